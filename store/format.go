@@ -1,0 +1,192 @@
+package store
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/json"
+	"iter"
+	"math/rand/v2"
+
+	bolt "go.etcd.io/bbolt"
+
+	"loadline/store/internal/boltfile"
+	"loadline/store/internal/pages"
+	"loadline/store/internal/record"
+)
+
+// Format 1 is these buckets, with every JSON tag in the package and the framing
+// in package record. Numbers in keys are 8 bytes, big-endian. Changing any of
+// it takes a new format number and a reader for the old one.
+const (
+	application   = "loadline"
+	formatVersion = 1
+
+	metaBucket    = "meta"    // "format": label; "counters": counters
+	indexBucket   = "index"   // sequence, number: Summary
+	quotesBucket  = "quotes"  // number: head
+	historyBucket = "history" // number, revision: revisionRecord
+	bodiesBucket  = "bodies"  // number, revision: inputs joined to result
+	draftsBucket  = "drafts"  // number, draft key: draftRecord joined to inputs
+	tablesBucket  = "tables"  // SHA-256 in hex: tables
+)
+
+var (
+	buckets     = []string{metaBucket, indexBucket, quotesBucket, historyBucket, bodiesBucket, draftsBucket, tablesBucket}
+	formatKey   = []byte("format")
+	countersKey = []byte("counters")
+)
+
+// label says whose file this is. Every later format must keep it readable.
+type label struct {
+	Application string `json:"application"`
+	Format      int    `json:"format"`
+}
+
+type counters struct {
+	Number Number `json:"number"` // the last one given out
+	Quotes int    `json:"quotes"`
+	Seq    uint64 `json:"seq"` // of the last change
+	// Generation is drawn afresh when a file becomes the desk. It is the top of
+	// every Seq that a caller sees, which is how a poll notices a restore.
+	Generation uint64 `json:"generation"`
+}
+
+const (
+	seqBits = 40
+	seqMask = 1<<seqBits - 1
+)
+
+func newGeneration() uint64 { return 1 + rand.N[uint64](1<<(63-seqBits)-1) }
+
+// public returns a stored sequence number as callers see it.
+func (c counters) public(seq uint64) uint64 { return c.Generation<<seqBits | seq&seqMask }
+
+func numberKey(n Number) []byte { return binary.BigEndian.AppendUint64(nil, uint64(n)) }
+
+func revisionKey(n Number, revision int) []byte {
+	return binary.BigEndian.AppendUint64(numberKey(n), uint64(revision))
+}
+
+func draftKey(n Number, key string) []byte { return append(numberKey(n), key...) }
+
+func indexKey(seq uint64, n Number) []byte {
+	return append(binary.BigEndian.AppendUint64(nil, seq), numberKey(n)...)
+}
+
+// keyPart returns the i'th number in a key, or 0 if damage has shortened it.
+func keyPart(key []byte, i int) uint64 {
+	if len(key) < 8*(i+1) {
+		return 0
+	}
+	return binary.BigEndian.Uint64(key[8*i:])
+}
+
+// txn is a transaction on a file known to be a desk of this format.
+type txn struct {
+	tx *bolt.Tx
+	counters
+	tablesRead map[string][]byte
+}
+
+func initialize(tx *bolt.Tx) error {
+	for _, name := range buckets {
+		if _, err := tx.CreateBucket([]byte(name)); err != nil {
+			return err
+		}
+	}
+	t := &txn{tx: tx}
+	if err := putJSON(t, metaBucket, formatKey, label{application, formatVersion}); err != nil {
+		return err
+	}
+	return putJSON(t, metaBucket, countersKey, counters{Generation: newGeneration()})
+}
+
+func begin(tx *bolt.Tx) (*txn, error) {
+	t := &txn{tx: tx, tablesRead: map[string][]byte{}}
+	missing := 0
+	for _, name := range buckets {
+		if t.bucket(name) == nil {
+			missing++
+		}
+	}
+	found, err := getJSON[label](t, metaBucket, formatKey)
+	switch {
+	case err != nil && missing > len(buckets)/2, err == nil && found.Application != application:
+		return nil, pages.ErrForeign
+	case found.Format > formatVersion:
+		return nil, ErrNewerFormat
+	case found.Format != formatVersion || missing > 0:
+		return nil, pages.ErrAltered
+	}
+	if t.counters, err = getJSON[counters](t, metaBucket, countersKey); err != nil {
+		return nil, pages.ErrAltered
+	}
+	return t, nil
+}
+
+func (t *txn) bucket(name string) *bolt.Bucket { return t.tx.Bucket([]byte(name)) }
+
+// get returns a verified payload, valid until the transaction ends. A record
+// that is missing or on an unreadable page is an error like one that is altered.
+func (t *txn) get(bucket string, key []byte) (payload []byte, err error) {
+	err = boltfile.Guard(func() error {
+		b := t.bucket(bucket)
+		if b == nil {
+			return record.ErrAltered
+		}
+		payload, err = unseal(bucket, key, b.Get(key))
+		return err
+	})
+	return payload, err
+}
+
+func unseal(bucket string, key, value []byte) ([]byte, error) {
+	packed, err := record.Open(bucket, key, value)
+	if err != nil {
+		return nil, err
+	}
+	return packed.Unpack()
+}
+
+func (t *txn) put(bucket string, key []byte, packed record.Packed) error {
+	b := t.bucket(bucket)
+	b.FillPercent = 0.9 // keys mostly ascend, so half-filled pages would stay so
+	return b.Put(key, record.Seal(bucket, key, packed))
+}
+
+// keys yields the keys that belong to a quote in a bucket, in order.
+func (t *txn) keys(bucket string, n Number) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		prefix, c := numberKey(n), t.bucket(bucket).Cursor()
+		for key, _ := c.Seek(prefix); bytes.HasPrefix(key, prefix) && yield(key); {
+			key, _ = c.Next()
+		}
+	}
+}
+
+func (t *txn) has(bucket string, n Number) bool {
+	for range t.keys(bucket, n) {
+		return true
+	}
+	return false
+}
+
+type jsonRecord interface {
+	label | counters | Summary | head | revisionRecord
+}
+
+func getJSON[T jsonRecord](t *txn, bucket string, key []byte) (value T, err error) {
+	payload, err := t.get(bucket, key)
+	if err == nil {
+		err = json.Unmarshal(payload, &value)
+	}
+	return value, err
+}
+
+func putJSON[T jsonRecord](t *txn, bucket string, key []byte, value T) error {
+	payload, err := json.Marshal(value)
+	if err != nil {
+		return err
+	}
+	return t.put(bucket, key, record.Pack(payload))
+}

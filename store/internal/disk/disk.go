@@ -1,0 +1,66 @@
+// Package disk holds what differs between systems: file locks, durable
+// renames, and the errors of a full or read-only disk.
+package disk
+
+import (
+	"errors"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+// ErrLocked reports that a lock was still held by another at the deadline.
+var ErrLocked = errors.New("the file is locked")
+
+// Lock takes the lock that bbolt takes, but retries far sooner than its 50 ms.
+// The pauses are random so that no waiter is always the last to wake.
+func Lock(f *os.File, exclusive bool, deadline time.Time) error {
+	for pause := 200 * time.Microsecond; ; pause = min(2*pause, 2*time.Millisecond) {
+		if got, err := tryLock(f, exclusive); got || err != nil {
+			return err
+		}
+		if time.Now().After(deadline) {
+			return ErrLocked
+		}
+		time.Sleep(rand.N(pause))
+	}
+}
+
+// Release unlocks and closes f. Closing alone would leave the lock in place
+// while a memory map or a forked child still refers to the file.
+func Release(f *os.File) {
+	_ = unlock(f)
+	_ = f.Close()
+}
+
+// Rename moves a synced file into place so that the move outlasts a power cut.
+func Rename(from, to string) error {
+	if err := os.Rename(from, to); err != nil {
+		return err
+	}
+	// Windows and some file systems cannot sync a folder; the file is whole either way.
+	if folder, err := os.Open(filepath.Dir(to)); err == nil {
+		_ = folder.Sync()
+		_ = folder.Close()
+	}
+	return nil
+}
+
+// IsFull reports whether err means that there is no room to write.
+func IsFull(err error) bool { return isOneOf(err, fullErrors) }
+
+// IsReadOnly reports whether err means that access is not allowed.
+func IsReadOnly(err error) bool {
+	return errors.Is(err, fs.ErrPermission) || isOneOf(err, readOnlyErrors)
+}
+
+// isOneOf also compares text, because bbolt flattens some errors to it.
+func isOneOf(err error, kinds []error) bool {
+	return slices.ContainsFunc(kinds, func(kind error) bool {
+		return errors.Is(err, kind) || strings.HasSuffix(err.Error(), ": "+kind.Error())
+	})
+}

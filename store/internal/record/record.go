@@ -1,0 +1,123 @@
+// Package record frames the values in a desk. In format 1 a stored value is
+//
+//	checksum (4 bytes, big-endian) | packing (1 byte) | payload
+//
+// The checksum is CRC-32C over the bucket's name, the key, the packing and the
+// payload, so a value found under the wrong key fails as an altered one does.
+package record
+
+import (
+	"bytes"
+	"compress/flate"
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"io"
+	"sync"
+)
+
+// ErrAltered reports a value that is missing or is not what was written.
+var ErrAltered = errors.New("it does not match its checksum")
+
+const (
+	plain    = 0
+	deflated = 1
+
+	sumSize = 4
+	// Values shorter than this gain too little to pay for inflating them.
+	deflateFrom = 1024
+)
+
+var (
+	castagnoli = crc32.MakeTable(crc32.Castagnoli)
+	// Setting up a compressor costs more than running it on a typical quote.
+	deflaters sync.Pool
+)
+
+// Packed is a payload made ready to store. Packing needs no key, so that it
+// can be done before the desk is locked.
+type Packed []byte
+
+// Pack compresses a payload if it is large and compressing makes it smaller.
+func Pack(payload []byte) Packed {
+	if len(payload) >= deflateFrom {
+		if packed, err := deflate(payload); err == nil && len(packed) < len(payload) {
+			return packed
+		}
+	}
+	return append(Packed{plain}, payload...)
+}
+
+func deflate(payload []byte) (Packed, error) {
+	out := bytes.NewBuffer([]byte{deflated})
+	w, ok := deflaters.Get().(*flate.Writer)
+	if ok {
+		w.Reset(out)
+	} else {
+		var err error
+		if w, err = flate.NewWriter(out, flate.BestSpeed); err != nil {
+			return nil, err
+		}
+	}
+	defer deflaters.Put(w)
+	_, err := w.Write(payload)
+	err = errors.Join(err, w.Close())
+	return out.Bytes(), err
+}
+
+// Unpack returns the payload, which may share memory with p.
+func (p Packed) Unpack() ([]byte, error) {
+	switch {
+	case len(p) > 0 && p[0] == plain:
+		return p[1:], nil
+	case len(p) > 0 && p[0] == deflated:
+		if payload, err := io.ReadAll(flate.NewReader(bytes.NewReader(p[1:]))); err == nil {
+			return payload, nil
+		}
+	}
+	return nil, ErrAltered
+}
+
+// Seal returns the value to store under key in bucket.
+func Seal(bucket string, key []byte, p Packed) []byte {
+	value := make([]byte, sumSize, sumSize+len(p))
+	binary.BigEndian.PutUint32(value, checksum(bucket, key, p))
+	return append(value, p...)
+}
+
+// Open verifies a stored value. The result shares memory with it.
+func Open(bucket string, key, value []byte) (Packed, error) {
+	if len(value) <= sumSize || binary.BigEndian.Uint32(value) != checksum(bucket, key, value[sumSize:]) {
+		return nil, ErrAltered
+	}
+	return value[sumSize:], nil
+}
+
+// Unverified returns what a value that failed Open seems to hold, as a clue to
+// whose it was. Nothing in it can be trusted.
+func Unverified(value []byte) []byte {
+	return value[min(len(value), sumSize+1):]
+}
+
+func checksum(bucket string, key []byte, p Packed) uint32 {
+	sum := crc32.Checksum([]byte(bucket), castagnoli)
+	sum = crc32.Update(sum, castagnoli, key)
+	return crc32.Update(sum, castagnoli, p)
+}
+
+// Join makes one payload of two parts: the first's length as a varint, then both.
+func Join(first, second []byte) []byte {
+	payload := make([]byte, 0, binary.MaxVarintLen64+len(first)+len(second))
+	payload = binary.AppendUvarint(payload, uint64(len(first)))
+	return append(append(payload, first...), second...)
+}
+
+// Split undoes Join. The parts are copies, and an empty part is nil.
+func Split(payload []byte) (first, second []byte, err error) {
+	length, width := binary.Uvarint(payload)
+	if width <= 0 || length > uint64(len(payload)-width) {
+		return nil, nil, ErrAltered
+	}
+	rest := payload[width:]
+	return append(first, rest[:length]...), append(second, rest[length:]...), nil
+}

@@ -1,0 +1,164 @@
+package store
+
+import (
+	"fmt"
+	"time"
+)
+
+// Facts are what the list shows of a quote. The caller supplies them with each
+// draft and revision.
+type Facts struct {
+	Insured       string   `json:"insured,omitempty"`
+	Producer      string   `json:"producer,omitempty"`
+	Classes       []string `json:"classes,omitempty"`    // display names
+	Effective     string   `json:"effective,omitempty"`  // ISO date
+	Expiration    string   `json:"expiration,omitempty"` // ISO date
+	Premium       *int64   `json:"premium,omitempty"`    // nil while a problem stands
+	OpenReferrals int      `json:"open_referrals,omitempty"`
+}
+
+// Summary is a quote's row in the list. Its Facts are those of the latest
+// revision, or of the newest draft while there is no revision.
+type Summary struct {
+	Number    Number `json:"number"`
+	Facts     `json:"facts"`
+	Status    Status    `json:"status"`
+	Archived  bool      `json:"archived,omitempty"`
+	Unsaved   bool      `json:"unsaved,omitempty"` // a draft exists
+	Damaged   bool      `json:"-"`                 // part could not be read; perhaps only Number is known
+	Revisions int       `json:"revisions,omitempty"`
+	RenewedBy Number    `json:"renewed_by,omitempty"`
+	Changed   time.Time `json:"changed"`
+	Seq       uint64    `json:"seq"` // greater for a later change; Since takes it
+
+	folded string // what Matches searches
+}
+
+// Quote is all that the desk knows of a quote, short of the contents of its
+// revisions and drafts. Its lists are oldest first.
+type Quote struct {
+	Summary
+	RenewalOf Number
+	Ledger    []Entry
+	Events    []Event
+	History   []RevisionInfo
+}
+
+// Event is a line in a quote's log of status changes and archiving.
+type Event struct {
+	At   time.Time `json:"at"`
+	By   string    `json:"by,omitempty"`
+	Text string    `json:"text"`
+}
+
+// head is the record of a quote that changes. The index holds a copy of its Summary.
+type head struct {
+	Summary   `json:"summary"`
+	RenewalOf Number  `json:"renewal_of,omitempty"`
+	Ledger    []Entry `json:"ledger,omitempty"`
+	Events    []Event `json:"events,omitempty"`
+}
+
+// Quote returns a quote. If a line of its history or one of its drafts cannot
+// be read it is still returned, marked Damaged.
+func (d *Desk) Quote(n Number) (q Quote, err error) {
+	err = d.view(noSuchQuote(n), func(t *txn) error {
+		h, err := t.head(n)
+		if err == nil {
+			q = t.quote(h)
+		}
+		return err
+	})
+	return q, err
+}
+
+func (t *txn) quote(h *head) Quote {
+	q := Quote{Summary: h.Summary, RenewalOf: h.RenewalOf, Ledger: h.Ledger, Events: h.Events}
+	q.Seq, q.folded = t.public(h.Seq), q.searchText()
+	for n := 1; n <= h.Revisions; n++ {
+		info := t.revisionInfo(h.Number, n)
+		q.History = append(q.History, info)
+		q.Damaged = q.Damaged || info.Damaged
+	}
+	if h.Unsaved {
+		_, damaged := t.drafts(h.Number)
+		q.Damaged = q.Damaged || damaged
+	}
+	return q
+}
+
+func (t *txn) head(n Number) (*head, error) {
+	h, err := getJSON[head](t, quotesBucket, numberKey(n))
+	switch {
+	case err == nil:
+		return &h, nil
+	case t.has(historyBucket, n) || t.has(draftsBucket, n):
+		return nil, damagedPart(fmt.Sprintf("the record of %s", n))
+	}
+	return nil, noSuchQuote(n)
+}
+
+// headOrNew returns quote n, or gives out the next number if n is 0.
+func (t *txn) headOrNew(n, renewalOf Number, at time.Time) (*head, error) {
+	if n != 0 {
+		return t.head(n)
+	}
+	t.Number++
+	t.Quotes++
+	h := &head{Summary: Summary{Number: t.Number, Status: StatusDraft}, RenewalOf: renewalOf}
+	return h, t.linkRenewal(h, true, at)
+}
+
+// linkRenewal tells the quote that h renews, if any, whether h is under way.
+func (t *txn) linkRenewal(h *head, underWay bool, at time.Time) error {
+	if h.RenewalOf == 0 {
+		return nil
+	}
+	old, err := t.head(h.RenewalOf)
+	switch {
+	case err != nil:
+		return err
+	case underWay:
+		old.RenewedBy = h.Number
+	case old.RenewedBy == h.Number:
+		old.RenewedBy = 0
+	default:
+		return nil
+	}
+	return t.putHead(old, at)
+}
+
+// putHead stores a quote and moves its row to the top of the list.
+func (t *txn) putHead(h *head, at time.Time) error {
+	if err := t.bucket(indexBucket).Delete(indexKey(h.Seq, h.Number)); err != nil {
+		return err
+	}
+	t.Seq++
+	h.Seq, h.Changed, h.Unsaved = t.Seq, at, t.has(draftsBucket, h.Number)
+	if err := putJSON(t, indexBucket, indexKey(h.Seq, h.Number), h.Summary); err != nil {
+		return err
+	}
+	return putJSON(t, quotesBucket, numberKey(h.Number), *h)
+}
+
+// change applies edit to a quote in one transaction and returns the outcome.
+func (d *Desk) change(n Number, edit func(t *txn, h *head, now time.Time) error) (Quote, error) {
+	var q Quote
+	err := d.update(func(t *txn) error {
+		h, err := t.head(n)
+		if err != nil {
+			return err
+		}
+		now := d.Now()
+		if err := edit(t, h, now); err != nil {
+			return err
+		}
+		err = t.putHead(h, now)
+		q = t.quote(h)
+		return err
+	})
+	if err != nil {
+		return Quote{}, err
+	}
+	return q, nil
+}
