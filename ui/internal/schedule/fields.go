@@ -1,0 +1,210 @@
+package schedule
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"loadline/ui/internal/typed"
+)
+
+var (
+	maxAmount = decimal.New(100, 9)
+	// noise is the most that binary arithmetic leaves on an amount under maxAmount.
+	noise = decimal.New(1, -4)
+)
+
+// A fault is why a cell gave no amount. A quiet one is an everyday blank.
+type fault struct {
+	reason string
+	quiet  bool
+}
+
+// amount reads a cell of money exactly, before rounding.
+func (t *table) amount(r row, c cell) (decimal.Decimal, *fault) {
+	f, ok := c.figure()
+	switch {
+	case c.is(unsaved):
+		return decimal.Zero, &fault{reason: "the amount is a formula with no saved result: open the workbook in Excel and save it again"}
+	case c.text == "":
+		return decimal.Zero, &fault{"no amount", true}
+	case !ok && isNothing(c.text):
+		return decimal.Zero, &fault{"no amount: the cell says " + quoted(c.text), true}
+	case !ok:
+		return decimal.Zero, &fault{reason: quoted(c.text) + " is not an amount: write it like 52,500.50"}
+	}
+	n, places := f.value(t.style)
+	if n.IsNegative() {
+		return n, &fault{reason: "the amount " + quoted(c.text) + " is below zero"}
+	}
+	switch {
+	case f.notDollars:
+		t.notes.at(r.number, "currency", "%s is not in US dollars, and was not converted", quoted(c.text))
+	case f.abbreviated:
+		t.notes.at(r.number, "abbreviated", "%s was read as %s", quoted(c.text), dollars(n))
+	case places == 3 && f.power == 0 && !c.is(numeric) && n.Equal(n.Round(2)):
+		t.notes.at(r.number, "three places", "%s was read as %s, with three decimals and not as thousands", quoted(c.text), dollars(n))
+	case c.is(calculated):
+		t.notes.at(r.number, "calculated", "the amount is a formula with no saved result, and was worked out as %s", dollars(n))
+	}
+	return n, nil
+}
+
+// toCents rounds an amount, and holds it to the limit.
+func (t *table) toCents(r row, n decimal.Decimal) (decimal.Decimal, *fault) {
+	if n.GreaterThan(maxAmount) {
+		return n, &fault{reason: "the amount " + brief(dollars(n), 40) + " is over the $100 billion allowed"}
+	}
+	if n.Exponent() >= -2 {
+		return n, nil
+	}
+	cents := n.Round(2)
+	if n.Sub(cents).Abs().GreaterThanOrEqual(noise) {
+		t.notes.at(r.number, "rounded", "%s has more than two decimals, and was rounded to %s", n, dollars(cents))
+	}
+	return cents, nil
+}
+
+var unitOfCount = regexp.MustCompile(`(?i)^x ?| ?(x|ea\.?|each|pcs?\.?|units?|sets?|lots?|days?)$`)
+
+// quantity reads what multiplies a row's amount.
+func (t *table) quantity(r row) (decimal.Decimal, *fault) {
+	c := r.at(t.at[Quantity])
+	if c.text == "" && !c.is(unsaved) {
+		t.notes.at(r.number, "no quantity", "there is no quantity, so the item was counted once")
+		return decimal.New(1, 0), nil
+	}
+	n, ok := count(c, t.style)
+	if !ok {
+		return n, &fault{reason: "the quantity " + quoted(c.text) + " is not a number of 0 or more"}
+	}
+	if !n.IsInteger() {
+		t.notes.at(r.number, "fraction", "the quantity %s was read as %s, which is not a whole number", quoted(c.text), n)
+	}
+	return n, nil
+}
+
+func count(c cell, style Style) (decimal.Decimal, bool) {
+	if !allDigits(c.text) {
+		c.text = unitOfCount.ReplaceAllString(c.text, "")
+	}
+	f, ok := c.figure()
+	if !ok || f.negative || f.currency {
+		return decimal.Zero, false
+	}
+	n, _ := f.value(style)
+	return n, true
+}
+
+// field reads a cell of any column but the Main one. What cannot be read is
+// left blank, with a warning, and the item is kept.
+func (t *table) field(r row, column Column) string {
+	c := r.at(t.at[column.Key])
+	if c.is(cut) {
+		t.notes.at(r.number, "cut", "%s was cut to %d characters", quoted(c.text), maxText)
+	}
+	var text, problem string
+	switch {
+	case column.Kind == Money:
+		n, bad := t.amount(r, c)
+		if bad == nil {
+			n, bad = t.toCents(r, n.Shift(t.scales[column.Key]))
+		}
+		if bad == nil && (column.AllowZero || !n.IsZero()) {
+			text = n.String()
+		} else if bad != nil && !bad.quiet {
+			problem = bad.reason
+		}
+	case c.is(unsaved):
+		problem = "it is a formula with no saved result"
+	case c.text != "":
+		var ok bool
+		if text, ok = canonical(column, c); !ok && !isNothing(c.text) {
+			problem = quoted(c.text) + " is not " + allowed(column)
+		}
+	}
+	if problem != "" {
+		t.notes.at(r.number, "field "+column.Key, "%s was left blank, as %s", quoted(column.name()), problem)
+	} else if text == "" && column.Required && t.at[column.Key] >= 0 {
+		t.notes.at(r.number, "blank "+column.Key, "%s is blank, and every row needs it", quoted(column.name()))
+	}
+	return text
+}
+
+// canonical puts a filled cell that is not money into its Kind's form.
+func canonical(column Column, c cell) (string, bool) {
+	switch column.Kind {
+	case Rate:
+		// A rate is per $100, so .25% is .25; and it never reaches the thousands.
+		f, ok := scanFigure(strings.TrimSuffix(c.text, "%"))
+		if !ok || f.negative || f.abbreviated {
+			return "", false
+		}
+		style := DecimalPoint
+		if strings.Contains(f.body, ",") {
+			style = DecimalComma
+		}
+		n, _ := f.value(style)
+		return n.Round(9).String(), true
+	case Count:
+		if n, ok := count(c, DecimalPoint); ok && n.IsInteger() && n.LessThan(maxAmount) && (column.AllowZero || !n.IsZero()) {
+			return n.String(), true
+		}
+		return "", false
+	case Year:
+		return yearOf(c)
+	case Month:
+		day, _, _ := strings.Cut(c.text, " 00:00")
+		if month, err := typed.Month(day); err == nil {
+			return month.Format("2006-01"), true
+		}
+		return "", false
+	case Choice:
+		want := squeezed(c.text)
+		for _, choice := range column.Choices {
+			if want != "" && (want == squeezed(choice.Value) || want == squeezed(choice.Label)) {
+				return choice.Value, true
+			}
+		}
+		return "", false
+	}
+	return c.text, true
+}
+
+func yearOf(c cell) (string, bool) {
+	if isYear(c.text) {
+		return c.text, true
+	}
+	if short := strings.TrimPrefix(c.text, "'"); len(short) == 2 && allDigits(short) {
+		if short >= "50" {
+			return "19" + short, true
+		}
+		return "20" + short, true
+	}
+	if n, ok := count(c, DecimalPoint); ok && isYear(n.String()) {
+		return n.String(), true
+	}
+	if day, err := typed.Date(c.text); err == nil && day.Year() >= 1920 {
+		return day.Format("2006"), true
+	}
+	return "", false
+}
+
+func allowed(column Column) string {
+	switch column.Kind {
+	case Rate:
+		return "a rate such as .125"
+	case Count:
+		return "a whole number such as 3"
+	case Year:
+		return "a year such as 2021"
+	case Month:
+		return "a month such as 2027-01 or Jan 2027"
+	}
+	var values []string
+	for _, choice := range column.Choices {
+		values = append(values, choice.Value)
+	}
+	return "one of " + listed(values, "or")
+}

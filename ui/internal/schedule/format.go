@@ -1,0 +1,68 @@
+package schedule
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/shopspring/decimal"
+	"github.com/xuri/excelize/v2"
+)
+
+// A format is the part of a cell's style that changes what its number means.
+type format struct {
+	date, percent, struck bool
+	digits                int // 7 for 0000000, which keeps a serial number's zeros
+}
+
+var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`)
+
+func (w *workbook) format(id int) format {
+	f, known := w.formats[id]
+	if known {
+		return f
+	}
+	if style, err := w.file.GetStyle(id); err == nil {
+		n := style.NumFmt
+		f.date = n >= 14 && n <= 17 || n == 22
+		f.percent = n == 9 || n == 10
+		f.struck = style.Font != nil && style.Font.Strike
+		if style.CustomNumFmt != nil {
+			code := formatLiterals.ReplaceAllString(strings.ToLower(*style.CustomNumFmt), "")
+			f.date = strings.ContainsAny(code, "ymd")
+			f.percent = strings.Contains(code, "%")
+			if strings.Trim(code, "0") == "" && len(code) <= maxFigure {
+				f.digits = len(code)
+			}
+		}
+	}
+	w.formats[id] = f
+	return f
+}
+
+// show writes a stored number in full, never rounded as its format would round it.
+func (f format) show(stored string, from1904 bool) cell {
+	if allDigits(stored) && len(stored) <= maxFigure && !f.date && !f.percent {
+		return cell{text: strings.Repeat("0", max(f.digits-len(stored), 0)) + stored, marks: numeric}
+	}
+	binary, err := strconv.ParseFloat(stored, 64)
+	if err != nil || math.IsNaN(binary) || math.IsInf(binary, 0) {
+		return textCell(stored)
+	}
+	if f.date {
+		if day, err := excelize.ExcelDateToTime(binary, from1904); err == nil {
+			return cell{text: day.Format(time.DateOnly)}
+		}
+	}
+	// A workbook's numbers are binary, and only their first 15 digits are meant.
+	number, err := decimal.NewFromString(strconv.FormatFloat(binary, 'e', 14, 64))
+	switch {
+	case err != nil:
+		return textCell(stored)
+	case f.percent:
+		return cell{text: number.Shift(2).String() + "%"}
+	}
+	return cell{text: number.String(), marks: numeric}
+}

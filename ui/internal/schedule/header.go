@@ -1,0 +1,140 @@
+package schedule
+
+import (
+	"slices"
+	"strings"
+)
+
+// headerSearch is how many filled rows may stand above the header.
+const headerSearch = 100
+
+// A verdict says how much a row looks like a header.
+type verdict struct {
+	filled, known int
+	money         bool // a cell names an amount
+	amounts       bool // a cell is an amount, which no header holds
+}
+
+func (v verdict) strong() bool { return v.known >= 2 && v.money && !v.amounts }
+
+func (n *namer) judge(r row) (v verdict) {
+	years, described := false, false
+	for _, c := range r.cells {
+		if c.text == "" {
+			continue
+		}
+		v.filled++
+		if isYear(c.text) {
+			years = true
+		} else if _, ok := c.figure(); ok && !inThousands.MatchString(c.text) {
+			return verdict{amounts: true}
+		} else if known, money := n.knows(c.text); known && !isLabelled(r, c) {
+			v.known++
+			v.money = v.money || money
+			described = described || strings.EqualFold(c.text, keyDescription)
+		}
+	}
+	// "Description, 2026, 2027" is a header, but "Equipment, 2000" is an item.
+	v.amounts = years && !described
+	return v
+}
+
+// isLabelled spots "Insured:" in a block of details above the table.
+func isLabelled(r row, c cell) bool {
+	return strings.HasSuffix(c.text, ":") && slices.ContainsFunc(r.cells, func(other cell) bool {
+		return other.text != "" && !strings.HasSuffix(other.text, ":")
+	})
+}
+
+// findHeader returns the index of the header row, or -1.
+func (n *namer) findHeader(s *sheet) int {
+	rows := s.rows[:min(len(s.rows), headerSearch)]
+	verdicts := make([]verdict, len(rows))
+	for i, r := range rows {
+		verdicts[i] = n.judge(r)
+		if i == 0 || !verdicts[i-1].strong() {
+			continue
+		}
+		// Of the header-like rows above the first amount, the fullest is the header.
+		best := i - 1
+		for next := i; next < len(rows); next++ {
+			v := n.judge(rows[next])
+			if v.amounts {
+				break
+			}
+			if v.strong() && v.known > verdicts[best].known {
+				best, verdicts[next] = next, v
+			}
+		}
+		return best
+	}
+	best := -1
+	for i, v := range verdicts {
+		if v.amounts {
+			if best >= 0 {
+				break
+			}
+			continue
+		}
+		// One known word makes a header only above the first amount, in a row
+		// as wide as the next.
+		weak := v.known == 1 && v.filled >= min(s.width, 2) && i+1 < len(rows) && v.filled >= len(rows[i+1].filled()) &&
+			!slices.ContainsFunc(verdicts[:i], func(above verdict) bool { return above.amounts })
+		if (v.known >= 2 || weak) && (best < 0 || v.known >= verdicts[best].known) {
+			best = i
+		}
+	}
+	return best
+}
+
+// headerNames gives each column's header. One that is split over two rows, as
+// "Unit" above "Value", is joined.
+func (n *namer) headerNames(s *sheet, header int) []string {
+	own := s.rows[header]
+	neighbour := func(step int) row {
+		i := header + step
+		if i < 0 || i >= len(s.rows) || s.rows[i].number != own.number+step {
+			return row{}
+		}
+		if v := n.judge(s.rows[i]); v.amounts || v.filled < 2 && s.rows[i].at(0).text != "" {
+			return row{}
+		}
+		return s.rows[i]
+	}
+	above, below := neighbour(-1), neighbour(1)
+	names := make([]string, s.width)
+	for i := range names {
+		name := own.at(i).text
+		if top := above.at(i).text; top != name && n.qualifies(top, name) {
+			name = strings.TrimSpace(top + " " + name)
+		}
+		if under := below.at(i); !under.is(merged) && n.qualifies(under.text, name) {
+			name = strings.TrimSpace(name + " " + under.text)
+		}
+		names[i] = name
+	}
+	return names
+}
+
+var qualifiers = setOf("new actual cash market")
+
+// qualifies reports whether extra, above or below a header, is part of it.
+func (n *namer) qualifies(extra, name string) bool {
+	if extra == "" || strings.HasSuffix(extra, ":") {
+		return false
+	}
+	if name == "" {
+		known, _ := n.knows(extra)
+		return known
+	}
+	if n.money(name).standing < someMoney && n.money(extra).standing < someMoney {
+		return false
+	}
+	words := slices.DeleteFunc(headerWords(extra), allDigits)
+	for _, known := range []wordSet{unitWords, totalWords, fillerWords, insuredWords, valueWords, moneyWords, formerWords, qualifiers} {
+		words = known.without(words)
+	}
+	// A group heading such as "Insured equipment" must not turn "Make" into money.
+	known, money := n.knows(name)
+	return len(words) == 0 && (money || !known || strings.EqualFold(name, "unit"))
+}

@@ -1,0 +1,95 @@
+package schedule
+
+import (
+	"slices"
+	"strings"
+)
+
+// A label is what a row's words say of its being a total.
+type label int
+
+const (
+	noLabel    label = iota
+	maybeTotal       // "Total containment system", "Total north yard"
+	plainTotal       // "Subtotal", "Total insured value", "Cranes total"
+	footer           // "Deductible", "Annual premium"
+)
+
+var (
+	totalLabels  = setOf("total totals subtotal subtotals tot ttl sum tiv forward fwd")
+	summary      = setOf("total totals subtotal subtotals")
+	footerLabels = setOf("deductible premium rate page coinsurance policy")
+	labelFillers = setOf("grand sub of all the for this per to and insured insurance insurable value values amount limit limits cost " +
+		"schedule scheduled equipment item items unit units page section carried brought balance overall combined " +
+		"contractors contractor s owned usd annual estimated number no location locations")
+)
+
+// labelOf reads a row's description or, where that is blank, its other cells.
+func (w *walker) labelOf(r row) label {
+	described := w.source(keyDescription)
+	best, first := noLabel, true
+	for i, c := range r.cells {
+		if c.text == "" {
+			continue
+		}
+		// Beside a description, only a first cell can be a label, and Total is a make.
+		if i == described || r.at(described).text == "" || first && i != w.source(keyMake) {
+			best = max(best, labelIn(c.text))
+		}
+		first = false
+	}
+	return best
+}
+
+func labelIn(text string) label {
+	if len(text) > 100 {
+		return noLabel
+	}
+	words := wordsOf(text)
+	isTotal, isFooter := totalLabels.hasAny(words), footerLabels.hasAny(words)
+	if !isTotal && !isFooter || strings.Contains(strings.Join(words, " "), "total station") {
+		return noLabel
+	}
+	rest := slices.DeleteFunc(labelFillers.without(totalLabels.without(words)), allDigits)
+	switch {
+	case isTotal && len(rest) == 0:
+		return plainTotal
+	case isFooter && len(footerLabels.without(rest)) == 0:
+		return footer
+	case summary[words[len(words)-1]], isSubtotal(words), indexOfRun(words, []string{"grand", "total"}) >= 0,
+		summary[words[0]] && (words[1] == "for" || words[1] == "of" || strings.HasSuffix(text, ":")):
+		return plainTotal
+	case summary.hasAny(words):
+		return maybeTotal
+	}
+	return noLabel
+}
+
+func isSubtotal(words []string) bool {
+	return set("subtotal", "subtotals").hasAny(words) || indexOfRun(words, []string{"sub", "total"}) >= 0
+}
+
+// source is the column mapped to a key that the caller may not have asked for.
+func (t *table) source(key string) int {
+	if i, wanted := t.at[key]; wanted {
+		return i
+	}
+	return -1
+}
+
+// identity reports whether the table has columns that say what a row is, and
+// whether this row has a description and any other such detail.
+func (w *walker) identity(r row) (possible, described, detailed bool) {
+	for _, c := range w.columns {
+		if c.Kind == Money || c.Kind == Rate || c.Kind == Count || w.at[c.Key] < 0 {
+			continue
+		}
+		possible = true
+		if filled := r.at(w.at[c.Key]).text != ""; c.Key == keyDescription {
+			described = filled
+		} else {
+			detailed = detailed || filled
+		}
+	}
+	return possible, described, detailed
+}

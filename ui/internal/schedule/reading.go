@@ -1,0 +1,119 @@
+package schedule
+
+import (
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// Options settle what the reader would otherwise work out or ask. The zero
+// value leaves everything to it.
+type Options struct {
+	// Sheet is a sheet's name, in any letter case.
+	Sheet string
+	// ValueColumn names the Main column by its header or its letter.
+	ValueColumn string
+	// Mapping gives the index in Reading.Sources for a Column's key or for
+	// Quantity, or -1 for none. It wins over ValueColumn. Keys left out are found.
+	Mapping map[string]int
+	Style   Style
+	// SkipHidden leaves out hidden and struck-through rows.
+	SkipHidden bool
+	// IsItem overrules the reader for the given row numbers: true takes what
+	// looks like a total for an item, and false leaves a row out.
+	IsItem map[int]bool
+}
+
+// A Reading is what one sheet yields.
+type Reading struct {
+	// Sheet is empty for text.
+	Sheet string
+	// HeaderRow is 0 when the columns were told from their content.
+	HeaderRow int
+	Sources   []Source
+	// Mapping has an entry for every Column and for Quantity, as in Options.
+	Mapping map[string]int
+	Rows    []Row
+	Total   decimal.Decimal
+	// FileTotal is the total that the file itself gives, if it gives one.
+	FileTotal decimal.NullDecimal
+	Skipped   []Skip
+	Repeats   []Repeat
+	Warnings  []string
+}
+
+// A Source is one column of the file.
+type Source struct{ Letter, Header, Sample string }
+
+// Name is the header, or "column C" where there is none.
+func (s Source) Name() string {
+	if s.Header == "" {
+		return "column " + s.Letter
+	}
+	return s.Header
+}
+
+// A Row is one item.
+type Row struct {
+	// Number is the row's number as a spreadsheet shows it.
+	Number int
+	// Cells holds the text for each key that has any, in its Kind's form.
+	Cells map[string]string
+	// Value is the Main amount, times any quantity.
+	Value decimal.Decimal
+}
+
+// A Skip is a row that held something and is no item.
+type Skip struct {
+	Row    int
+	Reason string
+	// Text is the start of what the row held.
+	Text string
+}
+
+// A Repeat is a serial number that several items share.
+type Repeat struct {
+	Serial string
+	Rows   []int
+}
+
+// A Topic says which of the Options answers a Question.
+type Topic int
+
+const (
+	WhichSheet Topic = iota
+	WhichValueColumn
+	WhichStyle
+)
+
+// A Question is the error for a file that can be read in more than one way.
+type Question struct {
+	Topic Topic
+	// Message is a whole question, without the answers.
+	Message string
+	Answers []string
+
+	settle func(answer int, options *Options)
+}
+
+func (q *Question) Error() string {
+	return q.Message + " " + listed(q.Answers, "or") + "."
+}
+
+// Answer returns the options with Answers[i] applied, for the next Read. An
+// index that is out of range changes nothing.
+func (q *Question) Answer(i int, options Options) Options {
+	if i >= 0 && i < len(q.Answers) {
+		q.settle(i, &options)
+	}
+	return options
+}
+
+// listed joins names as a sentence does: a, b or c.
+func listed(names []string, and string) string {
+	if len(names) < 2 {
+		return strings.Join(names, "")
+	}
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " " + and + " " + names[last]
+}

@@ -1,0 +1,213 @@
+package schedule
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// doubtful starts the kind of a warning that the file's own total can lay to rest.
+const doubtful = "doubt "
+
+// A tally follows the running sum, to know a total by its figure.
+type tally struct {
+	sum   decimal.Decimal
+	count int // of items above zero
+	// starts holds the count at each sum where a group of rows began.
+	starts  map[string]int
+	group   decimal.Decimal // the sum before the present group
+	largest decimal.Decimal // the largest item since the last total
+	heading string
+	stated  []stated
+}
+
+// A stated total is one that the file gives.
+type stated struct {
+	row           int
+	amount        decimal.Decimal
+	before, since decimal.Decimal // the sum of all items above, and of its own group
+	agrees        bool
+	partial       bool // it says that it covers only some rows
+	grand         bool
+}
+
+func newTally() tally { return tally{starts: map[string]int{"0": 0}} }
+
+func (t *tally) add(value decimal.Decimal) {
+	if value.IsPositive() {
+		t.sum, t.count = t.sum.Add(value), t.count+1
+		if value.GreaterThan(t.largest) {
+			t.largest = value
+		}
+	}
+}
+
+func (t *tally) startGroup() { t.starts[t.sum.String()] = t.count }
+
+// covers counts the items just above that add up to the amount, from the start
+// of a group.
+func (t *tally) covers(amount decimal.Decimal) int {
+	if start, found := t.starts[t.sum.Sub(amount).String()]; found {
+		return t.count - start
+	}
+	return 0
+}
+
+// isTotal decides whether a row with an amount is a total or a footer, and if
+// so skips it. Where it cannot be sure it says so.
+func (w *walker) isTotal(i int, r row, amount decimal.Decimal) bool {
+	label := w.labelOf(r)
+	possible, described, detailed := w.identity(r)
+	if r.at(w.at[w.main.Key]).is(summing) {
+		label = plainTotal
+	}
+	switch {
+	case label == footer && !detailed:
+		w.skip(r, "a footer")
+		return true
+	case label == plainTotal:
+		return w.total(r, amount)
+	case amount.IsZero(), described && detailed:
+		return false
+	}
+
+	last := !slices.ContainsFunc(w.body[i+1:], w.hasAmount)
+	ends := last || w.body[i+1].number > r.number+1 || !w.hasAmount(w.body[i+1]) || w.labelOf(w.body[i+1]) == plainTotal
+	bare := possible && !described && !detailed
+	if !ends && !bare && label == noLabel && w.tally.heading == "" {
+		return false
+	}
+	covers := w.tally.covers(amount)
+	large := w.tally.largest.IsPositive() && amount.GreaterThan(w.tally.largest)
+	name := phraseOf(r.at(w.source(keyDescription)).text)
+	namesSection := w.tally.heading != "" && strings.TrimPrefix(name, "total ") == w.tally.heading
+	switch {
+	case label == maybeTotal && (covers > 0 || namesSection || large && ends),
+		namesSection && covers > 0,
+		bare && (covers > 1 || ends && (covers > 0 || large)):
+		return w.total(r, amount)
+	case !possible && last && covers > 2:
+		w.notes.at(r.number, "bare total", "%s equals the sum of the rows above, so it was taken for their total", dollars(amount))
+		return w.total(r, amount)
+	case label == maybeTotal, ends && covers > 1:
+		w.notes.at(r.number, doubtful+"total", "%s was counted as an item, but may be a total of the rows above", dollars(amount))
+	case bare && w.isUsuallyNamed():
+		w.notes.at(r.number, doubtful+"bare", "%s has no description, and was counted as an item", dollars(amount))
+	}
+	return false
+}
+
+func (w *walker) isUsuallyNamed() bool {
+	i := w.source(keyDescription)
+	return i < 0 || w.profiles[i].filled*2 >= len(w.body)
+}
+
+func (w *walker) total(r row, amount decimal.Decimal) bool {
+	t := &w.tally
+	words := wordsOf(strings.Join(r.filled(), " "))
+	s := stated{
+		row: r.number, amount: amount, before: t.sum, since: t.sum.Sub(t.group),
+		agrees:  t.covers(amount) > 0 || amount.Equal(t.sum.Sub(t.group)),
+		partial: isSubtotal(words) || w.labelOf(r) == maybeTotal || set("page", "forward").hasAny(words),
+		grand:   slices.Contains(words, "grand"),
+	}
+	if s.partial {
+		w.skip(r, "a subtotal")
+	} else {
+		w.skip(r, "a total")
+	}
+	t.stated, t.group, t.largest = append(t.stated, s), t.sum, decimal.Zero
+	t.startGroup()
+	return true
+}
+
+// checkTotals holds the file's totals against the items.
+func (w *walker) checkTotals() {
+	sum, all := w.tally.sum, w.tally.stated
+	whole := w.wholeTotal()
+	if whole >= 0 {
+		w.reading.FileTotal = decimal.NewNullDecimal(all[whole].amount)
+	}
+	running := w.runningSums()
+	for i, s := range all {
+		_, headsGroup := running[s.before.Add(s.amount).String()]
+		switch {
+		case i == whole && !s.amount.Equal(sum):
+			w.notes.say("The file's total in row %d is %s, but its items add up to %s.%s", s.row, dollars(s.amount), dollars(sum), below(s, sum))
+		case i != whole && !s.agrees && !headsGroup && !s.amount.Equal(sum):
+			w.notes.at(s.row, "subtotal", "the total is %s, but the items above it add up to %s", dollars(s.amount), dollars(s.since))
+		}
+	}
+	w.checkHeadings(running)
+	if whole >= 0 && all[whole].amount.Equal(sum) {
+		for _, kind := range []string{"total", "bare", "heading", Quantity} {
+			w.notes.drop(doubtful + kind)
+		}
+	}
+}
+
+func below(s stated, sum decimal.Decimal) string {
+	if s.before.IsZero() || s.before.Equal(sum) {
+		return ""
+	}
+	return " Of that, " + dollars(sum.Sub(s.before)) + " is in rows below the total."
+}
+
+// wholeTotal finds the stated total that stands for the whole file, or returns -1.
+func (w *walker) wholeTotal() int {
+	all, sum := w.tally.stated, w.tally.sum
+	for i, s := range slices.Backward(all) {
+		if s.grand {
+			return i
+		}
+	}
+	last := len(all) - 1
+	if last >= 0 && !all[last].partial && !all[last].agrees && all[last].before.Equal(sum) {
+		return last
+	}
+	for i, s := range slices.Backward(all) {
+		if s.amount.Equal(sum) {
+			return i
+		}
+	}
+	// Several totals that each agree with their rows are those of sections.
+	isFull := func(s stated) bool { return !s.partial }
+	if last >= 0 && slices.IndexFunc(all, isFull) == last && (last == 0 || !all[last].agrees) {
+		return last
+	}
+	return -1
+}
+
+// runningSums gives, for the sum after each item, that item's index.
+func (w *walker) runningSums() map[string]int {
+	if len(w.tally.stated) == 0 && !slices.ContainsFunc(w.reading.Rows, isSparse) {
+		return nil
+	}
+	running, sum := map[string]int{}, decimal.Zero
+	for i, item := range w.reading.Rows {
+		sum = sum.Add(item.Value)
+		running[sum.String()] = i
+	}
+	return running
+}
+
+func isSparse(item Row) bool { return len(item.Cells) <= 2 }
+
+// checkHeadings warns of a section heading that carries its section's total.
+func (w *walker) checkHeadings(running map[string]int) {
+	items, sum := w.reading.Rows, decimal.Zero
+	for i, item := range items {
+		if running == nil || i+2 >= len(items) {
+			return
+		}
+		if sum = sum.Add(item.Value); !isSparse(item) {
+			continue
+		}
+		end, found := running[sum.Add(item.Value).String()]
+		wholeFile := i == 0 && end == len(items)-1
+		if found && end > i+1 && (wholeFile || !isSparse(items[i+1])) {
+			w.notes.at(item.Number, doubtful+"heading", "%s was counted as an item, but may be a total of the rows below", dollars(item.Value))
+		}
+	}
+}

@@ -1,0 +1,183 @@
+package schedule
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// A walker goes down a table and decides what each row is.
+type walker struct {
+	*table
+	reading *Reading
+	tally   tally
+	// The count of fields in the header and in most rows, for text.
+	headerFields, usualFields int
+	unseen                    []Row // items that are hidden or struck through
+	firstScales               map[string]int32
+	tables                    int // later headers with other columns
+	firstFault                string
+}
+
+func (t *table) walk(reading *Reading) error {
+	w := &walker{table: t, reading: reading, tally: newTally(), firstScales: t.scales}
+	w.usualFields, _ = usualFields(t.body)
+	w.headerFields = w.usualFields
+	if t.header >= 0 {
+		w.headerFields = t.sheet.rows[t.header].fields
+		for _, r := range t.sheet.rows[:t.header] {
+			w.title(r)
+		}
+	}
+	for i, r := range t.body {
+		if i > 0 && r.number > t.body[i-1].number+1 {
+			w.tally.startGroup()
+		}
+		if err := w.visit(i, r); err != nil {
+			return err
+		}
+		if len(reading.Rows) > maxItems {
+			return errRows
+		}
+	}
+	if len(reading.Rows) == 0 {
+		return errors.New("no row has an amount above zero in " + quoted(t.sources[t.at[t.main.Key]].Name()) + w.firstFault)
+	}
+	reading.Total = w.tally.sum
+	w.checkTotals()
+	w.checkItems()
+	return nil
+}
+
+func (w *walker) skip(r row, reason string) {
+	text := brief(strings.Join(r.filled(), " | "), 80)
+	w.reading.Skipped = append(w.reading.Skipped, Skip{Row: r.number, Reason: reason, Text: text})
+}
+
+// reject skips a row that should have been an item, so it also warns.
+func (w *walker) reject(r row, reason string) {
+	w.skip(r, reason)
+	w.notes.at(r.number, "rejected", "left out, because %s", reason)
+	if w.firstFault == "" {
+		w.firstFault = fmt.Sprintf(" (row %d: %s)", r.number, reason)
+	}
+}
+
+func (w *walker) title(r row) {
+	w.skip(r, "above the header")
+	_, hasAmount := r.at(w.at[w.main.Key]).figure()
+	if hasAmount && len(r.filled())*2 > len(w.sheet.rows[w.header].filled()) && w.labelOf(r) == noLabel {
+		w.notes.at(r.number, "above", "this looks like an item, but it stands above the header and was left out")
+	}
+}
+
+func (w *walker) visit(i int, r row) error {
+	c := r.at(w.at[w.main.Key])
+	isItem, overruled := w.options.IsItem[r.number]
+	unseen := r.hidden || c.is(struck) || r.at(w.source(keyDescription)).is(struck)
+	switch {
+	case overruled && !isItem:
+		w.skip(r, "left out by choice")
+		return nil
+	case unseen && w.options.SkipHidden && !overruled:
+		w.skip(r, "hidden or struck through")
+		return nil
+	case c.is(merged) && w.hasAmount(r):
+		w.skip(r, "its amount is merged with the row above, and was counted there")
+		return nil
+	case !w.hasAmount(r) && w.header >= 0:
+		if isHeader, err := w.laterHeader(r); isHeader {
+			w.tally.startGroup()
+			return err
+		}
+	}
+	if w.isShifted(r) {
+		w.reject(r, "it has more cells than the other rows: put quotes around any text or amount that holds the separator")
+		return nil
+	}
+
+	amount, bad := w.amount(r, c)
+	if bad != nil {
+		w.withoutAmount(r, bad)
+		return nil
+	}
+	amount = amount.Shift(w.scales[w.main.Key])
+	if !overruled && w.isTotal(i, r, amount.Round(2)) {
+		return nil
+	}
+	if value, ok := w.valueOf(r, amount); ok {
+		w.addItem(r, value, unseen)
+	}
+	return nil
+}
+
+func (w *walker) hasAmount(r row) bool {
+	_, ok := r.at(w.at[w.main.Key]).figure()
+	return ok
+}
+
+func (w *walker) withoutAmount(r row, bad *fault) {
+	filled, c := r.filled(), r.at(w.at[w.main.Key])
+	switch {
+	case c.is(summing) || w.labelOf(r) == plainTotal:
+		w.skip(r, "a total, with no amount that can be read")
+		w.tally.startGroup()
+	case len(filled) == 1 && !c.is(unsaved) && (c.text == "" || !strings.ContainsFunc(c.text, isDigit) && c.text[0] != '#'):
+		w.skip(r, "a heading or a note, with no amount")
+		w.tally.startGroup()
+		w.tally.heading = phraseOf(filled[0])
+		if w.sheet.separator != 0 && r.fields == 1 && w.usualFields > 1 && endsInAmount.MatchString(filled[0]) {
+			w.notes.at(r.number, "unsplit", "%s may be an item, but its cells are not separated as in the other rows", quoted(filled[0]))
+		}
+	case bad.quiet:
+		w.skip(r, bad.reason)
+	default:
+		w.reject(r, bad.reason)
+	}
+}
+
+// valueOf multiplies and rounds an item's amount, or skips the row.
+func (w *walker) valueOf(r row, amount decimal.Decimal) (decimal.Decimal, bool) {
+	var bad *fault
+	if w.at[Quantity] >= 0 && !amount.IsZero() {
+		var quantity decimal.Decimal
+		quantity, bad = w.quantity(r)
+		amount = amount.Mul(quantity)
+	}
+	if bad == nil {
+		amount, bad = w.toCents(r, amount)
+	}
+	switch {
+	case bad != nil:
+		w.reject(r, bad.reason)
+	case amount.IsZero() && !w.main.AllowZero:
+		w.skip(r, "the amount is zero")
+	default:
+		return amount, true
+	}
+	return amount, false
+}
+
+func (w *walker) addItem(r row, value decimal.Decimal, unseen bool) {
+	item := Row{Number: r.number, Value: value, Cells: make(map[string]string, len(w.columns))}
+	for _, column := range w.columns {
+		if column.Key == w.main.Key {
+			item.Cells[column.Key] = value.String()
+		} else if text := w.field(r, column); text != "" {
+			item.Cells[column.Key] = text
+		}
+	}
+	if _, wanted := w.at[keyDescription]; wanted && item.Cells[keyDescription] == "" {
+		if name, _ := shorten(strings.TrimSpace(item.Cells[keyMake]+" "+item.Cells[keyModel]), maxText); name != "" {
+			item.Cells[keyDescription] = name
+		}
+	}
+	w.checkSplit(r)
+	w.reading.Rows = append(w.reading.Rows, item)
+	w.tally.add(value)
+	if unseen {
+		w.unseen = append(w.unseen, item)
+	}
+}
