@@ -1,0 +1,121 @@
+package rating
+
+import (
+	"loadline/rating/quote"
+	"loadline/tables"
+)
+
+const (
+	perVehicle    = "per-vehicle"
+	grossReceipts = "gross-receipts"
+)
+
+// cargo is the company's Rule 6.
+func cargo(c *scope) {
+	c.at("Cargo", "6.A.3")
+	vehicles, limit := c.count("vehicles", optional), c.money("limit", optional)
+	c.under("6.A.4")
+	receipts := c.money("gross_receipts", optional)
+	method := c.cargoMethod(vehicles, receipts)
+	class := c.commodityClass()
+
+	c.at(pageRisk, "6.A.1")
+	risk := c.questions("features")
+
+	var allowed tables.Cell
+	rule, base := "6.A.3", per100(limit).times(vehicles)
+	if c.insured = limit.times(vehicles).plain(asMoney); method == grossReceipts {
+		rule, base, c.insured = "6.A.4", per100(receipts), receipts
+		c.at(pageRates, rule)
+		allowed = cellAt(c.band("gross-receipts", "gross_receipts", receipts), c.column("gross-receipts", "commodity_class", class))
+	} else if c.at(pageRates, rule); method == perVehicle {
+		allowed = c.bandCell("per-vehicle", "limit", limit)
+	}
+	rate := c.pick("rate", allowed, risk)
+	target := c.targetFactor("6.A.6", class)
+	loading := c.loadingFactor("6.A.7")
+
+	c.at(pageCredits, "6.B")
+	deductible := c.deductibleCredit()
+	total := c.modifications()
+	if c.flag("named_perils") {
+		credit := c.figure("named-perils", "credit", asPercent)
+		credit.value = credit.value.Neg()
+		total = total.plus(c.step("Named perils form", "credit for the form", credit))
+	}
+	modification := c.modificationFactor(total)
+
+	c.under(rule)
+	final := c.r3("Final rate", rate.times(target, loading, deductible, modification))
+	if method == grossReceipts {
+		c.term("Rate", final, " per $100 of gross receipts")
+	} else {
+		c.term("Rate", final, " per $100 of limit, each vehicle")
+	}
+	if class.known {
+		c.charge("cargo", "Cargo", final.times(base))
+	}
+
+	c.at(pageExtras, "6.A.5")
+	if cold, wanted := c.part("refrigeration", "refrigeration."); wanted {
+		cold.refrigeration(method, vehicles, receipts, deductible, modification)
+	}
+}
+
+// cargoMethod asks for the method, requires what it needs, and refers one that goes against the manual.
+func (s *scope) cargoMethod(vehicles, receipts num) string {
+	turningReceipts, turningUnits := s.figure("method", "receipts", asMoney), s.figure("method", "power-units", asCount)
+	small := receipts.below(turningReceipts) || vehicles.below(turningUnits)
+	large := receipts.above(turningReceipts) || vehicles.above(turningUnits)
+	pointed := perVehicle
+	if large && !small {
+		pointed = grossReceipts
+	}
+	s.under("6.A.3")
+	method := s.method(pointed)
+	switch method {
+	case perVehicle:
+		s.require("vehicles", "")
+		s.require("limit", "")
+		if vehicles.atLeast(turningUnits) {
+			s.require("gross_receipts", " from "+turningUnits.shown()+" power units, to check the method")
+		}
+	case grossReceipts:
+		s.under("6.A.4")
+		s.require("gross_receipts", "")
+		if turningReceipts.atLeast(receipts) {
+			s.require("vehicles", " for receipts up to "+turningReceipts.shown()+", to check the method")
+		}
+	}
+	if method != "" && method != pointed && small != large && vehicles.known && receipts.known {
+		s.refer("method", "With %s power units and %s of receipts, the manual points to the %s method", vehicles, receipts.shown(), pointed).
+			Mend = setting("use that method", s.path("method"), quote.Text(pointed))
+	}
+	return method
+}
+
+// refrigeration is Rule 6.A.5. The target and loading factors do not touch it.
+func (s *scope) refrigeration(method string, vehicles, receipts, deductible, modification num) {
+	cooled := unknown
+	if method != grossReceipts {
+		if cooled = s.ask("vehicles", asCount, optional, vehicles); cooled.above(vehicles) {
+			s.problem("vehicles", "%s: %s is more than the %s power units", s.label("vehicles"), cooled, vehicles)
+			cooled = unknown
+		}
+	}
+	p := picking{key: "charge", allowed: s.cell("refrigeration-charge", "charge"), as: asCharge, risk: s.questions("refrigeration-features")}
+	if method == grossReceipts {
+		p.key, p.allowed, p.as = "rate", s.cell("refrigeration-rate", "rate"), asRate
+	}
+	chosen := s.choose(p)
+	if own := s.money("deductible", optional); s.has("deductible") {
+		deductible = s.creditFactor("Breakdown deductible factor", own, s.bandCell("refrigeration-deductibles", "deductible", own))
+	}
+	if method == grossReceipts {
+		rate := s.r3("Final refrigeration rate", chosen.times(deductible, modification))
+		s.term("Refrigeration rate", rate, " per $100 of gross receipts")
+		s.charge("refrigeration", "Refrigeration", rate.times(per100(receipts)))
+	} else {
+		s.charge("refrigeration", "Refrigeration", chosen.times(cooled, deductible, modification))
+	}
+}

@@ -1,0 +1,32 @@
+package rating
+
+// exhibition is Steps 1.A to 6.A of the AAIS floaters guide.
+func exhibition(c *scope) {
+	f := floater{scope: c, letter: "A"}
+	f.byEvent()
+	f.next("Exhibitions")
+	theft := f.choice("theft", "")
+	shows := f.list("exhibitions")
+	load := f.theftLoad(theft)
+
+	f.next("Exhibitions")
+	included, eachDay := f.figure("figures", "days-included", asCount), f.figure("figures", "load-per-further-day", asRate)
+
+	f.next("Exhibitions")
+	var limits, premiums tally
+	for i := range shows.rows {
+		show := &shows.rows[i]
+		days := show.count("days", required)
+		label, limit := show.rowStep("Exhibition", show.money("limit", required))
+		loads := load
+		if loads.quiet = limit.quiet; !days.known || days.above(included) {
+			days.quiet = limit.quiet
+			loads = loads.plus(eachDay.times(days.minus(included)))
+		}
+		limits.add(limit)
+		premiums.add(f.r0(label, loads.times(per100(limit)))) // The guide's example rounds each exhibition.
+	}
+	limit := f.total(&limits, asMoney)
+	shows.totals("limit", limit)
+	f.finish("property", "Property", f.sumOf("Base premium", &premiums, "exhibition"), limit)
+}

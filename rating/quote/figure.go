@@ -1,0 +1,116 @@
+package quote
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// Fault says why a value could not be read as a number.
+type Fault uint8
+
+// The outcomes of reading a number.
+const (
+	NotANumber Fault = iota
+	Exact
+	TooLarge
+	TooFine
+)
+
+// A Figure is a value read as a number.
+type Figure struct {
+	Amount decimal.Decimal
+	Fault  Fault
+	// Digits and Places count the digits before and after the point, without idle zeros.
+	Digits, Places int8
+	// Percent is whether it was written with a percent sign.
+	Percent bool
+}
+
+// Figure reads a number, or a text such as "$60,000", exactly.
+func (v *Value) Figure() Figure {
+	if v == nil {
+		return Figure{}
+	}
+	return v.figure
+}
+
+// A number may have this many digits on each side of the point; together they fit an int64.
+const mostDigits, mostPlaces = 12, 6
+
+// readFigure does its own parsing because the decimal library would expand
+// 1e999999999, and knows no dollar signs or thousands separators.
+func readFigure(text string) Figure {
+	text = strings.TrimSpace(text)
+	if text == "" || text[0] > '9' {
+		return Figure{}
+	}
+	text, percent := strings.CutSuffix(text, "%")
+	text, negative := strings.CutPrefix(text, "-")
+	if !negative {
+		text = strings.TrimPrefix(text, "+")
+	}
+	text = strings.TrimSpace(strings.TrimPrefix(text, "$"))
+
+	shift := 0
+	if at := strings.IndexAny(text, "eE"); at >= 0 {
+		power, err := strconv.ParseInt(text[at+1:], 10, 32)
+		if err != nil && power == 0 {
+			return Figure{}
+		}
+		text, shift = text[:at], int(max(-1e6, min(power, 1e6)))
+	}
+	whole, fraction, _ := strings.Cut(text, ".")
+	whole, grouped := ungroup(whole)
+	if !grouped || whole == "" && fraction == "" || !allDigits(whole) || !allDigits(fraction) {
+		return Figure{}
+	}
+
+	digits := strings.TrimLeft(whole+fraction, "0")
+	significant := strings.TrimRight(digits, "0")
+	if significant == "" {
+		return Figure{Amount: decimal.New(0, 0), Fault: Exact, Percent: percent}
+	}
+	exponent := shift - len(fraction) + len(digits) - len(significant)
+	switch {
+	case len(significant)+exponent > mostDigits:
+		return Figure{Fault: TooLarge}
+	case -exponent > mostPlaces:
+		return Figure{Fault: TooFine}
+	}
+	figure := Figure{Fault: Exact, Percent: percent, Digits: int8(max(0, len(significant)+exponent)), Places: int8(max(0, -exponent))}
+	coefficient, _ := strconv.ParseInt(significant, 10, 64) // At most 18 digits.
+	for ; exponent > 0; exponent-- {
+		coefficient *= 10
+	}
+	if negative {
+		coefficient = -coefficient
+	}
+	figure.Amount = decimal.New(coefficient, int32(exponent))
+	return figure
+}
+
+// ungroup removes commas that are true thousands separators. It refuses
+// "1,5" and "0,125", where the comma may be a decimal mark.
+func ungroup(whole string) (string, bool) {
+	if !strings.Contains(whole, ",") {
+		return whole, true
+	}
+	groups := strings.Split(whole, ",")
+	for i, group := range groups {
+		if len(group) != 3 && (i > 0 || group == "" || len(group) > 3) {
+			return "", false
+		}
+	}
+	return strings.Join(groups, ""), whole[0] != '0'
+}
+
+func allDigits(text string) bool { return digitsEnd(text, 0) == len(text) }
+
+func digitsEnd(text string, at int) int {
+	for at < len(text) && '0' <= text[at] && text[at] <= '9' {
+		at++
+	}
+	return at
+}

@@ -1,0 +1,99 @@
+package quote
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A path names a place in a quote, such as coverages[0].items[3].value.
+
+// Join extends a path by a field's name.
+func Join(path, key string) string {
+	switch {
+	case key == "" || strings.ContainsAny(key, ".[") || Harmless(key) != key:
+		return path + "[" + strconv.Quote(key) + "]"
+	case path == "":
+		return key
+	}
+	return path + "." + key
+}
+
+// Index extends a path by a row's position, counted from 0.
+func Index(path string, row int) string { return path + "[" + strconv.Itoa(row) + "]" }
+
+// Within reports whether a path is the outer one, or lies inside it.
+func Within(path, outer string) bool {
+	rest, ok := strings.CutPrefix(path, outer)
+	return ok && (rest == "" || rest[0] == '.' || rest[0] == '[')
+}
+
+// step splits off a path's first part. Its row is -1 when that is a field's name.
+func step(path string) (key string, row int, rest string) {
+	path = strings.TrimPrefix(path, ".")
+	if inner, ok := strings.CutPrefix(path, "["); ok {
+		if quoted, err := strconv.QuotedPrefix(inner); err == nil {
+			key, _ = strconv.Unquote(quoted)
+			return key, -1, strings.TrimPrefix(inner[len(quoted):], "]")
+		}
+		digits, rest, _ := strings.Cut(inner, "]")
+		row, _ = strconv.Atoi(digits)
+		return "", row, rest
+	}
+	if end := strings.IndexAny(path, ".["); end >= 0 {
+		return path[:end], -1, path[end:]
+	}
+	return path, -1, ""
+}
+
+// At returns the value at a path.
+func (v *Value) At(path string) *Value {
+	for path != "" && v != nil {
+		key, row, rest := step(path)
+		switch {
+		case row < 0:
+			v = v.Field(key)
+		case v.kind == IsList && row < len(v.items):
+			v = v.items[row]
+		default:
+			return nil
+		}
+		path = rest
+	}
+	return v
+}
+
+// With returns a copy in which the path holds the value, making any objects on
+// the way. A row past the end is appended. A nil value removes the field or row.
+func (v *Value) With(path string, value *Value) *Value {
+	if path == "" {
+		return value
+	}
+	if value == nil && v.At(path) == nil {
+		return v
+	}
+	key, at, rest := step(path)
+	edited := &Value{kind: IsList}
+	if at < 0 {
+		edited.kind = IsObject
+	}
+	if v.Kind() == edited.kind {
+		edited.keys, edited.items = v.keys, slices.Clone(v.items)
+	}
+	if edited.kind == IsObject {
+		at = slices.Index(edited.keys, key)
+	}
+	if at < 0 || at >= len(edited.items) {
+		at, edited.items = len(edited.items), append(edited.items, nil)
+		if edited.kind == IsObject {
+			edited.keys = append(slices.Clip(edited.keys), key)
+		}
+	}
+	if edited.items[at] = edited.items[at].With(rest, value); edited.items[at] == nil {
+		edited.items = slices.Delete(edited.items, at, at+1)
+		if edited.kind == IsObject {
+			edited.keys = slices.Delete(slices.Clone(edited.keys), at, at+1)
+		}
+	}
+	return edited
+}

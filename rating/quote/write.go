@@ -1,0 +1,81 @@
+package quote
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// JSON writes the value on one line.
+func (v *Value) JSON() []byte { return v.appendJSON(nil) }
+
+func (v *Value) appendJSON(out []byte) []byte {
+	switch v.Kind() {
+	case Absent:
+		return append(out, "null"...)
+	case IsText:
+		return AppendText(out, v.text)
+	case IsNumber, IsFlag:
+		return append(out, v.text...)
+	}
+	brackets := "[]"
+	if v.kind == IsObject {
+		brackets = "{}"
+	}
+	out = append(out, brackets[0])
+	for i, item := range v.items {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		if v.kind == IsObject {
+			out = append(AppendText(out, v.keys[i]), ':')
+		}
+		out = item.appendJSON(out)
+	}
+	return append(out, brackets[1])
+}
+
+// AppendText appends a JSON string. It escapes every character that a terminal
+// would obey, which is more than JSON asks.
+func AppendText(out []byte, text string) []byte {
+	out = append(out, '"')
+	start := 0
+	for i := 0; i < len(text); {
+		if c := text[i]; ' ' <= c && c <= '~' && c != '"' && c != '\\' {
+			i++
+			continue
+		}
+		r, size := utf8.DecodeRuneInString(text[i:])
+		if r == '"' || r == '\\' {
+			out, start = append(append(out, text[start:i]...), '\\'), i
+		} else if controls(r) || r == utf8.RuneError {
+			out, start = fmt.Appendf(append(out, text[start:i]...), `\u%04x`, r), i+size
+		}
+		i += size
+	}
+	return append(append(out, text[start:]...), '"')
+}
+
+// controls reports whether a character moves the cursor, starts an escape
+// sequence or reorders the text around it.
+func controls(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r < ' ' || r == 0x7f
+	}
+	return unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// Harmless makes a user's text safe to show on one line: a line break or a tab
+// becomes a space, and any other control character a visible mark.
+func Harmless(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case !controls(r):
+			return r
+		case unicode.IsSpace(r):
+			return ' '
+		}
+		return utf8.RuneError
+	}, text)
+}

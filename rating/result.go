@@ -1,0 +1,153 @@
+package rating
+
+import (
+	"strings"
+
+	"loadline/rating/quote"
+)
+
+// A Result is a quote, rated. The tags give the form in which a saved revision
+// keeps it, so none may be renamed; AppendJSON writes the shorter public form.
+type Result struct {
+	// Premium is the quote's premium only when Priced; until then it is what could be priced.
+	Premium   int64      `json:"premium"`
+	Problems  []Finding  `json:"problems,omitempty"`
+	Referrals []Finding  `json:"referrals,omitempty"`
+	Notices   []Finding  `json:"notices,omitempty"`
+	Coverages []Coverage `json:"coverages,omitempty"`
+	// Steps lead from the coverages' premiums to the quote's.
+	Steps []Step `json:"steps,omitempty"`
+
+	// Effective and Expiration are ISO dates, or "" while one is wrong.
+	Effective  string `json:"effective"`
+	Expiration string `json:"expiration"`
+	// Indication is set when an AAIS factor that the premium rests on is not.
+	Indication bool   `json:"indication,omitempty"`
+	Edition    string `json:"edition"`
+
+	// Fields are the quote's own, for a Record or a Form.
+	Fields []Field `json:"fields,omitempty"`
+	// Unfinished lists the answers and reasons that finalizing still needs.
+	Unfinished []Finding `json:"unfinished,omitempty"`
+	// Options are the quote's other options, for a Record. Name is an option's own.
+	Options []Result `json:"options,omitempty"`
+	Name    string   `json:"name,omitempty"`
+
+	tidying []edit
+	picks   []Field
+}
+
+// Priced reports whether the premium is valid: no problem stands.
+func (r *Result) Priced() bool { return len(r.Problems) == 0 }
+
+// OpenReferrals counts the referrals that lack an approval, in every option.
+func (r *Result) OpenReferrals() int {
+	open := map[string]bool{}
+	for _, option := range append([]Result{*r}, r.Options...) {
+		for _, referral := range option.Referrals {
+			if referral.Approval == nil {
+				open[referral.Subject+referral.Figures] = true
+			}
+		}
+	}
+	return len(open)
+}
+
+// A Coverage is one coverage of a quote, rated.
+type Coverage struct {
+	Class       string       `json:"class"`
+	Name        string       `json:"name"`
+	Path        string       `json:"path,omitempty"`
+	Premium     int64        `json:"premium"`
+	Priced      bool         `json:"priced"`
+	ByEvent     bool         `json:"by_event,omitempty"` // an exhibition or a trip, never prorated
+	Charges     []Charge     `json:"charges,omitempty"`
+	Adjustments []Adjustment `json:"adjustments,omitempty"`
+	Steps       []Step       `json:"steps,omitempty"`
+	Fields      []Field      `json:"fields,omitempty"`
+	// Terms and Forms are for the letter, beside the fields marked for it.
+	Terms []Term   `json:"terms,omitempty"`
+	Forms []string `json:"forms,omitempty"`
+}
+
+// A Charge is one separately rounded premium.
+type Charge struct {
+	ID      string `json:"id"`
+	Label   string `json:"label"`
+	Annual  int64  `json:"annual"`
+	Premium int64  `json:"premium"`
+}
+
+// An Adjustment settles one period of a reporting form.
+type Adjustment struct {
+	Earned  int64  `json:"earned"`
+	Deposit int64  `json:"deposit"`
+	Due     int64  `json:"due"`
+	Steps   []Step `json:"-"`
+}
+
+// A Term is a line of the letter that is computed, such as a final rate.
+type Term struct {
+	Label string `json:"label"`
+	Value string `json:"value"`
+}
+
+// A Step is one line of the worksheet.
+type Step struct {
+	Rule    string `json:"rule"`
+	Label   string `json:"label"`
+	Formula string `json:"formula"`
+	// Value is plain digits, and Shown the same figure for a person.
+	Value string `json:"value"`
+	Shown string `json:"shown"`
+}
+
+// String writes the step on one line.
+func (s Step) String() string {
+	return strings.TrimSpace(s.Rule + " " + s.Label + ": " + s.Formula + " = " + s.Shown)
+}
+
+// A Finding is a problem, a referral, a notice or something unfinished.
+type Finding struct {
+	Field   string `json:"field"`
+	Rule    string `json:"rule"`
+	Message string `json:"message"`
+	// Missing tells a field that is yet to be filled in from one that is wrong.
+	Missing bool `json:"missing,omitempty"`
+	// Mend is the obvious cure, where there is one.
+	Mend *Mend `json:"-"`
+
+	// Subject and Figures are what an approval of a referral covers.
+	Subject  string    `json:"subject,omitempty"`
+	Figures  string    `json:"figures,omitempty"`
+	Approval *Approval `json:"approval,omitempty"`
+	// Lapsed is an approval that was given for other figures.
+	Lapsed *Approval `json:"lapsed,omitempty"`
+}
+
+// A Mend is an edit that cures a finding.
+type Mend struct {
+	Label string
+	Apply func(*quote.Value) *quote.Value
+}
+
+type edit struct {
+	path  string
+	value *quote.Value
+}
+
+func setting(label, path string, value *quote.Value) *Mend {
+	return &Mend{label, func(q *quote.Value) *quote.Value { return q.With(path, value) }}
+}
+
+// Tidy returns the quote that was rated in a form that rates the same on any
+// day: it writes in what was assumed, and drops what a Lenient rating set aside.
+func (r *Result) Tidy(q *quote.Value) *quote.Value {
+	for _, e := range r.tidying {
+		q = q.With(e.path, e.value)
+	}
+	for i := range r.Options {
+		q = r.Options[i].Tidy(q)
+	}
+	return q
+}

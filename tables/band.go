@@ -1,0 +1,91 @@
+package tables
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// A Band is a stretch of amounts that a row or a column applies to.
+type Band struct {
+	// Text is the band as it was written, such as "50,001 to 100,000".
+	Text string
+
+	from, to edge
+}
+
+// An edge is one end of a band. One that is not set is no limit.
+type edge struct {
+	at            decimal.Decimal
+	set, excluded bool
+}
+
+// Holds reports whether the amount lies in the band.
+func (b *Band) Holds(amount decimal.Decimal) bool {
+	if b.to.set {
+		if c := amount.Cmp(b.to.at); c > 0 || c == 0 && b.to.excluded {
+			return false
+		}
+	}
+	if b.from.set {
+		if c := amount.Cmp(b.from.at); c < 0 || c == 0 && b.from.excluded {
+			return false
+		}
+	}
+	return b.from.set || b.to.set
+}
+
+// Examples returns the amounts that the band names and holds, smallest first.
+func (b *Band) Examples() []decimal.Decimal {
+	var amounts []decimal.Decimal
+	for _, end := range [...]edge{b.from, b.to} {
+		if end.set && !end.excluded && (len(amounts) == 0 || !amounts[0].Equal(end.at)) {
+			amounts = append(amounts, end.at)
+		}
+	}
+	return amounts
+}
+
+func parseBand(text string) (Band, error) {
+	band := Band{Text: strings.TrimSpace(text)}
+	lower := strings.ToLower(band.Text)
+	from, to := lower, lower
+	if rest, ok := strings.CutPrefix(lower, "up to "); ok {
+		from, to = "", rest
+	} else if strings.HasPrefix(lower, "under ") {
+		from = ""
+	} else if strings.HasPrefix(lower, "over ") {
+		to = ""
+	} else if rest, ok := strings.CutSuffix(lower, " and over"); ok {
+		from, to = rest, ""
+	} else if low, high, ok := strings.Cut(lower, " to "); ok {
+		from, to = low, high
+	}
+	var fromOK, toOK bool
+	band.from, fromOK = parseEdge(from, "over ")
+	band.to, toOK = parseEdge(to, "under ")
+	if !fromOK || !toOK || lower == "" {
+		return Band{}, fmt.Errorf(`%q is not an amount or a band; write one like "2,500", "up to 50,000", `+
+			`"50,001 to 100,000", "2,500 to under 5,000" or "over 100,000"`, text)
+	}
+	return band, nil
+}
+
+func parseEdge(text, excluding string) (edge, bool) {
+	if text == "" {
+		return edge{}, true
+	}
+	text, excluded := strings.CutPrefix(text, excluding)
+	at, err := parseNumber(text)
+	return edge{at: at, set: true, excluded: excluded}, err == nil
+}
+
+// follow closes the gap that whole dollars leave between bands: after
+// "up to 50,000", the band "50,001 to 100,000" starts a cent above 50,000.
+func (b *Band) follow(before Band) {
+	if b.from.set && !b.from.excluded && before.to.set && !before.to.excluded &&
+		b.from.at.Sub(before.to.at).Equal(decimal.NewFromInt(1)) {
+		b.from = edge{at: before.to.at, set: true, excluded: true}
+	}
+}

@@ -1,0 +1,73 @@
+package tables
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// CellKind says what a manual gives in a cell.
+type CellKind int
+
+// The kinds of cell, with how each is written.
+const (
+	Missing CellKind = iota // no such cell
+	Figure                  // .85, held as a range of one figure
+	Range                   // .75 to 2.00, ends included
+	Below                   // below .85: anything above 0 and under High
+	Refer                   // refer: the company gives the figure
+	None                    // none: no charge, no factor, or not set
+)
+
+// A Cell is one entry of a table.
+type Cell struct {
+	Kind      CellKind
+	Low, High decimal.Decimal
+	// Text is the cell as it was written.
+	Text string
+}
+
+var numberForm = regexp.MustCompile(`^[+-]?(\d{1,3}(,\d{3}){1,3}|\d{1,12})?(\.\d{1,3})?$`)
+
+// parseNumber reads a figure exactly. The form caps its length, because the
+// decimal library accepts exponents that take seconds to expand.
+func parseNumber(text string) (decimal.Decimal, error) {
+	text = strings.TrimSpace(text)
+	if numberForm.MatchString(text) {
+		if d, err := decimal.NewFromString(strings.ReplaceAll(text, ",", "")); err == nil {
+			return d, nil
+		}
+	}
+	return decimal.Zero, fmt.Errorf("%q is not a number with at most 3 decimals", text)
+}
+
+func parseCell(text string) (Cell, error) {
+	cell := Cell{Text: strings.TrimSpace(text)}
+	lower := strings.ToLower(cell.Text)
+	var err error
+	low, high, isRange := strings.Cut(lower, " to ")
+	switch {
+	case lower == "refer":
+		cell.Kind = Refer
+	case lower == "none":
+		cell.Kind = None
+	case strings.HasPrefix(lower, "below "):
+		cell.Kind = Below
+		cell.High, err = parseNumber(strings.TrimPrefix(lower, "below "))
+	case isRange:
+		cell.Kind = Range
+		if cell.Low, err = parseNumber(low); err == nil {
+			cell.High, err = parseNumber(high)
+		}
+	default:
+		cell.Kind = Figure
+		cell.Low, err = parseNumber(lower)
+		cell.High = cell.Low
+	}
+	if err != nil {
+		return Cell{}, fmt.Errorf(`%w; write a figure such as ".85", a range such as ".75 to 2.00", "refer" or "none"`, err)
+	}
+	return cell, nil
+}

@@ -1,0 +1,135 @@
+package tables
+
+import (
+	"embed"
+	"fmt"
+	"strings"
+	"sync"
+)
+
+//go:embed data/*.toml
+var manuals embed.FS
+
+// An Edition is every table as it stands from some date, with the company's settings.
+type Edition struct {
+	// Name tells an examiner which tables these are.
+	Name     string
+	Settings Settings
+
+	tables []*Table
+	index  map[tableName]*Table
+}
+
+type tableName struct{ section, name string }
+
+// Table finds a table, or returns nil.
+func (e *Edition) Table(section, name string) *Table { return e.index[tableName{section, name}] }
+
+// Builtin returns the manuals as published, with no company's changes.
+func Builtin() *Edition { return builtin() }
+
+var builtin = sync.OnceValue(func() *Edition {
+	edition := &Edition{Name: "the manuals as published", Settings: defaultSettings, index: map[tableName]*Table{}}
+	err := eachFile(manuals, "data", edition.define)
+	if err != nil {
+		panic(err) // The files are part of the program, and a test loads them.
+	}
+	return edition
+})
+
+func eachFile(files embed.FS, folder string, use func(name string, data []byte) error) error {
+	entries, err := files.ReadDir(folder)
+	for _, entry := range entries {
+		data, err := files.ReadFile(folder + "/" + entry.Name())
+		if err == nil {
+			err = use(entry.Name(), data)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return err
+}
+
+// define adds the tables that a file describes in full.
+func (e *Edition) define(file string, data []byte) error {
+	entries, err := scan(file, data)
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		section, name, _ := strings.Cut(entry.heading, ".")
+		table := e.Table(section, name)
+		if table == nil {
+			table = &Table{Section: section, Name: name, keyedBy: named, holds: figures, place: entry.place}
+			e.tables = append(e.tables, table)
+			e.index[tableName{section, name}] = table
+		}
+		if err := table.define(entry); err != nil {
+			return fmt.Errorf("%s: %w", entry.place, err)
+		}
+	}
+	return nil
+}
+
+func (t *Table) define(e entry) (err error) {
+	text := strings.Join(e.values, "")
+	switch e.key {
+	case "title":
+		t.Title = text
+	case "rule":
+		t.Rule = text
+	case "rows":
+		t.keyedBy = rowKind(text)
+	case "holds":
+		t.holds = holding(text)
+	case "columns":
+		t.Columns, err = parseColumns(e.values)
+	default:
+		var row Row
+		if row, err = t.parseRow(e); err == nil {
+			if t.keyedBy == banded && len(t.Rows) > 0 {
+				row.Band.follow(t.Rows[len(t.Rows)-1].Band)
+			}
+			t.Rows = append(t.Rows, row)
+		}
+	}
+	return err
+}
+
+func parseColumns(texts []string) ([]Band, error) {
+	columns := make([]Band, len(texts))
+	for i, text := range texts {
+		var err error
+		if columns[i], err = parseBand(text); err != nil {
+			return nil, err
+		}
+		if i > 0 {
+			columns[i].follow(columns[i-1])
+		}
+	}
+	return columns, nil
+}
+
+func (t *Table) parseRow(e entry) (row Row, err error) {
+	row = Row{Key: e.key, place: e.place}
+	if t.holds == words {
+		row.Words = e.values
+		return row, nil
+	}
+	if t.keyedBy == banded || t.keyedBy == offered {
+		if row.Band, err = parseBand(e.key); err != nil {
+			return row, err
+		}
+	}
+	if want := max(1, len(t.Columns)); len(e.values) != want {
+		return row, fmt.Errorf("%q has %d figures; it needs %d, one for each column", e.key, len(e.values), want)
+	}
+	row.Cells = make([]Cell, len(e.values))
+	for i, text := range e.values {
+		if row.Cells[i], err = parseCell(text); err != nil {
+			return row, err
+		}
+	}
+	return row, nil
+}

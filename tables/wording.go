@@ -1,0 +1,54 @@
+package tables
+
+import (
+	"embed"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/pelletier/go-toml/v2"
+)
+
+//go:embed wording/*.toml
+var wordingFiles embed.FS
+
+// Wording is how one field, or one section of the tables, is put to an underwriter.
+type Wording struct {
+	Label string `toml:"label"`
+	Help  string `toml:"help"`
+	// Levels describes a risk feature from the best answer to the worst.
+	Levels []string `toml:"levels"`
+	// Choices holds a value, its label and, optionally, what belongs under it.
+	Choices [][]string `toml:"choices"`
+	// Headers are column titles under which a broker's file may give the field.
+	Headers []string `toml:"headers"`
+	// Row is what one row of a list is called.
+	Row string `toml:"row"`
+	// Letter is whether the broker may see the field.
+	Letter bool `toml:"letter"`
+	// Minor marks a field that is seldom filled in, which enter passes over.
+	Minor bool `toml:"minor"`
+}
+
+// About is the field under which a section's own name and purpose are kept.
+const About = "about"
+
+var wording = sync.OnceValue(func() map[string]map[string]*Wording {
+	sections := map[string]map[string]*Wording{}
+	err := eachFile(wordingFiles, "wording", func(_ string, data []byte) error {
+		var part map[string]map[string]*Wording
+		err := toml.Unmarshal(data, &part)
+		maps.Copy(sections, part)
+		return err
+	})
+	if err != nil {
+		panic(err) // The files are part of the program, and a test loads them.
+	}
+	return sections
+})
+
+// Word finds a field's wording in a section, or returns nil.
+func Word(section, field string) *Wording { return wording()[section][field] }
+
+// Worded lists the fields that a section has wording for.
+func Worded(section string) []string { return slices.Sorted(maps.Keys(wording()[section])) }
