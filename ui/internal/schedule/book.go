@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 
 	"loadline/ui/internal/textfile"
 )
@@ -122,7 +123,26 @@ func sheetsOf(data []byte) ([]*sheet, error) {
 		return nil, err
 	}
 	only, err := readDelimited(text)
-	return []*sheet{only}, err
+	if err != nil {
+		return nil, err
+	}
+	only.garbled = isOtherCodePage(data)
+	return []*sheet{only}, nil
+}
+
+// isOtherCodePage spots Cyrillic or East Asian text, whose runs of high bytes
+// Western text never has. Zero bytes mean UTF-16, which holds any script.
+func isOtherCodePage(data []byte) bool {
+	if utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 {
+		return false
+	}
+	isASCII := func(r rune) bool { return r < utf8.RuneSelf }
+	for run := range bytes.FieldsFuncSeq(data, isASCII) {
+		if len(run) >= 4 && !utf8.Valid(run) {
+			return true
+		}
+	}
+	return false
 }
 
 // checkText refuses what decodes as text but holds no rows.

@@ -1,9 +1,7 @@
 package schedule
 
 import (
-	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -32,60 +30,20 @@ func (w *walker) isShifted(r row) bool {
 // checkSplit warns of 185,000 read as two cells in a line that is no longer for it.
 func (w *walker) checkSplit(r row) {
 	i := w.at[w.main.Key]
-	if w.sheet.separator != ',' || len(r.at(i).text) > 5 || !w.isFree(i+1) {
+	if w.sheet.separator != ',' || len(r.at(i).text) > 5 || r.at(i+1).text == "" || !w.isFree(i+1) {
 		return
 	}
-	if left, right := r.at(i).text, r.at(i+1).text; firstGroup.MatchString(left) && nextGroup.MatchString(right) {
+	if left, right := r.at(i).text, r.at(i+1).text; firstGroup.MatchString(left) && nextGroup.MatchString(right) &&
+		w.moneyName(i+1).standing < someMoney {
 		w.notes.at(r.number, "split", "the amount was read as %s, but may be %[1]s,%s without its quotes", left, right)
 	}
 }
 
-// laterHeader handles a header below the first. If it orders its columns
-// otherwise, the rows under it are read by it.
-func (w *walker) laterHeader(r row) (bool, error) {
-	first := w.sheet.rows[w.header]
-	same := slices.EqualFunc(r.cells, first.cells, func(a, b cell) bool { return strings.EqualFold(a.text, b.text) })
-	if !same && (len(r.filled()) < 2 || !w.names.judge(r).strong()) {
-		return false, nil
-	}
-	w.skip(r, "a header")
-	w.headerFields = r.fields
-	if same {
-		w.at, w.scales = w.reading.Mapping, w.firstScales
-		return true, nil
-	}
-	if r.number == first.number+1 {
-		return true, nil
-	}
-
-	// The rest of the sheet is sized up afresh, as far as a sample shows it.
-	start := slices.IndexFunc(w.sheet.rows, func(other row) bool { return other.number == r.number })
-	rest := *w.sheet
-	rest.rows, rest.hidden = w.sheet.rows[start:min(start+headerSearch, len(w.sheet.rows))], false
-	next := &table{sheet: &rest, names: w.names, columns: w.columns, main: w.main}
-	next.surveyFrom(0)
-	if len(next.where(func(i int) bool { return next.profiles[i].figures > 0 })) == 0 {
-		return true, nil
-	}
-	if chosen := w.sources[w.reading.Mapping[w.main.Key]].Header; chosen != "" {
-		if found, err := next.sourcesNamed(chosen); err == nil && len(found) == 1 {
-			next.options.Mapping = map[string]int{w.main.Key: found[0]}
-		}
-	}
-	if w.tables++; w.tables > maxTables || next.mapColumns() != nil {
-		return true, fmt.Errorf("row %d starts another table, whose amounts are unclear: put each table on its own sheet, or paste one at a time", r.number)
-	}
-	w.at, w.scales = next.at, next.scales
-	w.notes.at(r.number, "another table", "another table starts here, with other columns, and its amounts were taken from %s",
-		quoted(next.sources[next.at[w.main.Key]].Name()))
-	return true, nil
-}
-
-// maxTables bounds the work of sizing up a sheet again under each new header.
-const maxTables = 200
-
 // checkItems warns of what shows only once all the items are known.
 func (w *walker) checkItems() {
+	if w.sheet.garbled {
+		w.notes.say("Some text may be garbled, since the file's alphabet is not Western European. Save it as \"CSV UTF-8\" or .xlsx to keep it.")
+	}
 	for _, number := range w.sheet.runOn {
 		w.notes.at(number, "run on", "a quote mark joins several lines into one cell, so items on those lines may be missing")
 	}

@@ -11,6 +11,9 @@ const noSeparator = '\n'
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 func readDelimited(text string) (*sheet, error) {
+	if strings.Trim(text, ",; \t\r\n") == "" {
+		return nil, errEmpty
+	}
 	if strings.Contains(text, "\r") {
 		text = lineEnds.Replace(text)
 	}

@@ -26,7 +26,7 @@ func (n *namer) judge(r row) (v verdict) {
 		v.filled++
 		if isYear(c.text) {
 			years = true
-		} else if _, ok := c.figure(); ok && !inThousands.MatchString(c.text) {
+		} else if f, ok := c.figure(); ok && f.body != "000" {
 			return verdict{amounts: true}
 		} else if known, money := n.knows(c.text); known && !isLabelled(r, c) {
 			v.known++
@@ -131,6 +131,9 @@ func (n *namer) qualifies(extra, name string) bool {
 		return false
 	}
 	words := slices.DeleteFunc(headerWords(extra), allDigits)
+	if len(words) == 0 {
+		return scaleOf(extra) > 0
+	}
 	for _, known := range []wordSet{unitWords, totalWords, fillerWords, insuredWords, valueWords, moneyWords, formerWords, qualifiers} {
 		words = known.without(words)
 	}

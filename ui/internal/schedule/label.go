@@ -10,13 +10,13 @@ type label int
 
 const (
 	noLabel    label = iota
-	maybeTotal       // "Total containment system", "Total north yard"
-	plainTotal       // "Subtotal", "Total insured value", "Cranes total"
+	maybeTotal       // "Total north yard", "Small tools total"
+	plainTotal       // "Subtotal", "Total insured value"
 	footer           // "Deductible", "Annual premium"
 )
 
 var (
-	totalLabels  = setOf("total totals subtotal subtotals tot ttl sum tiv forward fwd")
+	totalLabels  = setOf("total totals subtotal subtotals tot ttl sum tiv forward")
 	summary      = setOf("total totals subtotal subtotals")
 	footerLabels = setOf("deductible premium rate page coinsurance policy")
 	labelFillers = setOf("grand sub of all the for this per to and insured insurance insurable value values amount limit limits cost " +
@@ -56,8 +56,8 @@ func labelIn(text string) label {
 		return plainTotal
 	case isFooter && len(footerLabels.without(rest)) == 0:
 		return footer
-	case summary[words[len(words)-1]], isSubtotal(words), indexOfRun(words, []string{"grand", "total"}) >= 0,
-		summary[words[0]] && (words[1] == "for" || words[1] == "of" || strings.HasSuffix(text, ":")):
+	case isSubtotal(words), indexOfRun(words, []string{"grand", "total"}) >= 0,
+		summary.hasAny(words) && strings.HasSuffix(text, ":"), summary[words[0]] && (words[1] == "for" || words[1] == "of"):
 		return plainTotal
 	case summary.hasAny(words):
 		return maybeTotal
@@ -67,6 +67,12 @@ func labelIn(text string) label {
 
 func isSubtotal(words []string) bool {
 	return set("subtotal", "subtotals").hasAny(words) || indexOfRun(words, []string{"sub", "total"}) >= 0
+}
+
+// namesSection reports whether a row's description repeats the heading above it.
+func (w *walker) namesSection(r row) bool {
+	name := summary.without(wordsOf(r.at(w.source(keyDescription)).text))
+	return len(name) > 0 && strings.Join(name, " ") == w.tally.heading
 }
 
 // source is the column mapped to a key that the caller may not have asked for.

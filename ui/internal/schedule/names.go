@@ -130,7 +130,7 @@ var (
 		"tax depreciation type method basis name policy")
 	// runTogether catches INSUREDVALUE and inservicecost, which have no word breaks.
 	runTogether = regexp.MustCompile(`^(insured|scheduled|current|total|unit|[a-z]{3,}?)(value|cost|price|amount|limit)$`)
-	inThousands = regexp.MustCompile(`(?i)\bthousands\b|(^|[($'’ ])000'?s?($|[) ])|\$ ?k\b`)
+	inThousands = regexp.MustCompile(`(?i)\bthousands\b|(^|[($a-z] ?)['’]?000'?s?($|[) ])|\$ ?k\b`)
 	inMillions  = regexp.MustCompile(`(?i)\bmillions\b|\$ ?mm?\b`)
 )
 

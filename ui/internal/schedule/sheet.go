@@ -16,6 +16,8 @@ type sheet struct {
 	rows          []row
 	width, cells  int
 	hiddenColumns [maxColumns]bool
+	// garbled is set for text that was saved in a code page other than Windows-1252.
+	garbled bool
 	// runOn lists the rows in which a quote mark may have swallowed other rows.
 	runOn []int
 }

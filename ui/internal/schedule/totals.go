@@ -68,7 +68,7 @@ func (w *walker) isTotal(i int, r row, amount decimal.Decimal) bool {
 		return true
 	case label == plainTotal:
 		return w.total(r, amount)
-	case amount.IsZero(), described && detailed:
+	case amount.IsZero(), described && detailed && label == noLabel:
 		return false
 	}
 
@@ -80,10 +80,9 @@ func (w *walker) isTotal(i int, r row, amount decimal.Decimal) bool {
 	}
 	covers := w.tally.covers(amount)
 	large := w.tally.largest.IsPositive() && amount.GreaterThan(w.tally.largest)
-	name := phraseOf(r.at(w.source(keyDescription)).text)
-	namesSection := w.tally.heading != "" && strings.TrimPrefix(name, "total ") == w.tally.heading
+	namesSection := w.namesSection(r)
 	switch {
-	case label == maybeTotal && (covers > 0 || namesSection || large && ends),
+	case label == maybeTotal && (covers > 0 || namesSection || large && ends && !detailed),
 		namesSection && covers > 0,
 		bare && (covers > 1 || ends && (covers > 0 || large)):
 		return w.total(r, amount)
@@ -109,7 +108,7 @@ func (w *walker) total(r row, amount decimal.Decimal) bool {
 	s := stated{
 		row: r.number, amount: amount, before: t.sum, since: t.sum.Sub(t.group),
 		agrees:  t.covers(amount) > 0 || amount.Equal(t.sum.Sub(t.group)),
-		partial: isSubtotal(words) || w.labelOf(r) == maybeTotal || set("page", "forward").hasAny(words),
+		partial: isSubtotal(words) || w.labelOf(r) == maybeTotal || w.namesSection(r) || set("page", "forward").hasAny(words),
 		grand:   slices.Contains(words, "grand"),
 	}
 	if s.partial {

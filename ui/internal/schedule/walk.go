@@ -16,13 +16,16 @@ type walker struct {
 	// The count of fields in the header and in most rows, for text.
 	headerFields, usualFields int
 	unseen                    []Row // items that are hidden or struck through
-	firstScales               map[string]int32
-	tables                    int // later headers with other columns
 	firstFault                string
+
+	// A later table replaces the layout, and a repeat of the first header restores it.
+	tables      int
+	firstScales map[string]int32
+	firstStyle  Style
 }
 
 func (t *table) walk(reading *Reading) error {
-	w := &walker{table: t, reading: reading, tally: newTally(), firstScales: t.scales}
+	w := &walker{table: t, reading: reading, tally: newTally(), firstScales: t.scales, firstStyle: t.style}
 	w.usualFields, _ = usualFields(t.body)
 	w.headerFields = w.usualFields
 	if t.header >= 0 {
@@ -88,7 +91,7 @@ func (w *walker) visit(i int, r row) error {
 		w.skip(r, "its amount is merged with the row above, and was counted there")
 		return nil
 	case !w.hasAmount(r) && w.header >= 0:
-		if isHeader, err := w.laterHeader(r); isHeader {
+		if isHeader, err := w.laterHeader(i); isHeader {
 			w.tally.startGroup()
 			return err
 		}

@@ -1,0 +1,65 @@
+package schedule
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// maxTables bounds the work of sizing up a sheet again under each new header.
+const maxTables = 200
+
+// laterHeader handles a header below the first, and reports whether body[i] is
+// one. If it orders its columns otherwise, the rows under it are read by it.
+func (w *walker) laterHeader(i int) (bool, error) {
+	r, first, chosen := w.body[i], w.sheet.rows[w.header], w.reading.Mapping[w.main.Key]
+	switch {
+	case sameText(r, first):
+		w.at, w.scales, w.style, w.headerFields = w.reading.Mapping, w.firstScales, w.firstStyle, r.fields
+	case w.header > 0 && sameText(r, w.sheet.rows[w.header-1]):
+		// The upper half of a header, or the last title.
+	case sameText(r, w.body[0]) && r.at(chosen).text != "" && strings.HasSuffix(w.sources[chosen].Header, " "+r.at(chosen).text):
+		// The lower half.
+	case len(r.filled()) < 2 || !w.names.judge(r).strong():
+		return false, nil
+	case r.number != first.number+1 && !sameText(r, w.body[0]):
+		w.headerFields = r.fields
+		if !w.startTable(w.body[i:min(i+headerSearch, len(w.body))]) {
+			return true, fmt.Errorf("row %d starts another table, whose amounts are unclear: put each table on its own sheet, or paste one at a time", r.number)
+		}
+	}
+	w.skip(r, "a header")
+	return true, nil
+}
+
+func sameText(a, b row) bool {
+	return slices.EqualFunc(a.cells, b.cells, func(a, b cell) bool { return strings.EqualFold(a.text, b.text) })
+}
+
+// startTable maps the columns afresh from a header and a sample of its rows.
+func (w *walker) startTable(rows []row) bool {
+	if w.tables++; w.tables > maxTables {
+		return false
+	}
+	next := &table{sheet: &sheet{rows: rows, width: w.sheet.width}, names: w.names, columns: w.columns, main: w.main}
+	next.surveyFrom(0)
+	if !slices.ContainsFunc(next.profiles, func(p profile) bool { return p.figures > 0 }) {
+		return true
+	}
+	if chosen := w.sources[w.reading.Mapping[w.main.Key]].Header; chosen != "" {
+		if found, err := next.sourcesNamed(chosen); err == nil && len(found) == 1 {
+			next.options.Mapping = map[string]int{w.main.Key: found[0]}
+		}
+	}
+	next.options.Style = w.options.Style
+	if next.mapColumns() != nil || next.settleStyle() != nil {
+		return false
+	}
+	w.at, w.scales, w.style = next.at, next.scales, next.style
+	w.notes.at(rows[0].number, "another table", "another table starts here, with other columns, and its amounts were taken from %s",
+		quoted(next.sources[next.at[w.main.Key]].Name()))
+	for _, warning := range next.notes.warnings() {
+		w.notes.say("In the table at row %d: %s", rows[0].number, warning)
+	}
+	return true
+}
