@@ -13,8 +13,10 @@ var manuals embed.FS
 // An Edition is every table as it stands from some date, with the company's settings.
 type Edition struct {
 	// Name tells an examiner which tables these are.
-	Name     string
-	Settings Settings
+	Name string
+	// Effective is the ISO date from which the edition applies, or "" for the undated base.
+	Effective string
+	Settings  Settings
 
 	tables []*Table
 	index  map[tableName]*Table
