@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"loadline/store/internal/disk"
-	"loadline/store/internal/pages"
 )
 
 const dailyKept = 7
@@ -32,7 +31,7 @@ func (d *Desk) Backup(file string, replace bool) error {
 	}
 	defer discard()
 	var copyErr error
-	err = d.read((*pages.File).SafeToRead, func(t *txn) error {
+	err = d.read(nil, func(t *txn) error {
 		_, copyErr = t.tx.WriteTo(temp)
 		return nil
 	})

@@ -78,7 +78,7 @@ type checker struct {
 
 func (c *checker) scan(d *Desk, bucket string, check func(*txn, []byte)) error {
 	for from := []byte{}; from != nil; {
-		err := d.read((*pages.File).SafeToRead, func(t *txn) error {
+		err := d.read(nil, func(t *txn) error {
 			if t.Generation != c.generation {
 				return fail(ErrReplaced, "%s was replaced while it was being checked: check it again", d.path)
 			}

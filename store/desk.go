@@ -16,8 +16,6 @@ import (
 	"sync"
 	"time"
 
-	bolt "go.etcd.io/bbolt"
-
 	"loadline/store/internal/boltfile"
 	"loadline/store/internal/disk"
 	"loadline/store/internal/pages"
@@ -89,14 +87,14 @@ func (d *Desk) orNow(t time.Time) time.Time {
 // view runs work on a consistent state of the desk, and returns ifMissing when
 // there is no desk. No bytes of the file may outlive work.
 func (d *Desk) view(ifMissing error, work func(*txn) error) error {
-	err := d.read((*pages.File).SafeToRead, work)
+	err := d.read(nil, work)
 	if errors.Is(err, fs.ErrNotExist) {
 		return ifMissing
 	}
 	return d.explain(err, "read")
 }
 
-// read is view with a chosen test of the pages, and errors not yet put in words.
+// read is view with a further test of the pages, if not nil, and errors not yet put in words.
 func (d *Desk) read(test func(*pages.File) error, work func(*txn) error) error {
 	path, deadline := d.file(), d.deadline()
 	d.mu.RLock()
@@ -168,7 +166,7 @@ func create(path string) error {
 // transact runs work on a file of the known format, and stores the counters
 // with whatever it writes.
 func transact(path string, writable bool, deadline time.Time, work func(*txn) error) error {
-	return boltfile.Run(path, writable, deadline, func(tx *bolt.Tx) error {
+	return boltfile.Run(path, writable, deadline, func(tx *boltfile.Tx) error {
 		t, err := begin(tx)
 		if err != nil {
 			return err

@@ -1,9 +1,6 @@
 package store
 
-import (
-	"cmp"
-	"slices"
-)
+import "errors"
 
 // A batch of Each ends at whichever of these it reaches first.
 const (
@@ -11,51 +8,65 @@ const (
 	eachBytes  = 8 << 20
 )
 
+// visited is what Each has to say about one quote.
+type visited struct {
+	summary  Summary
+	revision Revision
+	err      error
+}
+
 // Each calls visit with the latest revision of every quote that has one, in
 // order of number, and stops at the first error that visit returns. A quote
-// that cannot be read is passed with its error, and the rest go on.
+// that cannot be read is passed with its error, and the rest go on. Quotes made
+// after the start are left out.
 //
 // The desk is not locked during visit, which may use it. Revisions may share
 // their Tables, which must not be changed.
 func (d *Desk) Each(visit func(Summary, Revision, error) error) error {
-	type item struct {
-		summary  Summary
-		revision Revision
-		err      error
-	}
-	rest, _, err := d.Since(0)
-	if err != nil {
+	var start counters
+	if err := d.view(nil, func(t *txn) error { start = t.counters; return nil }); err != nil {
 		return err
 	}
-	rest = slices.DeleteFunc(rest, func(s Summary) bool { return s.Revisions == 0 && !s.Damaged })
-	slices.SortFunc(rest, func(a, b Summary) int { return cmp.Compare(a.Number, b.Number) })
-	for len(rest) > 0 {
-		var batch []item
+	for next := Number(1); next <= start.Number; {
+		var batch []visited
 		err := d.view(ErrReplaced, func(t *txn) error {
-			if rest[0].Seq != t.public(rest[0].Seq) {
+			if t.Generation != start.Generation {
 				return ErrReplaced
 			}
-			for size := 0; size < eachBytes && len(batch) < min(eachQuotes, len(rest)); {
-				s := rest[len(batch)]
-				r, err := t.revision(s.Number, s.Revisions)
-				if err != nil && s.Revisions == 0 {
-					err = damagedPart("the record of " + s.Number.String())
+			for size := 0; next <= start.Number && len(batch) < eachQuotes && size < eachBytes; next++ {
+				if v, ok := t.latest(next); ok {
+					batch = append(batch, v)
+					size += len(v.revision.Inputs) + len(v.revision.Result)
 				}
-				s.Damaged = s.Damaged || err != nil
-				batch = append(batch, item{s, r, err})
-				size += len(r.Inputs) + len(r.Result)
 			}
 			return nil
 		})
 		if err != nil {
 			return err
 		}
-		rest = rest[len(batch):]
-		for _, it := range batch {
-			if err := visit(it.summary, it.revision, d.explain(it.err, "read")); err != nil {
+		for _, v := range batch {
+			if v.err != nil {
+				v.summary.Damaged, v.err = true, d.explain(v.err, "read")
+			}
+			if err := visit(v.summary, v.revision, v.err); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+// latest reads a quote's latest revision; ok is false if it has none.
+func (t *txn) latest(n Number) (v visited, ok bool) {
+	h, err := t.head(n)
+	if err != nil {
+		return visited{summary: Summary{Number: n}, err: err}, !errors.Is(err, ErrNotFound)
+	}
+	if h.Revisions == 0 {
+		return v, false
+	}
+	v.summary = h.Summary
+	v.summary.Seq = t.public(h.Seq)
+	v.revision, v.err = t.revision(n, h.Revisions)
+	return v, true
 }

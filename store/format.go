@@ -83,12 +83,12 @@ func keyPart(key []byte, i int) uint64 {
 
 // txn is a transaction on a file known to be a desk of this format.
 type txn struct {
-	tx *bolt.Tx
+	tx *boltfile.Tx
 	counters
 	tablesRead map[string][]byte
 }
 
-func initialize(tx *bolt.Tx) error {
+func initialize(tx *boltfile.Tx) error {
 	for _, name := range buckets {
 		if _, err := tx.CreateBucket([]byte(name)); err != nil {
 			return err
@@ -101,11 +101,11 @@ func initialize(tx *bolt.Tx) error {
 	return putJSON(t, metaBucket, countersKey, counters{Generation: newGeneration()})
 }
 
-func begin(tx *bolt.Tx) (*txn, error) {
+func begin(tx *boltfile.Tx) (*txn, error) {
 	t := &txn{tx: tx, tablesRead: map[string][]byte{}}
 	missing := 0
 	for _, name := range buckets {
-		if t.bucket(name) == nil {
+		if !tx.Has(name) {
 			missing++
 		}
 	}
@@ -124,17 +124,13 @@ func begin(tx *bolt.Tx) (*txn, error) {
 	return t, nil
 }
 
-func (t *txn) bucket(name string) *bolt.Bucket { return t.tx.Bucket([]byte(name)) }
+func (t *txn) bucket(name string) *bolt.Bucket { return t.tx.Bucket(name) }
 
 // get returns a verified payload, valid until the transaction ends. A record
 // that is missing or on an unreadable page is an error like one that is altered.
 func (t *txn) get(bucket string, key []byte) (payload []byte, err error) {
 	err = boltfile.Guard(func() error {
-		b := t.bucket(bucket)
-		if b == nil {
-			return record.ErrAltered
-		}
-		payload, err = unseal(bucket, key, b.Get(key))
+		payload, err = unseal(bucket, key, t.bucket(bucket).Get(key))
 		return err
 	})
 	return payload, err

@@ -3,6 +3,8 @@ package store
 import (
 	"fmt"
 	"time"
+
+	"loadline/store/internal/boltfile"
 )
 
 // Facts are what the list shows of a quote. The caller supplies them with each
@@ -92,10 +94,20 @@ func (t *txn) head(n Number) (*head, error) {
 	switch {
 	case err == nil:
 		return &h, nil
-	case t.has(historyBucket, n) || t.has(draftsBucket, n):
-		return nil, damagedPart(fmt.Sprintf("the record of %s", n))
+	case t.neverHad(n):
+		return nil, noSuchQuote(n)
 	}
-	return nil, noSuchQuote(n)
+	return nil, damagedPart(fmt.Sprintf("the record of %s", n))
+}
+
+// neverHad reports whether there is certainly no trace of a quote: every quote
+// has a revision or a draft.
+func (t *txn) neverHad(n Number) (never bool) {
+	_ = boltfile.Guard(func() error {
+		never = !t.has(historyBucket, n) && !t.has(draftsBucket, n)
+		return nil
+	})
+	return never
 }
 
 // headOrNew returns quote n, or gives out the next number if n is 0.

@@ -8,11 +8,8 @@ import (
 	"path/filepath"
 	"time"
 
-	bolt "go.etcd.io/bbolt"
-
 	"loadline/store/internal/boltfile"
 	"loadline/store/internal/disk"
-	"loadline/store/internal/pages"
 )
 
 // Restore makes the desk a copy of the backup in file, which is checked first
@@ -46,7 +43,7 @@ func (d *Desk) restore(backup *Desk) (keptAt string, err error) {
 		return "", err
 	}
 	defer discard()
-	err = backup.read((*pages.File).SafeToRead, func(t *txn) error {
+	err = backup.read(nil, func(t *txn) error {
 		_, err := t.tx.WriteTo(temp)
 		return err
 	})
@@ -68,7 +65,7 @@ func (d *Desk) replaceWith(fresh, path string) (keptAt string, err error) {
 	}
 	defer turn.End()
 	// This waits out whoever had the file before the turn was taken.
-	state := boltfile.Inspect(path, true, deadline, (*pages.File).SafeToRead)
+	state := boltfile.Inspect(path, true, deadline, nil)
 	if errors.Is(state, disk.ErrLocked) {
 		return "", state
 	}
@@ -102,18 +99,10 @@ func (d *Desk) replaceWith(fresh, path string) (keptAt string, err error) {
 // salvageCounters reads what it can from a file in any state. Where the counters
 // are lost, the last quote stands in for them.
 func salvageCounters(path string, deadline time.Time) (found counters) {
-	f, err := os.Open(path)
-	if err != nil {
-		return found
-	}
-	safe := pages.SafeToSalvage(f)
-	_ = f.Close()
-	if !safe {
-		return found
-	}
-	_ = boltfile.Run(path, false, deadline, func(tx *bolt.Tx) error {
+	_ = boltfile.Run(path, false, deadline, func(tx *boltfile.Tx) error {
 		t := &txn{tx: tx}
-		if found, err = getJSON[counters](t, metaBucket, countersKey); err == nil || t.bucket(quotesBucket) == nil {
+		if stored, err := getJSON[counters](t, metaBucket, countersKey); err == nil {
+			found = stored
 			return nil
 		}
 		key, value := t.bucket(quotesBucket).Cursor().Last()

@@ -17,7 +17,8 @@ import (
 )
 
 // Inspect waits until the file can be locked, checks its header and runs test
-// on it. The caller's Turn keeps what it finds true until Run has opened the file.
+// on it, unless that is nil. The caller's Turn keeps what it finds true until Run
+// has opened the file.
 func Inspect(path string, exclusive bool, deadline time.Time, test func(*pages.File) error) error {
 	// Looking first matters: opening a named pipe would wait for ever.
 	if info, err := os.Stat(path); err != nil {
@@ -38,16 +39,16 @@ func Inspect(path string, exclusive bool, deadline time.Time, test func(*pages.F
 		return err
 	}
 	file, err := pages.Open(f, info.Size())
-	if err != nil {
+	if err != nil || test == nil {
 		return err
 	}
 	return test(file)
 }
 
 // Run opens a file that exists, runs work in one transaction, commits it if it
-// is writable and work succeeds, and closes the file. An empty file opened for
-// writing becomes a new database.
-func Run(path string, writable bool, deadline time.Time, work func(*bolt.Tx) error) error {
+// is writable and work succeeds, and closes the file. A file to be written must
+// have passed SafeToWrite, or be empty, and then it becomes a new database.
+func Run(path string, writable bool, deadline time.Time, work func(*Tx) error) error {
 	var file *os.File
 	options := &bolt.Options{
 		ReadOnly:     !writable,
@@ -80,11 +81,44 @@ func Run(path string, writable bool, deadline time.Time, work func(*bolt.Tx) err
 			_ = tx.Rollback()
 			_ = db.Close() // a commit is already on the disk
 		}()
-		if err := work(tx); err != nil || !writable {
+		vetted := &Tx{Tx: tx, buckets: map[string]*bolt.Bucket{}}
+		if !writable {
+			if vetted.reader, err = pages.NewReader(file); err != nil {
+				return err
+			}
+		}
+		if err := work(vetted); err != nil || !writable {
 			return err
 		}
 		return tx.Commit()
 	})
+}
+
+// Tx is a transaction whose buckets are vetted before they are read.
+type Tx struct {
+	*bolt.Tx
+	reader  *pages.Reader // nil in a write
+	buckets map[string]*bolt.Bucket
+}
+
+// Has reports whether a bucket exists, without the cost of vetting it.
+func (tx *Tx) Has(name string) bool { return tx.Tx.Bucket([]byte(name)) != nil }
+
+// Bucket returns a bucket that exists. Like bbolt it panics on damage, for Guard
+// to catch.
+func (tx *Tx) Bucket(name string) *bolt.Bucket {
+	b, known := tx.buckets[name]
+	if !known {
+		b = tx.Tx.Bucket([]byte(name))
+		if b != nil && tx.reader != nil && tx.reader.Bucket(uint64(b.Root())) != nil {
+			b = nil
+		}
+		tx.buckets[name] = b
+	}
+	if b == nil {
+		panic("bucket " + name + " cannot be read")
+	}
+	return b
 }
 
 // Guard runs work, and reports a panic or a memory fault in it as damage.

@@ -1,7 +1,7 @@
 // Package pages inspects a bbolt file with plain reads, before bbolt maps it.
 //
-// bbolt trusts its file. A short file is a SIGBUS, a loop of pages overflows
-// the stack, a wrong free list overwrites live data, and a bad header silently
+// bbolt trusts its file. A short file is a SIGBUS, a loop of pages takes
+// all the memory, a wrong free list overwrites live data, and a bad header silently
 // undoes the last save. Most of these cannot be recovered from afterwards, and
 // bbolt's own Check falls to them too.
 package pages
@@ -67,18 +67,10 @@ func Open(r io.ReaderAt, size int64) (*File, error) {
 		return nil, ErrAltered
 	case newest.FreeList == noFreeList:
 		return nil, ErrForeign
-	case newest.Count > uint64(size/Size):
+	case newest.Count > uint64(size/Size), size%Size != 0:
 		return nil, ErrTruncated
 	}
 	return &File{r, newest}, nil
-}
-
-// SafeToSalvage reports whether bbolt can be let into a file that Open may have
-// refused, to read what is left. Such reads can still panic or fault.
-func SafeToSalvage(r io.ReaderAt) bool {
-	metas, sound, err := readMetas(r)
-	file := File{r, newestOf(metas, sound)}
-	return err == nil && (sound[0] || sound[1]) && file.PageSize == Size && file.SafeToRead() == nil
 }
 
 func readMetas(r io.ReaderAt) (metas [2]meta, sound [2]bool, err error) {

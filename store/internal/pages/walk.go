@@ -1,7 +1,8 @@
 package pages
 
 import (
-	"errors"
+	"fmt"
+	"io"
 	"math"
 )
 
@@ -13,80 +14,35 @@ const (
 	elementSize      = 16
 	bucketElement    = 0x01
 	bucketHeaderSize = 16
-
-	// readBudget bounds the pages inspected before a read, so that its cost
-	// does not grow with the desk.
-	readBudget = 64
-	// smallFile is the most pages for which a write inspects every one.
-	smallFile = 1024
 )
 
-var (
-	errLoop  = errors.New("a page is reached twice")
-	errSpent = errors.New("enough pages were read")
-)
+var errNotAPage = fmt.Errorf("%w: a page is missing or overwritten", ErrAltered)
 
-// SafeToRead looks for loops among the pages nearest the root. It passes over
-// other damage, which fails only the reads that meet it.
-func (f *File) SafeToRead() error {
-	w := f.walker(false, readBudget)
-	w.lenient = true
-	if _, err := w.tree(f.Root, true); err == errLoop {
-		return ErrAltered
-	}
-	return nil
-}
-
-// SafeToWrite checks the free list against the pages in use. In a large file
-// it reads the branch pages only.
-func (f *File) SafeToWrite() error { return f.walker(f.Count <= smallFile, math.MaxInt).all() }
-
-// Verify checks that every page lies within the file, is used once, and holds
-// nothing that points outside it.
-func (f *File) Verify() error { return f.walker(true, math.MaxInt).all() }
-
+// walker follows pages from a root, and takes any that it meets twice for damage.
 type walker struct {
 	*File
-	used    []uint64 // a bit for each page
-	leaves  bool     // read every leaf, and not just the first under each branch
-	lenient bool     // go on past a damaged page
-	budget  int
+	used   []uint64 // a bit for each page
+	leaves bool     // read every leaf, and not just the first under each branch
+	// reading passes over what bbolt itself panics on, since that fails only
+	// the reads that meet it, and does not follow buckets.
+	reading bool
 	spare   [][]byte // page buffers to use again
 }
 
-func (f *File) walker(leaves bool, budget int) *walker {
-	return &walker{File: f, used: make([]uint64, f.Count/64+1), leaves: leaves, budget: budget}
-}
-
-func (w *walker) all() error {
-	_, err := w.tree(w.Root, true)
-	if err == nil {
-		err = w.freeList()
-	}
-	if err == errLoop {
-		return ErrAltered
-	}
-	return err
-}
+func (f *File) walker() *walker { return &walker{File: f, used: make([]uint64, f.Count/64+1)} }
 
 func (w *walker) claim(id uint64) error {
-	if id < 2 || id >= w.Count {
+	bit := uint64(1) << (id % 64)
+	if id < 2 || id >= w.Count || w.used[id/64]&bit != 0 {
 		return ErrAltered
 	}
-	word, bit := &w.used[id/64], uint64(1)<<(id%64)
-	if *word&bit != 0 {
-		return errLoop
-	}
-	*word |= bit
+	w.used[id/64] |= bit
 	return nil
 }
 
 // page claims a page and those it overflows into. It returns the first, and
 // the length of them all.
 func (w *walker) page(id uint64) (page []byte, length uint64, err error) {
-	if w.budget--; w.budget < 0 {
-		return nil, 0, errSpent
-	}
 	if err := w.claim(id); err != nil {
 		return nil, 0, err
 	}
@@ -95,14 +51,13 @@ func (w *walker) page(id uint64) (page []byte, length uint64, err error) {
 	} else {
 		page = make([]byte, Size)
 	}
-	if _, err := w.r.ReadAt(page, int64(id*Size)); err != nil {
+	if _, err := w.r.ReadAt(page, int64(id*Size)); err != nil && err != io.EOF {
 		return nil, 0, err
-	}
-	if order.Uint64(page) != id {
-		return nil, 0, ErrAltered
+	} else if err != nil || order.Uint64(page) != id {
+		return nil, 0, errNotAPage
 	}
 	overflow := uint64(order.Uint32(page[12:]))
-	for i := uint64(1); i <= overflow && !w.lenient; i++ {
+	for i := uint64(1); i <= overflow && !w.reading; i++ {
 		if err := w.claim(id + i); err != nil {
 			return nil, 0, err
 		}
@@ -113,12 +68,10 @@ func (w *walker) page(id uint64) (page []byte, length uint64, err error) {
 // tree walks the pages under id. Only the top tree, which holds the buckets,
 // may lead on to other trees.
 func (w *walker) tree(id uint64, top bool) (isLeaf bool, err error) {
-	defer func() {
-		if w.lenient && err == ErrAltered {
-			err = nil
-		}
-	}()
 	page, length, err := w.page(id)
+	if err == errNotAPage && w.reading && !top {
+		return false, nil
+	}
 	if err != nil {
 		return false, err
 	}
@@ -127,6 +80,9 @@ func (w *walker) tree(id uint64, top bool) (isLeaf bool, err error) {
 	case branchPage:
 		return false, w.branch(page, length, top)
 	case leafPage:
+		if w.reading && !top {
+			return true, nil
+		}
 		return true, w.leaf(page, id*Size, length, top)
 	}
 	return false, ErrAltered
@@ -145,7 +101,7 @@ func (w *walker) branch(page []byte, length uint64, top bool) error {
 		child := order.Uint64(page[at+8:])
 		var err error
 		switch {
-		case keyEnd > length && !w.lenient:
+		case keyEnd > length:
 			err = ErrAltered
 		case overLeaves && !w.leaves && !top:
 			err = w.claim(child)
@@ -193,12 +149,18 @@ func (w *walker) bucket(offset, length uint64) error {
 		return err
 	}
 	if root := order.Uint64(value); root != 0 {
+		if w.reading {
+			return nil
+		}
 		_, err := w.tree(root, false)
 		return err
 	}
 	inline := value[bucketHeaderSize:]
 	if len(inline) < pageHeaderSize || order.Uint16(inline[8:]) != leafPage {
-		return errLoop // bbolt would take it for a branch that leads to itself
+		return ErrAltered
+	}
+	if w.reading {
+		return nil
 	}
 	return w.leaf(inline, offset+bucketHeaderSize, length-bucketHeaderSize, false)
 }

@@ -30,8 +30,8 @@ const (
 
 var (
 	castagnoli = crc32.MakeTable(crc32.Castagnoli)
-	// Setting up a compressor costs more than running it on a typical quote.
-	deflaters sync.Pool
+	// Setting one of these up costs more than running it on a typical quote.
+	deflaters, inflaters sync.Pool
 )
 
 // Packed is a payload made ready to store. Packing needs no key, so that it
@@ -71,11 +71,26 @@ func (p Packed) Unpack() ([]byte, error) {
 	case len(p) > 0 && p[0] == plain:
 		return p[1:], nil
 	case len(p) > 0 && p[0] == deflated:
-		if payload, err := io.ReadAll(flate.NewReader(bytes.NewReader(p[1:]))); err == nil {
-			return payload, nil
-		}
+		return inflate(p[1:])
 	}
 	return nil, ErrAltered
+}
+
+type inflater interface {
+	io.Reader
+	flate.Resetter
+}
+
+func inflate(packed []byte) ([]byte, error) {
+	r, ok := inflaters.Get().(inflater)
+	if !ok {
+		r = flate.NewReader(nil).(inflater)
+	}
+	defer inflaters.Put(r)
+	if err := r.Reset(bytes.NewReader(packed), nil); err != nil {
+		return nil, err
+	}
+	return io.ReadAll(r)
 }
 
 // Seal returns the value to store under key in bucket.
