@@ -1,0 +1,135 @@
+package sample
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/store"
+	"loadline/tables"
+	"loadline/ui/internal/office"
+)
+
+// Settings returns the particulars and AAIS factors of a made-up company.
+func Settings() tables.Settings {
+	return tables.Settings{
+		Company:   "Plimsoll Harbor Insurance Company (made up)",
+		Address:   "100 Wharfinger Street, Port Averly, OR",
+		ValidDays: 30,
+		StandingText: "Payment is due within 30 days of binding. Coverage for certified acts of terrorism is offered in a separate notice.\n\n" +
+			"This is a sample: the company, the insured and the company's factors are all made up.",
+		LossCostMultiplier: "1.400", ContractorsEquipmentLossCost: "0.820", IncomeLossCost: "0.900", MiscellaneousFloatersLossCost: "0.780",
+	}
+}
+
+// A story is how far a sample has come. One that has none is a draft, or referred.
+type story struct {
+	status store.Status
+	// earlier makes a first revision, which the sample itself then follows with the note.
+	earlier func(*quote.Value) *quote.Value
+	note    string
+}
+
+var stories = map[string]story{
+	"Brambleholt Excavating": {
+		earlier: func(q *quote.Value) *quote.Value {
+			return q.With("coverages[0].deductible", quote.Number("2500")).With("coverages[0].items[4]", nil)
+		},
+		note: "Added the backhoe and raised the deductible",
+	},
+	"Marrowgate Paving":                  {status: store.StatusBound},
+	"Inkwater & Sedge Accounting":        {status: store.StatusBound},
+	"Thimblecross Beverage Distributors": {status: store.StatusBound},
+	"Atelier Lumière Céramique":          {status: store.StatusQuoted},
+	"Ashlarkin Builders":                 {status: store.StatusQuoted},
+	"Frostmarrow Freight Lines":          {status: store.StatusQuoted},
+	"Vellumbrook Paper Company":          {status: store.StatusQuoted},
+	"Ductavane Mechanical":               {status: store.StatusQuoted},
+	"Pellwick Optical Supply":            {status: store.StatusLost, note: "Stayed with the present carrier"},
+}
+
+// Fill fills a throwaway desk with the samples, and writes Settings into its tables
+// folder. It refuses a desk that has quotes, whose settings would be somebody's own.
+func Fill(o *office.Office) error {
+	if err := fill(o); err != nil {
+		return fmt.Errorf("the sample desk could not be set up: %w", err)
+	}
+	return nil
+}
+
+func fill(o *office.Office) error {
+	if present, err := o.Desk.Recent(1); err != nil {
+		return err
+	} else if len(present) > 0 {
+		return errors.New("it already holds quotes")
+	}
+	if err := tables.SaveSettings(o.TablesDir, Settings()); err != nil {
+		return err
+	}
+	o.Reload()
+
+	quotes := Quotes(o.Now())
+	revisions, results := make([]store.Revision, len(quotes)), make([]*rating.Result, len(quotes))
+	for i, q := range quotes {
+		told := storyOf(q)
+		if told.earlier != nil {
+			q = told.earlier(q)
+		}
+		var err error
+		if revisions[i], results[i], err = revise(o, q, told.status != ""); err != nil {
+			return err
+		}
+	}
+	numbers, err := o.Desk.Add(revisions) // One write for all, since each waits for the disk.
+	if err != nil {
+		return err
+	}
+	for i, q := range quotes {
+		if err := carryOn(o, numbers[i], q, results[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func storyOf(q *quote.Value) story { return stories[q.Field("insured").String()] }
+
+// revise rates a quote into a revision, which is final if that is wanted and nothing stands in the way.
+func revise(o *office.Office, q *quote.Value, final bool) (store.Revision, *rating.Result, error) {
+	edition, err := o.EditionFor(q)
+	if err != nil {
+		return store.Revision{}, nil, err
+	}
+	version := o.Record(q, edition, false)
+	revision, err := o.Freeze(version)
+	revision.Final = final && len(version.Result.Checklist()) == 0
+	// A policy that is in force was quoted before it began.
+	if effective := rating.Effective(q, o.Now()); effective.Before(o.Now()) {
+		revision.At = o.Now().Add(-o.Now().Sub(effective).Truncate(24*time.Hour)).AddDate(0, 0, -10)
+	}
+	return revision, version.Result, err
+}
+
+// carryOn tells the rest of a saved sample's story.
+func carryOn(o *office.Office, number store.Number, q *quote.Value, result *rating.Result) (err error) {
+	switch told := storyOf(q); {
+	case told.earlier != nil:
+		var revision store.Revision
+		if revision, _, err = revise(o, q, false); err == nil {
+			revision.Note = told.note
+			_, err = o.Desk.Save(store.Save{Number: number, Base: 1, Revision: revision})
+		}
+	case told.status == store.StatusBound:
+		bound := rating.Bind(result)
+		entry := store.Entry{Kind: store.EntryBind, On: result.Effective, Due: bound.Due}
+		for _, step := range bound.Steps {
+			entry.Steps = append(entry.Steps, step.String())
+		}
+		_, err = o.Desk.SetStatus(number, 1, told.status, o.User(), told.note, &entry)
+	case told.status == store.StatusLost:
+		_, err = o.Desk.SetStatus(number, 1, told.status, o.User(), told.note, nil)
+	}
+	return err
+}
