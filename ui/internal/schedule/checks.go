@@ -7,37 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-var (
-	endsInAmount  = regexp.MustCompile(`[;,\t$] ?[0-9][0-9,.]{4,}$|[;,$][0-9]{3,}$`)
-	firstGroup    = regexp.MustCompile(`^\$? ?[0-9]{1,3}$`)
-	nextGroup     = regexp.MustCompile(`^[0-9]{3}(\.[0-9]{2})?$`)
-	firstOfAMonth = regexp.MustCompile(`^0?1[-/.](0?[2-9]|1[0-2])[-/.][0-9]+$`)
-)
-
-// isShifted spots a line of text in which an unquoted separator has pushed
-// cells to the right, so that the amount's column holds something else.
-func (w *walker) isShifted(r row) bool {
-	if w.sheet.separator == 0 || r.fields <= w.headerFields || w.headerFields == 0 {
-		return false
-	}
-	pushed := r.at(w.at[w.main.Key]+1).text != ""
-	if w.sheet.separator == '\t' && r.fields == w.usualFields {
-		return false
-	}
-	return pushed && (len(r.cells) > w.headerFields || r.fields != w.usualFields)
-}
-
-// checkSplit warns of 185,000 read as two cells in a line that is no longer for it.
-func (w *walker) checkSplit(r row) {
-	i := w.at[w.main.Key]
-	if w.sheet.separator != ',' || len(r.at(i).text) > 5 || r.at(i+1).text == "" || !w.isFree(i+1) {
-		return
-	}
-	if left, right := r.at(i).text, r.at(i+1).text; firstGroup.MatchString(left) && nextGroup.MatchString(right) &&
-		w.moneyName(i+1).standing < someMoney {
-		w.notes.at(r.number, "split", "the amount was read as %s, but may be %[1]s,%s without its quotes", left, right)
-	}
-}
+var firstOfAMonth = regexp.MustCompile(`^0?1[-/.](0?[2-9]|1[0-2])[-/.][0-9]+$`)
 
 // checkItems warns of what shows only once all the items are known.
 func (w *walker) checkItems() {

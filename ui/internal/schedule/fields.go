@@ -39,7 +39,7 @@ func (t *table) amount(r row, c cell) (decimal.Decimal, *fault) {
 		return n, &fault{reason: "the amount " + quoted(c.text) + " is below zero"}
 	}
 	switch {
-	case f.notDollars:
+	case f.notDollars, c.is(foreign):
 		t.notes.at(r.number, "currency", "%s is not in US dollars, and was not converted", quoted(c.text))
 	case f.abbreviated:
 		t.notes.at(r.number, "abbreviated", "%s was read as %s", quoted(c.text), dollars(n))

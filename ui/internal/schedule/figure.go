@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -38,6 +39,10 @@ var (
 	}
 	abbreviations = map[string]int32{"k": 3, "m": 6, "mm": 6, "million": 6}
 )
+
+func namesOtherCurrency(text string) bool {
+	return strings.ContainsAny(text, "€£¥") || slices.ContainsFunc(headerWords(text), func(w string) bool { return currencies[w] })
+}
 
 func (c cell) figure() (figure, bool) {
 	f, ok := scanFigure(c.text)

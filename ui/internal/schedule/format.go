@@ -13,8 +13,8 @@ import (
 
 // A format is the part of a cell's style that changes what its number means.
 type format struct {
-	date, percent, struck bool
-	digits                int // 7 for 0000000, which keeps a serial number's zeros
+	date, percent, struck, foreign bool
+	digits                         int // 7 for 0000000, which keeps a serial number's zeros
 }
 
 var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`)
@@ -32,6 +32,7 @@ func (w *workbook) format(id int) format {
 		if style.CustomNumFmt != nil {
 			code := formatLiterals.ReplaceAllString(strings.ToLower(*style.CustomNumFmt), "")
 			f.date = strings.ContainsAny(code, "ymd")
+			f.foreign = namesOtherCurrency(*style.CustomNumFmt)
 			f.percent = strings.Contains(code, "%")
 			if strings.Trim(code, "0") == "" && len(code) <= maxFigure {
 				f.digits = len(code)

@@ -10,6 +10,7 @@ type label int
 
 const (
 	noLabel    label = iota
+	term             // "Schedule value", "Maximum any one loss"
 	maybeTotal       // "Total north yard", "Small tools total"
 	plainTotal       // "Subtotal", "Total insured value"
 	footer           // "Deductible", "Annual premium"
@@ -19,7 +20,10 @@ var (
 	totalLabels  = setOf("total totals subtotal subtotals tot ttl sum tiv forward")
 	summary      = setOf("total totals subtotal subtotals")
 	footerLabels = setOf("deductible premium rate page coinsurance policy")
-	labelFillers = setOf("grand sub of all the for this per to and insured insurance insurable value values amount limit limits cost " +
+	// footerDetails may stand beside a footer's word: "Theft deductible".
+	footerDetails = setOf("occurrence each any one loss claim theft wind flood earthquake other perils aop minimum deposit")
+	termLabels    = setOf("limit limits sublimit maximum value values average deductible")
+	labelFillers  = setOf("grand sub of all the for this per to and insured insurance insurable value values amount limit limits cost " +
 		"schedule scheduled equipment item items unit units page section carried brought balance overall combined " +
 		"contractors contractor s owned usd annual estimated number no location locations")
 )
@@ -35,10 +39,17 @@ func (w *walker) labelOf(r row) label {
 		// Beside a description, only a first cell can be a label, and Total is a make.
 		if i == described || r.at(described).text == "" || first && i != w.source(keyMake) {
 			best = max(best, labelIn(c.text))
+		} else if i != w.source(keyMake) && saysTotal(c.text) {
+			best = max(best, maybeTotal)
 		}
 		first = false
 	}
 	return best
+}
+
+// saysTotal reports whether a cell is a total's label and nothing else.
+func saysTotal(text string) bool {
+	return wordAmong(text, "total", "totals", "subtotal", "subtotals") != "" && labelIn(text) == plainTotal
 }
 
 func labelIn(text string) label {
@@ -46,21 +57,26 @@ func labelIn(text string) label {
 		return noLabel
 	}
 	words := wordsOf(text)
-	isTotal, isFooter := totalLabels.hasAny(words), footerLabels.hasAny(words)
-	if !isTotal && !isFooter || strings.Contains(strings.Join(words, " "), "total station") {
+	if len(words) > 4 && summary[strings.Join(words, "")] { // T O T A L
+		return plainTotal
+	}
+	isTotal, isFooter, isTerm := totalLabels.hasAny(words), footerLabels.hasAny(words), termLabels.hasAny(words)
+	if !isTotal && !isFooter && !isTerm || strings.Contains(strings.Join(words, " "), "total station") {
 		return noLabel
 	}
 	rest := slices.DeleteFunc(labelFillers.without(totalLabels.without(words)), allDigits)
 	switch {
 	case isTotal && len(rest) == 0:
 		return plainTotal
-	case isFooter && len(footerLabels.without(rest)) == 0:
+	case isFooter && len(footerDetails.without(footerLabels.without(rest))) == 0:
 		return footer
 	case isSubtotal(words), indexOfRun(words, []string{"grand", "total"}) >= 0,
 		summary.hasAny(words) && strings.HasSuffix(text, ":"), summary[words[0]] && (words[1] == "for" || words[1] == "of"):
 		return plainTotal
 	case summary.hasAny(words):
 		return maybeTotal
+	case isTerm:
+		return term
 	}
 	return noLabel
 }
@@ -91,10 +107,10 @@ func (w *walker) identity(r row) (possible, described, detailed bool) {
 			continue
 		}
 		possible = true
-		if filled := r.at(w.at[c.Key]).text != ""; c.Key == keyDescription {
-			described = filled
+		if text := r.at(w.at[c.Key]).text; c.Key == keyDescription {
+			described = text != ""
 		} else {
-			detailed = detailed || filled
+			detailed = detailed || text != "" && !saysTotal(text)
 		}
 	}
 	return possible, described, detailed

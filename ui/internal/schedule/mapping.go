@@ -37,6 +37,9 @@ func (t *table) mapByHeader() {
 		case !t.isFree(c.source):
 		case !mapped:
 			t.at[f.Key], won[f.Key] = c.source, c.rank
+		case found && rank == c.rank && rank < partial && f.Key == keyDescription && c.source > taken+1:
+			t.notes.say("Columns %s and %s could both be %s. If two lists stand side by side, only one was read: paste each in turn.",
+				t.sources[taken].Letter, t.sources[c.source].Letter, quoted(f.name()))
 		case found && rank == c.rank && (rank < partial || f.Kind != Text):
 			t.notes.say("Columns %s and %s could both be %s. Column %[1]s was used.",
 				t.sources[taken].Letter, t.sources[c.source].Letter, quoted(f.name()))

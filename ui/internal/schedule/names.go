@@ -50,6 +50,7 @@ func newNamer(columns []Column) *namer {
 			for _, name := range own {
 				n.mainNames[squeezed(name)] = true
 			}
+			delete(n.mainNames, "") // a bare list has no key, and a blank header names nothing
 			continue
 		}
 		f := fieldNames{Column: c}
@@ -124,6 +125,7 @@ var (
 	insuredWords = setOf("insured insurance insurable ins scheduled limit limits tiv coverage")
 	valueWords   = setOf("value values val valuation amount amt sum current requested")
 	moneyWords   = setOf("value values val valuation amount amt cost price acv rcv fmv worth replacement appraised appraisal purchase msrp book")
+	agreedWords  = setOf("agreed stated declared")
 	formerWords  = setOf("prior previous expiring old last original")
 	otherWords   = setOf("year yr date no number id serial vin code zip phone tag license model hours hrs miles mileage odometer " +
 		"weight lbs tons capacity length age days qty quantity count rate percent premium deductible ded rent payment loan " +
@@ -154,7 +156,7 @@ func (n *namer) money(header string) moneyName {
 	case otherWords.hasAny(words) && !isDatedValue(words):
 		m.standing = notMoney
 	case m.bare || insured || moneyWords.hasAny(words):
-		m.standing, m.rival = someMoney, insured && !former
+		m.standing, m.rival = someMoney, (insured || agreedWords.hasAny(words)) && !former
 	}
 	return m
 }

@@ -90,6 +90,10 @@ func TestOtherLists(t *testing.T) {
 		{"reports day first", reports, "Month,Construction,Value\n01/02/2027,straw,900",
 			reads("900", "one of frame or fire-resistive", "month first"), "month:2027-01 value:900"},
 		{"bare values", []Column{reported}, "1,250,000\n0\n980,000\n", reads("1250000 0 980000", "No header"), "value:1250000"},
+		{"bare values without a key", []Column{{Kind: Money, Main: true}}, "Jan\t100\nFeb\t250", reads("100 250", "No header"), ":100"},
+		{"bare values across", []Column{reported}, "Values\t100\t0\t250", reads("100 0 250", "side by side", "No header"), "value:100"},
+		{"bare values under months", []Column{reported}, "Jan\tFeb 2027\tMarch\tTotal\n100\t200\t250\t550", reads("100 200 250", "side by side", "No header"), "value:100"},
+		{"bare values in one row of a table", []Column{reported}, "Year\tMonth\tValue\n2027\t1\t250", reads("250"), "value:250"},
 		{"bare values with a total", []Column{reported}, "Value\n100\n200\n400\n700", reads("100 200 400", "taken for their total"), "value:100"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -45,6 +45,7 @@ const (
 	unsaved                     // a formula with no result
 	calculated                  // a formula whose result was worked out here
 	struck                      // struck through
+	foreign                     // formatted in a currency other than dollars
 )
 
 func (c cell) is(m mark) bool { return c.marks&m != 0 }

@@ -28,6 +28,12 @@ type table struct {
 }
 
 func (t *table) read() (*Reading, error) {
+	if len(t.columns) == 1 {
+		if turned := t.sheet.turned(); turned != nil {
+			t.sheet = turned
+			t.notes.say("The amounts stand side by side, so each column was read as a row.")
+		}
+	}
 	t.surveyFrom(t.names.findHeader(t.sheet))
 	if len(t.body) == 0 {
 		return nil, errors.New("it has no rows with amounts: a schedule needs at least one")

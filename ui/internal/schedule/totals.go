@@ -68,29 +68,29 @@ func (w *walker) isTotal(i int, r row, amount decimal.Decimal) bool {
 		return true
 	case label == plainTotal:
 		return w.total(r, amount)
-	case amount.IsZero(), described && detailed && label == noLabel:
+	case amount.IsZero(), described && detailed && label <= term:
 		return false
 	}
 
 	last := !slices.ContainsFunc(w.body[i+1:], w.hasAmount)
 	ends := last || w.body[i+1].number > r.number+1 || !w.hasAmount(w.body[i+1]) || w.labelOf(w.body[i+1]) == plainTotal
 	bare := possible && !described && !detailed
-	if !ends && !bare && label == noLabel && w.tally.heading == "" {
-		return false
-	}
 	covers := w.tally.covers(amount)
 	large := w.tally.largest.IsPositive() && amount.GreaterThan(w.tally.largest)
-	namesSection := w.namesSection(r)
+	namesSection := w.tally.heading != "" && w.namesSection(r)
 	switch {
 	case label == maybeTotal && (covers > 0 || namesSection || large && ends && !detailed),
-		namesSection && covers > 0,
+		namesSection && covers > 0, label == term && covers > 1,
 		bare && (covers > 1 || ends && (covers > 0 || large)):
 		return w.total(r, amount)
 	case !possible && last && covers > 2:
 		w.notes.at(r.number, "bare total", "%s equals the sum of the rows above, so it was taken for their total", dollars(amount))
 		return w.total(r, amount)
-	case label == maybeTotal, ends && covers > 1:
+	case label == maybeTotal, covers > 1 && (ends || described):
 		w.notes.at(r.number, doubtful+"total", "%s was counted as an item, but may be a total of the rows above", dollars(amount))
+		w.tally.starts[w.tally.sum.Add(amount).String()] = w.tally.count + 1 // if it is one, a group starts below it
+	case label == term && possible && !detailed:
+		w.notes.at(r.number, doubtful+"term", "%s was counted as an item, but may be a total or a term of the policy", quoted(strings.Join(r.filled(), " ")))
 	case bare && w.isUsuallyNamed():
 		w.notes.at(r.number, doubtful+"bare", "%s has no description, and was counted as an item", dollars(amount))
 	}
@@ -140,7 +140,7 @@ func (w *walker) checkTotals() {
 	}
 	w.checkHeadings(running)
 	if whole >= 0 && all[whole].amount.Equal(sum) {
-		for _, kind := range []string{"total", "bare", "heading", Quantity} {
+		for _, kind := range []string{"total", "term", "bare", "heading", Quantity} {
 			w.notes.drop(doubtful + kind)
 		}
 	}

@@ -167,7 +167,7 @@ func (t *table) checkMain() {
 			t.notes.at(r.number, "scale", "%s suggests that the amounts are not in single dollars, but they were read as written", quoted(title))
 		}
 	}
-	if strings.ContainsAny(header, "€£¥") || slices.ContainsFunc(headerWords(header), func(w string) bool { return currencies[w] }) {
+	if namesOtherCurrency(header) {
 		t.notes.say("The column %s is not in US dollars. Nothing was converted.", quoted(header))
 	}
 	if t.sheet.hiddenColumns[source] {

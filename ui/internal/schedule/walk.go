@@ -17,6 +17,8 @@ type walker struct {
 	headerFields, usualFields int
 	unseen                    []Row // items that are hidden or struck through
 	firstFault                string
+	// sideSection is the heading above, if it says that its rows may not be insured items.
+	sideSection string
 
 	// A later table replaces the layout, and a repeat of the first header restores it.
 	tables      int
@@ -130,12 +132,16 @@ func (w *walker) withoutAmount(r row, bad *fault) {
 	case len(filled) == 1 && !c.is(unsaved) && (c.text == "" || !strings.ContainsFunc(c.text, isDigit) && c.text[0] != '#'):
 		w.skip(r, "a heading or a note, with no amount")
 		w.tally.startGroup()
-		w.tally.heading = phraseOf(filled[0])
+		w.tally.heading, w.sideSection = phraseOf(filled[0]), ""
+		if wordAmong(filled[0], sideHeadings...) != "" {
+			w.sideSection = filled[0]
+		}
 		if w.sheet.separator != 0 && r.fields == 1 && w.usualFields > 1 && endsInAmount.MatchString(filled[0]) {
 			w.notes.at(r.number, "unsplit", "%s may be an item, but its cells are not separated as in the other rows", quoted(filled[0]))
 		}
 	case bad.quiet:
 		w.skip(r, bad.reason)
+		w.checkBlank(r)
 	default:
 		w.reject(r, bad.reason)
 	}
@@ -178,6 +184,8 @@ func (w *walker) addItem(r row, value decimal.Decimal, unseen bool) {
 		}
 	}
 	w.checkSplit(r)
+	w.checkYear(r)
+	w.checkRemarks(r)
 	w.reading.Rows = append(w.reading.Rows, item)
 	w.tally.add(value)
 	if unseen {

@@ -67,6 +67,19 @@ func (s wordSet) without(words []string) []string {
 	return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return s[w] })
 }
 
+// wordAmong returns the first word of text that is one of those given, in any
+// letter case, or "". It allocates nothing, since it is run on every cell.
+func wordAmong(text string, wanted ...string) string {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		for _, w := range wanted {
+			if len(w) == len(word) && strings.EqualFold(w, word) {
+				return word
+			}
+		}
+	}
+	return ""
+}
+
 // indexOfRun finds where run occurs in words, side by side and in order, or returns -1.
 func indexOfRun(words, run []string) int {
 	for i := 0; i+len(run) <= len(words); i++ {

@@ -116,6 +116,13 @@ func TestNumbersAreReadAsStoredAndSerialsAsShown(t *testing.T) {
 	newDraft(t, []any{"Item", "Value"}, []any{"Dozer", "1.234"}).expect(t, Options{}, refuses("decimal comma"))
 }
 
+func TestACurrencyThatShowsOnlyInTheFormat(t *testing.T) {
+	d := twoItems(t)
+	d.style("B2", excelize.Style{CustomNumFmt: new(`[$$-409]#,##0`)})
+	d.style("B3", excelize.Style{CustomNumFmt: new(`#,##0 [$€-407]`)})
+	d.expect(t, Options{}, reads("100 250", `Row 3: "250" is not in US dollars`))
+}
+
 func TestSheets(t *testing.T) {
 	d := newDraft(t, []any{"Ridge Excavating"}, []any{"See the next sheet"})
 	d.fill("Owned", []any{"Item", "Value"}, []any{"Dozer", 100})

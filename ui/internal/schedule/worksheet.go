@@ -158,6 +158,9 @@ func (s *scanner) endCell() (err error) {
 	if format.struck {
 		c.marks |= struck
 	}
+	if format.foreign {
+		c.marks |= foreign
+	}
 	s.row.cells, err = put(s.row.cells, s.raw.column, c)
 	return err
 }

@@ -1,0 +1,41 @@
+package schedule
+
+import "loadline/ui/internal/typed"
+
+// turned makes rows of amounts that run across a sheet, as a year's reports
+// often do: one line of three or more, perhaps under their months. For any
+// other sheet it returns nil.
+func (s *sheet) turned() *sheet {
+	if len(s.rows) == 0 || len(s.rows) > 2 {
+		return nil
+	}
+	var months row
+	if len(s.rows) == 2 {
+		months = s.rows[0]
+	}
+	down, figures := &sheet{name: s.name, hidden: s.hidden, width: 2}, 0
+	for i, c := range s.rows[len(s.rows)-1].cells {
+		label := months.at(i)
+		if _, ok := c.figure(); ok {
+			if len(s.rows) == 2 && !namesMonth(label.text) && labelIn(label.text) != plainTotal {
+				return nil
+			}
+			figures++
+		} else if i == 0 && c.text != "" && !isNothing(c.text) {
+			label, c = c, cell{} // the line's own name
+		}
+		if label.text != "" || c.text != "" || c.is(unsaved) {
+			down.rows = append(down.rows, row{number: i + 1, cells: []cell{label, c}})
+		}
+	}
+	if figures < 3 {
+		return nil
+	}
+	return down
+}
+
+func namesMonth(text string) bool {
+	_, withYear := typed.Month(text)
+	_, without := typed.Month(text + " 2000")
+	return withYear == nil || without == nil
+}
