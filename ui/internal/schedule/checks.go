@@ -25,6 +25,9 @@ func (w *walker) checkItems() {
 		}
 		w.notes.say("The total includes %s that is hidden or struck through in the workbook: %s.", dollars(sum), rowList(rows))
 	}
+	if len(w.columns) == 1 {
+		w.checkOrder()
+	}
 	w.reading.Repeats = repeatsIn(w.reading.Rows)
 	for _, repeat := range w.reading.Repeats {
 		w.notes.at(repeat.Rows[1], "repeat", "the serial number %s is also in row %d, and both were counted", quoted(repeat.Serial), repeat.Rows[0])

@@ -15,6 +15,8 @@ func (t *table) mapByHeader() {
 			case rank >= partial && standing == someMoney && f.Kind != Money && p.mostly(p.figures):
 			case f.Key == keyDescription && rank > 0 && !p.isProse(): // "Item" over 1, 2, 3
 			case f.Key == Quantity && p.figures == 0 && p.letters >= p.filled*3: // "Units" over "each"
+			case f.Kind == Count && squeezed(s.Header) == "number" && p.figures > 1 && p.counting == p.figures:
+				t.notes.say("The column %s only counts the rows, so it was not used for %s.", quoted(s.Header), quoted(f.name()))
 			default:
 				claims = append(claims, claim{field, source, rank})
 			}

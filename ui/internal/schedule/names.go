@@ -12,7 +12,8 @@ const quantityNames = "quantity, qty, qnty, quan, count, units, no of units, num
 var usualNames = map[string]string{
 	keyDescription: "description, desc, descr, item description, equipment description, description of equipment, " +
 		"equipment, equipment name, item name, year make model, machine, item, items, asset, property, name, " +
-		"equipment type, type of equipment, type, details, location, address, unit",
+		"equipment type, type of equipment, type, details, exhibition, event, show, representative, rep, project, " +
+		"location, address, premises, site, unit",
 	keyYear:   "model year, year, yr, model yr, year built, yr built, year made, mfg year, mfg yr, year of manufacture, yom",
 	keyMake:   "make, manufacturer, mfr, mfg, manuf, brand, make model, make and model, manufacturer model",
 	keyModel:  "model, model no, model number, model name",

@@ -64,7 +64,7 @@ func TestOtherLists(t *testing.T) {
 		{Key: "media_limit", Kind: Money, Headers: []string{"media"}},
 	}
 	exhibitions := []Column{description, {Key: "days", Kind: Count}, limit}
-	representatives := []Column{description, limit, {Key: "count", Kind: Count}}
+	representatives := []Column{description, limit, {Key: "count", Kind: Count, Headers: []string{"number"}}}
 	reports := []Column{description, {Key: "month", Kind: Month, Required: true}, reported,
 		{Key: "construction", Kind: Choice, Choices: []Alternative{{"frame", "Wood frame"}, {"fire-resistive", "Fire resistive"}}}}
 
@@ -83,6 +83,8 @@ func TestOtherLists(t *testing.T) {
 			reads("90000", "No header"), "description:Main St group1_rate:0.125 group2_rate:0.05 limit:90000 protection_class:4"},
 		{"exhibitions", exhibitions, "Show,No. of days,Value\nBoat show,9,40000", reads("40000"), "days:9 description:Boat show limit:40000"},
 		{"representatives", representatives, "Name,Qty,Limit each,Total limit\nWest,3,5000,15000", reads("5000"), "count:3 description:West limit:5000"},
+		{"representatives numbered", representatives, "Number,Rep,Territory,Limit\n1,West,Oregon,5000\n2,East,Maine,4000",
+			reads("5000 4000", "only counts the rows"), "description:West limit:5000"},
 		{"representatives' total", representatives, "Name,Count,Total limit\nWest,3,15000", reads("15000", "the whole count"), "count:3 description:West limit:15000"},
 		{"reports", reports, "Month,Construction,Value\nJan-27,WOOD FRAME,0\n2/28/2027,Fire Resistive,500\n,,500",
 			reads("0 500"), "construction:frame month:2027-01 value:0"},
@@ -94,6 +96,8 @@ func TestOtherLists(t *testing.T) {
 		{"bare values across", []Column{reported}, "Values\t100\t0\t250", reads("100 0 250", "side by side", "No header"), "value:100"},
 		{"bare values under months", []Column{reported}, "Jan\tFeb 2027\tMarch\tTotal\n100\t200\t250\t550", reads("100 200 250", "side by side", "No header"), "value:100"},
 		{"bare values in one row of a table", []Column{reported}, "Year\tMonth\tValue\n2027\t1\t250", reads("250"), "value:250"},
+		{"bare values with a gap", []Column{reported}, "Month,Value\nJan,100\nFeb,\nMar,250", reads("100 250", "Row 3: no amount was read"), "value:100"},
+		{"bare values newest first", []Column{reported}, "Month,Value\n2/28/27,100\n1/31/27,250", reads("100 250", `"1/31/27" does not follow`), "value:100"},
 		{"bare values with a total", []Column{reported}, "Value\n100\n200\n400\n700", reads("100 200 400", "taken for their total"), "value:100"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -1,6 +1,10 @@
 package schedule
 
-import "loadline/ui/internal/typed"
+import (
+	"time"
+
+	"loadline/ui/internal/typed"
+)
 
 // turned makes rows of amounts that run across a sheet, as a year's reports
 // often do: one line of three or more, perhaps under their months. For any
@@ -38,4 +42,27 @@ func namesMonth(text string) bool {
 	_, withYear := typed.Month(text)
 	_, without := typed.Month(text + " 2000")
 	return withYear == nil || without == nil
+}
+
+// checkOrder guards a list of amounts alone, in which only its place says what
+// period an amount is for.
+func (w *walker) checkOrder() {
+	items := w.reading.Rows
+	var latest time.Time
+	for _, r := range w.body {
+		if len(items) == 0 {
+			return
+		} else if r.number != items[0].Number {
+			continue
+		}
+		if month, err := typed.Month(r.at(0).text); err == nil {
+			if !month.After(latest) {
+				w.notes.at(r.number, "order", "%s does not follow the month above it, but the amounts were kept in the order given", quoted(r.at(0).text))
+			}
+			latest = month
+		}
+		if items = items[1:]; len(items) > 0 && items[0].Number > r.number+1 {
+			w.notes.at(r.number+1, "gap", "no amount was read, so those below it each moved up one place")
+		}
+	}
 }
