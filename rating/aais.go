@@ -22,7 +22,7 @@ func (s *scope) readFactors() {
 	s.terms.factors = map[string]num{}
 	for _, key := range factorKeys {
 		if factor := factors.ask(key, asRate, optional, unknown); factors.has(key) {
-			s.terms.factors[key] = factor
+			s.terms.factors[key], s.terms.wrongFactor = factor, s.terms.wrongFactor || !factor.known
 		}
 	}
 }
@@ -55,10 +55,8 @@ func (s *scope) multiplier(lossCost string) num {
 func (s *scope) irpm(rule string) num {
 	s.at(pageCredits, rule)
 	most := s.figure("irpm", "cap", asPercent)
-	least := most
-	least.value = most.value.Neg()
-	percent := s.percent("irpm", least, most)
-	moved := !percent.known || !percent.value.IsZero()
+	percent := s.percent("irpm", most.negated(), most)
+	moved := !percent.isZero()
 	if s.reason("modification_reason", "modification_reason", moved, "The IRPM"); !moved {
 		return one
 	}

@@ -40,6 +40,9 @@ func (s *scope) readApprovals() {
 			}
 			day, _ := row.date("on", time.Time{})
 			approval := Approval{quote.Harmless(row.text("by")), day.Format(time.DateOnly), quote.Harmless(row.text("note"))}
+			if approval.By == "" && row.has("by") {
+				row.missing("by", "")
+			}
 			s.terms.approvals = append(s.terms.approvals, recordedApproval{approval, row.text("referral"), row.text("figures")})
 		}
 	})
@@ -53,6 +56,9 @@ func (s *scope) matchApprovals(referrals []Finding) {
 		referral.Subject = s.class.id + strings.TrimPrefix(referral.Field, s.path(""))
 		if referral.Figures = referral.Message; s.insured.known {
 			referral.Figures += "; coverage rated on " + s.insured.plain(asMoney).shown()
+		}
+		if s.receipts.known {
+			referral.Figures += " and receipts of " + s.receipts.shown()
 		}
 		for k := range s.terms.approvals {
 			switch recorded := &s.terms.approvals[k]; {

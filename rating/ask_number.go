@@ -3,8 +3,7 @@ package rating
 import (
 	"fmt"
 
-	"github.com/shopspring/decimal"
-
+	"loadline/rating/internal/dec"
 	"loadline/rating/quote"
 )
 
@@ -18,7 +17,7 @@ const (
 	signed   need = 4
 )
 
-var largestAmount = decimal.New(100_000_000_000, 0)
+var largestAmount = dec.New(100_000_000_000, 0)
 
 var units = [...]struct {
 	kind    Kind
@@ -29,27 +28,29 @@ var units = [...]struct {
 	asMoney:   {Money, 2, "60,000"},
 	asRate:    {Ratio, 3, "1.20"},
 	asPercent: {Percent, 1, "-10"},
+	asShare:   {Percent, 1, "10"},
 	asCharge:  {Money, 2, "250"},
 }
 
 // read checks a number that the quote gives, without adding it to the form.
 func (s *scope) read(key string, value *quote.Value, as unit, needs need) num {
-	figure, fault := value.Figure(), ""
+	figure, fault := value.Numeral(), ""
+	amount := dec.New(figure.Units, int(figure.Places))
 	switch {
-	case figure.Fault == quote.NotANumber || figure.Percent && as != asPercent:
+	case figure.Fault == quote.NotANumber || figure.Percent && units[as].kind != Percent:
 		fault = "is not a number; enter one such as " + units[as].example
-	case figure.Fault == quote.TooLarge || figure.Digits > 11 && figure.Amount.Abs().GreaterThan(largestAmount):
+	case figure.Fault == quote.TooLarge || figure.Digits > 11 && amount.Abs().Cmp(largestAmount) > 0:
 		fault = "is too large; the most is 100 billion"
 	case as == asCount && (figure.Fault == quote.TooFine || figure.Places > 0):
 		fault = "must be a whole number"
 	case figure.Fault == quote.TooFine || figure.Places > units[as].places:
 		fault = fmt.Sprintf("has too many decimals; the most is %d", units[as].places)
-	case needs&(signed|orZero) == 0 && figure.Amount.Sign() <= 0:
+	case needs&(signed|orZero) == 0 && figure.Units <= 0:
 		fault = "must be above 0"
-	case needs&signed == 0 && figure.Amount.IsNegative():
+	case needs&signed == 0 && figure.Units < 0:
 		fault = "must be 0 or more"
 	default:
-		return s.number(figure.Amount, as)
+		return s.exactly(amount, as)
 	}
 	s.wrong(key, value, fault)
 	return unknown

@@ -1,9 +1,10 @@
 package rating
 
 import (
-	"slices"
+	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"loadline/rating/quote"
 )
@@ -13,6 +14,8 @@ func (s *scope) text(key string) string {
 	value := s.take(key)
 	if kind := value.Kind(); kind != quote.Absent && kind != quote.IsText && kind != quote.IsNumber {
 		s.wrong(key, value, "should be text in double quotes")
+	} else if text := value.String(); len(text) > quote.MaxText && utf8.RuneCountInString(text) > quote.MaxText {
+		s.wrong(key, value, "is too long; the most is "+Counted(quote.MaxText, "character"))
 	}
 	if s.showing() {
 		s.show(s.field(key, Text), key)
@@ -76,8 +79,8 @@ func (s *scope) oneOf(key string, kind Kind, choices []Choice, fallback string, 
 	answer := fallback
 	if value != nil {
 		answer = value.String()
-		if figure := value.Figure(); figure.Fault == quote.Exact && figure.Places == 0 && len(answer) > 1 {
-			answer = figure.Amount.String()
+		if figure := value.Numeral(); figure.Fault == quote.Exact && figure.Places == 0 && !figure.Percent {
+			answer = strconv.FormatInt(figure.Units, 10)
 		}
 	}
 	at := indexOf(choices, answer)
@@ -105,14 +108,12 @@ func (s *scope) oneOf(key string, kind Kind, choices []Choice, fallback string, 
 
 func indexOf(choices []Choice, answer string) int {
 	answer = strings.TrimSpace(answer)
-	return slices.IndexFunc(choices, func(c Choice) bool { return len(c.Value) == len(answer) && strings.EqualFold(c.Value, answer) })
-}
-
-func labelOf(choices []Choice, answer string) string {
-	if at := indexOf(choices, answer); at >= 0 {
-		return choices[at].Label
+	for i := range choices {
+		if value := choices[i].Value; len(value) == len(answer) && (value == answer || strings.EqualFold(value, answer)) {
+			return i
+		}
 	}
-	return answer
+	return -1
 }
 
 // offer ends a message with what is allowed: all of a short list, or the nearest of a long one.

@@ -43,6 +43,7 @@ func (s *scope) delay(key string, final num) {
 	label := s.wording(key).Label
 	limit := part.money("limit", required)
 	part.topic = "delay."
+	part.mention("limit")
 	rate := s.r3(label+" rate", final.times(part.pick("factor", s.cell("delay", "factor"), part.questions("delay-features"))))
 	s.finalRate(label+" rate", rate)
 	s.charge(key, label, rate.times(per100(limit)))
@@ -90,6 +91,7 @@ func (s *scope) buildingsReported(column int) num {
 		return sum
 	}
 	if !total.known {
+		s.book("building", "Building", unknown)
 		return unknown
 	}
 	s.under("2.D.4")

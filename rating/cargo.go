@@ -39,8 +39,7 @@ func cargo(c *scope) {
 	deductible := c.deductibleCredit()
 	total := c.modifications()
 	if c.flag("named_perils") {
-		credit := c.figure("named-perils", "credit", asPercent)
-		credit.value = credit.value.Neg()
+		credit := c.figure("named-perils", "credit", asPercent).negated()
 		total = total.plus(c.step("Named perils form", "credit for the form", credit))
 	}
 	modification := c.modificationFactor(total)
@@ -52,9 +51,10 @@ func cargo(c *scope) {
 	} else {
 		c.term("Rate", final, " per $100 of limit, each vehicle")
 	}
-	if class.known {
-		c.charge("cargo", "Cargo", final.times(base))
+	if !class.known { // The rate may yet need a target factor.
+		final = unknown
 	}
+	c.charge("cargo", "Cargo", final.times(base))
 
 	c.at(pageExtras, "6.A.5")
 	if cold, wanted := c.part("refrigeration", "refrigeration."); wanted {

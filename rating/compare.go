@@ -1,6 +1,7 @@
 package rating
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -82,10 +83,8 @@ func changedPaths(path string, a, b *quote.Value) []string {
 		return []string{path}
 	case a.Kind() == quote.IsObject && b.Kind() == quote.IsObject && a.Field("class").Equal(b.Field("class")),
 		(a == nil || b == nil) && slices.Contains(groups, key) && len(a.Keys())+len(b.Keys()) > 0:
-		for i, key := range slices.Concat(a.Keys(), b.Keys()) {
-			if i < len(a.Keys()) || a.Field(key) == nil {
-				paths = append(paths, changedPaths(quote.Join(path, key), a.Field(key), b.Field(key))...)
-			}
+		for _, key := range keysOfBoth(a, b) {
+			paths = append(paths, changedPaths(quote.Join(path, key), a.Field(key), b.Field(key))...)
 		}
 	case a.Kind() == quote.IsList && b.Kind() == quote.IsList:
 		return changedRows(path, a.Items(), b.Items())
@@ -125,8 +124,7 @@ func describe(path string, before, after *quote.Value, then, now Request) Differ
 		label = oldLabel
 	}
 	if label == "" {
-		label = strings.ReplaceAll(path[strings.LastIndexByte(path, '.')+1:], "_", " ")
-		label = strings.ToUpper(label[:1]) + label[1:]
+		label = titled(cmp.Or(path[strings.LastIndexByte(path, '.')+1:], "quote"))
 	}
 	if was == is && before.At(path).Kind() == quote.IsList {
 		is += ", edited"

@@ -1,6 +1,9 @@
 package rating
 
-import "loadline/tables"
+import (
+	"loadline/rating/internal/dec"
+	"loadline/tables"
+)
 
 // Deductibles and modifications, as the company's classes share them.
 
@@ -17,11 +20,11 @@ func offeredAmounts(table *tables.Table, standard num) []Choice {
 	var choices []Choice
 	for _, row := range table.Rows {
 		amounts := row.Band.Examples()
-		if standard.known && row.Band.Holds(standard.value) {
-			amounts = append(amounts[:0], standard.value)
+		if standard.known && row.Band.Holds(standard.value.Decimal()) {
+			amounts = append(amounts[:0], standard.value.Decimal())
 		}
 		for _, amount := range amounts {
-			choices = append(choices, Choice{Value: amount.String(), Label: written(amount, asMoney)})
+			choices = append(choices, Choice{Value: amount.String(), Label: written(dec.From(amount), asMoney)})
 		}
 	}
 	return choices
@@ -52,7 +55,7 @@ func (s *scope) modifications() num {
 		}
 		allowed := row.Cells[0]
 		percent := rows.percent(row.Key, s.number(allowed.Low, asPercent), s.number(allowed.High, asPercent))
-		if !percent.known || !percent.value.IsZero() {
+		if !percent.isZero() {
 			total, moved = total.plus(percent), true
 		}
 	}
@@ -69,10 +72,10 @@ func (s *scope) modificationFactor(total num) num {
 		total = s.unrounded("Modifications, total", total, asPercent)
 	}
 	limit := s.figure("modification-cap", "cap", asPercent)
-	if total.value.IsNegative() {
-		limit.value = limit.value.Neg()
+	if total.below(zero) {
+		limit = limit.negated()
 	}
-	if total.known && total.value.Abs().GreaterThan(limit.value.Abs()) {
+	if total.known && total.value.Abs().Cmp(limit.value.Abs()) > 0 {
 		s.notice("modifications", "The modifications total %s and are held to %s", total.plain(asPercent).shown(), limit.shown())
 		total = s.step("Modifications, capped", "held to the maximum", limit)
 	}
@@ -81,9 +84,8 @@ func (s *scope) modificationFactor(total num) num {
 
 // percentFactor turns a credit or debit into a factor.
 func (s *scope) percentFactor(label string, percent num) num {
-	if percent.value.IsNegative() {
-		percent.value = percent.value.Neg()
-		return s.unrounded(label, one.minus(per100(percent)), asRate)
+	if percent.below(zero) {
+		return s.unrounded(label, one.minus(per100(percent.negated())), asRate)
 	}
 	return s.unrounded(label, one.plus(per100(percent)), asRate)
 }

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/rating/quote"
 	"loadline/tables"
 )
 
@@ -115,7 +114,7 @@ func (sc *schedule) pickOwn(key string, risk answers) {
 			continue
 		}
 		if row.take(reason); row.showing() && c.pick.known && c.allowed.Kind != tables.Refer {
-			row.slider(p, c.pick, &Range{Low: c.allowed.Low, High: c.allowed.High, Suggested: c.pick.value})
+			row.slider(p, c.pick, &Range{Low: c.allowed.Low, High: c.allowed.High, Suggested: c.pick.value.Decimal()})
 		}
 		row.mention(key)
 	}
@@ -196,6 +195,7 @@ func (s *scope) lease(key string, equipmentRate num) {
 	label := s.wording(key).Label
 	amount := lease.money("amount", required)
 	lease.topic = "lease."
+	lease.mention("amount")
 	factor := lease.pick("factor", s.cell("lease", "factor"), lease.questions(leaseFeatures[key]))
 	rate := s.r3(label+" rate", equipmentRate.times(factor))
 	s.finalRate(label+" rate", rate)
@@ -212,8 +212,8 @@ func (s *scope) proposeAge(sc *schedule, feature string) {
 	age := s.figure("figures", "old-after-years", asCount)
 	dated, old := 0, 0
 	for i := range sc.rows {
-		if made := sc.rows[i].value.Field("year"); made.Figure().Fault == quote.Exact && made.Figure().Digits == 4 {
-			if dated++; int64(year)-made.Figure().Amount.IntPart() > age.value.IntPart() {
+		if made := sc.rows[i].value.Field("year").Numeral(); made.Digits == 4 && made.Places == 0 && made.Units > 0 {
+			if dated++; int64(year)-made.Units > age.value.IntPart() {
 				old++
 			}
 		}

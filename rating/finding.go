@@ -80,9 +80,7 @@ func (s *scope) setAside(key string) {
 
 // assume writes an assumed answer into the quote when it is tidied.
 func (s *scope) assume(key, text string) {
-	if s.recording() {
-		s.result.tidying = append(s.result.tidying, edit{s.path(key), quote.Text(text)})
-	}
+	s.result.tidying = append(s.result.tidying, edit{s.path(key), quote.Text(text)})
 }
 
 // closeAll checks every object that was opened for fields that nobody asked for.

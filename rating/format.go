@@ -1,72 +1,78 @@
 package rating
 
 import (
-	"strconv"
+	"bytes"
+	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
+
+	"loadline/rating/internal/dec"
 )
 
-// exact writes a figure in full, with at least the decimals usual for its unit.
-func exact(value decimal.Decimal, as unit) string {
-	text := value.String()
-	_, fraction, pointed := strings.Cut(text, ".")
+// scratch is room on the stack to write a figure or a formula in.
+func scratch() []byte { return make([]byte, 0, 96) }
+
+// appendExact writes a figure in full, with at least the decimals usual for its unit.
+func appendExact(out []byte, value dec.Number, as unit) []byte {
+	start := len(out)
+	out = value.Append(out)
+	_, fraction, pointed := bytes.Cut(out[start:], []byte{'.'})
 	switch {
 	case as == asRate && !pointed:
-		return text + ".000"
+		return append(out, ".000"...)
 	case as == asRate && len(fraction) < 3:
-		return text + "000"[len(fraction):]
+		return append(out, "000"[len(fraction):]...)
 	case (as == asMoney || as == asCharge) && len(fraction) == 1:
-		return text + "0"
+		return append(out, '0')
 	}
-	return text
+	return out
 }
 
-// digits writes a figure as the manuals do: 60,000 and .900.
-func digits(value decimal.Decimal, as unit) string {
-	text := exact(value, as)
-	if as == asRate && strings.HasPrefix(text, "0.") {
-		return text[1:]
+// appendDigits writes a figure as the manuals do: 60,000 and .900.
+func appendDigits(out []byte, value dec.Number, as unit) []byte {
+	if value.Sign() < 0 {
+		out = append(out, '-')
 	}
-	return grouped(text)
+	start := len(out)
+	out = appendExact(out, value.Abs(), as)
+	if as == asRate && out[start] == '0' {
+		return slices.Delete(out, start, start+1)
+	}
+	whole, _, _ := bytes.Cut(out[start:], []byte{'.'})
+	for comma := start + len(whole) - 3; comma > start; comma -= 3 {
+		out = append(out, 0)
+		copy(out[comma+1:], out[comma:])
+		out[comma] = ','
+	}
+	return out
 }
 
-func grouped(text string) string {
-	text, negative := strings.CutPrefix(text, "-")
-	end := len(text)
-	if point := strings.IndexByte(text, '.'); point >= 0 {
-		end = point
-	}
-	for ; end > 3; end -= 3 {
-		text = text[:end-3] + "," + text[end-3:]
-	}
-	if negative {
-		return "-" + text
-	}
-	return text
-}
-
-func written(value decimal.Decimal, as unit) string {
-	text := digits(value, as)
+func written(value dec.Number, as unit) string {
+	out := scratch()
 	switch {
-	case as == asPercent && value.IsPositive():
-		return "+" + text + "%"
-	case as == asPercent:
-		return text + "%"
-	case as != asMoney && as != asCharge:
-		return text
-	case value.IsNegative():
-		return "-$" + text[1:]
+	case value.Sign() < 0:
+		out = append(out, '-')
+	case value.Sign() > 0 && as == asPercent:
+		out = append(out, '+')
 	}
-	return "$" + text
+	if as == asMoney || as == asCharge {
+		out = append(out, '$')
+	}
+	if out = appendDigits(out, value.Abs(), as); as == asPercent || as == asShare {
+		out = append(out, '%')
+	}
+	return string(out)
 }
 
 // Dollars writes a whole-dollar amount: $5,040 or -$96.
-func Dollars(amount int64) string { return written(decimal.New(amount, 0), asMoney) }
+func Dollars(amount int64) string { return written(dec.New(amount, 0), asMoney) }
 
 // Write writes a figure as a field of this kind shows it.
-func (k Kind) Write(value decimal.Decimal) string {
+func (k Kind) Write(figure decimal.Decimal) string {
+	value := dec.From(figure)
 	switch k {
 	case Money:
 		return written(value, asMoney)
@@ -99,5 +105,11 @@ func Counted(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return grouped(strconv.Itoa(n)) + " " + noun
+	return constant(n).String() + " " + noun
+}
+
+// titled makes a label of a field's name.
+func titled(key string) string {
+	_, first := utf8.DecodeRuneInString(key)
+	return strings.ToUpper(key[:first]) + strings.ReplaceAll(key[first:], "_", " ")
 }

@@ -19,8 +19,10 @@ type terms struct {
 	days, year int // in the term and in a full year; 0 while a date is wrong
 	isPackage  bool
 	factors    map[string]num // those that the quote itself gives
-	coverages  []*quote.Value
-	approvals  []recordedApproval
+	// wrongFactor is whether one of those is a problem, which explains a charge that is unknown.
+	wrongFactor bool
+	coverages   []*quote.Value
+	approvals   []recordedApproval
 }
 
 func (t terms) short() bool { return t.days != t.year }
@@ -84,6 +86,7 @@ func (s *scope) readTerm() {
 	s.under("1.B")
 	effective, ok := s.date("effective", midnight(s.Today))
 	if !ok {
+		s.require("effective", "")
 		s.date("expiration", time.Time{})
 		return
 	}
@@ -106,8 +109,9 @@ func (s *scope) readTerm() {
 }
 
 func classNamed(id string) *class {
+	id = strings.TrimSpace(id)
 	for i := range classes {
-		if strings.EqualFold(classes[i].id, id) {
+		if len(id) == len(classes[i].id) && strings.EqualFold(classes[i].id, id) {
 			return &classes[i]
 		}
 	}
@@ -116,7 +120,7 @@ func classNamed(id string) *class {
 
 func (s *scope) rateCoverage(coverage *Coverage) {
 	referrals := len(s.result.Referrals)
-	s.earlierProblems, s.prorated = len(s.result.Problems), false
+	s.earlierProblems, s.prorated, s.unpriced, s.receipts = len(s.result.Problems), false, "", unknown
 	s.class, s.coverage, s.fields, s.insured, s.unsure = &wholeQuote, coverage, &coverage.Fields, unknown, false
 	s.topic, s.hidden = "", false
 	s.at("", "")
@@ -140,7 +144,10 @@ func (s *scope) rateCoverage(coverage *Coverage) {
 	s.closeAll()
 	s.matchApprovals(s.result.Referrals[referrals:])
 
-	coverage.Priced = s.soundSoFar() && s.terms.year > 0
+	if s.unpriced != "" && s.soundSoFar() && !s.terms.wrongFactor {
+		s.problem("", "The %s premium cannot be worked out: the rate tables give no figure for one of its steps", s.unpriced)
+	}
+	coverage.Priced = s.soundSoFar() && s.terms.year > 0 && s.unpriced == ""
 	premium := zero
 	for _, charge := range coverage.Charges {
 		coverage.Premium += charge.Premium

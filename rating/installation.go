@@ -6,7 +6,7 @@ import "loadline/tables"
 func installation(c *scope) {
 	c.at("Job", "5.A.2")
 	limit, receipts := c.money("limit", required), c.money("receipts", required)
-	c.insured = limit
+	c.insured, c.receipts = limit, receipts
 	c.under("5.B")
 	length := c.jobFactor()
 	c.under("5.A.2")

@@ -41,6 +41,8 @@ func (s *scope) openList(key string, needs need) listing {
 	case value != nil && value.Kind() != quote.IsList:
 		s.wrong(key, value, "should be a list in [ ]").Mend = setting("remove it", s.path(key), nil)
 		value = nil
+	case len(value.Items()) > quote.MaxRows:
+		s.wrong(key, value, "is too long; the most is "+Counted(quote.MaxRows, "row"))
 	case len(value.Items()) == 0 && needs&required != 0:
 		s.problem(key, "At least one %s is needed", s.wording(key).Row).Missing = true
 	}
@@ -144,10 +146,14 @@ func (l listing) totals(key string, total num) {
 	}
 }
 
-// rowStep labels a step about one row. It also silences the row's arithmetic
-// where nobody will read it: the live worksheet shows only the first rows.
+// rowExplained reports whether steps are written for this scope: the live worksheet shows only a list's first rows.
+func (s *scope) rowExplained() bool {
+	return s.explaining() && (s.Detail != Form || s.index < formSteps || s.key == "coverages")
+}
+
+// rowStep labels a step about one row. It also silences the row's arithmetic where nobody will read it.
 func (s *scope) rowStep(noun string, figure num) (string, num) {
-	if !s.explaining() || s.Detail == Form && s.index >= formSteps {
+	if !s.rowExplained() {
 		figure.quiet = true
 		return "", figure
 	}

@@ -24,7 +24,7 @@ func (s *scope) band(table, field string, amount num) *tables.Row {
 		return nil
 	}
 	found := s.table(table)
-	row := found.RowFor(amount.value)
+	row := found.RowFor(amount.value.Decimal())
 	if row == nil {
 		bands := make([]string, len(found.Rows))
 		for i := range found.Rows {
@@ -41,7 +41,7 @@ func (s *scope) column(table, field string, amount num) int {
 		return -1
 	}
 	found := s.table(table)
-	column := found.ColumnFor(amount.value)
+	column := found.ColumnFor(amount.value.Decimal())
 	if column < 0 {
 		bands := make([]string, len(found.Columns))
 		for i := range found.Columns {
@@ -79,4 +79,10 @@ func (s *sheet) figureIn(cell tables.Cell, as unit) num {
 }
 
 // figure reads a named figure.
-func (s *scope) figure(table, key string, as unit) num { return s.figureIn(s.cell(table, key), as) }
+func (s *scope) figure(table, key string, as unit) num {
+	cell := s.cell(table, key)
+	if cell.Kind != tables.Figure && cell.Kind != tables.Missing {
+		s.problem("", "The rate table %s.%s has %q for %s, where one figure is needed", s.table(table).Section, table, cell.Text, key)
+	}
+	return s.figureIn(cell, as)
+}

@@ -41,21 +41,36 @@ func (s *scope) unexpired(inForce *Result, on time.Time) (num, error) {
 	return s.r3("Share of the term left, in days", left.over(term)), nil
 }
 
-// eventPremium is the part of a premium that is exhibitions and trips.
-// When there is nothing else that is all of it, any minimum included.
-func (r *Result) eventPremium() int64 {
-	events, others := int64(0), false
+// A split divides the coverages' premiums into exhibitions and trips, and the rest.
+type split struct {
+	events, rest int64
+	onlyEvents   bool
+}
+
+func (r *Result) split() split {
+	parts := split{onlyEvents: true}
 	for _, coverage := range r.Coverages {
 		if coverage.ByEvent {
-			events += coverage.Premium
+			parts.events += coverage.Premium
 		} else {
-			others = true
+			parts.rest, parts.onlyEvents = parts.rest+coverage.Premium, false
 		}
 	}
-	if !others {
-		return r.Premium
+	return parts
+}
+
+// eventPremiums gives the part of each version's premium that is exhibitions and trips.
+// Reading: the policy minimum is theirs when there is nothing else, and a change that
+// stays under the minimum changes nothing.
+func eventPremiums(inForce, changed *Result) (was, now int64) {
+	before, after := inForce.split(), changed.split()
+	switch {
+	case before.onlyEvents && after.onlyEvents:
+		return inForce.Premium, changed.Premium
+	case before.events+before.rest < inForce.Premium && after.events+after.rest < changed.Premium:
+		return 0, 0
 	}
-	return events
+	return before.events, after.events
 }
 
 // Change prices a mid-term change from the version in force to a new one.
@@ -73,9 +88,9 @@ func Change(inForce, changed *Result, on time.Time, edition *tables.Edition) (Tr
 	}
 	difference := s.r0("New premium less that in force", s.whole(changed.Premium, asMoney).minus(s.whole(inForce.Premium, asMoney)))
 	due := difference.times(share)
-	if was, now := inForce.eventPremium(), changed.eventPremium(); was != now {
+	if was, now := eventPremiums(inForce, changed); was != now {
 		events := s.r0("Of that, exhibitions and trips", s.whole(now, asMoney).minus(s.whole(was, asMoney)))
-		due = s.r0("The rest, pro rata", difference.minus(events).times(share)).plus(events)
+		due = s.r0("The rest", difference.minus(events)).times(share).plus(events)
 	}
 	return s.transaction(s.waive(s.r0("Due", due))), nil
 }

@@ -38,15 +38,17 @@ func miniComputer(c *scope) {
 		site := &sites[i]
 		label, loading := site.rowStep("Location", c.figureIn(cellAt(site.band("loadings", "protection_class", site.protection), column), asRate))
 		site.limit.quiet, site.groups.quiet = loading.quiet, loading.quiet
+		c.step(label+" loading", "for its protection class and the total limit", loading)
 		site.rate = c.r3(label+" rate", site.groups.plus(loading).times(deductible))
 		equipment.add(c.unrounded(label+" equipment", site.rate.times(per100(site.limit)), asMoney))
 		if !site.earthquake.idle(zero) {
+			site.earthquake.quiet = loading.quiet
+			c.step(label+" earthquake rate", "for its zone, building class and grade", site.earthquake)
 			earthquake.add(c.unrounded(label+" earthquake", site.earthquake.times(per100(site.limit)), asMoney))
 		}
 	}
 	base := c.chargeSum("equipment", "Equipment", &equipment)
-	if earthquake.rows > 0 {
-		c.chargeSum("earthquake", "Earthquake", &earthquake)
+	if c.chargeSum("earthquake", "Earthquake", &earthquake); earthquake.rows > 0 {
 		c.attach("earthquake")
 	}
 	c.term("Equipment limit", limit, "")
@@ -62,6 +64,9 @@ func miniComputer(c *scope) {
 
 // chargeSum charges the total of the locations' amounts, and gives it unrounded.
 func (s *scope) chargeSum(id, label string, amounts *tally) num {
+	if amounts.rows == 0 {
+		return zero
+	}
 	total := s.total(amounts, asMoney)
 	if amounts.rows > 1 {
 		s.sumOf(label+", all locations", amounts, "location")
@@ -114,7 +119,7 @@ func (s *scope) computerEarthquake() num {
 	slices.SortFunc(buildings, func(a, b Choice) int { return strings.Compare(a.Value, b.Value) })
 	building := s.oneOf("building_class", Lookup, buildings, "", true)
 	column := s.column(table, "grade", s.count("grade", required))
-	if share := s.ask("deductible_percent", asPercent, optional, unknown); share.above(hundred) {
+	if share := s.ask("deductible_percent", asShare, optional, unknown); share.above(hundred) {
 		s.problem("deductible_percent", "%s: %s%% must be at most 100%%", s.label("deductible_percent"), share)
 	}
 	if zone == "" {
@@ -165,7 +170,9 @@ func (s *scope) extensions(sites []computerSite, blanket bool, limit, base num) 
 		included := larger(arithmetic.plain(asMoney), least)
 		included.quiet = site.limit.quiet
 		if s.under("3.B"); site.media.above(included) || site.expense.above(included) {
-			s.stepf(label+" extensions", included, "%s%% of the limit, at least %s", share, least.plain(asMoney).shown())
+			if s.unrounded(label+" extensions", arithmetic, asMoney); least.above(arithmetic) {
+				s.step(label+" extensions", "raised to the least that is included", included)
+			}
 		}
 		if s.under("3.D"); site.media.above(included) {
 			media.add(s.unrounded(label+" excess media", site.rate.times(per100(site.media.minus(included))), asMoney))
@@ -199,7 +206,7 @@ func (s *scope) computerMinimum() {
 	for _, charge := range s.coverage.Charges {
 		charged += charge.Premium
 	}
-	if least, sum := s.figure("minimums", key, asMoney), s.whole(charged, asMoney); s.soundSoFar() && sum.below(least) {
+	if least, sum := s.figure("minimums", key, asMoney), s.whole(charged, asMoney); s.soundSoFar() && s.unpriced == "" && sum.below(least) {
 		s.book("minimum", "To reach the minimum", s.r0("To reach the minimum", least.minus(sum)))
 	}
 }

@@ -1,6 +1,6 @@
 package rating
 
-import "github.com/shopspring/decimal"
+import "loadline/rating/internal/dec"
 
 // A num is a figure on the worksheet, together with the arithmetic that led to
 // it. The formula that an examiner reads is built by the same calls that compute
@@ -9,13 +9,13 @@ import "github.com/shopspring/decimal"
 // The zero num is unknown: its input is missing or wrong. Whatever is computed
 // from it is unknown too, which lets a class rate a half-filled quote in one pass.
 type num struct {
-	value decimal.Decimal
-	// divisor is held back until rounding, so that a quotient is rounded once (Rule 1.E).
-	divisor decimal.Decimal
+	value dec.Number
+	// divisor, if any, is held back until rounding, so that a quotient is rounded once (Rule 1.E).
+	divisor *dec.Number
 	formula string // "" for a plain figure
 	unit    unit
 	known   bool
-	divided bool
+	standIn bool // it is zero or one themselves
 	isSum   bool // its formula needs brackets inside a product
 	quiet   bool // nobody will read its formula
 }
@@ -27,76 +27,89 @@ const (
 	asCount unit = iota
 	asMoney
 	asRate
-	asPercent
-	asCharge // a pick in dollars
+	asPercent // a credit or debit, written with its sign
+	asShare   // a percent that has no sign
+	asCharge  // a pick in dollars
 )
 
 var (
 	unknown num
-	zero    = constant(0)
-	one     = constant(1)
+	zero    = num{known: true, standIn: true}
+	one     = num{value: dec.New(1, 0), known: true, standIn: true}
 	hundred = constant(100)
 )
 
-func constant(n int) num { return num{value: decimal.New(int64(n), 0), known: true} }
+func constant(n int) num { return num{value: dec.New(int64(n), 0), known: true} }
 
 // String returns the arithmetic, or the figure itself when there is none.
 func (a num) String() string {
 	if a.formula != "" {
 		return a.formula
 	}
-	return digits(a.value, a.unit)
+	return string(a.appendTo(scratch(), false))
 }
 
 // shown writes a plain figure for a person: $60,000, 1.200, -10%.
 func (a num) shown() string { return written(a.value, a.unit) }
 
-func (a num) bracketed() string {
-	if a.isSum || a.formula == "" && a.value.IsNegative() {
-		return "(" + a.String() + ")"
+// asFactor reports whether a figure needs brackets inside a product.
+func (a *num) asFactor() bool { return a.isSum || a.formula == "" && a.value.Sign() < 0 }
+
+func (a *num) appendTo(out []byte, bracketed bool) []byte {
+	if bracketed {
+		out = append(out, '(')
 	}
-	return a.String()
+	if out = append(out, a.formula...); a.formula == "" {
+		out = appendDigits(out, a.value, a.unit)
+	}
+	if bracketed {
+		out = append(out, ')')
+	}
+	return out
+}
+
+func formula(a *num, bracketA bool, sign string, b *num, bracketB bool) string {
+	return string(b.appendTo(append(a.appendTo(scratch(), bracketA), sign...), bracketB))
 }
 
 // combine starts the result of an operation on two figures.
-func combine(a, b num) num {
+func combine(a, b *num) num {
 	return num{known: a.known && b.known, quiet: a.quiet || b.quiet, unit: a.unit}
 }
 
-func (a num) explains() bool { return a.known && !a.quiet }
+func (a *num) explains() bool { return a.known && !a.quiet }
 
-// scaled multiplies by a figure's divisor, if it has one.
-func scaled(value decimal.Decimal, by num) decimal.Decimal {
-	if by.divided {
-		return value.Mul(by.divisor)
+// scaled multiplies by a divisor, if there is one.
+func scaled(value dec.Number, divisor *dec.Number) dec.Number {
+	if divisor != nil {
+		return value.Mul(*divisor)
 	}
 	return value
 }
 
-func (a *num) divideBy(x, y num) {
-	if a.divided = x.divided || y.divided; x.divided {
-		a.divisor = scaled(x.divisor, y)
-	} else {
-		a.divisor = y.divisor
+func commonDivisor(a, b *num) *dec.Number {
+	if a.divisor == nil {
+		return b.divisor
 	}
+	return new(scaled(*a.divisor, b.divisor))
 }
 
-// idle reports whether a figure is the given constant itself, standing in for a
+// idle reports whether a figure is zero or one themselves, standing in for a
 // load or factor that does not apply, and so is left out of the formula.
-func (a num) idle(neutral num) bool { return a.known && a.value == neutral.value && a.formula == "" }
+func (a *num) idle(neutral num) bool { return a.standIn && a.value.Sign() == neutral.value.Sign() }
 
 func (a num) times(factors ...num) num {
-	for _, b := range factors {
+	for i := range factors {
+		b := &factors[i]
 		if b.idle(one) {
 			continue
 		}
-		product := combine(a, b)
+		product := combine(&a, b)
 		if product.known {
-			product.value = a.value.Mul(b.value)
-			product.divideBy(a, b)
+			product.value, product.divisor = a.value.Mul(b.value), commonDivisor(&a, b)
 		}
 		if product.explains() {
-			product.formula = a.bracketed() + " × " + b.bracketed()
+			product.formula = formula(&a, a.asFactor(), " × ", b, b.asFactor())
 		}
 		a = product
 	}
@@ -116,59 +129,60 @@ func (a num) plus(terms ...num) num {
 
 func (a num) minus(b num) num { return a.add(b, true) }
 
+// negated is for a plain figure.
+func (a num) negated() num {
+	a.value = a.value.Neg()
+	return a
+}
+
 func (a num) add(b num, subtract bool) num {
-	sum := combine(a, b)
+	sum := combine(&a, &b)
 	if !sum.known {
 		return sum
 	}
-	if b.formula == "" && b.value.IsNegative() {
-		b.value, subtract = b.value.Neg(), !subtract
+	if b.formula == "" && b.value.Sign() < 0 {
+		b, subtract = b.negated(), !subtract
 	}
-	sum.divideBy(a, b)
+	term, sign := scaled(b.value, a.divisor), " + "
 	if subtract {
-		sum.value = scaled(a.value, b).Sub(scaled(b.value, a))
-	} else {
-		sum.value = scaled(a.value, b).Add(scaled(b.value, a))
+		term, sign = term.Neg(), " − "
 	}
-	if sum.isSum = true; sum.explains() && subtract {
-		sum.formula = a.String() + " − " + b.bracketed()
-	} else if sum.explains() {
-		sum.formula = a.String() + " + " + b.String()
+	sum.value, sum.divisor, sum.isSum = scaled(a.value, b.divisor).Add(term), commonDivisor(&a, &b), true
+	if sum.explains() {
+		sum.formula = formula(&a, false, sign, &b, subtract && b.isSum)
 	}
 	return sum
 }
 
 // over divides. A quotient must be rounded before it is compared or shown.
 func (a num) over(b num) num {
-	quotient := combine(a, b)
-	if !quotient.known || b.value.IsZero() {
+	quotient := combine(&a, &b)
+	if !quotient.known || b.value.Sign() == 0 {
 		return unknown
 	}
-	quotient.value, quotient.divisor, quotient.divided = scaled(a.value, b), scaled(b.value, a), true
-	if quotient.explains() && b.formula != "" {
-		quotient.formula = a.bracketed() + " ÷ (" + b.formula + ")"
-	} else if quotient.explains() {
-		quotient.formula = a.bracketed() + " ÷ " + b.bracketed()
+	quotient.value, quotient.divisor = scaled(a.value, b.divisor), new(scaled(b.value, a.divisor))
+	if quotient.explains() {
+		quotient.formula = formula(&a, a.asFactor(), " ÷ ", &b, b.formula != "" || b.asFactor())
 	}
 	return quotient
 }
 
 func per100(a num) num {
 	if a.explains() {
-		a.formula, a.isSum = a.bracketed()+" ÷ 100", false
+		a.formula, a.isSum = formula(&a, a.asFactor(), " ÷ ", &hundred, false), false
 	}
-	a.value = a.value.Shift(-2)
+	a.value, a.standIn = a.value.Mul(dec.New(1, 2)), false
 	return a
 }
 
 // rounded rounds half away from zero, and drops the arithmetic.
-func (a num) rounded(places int32, as unit) num {
+func (a num) rounded(places int, as unit) num {
 	switch {
 	case !a.known:
 		return unknown
-	case a.divided:
-		a.value = a.value.DivRound(a.divisor, places)
-	case a.value.Exponent() < -places:
+	case a.divisor != nil:
+		a.value = a.value.DivRound(*a.divisor, places)
+	default:
 		a.value = a.value.Round(places)
 	}
 	return a.plain(as)
@@ -178,10 +192,13 @@ func (a num) rounded(places int32, as unit) num {
 func (a num) plain(as unit) num { return num{value: a.value, known: a.known, quiet: a.quiet, unit: as} }
 
 // above and below are false when either figure is unknown.
-func (a num) above(b num) bool { return a.known && b.known && a.value.GreaterThan(b.value) }
+func (a num) above(b num) bool { return a.known && b.known && a.value.Cmp(b.value) > 0 }
 func (a num) below(b num) bool { return b.above(a) }
 
 func (a num) atLeast(b num) bool { return a.known && b.known && !a.below(b) }
+
+// isZero is false for an unknown figure.
+func (a num) isZero() bool { return a.known && a.value.Sign() == 0 }
 
 func larger(a, b num) num {
 	if !b.known || b.above(a) {
@@ -192,23 +209,13 @@ func larger(a, b num) num {
 
 // A tally adds up the rows of a list without writing out their arithmetic.
 type tally struct {
-	// sums holds a sum for each number of decimals, since adding unlike decimals is slow.
-	sums   [8]decimal.Decimal
+	sum    dec.Number
 	rows   int
 	spoilt bool
 }
 
 func (t *tally) add(a num) {
-	t.rows++
-	t.spoilt = t.spoilt || !a.known
-	if !t.spoilt {
-		sum := &t.sums[max(0, min(len(t.sums)-1, -int(a.value.Exponent())))]
-		if sum.IsZero() {
-			*sum = a.value
-		} else {
-			*sum = sum.Add(a.value)
-		}
-	}
+	t.sum, t.rows, t.spoilt = t.sum.Add(a.value), t.rows+1, t.spoilt || !a.known
 }
 
 // total is unknown when there were no rows, or any of them was unknown.
@@ -216,11 +223,5 @@ func (s *sheet) total(t *tally, as unit) num {
 	if t.spoilt || t.rows == 0 {
 		return unknown
 	}
-	total := decimal.New(0, 0)
-	for _, sum := range t.sums {
-		if !sum.IsZero() {
-			total = total.Add(sum)
-		}
-	}
-	return s.number(total, as)
+	return s.exactly(t.sum, as)
 }

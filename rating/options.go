@@ -67,6 +67,9 @@ func AddOption(q *quote.Value, from int) (*quote.Value, error) {
 
 // RemoveOption removes an option other than the first.
 func RemoveOption(q *quote.Value, option int) *quote.Value {
+	if option < 1 || option >= Options(q) {
+		return q
+	}
 	if Options(q) == 2 {
 		return q.With("options", nil)
 	}
@@ -75,6 +78,9 @@ func RemoveOption(q *quote.Value, option int) *quote.Value {
 
 // Promote swaps an option with the first, which is the one that is bound.
 func Promote(q *quote.Value, option int) *quote.Value {
+	if option < 1 || option >= Options(q) {
+		return q
+	}
 	path := CoveragesPath(option)
 	return q.With("coverages", q.At(path)).With(path, q.Field("coverages")).With(quote.Index("options", option-1)+".name", nil)
 }
@@ -97,7 +103,7 @@ func follow(was, now, own *quote.Value) *quote.Value {
 	case own.Equal(was):
 		return now
 	case own.Kind() == quote.IsObject && now.Kind() == quote.IsObject && own.Field("class").Equal(was.Field("class")):
-		for _, key := range slices.Concat(was.Keys(), now.Keys()) {
+		for _, key := range keysOfBoth(was, now) {
 			own = own.With(quote.Join("", key), follow(was.Field(key), now.Field(key), own.Field(key)))
 		}
 	case own.Kind() == quote.IsList && len(own.Items()) == len(was.Items()):
@@ -113,6 +119,11 @@ func follow(was, now, own *quote.Value) *quote.Value {
 		return quote.List(append(rows, own.Items()[len(own.Items())-tail:]...)...)
 	}
 	return own
+}
+
+func keysOfBoth(a, b *quote.Value) []string {
+	added := slices.DeleteFunc(slices.Clone(b.Keys()), func(key string) bool { return a.Field(key) != nil })
+	return slices.Concat(a.Keys(), added)
 }
 
 // commonEnds counts the rows that two lists share at the start, and then at the end.
@@ -131,7 +142,7 @@ func commonEnds(a, b []*quote.Value) (head, tail int) {
 func Ladder(q *quote.Value, coverage int, request Request) (*quote.Value, error) {
 	request.Detail, request.Option = Form, 0
 	var deductible Field
-	if rated := Rate(q, request); coverage < len(rated.Coverages) {
+	if rated := Rate(q, request); 0 <= coverage && coverage < len(rated.Coverages) {
 		for _, field := range rated.Coverages[coverage].Fields {
 			if field.Path == rated.Coverages[coverage].Path+".deductible" {
 				deductible = field
@@ -163,7 +174,8 @@ func Ladder(q *quote.Value, coverage int, request Request) (*quote.Value, error)
 		}
 		if added, err := AddOption(laddered, 0); !offered && err == nil {
 			path := quote.Index(CoveragesPath(Options(laddered)), coverage)
-			laddered = added.With(path+".deductible", amount).With(path+".deductible_factor", nil) // The factor was for another amount.
+			laddered = added.With(path+".deductible", amount).
+				With(path+".deductible_factor", nil).With(path+".deductible_factor_reason", nil) // They were for another amount.
 		}
 	}
 	if laddered == q {

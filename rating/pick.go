@@ -1,64 +1,10 @@
 package rating
 
 import (
-	"github.com/shopspring/decimal"
-
+	"loadline/rating/internal/dec"
 	"loadline/rating/quote"
 	"loadline/tables"
 )
-
-// answers holds the replies to a pick's risk features.
-type answers struct {
-	weights *tables.Table // nil for a pick that has no features
-	given   *quote.Value
-}
-
-var (
-	half   = decimal.New(5, -1)
-	levels = map[int][]string{2: {"better", "worse"}, 3: {"better", "average", "worse"}}
-)
-
-// questions asks the risk features that a table of weights lists.
-func (s *scope) questions(table string) answers {
-	weights := s.table(table)
-	if s.take("features") == nil && !s.recording() {
-		return answers{weights: weights}
-	}
-	features := s.object("features", s.topic+"features.")
-	for i := range weights.Rows {
-		key := weights.Rows[i].Key
-		if features.oneOf(key, Question, features.choices(key), "", false) == "" && features.showing() && !features.has(key) {
-			features.unfinished(key, "The question %q needs an answer", features.label(key))
-		}
-	}
-	return answers{weights, features.value}
-}
-
-// score is the weighted mean of the answers: 0 for better, ½ for average or unanswered, 1 for worse.
-func (s *sheet) score(a answers) num {
-	points, weight := decimal.Zero, decimal.Zero
-	if a.weights != nil && a.given != nil {
-		for _, row := range a.weights.Rows {
-			each := row.Cells[0].Low
-			weight = weight.Add(each)
-			switch indexOfLevel(a.given.Field(row.Key).String()) {
-			case 0:
-			case 2:
-				points = points.Add(each)
-			default:
-				points = points.Add(each.Mul(half))
-			}
-		}
-	}
-	if weight.IsZero() {
-		return s.number(half, asCount)
-	}
-	return s.number(points, asCount).over(s.number(weight, asCount))
-}
-
-var allLevels = []Choice{{Value: "better"}, {Value: "average"}, {Value: "worse"}}
-
-func indexOfLevel(answer string) int { return indexOf(allLevels, answer) }
 
 // A picking is a figure that the underwriter chooses inside a range of the manual.
 type picking struct {
@@ -97,7 +43,10 @@ func (s *scope) choose(p picking) num {
 		return s.inRange(p, value, low, high)
 	}
 
-	arithmetic := low.plus(s.score(p.risk).times(high.minus(low)))
+	low.quiet = !s.rowExplained()
+	score := s.score(p.risk)
+	score.quiet = low.quiet
+	arithmetic := low.plus(score.times(high.minus(low)))
 	suggested := arithmetic.rounded(3, p.as)
 	if p.as == asCharge {
 		suggested = arithmetic.rounded(0, p.as)
@@ -105,17 +54,19 @@ func (s *scope) choose(p picking) num {
 	chosen := s.leaning(suggested, low, high)
 	switch {
 	case value != nil:
-		if chosen = s.inRange(p, value, low, high); chosen.explains() {
+		if chosen = s.inRange(p, value, low, high); chosen.known && low.explains() {
 			s.step(s.labelOf(p), "chosen from "+low.shown()+" to "+high.shown(), chosen)
 		}
-	case !s.explaining():
+	case low.quiet:
 	case !high.above(low):
 		s.step(s.labelOf(p), "fixed by the manual", chosen)
 	default:
 		s.computed(s.labelOf(p)+", suggested", arithmetic, chosen)
 	}
-	s.slider(p, chosen, &Range{Low: low.value, High: high.value, Suggested: suggested.value, Pick: true})
-	s.justify(p, chosen, suggested)
+	if s.listPicks || s.showing() {
+		s.slider(p, chosen, &Range{Low: p.allowed.Low, High: p.allowed.High, Suggested: suggested.value.Decimal(), Pick: true})
+	}
+	s.justify(p, chosen, suggested, high.value.Sub(low.value))
 	return chosen
 }
 
@@ -166,12 +117,9 @@ func (s *scope) slider(p picking, chosen num, allowed *Range) {
 	s.show(field, p.key)
 }
 
-var four = decimal.New(4, 0)
-
 // justify asks why a pick lies more than a quarter of its range from the suggestion.
-func (s *scope) justify(p picking, chosen, suggested num) {
-	far := s.recording() && chosen.known &&
-		chosen.value.Sub(suggested.value).Abs().Mul(four).GreaterThan(p.allowed.High.Sub(p.allowed.Low))
+func (s *scope) justify(p picking, chosen, suggested num, width dec.Number) {
+	far := s.recording() && chosen.known && chosen.value.Sub(suggested.value).Abs().Mul(dec.New(4, 0)).Cmp(width) > 0
 	what := ""
 	if far {
 		what = s.labelOf(p) + " " + chosen.shown() + ", far from the suggested " + suggested.shown() + ","
@@ -234,7 +182,7 @@ func (s *scope) percent(key string, low, high num) num {
 		s.lean = lean
 	}
 	if s.showing() {
-		s.slider(p, chosen.plain(asPercent), &Range{Low: low.value, High: high.value})
+		s.slider(p, chosen.plain(asPercent), &Range{Low: low.value.Decimal(), High: high.value.Decimal()})
 	}
 	return chosen
 }

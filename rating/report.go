@@ -37,7 +37,7 @@ func Periods(q *quote.Value, rated *Result) []Period {
 			months := monthsInYear / aYear
 			period := Period{Coverage: c, N: n, From: monthsOn(effective, n*months), To: monthsOn(effective, (n+1)*months)}
 			if n < len(reports) {
-				period.Reported = written(reports[n].Figure().Amount, asMoney)
+				period.Reported = Money.Write(reports[n].Figure().Amount)
 			}
 			periods = append(periods, period)
 		}
@@ -49,9 +49,11 @@ func Periods(q *quote.Value, rated *Result) []Period {
 func Report(q *quote.Value, period Period, values decimal.Decimal, request Request) (*quote.Value, Transaction, error) {
 	path := reportsPath(period.Coverage)
 	switch reports := q.At(path).Items(); {
+	case period.N < 0 || period.Coverage < 0 || q.At(quote.Index("coverages", period.Coverage)+".reporting") == nil:
+		return nil, Transaction{}, fmt.Errorf("coverage %d has no such reporting period; only a reporting form takes reports of values", period.Coverage+1)
 	case period.N < len(reports):
 		return nil, Transaction{}, fmt.Errorf("%s is already reported, at %s; choose the first period that is not",
-			period, written(reports[period.N].Figure().Amount, asMoney))
+			period, Money.Write(reports[period.N].Figure().Amount))
 	case period.N > len(reports):
 		return nil, Transaction{}, fmt.Errorf("reports go in order, and a period before %s has none yet; enter that one first", period)
 	}

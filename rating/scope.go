@@ -112,7 +112,7 @@ func (s *scope) wording(key string) *tables.Wording {
 	if found := tables.Word("common", key); found != nil {
 		return found
 	}
-	made := tables.Wording{Label: strings.ToUpper(key[:1]) + strings.ReplaceAll(key[1:], "_", " ")}
+	made := tables.Wording{Label: titled(key)}
 	if general := s.class.wording(strings.TrimSuffix(s.topic, ".")); general != nil {
 		made.Help = general.Help
 	}
@@ -123,8 +123,8 @@ func (s *scope) wording(key string) *tables.Wording {
 func (s *scope) label(key string) string { return s.inRow(s.wording(key).Label) }
 
 func (s *scope) inRow(label string) string {
-	for row := s; row.parent != nil; row = row.parent {
-		if row.index >= 0 && row.key != "coverages" {
+	for row := s; row.parent != nil && row.key != "coverages"; row = row.parent {
+		if row.index >= 0 {
 			return fmt.Sprintf("%s of %s %d", label, row.parent.wording(row.key).Row, row.index+1)
 		}
 	}

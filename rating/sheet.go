@@ -5,6 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"loadline/rating/internal/dec"
 	"loadline/tables"
 )
 
@@ -18,8 +19,10 @@ type sheet struct {
 	class    *class
 	coverage *Coverage
 	insured  num  // its amount of insurance, which an approval covers
+	receipts num  // the same, where the premium is on receipts beside a limit
 	unsure   bool // a choice that decides which fields apply is missing or wrong
 	prorated bool
+	unpriced string // the label of a charge that could not be worked out
 	// earlierProblems counts those found before this coverage.
 	earlierProblems int
 
@@ -53,11 +56,13 @@ func (s *sheet) under(rule string) { s.rule = rule }
 func (s *sheet) explaining() bool { return s.Detail != Premiums }
 func (s *sheet) recording() bool  { return s.Detail >= Record }
 
-func (s *sheet) number(value decimal.Decimal, as unit) num {
+func (s *sheet) number(value decimal.Decimal, as unit) num { return s.exactly(dec.From(value), as) }
+
+func (s *sheet) exactly(value dec.Number, as unit) num {
 	return num{value: value, unit: as, known: true, quiet: !s.explaining()}
 }
 
-func (s *sheet) whole(n int64, as unit) num { return s.number(decimal.New(n, 0), as) }
+func (s *sheet) whole(n int64, as unit) num { return s.exactly(dec.New(n, 0), as) }
 
 // step writes a figure on the worksheet, with how it was reached.
 func (s *sheet) step(label, how string, figure num) num {
@@ -69,7 +74,7 @@ func (s *sheet) step(label, how string, figure num) num {
 		if *steps == nil {
 			*steps = make([]Step, 0, 8)
 		}
-		*steps = append(*steps, Step{s.rule, label, how, exact(figure.value, figure.unit), figure.shown()})
+		*steps = append(*steps, Step{s.rule, label, how, string(appendExact(scratch(), figure.value, figure.unit)), figure.shown()})
 	}
 	return figure
 }
@@ -99,7 +104,7 @@ func (s *sheet) r0(label string, a num) num { return s.computed(label, a, a.roun
 func (s *sheet) unrounded(label string, a num, as unit) num { return s.computed(label, a, a.plain(as)) }
 
 // largestCharge keeps every sum of charges inside an int64.
-var largestCharge = num{value: decimal.New(1e15, 0), known: true}
+var largestCharge = num{value: dec.New(1e15, 0), known: true}
 
 // charge adds an annual premium to the coverage.
 func (s *scope) charge(id, label string, a num) num {
@@ -110,9 +115,12 @@ func (s *scope) charge(id, label string, a num) num {
 
 // book is charge for an amount that a step has already rounded.
 func (s *scope) book(id, label string, annual num) {
-	if annual.above(largestCharge) {
+	switch {
+	case !annual.known:
+		s.unpriced = label
+	case annual.above(largestCharge):
 		s.problem("", "The %s premium comes to %s, more than can be quoted; check the amounts and factors", label, annual.shown())
-	} else if annual.known && !annual.value.IsZero() {
+	case !annual.isZero():
 		amount := annual.value.IntPart()
 		s.coverage.Charges = append(s.coverage.Charges, Charge{id, label, amount, amount})
 	}

@@ -37,7 +37,7 @@ func Target(q *quote.Value, premium int64, request Request) (Aim, error) {
 	if !start.Priced() {
 		return Aim{}, fmt.Errorf("the quote has no premium yet: %s", start.Problems[0].Message)
 	}
-	s := seeking{q: q, request: request, want: premium, reached: start.Premium}
+	s := seeking{q: q, request: request, want: max(0, premium), reached: start.Premium}
 	s.picks = slices.DeleteFunc(start.picks, func(f Field) bool { return f.Range.Low.Equal(f.Range.High) })
 	if len(s.picks) == 0 {
 		return Aim{}, errors.New("this quote has no pick to move: the manual fixes its rates")

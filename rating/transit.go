@@ -47,7 +47,7 @@ func transit(c *scope) {
 
 // transitMethod asks for the method, after the two figures by which the manual points to one.
 func (s *scope) transitMethod() (method string, vehicles num) {
-	given := strings.ToLower(s.value.Field("method").String())
+	given := strings.ToLower(strings.TrimSpace(s.value.Field("method").String()))
 	shipped := unknown
 	if given != byVolume && given != oneTrip {
 		shipped = s.money("annual_values", optional)

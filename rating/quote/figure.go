@@ -30,8 +30,26 @@ type Figure struct {
 
 // Figure reads a number, or a text such as "$60,000", exactly.
 func (v *Value) Figure() Figure {
+	n := v.Numeral()
+	figure := Figure{Fault: n.Fault, Digits: n.Digits, Places: n.Places, Percent: n.Percent}
+	if n.Fault == Exact {
+		figure.Amount = decimal.New(n.Units, -int32(n.Places))
+	}
+	return figure
+}
+
+// A Numeral is a Figure whose amount is Units / 10^Places. Reading one allocates nothing.
+type Numeral struct {
+	Units          int64
+	Fault          Fault
+	Digits, Places int8
+	Percent        bool
+}
+
+// Numeral is Figure for those who read every row on every key.
+func (v *Value) Numeral() Numeral {
 	if v == nil {
-		return Figure{}
+		return Numeral{}
 	}
 	return v.figure
 }
@@ -41,10 +59,10 @@ const mostDigits, mostPlaces = 12, 6
 
 // readFigure does its own parsing because the decimal library would expand
 // 1e999999999, and knows no dollar signs or thousands separators.
-func readFigure(text string) Figure {
+func readFigure(text string) Numeral {
 	text = strings.TrimSpace(text)
 	if text == "" || text[0] > '9' {
-		return Figure{}
+		return Numeral{}
 	}
 	text, percent := strings.CutSuffix(text, "%")
 	text, negative := strings.CutPrefix(text, "-")
@@ -54,32 +72,32 @@ func readFigure(text string) Figure {
 	text = strings.TrimSpace(strings.TrimPrefix(text, "$"))
 
 	shift := 0
-	if at := strings.IndexAny(text, "eE"); at >= 0 {
+	if at := max(strings.IndexByte(text, 'e'), strings.IndexByte(text, 'E')); at >= 0 {
 		power, err := strconv.ParseInt(text[at+1:], 10, 32)
 		if err != nil && power == 0 {
-			return Figure{}
+			return Numeral{}
 		}
 		text, shift = text[:at], int(max(-1e6, min(power, 1e6)))
 	}
 	whole, fraction, _ := strings.Cut(text, ".")
 	whole, grouped := ungroup(whole)
 	if !grouped || whole == "" && fraction == "" || !allDigits(whole) || !allDigits(fraction) {
-		return Figure{}
+		return Numeral{}
 	}
 
 	digits := strings.TrimLeft(whole+fraction, "0")
 	significant := strings.TrimRight(digits, "0")
 	if significant == "" {
-		return Figure{Amount: decimal.New(0, 0), Fault: Exact, Percent: percent}
+		return Numeral{Fault: Exact, Percent: percent}
 	}
 	exponent := shift - len(fraction) + len(digits) - len(significant)
 	switch {
 	case len(significant)+exponent > mostDigits:
-		return Figure{Fault: TooLarge}
+		return Numeral{Fault: TooLarge}
 	case -exponent > mostPlaces:
-		return Figure{Fault: TooFine}
+		return Numeral{Fault: TooFine}
 	}
-	figure := Figure{Fault: Exact, Percent: percent, Digits: int8(max(0, len(significant)+exponent)), Places: int8(max(0, -exponent))}
+	figure := Numeral{Fault: Exact, Percent: percent, Digits: int8(max(0, len(significant)+exponent)), Places: int8(max(0, -exponent))}
 	coefficient, _ := strconv.ParseInt(significant, 10, 64) // At most 18 digits.
 	for ; exponent > 0; exponent-- {
 		coefficient *= 10
@@ -87,7 +105,7 @@ func readFigure(text string) Figure {
 	if negative {
 		coefficient = -coefficient
 	}
-	figure.Amount = decimal.New(coefficient, int32(exponent))
+	figure.Units = coefficient
 	return figure
 }
 

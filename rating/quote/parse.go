@@ -34,7 +34,7 @@ func (e *SyntaxError) Error() string {
 // The standard decoder would lose the order of fields and accept a field given
 // twice, and its token reader takes longer than rating the quote does.
 func Parse(text string) (*Value, error) {
-	p := parser{text: text}
+	p := parser{text: strings.TrimPrefix(text, "\ufeff")}
 	if len(text) > MaxBytes {
 		return nil, p.fail("a quote may be at most %d MB", MaxBytes>>20)
 	}
@@ -42,7 +42,7 @@ func Parse(text string) (*Value, error) {
 		return nil, p.expected(`a quote, which starts with "{"`)
 	}
 	value, err := p.value(0)
-	if p.peek(); err == nil && p.at < len(text) {
+	if p.peek(); err == nil && p.at < len(p.text) {
 		return nil, p.fail("there is more after the end of the quote; a file of several quotes has each on a line of its own")
 	}
 	return value, err

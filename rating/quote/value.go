@@ -26,7 +26,7 @@ const (
 type Value struct {
 	kind   Kind
 	text   string
-	figure Figure
+	figure Numeral
 	keys   []string // of an object, in step with items
 	items  []*Value
 }
@@ -37,7 +37,7 @@ func Text(text string) *Value { return &Value{kind: IsText, text: text, figure: 
 // Number makes a number from plain digits such as "-1250.5". Anything else is kept as text.
 func Number(digits string) *Value {
 	value := Text(digits)
-	if digits != "" && numberEnd(digits, 0) == len(digits) {
+	if digits != "" && len(digits) <= maxNumber && numberEnd(digits, 0) == len(digits) {
 		value.kind = IsNumber
 	}
 	return value
@@ -101,7 +101,7 @@ func (v *Value) Equal(other *Value) bool {
 	case v == nil || other == nil:
 		return false
 	case (v.kind == IsNumber || other.kind == IsNumber) && v.figure.Fault == Exact && other.figure.Fault == Exact:
-		return v.figure.Amount.Equal(other.figure.Amount)
+		return v.figure.Units == other.figure.Units && v.figure.Places == other.figure.Places
 	case v.kind != other.kind || v.text != other.text || len(v.items) != len(other.items):
 		return false
 	case v.kind == IsObject:
