@@ -13,6 +13,8 @@ type Band struct {
 	Text string
 
 	from, to edge
+	// written is the band's extent by its text alone, before it follows another.
+	written span
 }
 
 // An edge is one end of a band. One that is not set is no limit.
@@ -66,8 +68,11 @@ func parseBand(text string) (Band, error) {
 	band.from, fromOK = parseEdge(from, "over ")
 	band.to, toOK = parseEdge(to, "under ")
 	if !fromOK || !toOK || lower == "" {
-		return Band{}, fmt.Errorf(`%q is not an amount or a band; write one like "2,500", "up to 50,000", `+
-			`"50,001 to 100,000", "2,500 to under 5,000" or "over 100,000"`, text)
+		return Band{}, fmt.Errorf(`%s is not an amount or a band; write one like "2,500", "up to 50,000", `+
+			`"50,001 to 100,000", "2,500 to under 5,000" or "over 100,000"`, cited(text))
+	}
+	if band.written = band.span(); band.written.low > band.written.high {
+		return Band{}, fmt.Errorf("the band %s holds no amount; write the lower amount first", cited(text))
 	}
 	return band, nil
 }
@@ -78,7 +83,7 @@ func parseEdge(text, excluding string) (edge, bool) {
 	}
 	text, excluded := strings.CutPrefix(text, excluding)
 	at, err := parseNumber(text)
-	return edge{at: at, set: true, excluded: excluded}, err == nil
+	return edge{at: at, set: true, excluded: excluded}, err == nil && at.IsInteger() && !at.IsNegative()
 }
 
 // follow closes the gap that whole dollars leave between bands: after

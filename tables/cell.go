@@ -40,7 +40,7 @@ func parseNumber(text string) (decimal.Decimal, error) {
 			return d, nil
 		}
 	}
-	return decimal.Zero, fmt.Errorf("%q is not a number with at most 3 decimals", text)
+	return decimal.Zero, fmt.Errorf("%s is not a number with at most 3 decimals", cited(text))
 }
 
 func parseCell(text string) (Cell, error) {
@@ -67,7 +67,15 @@ func parseCell(text string) (Cell, error) {
 		cell.High = cell.Low
 	}
 	if err != nil {
-		return Cell{}, fmt.Errorf(`%w; write a figure such as ".85", a range such as ".75 to 2.00", "refer" or "none"`, err)
+		return Cell{}, &cellError{err}
 	}
 	return cell, nil
+}
+
+// A cellError is for a cell that cannot be read. What to write instead depends on its table.
+type cellError struct{ error }
+
+// equal compares by value, so that ".85" is "0.850".
+func (c Cell) equal(other Cell) bool {
+	return c.Kind == other.Kind && c.Low.Equal(other.Low) && c.High.Equal(other.High)
 }

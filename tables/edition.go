@@ -3,6 +3,8 @@ package tables
 import (
 	"embed"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -20,6 +22,9 @@ type Edition struct {
 
 	tables []*Table
 	index  map[tableName]*Table
+
+	snapshotOnce sync.Once
+	snapshot     []byte
 }
 
 type tableName struct{ section, name string }
@@ -27,17 +32,45 @@ type tableName struct{ section, name string }
 // Table finds a table, or returns nil.
 func (e *Edition) Table(section, name string) *Table { return e.index[tableName{section, name}] }
 
+// Tables lists every table in the order of the manuals' files.
+func (e *Edition) Tables() []*Table { return e.tables }
+
+// WithSettings returns the same figures with other letter particulars.
+func (e *Edition) WithSettings(s Settings) *Edition {
+	return &Edition{Name: e.Name, Effective: e.Effective, Settings: s, tables: e.tables, index: e.index}
+}
+
+// successor returns a copy in which tables can be replaced. It shares those that are not.
+func (e *Edition) successor() *Edition {
+	next := e.WithSettings(e.Settings)
+	next.tables, next.index = slices.Clone(e.tables), maps.Clone(e.index)
+	return next
+}
+
+// put adds a table, or replaces the one of its name, while the edition is being built.
+func (e *Edition) put(t *Table) {
+	name := tableName{t.Section, t.Name}
+	if old := e.index[name]; old != nil {
+		e.tables[slices.Index(e.tables, old)] = t
+	} else {
+		e.tables = append(e.tables, t)
+	}
+	e.index[name] = t
+}
+
 // Builtin returns the manuals as published, with no company's changes.
 func Builtin() *Edition { return builtin() }
 
-var builtin = sync.OnceValue(func() *Edition {
+var builtin = sync.OnceValue(readManuals)
+
+func readManuals() *Edition {
 	edition := &Edition{Name: "the manuals as published", Settings: defaultSettings, index: map[tableName]*Table{}}
 	err := eachFile(manuals, "data", edition.define)
 	if err != nil {
 		panic(err) // The files are part of the program, and a test loads them.
 	}
 	return edition
-})
+}
 
 func eachFile(files embed.FS, folder string, use func(name string, data []byte) error) error {
 	entries, err := files.ReadDir(folder)
@@ -55,23 +88,26 @@ func eachFile(files embed.FS, folder string, use func(name string, data []byte) 
 
 // define adds the tables that a file describes in full.
 func (e *Edition) define(file string, data []byte) error {
-	entries, err := scan(file, data)
-	if err != nil {
+	var r report
+	entries := scan(file, data, &r)
+	if err := r.err(); err != nil {
 		return err
 	}
 	for _, entry := range entries {
 		section, name, _ := strings.Cut(entry.heading, ".")
 		table := e.Table(section, name)
 		if table == nil {
-			table = &Table{Section: section, Name: name, keyedBy: named, holds: figures, place: entry.place}
-			e.tables = append(e.tables, table)
-			e.index[tableName{section, name}] = table
+			table = &Table{Section: section, Name: name, keyedBy: named, holds: figures}
+			e.put(table)
+		}
+		if entry.isHeading {
+			continue
 		}
 		if err := table.define(entry); err != nil {
-			return fmt.Errorf("%s: %w", entry.place, err)
+			r.add(entry.place, "%v", err)
 		}
 	}
-	return nil
+	return r.err()
 }
 
 func (t *Table) define(e entry) (err error) {
@@ -90,13 +126,17 @@ func (t *Table) define(e entry) (err error) {
 	default:
 		var row Row
 		if row, err = t.parseRow(e); err == nil {
-			if t.keyedBy == banded && len(t.Rows) > 0 {
-				row.Band.follow(t.Rows[len(t.Rows)-1].Band)
-			}
-			t.Rows = append(t.Rows, row)
+			t.addRow(row)
 		}
 	}
 	return err
+}
+
+func (t *Table) addRow(row Row) {
+	if t.byAmount() && len(t.Rows) > 0 {
+		row.Band.follow(t.Rows[len(t.Rows)-1].Band)
+	}
+	t.Rows = append(t.Rows, row)
 }
 
 func parseColumns(texts []string) ([]Band, error) {
@@ -119,13 +159,17 @@ func (t *Table) parseRow(e entry) (row Row, err error) {
 		row.Words = e.values
 		return row, nil
 	}
-	if t.keyedBy == banded || t.keyedBy == offered {
+	if t.byAmount() {
 		if row.Band, err = parseBand(e.key); err != nil {
 			return row, err
 		}
 	}
 	if want := max(1, len(t.Columns)); len(e.values) != want {
-		return row, fmt.Errorf("%q has %d figures; it needs %d, one for each column", e.key, len(e.values), want)
+		if len(t.Columns) == 0 {
+			return row, fmt.Errorf(`a list of %d is given, and this table takes one entry a row; write a range as ".75 to 2.00"`, len(e.values))
+		}
+		return row, fmt.Errorf("%d given where %d are needed, in [brackets], one for each of the columns %s",
+			len(e.values), want, listed(t.columnTexts()))
 	}
 	row.Cells = make([]Cell, len(e.values))
 	for i, text := range e.values {

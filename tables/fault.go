@@ -1,7 +1,9 @@
 package tables
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -35,4 +37,33 @@ func (f *Faults) Error() string {
 		lines[i] = fault.String()
 	}
 	return strings.Join(lines, "\n")
+}
+
+// mostFaults keeps a file that is no edition at all from filling the screen.
+const mostFaults = 100
+
+// A report gathers faults, so that one check shows all that needs mending.
+type report struct {
+	faults []Fault
+	// count includes those past mostFaults.
+	count int
+}
+
+func (r *report) add(at place, format string, args ...any) {
+	if r.count++; r.count <= mostFaults {
+		r.faults = append(r.faults, Fault{oneLine(at.file), at.line, oneLine(fmt.Sprintf(format, args...))})
+	}
+}
+
+func (r *report) err() error {
+	if r.count == 0 {
+		return nil
+	}
+	slices.SortStableFunc(r.faults, func(a, b Fault) int {
+		return cmp.Or(strings.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line))
+	})
+	if more := r.count - len(r.faults); more > 0 {
+		r.faults[len(r.faults)-1].Message += fmt.Sprintf(" (and %d more faults)", more)
+	}
+	return &Faults{r.faults}
 }

@@ -2,12 +2,13 @@ package tables
 
 import (
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 )
-
-var errUnfinished = errors.New("a company's tables cannot be written yet")
 
 // A Library is a company's editions. It never changes once loaded.
 type Library struct{ editions []*Edition }
@@ -19,52 +20,85 @@ func DefaultDir() (string, error) {
 }
 
 // Load reads a company's folder. With any fault it returns no Library and a *Faults.
-func Load(dir string) (*Library, error) { return &Library{[]*Edition{Builtin()}}, nil }
+// A folder that is not there holds no changes.
+func Load(dir string) (*Library, error) {
+	var r report
+	files, err := os.ReadDir(dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		r.add(place{file: dir}, "the tables folder cannot be read: %v", cause(err))
+		return nil, r.err()
+	}
+	var overlays []overlay
+	for _, file := range files {
+		if name := file.Name(); isEdition(dir, name, &r) {
+			if o, ok := parseOverlay(name, readText(dir, name, &r), &r); ok {
+				overlays = append(overlays, o)
+			}
+		}
+	}
+	library := stack(readBase(dir, &r), overlays, &r)
+	if err := r.err(); err != nil {
+		return nil, err
+	}
+	return library, nil
+}
 
-// On returns the edition in force on a day.
-func (l *Library) On(day time.Time) *Edition { return l.editions[0] }
+func isEdition(dir, name string, r *report) bool {
+	lower := strings.ToLower(name)
+	switch {
+	case strings.HasPrefix(name, "."), strings.HasPrefix(name, "~"): // Editors keep their own files so.
+		return false
+	case strings.HasSuffix(lower, ".toml.txt"):
+		r.add(place{file: name}, "the name ends in .txt, as Notepad saves it; rename it to %s, or move it out of the folder", name[:len(name)-len(".txt")])
+	case lower == settingsFile, lower == settledFile:
+		// Where letter case matters, the file would be passed over in silence.
+		if _, err := os.Lstat(filepath.Join(dir, lower)); err != nil {
+			r.add(place{file: name}, "rename this file to %s", lower)
+		}
+		return false
+	}
+	return strings.HasSuffix(lower, ".toml")
+}
+
+// readBase builds the undated edition: the manuals, the settings and the settled commodities.
+func readBase(dir string, r *report) *Edition {
+	base := Builtin().successor()
+	base.applySettings(parseSettings(readText(dir, settingsFile, r), r), r)
+	base.amend(parseSettled(readText(dir, settledFile, r), r), r)
+	if len(Diff(Builtin(), base)) > 0 {
+		base.Name = "the manuals with the company's settings"
+	}
+	return base
+}
+
+// stack lays each dated edition over the one before it.
+func stack(base *Edition, overlays []overlay, r *report) *Library {
+	slices.SortStableFunc(overlays, func(a, b overlay) int { return strings.Compare(a.effective, b.effective) })
+	editions := []*Edition{base}
+	for i, o := range overlays {
+		if i > 0 && o.effective != "" && o.effective == overlays[i-1].effective {
+			r.add(o.dated, "two editions take effect on %s, this and %s; join them or change one date", o.effective, overlays[i-1].dated.file)
+		}
+		editions = append(editions, o.over(editions[i], r))
+	}
+	return &Library{editions}
+}
+
+// On returns the edition in force on a day, by the calendar of the day's own time zone.
+func (l *Library) On(day time.Time) *Edition {
+	if len(l.editions) > 1 {
+		date := day.Format(time.DateOnly)
+		for _, edition := range slices.Backward(l.editions) {
+			if edition.Effective <= date {
+				return edition
+			}
+		}
+	}
+	return l.editions[0]
+}
 
 // Editions lists the undated base and then the dated editions, earliest first.
 func (l *Library) Editions() []*Edition { return l.editions }
 
 // Settings returns the company's settings.
 func (l *Library) Settings() Settings { return l.editions[0].Settings }
-
-// SettleCommodity remembers a commodity's class for the company, whatever the date.
-func SettleCommodity(dir, name string, class int) error { return errUnfinished }
-
-// Init writes a starting point that changes nothing, and returns the paths of the files
-// that it wrote. A file that is already there is left alone.
-func Init(dir string) (files []string, err error) { return nil, errUnfinished }
-
-// Snapshot writes the edition down in full. The caller must not change the bytes.
-func (e *Edition) Snapshot() []byte { return []byte("{}") }
-
-// Restore reads a snapshot back.
-func Restore(snapshot []byte) (*Edition, error) { return Builtin(), nil }
-
-// WithSettings returns the same figures with other letter particulars.
-func (e *Edition) WithSettings(s Settings) *Edition {
-	return &Edition{Name: e.Name, Effective: e.Effective, Settings: s, tables: e.tables, index: e.index}
-}
-
-// Tables lists every table in the order of the manuals' files.
-func (e *Edition) Tables() []*Table { return e.tables }
-
-// A Change is one figure that differs between two editions. Before is "" for
-// one that was added, After for one that was dropped, Column in a table without columns.
-type Change struct {
-	Section, Table, Title, Rule string
-	Row, Column                 string
-	Before, After               string
-}
-
-// Diff lists the figures that differ, in the order of the tables.
-func Diff(before, after *Edition) []Change { return nil }
-
-// Changed reports whether the table differs from the manual's.
-func (t *Table) Changed() bool { return false }
-
-// Manual gives what the manual has in place of t.Rows[row].Cells[column], or of the
-// row's Words, and whether the company changed it. It is "" where the company added the cell.
-func (t *Table) Manual(row, column int) (text string, changed bool) { return "", false }

@@ -1,30 +1,31 @@
 package tables
 
 import (
+	"bytes"
 	"errors"
-	"fmt"
 	"sort"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 )
 
-// An entry is one "key = value" of a TOML file. The usual decoder would lose
-// the order of rows, their line numbers and the exact digits of a figure.
+// An entry is one "key = value" or [heading] of a TOML file. The usual decoder would
+// lose the order of rows, their line numbers and the exact digits of a figure.
 type entry struct {
-	heading string // the [heading] above it, "" at the top of the file
-	key     string
-	values  []string
-	isList  bool
-	place   place
+	heading   string // the [heading] above it, "" at the top of the file
+	isHeading bool
+	key       string
+	values    []string
+	isList    bool
+	place     place
 }
 
-// scan lists a file's entries in the order written.
-func scan(file string, data []byte) ([]entry, error) {
+// scan lists a file's entries in the order written. A file whose syntax is wrong has none.
+func scan(file string, data []byte, r *report) []entry {
 	lineOf := lineFinder(data)
 	var parser unstable.Parser
 	parser.Reset(data)
-	var entries []entry
+	entries := make([]entry, 0, lineOf(len(data)))
 	heading := ""
 	for parser.NextExpression() {
 		node := parser.Expression()
@@ -35,40 +36,62 @@ func scan(file string, data []byte) ([]entry, error) {
 			at.line = lineOf(int(keys.Node().Raw.Offset))
 		}
 		name := strings.Join(parts, ".")
+		if node.Kind == unstable.ArrayTable {
+			r.add(at, "write the heading in single brackets: [%s]", clipped(name))
+		}
 		if node.Kind != unstable.KeyValue {
 			heading = name
-			continue
+			entries = append(entries, entry{heading: heading, isHeading: true, place: at})
+		} else if e := (entry{heading: heading, key: name, place: at}); e.read(node.Value()) {
+			entries = append(entries, e)
+		} else {
+			r.add(at, "%s takes a figure, a text in quotes, or one [list] of them", cited(name))
 		}
-		e := entry{heading: heading, key: name, place: at}
-		if err := e.read(node.Value()); err != nil {
-			return nil, fmt.Errorf("%s: %s: %w", at, name, err)
-		}
-		entries = append(entries, e)
 	}
-	var syntax *unstable.ParserError
-	if err := parser.Error(); errors.As(err, &syntax) {
-		at := place{file, lineOf(int(parser.Range(syntax.Highlight).Offset))}
-		return nil, fmt.Errorf("%s: %s", at, syntax.Message)
+	err := parser.Error()
+	if err == nil {
+		return entries
 	}
-	return entries, parser.Error()
+	at, text := place{file: file}, ""
+	if syntax, ok := errors.AsType[*unstable.ParserError](err); ok {
+		// The highlight is a slice of data, or nil at the end of the file.
+		offset := min(max(cap(data)-cap(syntax.Highlight), 0), len(bytes.TrimRight(data, "\n")))
+		at.line = lineOf(offset)
+		text = string(bytes.Split(data, []byte("\n"))[at.line-1])
+	}
+	r.add(at, "%s is not valid TOML (%v); %s", cited(text), err, syntaxHint(text))
+	return nil
 }
 
-func (e *entry) read(value *unstable.Node) error {
+func syntaxHint(line string) string {
+	switch {
+	case strings.ContainsAny(line, "“”‘’"):
+		return `use straight quotes ("), not curly ones`
+	case strings.HasPrefix(strings.TrimSpace(line), "effective"):
+		return "write the date like 2027-01-01"
+	}
+	return `put names, figures and ranges in quotes, like "2,500" = ".85"`
+}
+
+func (e *entry) read(value *unstable.Node) bool {
 	switch {
 	case value.Kind == unstable.InlineTable, value.Kind == unstable.Array && e.isList:
-		return errors.New("write a figure, a text in quotes, or one [list] of them")
+		return false
 	case value.Kind == unstable.Array:
 		e.isList = true
 		for children := value.Children(); children.Next(); {
-			if err := e.read(children.Node()); err != nil {
-				return err
+			if !e.read(children.Node()) {
+				return false
 			}
 		}
 	default:
 		e.values = append(e.values, string(value.Data))
 	}
-	return nil
+	return true
 }
+
+// text is the entry's value where a single one is expected.
+func (e *entry) text() string { return strings.Join(e.values, "\n") }
 
 func lineFinder(data []byte) func(offset int) int {
 	var ends []int
@@ -80,4 +103,15 @@ func lineFinder(data []byte) func(offset int) int {
 	return func(offset int) int { return sort.SearchInts(ends, offset) + 1 }
 }
 
-func (p place) String() string { return fmt.Sprintf("%s, line %d", p.file, p.line) }
+// once remembers the line on which each key was given.
+type once map[string]int
+
+// first reports whether this is the first entry with the key, and is a fault if not.
+func (o once) first(key string, e entry, r *report) bool {
+	if line, given := o[key]; given {
+		r.add(e.place, "%s is given twice, here and on line %d; keep one", cited(e.key), line)
+		return false
+	}
+	o[key] = e.place.line
+	return true
+}

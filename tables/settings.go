@@ -1,5 +1,13 @@
 package tables
 
+import (
+	"errors"
+	"slices"
+	"strings"
+)
+
+const settingsFile = "settings.toml"
+
 // Settings are a company's own particulars.
 type Settings struct {
 	Company, Address, Underwriter string
@@ -33,7 +41,74 @@ func (e *SettingError) Error() string { return e.Message }
 
 // ReadSettings reads a folder's settings alone, so a broken edition does not stop it.
 // With faults in the settings themselves it returns those that could be read, and a *Faults.
-func ReadSettings(dir string) (Settings, error) { return defaultSettings, nil }
+func ReadSettings(dir string) (Settings, error) {
+	var r report
+	settings := parseSettings(readText(dir, settingsFile, &r), &r)
+	return settings, r.err()
+}
+
+func parseSettings(data []byte, r *report) Settings {
+	s, given := defaultSettings, once{}
+	for _, e := range scan(settingsFile, data, r) {
+		at := slices.IndexFunc(settingList, func(each setting) bool { return each.key == e.key })
+		switch {
+		case e.isHeading:
+			r.add(e.place, "the settings have no headings; [%s] belongs in a dated edition, a file of its own", clipped(e.heading))
+		case e.heading != "":
+		case at < 0:
+			var keys []string
+			for _, each := range settingList {
+				keys = append(keys, each.key)
+			}
+			r.add(e.place, "there is no setting %s; the nearest is %s", cited(e.key), cited(nearest(e.key, keys)))
+		case given.first(e.key, e, r):
+			if err := settingList[at].set(&s, e.text()); err != nil {
+				r.add(e.place, "%s: %v", e.key, err)
+			}
+		}
+	}
+	return s
+}
 
 // SaveSettings checks the settings and writes them to the folder, which it creates if need be.
-func SaveSettings(dir string, s Settings) error { return errUnfinished }
+func SaveSettings(dir string, s Settings) error {
+	var checked Settings
+	var errs []error
+	for _, each := range settingList {
+		if err := each.set(&checked, each.get(&s)); err != nil {
+			errs = append(errs, &SettingError{each.field, each.label + ": " + err.Error()})
+		}
+	}
+	if len(errs) > 0 {
+		return errors.Join(errs...)
+	}
+	return writeText(dir, settingsFile, checked.toml())
+}
+
+func (s *Settings) toml() string {
+	var b strings.Builder
+	b.WriteString("# Loadline's settings. Edit them here, or press , in the list of quotes.\n" +
+		"# Saving from that screen writes this file afresh, without any comments of yours.\n")
+	for _, each := range settingList {
+		if each.comment != "" {
+			b.WriteString("\n# " + strings.ReplaceAll(each.comment, "\n", "\n# ") + "\n")
+		}
+		value := each.get(s)
+		if !each.bare {
+			value = tomlText(value)
+		}
+		b.WriteString(each.key + " = " + value + "\n")
+	}
+	return b.String()
+}
+
+// applySettings gives an edition the settings, and puts their figures in its tables.
+func (e *Edition) applySettings(s Settings, r *report) {
+	e.Settings = s
+	for _, each := range settingList {
+		if text := each.get(&s); each.table != "" && text != "" {
+			at := place{file: settingsFile}
+			e.amend(amendment{e.Table("aais", each.table), []entry{{key: each.row, values: []string{text}, place: at}}}, r)
+		}
+	}
+}

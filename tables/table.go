@@ -15,7 +15,6 @@ type Table struct {
 
 	keyedBy rowKind
 	holds   holding
-	place   place
 }
 
 // A Row is one line of a table.
@@ -59,6 +58,47 @@ const (
 type place struct {
 	file string
 	line int
+}
+
+// heading is the table's name as a file writes it.
+func (t *Table) heading() string { return t.Section + "." + t.Name }
+
+func (t *Table) byAmount() bool { return t.keyedBy == banded || t.keyedBy == offered }
+
+func (t *Table) keys() []string {
+	keys := make([]string, len(t.Rows))
+	for i := range t.Rows {
+		keys[i] = t.Rows[i].Key
+	}
+	return keys
+}
+
+func (t *Table) columnTexts() []string {
+	var texts []string
+	for i := range t.Columns {
+		texts = append(texts, t.Columns[i].Text)
+	}
+	return texts
+}
+
+// columnText is "" in a table without columns.
+func (t *Table) columnText(i int) string {
+	if i >= len(t.Columns) {
+		return ""
+	}
+	return t.Columns[i].Text
+}
+
+// texts gives the row's cells or words as they were written.
+func (r *Row) texts() []string {
+	if r.Cells == nil {
+		return r.Words
+	}
+	texts := make([]string, len(r.Cells))
+	for i := range r.Cells {
+		texts[i] = r.Cells[i].Text
+	}
+	return texts
 }
 
 // Row finds the row with the given key, or returns nil.

@@ -1,0 +1,128 @@
+package tables
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// A cellRule says what one cell may hold: only what rating reads correctly there.
+type cellRule struct {
+	// noun says so in words.
+	noun     string
+	isRange  bool
+	decimals int32
+	// least and most are the bounds, ends included.
+	least, most decimal.Decimal
+	isPercent   bool
+	// usual is the manual's figure, by which a lost decimal point is noticed; 0 if there is none.
+	usual              decimal.Decimal
+	refer, none, below bool
+}
+
+// implausible is how many times the manual's figure is taken for a slip, such as 85 for .85.
+const implausible = 20
+
+var (
+	one          = decimal.New(1, 0)
+	hundred      = decimal.New(100, 0)
+	leastRate    = decimal.New(1, -3)
+	mostCredit   = decimal.New(999, -1)
+	largestWhole = decimal.New(1, 11)
+
+	wholeRule   = cellRule{noun: "a whole number from 1 to 100 billion", least: one, most: largestWhole}
+	percentRule = cellRule{noun: "a percent from 0 to 100, with at most 1 decimal", decimals: 1, most: hundred, isPercent: true}
+
+	cellRules = map[holding]cellRule{
+		figures: {noun: "a figure above 0 and up to 100, with at most 3 decimals", decimals: 3, least: leastRate, most: hundred},
+		dollars: {noun: "whole dollars, from 0 to 100 billion", most: largestWhole},
+		credits: {noun: "a percent from 0 to under 100, with at most 1 decimal", decimals: 1, most: mostCredit, isPercent: true},
+		weights: {noun: "a weight from 0 to 100, with at most 3 decimals", decimals: 3, most: hundred},
+		classes: {noun: "a commodity class from 1 to 5", least: one, most: decimal.New(5, 0)},
+		ranges: {
+			noun:    `a range like ".75 to 2.00" or one figure, above 0 and up to 100, with at most 3 decimals`,
+			isRange: true, decimals: 3, least: leastRate, most: hundred, refer: true,
+		},
+		charges: {noun: `a range of whole dollars above 0, like "100 to 500"`, isRange: true, least: one, most: largestWhole, refer: true},
+		percents: {
+			noun:    `a range of percents like "-10 to +10", each under 100, with at most 1 decimal`,
+			isRange: true, decimals: 1, least: mostCredit.Neg(), most: mostCredit, isPercent: true,
+		},
+	}
+)
+
+// ruleFor gives the rule for a cell of one of the manuals' tables. Rating takes "refer" for any
+// pick; it takes "none", "below", and "refer" for a fixed figure, in the tables that use them.
+func (t *Table) ruleFor(row, column string) cellRule {
+	rule, own := cellRules[t.holds], t.cellAt(row, column)
+	if t.holds == figures && own.Kind == Figure && !strings.Contains(own.Text, ".") {
+		// What the manual writes without a point is a count, an amount or a share.
+		if strings.HasSuffix(row, "-percent") {
+			return percentRule
+		}
+		return wholeRule
+	}
+	for i := range t.Rows {
+		for _, cell := range t.Rows[i].Cells {
+			rule.refer = rule.refer || cell.Kind == Refer
+			rule.none = rule.none || cell.Kind == None
+			rule.below = rule.below || cell.Kind == Below
+			rule.usual = decimal.Max(rule.usual, cell.High)
+		}
+	}
+	switch {
+	case t.holds != figures && t.holds != ranges && t.holds != charges:
+		rule.usual = decimal.Zero
+	case own.High.IsPositive():
+		rule.usual = own.High
+	}
+	return rule
+}
+
+func (r cellRule) wanted() string {
+	text := r.noun
+	if r.below {
+		text += `, or a ceiling like "below .85"`
+	}
+	if r.refer {
+		text += `, or "refer"`
+	}
+	if r.none {
+		text += `, or "none"`
+	}
+	return text
+}
+
+func (r cellRule) check(cell Cell) error {
+	text, fits := cited(cell.Text), false
+	switch cell.Kind {
+	case Refer:
+		fits = r.refer
+	case None:
+		fits = r.none
+	case Below:
+		fits = r.below && r.holds(cell.High) && cell.High.GreaterThan(r.least)
+	default:
+		fits = (cell.Kind == Figure || r.isRange) && r.holds(cell.Low) && r.holds(cell.High)
+	}
+	switch {
+	case r.isPercent && (isFraction(cell.Low) || isFraction(cell.High)):
+		return fmt.Errorf("%s is under one percent and looks like a factor; write 10 for 10%%", text)
+	case !fits:
+		return fmt.Errorf("%s must be %s", text, r.wanted())
+	case cell.Low.GreaterThan(cell.High):
+		return fmt.Errorf("the range %s is upside down; write the lower figure first", text)
+	case r.isPercent && r.isRange && (cell.Low.IsPositive() || cell.High.IsNegative()):
+		return fmt.Errorf("%s must include 0, which is what a quote without this modification gets", text)
+	case r.usual.IsPositive() && cell.High.GreaterThan(r.usual.Mul(decimal.New(implausible, 0))):
+		return fmt.Errorf("%s is more than %d times the manual's %s; check the decimal point", text, implausible, r.usual)
+	}
+	return nil
+}
+
+func (r cellRule) holds(figure decimal.Decimal) bool {
+	return !figure.LessThan(r.least) && !figure.GreaterThan(r.most) && figure.Round(r.decimals).Equal(figure)
+}
+
+func isFraction(figure decimal.Decimal) bool { return !figure.IsZero() && figure.Abs().LessThan(one) }

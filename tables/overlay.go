@@ -1,0 +1,90 @@
+package tables
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+)
+
+// An overlay is an edition's file: its date, its name, and what it changes.
+type overlay struct {
+	effective, name string
+	dated           place
+	amendments      []amendment
+}
+
+// parseOverlay sorts a file's entries by table. A file of comments and headings alone is no edition.
+func parseOverlay(file string, data []byte, r *report) (o overlay, ok bool) {
+	o.dated.file = file
+	given, faults := once{}, r.count
+	for _, e := range scan(file, data, r) {
+		section, name, _ := strings.Cut(e.heading, ".")
+		table := Builtin().Table(section, name)
+		ok = ok || !e.isHeading
+		switch {
+		case e.isHeading && table == nil:
+			r.add(e.place, "there is no table [%s]; the nearest is [%s]", clipped(e.heading), nearest(e.heading, headings()))
+		case e.isHeading:
+		case e.heading == "":
+			if given.first(e.key, e, r) {
+				o.particular(e, r)
+			}
+		case e.key == "effective" || e.key == "name":
+			r.add(e.place, "%s belongs at the top of the file, above the first [heading]", cited(e.key))
+		case table != nil:
+			at := slices.IndexFunc(o.amendments, func(a amendment) bool { return a.manual == table })
+			if at < 0 {
+				at, o.amendments = len(o.amendments), append(o.amendments, amendment{manual: table})
+			}
+			o.amendments[at].entries = append(o.amendments[at].entries, e)
+		}
+	}
+	// After another fault, such as a mistyped "effective", this one may be no news.
+	if ok && o.dated.line == 0 && (r.count == faults || len(given) == 0) {
+		r.add(o.dated, "the edition has no date; put a line like effective = 2027-01-01 at the top, without a # before it")
+	}
+	o.name = cmp.Or(o.name, oneLine(file))
+	return o, ok
+}
+
+// particular reads an entry above the first heading.
+func (o *overlay) particular(e entry, r *report) {
+	var err error
+	switch e.key {
+	case "effective":
+		o.dated = e.place
+		if day, err := time.Parse(time.DateOnly, oneLine(e.text())); err == nil {
+			o.effective = day.Format(time.DateOnly)
+		} else {
+			r.add(e.place, "effective: %s is not a date; write year, month and day, like 2027-01-01", cited(e.text()))
+		}
+	case "name":
+		if o.name, err = atMost(100, oneLine)(e.text()); err != nil {
+			r.add(e.place, "name: %v", err)
+		}
+	default:
+		r.add(e.place, `%s is under no [heading], where only "effective" and "name" belong`, cited(e.key))
+	}
+}
+
+func headings() []string {
+	var all []string
+	for _, table := range Builtin().tables {
+		all = append(all, table.heading())
+	}
+	return all
+}
+
+// over returns the edition that the overlay makes of the one before it.
+func (o *overlay) over(before *Edition, r *report) *Edition {
+	edition, faults := before.successor(), r.count
+	edition.Name, edition.Effective = o.name+", effective "+o.effective, o.effective
+	for _, a := range o.amendments {
+		edition.amend(a, r)
+	}
+	if r.count == faults {
+		edition.checkAgreement(o.amendments, r)
+	}
+	return edition
+}

@@ -1,0 +1,92 @@
+package tables
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+const (
+	settledFile  = "settled-commodities.toml"
+	settledIntro = `# Commodity classes, 1 to 5, that the company has settled. They hold on every
+# date, unless a dated edition says otherwise under [commodities.settled].
+# Loadline adds a line when an underwriter asks it to remember a class.
+
+`
+)
+
+// settling keeps two goroutines from each writing the file without the other's line.
+var settling sync.Mutex
+
+// SettleCommodity remembers a commodity's class for the company, whatever the date.
+// The rest of the file, comments included, stays as it is.
+func SettleCommodity(dir, name string, class int) error {
+	name, err := commodityName(name)
+	if err != nil {
+		return fmt.Errorf("commodity: %w", err)
+	}
+	cell, _ := parseCell(strconv.Itoa(class)) // One too long to read is Missing, and fails the check.
+	if err := cellRules[classes].check(cell); err != nil {
+		return fmt.Errorf("the class of %s, %d, must be from 1 to 5", name, class)
+	}
+
+	settling.Lock()
+	defer settling.Unlock()
+	var r report
+	data := readText(dir, settledFile, &r)
+	settled := parseSettled(data, &r)
+	if Builtin().successor().amend(settled, &r); r.count > 0 {
+		return r.err()
+	}
+	text := settledIntro
+	if len(data) > 0 {
+		text = strings.TrimSuffix(string(data), "\n") + "\n"
+	}
+	lines, line := strings.SplitAfter(text, "\n"), tomlText(name)+" = "+cell.Text+"\n"
+	if at := slices.IndexFunc(settled.entries, func(e entry) bool { return strings.EqualFold(oneLine(e.key), name) }); at >= 0 {
+		lines[settled.entries[at].place.line-1] = line
+	} else {
+		lines = append(lines, line)
+	}
+	text = strings.Join(lines, "")
+
+	// A file that would not load stops all rating, so it is never written.
+	if Builtin().successor().amend(parseSettled([]byte(text), &r), &r); r.count > 0 {
+		return r.err()
+	}
+	return writeText(dir, settledFile, text)
+}
+
+func parseSettled(data []byte, r *report) amendment {
+	settled := amendment{manual: Builtin().Table("commodities", "settled")}
+	for _, e := range scan(settledFile, data, r) {
+		switch {
+		case e.heading != "" && e.heading != settled.manual.heading():
+			if e.isHeading {
+				r.add(e.place, "this file holds only commodities; [%s] belongs in a dated edition, a file of its own", clipped(e.heading))
+			}
+		case !e.isHeading:
+			settled.entries = append(settled.entries, e)
+		}
+	}
+	return settled
+}
+
+// commodityName tidies a name, and spells it as the index does if it is there.
+func commodityName(name string) (string, error) {
+	name, err := atMost(longestWord, oneLine)(name)
+	if err == nil && name == "" {
+		err = errors.New("a commodity needs a name")
+	}
+	for _, index := range [...]string{"filed", "suggested"} {
+		for _, key := range Builtin().Table("commodities", index).keys() {
+			if strings.EqualFold(key, name) {
+				return key, nil
+			}
+		}
+	}
+	return name, err
+}
