@@ -21,6 +21,9 @@ const sniffSize = 1024
 // with one, or Windows-1252.
 func Decode(data []byte) string {
 	decoder, mark := detect(data)
+	if decoder == (utf8OrWindows{}) && utf8.Valid(data[mark:]) {
+		return string(data[mark:]) // spares a large file a second copy
+	}
 	// These decoders replace what they cannot read, so none returns an error.
 	text, _, _ := transform.Bytes(decoder, data[mark:])
 	return string(text)
