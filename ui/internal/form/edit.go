@@ -1,0 +1,126 @@
+package form
+
+import (
+	"slices"
+	"strings"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+)
+
+// mostUndos bounds the memory of a long sitting. Versions share all that they have in common.
+const mostUndos = 500
+
+type version struct {
+	quote *quote.Value
+	place Place
+}
+
+type history struct {
+	undos, redos []version
+	// run is the field of the edit in hand. More edits of it are part of the same undo step.
+	run string
+}
+
+// Apply replaces the quote, as one undo step. An edit of the first option carries into the others.
+func (f *Form) Apply(q *quote.Value) {
+	f.input, f.finder = nil, nil
+	f.change(f.following(q), "")
+}
+
+// Replace is Apply for an edit that has dealt with the options itself.
+func (f *Form) Replace(q *quote.Value) {
+	f.input, f.finder = nil, nil
+	f.change(q, "")
+}
+
+func (f *Form) following(q *quote.Value) *quote.Value { return rating.Follow(f.quote, q) }
+
+func (f *Form) change(q *quote.Value, run string) {
+	if q == f.quote {
+		return
+	}
+	if run == "" || run != f.run {
+		f.undos = append(f.undos[max(0, len(f.undos)-mostUndos):], version{f.quote, f.place})
+		f.remember()
+	}
+	f.redos, f.run = nil, run
+	f.show(q)
+}
+
+// remember keeps the premium to measure the next change from.
+func (f *Form) remember() {
+	if f.result.Priced() {
+		f.before = f.result
+	}
+}
+
+func (f *Form) show(q *quote.Value) {
+	f.quote = q
+	f.Refresh()
+	f.host.Edited()
+}
+
+// set gives a field a value, or none.
+func (f *Form) set(field *rating.Field, value *quote.Value) {
+	if old := f.quote.At(field.Path); old.Kind() == value.Kind() && old.String() == value.String() {
+		return
+	}
+	q := f.quote.With(field.Path, value)
+	if field.Clears != "" {
+		q = q.With(field.Clears, nil)
+	}
+	// A group that held this field alone goes with it. A part or a row is there in its own right.
+	for outer := parent(field.Path); outer != "" && blank(q.At(outer)) && !strings.HasSuffix(outer, "]") && !f.isField(outer); outer = parent(outer) {
+		q = q.With(outer, nil)
+	}
+	f.change(f.following(q), field.Path)
+}
+
+func (f *Form) isField(path string) bool {
+	return f.anchors[path].Path == path || slices.ContainsFunc(f.stops, func(s stop) bool { return s.Path == path })
+}
+
+func blank(v *quote.Value) bool { return len(v.Items()) == 0 && v.String() == "" }
+
+// Undo takes back the last edit.
+func (f *Form) Undo() { f.travel(&f.undos, &f.redos, "There is nothing to undo") }
+func (f *Form) redo() { f.travel(&f.redos, &f.undos, "There is nothing to redo") }
+
+func (f *Form) travel(from, to *[]version, none string) {
+	if len(*from) == 0 {
+		f.host.Say(none)
+		return
+	}
+	next := (*from)[len(*from)-1]
+	*from, *to = (*from)[:len(*from)-1], append(*to, version{f.quote, f.place})
+	f.remember()
+	f.place, f.input, f.finder, f.run = next.place, nil, nil, ""
+	clear(f.marked)
+	f.show(next.quote)
+}
+
+// mend is the cure for the finding at the cursor, or else for the first problem that is more than a gap.
+func (f *Form) mend() *rating.Mend {
+	if entry := f.here().entry; entry != nil {
+		return entry.Mend
+	}
+	for _, n := range f.notes[f.place] {
+		if n.Mend != nil {
+			return n.Mend
+		}
+	}
+	if first := f.firstProblem(); first != nil && !first.Missing {
+		return first.Mend
+	}
+	return nil
+}
+
+// firstProblem puts what is wrong before what is merely missing.
+func (f *Form) firstProblem() *rating.Finding {
+	problems := f.result.Problems
+	if len(problems) == 0 {
+		return nil
+	}
+	return &problems[max(0, slices.IndexFunc(problems, func(p rating.Finding) bool { return !p.Missing }))]
+}

@@ -1,0 +1,130 @@
+package form
+
+import (
+	"slices"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+)
+
+// GoTo moves the cursor. A place that names a page alone means its first field.
+func (f *Form) GoTo(place Place) {
+	f.acceptFound()
+	f.input, f.finder, f.run = nil, nil, ""
+	if left := f.place; left.List != "" && left.Row != addRow && (left.List != place.List || left.Row != place.Row || place.Path == "") {
+		if f.dropBlankRow() && left.List == place.List && place.Row > left.Row {
+			place.Row--
+		}
+	}
+	if place.Page != f.place.Page || place.Coverage != f.place.Coverage || place.Option != f.place.Option {
+		f.at, f.top = 0, 0
+		clear(f.marked)
+	}
+	f.place = place
+	f.Refresh()
+}
+
+// Jump goes to the field of a finding, in whichever option it is, and reports whether the form has one.
+func (f *Form) Jump(path string) bool {
+	for option := range rating.Options(f.quote) {
+		if quote.Within(path, rating.CoveragesPath(option)) && option != f.place.Option {
+			f.ShowOption(option)
+		}
+	}
+	place, found := f.locate(path)
+	if found {
+		f.GoTo(place)
+	}
+	return found
+}
+
+// ShowOption turns to the same step of another option.
+func (f *Form) ShowOption(option int) {
+	f.GoTo(Place{Option: option, Coverage: f.place.Coverage, Page: f.place.Page})
+}
+
+// ShowCoverage turns to a coverage's first step.
+func (f *Form) ShowCoverage(coverage int) {
+	if at := slices.IndexFunc(f.pages, func(p page) bool { return p.coverage == coverage }); at >= 0 {
+		f.turnTo(at)
+	}
+}
+
+// ShowReview turns to the last step.
+func (f *Form) ShowReview() { f.turnTo(len(f.pages) - 1) }
+
+func (f *Form) turnTo(at int) {
+	if at < 0 || at >= len(f.pages) {
+		return
+	}
+	f.at = 0
+	f.GoTo(Place{Option: f.place.Option, Coverage: f.pages[at].coverage, Page: f.pages[at].title})
+}
+
+// step moves to the stop before or after, which may be on another page.
+func (f *Form) step(by int) {
+	f.acceptFound()
+	for at := f.at + by; at >= 0 && at < len(f.stops); at += by {
+		if !f.stops[at].idle() {
+			f.GoTo(f.stops[at].Place)
+			return
+		}
+	}
+	from := f.page
+	if f.turnTo(from + by); f.page < from {
+		f.GoTo(f.stops[len(f.stops)-1].Place)
+	}
+}
+
+// advance goes on to the next thing that is usually filled in.
+func (f *Form) advance() {
+	from := f.here()
+	thorough := from.field != nil && from.field.Minor
+	for {
+		for _, s := range f.stops[min(f.at+1, len(f.stops)):] {
+			if f.detains(s, thorough) {
+				f.GoTo(s.Place)
+				return
+			}
+		}
+		if f.page == len(f.pages)-1 {
+			return
+		}
+		if f.turnTo(f.page + 1); f.detains(*f.here(), false) {
+			return
+		}
+		thorough = false
+	}
+}
+
+// detains reports whether enter stops at a stop. It passes over rows and,
+// unless it set out from one, over fields that are seldom filled in.
+func (f *Form) detains(s stop, thorough bool) bool {
+	switch {
+	case s.onRow() || s.idle():
+		return false
+	case s.entry != nil || thorough:
+		return true
+	}
+	field := s.field
+	if field == nil {
+		field = s.list
+	}
+	return field == nil || !field.Minor || f.troubled(s.Place)
+}
+
+func (f *Form) troubled(place Place) bool {
+	return slices.ContainsFunc(f.notes[place], func(n note) bool { return n.kind == problem })
+}
+
+// nextNeeded goes to the first problem or open question that is not the one at hand, or else to the review.
+func (f *Form) nextNeeded() {
+	needed := slices.Concat(f.result.Problems, f.result.Unfinished)
+	at := slices.IndexFunc(needed, func(n rating.Finding) bool { return n.Field == f.place.Path })
+	for at >= 0 && at+1 < len(needed) && needed[at+1].Field == f.place.Path {
+		at++
+	}
+	if len(needed) == 0 || !f.Jump(needed[(at+1)%len(needed)].Field) {
+		f.ShowReview()
+	}
+}

@@ -1,0 +1,182 @@
+package form
+
+import (
+	"slices"
+	"strings"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/ui/internal/widget"
+)
+
+// A block is the lines of one stop, or the room for a table.
+type block struct {
+	lines []widget.Line
+	here  bool
+	table *rating.Field
+}
+
+// Heading says which coverage the page belongs to, and where the field at hand is in the manual.
+func (f *Form) Heading() widget.Line {
+	heading := widget.Strong.Of(" " + f.place.Page)
+	if f.place.Coverage != wholeQuote {
+		heading = widget.Strong.Of(" " + f.result.Coverages[f.place.Coverage].Name)
+	}
+	if f.place.Option > 0 {
+		heading = widget.Join(heading, widget.Warning.Of(" · "+rating.OptionName(f.place.Option, f.result.Name)))
+	}
+	return heading
+}
+
+// View draws the page, scrolled to keep the cursor in sight.
+func (f *Form) View(width, height int) []widget.Line {
+	blocks := f.blocks(width, height)
+	room := height
+	for _, b := range blocks {
+		room -= len(b.lines)
+	}
+	var lines []widget.Line
+	from, to := 0, 0
+	for _, b := range blocks {
+		if b.table != nil {
+			var cursor int
+			if b.lines, cursor = f.tableLines(b.table, width, room); f.here().onRow() && f.place.List == b.table.Path {
+				from, to = len(lines)+cursor, len(lines)+len(b.lines)
+			}
+		} else if b.here {
+			from, to = len(lines), len(lines)+len(b.lines)
+		}
+		lines = append(lines, b.lines...)
+	}
+	// A line of context stays on either side, where there is room for it.
+	f.top = max(0, min(max(f.top, to+1-height), from-min(1, max(0, height-(to-from))), len(lines)-height))
+	if len(lines) > f.top+height && to < f.top+height {
+		lines[f.top+height-1] = widget.Dim.Of("   ↓ more")
+	}
+	return widget.Fill(lines[f.top:], height)
+}
+
+func (f *Form) blocks(width, height int) (blocks []block) {
+	labels := 0
+	for _, s := range f.stops {
+		if s.field != nil {
+			labels = max(labels, widget.Width(s.field.Label)+indentOf(&s))
+		}
+	}
+	labels = min(labels+2, width*2/5)
+	for i := range f.stops {
+		s, here := &f.stops[i], i == f.at
+		if s.list != nil && (i == 0 || f.stops[i-1].list != s.list) {
+			blocks = append(blocks, block{table: s.list})
+		}
+		var lines []widget.Line
+		switch {
+		case s.entry != nil:
+			lines = entryLines(s.entry, here, width)
+		case s.onAdd():
+			lines = f.addLines(s, here, width)
+		case s.field != nil:
+			lines = f.fieldLines(s, here, labels, width, height)
+		}
+		for n := range lines {
+			lines[n] = lines[n].Fit(width).OnClick(f.clicking(*s))
+		}
+		if s.list != nil && s.field != nil && (i == 0 || f.stops[i-1].field == nil || f.stops[i-1].list == nil) {
+			blocks = append(blocks, block{lines: []widget.Line{rowHeading(s, width)}})
+		}
+		blocks = append(blocks, block{lines: lines, here: here})
+	}
+	return blocks
+}
+
+func (f *Form) clicking(s stop) func() {
+	return func() {
+		if s.idle() {
+			return
+		}
+		switch f.GoTo(s.Place); {
+		case s.entry != nil:
+			s.entry.Do()
+		case s.onAdd():
+			f.addRow(f.List())
+		}
+	}
+}
+
+func indentOf(s *stop) int { return 2 * s.field.Depth }
+
+func entryLines(entry *Entry, here bool, width int) []widget.Line {
+	if entry.Do == nil && entry.Mark == nil {
+		return []widget.Line{entry.Ink.Of(" " + entry.Text)}
+	}
+	ink, key := entry.Ink, widget.Dim.Of(entry.Key+" ")
+	if here {
+		ink = widget.Focus
+	}
+	lead := widget.Join(widget.Pointer(here), entry.Mark)
+	lines := widget.Hang(lead, ink.Wrap(entry.Text, width-lead.Width()-key.Width()-1))
+	if len(lines) > 0 {
+		lines[0] = widget.Spread(lines[0], key, width)
+	}
+	return lines
+}
+
+// noteLines shows the findings at a place. A mere gap is spoken of only when there is something to add.
+func (f *Form) noteLines(place Place, field *rating.Field, width int) (lines []widget.Line) {
+	here := place == f.place
+	for _, n := range f.notes[place] {
+		mark, ink, text := "✗ ", widget.Bad, n.Message
+		switch {
+		case n.kind == notice:
+			mark, ink = "i ", widget.Dim
+		case n.kind == referral:
+			mark, ink, text = ReferralNote(*n.Finding)
+		case n.Missing && field != nil && (!here || strings.HasSuffix(text, " is needed") || len(field.Choices) > 0):
+			continue
+		case n.Missing && place.Row == addRow && n.Mend == nil:
+			continue
+		case n.Missing:
+			mark, ink = "… ", widget.Warning
+		case field != nil && n.Field == field.Path && f.quote.At(field.Path).Kind() == quote.IsText:
+			if _, err := read(field.Kind, field.Value); err != nil {
+				text = field.Label + ": " + err.Error()
+			}
+		}
+		if here && f.input != nil && n.kind == problem {
+			mark, ink = "… ", widget.Dim // It may be only half typed.
+		}
+		lines = append(lines, widget.Hang(ink.Of("     "+mark), ink.Wrap(text, width-8))...)
+	}
+	return lines
+}
+
+// ReferralNote says how a referral stands.
+func ReferralNote(referral rating.Finding) (mark string, ink widget.Ink, text string) {
+	switch {
+	case referral.Approval != nil:
+		return "✓ ", widget.Good, "Approved by " + referral.Approval.By + " on " + rating.InWords(referral.Approval.On) + ": " + referral.Message
+	case referral.Lapsed != nil:
+		return "⚑ ", widget.Warning, "Referral: " + referral.Message + ". The approval by " + referral.Lapsed.By + " has lapsed, as the figures changed"
+	}
+	return "⚑ ", widget.Warning, "Referral: " + referral.Message
+}
+
+// Help says what the manual means by the field at hand, with its rule.
+func (f *Form) Help() (title, text string) {
+	s := f.here()
+	field := s.field
+	if field == nil {
+		field = s.list
+	}
+	if field == nil {
+		return "", ""
+	}
+	if field.Rule == "" {
+		return field.Label, field.Help
+	}
+	return field.Label + " (" + field.Rule + ")", field.Help
+}
+
+func (f *Form) missing(place Place) bool {
+	return slices.ContainsFunc(f.notes[place], func(n note) bool { return n.Missing })
+}
