@@ -2,7 +2,7 @@ package tables
 
 import (
 	"fmt"
-	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -29,18 +29,40 @@ type Cell struct {
 	Text string
 }
 
-var numberForm = regexp.MustCompile(`^[+-]?(\d{1,3}(,\d{3}){1,3}|\d{1,12})?(\.\d{1,3})?$`)
-
-// parseNumber reads a figure exactly. The form caps its length, because the
-// decimal library accepts exponents that take seconds to expand.
+// parseNumber reads a figure exactly: up to 12 digits, grouped by commas or not, and up
+// to 3 decimals. The decimal library would accept exponents that take seconds to expand,
+// and a regular expression would slow every start.
 func parseNumber(text string) (decimal.Decimal, error) {
 	text = strings.TrimSpace(text)
-	if numberForm.MatchString(text) {
-		if d, err := decimal.NewFromString(strings.ReplaceAll(text, ",", "")); err == nil {
-			return d, nil
+	unsigned, negative := strings.CutPrefix(text, "-")
+	if !negative {
+		unsigned = strings.TrimPrefix(text, "+")
+	}
+	whole, fraction, pointed := strings.Cut(unsigned, ".")
+	whole = ungrouped(whole)
+	digits, err := strconv.ParseUint(whole+fraction, 10, 63)
+	if err != nil || len(whole) > 12 || len(fraction) > 3 || pointed && fraction == "" {
+		return decimal.Zero, fmt.Errorf("%s is not a number with at most 3 decimals", cited(text))
+	}
+	figure := decimal.New(int64(digits), -int32(len(fraction)))
+	if negative {
+		figure = figure.Neg()
+	}
+	return figure, nil
+}
+
+// ungrouped drops the commas of "2,500,000". It leaves those that mark no thousands, as in "0,850".
+func ungrouped(whole string) string {
+	if !strings.Contains(whole, ",") {
+		return whole
+	}
+	groups := strings.Split(whole, ",")
+	for i, group := range groups {
+		if len(group) > 3 || i > 0 && len(group) < 3 || i == 0 && (group == "" || group[0] == '0') {
+			return whole
 		}
 	}
-	return decimal.Zero, fmt.Errorf("%s is not a number with at most 3 decimals", cited(text))
+	return strings.Join(groups, "")
 }
 
 func parseCell(text string) (Cell, error) {

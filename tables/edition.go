@@ -93,17 +93,13 @@ func (e *Edition) define(file string, data []byte) error {
 	if err := r.err(); err != nil {
 		return err
 	}
+	var table *Table
 	for _, entry := range entries {
-		section, name, _ := strings.Cut(entry.heading, ".")
-		table := e.Table(section, name)
-		if table == nil {
+		if entry.isHeading {
+			section, name, _ := strings.Cut(entry.heading, ".")
 			table = &Table{Section: section, Name: name, keyedBy: named, holds: figures}
 			e.put(table)
-		}
-		if entry.isHeading {
-			continue
-		}
-		if err := table.define(entry); err != nil {
+		} else if err := table.define(entry); err != nil {
 			r.add(entry.place, "%v", err)
 		}
 	}
@@ -111,7 +107,7 @@ func (e *Edition) define(file string, data []byte) error {
 }
 
 func (t *Table) define(e entry) (err error) {
-	text := strings.Join(e.values, "")
+	text := e.text()
 	switch e.key {
 	case "title":
 		t.Title = text

@@ -62,12 +62,24 @@ func decode(data []byte) []byte {
 	case bytes.HasPrefix(data, []byte("\xff\xfe")), len(data) > 1 && data[0] != 0 && data[1] == 0:
 		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case !utf8.Valid(data):
-		from = charmap.Windows1252
+		data = fromWindows(data)
 	}
 	// These decoders replace what they cannot read, so none returns an error.
 	data, _ = from.NewDecoder().Bytes(data)
 	data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
 	return bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
+}
+
+// fromWindows reads each byte that is not UTF-8 as Windows-1252, and keeps those that are.
+func fromWindows(data []byte) (text []byte) {
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text
 }
 
 // writeText replaces a file in one step, so that a crash or a full disk leaves the old one whole.

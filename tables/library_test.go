@@ -120,6 +120,10 @@ func TestFilesFromNotepadReadTheSame(t *testing.T) {
 			t.Errorf("%s reads differently", name)
 		}
 	}
+	plain["a.toml"] += "# caf\xe9"
+	if !bytes.Equal(load(t, plain.folder(t)).Editions()[1].Snapshot(), want) {
+		t.Error("one ANSI byte spoils the UTF-8 around it")
+	}
 }
 
 func TestInitChangesNothingAndKeepsWhatIsThere(t *testing.T) {

@@ -29,7 +29,7 @@ func scan(file string, data []byte, r *report) []entry {
 	heading := ""
 	for parser.NextExpression() {
 		node := parser.Expression()
-		var parts []string
+		parts := make([]string, 0, 2)
 		at := place{file: file}
 		for keys := node.Key(); keys.Next(); {
 			parts = append(parts, string(keys.Node().Data))
@@ -67,6 +67,8 @@ func syntaxHint(line string) string {
 	switch {
 	case strings.ContainsAny(line, "“”‘’"):
 		return `use straight quotes ("), not curly ones`
+	case strings.Contains(line, "\u00a0"):
+		return "it has a no-break space, as text from a web page does; type the line afresh"
 	case strings.HasPrefix(strings.TrimSpace(line), "effective"):
 		return "write the date like 2027-01-01"
 	}
