@@ -41,21 +41,26 @@ func probes() (all []probe) {
 	return all
 }
 
-// lostCharge names a charge that has vanished from a quote that still looks priced, which
-// is how rating would misread a kind of cell that it does not expect.
-func (p probe) lostCharge(e *tables.Edition) string {
+// misreading says how rating stumbled on a cell that it does not expect: it blames
+// the tables, or a charge vanishes from a quote that still looks priced.
+func (p probe) misreading(e *tables.Edition) string {
 	result := p.rate(e, rating.Premiums)
+	for _, problem := range result.Problems {
+		if strings.Contains(problem.Message, "rate table") {
+			return problem.Message
+		}
+	}
 	for _, was := range p.charges {
 		mayBeFree := was.ID == "minimum" || was.ID == "rental_reimbursement" || strings.HasPrefix(was.ID, "excess_")
 		kept := func(c rating.Charge) bool { return c.ID == was.ID && c.Premium >= 0 }
 		if result.Priced() && !mayBeFree && !slices.ContainsFunc(result.Coverages[0].Charges, kept) {
-			return was.ID
+			return "the charge " + was.ID + " is lost"
 		}
 	}
 	return ""
 }
 
-func TestNoCellThatPassesTheChecksLosesACharge(t *testing.T) {
+func TestRatingReadsEveryCellThatPassesTheChecks(t *testing.T) {
 	all, passed := probes(), 0
 	for _, table := range tables.Builtin().Tables() {
 		var reached []probe
@@ -78,8 +83,8 @@ func TestNoCellThatPassesTheChecksLosesACharge(t *testing.T) {
 				}
 				passed++
 				for _, p := range reached {
-					if lost := p.lostCharge(e); lost != "" {
-						t.Fatalf("%s\nloses the charge %q of %s", text, lost, p.name)
+					if how := p.misreading(e); how != "" {
+						t.Fatalf("%s\npasses the checks, but in %s: %s", text, p.name, how)
 					}
 				}
 			}
