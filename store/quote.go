@@ -155,18 +155,28 @@ func (t *txn) putHead(h *head, at time.Time) error {
 
 // change applies edit to a quote in one transaction and returns the outcome.
 func (d *Desk) change(n Number, edit func(t *txn, h *head, now time.Time) error) (Quote, error) {
-	var q Quote
-	err := d.update(func(t *txn) error {
+	return d.updateQuote(func(t *txn) (*head, error) {
 		h, err := t.head(n)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		now := d.Now()
 		if err := edit(t, h, now); err != nil {
-			return err
+			return nil, err
 		}
-		err = t.putHead(h, now)
-		q = t.quote(h)
+		return h, t.putHead(h, now)
+	})
+}
+
+// updateQuote is update for work that ends with a quote, which it returns only
+// if the transaction commits.
+func (d *Desk) updateQuote(work func(*txn) (*head, error)) (Quote, error) {
+	var q Quote
+	err := d.update(func(t *txn) error {
+		h, err := work(t)
+		if err == nil {
+			q = t.quote(h)
+		}
 		return err
 	})
 	if err != nil {

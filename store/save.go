@@ -25,31 +25,24 @@ type Save struct {
 // If Base is not the latest revision the error is a *ConflictError.
 func (d *Desk) Save(s Save) (Quote, error) {
 	r := d.prepare(s.Revision, tablesID(s.Revision.Tables))
-	var q Quote
-	err := d.update(func(t *txn) error {
+	return d.updateQuote(func(t *txn) (*head, error) {
 		h, err := t.headOrNew(s.Number, s.RenewalOf, r.At)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		if s.Number != 0 {
 			if err := t.checkBase(h, s.Base); err != nil {
-				return err
+				return nil, err
 			}
 		}
 		if err := h.admit(s.Entry, r.Revision); err != nil {
-			return err
+			return nil, err
 		}
 		if err := t.dropDrafts(h.Number, s.DraftKey, s.Replaces); err != nil {
-			return err
+			return nil, err
 		}
-		err = t.appendRevision(h, r)
-		q = t.quote(h)
-		return err
+		return h, t.appendRevision(h, r)
 	})
-	if err != nil {
-		return Quote{}, err
-	}
-	return q, nil
 }
 
 // Add makes a new quote of each revision, all or nothing, and returns their
