@@ -77,7 +77,7 @@ func (t *table) mapLeftovers() {
 	for _, i := range t.where(func(i int) bool { return t.isFree(i) && t.profiles[i].isProse() }) {
 		// With a make and model to go by, "Notes" would be a worse description than none.
 		_, hasMake := t.at[keyMake]
-		if !(t.header >= 0 && hasMake) && (wordiest < 0 || t.profiles[i].letters > t.profiles[wordiest].letters) {
+		if (t.header < 0 || !hasMake) && (wordiest < 0 || t.profiles[i].letters > t.profiles[wordiest].letters) {
 			wordiest = i
 		}
 	}
