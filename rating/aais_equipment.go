@@ -76,7 +76,9 @@ func (s *scope) bookFirst(id, label string, annual num) {
 func (s *scope) equipmentDeductible() num {
 	amount, cell := s.deductible("deductibles", s.figure("standard", "deductible", asMoney))
 	if cell.Kind != tables.Refer {
-		s.unsure = s.unsure || cell.Kind == tables.Missing
+		if cell.Kind == tables.Missing { // Whether a factor applies is not known yet.
+			s.ignore("deductible_factor")
+		}
 		return s.tabledFactor(amount, cell)
 	}
 	why := "A deductible of " + amount.shown() + " is above the manual's table"

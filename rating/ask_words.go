@@ -23,10 +23,20 @@ func (s *scope) text(key string) string {
 	return strings.TrimSpace(value.String())
 }
 
+// note is text for a field that no step reads. A long schedule has thousands of them.
+func (s *scope) note(key string) {
+	if s.checked {
+		return
+	}
+	if value := s.take(key); s.showing() || value != nil && (value.Kind() > quote.IsNumber || len(value.String()) > quote.MaxText) {
+		s.text(key)
+	}
+}
+
 // reason reads the text that justifies a departure. It is asked only when there is one to justify.
 func (s *scope) reason(key, wording string, needed bool, what string) {
 	if !needed || !s.recording() {
-		s.quietly(func() { s.text(key) })
+		s.quietly(func() { s.note(key) })
 		return
 	}
 	given := ""
@@ -75,6 +85,14 @@ func (s *scope) choice(key, fallback string) string {
 }
 
 func (s *scope) oneOf(key string, kind Kind, choices []Choice, fallback string, needed bool) string {
+	if at := s.position(key, kind, choices, fallback, needed); at >= 0 {
+		return choices[at].Value
+	}
+	return ""
+}
+
+// position reads an answer and gives its place among the choices, or -1.
+func (s *scope) position(key string, kind Kind, choices []Choice, fallback string, needed bool) int {
 	value := s.take(key)
 	answer := fallback
 	if value != nil {
@@ -91,19 +109,16 @@ func (s *scope) oneOf(key string, kind Kind, choices []Choice, fallback string, 
 	case needed:
 		s.missing(key, offer(kind, choices, ""))
 	}
-	if answer = ""; at >= 0 {
-		answer = choices[at].Value
-	}
 	if s.showing() {
 		field := s.field(key, kind)
 		if field.Choices, field.Default = choices, fallback; at >= 0 {
 			if field.Shown = choices[at].Label; value != nil {
-				field.Value = answer
+				field.Value = choices[at].Value
 			}
 		}
 		s.show(field, key)
 	}
-	return answer
+	return at
 }
 
 func indexOf(choices []Choice, answer string) int {

@@ -68,7 +68,8 @@ func (s *scope) commodityClass() num {
 		fallback = known.class
 	}
 	class := s.oneOf(key, OneOf, s.choices(key), fallback, known.standing == "")
-	if field := s.shown(); !known.binding() {
+	if s.showing() && !known.binding() {
+		field := s.shown()
 		field.Settles, field.Proposed = known.name, known.class
 		field.Because = "from a public summary of the AAIS guide, not the company's filing"
 	}
@@ -98,7 +99,7 @@ func (s *scope) commodityClass() num {
 	}
 	number, err := strconv.Atoi(class)
 	if err != nil {
-		s.unsure = true
+		s.take("target") // Whether it applies is not known yet.
 		return unknown
 	}
 	return s.step("Commodity class", how, s.whole(int64(number), asCount))

@@ -1,6 +1,7 @@
 package rating
 
 import (
+	"cmp"
 	"slices"
 
 	"loadline/tables"
@@ -63,11 +64,11 @@ func (s *scope) referCategories(sc *schedule) {
 			continue
 		}
 		var premiums tally
-		for _, it := range sc.items {
-			if it.value.quiet = true; it.category == k && it.hasOwn {
-				premiums.add(it.own.times(it.value))
-			} else if it.category == k {
-				premiums.add(kind.pick.times(it.value))
+		for i := range sc.items {
+			if it := &sc.items[i]; it.category == k {
+				value := it.value
+				value.quiet = true
+				premiums.add(cmp.Or(it.own, &kind.pick).times(value))
 			}
 		}
 		figures := ""

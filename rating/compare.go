@@ -17,6 +17,8 @@ type Difference struct {
 	WithNext bool
 }
 
+const tablesLabel = "Rate tables and factors"
+
 // A list with more changed rows than this is one difference.
 const mostRowDifferences = 20
 
@@ -51,7 +53,7 @@ func Compare(before, after *quote.Value, then, now Request) []Difference {
 	}
 	if n := len(differences); priced && (premium != last.Premium || n > 0 && differences[n-1].WithNext) {
 		differences = append(differences, Difference{
-			Label: "Rate tables and factors", Before: then.Tables.Name, After: now.Tables.Name, Moved: last.Premium - premium,
+			Label: tablesLabel, Before: then.Tables.Name, After: now.Tables.Name, Moved: last.Premium - premium,
 		})
 	}
 	return differences

@@ -49,7 +49,9 @@ func (s *scope) deductibleCredit() num {
 func (s *scope) modifications() num {
 	rows := s.object("modifications", "modifications.")
 	total, moved := zero, false
-	for _, row := range s.table("modifications").Rows {
+	table := s.table("modifications")
+	for i := range table.Rows {
+		row := &table.Rows[i]
 		if !rows.showing() && !rows.has(row.Key) && s.asked == nil {
 			continue
 		}

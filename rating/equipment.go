@@ -8,7 +8,7 @@ import (
 	"loadline/tables"
 )
 
-// What the equipment classes share: a schedule rated by category, leases and rental reimbursement.
+// What the equipment classes share: a schedule rated by category.
 
 // A schedule is a list of items, each in one category.
 type schedule struct {
@@ -22,8 +22,7 @@ type schedule struct {
 type item struct {
 	category int // -1 while it is missing or wrong
 	value    num
-	own      num // its own pick, if hasOwn
-	hasOwn   bool
+	own      *num // its own pick, if it has one
 }
 
 type category struct {
@@ -37,7 +36,7 @@ type category struct {
 // describeItem reads the particulars of a piece of equipment, none of which is rated.
 func (s *scope) describeItem() {
 	for _, key := range [...]string{"year", "make", "model", "serial"} {
-		s.text(key)
+		s.note(key)
 	}
 }
 
@@ -49,7 +48,7 @@ func (s *scope) readSchedule(field string) *schedule {
 	var all tally
 	for i := range sc.rows {
 		row, it := &sc.rows[i], &sc.items[i]
-		it.category = indexOf(choices, row.oneOf(field, OneOf, choices, "", true))
+		it.category = row.position(field, OneOf, choices, "", true)
 		if it.value = row.money("value", required); it.category >= 0 {
 			sc.categories[it.category].values.add(it.value)
 		} else {
@@ -90,7 +89,7 @@ func (s *scope) pickEach(sc *schedule, object, noun string, risk answers, allowe
 	}
 }
 
-// ignore passes over the pick for a category that nothing is in.
+// ignore passes over a pick and its reason.
 func (s *scope) ignore(key string) {
 	s.take(key)
 	s.take(key + "_reason")
@@ -101,22 +100,23 @@ func (sc *schedule) pickOwn(key string, risk answers) {
 	reason := key + "_reason"
 	for i := range sc.rows {
 		row, it := &sc.rows[i], &sc.items[i]
-		p := picking{key: key, as: asRate, risk: risk}
-		var c category
-		if row.has(key) || row.showing() {
-			if it.category >= 0 {
-				c = sc.categories[it.category]
+		hasOwn := row.has(key)
+		if !hasOwn {
+			row.take(reason)
+			if row.mention(key); !row.showing() {
+				continue
 			}
-			p.allowed = c.allowed
 		}
-		if it.hasOwn = row.has(key); it.hasOwn {
-			it.own, sc.anyApart = row.choose(p), true
-			continue
+		c := &category{}
+		if it.category >= 0 {
+			c = &sc.categories[it.category]
 		}
-		if row.take(reason); row.showing() && c.pick.known && c.allowed.Kind != tables.Refer {
+		p := picking{key: key, allowed: c.allowed, as: asRate, risk: risk}
+		if hasOwn {
+			it.own, sc.anyApart = new(row.choose(p)), true
+		} else if c.pick.known && c.allowed.Kind != tables.Refer {
 			row.slider(p, c.pick, &Range{Low: c.allowed.Low, High: c.allowed.High, Suggested: c.pick.value.Decimal()})
 		}
-		row.mention(key)
 	}
 }
 
@@ -131,7 +131,7 @@ func (s *scope) premiumOf(sc *schedule, prefix string, counts func(int) bool) (p
 		case counts != nil && !counts(i):
 		case it.category < 0:
 			premiums.add(unknown)
-		case it.hasOwn:
+		case it.own != nil:
 			apart++
 			label, value := sc.rows[i].rowStep(prefix+"Item", it.value)
 			premiums.add(s.unrounded(label, it.own.times(per100(value)), asMoney))
@@ -163,43 +163,6 @@ func (s *scope) premiumOf(sc *schedule, prefix string, counts func(int) bool) (p
 		s.computed(prefix+"All items", written, premium)
 	}
 	return premium, s.total(&values, asMoney)
-}
-
-// chargeForRental picks the flat charge for a rental reimbursement limit.
-func (s *scope) chargeForRental(limit num, allowed tables.Cell) num {
-	if allowed.Kind == tables.None {
-		s.quietly(func() { s.questions("rental-features") })
-		s.step("Rental charge", "none for a limit of "+limit.shown(), s.whole(0, asMoney))
-		return zero
-	}
-	p := picking{key: "charge", allowed: allowed, as: asCharge, risk: s.questions("rental-features")}
-	if allowed.Kind == tables.Refer {
-		p.why = "A rental reimbursement limit of " + limit.shown() + " is above the manual's table"
-	}
-	return s.choose(p)
-}
-
-var leaseFeatures = map[string]string{"leased_from_others": "leased-from-features", "leased_to_others": "leased-to-features"}
-
-// equipmentRate is E.
-func (s *scope) equipmentRate(annual, limit num) num {
-	return s.r3("Equipment rate", annual.over(per100(limit)))
-}
-
-// lease rates equipment that is leased from or to others, if that is wanted.
-func (s *scope) lease(key string, equipmentRate num) {
-	lease, wanted := s.part(key, key+".")
-	if !wanted {
-		return
-	}
-	label := s.wording(key).Label
-	amount := lease.money("amount", required)
-	lease.topic = "lease."
-	lease.mention("amount")
-	factor := lease.pick("factor", s.cell("lease", "factor"), lease.questions(leaseFeatures[key]))
-	rate := s.r3(label+" rate", equipmentRate.times(factor))
-	s.finalRate(label+" rate", rate)
-	s.charge(key, label, rate.times(per100(amount)))
 }
 
 // proposeAge offers an answer to a question about age from the items' model years.

@@ -12,26 +12,30 @@ var (
 
 // questions asks the risk features that a table of weights lists.
 // Each scores 0 for better, ½ for average or unanswered, and 1 for worse.
-func (s *scope) questions(table string) (sum answers) {
+func (s *scope) questions(table string) answers {
 	if s.take("features") == nil && !s.recording() {
-		return sum
+		return answers{}
 	}
 	features, rows := s.object("features", s.topic+"features."), s.table(table).Rows
+	var better, average, worse dec.Number
 	for i := range rows {
-		key, weight := rows[i].Key, dec.From(rows[i].Cells[0].Low)
+		key, level := rows[i].Key, &average
 		switch features.oneOf(key, Question, features.choices(key), "", false) {
 		case "better":
+			level = &better
 		case "worse":
-			sum.points = sum.points.Add(weight)
-		default:
-			sum.points = sum.points.Add(weight.Mul(half))
+			level = &worse
 		}
-		if sum.weight = sum.weight.Add(weight); features.showing() && !features.has(key) {
+		if *level = level.Add(dec.From(rows[i].Cells[0].Low)); features.showing() && !features.has(key) {
 			features.unfinished(key, "The question %q needs an answer", features.label(key))
 		}
 	}
 	if features.value == nil {
 		return answers{}
+	}
+	sum := answers{points: average.Mul(half).Add(worse), weight: better.Add(average).Add(worse)}
+	if s.explaining() && !s.hidden {
+		s.stepf("Risk points, of "+sum.weight.String(), s.exactly(sum.points, asCount), "%s average × 0.5 + %s worse", average, worse)
 	}
 	return sum
 }

@@ -86,6 +86,9 @@ func (s *scope) assume(key, text string) {
 // closeAll checks every object that was opened for fields that nobody asked for.
 func (s *sheet) closeAll() {
 	s.rule = ""
+	if s.checked {
+		s.opened, s.lists = nil, nil
+	}
 	for _, rows := range s.lists {
 		for i := range rows {
 			rows[i].close()
@@ -98,6 +101,9 @@ func (s *sheet) closeAll() {
 }
 
 func (s *scope) close() {
+	if s.used+1 == 1<<len(s.value.Keys()) {
+		return
+	}
 	for i, key := range s.value.Keys() {
 		if s.used&(1<<i) == 0 {
 			s.stray(key)

@@ -37,13 +37,13 @@ func (s *sheet) rateQuote(q *quote.Value) {
 	root.readTerm()
 	s.under("")
 	for _, key := range [...]string{"producer", "address", "underwriter"} {
-		root.text(key)
+		root.note(key)
 	}
 	s.under("1.A")
 	s.terms.isPackage = root.flag("package")
 	s.under("")
 	for _, key := range [...]string{"conditions", "loss_payees", "notes"} {
-		root.text(key)
+		root.note(key)
 	}
 	root.readFactors()
 	root.readApprovals()
@@ -137,7 +137,7 @@ func (s *scope) rateCoverage(coverage *Coverage) {
 	}
 	s.class, coverage.Class, coverage.Name = found, found.id, found.name()
 	s.take("class")
-	s.quietly(func() { s.text("description") })
+	s.quietly(func() { s.note("description") })
 	found.rate(s)
 	s.prorate()
 	s.opened = append(s.opened, s)

@@ -35,7 +35,9 @@ func (s *scope) jobFactor() num {
 	days := s.count("job_days", required|orZero)
 	cell := s.bandCell("job-length", "job_days", days)
 	if cell.Kind != tables.Refer {
-		s.unsure = cell.Kind == tables.Missing
+		if cell.Kind == tables.Missing { // Whether a factor applies is not known yet.
+			s.ignore("job_factor")
+		}
 		return s.stepf("Job length factor", s.figureIn(cell, asRate), "for %s days", days)
 	}
 	factor := s.choose(picking{key: "job_factor", allowed: cell, as: asRate, why: "Jobs of " + days.shown() + " days are referred"})

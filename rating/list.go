@@ -30,7 +30,7 @@ func (s *scope) list(key string) listing {
 	listed := s.openList(key, required)
 	for i := range listed.rows {
 		listed.rows[i].mustBeObject()
-		listed.rows[i].text("description")
+		listed.rows[i].note("description")
 	}
 	return listed
 }
@@ -49,7 +49,8 @@ func (s *scope) openList(key string, needs need) listing {
 	listed := listing{rows: make([]scope, len(value.Items()))}
 	topic := s.topic + key + "."
 	for i, item := range value.Items() {
-		listed.rows[i] = scope{sheet: s.sheet, value: item, parent: s, key: key, index: i, topic: topic, hidden: true}
+		row := &listed.rows[i]
+		row.sheet, row.value, row.parent, row.key, row.index, row.topic, row.hidden = s.sheet, item, s, key, i, topic, true
 	}
 	if len(listed.rows) > 0 {
 		s.lists = append(s.lists, listed.rows)

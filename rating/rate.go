@@ -45,6 +45,7 @@ type Request struct {
 	lean      int  // -1 or +1 takes every pick at that end of its range
 	unbounded bool // a pick outside its range still prices
 	listPicks bool
+	checked   bool // the same quote has just been rated, so its texts and field names need no second look
 }
 
 // Rate rates a quote. Whatever is wrong with it is in the result's problems.
@@ -72,7 +73,7 @@ func Span(q *quote.Value, request Request) (low, high int64, ok bool) {
 	if !lowest.Priced() {
 		return 0, 0, false
 	}
-	request.lean = 1
+	request.lean, request.checked = 1, true
 	highest := Rate(q, request)
 	return lowest.Premium, highest.Premium, highest.Priced()
 }

@@ -37,7 +37,7 @@ func (s *scope) path(key string) string {
 	return quote.Join(path, key)
 }
 
-func (s *scope) has(key string) bool { return s.value.Field(key) != nil }
+func (s *scope) has(key string) bool { return s.value.Position(key) >= 0 }
 
 // take returns a field's value and marks the field as one that applies.
 // The key "" is the scope's own value, in a list of bare figures.
@@ -46,8 +46,10 @@ func (s *scope) take(key string) *quote.Value {
 		s.used = ^uint64(0)
 		return s.value
 	}
-	s.mention(key)
-	if i := slices.Index(s.value.Keys(), key); i >= 0 {
+	if s.asked != nil {
+		s.mention(key)
+	}
+	if i := s.value.Position(key); i >= 0 {
 		s.used |= 1 << i
 		return s.value.Items()[i]
 	}

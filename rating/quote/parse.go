@@ -1,7 +1,6 @@
 package quote
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -53,6 +52,8 @@ type parser struct {
 	at     int
 	values int
 	slab   []Value // allocated many at a time
+	// lastKeys are those of the object before, which the rows of a list mostly share.
+	lastKeys []string
 }
 
 func (p *parser) fail(format string, details ...any) error {
@@ -92,7 +93,7 @@ func (p *parser) take(c byte) bool {
 
 func (p *parser) make(value Value) *Value {
 	if len(p.slab) == 0 {
-		p.slab = make([]Value, min(256, 2+(len(p.text)-p.at)/16))
+		p.slab = make([]Value, min(256, 2+(len(p.text)-p.at)/18))
 	}
 	made := &p.slab[0]
 	*made, p.slab = value, p.slab[1:]
@@ -142,7 +143,7 @@ func (p *parser) object(depth int) (*Value, error) {
 	if p.take('}') {
 		return object, nil
 	}
-	object.keys, object.items = make([]string, 0, 8), make([]*Value, 0, 8)
+	keys, items := make([]string, 0, 16), make([]*Value, 0, 16) // On the stack, until their number is known.
 	for {
 		if p.peek() != '"' {
 			return nil, p.expected("a field's name in double quotes")
@@ -152,10 +153,10 @@ func (p *parser) object(depth int) (*Value, error) {
 		switch {
 		case err != nil:
 			return nil, err
-		case slices.Contains(object.keys, key):
+		case object.sieve&mark(key) != 0 && slices.Contains(keys, key):
 			p.at = start
 			return nil, p.fail("the field %q is given twice", key)
-		case len(object.keys) == MaxFields:
+		case len(keys) == MaxFields:
 			return nil, p.fail("an object may have at most %d fields", MaxFields)
 		case !p.take(':'):
 			return nil, p.expected(`":"`)
@@ -165,9 +166,13 @@ func (p *parser) object(depth int) (*Value, error) {
 			return nil, err
 		}
 		if item != nil {
-			object.keys, object.items = append(object.keys, key), append(object.items, item)
+			object.sieve, keys, items = object.sieve|mark(key), append(keys, key), append(items, item)
 		}
 		if p.take('}') {
+			if !slices.Equal(keys, p.lastKeys) {
+				p.lastKeys = append(make([]string, 0, len(keys)), keys...)
+			}
+			object.keys, object.items = p.lastKeys, append(make([]*Value, 0, len(items)), items...)
 			return object, nil
 		} else if !p.take(',') {
 			return nil, p.expected(`"," or "}"`)
@@ -197,57 +202,4 @@ func (p *parser) list(depth int) (*Value, error) {
 			return nil, p.expected(`"," or "]"`)
 		}
 	}
-}
-
-func (p *parser) quoted() (string, error) {
-	plain := true
-	for end := p.at + 1; end < len(p.text) && p.text[end] != '\n'; end++ {
-		switch c := p.text[end]; {
-		case c == '\\':
-			plain = false
-			end++
-		case c < ' ':
-			p.at = end
-			return "", p.fail(`a text holds a raw control character; write a tab as \t, and others as \u001b and the like`)
-		case c == '"':
-			text := p.text[p.at+1 : end]
-			if !plain || !utf8.ValidString(text) {
-				var unescaped string
-				if json.Unmarshal([]byte(p.text[p.at:end+1]), &unescaped) != nil {
-					return "", p.fail(`this text has a backslash that JSON does not allow; write a backslash as \\`)
-				}
-				text = unescaped
-			}
-			if len(text) > MaxText && utf8.RuneCountInString(text) > MaxText {
-				return "", p.fail("a text may have at most 10,000 characters")
-			}
-			p.at = end + 1
-			return text, nil
-		}
-	}
-	return "", p.fail("this text has no closing double quote")
-}
-
-// numberEnd returns where the JSON number that starts at the offset ends, or the offset if there is none.
-func numberEnd(text string, start int) int {
-	at := start
-	if strings.HasPrefix(text[at:], "-") {
-		at++
-	}
-	end := digitsEnd(text, at)
-	if end == at || text[at] == '0' && end > at+1 {
-		return start
-	}
-	if strings.HasPrefix(text[end:], ".") && digitsEnd(text, end+1) > end+1 {
-		end = digitsEnd(text, end+1)
-	}
-	if at = end + 1; at < len(text) && text[end]|0x20 == 'e' {
-		if text[at] == '+' || text[at] == '-' {
-			at++
-		}
-		if digitsEnd(text, at) > at {
-			end = digitsEnd(text, at)
-		}
-	}
-	return end
 }

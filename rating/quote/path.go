@@ -78,7 +78,7 @@ func (v *Value) With(path string, value *Value) *Value {
 		edited.kind = IsObject
 	}
 	if v.Kind() == edited.kind {
-		edited.keys, edited.items = v.keys, slices.Clone(v.items)
+		edited.sieve, edited.keys, edited.items = v.sieve, v.keys, slices.Clone(v.items)
 	}
 	if edited.kind == IsObject {
 		at = slices.Index(edited.keys, key)
@@ -86,7 +86,7 @@ func (v *Value) With(path string, value *Value) *Value {
 	if at < 0 || at >= len(edited.items) {
 		at, edited.items = len(edited.items), append(edited.items, nil)
 		if edited.kind == IsObject {
-			edited.keys = append(slices.Clip(edited.keys), key)
+			edited.sieve, edited.keys = edited.sieve|mark(key), append(slices.Clip(edited.keys), key)
 		}
 	}
 	if edited.items[at] = edited.items[at].With(rest, value); edited.items[at] == nil {

@@ -25,6 +25,7 @@ const (
 // every method may be called on it.
 type Value struct {
 	kind   Kind
+	sieve  uint32 // the marks of its keys, which rule out most absent fields at a glance
 	text   string
 	figure Numeral
 	keys   []string // of an object, in step with items
@@ -84,9 +85,28 @@ func (v *Value) Items() []*Value {
 	return v.items
 }
 
+func mark(key string) uint32 {
+	if key == "" {
+		return 1
+	}
+	return 1 << ((uint(key[0]) + 5*uint(len(key))) % 32)
+}
+
+// Position returns where a field is among an object's Keys, or -1.
+func (v *Value) Position(key string) int {
+	if v != nil && v.sieve&mark(key) != 0 {
+		for i, other := range v.keys {
+			if len(other) == len(key) && (key == "" || other[0] == key[0] && other == key) {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
 // Field returns one field of an object.
 func (v *Value) Field(key string) *Value {
-	if i := slices.Index(v.Keys(), key); i >= 0 {
+	if i := v.Position(key); i >= 0 {
 		return v.items[i]
 	}
 	return nil

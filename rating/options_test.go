@@ -1,0 +1,115 @@
+package rating
+
+import (
+	"slices"
+	"testing"
+
+	"loadline/rating/quote"
+)
+
+func deductiblesOf(q *quote.Value) (amounts []string) {
+	for option := 1; option < Options(q); option++ {
+		amounts = append(amounts, q.At(CoveragesPath(option)+"[0].deductible").String())
+	}
+	return amounts
+}
+
+func TestLadder(t *testing.T) {
+	for coverage, want := range map[string][]string{
+		ratedTrucks:                      {"1000", "2500"},
+		aaisItem:                         {"2500", "5000", "10000"},
+		project + `, "deductible": 5000`: {"10000", "2500", "1000"},
+		lowHazard + `, "deductible": 2500, "deductible_factor": 0.75, "deductible_factor_reason": "No losses"`: {"5000", "10000", "1000"},
+	} {
+		q, err := Ladder(covering(t, coverage), 0, asking(Form))
+		if got := deductiblesOf(q); err != nil || !slices.Equal(got, want) || q.At("options[0].coverages[0].deductible_factor_reason") != nil {
+			t.Errorf("{%s}: got %s, %v, want %v", coverage, q.JSON(), err, want)
+		}
+		_, err = Ladder(q, 0, asking(Form))
+		wantError(t, err, "no room")
+	}
+}
+
+func TestLadderForEveryClass(t *testing.T) {
+	seen := map[string]bool{}
+	for _, q := range pricedSamples(t) {
+		for i, coverage := range q.Field("coverages").Items() {
+			class := coverage.Field("class").String()
+			laddered, err := Ladder(q, i, asking(Form))
+			if seen[class] = true; class == "contractors-equipment" {
+				wantError(t, err, "no table of deductibles")
+				continue
+			}
+			options := priced(t, laddered).Options
+			if err != nil || len(options) < 2 || slices.ContainsFunc(options, func(r Result) bool { return !r.Priced() }) {
+				t.Errorf("%s: %v", laddered.JSON(), err)
+			}
+		}
+	}
+	if len(seen) != len(classes) {
+		t.Errorf("the cases hold only %v", seen)
+	}
+}
+
+func TestAddPromoteAndRemove(t *testing.T) {
+	plain := covering(t, ratedTrucks)
+	q, _ := Ladder(plain, 0, asking(Form))
+	q, _ = AddOption(q, 2)
+	_, err := AddOption(q, 0)
+	wantError(t, err, "at most 4 options")
+	if rated := priced(t, Promote(q, 1)); rated.Premium != 4788 || rated.Options[0].Premium != 5040 || rated.Options[2].Premium != 4536 {
+		t.Errorf("promoted to %s", Promote(q, 1).JSON())
+	}
+	two := RemoveOption(RemoveOption(q, 1), 1)
+	if !slices.Equal(deductiblesOf(two), []string{"2500"}) || !RemoveOption(two, 1).Equal(plain) {
+		t.Errorf("left %s", two.JSON())
+	}
+	for _, option := range []int{0, 2} {
+		if RemoveOption(two, option) != two || Promote(two, option) != two {
+			t.Errorf("option %d, which is not another option, changed the quote", option)
+		}
+	}
+}
+
+func TestOptionsFollowAnEditWhereTheyHadNotDeparted(t *testing.T) {
+	before, _ := Ladder(covering(t, aaisItem), 0, asking(Form))
+	before = before.With("options[0].coverages[0].items[0].value", quote.Number("7"))
+	edited := before.With("coverages[0].items[0].value", quote.Number("8")).With("coverages[0].items[1]", parsed(t, `{"value": 9}`)).
+		With("coverages[0].deductible", quote.Number("1000")).With("coverages[0].irpm", quote.Number("5"))
+	after := Follow(before, edited)
+	for path, want := range map[string]string{
+		"options[0].coverages[0].items[0].value": "7", "options[0].coverages[0].items[1].value": "9", "options[0].coverages[0].deductible": "2500",
+		"options[1].coverages[0].items[0].value": "8", "options[2].coverages[0].irpm": "5",
+	} {
+		if got := after.At(path).String(); got != want {
+			t.Errorf("%s: got %q, want %s", path, got, want)
+		}
+	}
+}
+
+func TestTidy(t *testing.T) {
+	typed := parsed(t, `{"coverages": [{"class": "transit", "annual_values": 3000000, "vehicles": 12, "commodity_class": 2, "rate": 1.2,
+		"target": {"factor": 2}, "modes": {"air": {"rate": 0.14}, "rail": {"values": 3000000}}}]}`)
+	want := parsed(t, `{"effective": "2027-01-01", "coverages": [{"class": "transit", "method": "volume", "commodity_class": 2,
+		"modes": {"rail": {"values": 3000000}}}]}`)
+	for detail := Premiums; detail <= Form; detail++ {
+		request := asking(detail)
+		request.Lenient = true
+		if rated := Rate(typed, request); rated.Premium != 5700 || !rated.Tidy(typed).Equal(want) {
+			t.Errorf("detail %d: %d, tidied to %s", detail, rated.Premium, rated.Tidy(typed).JSON())
+		}
+	}
+}
+
+func TestAFormShowsTheRowsNearTheFocus(t *testing.T) {
+	request := asking(Form)
+	request.Focus = "coverages[0].items[500].value"
+	rated := Rate(longSchedule(t, 1000, `, "load": 0.75`).With("coverages[0].items[998].value", quote.Number("0")), request)
+	list := rated.Coverages[0].Fields[0].List
+	if list.Count != 1000 || len(list.Rows) != 2*formRows || len(list.Rows[formRows].Fields) == 0 || len(rated.Coverages[0].Steps) > 3*formSteps {
+		t.Errorf("got %d of %d rows, and %d steps", len(list.Rows), list.Count, len(rated.Coverages[0].Steps))
+	}
+	if !hasFinding(rated.Problems, "coverages[0].items[998].value", "item 999") {
+		t.Errorf("a row far from the focus went unchecked: %v", rated.Problems)
+	}
+}

@@ -1,0 +1,50 @@
+package quote
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestWithLeavesTheOriginalAlone(t *testing.T) {
+	const text = `{"rows":[{"a":1,"b":2},{"a":3,"b":4}]}`
+	original := parsed(t, text)
+	for want, got := range map[string]*Value{
+		`{"rows":[{"a":9,"b":2},{"a":3,"b":4}]}`:                original.With("rows[0].a", Number("9")),
+		`{"rows":[{"b":2},{"a":3,"b":4}]}`:                      original.With("rows[0].a", nil),
+		`{"rows":[{"a":3,"b":4}]}`:                              original.With("rows[0]", nil),
+		`{"rows":[{"a":1,"b":2,"c":{"d":true}},{"a":3,"b":4}]}`: original.With("rows[0].c.d", True()),
+		`{"rows":[{"a":1,"b":2},{"a":3,"b":4},{"x.y":".5"}]}`:   original.With(Join("rows[7]", "x.y"), Number(".5")),
+		text: original.With("absent.field", nil),
+	} {
+		if string(got.JSON()) != want || !got.Equal(parsed(t, want)) || !parsed(t, want).Equal(got) {
+			t.Errorf("got %s, want %s", got.JSON(), want)
+		}
+	}
+	if string(original.JSON()) != text {
+		t.Errorf("the original became %s", original.JSON())
+	}
+}
+
+func TestEqualIgnoresOrderSpellingAndNulls(t *testing.T) {
+	v := parsed(t, `{"a":60000,"b":1.20}`)
+	if !v.Equal(parsed(t, `{"b":1.2,"a":"$60,000","c":null}`)) || v.Equal(parsed(t, `{"a":60000,"b":12}`)) {
+		t.Error("Equal does not go by the amounts")
+	}
+}
+
+func TestANumberTooLongToReadBackIsKeptAsText(t *testing.T) {
+	digits := strings.Repeat("9", maxNumber+1)
+	if got := parsed(t, string(Object().With("a", Number(digits)).JSON())).Field("a").String(); got != digits {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestControlCharactersAreKeptButMadeHarmless(t *testing.T) {
+	const text = "a\x1b[2J\tb\u202e"
+	if got := Harmless(text); got != "a\ufffd[2J b\ufffd" {
+		t.Errorf("shown as %q", got)
+	}
+	if got := string(Text(text).JSON()); got != `"a\u001b[2J\u0009b\u202e"` {
+		t.Errorf("written as %s", got)
+	}
+}
