@@ -2,6 +2,7 @@ package rating
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -52,6 +53,24 @@ func BenchmarkKey(b *testing.B) {
 					}
 				}
 			})
+		}
+	}
+}
+
+// BenchmarkTarget aims a schedule in which every item has a load of its own.
+func BenchmarkTarget(b *testing.B) {
+	q := longSchedule(b, 10_000, "")
+	rows := slices.Clone(q.At("coverages[0].items").Items())
+	for i, row := range rows {
+		if rows[i] = row.With("load", quote.Number("0.75")); row.Field("category").String() == "other" {
+			rows[i] = row.With("load", quote.Number("0.5"))
+		}
+	}
+	q = q.With("coverages[0].items", quote.List(rows...))
+	want := priced(b, q).Premium * 11 / 10
+	for b.Loop() {
+		if _, err := Target(q, want, asking(Form)); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

@@ -74,13 +74,13 @@ func cited(value *quote.Value) string {
 // setAside leaves a field out of the rating, and out of the quote when it is tidied.
 func (s *scope) setAside(key string) {
 	if s.take(key) != nil {
-		s.result.tidying = append(s.result.tidying, edit{s.path(key), nil})
+		s.result.tidying = append(s.result.tidying, quote.Edit{Path: s.path(key)})
 	}
 }
 
 // assume writes an assumed answer into the quote when it is tidied.
 func (s *scope) assume(key, text string) {
-	s.result.tidying = append(s.result.tidying, edit{s.path(key), quote.Text(text)})
+	s.result.tidying = append(s.result.tidying, quote.Edit{Path: s.path(key), Value: quote.Text(text)})
 }
 
 // closeAll checks every object that was opened for fields that nobody asked for.

@@ -131,6 +131,16 @@ func TestTermsAndMinimums(t *testing.T) {
 	}
 }
 
+func TestAQuoteWithNoDateNeedsToday(t *testing.T) {
+	q, request := covering(t, ratedTrucks).With("effective", nil), asking(Premiums)
+	if got := Rate(q, request); got.Effective != "2027-01-01" || got.Expiration != "2028-01-01" {
+		t.Errorf("got %+v", got)
+	}
+	if got := Rate(q, Request{Tables: request.Tables}).Problems; !hasFinding(got, "effective", "is needed") {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestSpellingsOfTheSameQuote(t *testing.T) {
 	for _, edit := range [][2]string{{"limit", "60,000"}, {"limit", "$60,000"}, {"limit", "60000.00"}, {"class", " Motor-Truck-Cargo "}, {"commodity_class", "3.0"}} {
 		if got := priced(t, covering(t, ratedTrucks).With("coverages[0]."+edit[0], quote.Text(edit[1]))).Premium; got != 5040 {

@@ -6,6 +6,7 @@ import (
 	"flag"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/shopspring/decimal"
@@ -84,7 +85,7 @@ func checkAnyQuote(t failer, q *quote.Value) {
 	if first.Priced() && q.Field("package").String() != "true" {
 		sum = max(sum, 100)
 	}
-	if sum != first.Premium || slices.ContainsFunc(first.Problems, func(f Finding) bool { return bytes.Contains([]byte(f.Message), []byte("cannot be worked out")) }) {
+	if sum != first.Premium || slices.ContainsFunc(first.Problems, func(f Finding) bool { return strings.Contains(f.Message, "cannot be worked out") }) {
 		t.Fatalf("%s gives %s", q.JSON(), first.AppendJSON(nil))
 	}
 	if again := Rate(parsed(t, string(q.JSON())), asking(Premiums)); !bytes.Equal(again.AppendJSON(nil), first.AppendJSON(nil)) {
@@ -113,7 +114,7 @@ func TestHalfFilledQuotes(t *testing.T) {
 		q := halfFilled(t, draw())
 		checkAnyQuote(t, q)
 		for _, problem := range Rate(q, asking(Form)).Problems {
-			if problem.Mend != nil && problem.Mend.Apply(q).Equal(q) && len(q.At("coverages[0].items").Items()) > 0 && !problem.Missing {
+			if problem.Mend != nil && problem.Mend.Apply(q).Equal(q) && !problem.Missing {
 				t.Fatalf("the mend of %+v changes nothing", problem)
 			}
 		}

@@ -33,7 +33,7 @@ type Result struct {
 	Options []Result `json:"options,omitempty"`
 	Name    string   `json:"name,omitempty"`
 
-	tidying []edit
+	tidying []quote.Edit
 	picks   []Field
 }
 
@@ -131,11 +131,6 @@ type Mend struct {
 	Apply func(*quote.Value) *quote.Value
 }
 
-type edit struct {
-	path  string
-	value *quote.Value
-}
-
 func setting(label, path string, value *quote.Value) *Mend {
 	return &Mend{label, func(q *quote.Value) *quote.Value { return q.With(path, value) }}
 }
@@ -143,9 +138,7 @@ func setting(label, path string, value *quote.Value) *Mend {
 // Tidy returns the quote that was rated in a form that rates the same on any
 // day: it writes in what was assumed, and drops what a Lenient rating set aside.
 func (r *Result) Tidy(q *quote.Value) *quote.Value {
-	for _, e := range r.tidying {
-		q = q.With(e.path, e.value)
-	}
+	q = q.WithAll(r.tidying)
 	for i := range r.Options {
 		q = r.Options[i].Tidy(q)
 	}

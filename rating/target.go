@@ -96,7 +96,8 @@ func (s *seeking) move(which []int) {
 }
 
 func (s *seeking) slid(which []int, notch int, up bool) (*quote.Value, []decimal.Decimal) {
-	q, at := s.q, slices.Clone(s.at)
+	at := slices.Clone(s.at)
+	var edits []quote.Edit
 	for _, i := range which {
 		pick, end, places := s.picks[i], s.picks[i].Range.Low, int32(3)
 		if up {
@@ -108,8 +109,8 @@ func (s *seeking) slid(which []int, notch int, up bool) (*quote.Value, []decimal
 		by := end.Sub(at[i]).Mul(decimal.New(int64(notch), 0)).DivRound(decimal.New(notches, 0), places)
 		if !by.IsZero() {
 			at[i] = decimal.Max(pick.Range.Low, decimal.Min(pick.Range.High, at[i].Add(by)))
-			q = q.With(pick.Path, quote.Number(at[i].String()))
+			edits = append(edits, quote.Edit{Path: pick.Path, Value: quote.Number(at[i].String())})
 		}
 	}
-	return q, at
+	return s.q.WithAll(edits), at
 }

@@ -65,7 +65,25 @@ func (v *Value) At(path string) *Value {
 
 // With returns a copy in which the path holds the value, making any objects on
 // the way. A row past the end is appended. A nil value removes the field or row.
-func (v *Value) With(path string, value *Value) *Value {
+func (v *Value) With(path string, value *Value) *Value { return v.with(path, value, nil) }
+
+// An Edit is the arguments of one With.
+type Edit struct {
+	Path  string
+	Value *Value
+}
+
+// WithAll makes the edits in turn. It copies a long list once, where With would for every row.
+func (v *Value) WithAll(edits []Edit) *Value {
+	copies := map[*Value]bool{}
+	for _, edit := range edits {
+		v = v.with(edit.Path, edit.Value, copies)
+	}
+	return v
+}
+
+// with changes in place the lists among copies, which nobody else has seen yet.
+func (v *Value) with(path string, value *Value, copies map[*Value]bool) *Value {
 	if path == "" {
 		return value
 	}
@@ -77,11 +95,15 @@ func (v *Value) With(path string, value *Value) *Value {
 	if at < 0 {
 		edited.kind = IsObject
 	}
-	if v.Kind() == edited.kind {
+	if at >= 0 && copies[v] {
+		edited = v
+	} else if v.Kind() == edited.kind {
 		edited.sieve, edited.keys, edited.items = v.sieve, v.keys, slices.Clone(v.items)
 	}
 	if edited.kind == IsObject {
-		at = slices.Index(edited.keys, key)
+		at = edited.Position(key)
+	} else if copies != nil {
+		copies[edited] = true
 	}
 	if at < 0 || at >= len(edited.items) {
 		at, edited.items = len(edited.items), append(edited.items, nil)
@@ -89,7 +111,7 @@ func (v *Value) With(path string, value *Value) *Value {
 			edited.sieve, edited.keys = edited.sieve|mark(key), append(slices.Clip(edited.keys), key)
 		}
 	}
-	if edited.items[at] = edited.items[at].With(rest, value); edited.items[at] == nil {
+	if edited.items[at] = edited.items[at].with(rest, value, copies); edited.items[at] == nil {
 		edited.items = slices.Delete(edited.items, at, at+1)
 		if edited.kind == IsObject {
 			edited.keys = slices.Delete(slices.Clone(edited.keys), at, at+1)
