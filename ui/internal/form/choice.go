@@ -130,8 +130,8 @@ func (f *Form) takeFound() {
 	}
 }
 
-// acceptFound keeps what was typed into a finder that the cursor is leaving.
-func (f *Form) acceptFound() {
+// AcceptFound enters a name that is still being looked up, as the cursor leaves or the quote is saved.
+func (f *Form) AcceptFound() {
 	switch {
 	case f.finder == nil || strings.TrimSpace(f.input.Text()) == "":
 	case f.finder.Count() > 0:

@@ -9,7 +9,7 @@ import (
 
 // GoTo moves the cursor. A place that names a page alone means its first field.
 func (f *Form) GoTo(place Place) {
-	f.acceptFound()
+	f.AcceptFound()
 	f.input, f.finder, f.run = nil, nil, ""
 	if left := f.place; left.List != "" && left.Row != addRow && (left.List != place.List || left.Row != place.Row || place.Path == "") {
 		if f.dropBlankRow() && left.List == place.List && place.Row > left.Row {
@@ -63,7 +63,7 @@ func (f *Form) turnTo(at int) {
 
 // step moves to the stop before or after, which may be on another page.
 func (f *Form) step(by int) {
-	f.acceptFound()
+	f.AcceptFound()
 	for at := f.at + by; at >= 0 && at < len(f.stops); at += by {
 		if !f.stops[at].idle() {
 			f.GoTo(f.stops[at].Place)
@@ -110,7 +110,7 @@ func (f *Form) detains(s stop, thorough bool) bool {
 	if field == nil {
 		field = s.list
 	}
-	return field == nil || !field.Minor || f.troubled(s.Place)
+	return field == nil || !field.Minor || f.troubled(s.Place) || f.missing(s.Place, unfinished)
 }
 
 func (f *Form) troubled(place Place) bool {

@@ -21,7 +21,7 @@ type page struct {
 	coverage int
 	title    string
 	fields   []*rating.Field
-	// wrong and missing count its problems.
+	// wrong counts its problems, and missing what is yet to be filled in.
 	wrong, missing int
 }
 
@@ -37,6 +37,7 @@ const (
 	problem noteKind = iota
 	referral
 	notice
+	unfinished
 )
 
 // paginate sorts the result's fields into pages, and its findings among the fields.
@@ -47,7 +48,9 @@ func (f *Form) paginate() {
 		f.addPages(i, f.result.Coverages[i].Fields)
 	}
 	f.pages = append(f.pages, page{coverage: wholeQuote, title: pageReview})
-	for kind, findings := range [...][]rating.Finding{problem: f.result.Problems, referral: f.result.Referrals, notice: f.result.Notices} {
+	for kind, findings := range [...][]rating.Finding{
+		problem: f.result.Problems, referral: f.result.Referrals, notice: f.result.Notices, unfinished: f.result.Unfinished,
+	} {
 		for i := range findings {
 			f.attach(note{&findings[i], noteKind(kind)})
 		}
@@ -117,7 +120,7 @@ func (f *Form) attach(n note) {
 		f.notes[place] = append(f.notes[place], n)
 	}
 	switch p := &f.pages[f.pageAt(place)]; {
-	case n.kind != problem:
+	case n.kind == referral || n.kind == notice:
 	case n.Missing:
 		p.missing++
 	default:

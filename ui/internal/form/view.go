@@ -28,6 +28,22 @@ func (f *Form) Heading() widget.Line {
 	return heading
 }
 
+// glimpsed is how many steps ViewAlone shows.
+const glimpsed = 5
+
+// ViewAlone is View for a window with no room for the worksheet. A page of sliders
+// that has lines to spare shows the last steps in them, since those are what the sliders move.
+func (f *Form) ViewAlone(width, height int) []widget.Line {
+	lines, fields := f.View(width, height), f.pages[f.page].fields
+	const expansion = 4 // The field at the cursor may grow by this much, and the glimpse must not come and go.
+	if from := height - glimpsed - 1; slices.ContainsFunc(fields, slides) && len(fields)+expansion <= from && lines[from-1] == nil {
+		steps := f.stepLines(width, false)
+		steps = append([]widget.Line{widget.TitledRule("Worksheet", width)}, steps[max(0, len(steps)-glimpsed):]...)
+		copy(lines[height-len(steps):], steps)
+	}
+	return lines
+}
+
 // View draws the page, scrolled to keep the cursor in sight.
 func (f *Form) View(width, height int) []widget.Line {
 	blocks := f.blocks(width, height)
@@ -127,6 +143,8 @@ func (f *Form) noteLines(place Place, field *rating.Field, width int) (lines []w
 	for _, n := range f.notes[place] {
 		mark, ink, text := "✗ ", widget.Bad, n.Message
 		switch {
+		case n.kind == unfinished && field != nil:
+			continue
 		case n.kind == notice:
 			mark, ink = "i ", widget.Dim
 		case n.kind == referral:
@@ -177,6 +195,7 @@ func (f *Form) Help() (title, text string) {
 	return field.Label + " (" + field.Rule + ")", field.Help
 }
 
-func (f *Form) missing(place Place) bool {
-	return slices.ContainsFunc(f.notes[place], func(n note) bool { return n.Missing })
+// missing reports whether a place is empty, and that is a finding of the given kind.
+func (f *Form) missing(place Place, kind noteKind) bool {
+	return slices.ContainsFunc(f.notes[place], func(n note) bool { return n.Missing && n.kind == kind })
 }

@@ -51,7 +51,7 @@ func (f *Form) valueLine(s *stop, here bool, width int) widget.Line {
 			return f.input.View(width)
 		}
 		return widget.Join(f.input.View(width/2), widget.Dim.Of("  "+field.Shown))
-	case here && field.Kind == rating.Text:
+	case here && field.Kind == rating.Text && field.Value != "":
 		return widget.NewInput(field.Value).View(width)
 	case here && field.Kind.Numeric() && len(field.Choices) > 0:
 		return f.amountsLine(field)
@@ -71,12 +71,14 @@ func (f *Form) valueLine(s *stop, here bool, width int) widget.Line {
 
 func (f *Form) placeholder(s *stop) widget.Line {
 	switch field := s.field; {
-	case field.Proposed != "" && f.missing(s.Place):
+	case field.Proposed != "" && f.missing(s.Place, problem):
 		return widget.Warning.Of("confirm the suggestion")
-	case f.missing(s.Place):
+	case f.missing(s.Place, problem):
 		return widget.Warning.Of("needed")
 	case field.Kind == rating.Question:
 		return widget.Dim.Of("not answered")
+	case f.missing(s.Place, unfinished):
+		return widget.Dim.Of("needed to finalize")
 	case field.Kind.Numeric() && field.Because != "":
 		return widget.Dim.Of(field.Because)
 	case field.Kind == rating.Lookup && s.Place == f.place:

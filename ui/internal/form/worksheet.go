@@ -11,6 +11,7 @@ import (
 
 const (
 	ruleWidth  = 7
+	figureWidth = 12
 	mostNeeded = 3
 )
 
@@ -52,8 +53,8 @@ func (f *Form) stepLines(width int, roomy bool) (lines []widget.Line) {
 			}
 			label := widget.Join(widget.Dim.Of(" "+step.Rule).Fit(ruleWidth), widget.Plain.Of(step.Label))
 			formula := widget.Dim.Of(step.Formula)
-			if label.Width()+formula.Width()+value.Width()+4 <= width {
-				lines = append(lines, widget.Spread(label, widget.Join(formula, widget.Gap(2), value.Right(min(11, width-label.Width()-formula.Width()-3))), width))
+			if both := widget.Join(formula, value.Right(max(figureWidth, value.Width()+2))); label.Width()+2+both.Width() <= width {
+				lines = append(lines, widget.Spread(label, both, width))
 				continue
 			}
 			if lines = append(lines, widget.Spread(label, value, width)); roomy {
@@ -129,21 +130,23 @@ func (f *Form) referrals() widget.Line {
 	return nil
 }
 
-// Folded is the worksheet on one line, for a narrow window.
+// Folded is the worksheet set into a rule, for a narrow window.
 func (f *Form) Folded(width int) widget.Line {
+	line, key := widget.Strong.Of("Premium "+rating.Dollars(f.result.Premium)), widget.Dim.Of(" ctrl+w ")
 	if first := f.firstProblem(); first != nil {
 		mark, ink := f.problemMark(first)
-		line := widget.Join(widget.Warning.Of(" No premium yet "), ink.Of(mark+first.Message))
-		return widget.Spread(line, widget.Dim.Of("ctrl+n "), width).OnClick(func() { f.Jump(first.Field) })
-	}
-	line := widget.Strong.Of(" Premium " + rating.Dollars(f.result.Premium))
-	for _, part := range [...]widget.Line{f.movement(), f.referrals(), f.span("manual allows ")} {
-		if part != nil {
-			line = widget.Join(line, widget.Gap(2), part)
+		line = widget.Join(widget.Warning.Of("No premium yet "), ink.Of(mark+first.Message)).OnClick(func() { f.Jump(first.Field) })
+		key = widget.Dim.Of(" ctrl+n ")
+	} else {
+		for _, part := range [...]widget.Line{f.movement(), f.referrals(), f.span("manual allows ")} {
+			if part != nil {
+				line = widget.Join(line, widget.Gap(2), part)
+			}
+		}
+		if named := widget.Dim.Of(" ctrl+w worksheet "); line.Width()+named.Width()+5 <= width {
+			key = named
 		}
 	}
-	if key := widget.Dim.Of("ctrl+w worksheet "); line.Width()+key.Width() < width {
-		return widget.Spread(line, key, width)
-	}
-	return line
+	line = widget.Join(widget.Rule(1), widget.Gap(1), line.Clip(width-key.Width()-5), widget.Gap(1))
+	return widget.Join(line, widget.Rule(width-line.Width()-key.Width()-1), key, widget.Rule(1))
 }

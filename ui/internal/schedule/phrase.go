@@ -82,11 +82,12 @@ func (p phrase) fits(words []string, description string, value decimal.Decimal) 
 }
 
 func (c condition) holds(description string, measured decimal.Decimal) bool {
+	given := !measured.IsZero() // An item being typed has no value yet.
 	if c.measure == "feet" {
-		var given bool
-		if measured, given = feetIn(description); !given {
-			return false
-		}
+		measured, given = feetIn(description)
+	}
+	if !given {
+		return false
 	}
 	switch order := measured.Cmp(c.figure); {
 	case order < 0:

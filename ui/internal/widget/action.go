@@ -64,6 +64,17 @@ func Dispatch(actions []Action, pressed tea.KeyMsg) bool {
 	return false
 }
 
+// Listed keeps the actions that have a key and a description. Of two on one key it keeps the first, which is the one that runs.
+func Listed(actions []Action) (listed []Action) {
+	seen := map[string]bool{"": true}
+	for _, action := range actions {
+		if help := action.Help(); help.Desc != "" && !seen[help.Key] {
+			seen[help.Key], listed = true, append(listed, action)
+		}
+	}
+	return listed
+}
+
 // Footer lists as many of the actions as fit, the first ones first, and always the last ones given.
 func Footer(actions []Action, width int, last ...Action) Line {
 	entry := func(a Action) Line {
@@ -77,7 +88,7 @@ func Footer(actions []Action, width int, last ...Action) Line {
 	for _, action := range last {
 		end = Join(end, entry(action))
 	}
-	for _, action := range actions {
+	for _, action := range Listed(actions) {
 		if action.short != "" && line.Width()+entry(action).Width()+end.Width() <= width {
 			line = Join(line, entry(action))
 		}

@@ -139,6 +139,9 @@ func Tabs(tabs []Line, chosen int, between string, width int) Line {
 		}
 		return line
 	}
+	if row(len(tabs)).Width() > width-1 {
+		between = "  "
+	}
 	for from < chosen && row(min(chosen+2, len(tabs))).Width() > width-2 {
 		from++
 	}

@@ -84,7 +84,9 @@ func (p *Picker) View(width, height int, choose func()) []Line {
 		lines = append(lines, Join(Pointer(n == p.At), label).Fit(width).OnClick(func() { p.At = n; choose() }))
 	}
 	from, to := p.rows.Window(len(lines), height)
-	p.height = height
+	if p.height = height; to < len(lines) && to > from {
+		lines[to-1] = Spread(lines[to-1], Dim.Of("↓"), width)
+	}
 	return lines[from:to]
 }
 
