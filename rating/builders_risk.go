@@ -13,7 +13,7 @@ func buildersRisk(c *scope) {
 	c.unsure = method == ""
 	column := c.column("rates", "protection_class", c.count("protection_class", required))
 
-	final := unknown
+	var final num
 	if method == "reporting" {
 		final = c.buildingsReported(column)
 	} else {

@@ -152,10 +152,10 @@ func describeAt(path string, q *quote.Value, request Request) (label, shown stri
 			return label, shown
 		}
 	}
-	switch value := q.At(path); {
-	case path == "coverages":
+	switch value := q.At(path); path {
+	case "coverages":
 		return "Coverages", strings.Join(names, ", ")
-	case path == "options" || path == "approvals":
+	case "options", "approvals":
 		return "", Counted(len(value.Items()), strings.TrimSuffix(path, "s"))
 	default:
 		return "", quote.Harmless(value.String())

@@ -38,6 +38,8 @@ func (s *scope) list(key string) listing {
 func (s *scope) openList(key string, needs need) listing {
 	value := s.take(key)
 	switch {
+	case value == nil && needs&required == 0 && !s.showing():
+		return listing{}
 	case value != nil && value.Kind() != quote.IsList:
 		s.wrong(key, value, "should be a list in [ ]").Mend = setting("remove it", s.path(key), nil)
 		value = nil
