@@ -6,6 +6,9 @@
 package document
 
 import (
+	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"loadline/rating"
@@ -36,4 +39,59 @@ func Saved(number store.Number, r store.Revision, v office.Version) Paper {
 		paper.Settings = v.Tables.Settings
 	}
 	return paper
+}
+
+// reference names the quote and its revision.
+func (p Paper) reference() string {
+	switch {
+	case p.Number == 0:
+		return ""
+	case p.Revision == 0:
+		return p.Number.String() + ", not yet saved"
+	}
+	return p.Number.String() + ", revision " + strconv.Itoa(p.Revision)
+}
+
+// said is a text of the quote, with its line breaks.
+func (p Paper) said(path string) string { return strings.TrimSpace(p.Quote.At(path).String()) }
+
+// options lists every option, the quote's own first.
+func (p Paper) options() []*rating.Result {
+	options := []*rating.Result{p.Result}
+	for i := range p.Result.Options {
+		options = append(options, &p.Result.Options[i])
+	}
+	return options
+}
+
+func (p Paper) indication() bool {
+	return slices.ContainsFunc(p.options(), func(option *rating.Result) bool { return option.Indication })
+}
+
+func term(effective, expiration string) string {
+	if effective == "" || expiration == "" {
+		return ""
+	}
+	return rating.InWords(effective) + " to " + rating.InWords(expiration)
+}
+
+// moment gives the offset and not the zone's name, which would depend on the machine.
+func moment(at time.Time) string {
+	if at.IsZero() {
+		return ""
+	}
+	return at.Format("Jan 2, 2006 at 15:04 (UTC-07:00)")
+}
+
+// joined joins those parts that are not empty.
+func joined(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
+}
+
+// after is text with a lead before it, or nothing when there is no text.
+func after(lead, text string) string {
+	if text == "" {
+		return ""
+	}
+	return lead + text
 }

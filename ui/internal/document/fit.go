@@ -1,0 +1,162 @@
+package document
+
+import (
+	"slices"
+	"sort"
+	"strings"
+)
+
+// A frame is the room that a table has, in its ruler's units.
+type frame struct {
+	measure           ruler
+	room, gap, indent int
+}
+
+// A fitted table has the columns that stay, and a width for each.
+type fitted struct {
+	frame
+	table
+	kept, folded []int
+	widths       []int
+}
+
+// A column's extent is what it needs to break no word, and to break no line.
+type extent struct{ word, line int }
+
+func (f frame) extents(t table) []extent {
+	extents := make([]extent, len(t.columns))
+	for c, column := range t.columns {
+		label := oneLine(column.label)
+		e := extent{max(1, f.measure.longestWord(label)), max(1, f.measure(label))}
+		if column.fold > 0 {
+			e.line = e.word // A heading wraps before its column is folded away.
+		}
+		for _, r := range t.rows {
+			if r.style == groupRow {
+				continue
+			}
+			text, indent := oneLine(r.cell(c)), f.indentOf(r, c)
+			if width := indent + f.measure(text); width > e.word {
+				e = extent{max(e.word, indent+f.measure.longestWord(text)), max(e.line, width)}
+			}
+		}
+		extents[c] = extent{min(e.word, f.room/3), e.line}
+	}
+	return extents
+}
+
+func (f frame) indentOf(r row, column int) int {
+	if column > 0 {
+		return 0
+	}
+	return r.depth * f.indent
+}
+
+// fit folds columns away until the rest are readable, and shares the room among those.
+func (f frame) fit(t table) fitted {
+	extents, fit := f.extents(t), fitted{frame: f, table: t}
+	for c := range t.columns {
+		fit.kept = append(fit.kept, c)
+	}
+	for {
+		wanted, fold := -f.gap, 0
+		for _, c := range fit.kept {
+			wanted, fold = wanted+f.gap+min(extents[c].line, f.room/3), max(fold, t.columns[c].fold)
+		}
+		if wanted <= f.room || fold == 0 {
+			break
+		}
+		fit.kept = slices.DeleteFunc(fit.kept, func(c int) bool { return t.columns[c].fold == fold })
+	}
+	for c := range t.columns {
+		if !slices.Contains(fit.kept, c) {
+			fit.folded = append(fit.folded, c)
+		}
+	}
+	fit.share(extents)
+	return fit
+}
+
+// share narrows the widest columns first, and breaks words only when it must.
+func (f *fitted) share(extents []extent) {
+	room := f.room - f.gap*(len(f.kept)-1)
+	f.widths = make([]int, len(f.kept))
+	spare := func(width func(extent) int) int {
+		left := room
+		for i, c := range f.kept {
+			f.widths[i] = width(extents[c])
+			left -= f.widths[i]
+		}
+		return left
+	}
+	capped := func(e extent, most int) int { return max(e.word, min(e.line, most)) }
+	if spare(func(e extent) int { return e.word }) < 0 {
+		capped = func(e extent, most int) int { return min(e.word, most) }
+	}
+	spareAt := func(most int) int { return spare(func(e extent) int { return capped(e, most) }) }
+	left := spareAt(sort.Search(room, func(most int) bool { return spareAt(most+1) < 0 }))
+
+	for i, c := range f.kept {
+		if more := f.measure(oneLine(f.columns[c].label)) - f.widths[i]; 0 < more && more <= left {
+			f.widths[i], left = f.widths[i]+more, left-more
+		}
+	}
+	f.widths[max(0, slices.IndexFunc(f.kept, func(c int) bool { return f.columns[c].wide }))] += left
+}
+
+// headings is the row of column labels, if there are any.
+func (f *fitted) headings() (r row, labelled bool) {
+	r.cells = make([]string, len(f.columns))
+	for _, c := range f.kept {
+		r.cells[c], labelled = f.columns[c].label, labelled || f.columns[c].label != ""
+	}
+	return r, labelled
+}
+
+// A piece is text at a distance from the left margin.
+type piece struct {
+	at   int
+	text string
+}
+
+// lines sets a row out, and gives apart the lines of its folded columns.
+func (f *fitted) lines(r row) (main, under [][]piece) {
+	if r.style == groupRow {
+		return f.across(r.cell(0), 0), nil
+	}
+	at, underAt := 0, 0
+	for i, c := range f.kept {
+		indent := f.indentOf(r, c)
+		for n, text := range f.measure.wrap(r.cell(c), f.widths[i]-indent) {
+			if n == len(main) {
+				main = append(main, make([]piece, 0, len(f.kept)))
+			}
+			if f.columns[c].right {
+				indent = f.widths[i] - f.measure(text)
+			}
+			if text != "" {
+				main[n] = append(main[n], piece{at + indent, text})
+			}
+		}
+		if at += f.widths[i] + f.gap; i == 0 {
+			underAt = at
+		}
+	}
+	var values []string
+	for _, c := range f.folded {
+		if r.cell(c) != "" {
+			values = append(values, f.columns[c].prefix+r.cell(c))
+		}
+	}
+	if len(values) > 0 {
+		under = f.across(strings.Join(values, "; "), min(underAt+f.indent, f.room/2))
+	}
+	return main, under
+}
+
+func (f *fitted) across(text string, at int) (lines [][]piece) {
+	for _, line := range f.measure.wrap(text, f.room-at) {
+		lines = append(lines, []piece{{at, line}})
+	}
+	return lines
+}

@@ -1,0 +1,161 @@
+package document
+
+import (
+	"strconv"
+	"strings"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+)
+
+// An offer is one option, reduced to what the broker may see.
+type offer struct {
+	name   string
+	result *rating.Result
+	covers []cover
+}
+
+// A cover is one coverage of an offer.
+type cover struct {
+	*rating.Coverage
+	// title tells it from another coverage of the same class.
+	title string
+	terms facts
+	lists []table
+}
+
+func (p Paper) offers() []offer {
+	var offers []offer
+	for n, result := range p.options() {
+		o := offer{name: rating.OptionName(n, result.Name), result: result}
+		for c, title := range titles(result) {
+			coverage := &result.Coverages[c]
+			each := cover{Coverage: coverage, title: title}
+			each.terms.add("Covering", oneLine(p.described(coverage)))
+			each.terms = append(each.terms, termsOf(coverage)...)
+			for _, field := range coverage.Fields {
+				if field.Letter && field.List != nil && len(field.List.Rows) > 0 {
+					each.lists = append(each.lists, listTable(field, func(c rating.Column) bool { return c.Letter }))
+				}
+			}
+			o.covers = append(o.covers, each)
+		}
+		offers = append(offers, o)
+	}
+	return offers
+}
+
+func (p Paper) described(coverage *rating.Coverage) string {
+	return p.said(quote.Join(coverage.Path, "description"))
+}
+
+// titles names a result's coverages, numbering the repeats of a class.
+func titles(r *rating.Result) []string {
+	names, seen := make([]string, len(r.Coverages)), map[string]int{}
+	for c, coverage := range r.Coverages {
+		names[c] = coverage.Name
+		if seen[coverage.Name]++; seen[coverage.Name] > 1 {
+			names[c] += ", no. " + strconv.Itoa(seen[coverage.Name])
+		}
+	}
+	return names
+}
+
+// termsOf puts a coverage's terms in a broker's order, where the fields are in the
+// manual's: amounts of insurance, the other terms, the extras, and then the rates.
+func termsOf(coverage *rating.Coverage) facts {
+	var amounts, plain, extras, rates facts
+	for _, t := range coverage.Terms {
+		switch {
+		case strings.HasPrefix(t.Value, "$"):
+			amounts.add(t.Label, t.Value)
+		case coverage.Priced:
+			rates.add(t.Label, t.Value)
+		}
+	}
+	// A part is named when it is marked for the letter, or when something within it is.
+	var unnamed *rating.Field
+	for i, field := range coverage.Fields {
+		if field.Depth == 0 {
+			unnamed = nil
+		}
+		switch {
+		case field.Kind == rating.Part && !field.Letter && field.Depth == 0:
+			unnamed = &coverage.Fields[i]
+		case !field.Letter || field.Kind == rating.Rows:
+		case field.Kind == rating.Part && field.Shown == "":
+			extras = append(extras, fact{label: field.Label, value: notIncluded, depth: field.Depth})
+		case field.Shown == "":
+		case field.Depth == 0 && field.Kind != rating.Part:
+			plain.add(field.Label, field.Shown)
+		default:
+			if unnamed != nil {
+				extras.add(unnamed.Label, unnamed.Shown)
+				unnamed = nil
+			}
+			extras = append(extras, fact{label: field.Label, value: field.Shown, depth: field.Depth})
+		}
+	}
+	return append(append(append(amounts, plain...), extras...), rates...)
+}
+
+const notIncluded = "Not included"
+
+// blocks sets an offer out in full.
+func (o offer) blocks(named bool) []block {
+	lead := ""
+	if named {
+		lead = o.name + ": "
+	}
+	var blocks []block
+	for _, c := range o.covers {
+		terms := append(facts{}, c.terms...)
+		terms.add("Forms", strings.Join(c.Forms, "\n"))
+		terms = append(terms, fact{label: "Premium", value: o.premiumOf(c), strong: true})
+		blocks = append(blocks, heading(lead+c.title), terms)
+	}
+	if premiums := premiumTable(o.result); o.result.Priced() && len(premiums.rows) > 2 {
+		blocks = append(blocks, heading(lead+"Premium for the term"), premiums)
+	}
+	return blocks
+}
+
+// premiumOf gives no coverage a premium while the offer as a whole has none.
+func (o offer) premiumOf(c cover) string {
+	if !o.result.Priced() {
+		return notPriced
+	}
+	return rating.Dollars(c.Premium)
+}
+
+const toTheMinimum = "To reach the minimum premium"
+
+// shortfall is what the policy's minimum premium adds to its coverages.
+func shortfall(r *rating.Result) int64 {
+	left := r.Premium
+	for _, coverage := range r.Coverages {
+		left -= coverage.Premium
+	}
+	return left
+}
+
+// premiumTable lists a priced result's charges, which add up to its premium.
+func premiumTable(r *rating.Result) table {
+	t := table{columns: []column{{wide: true}, {right: true}}}
+	for c, title := range titles(r) {
+		coverage := r.Coverages[c]
+		if len(coverage.Charges) < 2 {
+			t.add(plainRow, 0, title, rating.Dollars(coverage.Premium))
+			continue
+		}
+		t.add(groupRow, 0, title)
+		for _, charge := range coverage.Charges {
+			t.add(plainRow, 1, charge.Label, rating.Dollars(charge.Premium))
+		}
+	}
+	if more := shortfall(r); more != 0 {
+		t.add(plainRow, 0, toTheMinimum, rating.Dollars(more))
+	}
+	t.add(totalRow, 0, "Total premium", rating.Dollars(r.Premium))
+	return t
+}

@@ -1,0 +1,92 @@
+package document
+
+// A cell has this much room above and below it, and the table at its sides.
+const cellPadding, sidePadding = 2.5, 4.0
+
+// A pdfTable is a table being set.
+type pdfTable struct {
+	*pdfPage
+	fit fitted
+}
+
+func (t table) draw(d *pdfPage) {
+	// Measured in bold, so that headings and totals fit the same columns.
+	room := frame{d.ruler(tableFace.bold()), int((bodyWidth - 2*sidePadding) * perPoint), 10 * perPoint, 10 * perPoint}
+	set := pdfTable{d, room.fit(t)}
+	d.begin(float64(len(t.rows)+1) * heightOf(1))
+	set.headings()
+	for i, r := range t.rows {
+		// A group's name stays with its first row, and a total with the last.
+		var beyond float64
+		if r.style == groupRow || i+1 < len(t.rows) && t.rows[i+1].style == totalRow {
+			beyond = heightOf(1)
+		}
+		set.row(r, beyond)
+	}
+}
+
+func heightOf(lines int) float64 { return float64(lines)*tableFace.leading() + 2*cellPadding }
+
+func (t pdfTable) headings() {
+	headings, labelled := t.fit.headings()
+	if !labelled {
+		return
+	}
+	f := tableFace.bold().in(navy)
+	lines, _ := t.linesIn(f, headings)
+	// A heading is cut short rather than left to fill the page that it repeats on.
+	lines = lines[:min(len(lines), 12)]
+	t.shade(tint, heightOf(len(lines)))
+	t.y += cellPadding
+	for _, line := range lines {
+		t.line(f, line)
+	}
+	t.y += cellPadding
+}
+
+// linesIn lines a row's figures up by their width in the face that they are set in.
+func (t pdfTable) linesIn(f face, r row) (main, under [][]piece) {
+	t.fit.measure = t.ruler(f)
+	return t.fit.lines(r)
+}
+
+func (t pdfTable) line(f face, line []piece) {
+	for _, p := range line {
+		t.put(f, sidePadding+float64(p.at)/perPoint, p.text)
+	}
+	t.y += f.leading()
+}
+
+// keep makes sure of room, repeating the title and the headings on a new page.
+func (t pdfTable) keep(height float64) {
+	if !t.need(height) {
+		return
+	}
+	if t.fit.title != "" {
+		t.flow(headingFace, 0, []string{t.wrap(headingFace, t.fit.title, bodyWidth-80)[0] + ", continued"})
+		t.y += 4
+	}
+	t.headings()
+}
+
+func (t pdfTable) row(r row, beyond float64) {
+	f := tableFace
+	if r.style != plainRow {
+		f = f.bold()
+	}
+	main, under := t.linesIn(f, r)
+	t.keep(min(keptWhole, heightOf(len(main)+len(under))+beyond))
+	if r.style == totalRow {
+		t.shade(navy, 0.75)
+	}
+	t.y += cellPadding
+	for n, line := range append(main, under...) {
+		if t.keep(f.leading()); n == len(main) {
+			f = f.in(gray)
+		}
+		t.line(f, line)
+	}
+	if t.y += cellPadding; r.style == plainRow {
+		t.shade(faint, 0.3)
+	}
+}

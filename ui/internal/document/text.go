@@ -1,0 +1,156 @@
+package document
+
+import (
+	"strconv"
+	"strings"
+)
+
+const (
+	textWidth  = 80
+	labelWidth = 28
+)
+
+// A textPage gathers a document as plain text. Its own rules and marks are
+// ASCII, which every mail program keeps one column wide.
+type textPage struct {
+	strings.Builder
+	// fresh is set under a heading, where no blank line is wanted.
+	fresh bool
+}
+
+func asText(blocks []block) string {
+	page := textPage{fresh: true}
+	page.add(blocks...)
+	return page.String()
+}
+
+func (t *textPage) add(blocks ...block) {
+	for _, b := range blocks {
+		b.write(t)
+	}
+}
+
+func (t *textPage) line(text string) {
+	t.WriteString(strings.TrimRight(text, " "))
+	t.WriteByte('\n')
+	t.fresh = false
+}
+
+// gap separates one block from the last.
+func (t *textPage) gap() {
+	if !t.fresh {
+		t.line("")
+	}
+}
+
+func (t *textPage) rule(mark string) { t.line(strings.Repeat(mark, textWidth)) }
+
+func spaces(n int) string { return strings.Repeat(" ", max(0, n)) }
+
+func padded(text string, width int) string { return text + spaces(width-inColumns(text)) }
+
+func wrapped(text string, room int) []string { return ruler(inColumns).wrap(text, room) }
+
+// hang writes text after a lead, and its further lines under its first.
+func (t *textPage) hang(lead, text string) {
+	indent := inColumns(lead)
+	for _, line := range wrapped(text, textWidth-indent) {
+		t.line(lead + line)
+		lead = spaces(indent)
+	}
+}
+
+// pair writes a label and its value side by side after a lead, each wrapping in its own column.
+func (t *textPage) pair(lead string, f fact, width int) {
+	indent, margin := spaces(2*f.depth), inColumns(lead)
+	labels, values := wrapped(f.label, width-len(indent)), wrapped(f.value, textWidth-margin-width-2)
+	for n := range max(len(labels), len(values)) {
+		t.line(lead + padded(indent+row{cells: labels}.cell(n), width+2) + row{cells: values}.cell(n))
+		lead = spaces(margin)
+	}
+}
+
+func (t *textPage) pieces(lines [][]piece) {
+	for _, line := range lines {
+		at := 0
+		for _, p := range line {
+			t.WriteString(spaces(p.at - at))
+			t.WriteString(p.text)
+			at = max(at, p.at) + inColumns(p.text)
+		}
+		t.line("")
+	}
+}
+
+func (m masthead) write(t *textPage) {
+	t.gap()
+	for _, text := range [...]string{m.company, m.address} {
+		if strings.TrimSpace(text) != "" {
+			t.hang("", text)
+		}
+	}
+	t.gap()
+	t.line(padded(strings.ToUpper(m.title), textWidth-inColumns(m.reference)) + m.reference)
+	t.rule("=")
+	t.fresh = true
+}
+
+func (b banner) write(t *textPage) {
+	for _, line := range wrapped(string(b), textWidth-len("**  **")) {
+		t.line("** " + padded(line, textWidth-len("**  **")) + " **")
+	}
+}
+
+func (h heading) write(t *textPage) {
+	t.gap()
+	t.hang("", string(h))
+	t.rule("-")
+	t.fresh = true
+}
+
+func (p paragraph) write(t *textPage) {
+	t.gap()
+	t.hang("", string(p))
+}
+
+func (p points) write(t *textPage) {
+	t.gap()
+	for i, point := range p {
+		t.hang(padded(strconv.Itoa(i+1)+".", len(strconv.Itoa(len(p)))+2), point)
+	}
+}
+
+func (f facts) write(t *textPage) {
+	t.gap()
+	for _, each := range f {
+		t.pair("", each, labelWidth)
+	}
+}
+
+func (tb table) write(t *textPage) {
+	t.gap()
+	fit := frame{measure: inColumns, room: textWidth, gap: 2, indent: 2}.fit(tb)
+	rules := make([]string, len(fit.widths))
+	for i, width := range fit.widths {
+		rules[i] = strings.Repeat("-", width)
+	}
+	if headings, labelled := fit.headings(); labelled {
+		lines, _ := fit.lines(headings)
+		t.pieces(lines)
+		t.line(strings.Join(rules, "  "))
+	}
+	for _, r := range tb.rows {
+		if r.style == totalRow {
+			over := make([]string, len(rules))
+			for i, c := range fit.kept {
+				if over[i] = spaces(fit.widths[i]); tb.columns[c].right && r.cell(c) != "" {
+					over[i] = rules[i]
+				}
+			}
+			t.line(strings.Join(over, "  "))
+		}
+		main, under := fit.lines(r)
+		t.pieces(main)
+		t.pieces(under)
+	}
+}
