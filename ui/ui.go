@@ -1,0 +1,20 @@
+// Package ui is all that a person sees or types: the workstation and the commands.
+package ui
+
+import (
+	"os"
+	"time"
+
+	"loadline/ui/internal/command"
+	"loadline/ui/internal/quiet"
+	"loadline/ui/internal/screen"
+)
+
+// Main runs the program with the arguments that follow its name, and returns its exit code.
+func Main(args []string) int {
+	quiet.Restore()
+	return command.Run(args, command.World{
+		In: os.Stdin, Out: os.Stdout, Err: os.Stderr,
+		Getenv: os.Getenv, Now: time.Now, Workstation: screen.Run,
+	})
+}
