@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
 
 	"loadline/rating"
 )
@@ -66,10 +67,29 @@ func differences(offers []offer, title string, withPremium bool) []row {
 	var differing []row
 	for _, key := range order {
 		if r := rows[key]; slices.ContainsFunc(r.cells[2:], func(value string) bool { return value != r.cells[1] }) {
-			differing = append(differing, r)
+			differing = append(differing, unitInLabel(r))
 		}
 	}
 	return differing
+}
+
+// unitInLabel says once, in the label, a unit that every rate of a row has.
+func unitInLabel(r row) row {
+	const per = " per $"
+	cells, unit := slices.Clone(r.cells), ""
+	for i := 1; i < len(cells); i++ {
+		figure, own, isRate := strings.Cut(cells[i], per)
+		switch {
+		case cells[i] == none:
+		case !isRate || unit != "" && own != unit:
+			return r
+		default:
+			cells[i], unit = figure, own
+		}
+	}
+	cells[0] += after(per, unit)
+	r.cells = cells
+	return r
 }
 
 // statement is all that offer n says of a coverage, as facts.

@@ -60,6 +60,13 @@ type pdfPage struct {
 	face face
 	// waiting is a heading that is held back, to go on the same page as what follows it.
 	waiting heading
+	// advances are remembered because fpdf measures only in the font in use, and writes down every change of font.
+	advances map[glyph]int
+}
+
+type glyph struct {
+	character rune
+	bold      bool
 }
 
 // LetterPDF writes the broker's letter as a PDF.
@@ -80,7 +87,7 @@ func LetterPDF(p Paper) ([]byte, error) {
 	pdf.AddUTF8FontFromBytes("go", "", bytes.Clone(goregular.TTF))
 	pdf.AddUTF8FontFromBytes("go", "B", bytes.Clone(gobold.TTF))
 
-	page := &pdfPage{pdf: pdf}
+	page := &pdfPage{pdf: pdf, advances: map[glyph]int{}}
 	page.turn()
 	for _, b := range p.letter() {
 		b.draw(page)
@@ -137,8 +144,18 @@ func (d *pdfPage) use(f face) {
 }
 
 func (d *pdfPage) width(f face, text string) float64 {
-	d.use(f)
-	return d.pdf.GetStringWidth(printable(text))
+	thousandths := 0
+	for _, r := range printable(text) {
+		key := glyph{r, f.style != ""}
+		advance, known := d.advances[key]
+		if !known {
+			d.use(f)
+			advance = d.pdf.GetStringSymbolWidth(string(r))
+			d.advances[key] = advance
+		}
+		thousandths += advance
+	}
+	return float64(thousandths) * f.size / 1000
 }
 
 func (d *pdfPage) ruler(f face) ruler {

@@ -10,8 +10,10 @@ type pdfTable struct {
 }
 
 func (t table) draw(d *pdfPage) {
-	// Measured in bold, so that headings and totals fit the same columns.
-	room := frame{d.ruler(tableFace.bold()), int((bodyWidth - 2*sidePadding) * perPoint), 10 * perPoint, 10 * perPoint}
+	// Headings and totals are bold, which is the wider for letters but not for figures.
+	regular, bold := d.ruler(tableFace), d.ruler(tableFace.bold())
+	either := func(text string) int { return max(regular(text), bold(text)) }
+	room := frame{either, int((bodyWidth - 2*sidePadding) * perPoint), 10 * perPoint, 10 * perPoint}
 	set := pdfTable{d, room.fit(t)}
 	d.begin(float64(len(t.rows)+1) * heightOf(1))
 	set.headings()

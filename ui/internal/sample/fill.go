@@ -27,7 +27,7 @@ func Settings() tables.Settings {
 // A story is how far a sample has come. One that has none is a draft, or referred.
 type story struct {
 	status store.Status
-	// earlier makes a first revision, which the sample itself then follows with the note.
+	// earlier makes a first revision, which the sample itself then follows, with the note or as a report of values.
 	earlier func(*quote.Value) *quote.Value
 	note    string
 }
@@ -39,7 +39,7 @@ var stories = map[string]story{
 		},
 		note: "Added the backhoe and raised the deductible",
 	},
-	"Marrowgate Paving":                  {status: store.StatusBound},
+	"Marrowgate Paving":                  {status: store.StatusBound, earlier: rating.Copy},
 	"Inkwater & Sedge Accounting":        {status: store.StatusBound},
 	"Thimblecross Beverage Distributors": {status: store.StatusBound},
 	"Atelier Lumière Céramique":          {status: store.StatusQuoted},
@@ -71,14 +71,14 @@ func fill(o *office.Office) error {
 	o.Reload()
 
 	quotes := Quotes(o.Now())
-	revisions, results := make([]store.Revision, len(quotes)), make([]*rating.Result, len(quotes))
+	revisions, versions := make([]store.Revision, len(quotes)), make([]office.Version, len(quotes))
 	for i, q := range quotes {
 		told := storyOf(q)
 		if told.earlier != nil {
 			q = told.earlier(q)
 		}
 		var err error
-		if revisions[i], results[i], err = revise(o, q, told.status != ""); err != nil {
+		if revisions[i], versions[i], err = revise(o, q, told.status != ""); err != nil {
 			return err
 		}
 	}
@@ -87,7 +87,7 @@ func fill(o *office.Office) error {
 		return err
 	}
 	for i, q := range quotes {
-		if err := carryOn(o, numbers[i], q, results[i]); err != nil {
+		if err := carryOn(o, numbers[i], q, versions[i]); err != nil {
 			return err
 		}
 	}
@@ -97,10 +97,10 @@ func fill(o *office.Office) error {
 func storyOf(q *quote.Value) story { return stories[q.Field("insured").String()] }
 
 // revise rates a quote into a revision, which is final if that is wanted and nothing stands in the way.
-func revise(o *office.Office, q *quote.Value, final bool) (store.Revision, *rating.Result, error) {
+func revise(o *office.Office, q *quote.Value, final bool) (store.Revision, office.Version, error) {
 	edition, err := o.EditionFor(q)
 	if err != nil {
-		return store.Revision{}, nil, err
+		return store.Revision{}, office.Version{}, err
 	}
 	version := o.Record(q, edition, false)
 	revision, err := o.Freeze(version)
@@ -109,27 +109,33 @@ func revise(o *office.Office, q *quote.Value, final bool) (store.Revision, *rati
 	if effective := rating.Effective(q, o.Now()); effective.Before(o.Now()) {
 		revision.At = o.Now().Add(-o.Now().Sub(effective).Truncate(24*time.Hour)).AddDate(0, 0, -10)
 	}
-	return revision, version.Result, err
+	return revision, version, err
 }
 
 // carryOn tells the rest of a saved sample's story.
-func carryOn(o *office.Office, number store.Number, q *quote.Value, result *rating.Result) (err error) {
+func carryOn(o *office.Office, number store.Number, q *quote.Value, first office.Version) (err error) {
 	switch told := storyOf(q); {
+	case told.status == store.StatusBound:
+		if _, err = o.Bind(number, 1, first, 0); err == nil && !rating.SameReports(q, first.Quote) {
+			err = report(o, number, first, q.At("coverages[0].reporting.reports[0]"))
+		}
+	case told.status == store.StatusLost:
+		_, err = o.Desk.SetStatus(number, 1, told.status, o.User(), told.note, nil)
 	case told.earlier != nil:
 		var revision store.Revision
 		if revision, _, err = revise(o, q, false); err == nil {
 			revision.Note = told.note
 			_, err = o.Desk.Save(store.Save{Number: number, Base: 1, Revision: revision})
 		}
-	case told.status == store.StatusBound:
-		bound := rating.Bind(result)
-		entry := store.Entry{Kind: store.EntryBind, On: result.Effective, Due: bound.Due}
-		for _, step := range bound.Steps {
-			entry.Steps = append(entry.Steps, step.String())
-		}
-		_, err = o.Desk.SetStatus(number, 1, told.status, o.User(), told.note, &entry)
-	case told.status == store.StatusLost:
-		_, err = o.Desk.SetStatus(number, 1, told.status, o.User(), told.note, nil)
+	}
+	return err
+}
+
+// report enters a bound sample's first report of values, so that its ledger has something to show.
+func report(o *office.Office, number store.Number, bound office.Version, values *quote.Value) error {
+	reported, err := office.Report(bound, rating.Periods(bound.Quote, bound.Result)[0], values.Figure().Amount)
+	if err == nil {
+		_, err = o.EnterReport(number, 1, reported)
 	}
 	return err
 }

@@ -88,6 +88,7 @@ func TestFill(t *testing.T) {
 		t.Fatalf("%d quotes, %v", len(rows), err)
 	}
 	statuses, told, due, revised := map[store.Status]int{}, 0, 0, 0
+	withOptions, reporting := 0, 0
 	for _, row := range rows {
 		statuses[row.Status]++
 		revision, version, err := o.Open(row.Number, 0)
@@ -105,14 +106,19 @@ func TestFill(t *testing.T) {
 				t.Errorf("%s is %s, want %s", row.Insured, row.Status, story.status)
 			}
 		}
-		if row.Revisions == 2 {
-			revised++
+		if len(version.Result.Options) > 0 {
+			withOptions++
 		}
 		if row.Status != store.StatusBound {
+			revised += row.Revisions - 1
 			continue
 		}
-		if saved, err := o.Desk.Quote(row.Number); err != nil || office.Charged(saved) != rating.Bind(version.Result).Due {
-			t.Errorf("the ledger of %s is %+v, %v", row.Insured, saved.Ledger, err)
+		saved, err := o.Desk.Quote(row.Number)
+		if err != nil || office.Charged(saved) != rating.Bind(version.Result).Due {
+			t.Fatalf("the ledger of %s is %+v, %v", row.Insured, saved.Ledger, err)
+		}
+		if saved.Ledger[len(saved.Ledger)-1].Kind == store.EntryReport {
+			reporting++
 		}
 		if row.Expiration > today.Format(time.DateOnly) && row.Expiration <= today.AddDate(0, 0, 30).Format(time.DateOnly) {
 			due++
@@ -120,6 +126,9 @@ func TestFill(t *testing.T) {
 	}
 	if statuses[store.StatusDraft] == 0 || statuses[store.StatusReferred] != 1 || told != len(stories) || due != 1 || revised != 1 {
 		t.Errorf("statuses %v, %d stories told, %d renewals due, %d revised", statuses, told, due, revised)
+	}
+	if withOptions == 0 || reporting == 0 {
+		t.Errorf("%d quotes have options, and %d policies a report of values", withOptions, reporting)
 	}
 	if err := Fill(o); err == nil || !strings.Contains(err.Error(), "already holds quotes") {
 		t.Errorf("filling a desk that is in use: %v", err)
