@@ -74,7 +74,9 @@ func (f *Form) set(field *rating.Field, value *quote.Value) {
 	for outer := parent(field.Path); outer != "" && blank(q.At(outer)) && !strings.HasSuffix(outer, "]") && !f.isField(outer); outer = parent(outer) {
 		q = q.With(outer, nil)
 	}
+	f.picking = field.Range != nil && field.Range.Pick
 	f.change(f.following(q), field.Path)
+	f.picking = false
 }
 
 func (f *Form) isField(path string) bool {

@@ -70,6 +70,8 @@ type rated struct {
 
 	low, high int64
 	spanned   bool
+	// picking is set while a pick alone is changed, which cannot move the span, and so saves two ratings.
+	picking bool
 	// before is the last priced result that came before the edit in hand.
 	before *rating.Result
 }
@@ -114,10 +116,11 @@ func (f *Form) rate() bool {
 		f.before = nil
 	}
 	f.of, f.request, f.result = f.quote, request, rating.Rate(f.quote, request)
-	if !same {
-		if f.spanned = f.result.Priced(); f.spanned {
-			f.low, f.high, f.spanned = rating.Span(f.quote, request)
-		}
+	switch {
+	case !f.result.Priced():
+		f.spanned = false
+	case !f.spanned || !same && !f.picking:
+		f.low, f.high, f.spanned = rating.Span(f.quote, request)
 	}
 	return true
 }
