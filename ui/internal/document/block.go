@@ -50,7 +50,7 @@ type table struct {
 type column struct {
 	label string
 	right bool
-	// wide marks the column that takes any room to spare.
+	// wide marks the columns that share any room to spare.
 	wide bool
 	// Where the table is too wide, the columns of the highest fold move to a line
 	// under each row, each value after its prefix. Those of fold 0 always stay.

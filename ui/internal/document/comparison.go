@@ -3,7 +3,6 @@ package document
 import (
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 
 	"loadline/rating"
@@ -15,7 +14,7 @@ func comparison(offers []offer) table {
 	var coverages []string
 	minimums, totals := []string{toTheMinimum}, []string{"Total premium"}
 	for _, o := range offers {
-		t.columns = append(t.columns, column{label: o.name, right: true})
+		t.columns = append(t.columns, column{label: o.name, right: true, wide: true})
 		for _, c := range o.covers {
 			if !slices.Contains(coverages, c.title) {
 				coverages = append(coverages, c.title)
@@ -42,33 +41,41 @@ func comparison(offers []offer) table {
 
 const none = "-"
 
-// differences compares one coverage across the offers.
+// differences compares one coverage across the offers that have it.
 func differences(offers []offer, title string, withPremium bool) []row {
 	var order []string
-	rows := map[string]row{}
-	for n := range offers {
+	var having []int // columns
+	rows, premiums := map[string]row{}, row{cells: []string{"Coverage premium"}, depth: 1}
+	for n, o := range offers {
+		c, found := o.cover(title)
+		if !found {
+			premiums.cells = append(premiums.cells, notIncluded)
+			continue
+		}
+		having, premiums.cells = append(having, n+1), append(premiums.cells, o.premiumOf(c))
 		part, next := "", 0
-		for _, f := range statement(offers, n, title, withPremium) {
+		for _, f := range statement(offers, o, c) {
 			// Two extras may each have a term of the same name.
 			if f.depth == 0 {
 				part = f.label
+			} else {
+				f.label = part + ": " + lowered(f.label)
 			}
-			key := part + "\n" + f.label
-			if _, known := rows[key]; !known {
-				rows[key] = row{cells: append([]string{f.label}, slices.Repeat([]string{none}, len(offers))...), depth: 1}
-				order = slices.Insert(order, next, key)
-				if f.depth > 0 {
-					rows[key].cells[0] = part + ": " + f.label
-				}
+			if _, known := rows[f.label]; !known {
+				rows[f.label] = row{cells: append([]string{f.label}, slices.Repeat([]string{none}, len(offers))...), depth: 1}
+				order = slices.Insert(order, next, f.label)
 			}
-			rows[key].cells[n+1], next = f.value, slices.Index(order, key)+1
+			rows[f.label].cells[n+1], next = f.value, slices.Index(order, f.label)+1
 		}
 	}
 	var differing []row
-	for _, key := range order {
-		if r := rows[key]; slices.ContainsFunc(r.cells[2:], func(value string) bool { return value != r.cells[1] }) {
+	for _, label := range order {
+		if r := rows[label]; slices.ContainsFunc(having, func(column int) bool { return r.cells[column] != r.cells[having[0]] }) {
 			differing = append(differing, unitInLabel(r))
 		}
+	}
+	if len(having) < len(offers) || withPremium && len(slices.Compact(slices.Clone(premiums.cells[1:]))) > 1 {
+		differing = append(differing, premiums)
 	}
 	return differing
 }
@@ -92,26 +99,19 @@ func unitInLabel(r row) row {
 	return r
 }
 
-// statement is all that offer n says of a coverage, as facts.
-func statement(offers []offer, n int, title string, withPremium bool) facts {
-	c, found := offers[n].cover(title)
-	if !found {
-		return facts{{label: "Coverage", value: notIncluded}}
-	}
-	all := append(facts{{label: "Coverage", value: "Included"}}, c.terms...)
+// statement is all that an offer says of a coverage, but for its premium.
+func statement(offers []offer, o offer, c cover) facts {
+	all := slices.Clone(c.terms)
 	for _, form := range c.Forms {
 		all.add(form, "Attached")
 	}
 	for _, list := range c.lists {
-		all.add("Schedule of "+lowered(list.title), "As for option "+strconv.Itoa(firstWith(offers, title, list)+1))
+		all.add("Schedule of "+lowered(list.title), rating.OptionName(firstWith(offers, c.title, list), "")+"'s")
 	}
-	if offers[n].result.Priced() && len(c.Charges) > 1 {
+	if o.result.Priced() && len(c.Charges) > 1 {
 		for _, charge := range c.Charges {
 			all.add(charge.Label+" premium", rating.Dollars(charge.Premium))
 		}
-	}
-	if withPremium {
-		all.add("Coverage premium", offers[n].premiumOf(c))
 	}
 	return all
 }

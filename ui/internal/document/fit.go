@@ -27,10 +27,9 @@ func (f frame) extents(t table) []extent {
 	extents := make([]extent, len(t.columns))
 	for c, column := range t.columns {
 		label := oneLine(column.label)
-		e := extent{max(1, f.measure.longestWord(label)), max(1, f.measure(label))}
-		if column.fold > 0 {
-			e.line = e.word // A heading wraps before its column is folded away.
-		}
+		// A long heading wraps before it takes room from the rows.
+		e := extent{word: max(1, f.measure.longestWord(label))}
+		e.line = max(e.word, min(f.measure(label), f.room/8))
 		for _, r := range t.rows {
 			if r.style == groupRow {
 				continue
@@ -101,7 +100,16 @@ func (f *fitted) share(extents []extent) {
 			f.widths[i], left = f.widths[i]+more, left-more
 		}
 	}
-	f.widths[max(0, slices.IndexFunc(f.kept, func(c int) bool { return f.columns[c].wide }))] += left
+	var wide []int
+	for i, c := range f.kept {
+		if f.columns[c].wide {
+			wide = append(wide, i)
+		}
+	}
+	for n, i := range wide {
+		more := left / (len(wide) - n)
+		f.widths[i], left = f.widths[i]+more, left-more
+	}
 }
 
 // headings is the row of column labels, if there are any.

@@ -29,9 +29,9 @@ func (p Paper) letter() []block {
 	offers := p.offers()
 	if len(offers) > 1 {
 		blocks = append(blocks, heading("Options"), comparison(offers),
-			paragraph("Option 1 is set out in full below. The others differ from it only as shown above."))
+			paragraph("The options differ only as shown above. Their terms are set out in full below."))
 	}
-	blocks = append(blocks, offers[0].blocks(len(offers) > 1)...)
+	blocks = append(blocks, inFull(offers)...)
 	blocks = append(blocks, p.reportingTerms()...)
 	if conditions := listed(p.said("conditions")); len(conditions) > 0 {
 		blocks = append(blocks, heading("Conditions to bind"), conditions)
@@ -161,7 +161,7 @@ func reportingOf(coverage rating.Coverage, position int, periods []rating.Period
 		}
 	}
 	const deposit = " on a reporting form, the premium on the values is a deposit. Please report the values for "
-	const adjusted = ". We then work out the premium earned, at the rate quoted, and bill or return the difference."
+	const adjusted = ". At each adjustment we work out the premium earned, at the rate quoted, and bill or return the difference."
 	switch {
 	case len(ends) == 1:
 		return paragraph(coverage.Name + ":" + deposit + "the year ending " + ends[0] + adjusted)

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -73,6 +74,9 @@ func termsOf(coverage *rating.Coverage) facts {
 			rates.add(t.Label, t.Value)
 		}
 	}
+	if slices.ContainsFunc(coverage.Charges, func(c rating.Charge) bool { return c.Premium != c.Annual }) {
+		rates.add("Pricing", "Annual rates, prorated for the term")
+	}
 	// A part is named when it is marked for the letter, or when something within it is.
 	var unnamed *rating.Field
 	for i, field := range coverage.Fields {
@@ -96,26 +100,34 @@ func termsOf(coverage *rating.Coverage) facts {
 			extras = append(extras, fact{label: field.Label, value: field.Shown, depth: field.Depth})
 		}
 	}
-	return append(append(append(amounts, plain...), extras...), rates...)
+	return slices.Concat(amounts, plain, extras, rates)
 }
 
 const notIncluded = "Not included"
 
-// blocks sets an offer out in full.
-func (o offer) blocks(named bool) []block {
-	lead := ""
-	if named {
-		lead = o.name + ": "
-	}
+// inFull sets out the first offer, and then each coverage that only a later one has.
+func inFull(offers []offer) []block {
 	var blocks []block
-	for _, c := range o.covers {
-		terms := append(facts{}, c.terms...)
-		terms.add("Forms", strings.Join(c.Forms, "\n"))
-		terms = append(terms, fact{label: "Premium", value: o.premiumOf(c), strong: true})
-		blocks = append(blocks, heading(lead+c.title), terms)
-	}
-	if premiums := premiumTable(o.result); o.result.Priced() && len(premiums.rows) > 2 {
-		blocks = append(blocks, heading(lead+"Premium for the term"), premiums)
+	shown := map[string]bool{}
+	for n, o := range offers {
+		lead := ""
+		if len(offers) > 1 {
+			lead = o.name + ": "
+		}
+		for _, c := range o.covers {
+			if shown[c.title] {
+				continue
+			}
+			shown[c.title] = true
+			terms := slices.Clone(c.terms)
+			terms.add("Forms", strings.Join(c.Forms, "\n"))
+			terms = append(terms, fact{label: "Premium", value: o.premiumOf(c), strong: true})
+			blocks = append(blocks, heading(lead+c.title), terms)
+		}
+		// One charge and its total would only repeat the line above.
+		if premiums := premiumTable(o.result); n == 0 && o.result.Priced() && len(premiums.rows) > 2 {
+			blocks = append(blocks, heading(lead+"Premium for the term"), premiums)
+		}
 	}
 	return blocks
 }

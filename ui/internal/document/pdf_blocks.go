@@ -6,7 +6,7 @@ import (
 )
 
 // A block up to this tall is not split between pages.
-const keptWhole = 190.0
+const keptWhole = 250.0
 
 // begin opens a block of some height, under any heading that is waiting for it.
 func (d *pdfPage) begin(height float64) {

@@ -14,7 +14,7 @@ const (
 // ASCII, which every mail program keeps one column wide.
 type textPage struct {
 	strings.Builder
-	// fresh is set under a heading, where no blank line is wanted.
+	// fresh is set under a heading or a caption, where no blank line is wanted.
 	fresh bool
 }
 

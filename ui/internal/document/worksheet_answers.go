@@ -22,6 +22,8 @@ func (p Paper) writeAnswers(t *textPage, fields []rating.Field) {
 	}
 	for _, field := range fields {
 		if field.List != nil && len(field.List.Rows) > 0 {
+			t.add(paragraph(field.Label + ":"))
+			t.fresh = true
 			t.add(listTable(field, func(rating.Column) bool { return true }))
 			p.writeRowReasons(t, field)
 		}
