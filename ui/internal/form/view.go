@@ -2,10 +2,9 @@ package form
 
 import (
 	"slices"
-	"strings"
+	"strconv"
 
 	"loadline/rating"
-	"loadline/rating/quote"
 	"loadline/ui/internal/widget"
 )
 
@@ -22,8 +21,9 @@ func (f *Form) Heading() widget.Line {
 	if f.place.Coverage != wholeQuote {
 		heading = widget.Strong.Of(" " + f.result.Coverages[f.place.Coverage].Name)
 	}
-	if f.place.Option > 0 {
-		heading = widget.Join(heading, widget.Warning.Of(" · "+rating.OptionName(f.place.Option, f.result.Name)))
+	if options := rating.Options(f.quote); options > 1 && f.place.Coverage != wholeQuote {
+		heading = widget.Join(heading, widget.Accent.Of(" · "+rating.OptionName(f.place.Option, f.result.Name)),
+			widget.Dim.Of(" of "+strconv.Itoa(options)+"; ctrl+p shows all"))
 	}
 	return heading
 }
@@ -64,6 +64,9 @@ func (f *Form) View(width, height int) []widget.Line {
 		}
 		lines = append(lines, b.lines...)
 	}
+	if ahead := f.picksAhead(width); len(lines)+len(ahead) <= height {
+		lines = append(lines, ahead...)
+	}
 	// A line of context stays on either side, where there is room for it.
 	f.top = max(0, min(max(f.top, to+1-height), from-min(1, max(0, height-(to-from))), len(lines)-height))
 	if len(lines) > f.top+height && to < f.top+height {
@@ -72,14 +75,39 @@ func (f *Form) View(width, height int) []widget.Line {
 	return widget.Fill(lines[f.top:], height)
 }
 
-func (f *Form) blocks(width, height int) (blocks []block) {
-	labels := 0
-	for _, s := range f.stops {
+// picksAhead shows, under a page of questions, the sliders that the answers move.
+func (f *Form) picksAhead(width int) (lines []widget.Line) {
+	if f.page+1 == len(f.pages) || slices.ContainsFunc(f.pages[f.page].fields, func(field *rating.Field) bool { return field.Kind != rating.Question }) {
+		return nil
+	}
+	next := &f.pages[f.page+1]
+	var picks []stop
+	for _, field := range next.fields {
+		if slides(field) && field.Range.Pick {
+			picks = append(picks, stop{Place: f.placeOf(next.coverage, field), field: field})
+		}
+	}
+	labels := labelWidth(picks, width)
+	for _, s := range picks {
+		lines = append(lines, f.fieldLines(&s, false, labels, width, 1)[0].OnClick(f.clicking(s)))
+	}
+	if len(lines) > 0 {
+		lines = append([]widget.Line{nil}, lines...)
+	}
+	return lines
+}
+
+func labelWidth(stops []stop, width int) (labels int) {
+	for _, s := range stops {
 		if s.field != nil {
 			labels = max(labels, widget.Width(s.field.Label)+indentOf(&s))
 		}
 	}
-	labels = min(labels+2, width*2/5)
+	return min(labels+2, width*2/5)
+}
+
+func (f *Form) blocks(width, height int) (blocks []block) {
+	labels := labelWidth(f.stops, width)
 	for i := range f.stops {
 		s, here := &f.stops[i], i == f.at
 		if s.list != nil && (i == 0 || f.stops[i-1].list != s.list) {
@@ -135,67 +163,4 @@ func entryLines(entry *Entry, here bool, width int) []widget.Line {
 		lines[0] = widget.Spread(lines[0], key, width)
 	}
 	return lines
-}
-
-// noteLines shows the findings at a place. A mere gap is spoken of only when there is something to add.
-func (f *Form) noteLines(place Place, field *rating.Field, width int) (lines []widget.Line) {
-	here := place == f.place
-	for _, n := range f.notes[place] {
-		mark, ink, text := "✗ ", widget.Bad, n.Message
-		switch {
-		case n.kind == unfinished && field != nil:
-			continue
-		case n.kind == notice:
-			mark, ink = "i ", widget.Dim
-		case n.kind == referral:
-			mark, ink, text = ReferralNote(*n.Finding)
-		case n.Missing && field != nil && (!here || strings.HasSuffix(text, " is needed") || len(field.Choices) > 0):
-			continue
-		case n.Missing && place.Row == addRow && n.Mend == nil:
-			continue
-		case n.Missing:
-			mark, ink = "… ", widget.Warning
-		case field != nil && n.Field == field.Path && f.quote.At(field.Path).Kind() == quote.IsText:
-			if _, err := read(field.Kind, field.Value); err != nil {
-				text = field.Label + ": " + err.Error()
-			}
-		}
-		if here && f.input != nil && n.kind == problem {
-			mark, ink = "… ", widget.Dim // It may be only half typed.
-		}
-		lines = append(lines, widget.Hang(ink.Of("     "+mark), ink.Wrap(text, width-8))...)
-	}
-	return lines
-}
-
-// ReferralNote says how a referral stands.
-func ReferralNote(referral rating.Finding) (mark string, ink widget.Ink, text string) {
-	switch {
-	case referral.Approval != nil:
-		return "✓ ", widget.Good, "Approved by " + referral.Approval.By + " on " + rating.InWords(referral.Approval.On) + ": " + referral.Message
-	case referral.Lapsed != nil:
-		return "⚑ ", widget.Warning, "Referral: " + referral.Message + ". The approval by " + referral.Lapsed.By + " has lapsed, as the figures changed"
-	}
-	return "⚑ ", widget.Warning, "Referral: " + referral.Message
-}
-
-// Help says what the manual means by the field at hand, with its rule.
-func (f *Form) Help() (title, text string) {
-	s := f.here()
-	field := s.field
-	if field == nil {
-		field = s.list
-	}
-	if field == nil {
-		return "", ""
-	}
-	if field.Rule == "" {
-		return field.Label, field.Help
-	}
-	return field.Label + " (" + field.Rule + ")", field.Help
-}
-
-// missing reports whether a place is empty, and that is a finding of the given kind.
-func (f *Form) missing(place Place, kind noteKind) bool {
-	return slices.ContainsFunc(f.notes[place], func(n note) bool { return n.Missing && n.kind == kind })
 }

@@ -10,9 +10,9 @@ import (
 // The live worksheet.
 
 const (
-	ruleWidth  = 7
+	ruleWidth   = 7
 	figureWidth = 12
-	mostNeeded = 3
+	mostNeeded  = 3
 )
 
 // Worksheet draws the arithmetic so far above the premium. Where it is too long, its end is what shows.
@@ -37,18 +37,19 @@ func (f *Form) Worksheet(width, height int) []widget.Line {
 
 // stepLines gives each step a line, and its formula a second one if that is needed and allowed.
 func (f *Form) stepLines(width int, roomy bool) (lines []widget.Line) {
-	was := map[string]string{}
+	// A label can come twice, so each has a list of the values that it had.
+	was := map[string][]string{}
 	if f.before != nil {
 		for _, coverage := range f.before.Coverages {
 			for _, step := range coverage.Steps {
-				was[coverage.Path+step.Label] = step.Value
+				was[coverage.Path+step.Label] = append(was[coverage.Path+step.Label], step.Value)
 			}
 		}
 	}
 	add := func(path string, steps []rating.Step) {
 		for _, step := range steps {
 			value := widget.Plain.Of(step.Shown + " ")
-			if old, found := was[path+step.Label]; found && old != step.Value {
+			if old, found := was[path+step.Label]; found && !slices.Contains(old, step.Value) {
 				value = widget.Focus.Of(step.Shown + " ")
 			}
 			label := widget.Join(widget.Dim.Of(" "+step.Rule).Fit(ruleWidth), widget.Plain.Of(step.Label))

@@ -43,7 +43,7 @@ func TestACranesLife(t *testing.T) {
 	u.sees("Bound", "$3,300", "$551").types("<end>").sees("Bigger crane")
 
 	u.types("x6/1/27<enter><enter>").sees("before the last change").types("<up><ctrl+u>10/1/27").sees("92 ÷ 365 .252", "Return premium $832")
-	u.types("<enter>Sold up<enter>y").sees("Cancelled").seesNo("m change")
+	u.types("<enter>Sold up<enter>y").sees("Cancelled").seesNo("x cancel")
 	if q := u.quoteOnDesk(1); len(q.Ledger) != 3 || office.Charged(q) != 2200+551-832 {
 		t.Errorf("the ledger is %+v", q.Ledger)
 	}
@@ -81,7 +81,7 @@ func TestNoStrayKeyChangesAStatus(t *testing.T) {
 }
 
 func TestEditingAFinalQuoteStartsADraft(t *testing.T) {
-	u := withQuotes(t, haulage).types("<enter>" + finalizes).sees("Quoted").types("<alt+2>8").sees("rev 2+", "Draft")
+	u := withQuotes(t, haulage).types("<enter>"+finalizes).sees("Quoted").types("<alt+2>8").sees("rev 2+", "Draft")
 	u.types("<ctrl+s>").sees("Revision 2 is final").types("<enter><esc>").sees("$5,760 Draft")
 }
 

@@ -43,6 +43,10 @@ func TestAPickFollowsTheAnswersUntilItIsMoved(t *testing.T) {
 	u.types("1.2<pgup>333333").sees("1.350 1.200", "suggest 1.350", "Premium $5,040")
 }
 
+func TestTheSliderMovesAsTheQuestionsAreAnswered(t *testing.T) {
+	newUser(t).starts("cargo").types("7<enter>60k<enter><enter><enter><enter>3").sees("1.350 1.225").types("33").sees("› Radius", "1.350 1.267")
+}
+
 func TestAStrandedPickIsAProblemWithAMend(t *testing.T) {
 	u := atTheRate(t).types("1.2").goesTo("limit").types("150k<enter>")
 	u.sees("Rates ✗", "no premium", "1.200 is outside the allowed range", "ctrl+x use 1.150").seesNo("Premium $")

@@ -91,16 +91,16 @@ func (h *history) compare() {
 	if h.compared, h.outcome, h.pager = pair, nil, (widget.Pager{}); pair[0] == pair[1] {
 		return
 	}
-	later(h.app, func() (*comparison, error) {
+	later(h.app, func() (c comparison, err error) {
 		before, err1 := h.fetch(earlier)
 		after, err2 := h.fetch(latest)
 		if err := errors.Join(err1, err2); err != nil {
-			return &comparison{err: err}, nil
+			return c, err
 		}
-		return &comparison{before.Result, after.Result, rating.Compare(before.Quote, after.Quote, before.Request(), after.Request()), nil}, nil
-	}, func(c *comparison, _ error) {
-		if h.compared == pair {
-			h.outcome = c
+		return comparison{before.Result, after.Result, rating.Compare(before.Quote, after.Quote, before.Request(), after.Request()), nil}, nil
+	}, func(c comparison, err error) {
+		if c.err = err; h.compared == pair {
+			h.outcome = &c
 		}
 	})
 }

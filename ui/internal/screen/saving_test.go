@@ -90,7 +90,7 @@ func TestWorkThatCannotBeSavedStaysAndCanGoElsewhere(t *testing.T) {
 	mend := u.spoil()
 	u.types(" Inc").pause().sees("NOT SAVED", "Ridge Haulage Inc").types("<esc>").sees("could not be saved", "still on screen")
 	elsewhere := filepath.Join(t.TempDir(), "rescued.json")
-	u.types(elsewhere + "<enter>").sees("Wrote", "› Insured Ridge Haulage Inc")
+	u.types(elsewhere+"<enter>").sees("Wrote", "› Insured Ridge Haulage Inc")
 	if data, _ := os.ReadFile(elsewhere); parse(t, string(data)).Field("insured").String() != "Ridge Haulage Inc" {
 		t.Errorf("the file holds %s", data)
 	}

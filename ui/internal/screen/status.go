@@ -44,6 +44,11 @@ func (a *app) changeStatus(s *saved) {
 	} else {
 		add("archive it: out of the list, and kept", now("is archived; the Archived filter has it", archive))
 	}
+	if s.draft != nil && s.Status == store.StatusCancelled {
+		add("discard the change that was never entered", now("has no unsaved change", func() (store.Quote, error) {
+			return s.Quote, desk.DropDraft(s.Number, s.draft.Key, s.draft.Ref())
+		}))
+	}
 	text := "It is " + string(s.Status) + "."
 	for _, event := range s.Events[max(0, len(s.Events)-5):] {
 		text += "\n" + strings.TrimSpace(a.when(event.At)+"  "+event.Text+"  "+event.By)
