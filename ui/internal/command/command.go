@@ -8,7 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"loadline/rating/quote"
+	"github.com/spf13/cobra"
+
 	"loadline/ui/internal/mishap"
 	"loadline/ui/internal/office"
 )
@@ -17,10 +18,14 @@ import (
 type World struct {
 	In          io.Reader
 	Out, Err    io.Writer
+	Terminal    Terminal
 	Getenv      func(string) string
 	Now         func() time.Time
 	Workstation func(*office.Office) error
 }
+
+// Terminal says which of the standard streams are a terminal.
+type Terminal struct{ In, Out, Err bool }
 
 // The exit codes.
 const (
@@ -66,30 +71,29 @@ func Run(args []string, world World) int {
 	return exitProblem
 }
 
-// sayf writes a message to standard error. Every message goes through here, since
-// any may echo a file's name or a value that holds control sequences.
-func (a *app) sayf(format string, args ...any) {
-	fmt.Fprintln(a.Err, harmlessLines(fmt.Sprintf(format, args...)))
-}
-
-// print writes a result for a person to standard output.
-func (a *app) print(text string) error {
-	_, err := io.WriteString(a.Out, harmlessLines(text))
-	return unwritten(err)
-}
-
-func harmlessLines(text string) string {
-	lines := strings.Split(text, "\n")
-	for i, line := range lines {
-		lines[i] = quote.Harmless(line)
+// runs makes a command's work into what cobra calls.
+func (a *app) runs(work func(args []string) error) func(*cobra.Command, []string) error {
+	return func(command *cobra.Command, args []string) error {
+		// An unset shell variable must not send a script to the user's own desk.
+		for _, name := range []string{"db", "tables"} {
+			if flag := command.Flag(name); flag.Changed && flag.Value.String() == "" {
+				return usagef("--%s is empty; give it a path, or leave it out", name)
+			}
+		}
+		a.started = true
+		return work(args)
 	}
-	return strings.Join(lines, "\n")
 }
 
-// unwritten explains a failure to write to standard output.
-func unwritten(err error) error {
-	if err == nil {
+// takes accepts exactly the named arguments.
+func takes(names ...string) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return fmt.Errorf("%s needs %s", command.Name(), strings.Join(names[len(args):], " and "))
+		case len(args) > len(names):
+			return fmt.Errorf("%q is one argument too many; write: %s", args[len(names)], command.UseLine())
+		}
 		return nil
 	}
-	return fmt.Errorf("the results could not be written: %w", cause(err))
 }

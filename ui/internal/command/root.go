@@ -1,44 +1,98 @@
 package command
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
+	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
-
-	"loadline/store"
-	"loadline/tables"
-	"loadline/ui/internal/office"
-	"loadline/ui/internal/sample"
 )
 
+// version is set by the release script. Otherwise it is what the go command stamped.
+var version string
+
+func init() {
+	cobra.MousetrapHelpText = "" // A double click in Windows should open the workstation.
+	cobra.EnableCommandSorting = false
+}
+
 func (a *app) root() *cobra.Command {
-	root := &cobra.Command{Use: "loadline", Version: "dev", SilenceErrors: true, SilenceUsage: true,
-		PersistentPreRun: func(*cobra.Command, []string) { a.started = true },
-		RunE: func(*cobra.Command, []string) error {
-			if !isTerminal(a.In) || !isTerminal(a.Out) {
-				return errors.New("the workstation needs a terminal")
+	root := &cobra.Command{
+		Use:   "loadline",
+		Short: "A quoting workstation for inland marine underwriters",
+		Long: `Loadline is a quoting workstation for inland marine underwriters.
+With no command it opens the workstation. To look around first, run: loadline demo
+
+Results go to standard output and messages to standard error. In place of a file
+to read, - is standard input. The exit code is 0 when done, 1 for a problem with
+the input, and 2 for wrong usage.`,
+		Version:       versionText(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE:          a.runs(a.openWorkstation),
+	}
+	root.SetIn(a.In)
+	root.SetOut(a.Out)
+	root.SetErr(a.Err)
+	root.SetVersionTemplate("loadline {{.Version}}\n")
+	flags := root.PersistentFlags()
+	flags.StringVar(&a.db, "db", "", "the `FILE` of saved quotes (or set LOADLINE_DB)")
+	flags.StringVar(&a.tablesDir, "tables", "", "the `DIR` of the company's tables (or set LOADLINE_TABLES)")
+	_ = root.MarkPersistentFlagDirname("tables") // It fails only for a flag that is not there.
+
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, command := range commands {
+			command.GroupID = title
+			root.AddCommand(command)
+		}
+	}
+	group("Quotes:", a.demoCommand(), a.rateCommand(), a.importCommand(), a.listCommand(), a.exportCommand(),
+		a.changeCommand(), a.cancelCommand(), a.scheduleCommand())
+	group("The company's tables:", a.tablesCommand(), a.impactCommand())
+	group("Safety:", a.backupCommand(), a.restoreCommand(), a.checkCommand())
+
+	// Left alone, cobra answers an unknown shell or topic with its help, and exit code 0.
+	root.InitDefaultCompletionCmd()
+	root.InitDefaultHelpCmd()
+	for _, command := range root.Commands() {
+		if command.HasSubCommands() {
+			command.Args, command.RunE = cobra.ArbitraryArgs, needsSubcommand
+		} else if command.Name() == "help" {
+			command.Args = func(_ *cobra.Command, topic []string) error {
+				_, _, err := root.Find(topic)
+				return err
 			}
-			db, _ := store.DefaultPath()
-			dir, _ := tables.DefaultDir()
-			return a.Workstation(office.New(cmp.Or(a.db, a.Getenv("LOADLINE_DB"), db), cmp.Or(a.tablesDir, a.Getenv("LOADLINE_TABLES"), dir), a.Now))
-		}}
-	root.PersistentFlags().StringVar(&a.db, "db", "", "")
-	root.PersistentFlags().StringVar(&a.tablesDir, "tables", "", "")
-	root.AddCommand(&cobra.Command{Use: "demo", RunE: func(*cobra.Command, []string) error {
-		dir, err := os.MkdirTemp("", "loadline-demo-")
-		if err != nil {
-			return fmt.Errorf("no folder: %w", err)
 		}
-		defer os.RemoveAll(dir)
-		o := office.New(filepath.Join(dir, "desk.db"), filepath.Join(dir, "tables"), a.Now)
-		if err := sample.Fill(o); err != nil {
-			return err
-		}
-		return a.Workstation(o)
-	}})
+	}
 	return root
 }
+
+func needsSubcommand(command *cobra.Command, args []string) error {
+	var names []string
+	for _, sub := range command.Commands() {
+		names = append(names, sub.Name())
+	}
+	if len(args) > 0 {
+		return fmt.Errorf("%s has no command %q; use one of %s", command.Name(), args[0], strings.Join(names, ", "))
+	}
+	return fmt.Errorf("%s needs one of %s", command.Name(), strings.Join(names, ", "))
+}
+
+func versionText() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "(development build)"
+}
+
+// completeWith offers a flag's values to the shell.
+func completeWith(command *cobra.Command, flag string, values ...string) {
+	// It fails only for a flag that is not there.
+	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+}
+
+var completeFolder = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)

@@ -3,18 +3,9 @@ package command
 import (
 	"errors"
 	"io/fs"
-	"os"
 	"runtime"
 	"syscall"
-
-	"github.com/charmbracelet/x/term"
 )
-
-// isTerminal reports whether a standard stream is a terminal.
-func isTerminal[Stream any](stream Stream) bool {
-	file, ok := any(stream).(*os.File)
-	return ok && term.IsTerminal(file.Fd())
-}
 
 // pipeClosed reports whether the reader of the results has had enough, as `head` does.
 // On Unix the signal for that ends the program first, unless it is being caught.

@@ -1,0 +1,190 @@
+package impact
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"loadline/rating"
+	"loadline/tables"
+)
+
+// A Report is the effect of an edition on the saved quotes. Its tags give the form of `impact --json`.
+type Report struct {
+	Edition   string `json:"edition"`
+	Effective string `json:"effective,omitempty"`
+	// Quotes is all that were read. Only those Compared, which have a premium both before and after, are in the sums.
+	Quotes   int `json:"quotes"`
+	Compared int `json:"compared"`
+	Shift
+	Classes   []Class `json:"classes"`
+	Histogram []Bar   `json:"histogram"`
+	Movers    []Mover `json:"movers"`
+	// OutOfRange holds each pick that the edition strands, and Problems whatever else it refuses.
+	OutOfRange []Problem `json:"out_of_range"`
+	Problems   []Problem `json:"problems"`
+	// Unpriced counts the quotes that were saved with no premium.
+	Unpriced int      `json:"unpriced"`
+	Damaged  []string `json:"damaged"`
+}
+
+// A Shift is a premium before and after.
+type Shift struct {
+	Before int64 `json:"before"`
+	After  int64 `json:"after"`
+	Change int64 `json:"change"`
+	// Percent has one decimal, and is absent when there was no premium before.
+	Percent string `json:"percent,omitempty"`
+}
+
+// A Class is the premium of all the coverages of one class.
+type Class struct {
+	ID        string `json:"class"`
+	Name      string `json:"name"`
+	Coverages int    `json:"coverages"`
+	Shift
+}
+
+// A Bar counts the quotes whose premium moves by so much.
+type Bar struct {
+	Label  string `json:"label"`
+	Quotes int    `json:"quotes"`
+}
+
+// A Mover is one quote's change.
+type Mover struct {
+	ID      string `json:"id"`
+	Insured string `json:"insured"`
+	Shift
+}
+
+// A Problem is a reason that a quote would lose its premium.
+type Problem struct {
+	ID      string `json:"id"`
+	Insured string `json:"insured"`
+	Before  int64  `json:"before"`
+	Field   string `json:"field"`
+	Message string `json:"message"`
+}
+
+const (
+	mostMovers = 10
+	// minimum stands as a class for what the policy minimum adds, so that the classes sum to the total.
+	minimum = "minimum"
+	// stranded is how rating words a figure outside its range. A finding has nothing else to tell it by.
+	stranded = "outside the allowed range"
+)
+
+// The histogram has a bar for no change, and on each side one up to each of these percents and one beyond.
+var (
+	barEdges  = [...]int64{2, 5, 10, 20}
+	barLabels = [2*len(barEdges) + 3]string{
+		"down over 20%", "down 10% to 20%", "down 5% to 10%", "down 2% to 5%", "down 2% or less", "no change",
+		"up 2% or less", "up 2% to 5%", "up 5% to 10%", "up 10% to 20%", "up over 20%",
+	}
+)
+
+// NewReport returns the report on no quotes.
+func NewReport(edition *tables.Edition) *Report {
+	r := &Report{
+		Edition: edition.Name, Effective: edition.Effective,
+		Movers: []Mover{}, OutOfRange: []Problem{}, Problems: []Problem{}, Damaged: []string{},
+	}
+	for _, class := range rating.Classes() {
+		r.Classes = append(r.Classes, Class{ID: class.ID, Name: class.Name})
+	}
+	r.Classes = append(r.Classes, Class{ID: minimum, Name: "Added by the policy minimum"})
+	for _, label := range barLabels {
+		r.Histogram = append(r.Histogram, Bar{Label: label})
+	}
+	return r
+}
+
+// Add takes more quotes into the report.
+func (r *Report) Add(outcomes []Outcome) {
+	for _, o := range outcomes {
+		switch r.Quotes++; {
+		case o.damaged:
+			r.Damaged = append(r.Damaged, o.number.String())
+		case o.before == nil:
+			r.Unpriced++
+		case !o.after.Priced():
+			r.addProblems(o)
+		default:
+			r.compare(o)
+		}
+	}
+}
+
+func (r *Report) addProblems(o Outcome) {
+	for _, finding := range o.after.Problems {
+		problem := Problem{o.number.String(), o.insured, o.before.Premium, finding.Field, finding.Message}
+		if strings.Contains(finding.Message, stranded) {
+			r.OutOfRange = append(r.OutOfRange, problem)
+		} else {
+			r.Problems = append(r.Problems, problem)
+		}
+	}
+}
+
+func (r *Report) compare(o Outcome) {
+	shift := Shift{Before: o.before.Premium, After: o.after.Premium}
+	r.Compared, r.Before, r.After = r.Compared+1, r.Before+shift.Before, r.After+shift.After
+	r.Histogram[shift.bar()].Quotes++
+
+	added := r.class(minimum)
+	added.Before, added.After = added.Before+shift.Before, added.After+shift.After
+	for _, coverage := range o.before.Coverages {
+		r.class(coverage.Class).Before += coverage.Premium
+		added.Before -= coverage.Premium
+	}
+	for _, coverage := range o.after.Coverages {
+		class := r.class(coverage.Class)
+		class.Coverages, class.After = class.Coverages+1, class.After+coverage.Premium
+		added.After -= coverage.Premium
+	}
+
+	if size := shift.size(); size > 0 && (len(r.Movers) < mostMovers || size > r.Movers[mostMovers-1].size()) {
+		r.Movers = append(r.Movers, Mover{o.number.String(), o.insured, shift})
+		slices.SortStableFunc(r.Movers, func(a, b Mover) int { return cmp.Compare(b.size(), a.size()) })
+		r.Movers = r.Movers[:min(len(r.Movers), mostMovers)]
+	}
+}
+
+// class finds a class that has just been rated, and so is one of those known.
+func (r *Report) class(id string) *Class {
+	return &r.Classes[slices.IndexFunc(r.Classes, func(c Class) bool { return c.ID == id })]
+}
+
+// Finish works out the changes, after the last Add.
+func (r *Report) Finish() {
+	r.Classes = slices.DeleteFunc(r.Classes, func(c Class) bool { return c.Coverages == 0 && c.Before == 0 && c.After == 0 })
+	r.settle()
+	for i := range r.Classes {
+		r.Classes[i].settle()
+	}
+	for i := range r.Movers {
+		r.Movers[i].settle()
+	}
+}
+
+func (s *Shift) size() int64 { return max(s.After-s.Before, s.Before-s.After) }
+
+func (s *Shift) settle() {
+	if s.Change = s.After - s.Before; s.Before != 0 {
+		s.Percent = decimal.New(s.Change, 2).DivRound(decimal.NewFromInt(s.Before), 1).StringFixed(1)
+	}
+}
+
+// bar finds the shift's place in the histogram. A bar includes its edge that is farther from no change.
+func (s *Shift) bar() int {
+	distance := 1
+	for _, edge := range barEdges {
+		if s.size()*100 > edge*s.Before {
+			distance++
+		}
+	}
+	return len(barLabels)/2 + distance*cmp.Compare(s.After, s.Before)
+}
