@@ -104,6 +104,9 @@ func (a *app) exported(desk *store.Desk, number store.Number, f exportFlags) ([]
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", number, err)
 	}
+	if q, err := desk.Quote(number); err == nil && q.Status.Closed() && f.as == asLetter {
+		a.sayf("%s is %s. Its letter reads as it did when revision %d was saved.", number, q.Status, revision.N)
+	}
 	paper := document.Saved(number, revision, version)
 	switch {
 	case f.as == asWorksheet:

@@ -11,11 +11,7 @@ import (
 const histogramWidth = 40
 
 func impactText(r *impact.Report) string {
-	heading := "Impact of " + r.Edition
-	if r.Effective != "" {
-		heading += ", in force from " + rating.InWords(r.Effective)
-	}
-	heading += "\n" + rating.Counted(r.Quotes, "saved quote") + ", of which " + strconv.Itoa(r.Compared) + " compared. Nothing was saved.\n"
+	heading := "Impact of " + r.Edition + "\n" + rating.Counted(r.Quotes, "saved quote") + ", of which " + strconv.Itoa(r.Compared) + " compared. Nothing was saved.\n"
 	if r.Unpriced > 0 {
 		heading += "Left out: " + rating.Counted(r.Unpriced, "quote") + " saved with no premium.\n"
 	}

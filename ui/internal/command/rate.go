@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
@@ -104,7 +105,8 @@ func (a *app) rate(path string, asJSON, noSteps bool) error {
 	case total.quotes == 1:
 		return errNoPremium(file.name, total.problems)
 	}
-	return fmt.Errorf("%s: no premium for %d of %s; the first is on line %d", file.name, total.failed, rating.Counted(total.quotes, "quote"), total.line)
+	return fmt.Errorf("%s: no premium for %s of %s; the first is on line %d",
+		file.name, rating.Counted(total.failed, "quote"), rating.Count.Write(decimal.NewFromInt(int64(total.quotes))), total.line)
 }
 
 func (r *rater) rate(batch book.Batch) (rated, error) {

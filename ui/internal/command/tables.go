@@ -61,7 +61,7 @@ func (a *app) tablesCheck(dir string) error {
 	dated := library.Editions()[1:]
 	text := "The tables in " + dir + " have no faults, and " + rating.Counted(len(dated), "dated edition") + ".\n"
 	for _, edition := range dated {
-		text += "  " + edition.Effective + "  " + edition.Name + "\n"
+		text += "  " + edition.Name + "\n"
 	}
 	return a.print(text)
 }
@@ -76,7 +76,7 @@ func (a *app) tablesDiff(dir string) error {
 	for _, edition := range library.Editions() {
 		changes, heading := tables.Diff(before, edition), "On every date, from the settings"
 		if edition.Effective != "" {
-			heading = "From " + rating.InWords(edition.Effective) + ", " + edition.Name
+			heading = edition.Name
 		}
 		if len(changes) > 0 || edition.Effective != "" {
 			parts = append(parts, heading+": "+rating.Counted(len(changes), "change")+"\n"+changesText(changes))

@@ -43,7 +43,7 @@ func NewReader(name string, source io.Reader, live bool) *Reader {
 }
 
 // Alone reports whether the file is one quote and not a book. It may wait for a second line.
-func (r *Reader) Alone() bool { return !r.named && (!r.isBook() || len(r.head(2)) < 2) }
+func (r *Reader) Alone() bool { return !r.named && (!r.isBook() || len(r.head(2)) < 2 && r.err != nil) }
 
 // isBook tells a book from one quote on several lines. Standard input has no name to go by.
 func (r *Reader) isBook() bool {
