@@ -1,5 +1,7 @@
 package rating
 
+const longestYear = 366
+
 // exhibition is Steps 1.A to 6.A of the AAIS floaters guide.
 func exhibition(c *scope) {
 	f := floater{scope: c, letter: "A"}
@@ -17,6 +19,9 @@ func exhibition(c *scope) {
 	for i := range shows.rows {
 		show := &shows.rows[i]
 		days := show.count("days", required)
+		if days.above(constant(longestYear)) {
+			show.notice("days", "An exhibition of %s days is longer than a year; check the figure", days.shown())
+		}
 		label, limit := show.rowStep("Exhibition", show.money("limit", required))
 		loads := load
 		if loads.quiet = limit.quiet; !days.known || days.above(included) {

@@ -98,6 +98,7 @@ func TestNotices(t *testing.T) {
 			"coverages[0].rental_reimbursement", "raises it by .300 from 1.000"},
 		{trucks + `, "named_perils": true, "modifications": {"security": -20}`, "coverages[0].modifications", "total -30% and are held to -25%"},
 		{trucks + `, "commodity": "Lumbr"`, "coverages[0].commodity", `"Lumber"`},
+		{`"class": "aais-exhibition", "theft": "low", "exhibitions": [{"days": 367, "limit": 5}]`, "coverages[0].exhibitions[0].days", "367 days is longer than a year"},
 		{strings.Replace(computer, "20000", "9999.99", 1), "coverages[0].locations", "below the $10,000"},
 	} {
 		if got := priced(t, covering(t, c.coverage)).Notices; !hasFinding(got, c.field, c.words) {

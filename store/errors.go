@@ -94,9 +94,9 @@ func describe(err error, verb, path string) error {
 	case errors.Is(err, disk.ErrLocked):
 		return fail(ErrBusy, "another program is keeping %s busy. Try again in a moment, or close the other program", path)
 	case disk.IsFull(err):
-		return fail(ErrDiskFull, "cannot %s %s: the disk is full. Free some space and try again", verb, path)
+		return fail(ErrDiskFull, "the disk is full, so Loadline cannot %s %s. Free some space and try again", verb, path)
 	case disk.IsReadOnly(err):
-		return fail(ErrReadOnly, "cannot %s %s: the file or its folder is read-only, or you do not have permission", verb, path)
+		return fail(ErrReadOnly, "the file or its folder is read-only, or not yours, so Loadline cannot %s %s", verb, path)
 	case errors.Is(err, fs.ErrNotExist):
 		return fail(ErrNotFound, "cannot %s %s: the file or its folder does not exist", verb, path)
 	}

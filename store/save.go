@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"slices"
 
 	"loadline/store/internal/record"
 )
@@ -104,7 +105,7 @@ func (h *head) admit(entry *Entry, r Revision) error {
 	switch {
 	case h.Status == StatusCancelled:
 		return fail(ErrRefused, "%s is cancelled and cannot be revised: copy it to quote the risk again", h.Number)
-	case h.Status == StatusBound && (entry == nil || entry.Kind != EntryChange && entry.Kind != EntryReport):
+	case h.Status == StatusBound && (entry == nil || !slices.Contains([]EntryKind{EntryChange, EntryReport, EntryWithdrawal}, entry.Kind)):
 		return fail(ErrRefused, "%s is bound, so it can be revised only by a mid-term change or a report of values", h.Number)
 	case h.Status == StatusBound:
 		return h.enter(*entry, h.Revisions+1, r.By, r.At)

@@ -28,7 +28,9 @@ const (
 	EntryBind   EntryKind = "bind"
 	EntryChange EntryKind = "change"
 	EntryReport EntryKind = "report"
-	EntryCancel EntryKind = "cancel"
+	// EntryWithdrawal takes back a report that was entered by mistake.
+	EntryWithdrawal EntryKind = "withdrawal"
+	EntryCancel     EntryKind = "cancel"
 )
 
 // Entry is a line in a bound quote's ledger. The desk sets Revision, and fills
@@ -170,3 +172,6 @@ func (h *head) enter(e Entry, revision int, by string, at time.Time) error {
 	h.Ledger = append(h.Ledger, e)
 	return nil
 }
+
+// Closed reports whether a quote in this status is neither on offer nor in force.
+func (s Status) Closed() bool { return s == StatusDeclined || s == StatusLost || s == StatusCancelled }

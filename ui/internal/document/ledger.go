@@ -47,6 +47,8 @@ func entryName(entry store.Entry) string {
 		return "Mid-term change"
 	case store.EntryReport:
 		return "Report of values"
+	case store.EntryWithdrawal:
+		return "Report withdrawn"
 	case store.EntryCancel:
 		return "Cancellation"
 	}

@@ -29,7 +29,7 @@ func (p Paper) letter() []block {
 	offers := p.offers()
 	if len(offers) > 1 {
 		blocks = append(blocks, heading("Options"), comparison(offers),
-			paragraph("The options differ only as shown above. Their terms are set out in full below."))
+			paragraph("The options differ only as shown above. The first is set out in full below."))
 	}
 	blocks = append(blocks, inFull(offers)...)
 	blocks = append(blocks, p.reportingTerms()...)

@@ -38,6 +38,9 @@ func (f *Form) Selection() []int {
 	return slices.Sorted(maps.Keys(f.marked))
 }
 
+// Marking reports whether any row is marked. Letters are then keys, and not the start of a new row.
+func (f *Form) Marking() bool { return len(f.marked) > 0 }
+
 // ShowRow puts the cursor on a row of the page's list, or under the table for a row past its end.
 func (f *Form) ShowRow(row int) {
 	list := f.List()
@@ -73,8 +76,8 @@ func (f *Form) rowActions(list *rating.Field) []widget.Action {
 	}
 	return []widget.Action{
 		widget.Key("enter right", "edit this "+noun, f.openRow).As("enter").Foot("edit"),
-		widget.Key("+ insert", "add another "+noun, func() { f.addRow(list) }).Foot("add"),
-		widget.Key("d", "duplicate this "+noun, func() { f.duplicateRow(list) }).Foot("duplicate"),
+		widget.Key("+ insert", "add another "+noun+"; or just start typing it", func() { f.addRow(list) }).Foot("add"),
+		widget.Key("=", "duplicate this "+noun, func() { f.duplicateRow(list) }).Foot("duplicate"),
 		widget.Key("delete backspace", "delete "+which, func() { f.deleteRows(list) }).Foot("remove"),
 		widget.Key("space", "mark this "+noun+", to change or delete several", f.mark).Foot("mark"),
 		widget.Key("*", "mark all, or none", func() { f.markAll(last + 1) }),

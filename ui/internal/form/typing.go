@@ -23,7 +23,7 @@ func (f *Form) Typing() bool {
 
 // Press takes a key that no action has: typing, mostly.
 func (f *Form) Press(key tea.KeyMsg) {
-	if s := f.here(); s.onAdd() && widget.Types(key) {
+	if s := f.here(); (s.onAdd() || s.onRow() && !f.Marking()) && widget.Types(key) {
 		f.addRow(s.list)
 	}
 	field := f.here().field

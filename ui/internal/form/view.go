@@ -21,7 +21,7 @@ func (f *Form) Heading() widget.Line {
 	if f.place.Coverage != wholeQuote {
 		heading = widget.Strong.Of(" " + f.result.Coverages[f.place.Coverage].Name)
 	}
-	if options := rating.Options(f.quote); options > 1 && f.place.Coverage != wholeQuote {
+	if options := rating.Options(f.quote); options > 1 {
 		heading = widget.Join(heading, widget.Accent.Of(" · "+rating.OptionName(f.place.Option, f.result.Name)),
 			widget.Dim.Of(" of "+strconv.Itoa(options)+"; ctrl+p shows all"))
 	}

@@ -140,7 +140,7 @@ func (f *Form) Folded(width int) widget.Line {
 		key = widget.Dim.Of(" ctrl+n ")
 	} else {
 		for _, part := range [...]widget.Line{f.movement(), f.referrals(), f.span("manual allows ")} {
-			if part != nil {
+			if part != nil && line.Width()+part.Width()+key.Width()+7 <= width { // Half a figure would mislead.
 				line = widget.Join(line, widget.Gap(2), part)
 			}
 		}

@@ -1,6 +1,8 @@
 package office
 
 import (
+	"fmt"
+	"slices"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -89,4 +91,36 @@ func Report(v Version, period rating.Period, values decimal.Decimal) (Reported, 
 // EnterReport saves a report as a revision and a line of the ledger.
 func (o *Office) EnterReport(number store.Number, base int, r Reported) (store.Quote, error) {
 	return o.saveFinal(number, base, o.Record(r.quote, r.tables, false), r.Text, Entry(store.EntryReport, r.on, r.Text, r.Transaction))
+}
+
+// LastReport finds the newest report that still stands. A mid-term change closes those before it,
+// since it was priced on a version that held them.
+func LastReport(q store.Quote) (report store.Entry, found bool) {
+	withdrawn := 0
+	for _, entry := range slices.Backward(q.Ledger) {
+		switch {
+		case entry.Kind == store.EntryWithdrawal:
+			withdrawn++
+		case entry.Kind != store.EntryReport:
+			return report, false
+		case withdrawn == 0:
+			return entry, true
+		default:
+			withdrawn--
+		}
+	}
+	return report, false
+}
+
+// Withdraw reverses the LastReport in the ledger, and puts the version from before it back in force.
+func (o *Office) Withdraw(q store.Quote, report store.Entry) (store.Quote, error) {
+	_, before, err := o.Open(q.Number, report.Revision-1)
+	if err != nil {
+		return store.Quote{}, err
+	}
+	entry := &store.Entry{
+		Kind: store.EntryWithdrawal, On: report.On, Text: "Withdrawn: " + report.Text, Due: -report.Due,
+		Steps: []string{fmt.Sprintf("Reverses the %s entered with revision %d", rating.Dollars(report.Due), report.Revision)},
+	}
+	return o.saveFinal(q.Number, q.Revisions, before, entry.Text, entry)
 }

@@ -152,7 +152,10 @@ func (a *app) layers(at int) []widget.Line {
 	}
 	lines := s.view(a.width, height)
 	if s.floats() {
-		lines = widget.Over(a.layers(at-1), lines, a.width)
+		for a.stack[at].floats() { // One box at a time: another behind it would show round its edges.
+			at--
+		}
+		lines = widget.Over(a.layers(at), lines, a.width)
 	}
 	return append(widget.Fill(lines, height-len(remarked)), remarked...)
 }

@@ -78,7 +78,7 @@ func (q *question) actions() []widget.Action {
 	} else {
 		actions = append(actions, q.answers...)
 	}
-	leave := widget.Key("esc", "cancel", func() { q.close(q) })
+	leave := widget.Key("esc", "back", func() { q.close(q) })
 	if len(q.answers) == 0 {
 		leave = widget.Key("esc enter", "close", leave.Do)
 	}

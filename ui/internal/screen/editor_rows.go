@@ -31,7 +31,7 @@ func (e *editor) rowActions() []widget.Action {
 	if len(rows) == 0 {
 		return append(actions, open)
 	}
-	if column := intake.Sorted(list.List.Columns); column != nil {
+	if column := intake.Sorted(list.List.Columns); column != nil && e.form.Marking() {
 		actions = append(actions, widget.Key("c", "set the "+strings.ToLower(column.Label)+" of "+rating.Counted(len(rows), list.List.Noun), func() {
 			e.pickCategory(column, len(rows), func(category *quote.Value) {
 				all := slices.Clone(e.form.Quote().At(list.Path).Items())

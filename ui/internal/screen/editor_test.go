@@ -108,10 +108,16 @@ func TestTheWorksheetFoldsAtEightyColumns(t *testing.T) {
 
 func TestRows(t *testing.T) {
 	u := newUser(t).starts("unrestricted").types("Lift<enter>100k<enter>Mower<enter>20k<enter>").sees("2 items $120,000")
-	u.types("<up>d").sees("3 items $140,000").types("<enter> two<enter>25k<esc>").sees("› 3 Mower two $25,000", "$145,000")
+	u.types("<up>=").sees("3 items $140,000").types("<enter> two<enter>25k<esc>").sees("› 3 Mower two $25,000", "$145,000")
 	u.types("<home>  <delete>").sees("1 item $25,000").types("<ctrl+z>").sees("3 items")
 	u.types("<end>+<esc>").sees("3 items").seesNo("no premium")
 	u.types("<home>/two<enter>").sees("› 3 Mower two")
+}
+
+func TestTypingOnARowStartsANewOne(t *testing.T) {
+	u := newUser(t).starts("contractors aais").types("Dozer<enter><enter>100k<enter><home>crawler crane<enter><enter>50k<enter>")
+	u.sees("Dozer Other equipment $100,000", "crawler crane", "2 items $150,000")
+	u.types("<home>*ctrail<enter>").sees("Dozer Trailers", "crawler crane Trailers")
 }
 
 func TestFastKeysAreText(t *testing.T) {

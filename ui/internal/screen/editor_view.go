@@ -95,6 +95,8 @@ func (e *editor) banners(width int) (lines []widget.Line) {
 		add(widget.Warning, "Indication only: an AAIS factor is not set. f2 opens the settings.", e.settled(e.showSettings))
 	}
 	switch old := e.saved.expiring; {
+	case e.termMoved():
+		add(widget.Warning, "A mid-term change keeps the term. ctrl+s puts it back, and asks for the day that the change takes effect.", e.restoreTerm)
 	case e.midterm():
 		add(widget.Accent, "In force: "+against(e.saved.version.Result.Premium, result), nil)
 	case old != nil && old.Premium != nil:
@@ -110,7 +112,7 @@ func against(was int64, result *rating.Result) string {
 	case !result.Priced():
 		return text
 	case result.Premium == was:
-		return text + "; no change"
+		return text + "; now the same"
 	case was == 0:
 		return text + "; now " + signed(result.Premium)
 	}

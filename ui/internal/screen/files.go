@@ -113,7 +113,10 @@ func (c *fileChooser) take() {
 			path = c.folder + c.names[i]
 		}
 	}
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
+	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		c.refuse(errors.New("there is no file " + path))
+		return
+	} else if err == nil && info.IsDir() {
 		whole, _ := filepath.Abs(path) // It fails only where Stat would have.
 		c.input = widget.NewInput(strings.TrimSuffix(whole, string(filepath.Separator)) + string(filepath.Separator))
 		c.list()
@@ -132,9 +135,14 @@ func (c *fileChooser) press(key tea.KeyMsg) {
 	if key.Paste && filepath.IsAbs(cleanPath(string(key.Runes))) {
 		c.input = widget.NewInput("")
 	}
-	if c.input.Press(key) {
-		c.list()
+	if !c.input.Press(key) {
+		return
 	}
+	// A whole path, typed after the folder that was offered, takes its place.
+	if rest, found := strings.CutPrefix(c.input.Text(), c.lastFolder); found && c.lastFolder != "" && filepath.IsAbs(cleanPath(rest)) {
+		c.input = widget.NewInput(rest)
+	}
+	c.list()
 }
 
 func (c *fileChooser) view(width, height int) []widget.Line {

@@ -24,7 +24,7 @@ var filters = []struct {
 	{"All", having()},
 	{"Drafts", having(store.StatusDraft)},
 	{"Referrals", func(time.Time) test {
-		return func(s *store.Summary) bool { return !s.Archived && s.OpenReferrals > 0 && !closed(s.Status) }
+		return func(s *store.Summary) bool { return !s.Archived && s.OpenReferrals > 0 && !s.Status.Closed() }
 	}},
 	{"Quoted", having(store.StatusQuoted)},
 	{"Bound", having(store.StatusBound)},
@@ -44,10 +44,6 @@ func having(statuses ...store.Status) func(time.Time) test {
 			return !s.Archived && (statuses == nil || slices.Contains(statuses, s.Status))
 		}
 	}
-}
-
-func closed(status store.Status) bool {
-	return status == store.StatusDeclined || status == store.StatusLost || status == store.StatusCancelled
 }
 
 var statusInks = map[store.Status]widget.Ink{
@@ -125,6 +121,9 @@ func (h *home) tableLines(width, height int) []widget.Line {
 	cells := make([][]widget.Line, to-from)
 	for i, row := range h.found[from:to] {
 		status := statusOf(row.Status)
+		if row.Revisions == 0 && row.Status == store.StatusDraft && row.OpenReferrals > 0 {
+			status = statusOf(store.StatusReferred) // As the editor has it.
+		}
 		switch {
 		case row.Damaged:
 			status = widget.Bad.Of("Damaged")

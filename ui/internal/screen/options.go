@@ -3,6 +3,7 @@ package screen
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"loadline/rating"
@@ -59,13 +60,16 @@ func (o *options) actions() []widget.Action {
 	}
 	return slices.Concat(actions, []widget.Action{
 		widget.Key("ctrl+e e", "the letter, which offers them all", o.editor.settled(o.editor.export)),
+		widget.Key("ctrl+s", "save a revision", o.editor.settled(o.editor.askToSave)),
 		widget.Key("ctrl+z", "undo", form.Undo), o.back(o),
 	}, o.pager.Actions())
 }
 
 func (o *options) edit() {
 	o.close(o)
-	o.editor.form.ShowOption(o.at)
+	if o.editor.form.ShowOption(o.at); o.at > 0 {
+		o.Say("A change here is to " + rating.OptionName(o.at, "") + " alone. One to the first option carries into all.")
+	}
 }
 
 func (o *options) add(then func()) {
@@ -151,13 +155,15 @@ func contrasts(results []rating.Result) []contrast {
 		all[positions[key]].shown[option] = shown
 	}
 	for n, result := range results {
+		result.Options = nil // The first would count the others' referrals too.
+		note(n, 0, "referrals", "Open referrals", strconv.Itoa(result.OpenReferrals()))
 		for c, coverage := range result.Coverages {
 			note(n, c, "class", "Class", coverage.Name)
 			for _, field := range coverage.Fields {
-				if field.List != nil {
-					field.Shown += ", " + field.List.Total
+				key := strings.TrimPrefix(field.Path, coverage.Path)
+				if note(n, c, key, field.Label, field.Shown); field.List != nil {
+					note(n, c, key+" total", field.Label+", in all", field.List.Total)
 				}
-				note(n, c, strings.TrimPrefix(field.Path, coverage.Path), field.Label, field.Shown)
 			}
 		}
 	}

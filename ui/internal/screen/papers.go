@@ -30,6 +30,8 @@ func (a *app) export(s *saved) {
 	}
 	if a.showPapers(document.Saved(s.Number, s.latest, s.version), s.Quote); s.Unsaved {
 		a.Say(fmt.Sprintf("This is revision %d. The quote also has unsaved changes, which are not in it.", s.latest.N))
+	} else if s.Status.Closed() {
+		a.Say(fmt.Sprintf("This quote is %s. Its letter reads as it did when revision %d was saved.", s.Status, s.latest.N))
 	}
 }
 

@@ -32,6 +32,9 @@ func (p *policy) actions() []widget.Action {
 		if len(rating.Periods(s.version.Quote, s.version.Result)) > 0 {
 			actions = append(actions, widget.Key("v", "enter a report of values", p.report).Foot("report"))
 		}
+		if report, found := office.LastReport(s.Quote); found {
+			actions = append(actions, widget.Key("w", "withdraw the last report, to correct it", func() { p.withdraw(report) }).Foot("withdraw"))
+		}
 		actions = append(actions, widget.Key("x", "cancel the policy, pro rata", p.cancel).Foot("cancel"))
 	}
 	return slices.Concat(actions, []widget.Action{p.back(p)}, p.quoteActions(&s.Summary)[1:], p.pager.Actions())
@@ -53,7 +56,12 @@ func (p *policy) view(width, height int) []widget.Line {
 
 func (p *policy) change() {
 	p.load(p.saved.Number, func(s *saved) {
-		p.revise(s, func(*editor) { p.Say("Make the change, and then ctrl+s prices it for the rest of the term") })
+		p.revise(s, func(e *editor) {
+			if !e.dirty() {
+				e.form.ShowCoverage(0)
+				p.Say("Make the change; then ctrl+s asks for its date, and prices it")
+			}
+		})
 	})
 }
 
@@ -135,7 +143,11 @@ func (p *policy) reportFor(period rating.Period) {
 		p.refuse(err)
 		return
 	}
-	asked := p.newPrompt("Report of values, "+period.String(), "", "record it in the ledger")
+	early := ""
+	if period.To.After(p.office.Now()) {
+		early = "This period has not ended yet."
+	}
+	asked := p.newPrompt("Report of values, "+period.String(), early, "record it in the ledger")
 	values := asked.field("Values reported", widget.NewInput(""))
 	asked.preview = func(width int) []widget.Line {
 		switch report, err := reported(values.Text()); {
@@ -159,4 +171,11 @@ func (p *policy) reportFor(period rating.Period) {
 		p.enact(func() (store.Quote, error) { return p.office.EnterReport(s.Number, s.Revisions, report) },
 			"has the report: "+office.Due(report.Due), asked.fail, asked.finish)
 	}
+}
+
+func (p *policy) withdraw(report store.Entry) {
+	q, due := p.saved.Quote, office.Due(-report.Due)
+	p.confirm("Withdraw a report", report.Text+". The ledger keeps it, and gains a line that reverses it: "+due+".", "withdraw it", func() {
+		p.enact(func() (store.Quote, error) { return p.office.Withdraw(q, report) }, "has the report withdrawn: "+due, p.refuse, func() {})
+	})
 }

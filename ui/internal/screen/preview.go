@@ -198,6 +198,14 @@ func (p *preview) accept() {
 	if p.totalsDiffer() {
 		text = fmt.Sprintf("The rows come to %s, but the file's own total is %s. ", rating.Money.Write(p.reading.Total), rating.Money.Write(p.reading.FileTotal.Decimal))
 	}
+	title := "The totals differ"
+	if unsure := p.unsure(); unsure > 0 {
+		if text == "" {
+			title = "Some rows are unsure"
+		}
+		text += fmt.Sprintf("The %s of %s is a guess or is missing; in the preview, u marks those and c sets it. ",
+			strings.ToLower(intake.Sorted(p.target.Columns).Label), rating.Counted(unsure, "row"))
+	}
 	add := func() {
 		rows := slices.Clone(old)
 		for _, row := range p.rows {
@@ -211,7 +219,7 @@ func (p *preview) accept() {
 			widget.Key("a", "add these "+strconv.Itoa(len(p.rows))+" to them", add),
 			widget.Key("r", "replace them, after seeing what changes", func() { p.replace(old) }))
 	case text != "":
-		p.confirm("The totals differ", text, "take the rows as they were read", add)
+		p.confirm(title, text, "take the rows as they were read", add)
 	default:
 		add()
 	}

@@ -48,7 +48,7 @@ func TestAnAmbiguousColumnIsAskedAndCanBeChanged(t *testing.T) {
 }
 
 func TestReplacingShowsWhatChanged(t *testing.T) {
-	u := withSchedule(t, "contractors aais", brokersFile).types("<down>cwater<enter><enter>")
+	u := withSchedule(t, "contractors aais", brokersFile).types("<down>cwater<enter><enter>").sees("The category of 2 rows is a guess").types("y")
 	u.pastes("Description\tSerial\tValue\nCrawler crane, 120 ft boom\tC-1\t640,000\nExcavator\tE-1\t150,000\nDozer\tD-1\t99,000\n").types("<enter>r")
 	u.sees("1 added, 2 removed, 1 revalued", "Revalued Excavator E-1 $185,000 $150,000", "Added Dozer", "Removed Gizmo")
 	u.types("y").sees("3 items $889,000", "Excavator Waterborne").types("<ctrl+z>").sees("4 items $900,000")
@@ -66,4 +66,10 @@ func TestOtherListsTakeAPaste(t *testing.T) {
 
 func TestAFileThatCannotBeReadSaysWhatToDo(t *testing.T) {
 	withSchedule(t, "unrestricted", "%PDF-1.4\n").sees("cannot be read", "PDF").types("<esc>").sees("none yet")
+}
+
+func TestAWholePathReplacesTheFolderThatIsOffered(t *testing.T) {
+	u := withSchedule(t, "unrestricted", "Description,Value\nLift,1000\n").types("<enter>")
+	u.types("<ctrl+o>nothing here<enter>").sees("There is no file", "Read a file").types("<esc>")
+	u.types("<ctrl+o>" + u.file("more/second.csv", "Description,Value\nMower,2000\n") + "<enter>").sees("1 item, $2,000")
 }

@@ -46,7 +46,7 @@ func (p *prompt) actions() []widget.Action {
 	}
 	return []widget.Action{
 		enter.Foot(""), widget.Key("up shift+tab", "", move(-1)), widget.Key("down tab", "", move(1)),
-		widget.Key("esc", "cancel", p.finish).Foot(""),
+		widget.Key("esc", "back", p.finish).Foot(""),
 	}
 }
 
