@@ -11,6 +11,9 @@ linters:
     - unconvert
     - usetesting
   settings:
+    gocritic:
+      disabled-checks:
+        - mapKey # tests of forgiving input have spaces in their keys on purpose
     nolintlint:
       require-explanation: true
       require-specific: true

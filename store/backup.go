@@ -60,7 +60,7 @@ func (d *Desk) mayBackUpTo(file string, replace bool) error {
 	case file == "":
 		return fail(ErrRefused, "a backup needs the name of a file")
 	case err != nil:
-		return nil
+		return nil //nolint:nilerr // There is nothing to replace, and writing reports any other fault.
 	case sameFile(file, d.path) || sameFile(file, d.file()+".lock"):
 		return fail(ErrRefused, "%s is the desk itself: give the backup another name", file)
 	case !info.Mode().IsRegular():

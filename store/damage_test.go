@@ -81,7 +81,7 @@ func TestAnUnusableFileIsExplainedAndLeftAlone(t *testing.T) {
 			before := contents(t, d.Path())
 			for _, err := range append(everyOperation(d), d.Backup(filepath.Join(t.TempDir(), "b.db"), false)) {
 				fails(t, err, c.kind, c.says, d.Path(), "loadline restore")
-				if c.kind == ErrDamaged {
+				if errors.Is(c.kind, ErrDamaged) {
 					fails(t, err, c.kind, daily)
 				}
 			}

@@ -56,7 +56,7 @@ func TestReadOnlyFolder(t *testing.T) {
 		if os.Getuid() == 0 && syscall.Setuid(65534) != nil {
 			t.Skip("cannot become an ordinary user")
 		}
-		folder, err := os.MkdirTemp("", "loadline-test")
+		folder, err := os.MkdirTemp("", "loadline-test") //nolint:usetesting // A user who cannot make one must skip, and not fail.
 		if err != nil {
 			t.Skip("an ordinary user has no temporary folder")
 		}

@@ -2,6 +2,7 @@ package store
 
 import (
 	"encoding/json"
+	"errors"
 	"slices"
 
 	"loadline/store/internal/record"
@@ -36,7 +37,7 @@ func (d *Desk) Recent(n int) ([]Summary, error) {
 // and the caller should drop its list and start again from 0.
 func (d *Desk) Since(seq uint64) (changes []Summary, latest uint64, err error) {
 	changes, latest, err = d.since(seq)
-	if err == ErrReplaced && seq == 0 { // replaced between two batches
+	if errors.Is(err, ErrReplaced) && seq == 0 { // replaced between two batches
 		return d.Since(0)
 	}
 	return changes, latest, err

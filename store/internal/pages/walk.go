@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -69,7 +70,7 @@ func (w *walker) page(id uint64) (page []byte, length uint64, err error) {
 // may lead on to other trees.
 func (w *walker) tree(id uint64, top bool) (isLeaf bool, err error) {
 	page, length, err := w.page(id)
-	if err == errNotAPage && w.reading && !top {
+	if errors.Is(err, errNotAPage) && w.reading && !top {
 		return false, nil
 	}
 	if err != nil {

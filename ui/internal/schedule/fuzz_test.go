@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -32,7 +33,7 @@ func checkInvariants(t *testing.T, data []byte) {
 	r, err := book.Read(Equipment(), options)
 	for asked := 0; err != nil; asked++ {
 		wantHarmless(err.Error())
-		question, ok := err.(*Question)
+		question, ok := errors.AsType[*Question](err)
 		if !ok {
 			return
 		} else if asked == 3 {

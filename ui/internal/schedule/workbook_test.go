@@ -196,7 +196,7 @@ func TestWorkbooksThatCannotBeRead(t *testing.T) {
 		want string
 	}{
 		"cut short":      {d.bytes()[:900], "damaged"},
-		"sheet cut":      {d.withSheetXML(func(xml []byte) []byte { return xml[:bytes.Index(xml, []byte(`<row r="3"`))] }), "damaged"},
+		"sheet cut":      {d.withSheetXML(func(xml []byte) []byte { return bytes.Split(xml, []byte(`<row r="3"`))[0] }), "damaged"},
 		"string missing": {d.withSheetXML(replacing("<v>2</v>", "<v>99</v>")), "damaged"},
 		"row twice":      {d.withSheetXML(replacing(`<row r="3"`, `<row r="2"`)), "damaged"},
 		"password":       {twoItems(t).bytes(excelize.Options{Password: "made up"}), "remove the password"},

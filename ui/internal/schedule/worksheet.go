@@ -3,6 +3,7 @@ package schedule
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"io"
 	"slices"
 	"strconv"
@@ -47,7 +48,7 @@ func (s *scanner) scan(data []byte) error {
 	depth, phonetic := 0, false
 	for {
 		token, err := decoder.RawToken()
-		if err == io.EOF && depth == 0 && s.complete {
+		if errors.Is(err, io.EOF) && depth == 0 && s.complete {
 			return nil
 		} else if err != nil {
 			return errDamaged
