@@ -25,6 +25,7 @@ func (d *Desk) Backup(file string, replace bool) error {
 	if err := d.mayBackUpTo(file, replace); err != nil {
 		return err
 	}
+	d.GiveWay()
 	temp, discard, err := disk.Temp(filepath.Dir(file))
 	if err != nil {
 		return describe(err, "write", file)
@@ -41,7 +42,9 @@ func (d *Desk) Backup(file string, replace bool) error {
 	if err := errors.Join(copyErr, temp.Sync(), temp.Close()); err != nil {
 		return describe(err, "write", file)
 	}
-	if _, err := At(temp.Name()).check(); err != nil {
+	copied := At(temp.Name())
+	copied.GiveWay = d.GiveWay
+	if _, err := copied.check(); err != nil {
 		if _, err := d.Check(); err != nil {
 			return fail(err, "no backup was made, because %v", err)
 		}

@@ -18,7 +18,7 @@ type Report struct {
 
 const (
 	maxProblems = 100
-	checkBatch  = 1000
+	checkBatch  = 250
 )
 
 // Check reads the whole desk: its structure, every checksum, the list against
@@ -35,6 +35,7 @@ func (d *Desk) Check() (Report, error) {
 
 func (d *Desk) check() (Report, error) {
 	var c checker
+	d.GiveWay()
 	// bbolt's own check is safe only on pages that have passed Verify.
 	structure := d.read((*pages.File).Verify, func(t *txn) (err error) {
 		c.generation = t.Generation
@@ -78,6 +79,7 @@ type checker struct {
 
 func (c *checker) scan(d *Desk, bucket string, check func(*txn, []byte)) error {
 	for from := []byte{}; from != nil; {
+		d.GiveWay()
 		err := d.read(nil, func(t *txn) error {
 			if t.Generation != c.generation {
 				return fail(ErrReplaced, "%s was replaced while it was being checked: check it again", d.path)

@@ -28,6 +28,8 @@ type Desk struct {
 	Now func() time.Time
 	// Timeout is how long an operation waits for other programs before ErrBusy.
 	Timeout time.Duration
+	// GiveWay is called between the steps of a backup or a check, with no lock held, and may keep them waiting.
+	GiveWay func()
 
 	path  string
 	mu    sync.RWMutex // spares goroutines from polling one another's file locks
@@ -37,7 +39,7 @@ type Desk struct {
 // At returns the desk in the file at path, without touching it. A desk that
 // does not exist reads as empty, and the first write creates it.
 func At(path string) *Desk {
-	return &Desk{Now: time.Now, Timeout: 10 * time.Second, path: path}
+	return &Desk{Now: time.Now, Timeout: 10 * time.Second, GiveWay: func() {}, path: path}
 }
 
 // Path returns the path given to At.

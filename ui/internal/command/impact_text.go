@@ -1,7 +1,6 @@
 package command
 
 import (
-	"strconv"
 	"strings"
 
 	"loadline/rating"
@@ -11,7 +10,7 @@ import (
 const histogramWidth = 40
 
 func impactText(r *impact.Report) string {
-	heading := "Impact of " + r.Edition + "\n" + rating.Counted(r.Quotes, "saved quote") + ", of which " + strconv.Itoa(r.Compared) + " compared. Nothing was saved.\n"
+	heading := "Impact of " + r.Edition + "\n" + rating.Counted(r.Quotes, "saved quote") + ", of which " + grouped(r.Compared) + " compared. Nothing was saved.\n"
 	if r.Unpriced > 0 {
 		heading += "Left out: " + rating.Counted(r.Unpriced, "quote") + " saved with no premium.\n"
 	}
@@ -45,7 +44,7 @@ func classesText(r *impact.Report) string {
 	for _, class := range r.Classes {
 		count := ""
 		if class.Coverages > 0 {
-			count = strconv.Itoa(class.Coverages)
+			count = grouped(class.Coverages)
 		}
 		rows = append(rows, shiftRow(class.Name, count, class.Shift))
 	}
@@ -73,7 +72,7 @@ func histogramText(bars []impact.Bar) string {
 	var rows [][]string
 	for _, bar := range bars {
 		length := (bar.Quotes*histogramWidth + most - 1) / most // Rounded up, so that one quote shows.
-		rows = append(rows, []string{bar.Label, strconv.Itoa(bar.Quotes), strings.Repeat("#", length)})
+		rows = append(rows, []string{bar.Label, grouped(bar.Quotes), strings.Repeat("#", length)})
 	}
 	return "Quotes by change in premium\n" + columns("lrl", rows)
 }

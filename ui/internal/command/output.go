@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
+	"github.com/shopspring/decimal"
 
 	"loadline/rating"
 	"loadline/rating/quote"
@@ -109,3 +110,6 @@ func described(f rating.Finding) string {
 	}
 	return f.Field + ": " + f.Message
 }
+
+// grouped writes a count with its commas.
+func grouped(n int) string { return rating.Count.Write(decimal.NewFromInt(int64(n))) }

@@ -7,7 +7,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
@@ -106,7 +105,7 @@ func (a *app) rate(path string, asJSON, noSteps bool) error {
 		return errNoPremium(file.name, total.problems)
 	}
 	return fmt.Errorf("%s: no premium for %s of %s; the first is on line %d",
-		file.name, rating.Counted(total.failed, "quote"), rating.Count.Write(decimal.NewFromInt(int64(total.quotes))), total.line)
+		file.name, rating.Counted(total.failed, "quote"), grouped(total.quotes), total.line)
 }
 
 func (r *rater) rate(batch book.Batch) (rated, error) {

@@ -46,7 +46,7 @@ func againstBare(b *testing.B, ours *terminal, keys ...string) {
 	b.ReportMetric(quantile(times, 95)/quantile(bareTimes, 95), "x-bare")
 }
 
-// The day's backup of the large desk is being made meanwhile, as on the first start of a day.
+// This is the first start of a day, so the day's backup of the large desk is under way.
 func BenchmarkKeyInTheList(b *testing.B) {
 	h := newHome(b).imports(book("Made-up Haulage", largeDesk))
 	againstBare(b, h.start(h.command(loadline), 120, 35).sees("100,000 quotes"), "<down>")

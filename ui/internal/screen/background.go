@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"sync/atomic"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -18,6 +19,21 @@ type background struct {
 	// While anything holds them, keys wait their turn, so that typing ahead reaches the screen it was meant for.
 	holds   int
 	waiting []tea.KeyMsg
+	lull    lull
+}
+
+// A lull is a pause in the typing. Checking the backup of a large desk waits for
+// one, since it takes seconds of a processor that the keys may need.
+type lull struct{ from atomic.Pointer[time.Time] }
+
+const lullAfter = 300 * time.Millisecond
+
+func (l *lull) interrupt() { l.from.Store(new(time.Now().Add(lullAfter))) }
+
+func (l *lull) await() {
+	for time.Until(*l.from.Load()) > 0 {
+		time.Sleep(lullAfter / 4)
+	}
 }
 
 // later does work on another goroutine, which must leave the screens alone, and then tells done.

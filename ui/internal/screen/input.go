@@ -17,9 +17,10 @@ func (a *app) receive(msg tea.Msg) {
 	case call:
 		msg()
 	case tea.KeyMsg:
+		a.lull.interrupt()
 		a.waiting = append(a.waiting, separate(msg)...)
 	case tea.MouseMsg:
-		if a.holds == 0 {
+		if a.lull.interrupt(); a.holds == 0 {
 			a.mouse(msg)
 		}
 	}

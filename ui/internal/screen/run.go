@@ -25,6 +25,8 @@ func Run(o *office.Office) error {
 	if err != nil {
 		return err
 	}
+	a.lull.interrupt() // The first frame comes first.
+	o.Desk.GiveWay = a.lull.await
 	// Bubble Tea's own handlers would let a hang-up kill the program, and print a panic's stack.
 	program := tea.NewProgram(a, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(framesASecond),
 		tea.WithoutSignalHandler(), tea.WithoutCatchPanics())
