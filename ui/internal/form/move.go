@@ -105,6 +105,8 @@ func (f *Form) detains(s stop, thorough bool) bool {
 		return false
 	case s.entry != nil || thorough:
 		return true
+	case s.list != nil && s.field != nil && s.field.Kind == rating.Part:
+		return true // A row's extra would be out of sight once the row closed.
 	}
 	field := s.field
 	if field == nil {

@@ -47,7 +47,7 @@ func (f *Form) valueLine(s *stop, here bool, width int) widget.Line {
 		}
 		return box.OnClick(func() { f.GoTo(place); f.turn(field, field.Value == "") })
 	case here && f.input != nil:
-		if field.Kind == rating.Text || f.troubled(s.Place) {
+		if field.Kind == rating.Text || f.troubled(s.Place) || field.Shown == f.input.Text() {
 			return f.input.View(width)
 		}
 		return widget.Join(f.input.View(width/2), widget.Dim.Of("  "+field.Shown))

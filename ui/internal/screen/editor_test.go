@@ -156,3 +156,8 @@ func TestASmallWindowAsksForMore(t *testing.T) {
 	u := atTheRate(t).resize(40, 10).sees("larger").types("9").resize(0, 0).resize(1, 1)
 	u.resize(80, 24).sees("› Rate", "Premium $5,145")
 }
+
+func TestEnterStopsAtALocationsEarthquake(t *testing.T) {
+	u := newUser(t).starts("mini").types("Office<enter>50k<enter>3<enter>.4<enter>.1<enter>").sees("› Earthquake")
+	u.types("y").sees("› County").types("<up> <enter>").sees("› + Add location")
+}

@@ -99,7 +99,7 @@ func (o *options) name() {
 
 func (o *options) view(width, height int) []widget.Line {
 	results := o.results()
-	cell := min(26, (width-24)/len(results))
+	cell := min(26, (width-min(36, width*3/10))/len(results))
 	row := func(label widget.Line, cells func(n int) widget.Line) widget.Line {
 		line := widget.Join(widget.Gap(1), label.Fit(min(34, width-2-cell*len(results))))
 		for n := range results {
