@@ -19,6 +19,9 @@ import (
 var loadline, bare string
 
 func TestMain(m *testing.M) {
+	if trigger := os.Getenv(panicOn); trigger != "" {
+		os.Exit(withFaultyClock(trigger))
+	}
 	folder, err := os.MkdirTemp("", "loadline-e2e-")
 	if err != nil {
 		fmt.Println(err)
