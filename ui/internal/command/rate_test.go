@@ -136,8 +136,8 @@ func BenchmarkBook(b *testing.B) {
 	s := newShell(b)
 	s.file("book.jsonl", strings.Repeat(haulage+"\n", quotes))
 	s.world.Out, s.world.Err = io.Discard, io.Discard
-	for _, flag := range []string{"--no-steps", "--no-steps=false"} {
-		b.Run(flag[2:], func(b *testing.B) {
+	for name, flag := range map[string]string{"premiums": "--no-steps", "steps": "--no-steps=false"} {
+		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				if Run([]string{"rate", "book.jsonl", "--json", flag}, s.world) != 0 {
 					b.Fatal("the book was refused")
