@@ -2,14 +2,13 @@ package command
 
 import (
 	"fmt"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
 )
 
-// version is set by the release script. Otherwise it is what the go command stamped.
-var version string
+// version is replaced by the release script.
+var version = "0.1.0"
 
 func init() {
 	cobra.MousetrapHelpText = "" // A double click in Windows should open the workstation.
@@ -26,7 +25,7 @@ With no command it opens the workstation. To look around first, run: loadline de
 Results go to standard output and messages to standard error. In place of a file
 to read, - is standard input. The exit code is 0 when done, 1 for a problem with
 the input, and 2 for wrong usage.`,
-		Version:       versionText(),
+		Version:       version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE:          a.runs(a.openWorkstation),
@@ -77,16 +76,6 @@ func needsSubcommand(command *cobra.Command, args []string) error {
 		return fmt.Errorf("%s has no command %q; use one of %s", command.Name(), args[0], strings.Join(names, ", "))
 	}
 	return fmt.Errorf("%s needs one of %s", command.Name(), strings.Join(names, ", "))
-}
-
-func versionText() string {
-	if version != "" {
-		return version
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
-		return info.Main.Version
-	}
-	return "(development build)"
 }
 
 // completeWith offers a flag's values to the shell.
