@@ -203,3 +203,12 @@ func TestNumbersAreNotReusedAfterRestoringOverDamage(t *testing.T) {
 	ok(t, errOf(d.Restore(file)))
 	same(t, save(t, d, Save{}).Number, 4)
 }
+
+func TestAQuoteThatTheIndexHasLostIsStillListed(t *testing.T) {
+	d := uncheckedDesk(t)
+	addQuotes(t, d, "A", "B", "C")
+	tamper(t, d.Path(), func(t *txn) error { return t.bucket(indexBucket).Delete(indexKey(2, 2)) })
+	rows := listOf(t, d)
+	same(t, insureds(rows), "B A C")
+	same(t, rows[0].Damaged, true)
+}

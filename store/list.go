@@ -50,6 +50,7 @@ func (d *Desk) since(seq uint64) ([]Summary, uint64, error) {
 		now   counters
 		words = interner{}
 	)
+	whole := seq == 0
 	for more := true; more; {
 		var ifMissing error
 		if seq != 0 {
@@ -83,7 +84,32 @@ func (d *Desk) since(seq uint64) ([]Summary, uint64, error) {
 	if now.Seq != first.Seq {
 		rows = lastOfEach(rows)
 	}
-	return rows, now.public(now.Seq), nil
+	var err error
+	if whole && len(rows) < now.Quotes {
+		rows, err = d.withUnlisted(rows, now.Number)
+	}
+	return rows, now.public(now.Seq), err
+}
+
+// withUnlisted adds, marked as damaged, the quotes up to a number that the index has lost.
+func (d *Desk) withUnlisted(rows []Summary, last Number) ([]Summary, error) {
+	listed := make(map[Number]bool, len(rows))
+	for i := range rows {
+		listed[rows[i].Number] = true
+	}
+	var lost []Summary
+	err := d.view(nil, func(t *txn) error {
+		return t.bucket(quotesBucket).ForEach(func(key, _ []byte) error {
+			if n := Number(keyPart(key, 0)); !listed[n] && n != 0 && n <= last {
+				h, _ := getJSON[head](t, quotesBucket, key) // Its number alone is still news.
+				h.Number, h.Seq, h.Damaged = n, 0, true
+				h.folded = h.searchText()
+				lost = append(lost, h.Summary)
+			}
+			return nil
+		})
+	})
+	return append(lost, rows...), err
 }
 
 // rowsAfter appends a batch of rows. The batch ends on a sound row, since the

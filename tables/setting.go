@@ -47,7 +47,7 @@ var settingList = []setting{
 		key: "standing_text", field: "StandingText", label: "Standing text",
 		comment: `Closes every letter. Put several lines between """ and """.`,
 	}.text(func(s *Settings) *string { return &s.StandingText }, atMost(10_000, paragraphs)),
-	setting{key: "theme", field: "Theme", label: "Theme", comment: `"light", "dark", or "" to follow the terminal.`}.
+	setting{key: "theme", field: "Theme", label: "Theme", comment: `"light", "dark", or "" for middle tones that read on either.`}.
 		text(func(s *Settings) *string { return &s.Theme }, theme),
 	setting{
 		key: "loss_cost_multiplier", field: "LossCostMultiplier", label: "Loss cost multiplier",
@@ -115,7 +115,7 @@ func atMost(most int, tidy func(string) string) func(string) (string, error) {
 func theme(text string) (string, error) {
 	name := strings.ToLower(oneLine(text))
 	if name != "" && name != "light" && name != "dark" {
-		return "", fmt.Errorf(`%s must be "light", "dark", or empty to follow the terminal`, cited(text))
+		return "", fmt.Errorf(`%s must be "light", "dark", or empty for middle tones`, cited(text))
 	}
 	return name, nil
 }

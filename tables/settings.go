@@ -15,7 +15,7 @@ type Settings struct {
 	ValidDays int
 	// StandingText closes every letter.
 	StandingText string
-	// Theme is "light", "dark", or "" to follow the terminal.
+	// Theme is "light", "dark", or "" for middle tones that read on either.
 	Theme string
 
 	// The AAIS factors and the IRPM cap, as typed; "" is unset. They are the undated

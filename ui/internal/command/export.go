@@ -85,7 +85,7 @@ func (a *app) export(id string, f exportFlags) error {
 	if err = document.WriteFile(f.output, data, f.force); errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%w: choose another name, or add --force to replace it", err)
 	} else if err == nil {
-		a.sayf("Wrote %s.", f.output)
+		a.sayf("Wrote %s, as %s.", f.output, f.as)
 	}
 	return err
 }

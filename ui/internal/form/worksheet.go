@@ -52,7 +52,7 @@ func (f *Form) stepLines(width int, roomy bool) (lines []widget.Line) {
 			if old, found := was[path+step.Label]; found && !slices.Contains(old, step.Value) {
 				value = widget.Focus.Of(step.Shown + " ")
 			}
-			label := widget.Join(widget.Dim.Of(" "+step.Rule).Fit(ruleWidth), widget.Plain.Of(step.Label))
+			label := widget.Join(widget.Dim.Of(" "+step.Rule).Fit(max(ruleWidth, len(step.Rule)+2)), widget.Plain.Of(step.Label))
 			formula := widget.Dim.Of(step.Formula)
 			if both := widget.Join(formula, value.Right(max(figureWidth, value.Width()+2))); label.Width()+2+both.Width() <= width {
 				lines = append(lines, widget.Spread(label, both, width))

@@ -1,7 +1,9 @@
 package schedule
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -25,6 +27,10 @@ func (w *walker) checkItems() {
 		}
 		w.notes.say("The total includes %s that is hidden or struck through in the workbook: %s.", dollars(sum), rowList(rows))
 	}
+	if e := w.extension; e != nil && e.differing > e.agreeing { // The two columns are of different things.
+		w.notes.drop("extension")
+	}
+	w.checkDoubled()
 	if len(w.columns) == 1 {
 		w.checkOrder()
 	}
@@ -36,6 +42,16 @@ func (w *walker) checkItems() {
 		if column.Kind == Month {
 			w.checkDayFirst(column)
 		}
+	}
+}
+
+// checkDoubled warns of a list that was pasted in twice, where no serial number would show it.
+func (w *walker) checkDoubled() {
+	items := w.reading.Rows
+	first, second := items[:len(items)/2], items[len(items)/2:]
+	same := func(a, b Row) bool { return maps.Equal(a.Cells, b.Cells) }
+	if len(w.columns) > 1 && len(first) > 1 && !same(first[0], first[1]) && first[0].Cells[keySerial] == "" && slices.EqualFunc(first, second, same) {
+		w.notes.at(second[0].Number, "doubled", "the whole list starts again here, and both copies were counted")
 	}
 }
 

@@ -14,10 +14,14 @@ import (
 // A format is the part of a cell's style that changes what its number means.
 type format struct {
 	date, percent, struck, foreign bool
-	digits                         int // 7 for 0000000, which keeps a serial number's zeros
+	thousands                      bool // 185 is shown as 185K
+	digits                         int  // 7 for 0000000, which keeps a serial number's zeros
 }
 
 var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`)
+
+// showsK does not match 0,"K", whose comma divides a whole amount for show.
+var showsK = regexp.MustCompile(`(?i)[0#]( |\\ )?(" ?k"|\\k)`)
 
 func (w *workbook) format(id int) format {
 	f, known := w.formats[id]
@@ -34,6 +38,7 @@ func (w *workbook) format(id int) format {
 			f.date = strings.ContainsAny(code, "ymd")
 			f.foreign = namesOtherCurrency(*style.CustomNumFmt)
 			f.percent = strings.Contains(code, "%")
+			f.thousands = showsK.MatchString(*style.CustomNumFmt)
 			if strings.Trim(code, "0") == "" && len(code) <= maxFigure {
 				f.digits = len(code)
 			}
@@ -45,7 +50,7 @@ func (w *workbook) format(id int) format {
 
 // show writes a stored number in full, never rounded as its format would round it.
 func (f format) show(stored string, from1904 bool) cell {
-	if allDigits(stored) && len(stored) <= maxFigure && !f.date && !f.percent {
+	if allDigits(stored) && len(stored) <= maxFigure && !f.date && !f.percent && !f.thousands {
 		return cell{text: strings.Repeat("0", max(f.digits-len(stored), 0)) + stored, marks: numeric}
 	}
 	binary, err := strconv.ParseFloat(stored, 64)
@@ -62,6 +67,8 @@ func (f format) show(stored string, from1904 bool) cell {
 	switch {
 	case err != nil:
 		return textCell(stored)
+	case f.thousands:
+		return cell{text: number.String() + "K", marks: numeric}
 	case f.percent:
 		return cell{text: number.Shift(2).String() + "%"}
 	}

@@ -23,6 +23,7 @@ var (
 type formulas struct {
 	count, widest int
 	intricate     bool
+	answered      bool // some formula has a saved result other than 0
 }
 
 // note records a formula, and marks it if it adds up the column that it is in.
@@ -48,6 +49,9 @@ func (f *formulas) note(formula string, column int) (m mark) {
 // calculate fills in formulas that were saved without a result, as programs
 // other than spreadsheets save them. What it cannot do stays marked unsaved.
 func (f *formulas) calculate(w *workbook, name string, s *sheet, size int) {
+	if f.count > 0 && !f.answered {
+		s.forgetZeros()
+	}
 	if f.count == 0 || f.intricate || size > maxCalculatedSheet || f.count*max(f.widest, 1) > maxCalculatedCells {
 		return
 	}
@@ -66,6 +70,17 @@ func (f *formulas) calculate(w *workbook, name string, s *sheet, size int) {
 			}
 			r.cells[i] = format{}.show(result, false)
 			r.cells[i].marks |= c.marks&^unsaved | calculated
+		}
+	}
+}
+
+// forgetZeros is for a sheet from a program that saves 0 as the result of every formula.
+func (s *sheet) forgetZeros() {
+	for _, r := range s.rows {
+		for i, c := range r.cells {
+			if c.is(zeroed) {
+				r.cells[i] = cell{marks: c.marks&^numeric | unsaved}
+			}
 		}
 	}
 }

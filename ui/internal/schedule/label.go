@@ -19,10 +19,10 @@ const (
 var (
 	totalLabels  = setOf("total totals subtotal subtotals tot ttl sum tiv forward")
 	summary      = setOf("total totals subtotal subtotals")
-	footerLabels = setOf("deductible premium rate page coinsurance policy")
+	footerLabels = setOf("deductible premium rate page coinsurance policy count zip")
 	// footerDetails may stand beside a footer's word: "Theft deductible".
 	footerDetails = setOf("occurrence each any one loss claim theft wind flood earthquake other perils aop minimum deposit")
-	termLabels    = setOf("limit limits sublimit maximum value values average deductible")
+	termLabels    = setOf("limit limits sublimit maximum value values average deductible tax")
 	labelFillers  = setOf("grand sub of all the for this per to and insured insurance insurable value values amount limit limits cost " +
 		"schedule scheduled equipment item items unit units page section carried brought balance overall combined " +
 		"contractors contractor s owned usd annual estimated number no location locations")
@@ -59,6 +59,9 @@ func labelIn(text string) label {
 	words := wordsOf(text)
 	if len(words) > 4 && summary[strings.Join(words, "")] { // T O T A L
 		return plainTotal
+	}
+	if len(words) > 1 && words[0] == "all" && len(labelFillers.without(words)) == 0 { // "All equipment"
+		return maybeTotal
 	}
 	isTotal, isFooter, isTerm := totalLabels.hasAny(words), footerLabels.hasAny(words), termLabels.hasAny(words)
 	if !isTotal && !isFooter && !isTerm || strings.Contains(strings.Join(words, " "), "total station") {

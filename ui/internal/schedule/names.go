@@ -133,8 +133,10 @@ var (
 		"tax depreciation type method basis name policy")
 	// runTogether catches INSUREDVALUE and inservicecost, which have no word breaks.
 	runTogether = regexp.MustCompile(`^(insured|scheduled|current|total|unit|[a-z]{3,}?)(value|cost|price|amount|limit)$`)
-	inThousands = regexp.MustCompile(`(?i)\bthousands\b|(^|[($a-z] ?)['’]?000'?s?($|[) ])|\$ ?k\b`)
-	inMillions  = regexp.MustCompile(`(?i)\bmillions\b|\$ ?mm?\b`)
+	inThousands = regexp.MustCompile(`(?i)\bthousands\b|(^|[($a-z] ?)['’]?000'?s?($|[) ])|\$ ?k\b|\(k\)|(\b[x]|[×*]) ?\$? ?1[,.]?000($|[) ])`)
+	// M is a thousand to an underwriter and a million to most others.
+	inEither   = regexp.MustCompile(`(?i)\(mm?\)`)
+	inMillions = regexp.MustCompile(`(?i)\bmillions\b|\$ ?mm?\b`)
 )
 
 func (n *namer) money(header string) moneyName {

@@ -35,7 +35,7 @@ type cell struct {
 }
 
 // A mark is what a cell's text does not show.
-type mark uint8
+type mark uint16
 
 const (
 	numeric    mark = 1 << iota // a workbook's own number, so its point is a decimal point
@@ -46,6 +46,7 @@ const (
 	calculated                  // a formula whose result was worked out here
 	struck                      // struck through
 	foreign                     // formatted in a currency other than dollars
+	zeroed                      // a formula whose saved result is 0
 )
 
 func (c cell) is(m mark) bool { return c.marks&m != 0 }

@@ -3,6 +3,8 @@ package schedule
 import (
 	"regexp"
 	"strings"
+
+	"github.com/shopspring/decimal"
 )
 
 var (
@@ -12,6 +14,7 @@ var (
 
 	// goneWords are what brokers write on a machine that stays in the list but not on the policy.
 	goneWords    = strings.Fields("sold delete deleted deletions remove removed disposed traded scrapped retired excluded")
+	keepHeaders  = setOf("insure insured cover covered include included active scheduled renew")
 	sideHeadings = append(strings.Fields("summary recap"), goneWords...)
 )
 
@@ -85,9 +88,37 @@ func (w *walker) checkRemarks(r row) {
 			w.notes.at(r.number, "gone", "counted as an item, though it says %s", quoted(c.text))
 			return
 		}
+		if (strings.EqualFold(c.text, "n") || strings.EqualFold(c.text, "no")) && keepHeaders[phraseOf(w.sources[i].Header)] {
+			w.notes.at(r.number, "declined", "counted as an item, though %s says %s", quoted(w.sources[i].Header), quoted(c.text))
+		}
 		// CAD may also be a make or a kind of software, so the header must agree.
 		if len(c.text) <= 3 && wordAmong(w.sources[i].Header, "currency", "ccy", "curr") != "" && currencies[strings.ToLower(c.text)] {
 			w.notes.at(r.number, "currency", "the amount is in %s, and was not converted to US dollars", c.text)
 		}
+	}
+}
+
+// An extension is the columns whose product each row's amount should be.
+type extension struct{ count, each, agreeing, differing int }
+
+// checkExtension warns of a row whose amount is not its quantity times the amount for each.
+func (w *walker) checkExtension(r row, value decimal.Decimal) {
+	e := w.extension
+	if e == nil || w.tables > 0 {
+		return
+	}
+	count, counted := r.at(e.count).figure()
+	each, priced := r.at(e.each).figure()
+	if !counted || !priced {
+		return
+	}
+	many, _ := count.value(w.style)
+	one, _ := each.value(w.style)
+	// An amount for each that was rounded to the dollar may be that far out, so many times.
+	if product := many.Mul(one).Shift(w.scales[w.main.Key]); product.Sub(value).Abs().LessThanOrEqual(many) {
+		e.agreeing++
+	} else {
+		e.differing++
+		w.notes.at(r.number, "extension", "%s was taken as written, though %s at %s each is %s", dollars(value), many, dollars(one), dollars(product))
 	}
 }

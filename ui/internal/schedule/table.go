@@ -17,14 +17,15 @@ type table struct {
 	main    Column
 	options Options
 
-	header   int   // index in the sheet's rows, or -1
-	body     []row // the rows below it
-	sources  []Source
-	profiles []profile
-	at       map[string]int // the source column for each key, or -1
-	style    Style
-	scales   map[string]int32 // 3 for a key whose amounts are in thousands
-	notes    notes
+	header    int   // index in the sheet's rows, or -1
+	body      []row // the rows below it
+	sources   []Source
+	profiles  []profile
+	at        map[string]int // the source column for each key, or -1
+	style     Style
+	scales    map[string]int32 // 3 for a key whose amounts are in thousands
+	extension *extension       // nil unless the amount stands beside a quantity and an amount for each
+	notes     notes
 }
 
 func (t *table) read() (*Reading, error) {

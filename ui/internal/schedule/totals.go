@@ -45,6 +45,11 @@ func (t *tally) add(value decimal.Decimal) {
 
 func (t *tally) startGroup() { t.starts[t.sum.String()] = t.count }
 
+// isNear reports whether an amount is within a quarter of the sum so far.
+func (t *tally) isNear(amount decimal.Decimal) bool {
+	return amount.Sub(t.sum).Abs().Mul(decimal.New(4, 0)).LessThan(t.sum)
+}
+
 // covers counts the items just above that add up to the amount, from the start
 // of a group.
 func (t *tally) covers(amount decimal.Decimal) int {
@@ -87,8 +92,14 @@ func (w *walker) isTotal(i int, r row, amount decimal.Decimal) bool {
 		w.notes.at(r.number, "bare total", "%s equals the sum of the rows above, so it was taken for their total", dollars(amount))
 		return w.total(r, amount)
 	case label == maybeTotal, covers > 1 && (ends || described):
-		w.notes.at(r.number, doubtful+"total", "%s was counted as an item, but may be a total of the rows above", dollars(amount))
+		rows := "the rows above"
+		if w.tally.count == 0 {
+			rows = "other rows"
+		}
+		w.notes.at(r.number, doubtful+"total", "%s was counted as an item, but may be a total of %s", dollars(amount), rows)
 		w.tally.starts[w.tally.sum.Add(amount).String()] = w.tally.count + 1 // if it is one, a group starts below it
+	case last && !detailed && i > 0 && r.number > w.body[i-1].number+1 && w.tally.count > 2 && w.tally.isNear(amount):
+		w.notes.at(r.number, doubtful+"total", "%s was counted as an item, but may be an outdated total of the rows above", dollars(amount))
 	case label == term && possible && !detailed:
 		w.notes.at(r.number, doubtful+"term", "%s was counted as an item, but may be a total or a term of the policy", quoted(strings.Join(r.filled(), " ")))
 	case bare && w.isUsuallyNamed():
@@ -119,94 +130,4 @@ func (w *walker) total(r row, amount decimal.Decimal) bool {
 	t.stated, t.group, t.largest = append(t.stated, s), t.sum, decimal.Zero
 	t.startGroup()
 	return true
-}
-
-// checkTotals holds the file's totals against the items.
-func (w *walker) checkTotals() {
-	sum, all := w.tally.sum, w.tally.stated
-	whole := w.wholeTotal()
-	if whole >= 0 {
-		w.reading.FileTotal = decimal.NewNullDecimal(all[whole].amount)
-	}
-	running := w.runningSums()
-	for i, s := range all {
-		_, headsGroup := running[s.before.Add(s.amount).String()]
-		switch {
-		case i == whole && !s.amount.Equal(sum):
-			w.notes.say("The file's total in row %d is %s, but its items add up to %s.%s", s.row, dollars(s.amount), dollars(sum), below(s, sum))
-		case i != whole && !s.agrees && !headsGroup && !s.amount.Equal(sum):
-			w.notes.at(s.row, "subtotal", "the total is %s, but the items above it add up to %s", dollars(s.amount), dollars(s.since))
-		}
-	}
-	w.checkHeadings(running)
-	if whole >= 0 && all[whole].amount.Equal(sum) {
-		for _, kind := range []string{"total", "term", "bare", "heading", Quantity} {
-			w.notes.drop(doubtful + kind)
-		}
-	}
-}
-
-func below(s stated, sum decimal.Decimal) string {
-	if s.before.IsZero() || s.before.Equal(sum) {
-		return ""
-	}
-	return " Of that, " + dollars(sum.Sub(s.before)) + " is in rows below the total."
-}
-
-// wholeTotal finds the stated total that stands for the whole file, or returns -1.
-func (w *walker) wholeTotal() int {
-	all, sum := w.tally.stated, w.tally.sum
-	for i, s := range slices.Backward(all) {
-		if s.grand {
-			return i
-		}
-	}
-	last := len(all) - 1
-	if last >= 0 && !all[last].partial && !all[last].agrees && all[last].before.Equal(sum) {
-		return last
-	}
-	for i, s := range slices.Backward(all) {
-		if s.amount.Equal(sum) {
-			return i
-		}
-	}
-	// Several totals that each agree with their rows are those of sections.
-	isFull := func(s stated) bool { return !s.partial }
-	if last >= 0 && slices.IndexFunc(all, isFull) == last && (last == 0 || !all[last].agrees) {
-		return last
-	}
-	return -1
-}
-
-// runningSums gives, for the sum after each item, that item's index.
-func (w *walker) runningSums() map[string]int {
-	if len(w.tally.stated) == 0 && !slices.ContainsFunc(w.reading.Rows, isSparse) {
-		return nil
-	}
-	running, sum := map[string]int{}, decimal.Zero
-	for i, item := range w.reading.Rows {
-		sum = sum.Add(item.Value)
-		running[sum.String()] = i
-	}
-	return running
-}
-
-func isSparse(item Row) bool { return len(item.Cells) <= 2 }
-
-// checkHeadings warns of a section heading that carries its section's total.
-func (w *walker) checkHeadings(running map[string]int) {
-	items, sum := w.reading.Rows, decimal.Zero
-	for i, item := range items {
-		if running == nil || i+2 >= len(items) {
-			return
-		}
-		if sum = sum.Add(item.Value); !isSparse(item) {
-			continue
-		}
-		end, found := running[sum.Add(item.Value).String()]
-		wholeFile := i == 0 && end == len(items)-1
-		if found && end > i+1 && (wholeFile || !isSparse(items[i+1])) {
-			w.notes.at(item.Number, doubtful+"heading", "%s was counted as an item, but may be a total of the rows below", dollars(item.Value))
-		}
-	}
 }

@@ -136,6 +136,9 @@ func (t *table) settleQuantity(given bool) {
 	case m.unit, given && !m.total:
 	default:
 		t.at[Quantity] = -1
+		if each := slices.DeleteFunc(t.moneyColumns(), func(i int) bool { return i == source || !t.moneyName(i).unit }); len(each) == 1 {
+			t.extension = &extension{count: quantity, each: each[0]}
+		}
 		if given || !m.total && !beside && t.anySeveral(quantity) {
 			t.notes.at(t.sheet.rows[max(t.header, 0)].number, doubtful+Quantity, "%s was read as the amount for the whole row, and not multiplied by %s",
 				header, quoted(t.sources[quantity].Name()))
@@ -163,9 +166,10 @@ func (t *table) checkMain() {
 		}
 	}
 	for _, r := range t.sheet.rows[:max(t.header, 0)] {
-		if title := strings.Join(r.filled(), " "); len(t.scales) == 0 && scaleOf(title) > 0 {
-			t.notes.at(r.number, "scale", "%s suggests that the amounts are not in single dollars, but they were read as written", quoted(title))
-		}
+		t.checkScale(r)
+	}
+	if len(t.scales) == 0 && inEither.MatchString(header) {
+		t.notes.say(notSingleDollars+".", quoted(header))
 	}
 	if namesOtherCurrency(header) {
 		t.notes.say("The column %s is not in US dollars. Nothing was converted.", quoted(header))
@@ -175,6 +179,15 @@ func (t *table) checkMain() {
 	}
 	if t.sheet.hidden {
 		t.notes.say("The sheet %s is hidden in the workbook.", quoted(t.sheet.name))
+	}
+}
+
+const notSingleDollars = "%s suggests that the amounts are not in single dollars, but they were read as written"
+
+// checkScale warns of a title or a note that gives the amounts a unit.
+func (t *table) checkScale(r row) {
+	if text := strings.Join(r.filled(), " "); len(t.scales) == 0 && scaleOf(text) > 0 {
+		t.notes.at(r.number, "scale", notSingleDollars, quoted(text))
 	}
 }
 

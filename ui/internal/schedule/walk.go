@@ -16,6 +16,7 @@ type walker struct {
 	// The count of fields in the header and in most rows, for text.
 	headerFields, usualFields int
 	unseen                    []Row // items that are hidden or struck through
+	asides                    []aside
 	firstFault                string
 	// sideSection is the heading above, if it says that its rows may not be insured items.
 	sideSection string
@@ -52,6 +53,7 @@ func (t *table) walk(reading *Reading) error {
 	}
 	reading.Total = w.tally.sum
 	w.checkTotals()
+	w.checkAsides()
 	w.checkItems()
 	return nil
 }
@@ -72,6 +74,7 @@ func (w *walker) reject(r row, reason string) {
 
 func (w *walker) title(r row) {
 	w.skip(r, "above the header")
+	w.noteAside(r, func(int) bool { return true })
 	_, hasAmount := r.at(w.at[w.main.Key]).figure()
 	if hasAmount && len(r.filled())*2 > len(w.sheet.rows[w.header].filled()) && w.labelOf(r) == noLabel {
 		w.notes.at(r.number, "above", "this looks like an item, but it stands above the header and was left out")
@@ -125,6 +128,8 @@ func (w *walker) hasAmount(r row) bool {
 
 func (w *walker) withoutAmount(r row, bad *fault) {
 	filled, c := r.filled(), r.at(w.at[w.main.Key])
+	// A figure under another column of figures is that column's total.
+	w.noteAside(r, func(i int) bool { return w.profiles[i].figures <= 1 })
 	switch {
 	case c.is(summing) || w.labelOf(r) == plainTotal:
 		w.skip(r, "a total, with no amount that can be read")
@@ -133,11 +138,14 @@ func (w *walker) withoutAmount(r row, bad *fault) {
 		w.skip(r, "a heading or a note, with no amount")
 		w.tally.startGroup()
 		w.tally.heading, w.sideSection = phraseOf(filled[0]), ""
+		w.checkScale(r)
 		if wordAmong(filled[0], sideHeadings...) != "" {
 			w.sideSection = filled[0]
 		}
 		if w.sheet.separator != 0 && r.fields == 1 && w.usualFields > 1 && endsInAmount.MatchString(filled[0]) {
 			w.notes.at(r.number, "unsplit", "%s may be an item, but its cells are not separated as in the other rows", quoted(filled[0]))
+		} else if words, amount := endingAmount(filled[0]); amount.currency && words != "" && labelIn(words) == noLabel {
+			w.notes.at(r.number, "unsplit", "%s may be an item, but its amount is not in a cell of its own", quoted(filled[0]))
 		}
 	case bad.quiet:
 		w.skip(r, bad.reason)
@@ -186,6 +194,7 @@ func (w *walker) addItem(r row, value decimal.Decimal, unseen bool) {
 	w.checkSplit(r)
 	w.checkYear(r)
 	w.checkRemarks(r)
+	w.checkExtension(r, value)
 	w.reading.Rows = append(w.reading.Rows, item)
 	w.tally.add(value)
 	if unseen {

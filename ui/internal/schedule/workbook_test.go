@@ -210,3 +210,16 @@ func TestWorkbooksThatCannotBeRead(t *testing.T) {
 		})
 	}
 }
+
+func TestWhatOnlyTheWorkbooksLookShows(t *testing.T) {
+	d := twoItems(t)
+	d.style("B2", excelize.Style{CustomNumFmt: new(`#,##0"K"`)})
+	d.style("B3", excelize.Style{CustomNumFmt: new(`#,##0,"K"`)})
+	d.expect(t, Options{}, reads("100000 250", `"100K" was read as $100,000`))
+
+	r, err := readBytes(twoItems(t).withSheetXML(replacing(`<row r="3"`, `<row r="3" ht="0"`)), Options{})
+	reads("100 250", "hidden").check(t, r, err)
+
+	r, err = readBytes(twoItems(t).withSheetXML(replacing(`<v>250</v>`, `<f>3*2000</f><v>0</v>`)), Options{})
+	reads("100 6000", "formula").check(t, r, err)
+}

@@ -101,7 +101,7 @@ func (s *scanner) start(e xml.StartElement) error {
 		} else if number <= s.row.number {
 			return errDamaged
 		}
-		s.row = row{number: number, cells: s.row.cells[:0], hidden: isTrue(attribute(e, "hidden"))}
+		s.row = row{number: number, cells: s.row.cells[:0], hidden: isTrue(attribute(e, "hidden")) || attribute(e, "ht") == "0"}
 		s.raw.column = -1
 	case "c":
 		column := s.raw.column + 1
@@ -155,6 +155,11 @@ func (s *scanner) endCell() (err error) {
 	}
 	if s.raw.hasFormula {
 		c.marks |= s.formulas.note(string(s.raw.formula), s.raw.column)
+		if value == "0" {
+			c.marks |= zeroed
+		} else if value != "" {
+			s.formulas.answered = true
+		}
 	}
 	if format.struck {
 		c.marks |= struck

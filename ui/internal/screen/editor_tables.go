@@ -1,7 +1,9 @@
 package screen
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"loadline/rating"
@@ -17,8 +19,8 @@ type ratedOn struct {
 	// pinned is nil for a quote that follows the company's tables.
 	pinned    *tables.Edition
 	pinnedDay time.Time
-	// outdated is set when the company's tables for that day are no longer the pinned ones.
-	outdated bool
+	// outdated is how the company's tables for that day differ from the pinned ones.
+	outdated []tables.Change
 
 	newerOf *quote.Value
 	newer   *rating.Result
@@ -28,9 +30,11 @@ func (a *app) effective(q *quote.Value) time.Time { return rating.Effective(q, a
 
 // pin keeps an edition's figures for a quote, with the company's particulars of today for its letter.
 func (e *editor) pin(edition *tables.Edition, effective time.Time) {
-	if e.pinned, e.outdated, e.newerOf = nil, false, nil; edition != nil {
+	if e.pinned, e.outdated, e.newerOf = nil, nil, nil; edition != nil {
 		e.pinned, e.pinnedDay = edition.WithSettings(e.library.Settings()), effective
-		e.outdated = !e.midterm() && len(tables.Diff(edition, e.library.On(e.pinnedDay))) > 0
+		if !e.midterm() {
+			e.outdated = tables.Diff(edition, e.library.On(e.pinnedDay))
+		}
 	}
 }
 
@@ -43,18 +47,34 @@ func (e *editor) tablesFor(q *quote.Value) *tables.Edition {
 	return inForce
 }
 
-// onNewerTables is the quote as the company's tables would rate it now, or nil if they are the ones it is on.
+// onNewerTables is the quote as the company's tables would rate it now, or nil if none that it uses has changed.
 func (e *editor) onNewerTables() *rating.Result {
 	q := e.form.Quote()
-	if !e.outdated || e.tablesFor(q) != e.pinned {
+	if len(e.outdated) == 0 || e.tablesFor(q) != e.pinned {
 		return nil
 	}
 	if e.newerOf != q {
 		request := e.Request(q)
 		request.Tables = e.library.On(e.pinnedDay)
-		e.newer, e.newerOf = rating.Rate(q, request), q
+		if e.newer, e.newerOf = nil, q; usesAny(q, request.Tables, e.outdated) {
+			e.newer = rating.Rate(q, request)
+		}
 	}
 	return e.newer
+}
+
+// usesAny reports whether any class in any of a quote's options is rated on a table that has changed.
+func usesAny(q *quote.Value, edition *tables.Edition, changes []tables.Change) bool {
+	for option := range rating.Options(q) {
+		for _, coverage := range q.At(rating.CoveragesPath(option)).Items() {
+			for _, table := range rating.TablesOf(strings.ToLower(strings.TrimSpace(coverage.Field("class").String())), edition) {
+				if slices.ContainsFunc(changes, func(c tables.Change) bool { return c.Section == table.Section && c.Table == table.Name }) {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
 
 func (e *editor) rerate() {

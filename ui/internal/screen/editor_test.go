@@ -161,3 +161,7 @@ func TestEnterStopsAtALocationsEarthquake(t *testing.T) {
 	u := newUser(t).starts("mini").types("Office<enter>50k<enter>3<enter>.4<enter>.1<enter>").sees("› Earthquake")
 	u.types("y").sees("› County").types("<up> <enter>").sees("› + Add location")
 }
+
+func TestTheSmallestWindowShowsEachStatusWhole(t *testing.T) {
+	demo(t).resize(leastWidth, leastHeight).sees("$2,021 Bound", "$37,839 Referred")
+}

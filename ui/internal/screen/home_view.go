@@ -111,6 +111,8 @@ func (h *home) emptyLines(width int) []widget.Line {
 	}
 }
 
+const classColumn = 2
+
 var listColumns = []widget.Column{
 	{Title: "Number"}, {Title: "Insured", Wide: true, Least: 20}, {Title: "Class"}, {Title: "Effective", Figures: true},
 	{Title: "Premium", Figures: true, Least: 8}, {Title: "Status", Least: 9}, {Title: "Changed", Optional: true, Least: 10},
@@ -139,7 +141,9 @@ func (h *home) tableLines(width, height int) []widget.Line {
 			widget.Plain.Of(effective), premiumOf(row.Premium), status, widget.Dim.Of(h.ago(row.Changed)),
 		}
 	}
-	return widget.Choosable(listColumns, cells, width, from, h.cursor.At, nil, func(at int) {
+	columns := slices.Clone(listColumns)
+	columns[classColumn].Optional = width < documentWidth
+	return widget.Choosable(columns, cells, width, from, h.cursor.At, nil, func(at int) {
 		if at == h.cursor.At {
 			h.open(h.found[at].Number)
 		}

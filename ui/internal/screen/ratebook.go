@@ -128,8 +128,32 @@ func tableLines(table *tables.Table, width int) []widget.Line {
 	if len(table.Columns) > 0 {
 		lines = append([]widget.Line{titles}, lines...)
 	}
+	if len(table.Columns) > 0 && naturalWidth(columns, cells) > width {
+		lines = stacked(columns, cells)
+	}
 	if len(table.Rows) == 0 {
 		lines = []widget.Line{widget.Dim.Of("None")}
 	}
 	return slices.Concat(lines, words, changes)
+}
+
+// stacked gives each cell a line, for a table that is too wide to show without cutting a figure.
+func stacked(columns []widget.Column, cells [][]widget.Line) (lines []widget.Line) {
+	titles := 0
+	for _, column := range columns {
+		titles = max(titles, widget.Width(column.Title))
+	}
+	for _, row := range cells {
+		lines = append(lines, row[0])
+		for c, cell := range row[1:] {
+			lines = append(lines, widget.Join(widget.Gap(2), widget.Dim.Of(columns[c+1].Title).Fit(titles+2), cell))
+		}
+	}
+	return lines
+}
+
+func naturalWidth(columns []widget.Column, cells [][]widget.Line) int {
+	const ample = 1000
+	titles, _ := widget.Table(columns, cells, ample)
+	return titles.Width() - 2 // It ends in a gutter.
 }

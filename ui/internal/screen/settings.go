@@ -97,9 +97,22 @@ func (s *settings) changed() bool {
 	return err != nil || now != s.was
 }
 
+// write saves only what was changed here, since another terminal may have saved the rest meanwhile.
 func (s *settings) write(now tables.Settings) error {
 	defer s.office.Reload()
-	return tables.SaveSettings(s.office.TablesDir, now)
+	latest, _ := tables.ReadSettings(s.office.TablesDir) // What cannot be read is written afresh.
+	for _, field := range settingFields {
+		if field.text != nil && *field.text(&now) != *field.text(&s.was) {
+			*field.text(&latest) = *field.text(&now)
+		}
+	}
+	if now.ValidDays != s.was.ValidDays {
+		latest.ValidDays = now.ValidDays
+	}
+	if now.Theme != s.was.Theme {
+		latest.Theme = now.Theme
+	}
+	return tables.SaveSettings(s.office.TablesDir, latest)
 }
 
 func (s *settings) save() {

@@ -3,8 +3,11 @@ package screen
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
+
+	"loadline/rating"
 )
 
 const laterEdition = `effective = 2028-01-01
@@ -78,4 +81,26 @@ func TestACommodityClassIsRemembered(t *testing.T) {
 	const furniture = "7<enter>60k<enter><enter><enter>furniture<enter>"
 	u := newUser(t).starts("cargo").types(furniture).sees("no premium", "r remember").types("r").sees("Furniture is class 3", "$5,145")
 	u.types("<esc>").starts("cargo").types(furniture).sees("$5,145").seesNo("r remember")
+}
+
+func TestTwoTerminalsKeepEachOthersSettings(t *testing.T) {
+	ours := newUser(t).types(",")
+	theirs := sitDown(t, ours.folder).types(",")
+	theirs.types("Made-up Mutual<ctrl+s>").sees("The settings are saved")
+	ours.types("<down><down><down>1.4<ctrl+s>,").sees("Made-up Mutual", "Loss cost multiplier 1.4")
+}
+
+func TestTablesOfOtherClassesAreNoNews(t *testing.T) {
+	withQuotes(t, haulage).types(",<down><down><down>1.4<ctrl+s><enter>").sees("$5,040").seesNo("Newer tables")
+}
+
+func TestTheRateBookCutsNoFigure(t *testing.T) {
+	u := newUser(t).resize(leastWidth, 400)
+	for i := range rating.Classes() {
+		u.types("t" + strings.Repeat("<down>", i) + "<enter>").sees("Rate book ·")
+		if cut := regexp.MustCompile(`[0-9,.]…`).FindString(u.screen()); cut != "" {
+			t.Errorf("%s is cut:\n%s", cut, u.screen())
+		}
+		u.types("<esc>")
+	}
 }
