@@ -66,7 +66,7 @@ func (w *walker) checkDayFirst(column Column) {
 
 func repeatsIn(items []Row) []Repeat {
 	var repeats []Repeat
-	firstAt, listedAt := map[string]int{}, map[string]int{}
+	firstAt, listedAt := make(map[string]int, len(items)), map[string]int{}
 	for i, item := range items {
 		serial := item.Cells[keySerial]
 		if isNothing(serial) {

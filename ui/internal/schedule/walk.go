@@ -29,6 +29,7 @@ type walker struct {
 
 func (t *table) walk(reading *Reading) error {
 	w := &walker{table: t, reading: reading, tally: newTally(), firstScales: t.scales, firstStyle: t.style}
+	reading.Rows = make([]Row, 0, min(len(t.body), maxItems+1))
 	w.usualFields, _ = usualFields(t.body)
 	w.headerFields = w.usualFields
 	if t.header >= 0 {
