@@ -172,6 +172,3 @@ func (h *head) enter(e Entry, revision int, by string, at time.Time) error {
 	h.Ledger = append(h.Ledger, e)
 	return nil
 }
-
-// Closed reports whether a quote in this status is neither on offer nor in force.
-func (s Status) Closed() bool { return s == StatusDeclined || s == StatusLost || s == StatusCancelled }

@@ -104,14 +104,14 @@ func (a *app) exported(desk *store.Desk, number store.Number, f exportFlags) ([]
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", number, err)
 	}
-	if q, err := desk.Quote(number); err == nil && q.Status.Closed() && f.as == asLetter {
+	paper := document.Saved(number, revision, version)
+	if f.as == asWorksheet {
+		return []byte(harmlessLines(document.Worksheet(paper))), nil
+	}
+	if q, err := desk.Quote(number); err == nil && office.Closed(q.Status) {
 		a.sayf("%s is %s. Its letter reads as it did when revision %d was saved.", number, q.Status, revision.N)
 	}
-	paper := document.Saved(number, revision, version)
-	switch {
-	case f.as == asWorksheet:
-		return []byte(harmlessLines(document.Worksheet(paper))), nil
-	case !f.pdf():
+	if !f.pdf() {
 		return []byte(harmlessLines(document.Letter(paper))), nil
 	}
 	if warning := document.PDFWarning(paper); warning != "" {

@@ -92,3 +92,8 @@ func Charged(q store.Quote) (sum int64) {
 	}
 	return sum
 }
+
+// Closed reports whether a quote in this status is neither on offer nor in force.
+func Closed(status store.Status) bool {
+	return status == store.StatusDeclined || status == store.StatusLost || status == store.StatusCancelled
+}

@@ -32,16 +32,14 @@ func endingAmount(text string) (words string, amount figure) {
 func (w *walker) noteAside(r row, mayHold func(source int) bool) {
 	label, figures := "", []figure{}
 	for i, c := range r.cells {
-		if f, ok := c.figure(); ok {
-			if label != "" && mayHold(i) {
-				figures = append(figures, f)
-			}
-		} else if wordAmong(c.text, "total", "tiv") == "" {
-			continue
-		} else if words, f := endingAmount(c.text); words != "" {
-			label, figures = words, append(figures, f)
-		} else {
+		switch f, isFigure := c.figure(); {
+		case isFigure && label != "" && mayHold(i):
+			figures = append(figures, f)
+		case !isFigure && wordAmong(c.text, "total", "tiv") != "":
 			label = c.text
+			if words, own := endingAmount(c.text); words != "" {
+				label, figures = words, append(figures, own)
+			}
 		}
 	}
 	words := wordsOf(label)

@@ -82,12 +82,12 @@ func isSparse(item Row) bool { return len(item.Cells) <= 2 }
 
 // checkHeadings warns of a section heading that carries its section's total.
 func (w *walker) checkHeadings(running map[string]int) {
+	if running == nil {
+		return
+	}
 	items, sum := w.reading.Rows, decimal.Zero
 	outline := outlineOf(items, running)
-	for i, item := range items {
-		if running == nil || i+1 >= len(items) {
-			return
-		}
+	for i, item := range items[:len(items)-1] {
 		if sum = sum.Add(item.Value); !isSparse(item) {
 			continue
 		}

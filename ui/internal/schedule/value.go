@@ -127,7 +127,7 @@ func (t *table) settleQuantity(given bool) {
 		return
 	}
 	quantity := t.at[Quantity]
-	beside := slices.ContainsFunc(t.moneyColumns(), func(i int) bool { return i != source && t.moneyName(i).unit })
+	each := slices.DeleteFunc(t.moneyColumns(), func(i int) bool { return i == source || !t.moneyName(i).unit })
 	switch {
 	case quantity < 0:
 		if m.unit && !given {
@@ -136,10 +136,10 @@ func (t *table) settleQuantity(given bool) {
 	case m.unit, given && !m.total:
 	default:
 		t.at[Quantity] = -1
-		if each := slices.DeleteFunc(t.moneyColumns(), func(i int) bool { return i == source || !t.moneyName(i).unit }); len(each) == 1 {
+		if len(each) == 1 {
 			t.extension = &extension{count: quantity, each: each[0]}
 		}
-		if given || !m.total && !beside && t.anySeveral(quantity) {
+		if given || !m.total && len(each) == 0 && t.anySeveral(quantity) {
 			t.notes.at(t.sheet.rows[max(t.header, 0)].number, doubtful+Quantity, "%s was read as the amount for the whole row, and not multiplied by %s",
 				header, quoted(t.sources[quantity].Name()))
 		}

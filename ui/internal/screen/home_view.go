@@ -9,6 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/store"
+	"loadline/ui/internal/office"
 	"loadline/ui/internal/widget"
 )
 
@@ -24,7 +25,7 @@ var filters = []struct {
 	{"All", having()},
 	{"Drafts", having(store.StatusDraft)},
 	{"Referrals", func(time.Time) test {
-		return func(s *store.Summary) bool { return !s.Archived && s.OpenReferrals > 0 && !s.Status.Closed() }
+		return func(s *store.Summary) bool { return !s.Archived && s.OpenReferrals > 0 && !office.Closed(s.Status) }
 	}},
 	{"Quoted", having(store.StatusQuoted)},
 	{"Bound", having(store.StatusBound)},

@@ -7,6 +7,7 @@ import (
 
 	"loadline/store"
 	"loadline/ui/internal/document"
+	"loadline/ui/internal/office"
 	"loadline/ui/internal/widget"
 )
 
@@ -30,7 +31,7 @@ func (a *app) export(s *saved) {
 	}
 	if a.showPapers(document.Saved(s.Number, s.latest, s.version), s.Quote); s.Unsaved {
 		a.Say(fmt.Sprintf("This is revision %d. The quote also has unsaved changes, which are not in it.", s.latest.N))
-	} else if s.Status.Closed() {
+	} else if office.Closed(s.Status) {
 		a.Say(fmt.Sprintf("This quote is %s. Its letter reads as it did when revision %d was saved.", s.Status, s.latest.N))
 	}
 }

@@ -70,7 +70,7 @@ func (a *app) closeQuote(s *saved, to store.Status) {
 
 func (a *app) bind(s *saved) {
 	switch {
-	case len(s.Ledger) > 0 || s.Status.Closed():
+	case len(s.Ledger) > 0 || office.Closed(s.Status):
 		a.refuse(fmt.Errorf("%s is %s, and only a Quoted one can be bound", s.Number, s.Status))
 		return
 	case s.Status != store.StatusQuoted:
