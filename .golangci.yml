@@ -35,7 +35,7 @@ linters:
             - { pkg: loadline/store, desc: go through ui/internal/service }
             - { pkg: go.etcd.io/bbolt, desc: go through ui/internal/service }
         no-door-in-the-service:
-          files: ["**/ui/internal/service/**", "**/ui/internal/document/**", "**/ui/internal/schedule/**", "!$test"]
+          files: ["**/ui/internal/service/**", "**/ui/internal/document/**", "**/ui/internal/intake/**", "!$test"]
           deny:
             - { pkg: loadline/ui/internal/cli, desc: "a door calls the service, and never the other way" }
             - { pkg: loadline/ui/internal/tui, desc: "a door calls the service, and never the other way" }
@@ -46,7 +46,7 @@ linters:
             - { pkg: github.com/spf13, desc: no flags here }
             - { pkg: flag$, desc: no flags here }
         bytes-to-bytes:
-          files: ["**/ui/internal/document/**", "**/ui/internal/schedule/**", "!$test"]
+          files: ["**/ui/internal/document/**", "**/ui/internal/intake/**", "!$test"]
           deny:
             - { pkg: loadline/ui/internal/service, desc: documents and schedules know nothing of the desk }
         no-c:

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/service"
-	"loadline/ui/internal/text/typed"
 )
 
 type bordereauFlags struct {

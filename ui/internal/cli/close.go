@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/service"
-	"loadline/ui/internal/text/typed"
 )
 
 func (a *app) closeCommand() *cobra.Command {

@@ -3,7 +3,7 @@ package cli
 import (
 	"time"
 
-	"loadline/ui/internal/text/typed"
+	"loadline/tables/text/typed"
 )
 
 // A dateFlag takes a date in any of the ways that a field on screen does.

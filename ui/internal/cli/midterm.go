@@ -8,8 +8,8 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/service"
-	"loadline/ui/internal/text/typed"
 )
 
 // The commands that price a transaction on a policy, and with --enter enter it.

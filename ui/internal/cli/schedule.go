@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
-	"loadline/ui/internal/schedule"
-	"loadline/ui/internal/schedule/category"
-	"loadline/ui/internal/schedule/intake"
+	"loadline/tables/category"
+	"loadline/ui/internal/intake"
+	"loadline/ui/internal/intake/schedule"
 )
 
 func (a *app) scheduleCommand() *cobra.Command {

@@ -7,8 +7,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
-	"loadline/ui/internal/schedule"
-	"loadline/ui/internal/schedule/category"
+	"loadline/tables/category"
+	"loadline/ui/internal/intake/schedule"
 )
 
 type (

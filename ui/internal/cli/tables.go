@@ -9,7 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/tables"
-	"loadline/ui/internal/schedule/category"
+	"loadline/tables/category"
 )
 
 func (a *app) tablesCommand() *cobra.Command {

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/schedule/grid"
+	"loadline/ui/internal/intake/grid"
 )
 
 // limits are those that no flag sets. docs/team.md states them.

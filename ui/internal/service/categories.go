@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"loadline/tables/category"
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/schedule/category"
-	"loadline/ui/internal/schedule/intake"
+	"loadline/ui/internal/intake"
 )
 
 // Machines returns what the company has added to the sorting of equipment: its own models, and remembered corrections.

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"loadline/rating/quote"
-	"loadline/ui/internal/text/textfile"
+	"loadline/tables/text/textfile"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"os"
 	"sync"
 
-	"loadline/ui/internal/text/textfile"
+	"loadline/tables/text/textfile"
 )
 
 const maxBytes = 1 << 20

@@ -17,7 +17,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/ui/internal/text/typed"
+	"loadline/tables/text/typed"
 )
 
 // Template is a team file with nobody in it, whose comments say how to add someone.

@@ -8,7 +8,7 @@ package form
 import (
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/ui/internal/schedule/category"
+	"loadline/tables/category"
 	"loadline/ui/internal/tui/widget"
 )
 

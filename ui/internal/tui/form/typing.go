@@ -9,7 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/ui/internal/text/typed"
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/tui/widget"
 )
 

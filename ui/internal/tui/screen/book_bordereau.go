@@ -2,9 +2,9 @@ package screen
 
 import (
 	"loadline/rating"
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
-	"loadline/ui/internal/text/typed"
 	"loadline/ui/internal/tui/widget"
 )
 

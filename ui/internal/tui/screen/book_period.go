@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/service"
-	"loadline/ui/internal/text/typed"
 	"loadline/ui/internal/tui/widget"
 )
 

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
-	"loadline/ui/internal/text/typed"
 	"loadline/ui/internal/tui/widget"
 )
 

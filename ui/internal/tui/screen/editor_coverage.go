@@ -6,8 +6,8 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/ui/internal/schedule/intake"
-	"loadline/ui/internal/text/typed"
+	"loadline/tables/text/typed"
+	"loadline/ui/internal/intake"
 	"loadline/ui/internal/tui/widget"
 )
 

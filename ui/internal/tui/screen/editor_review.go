@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/service"
-	"loadline/ui/internal/text/typed"
 	"loadline/ui/internal/tui/form"
 	"loadline/ui/internal/tui/widget"
 )

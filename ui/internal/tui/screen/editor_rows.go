@@ -7,8 +7,8 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/ui/internal/schedule"
-	"loadline/ui/internal/schedule/intake"
+	"loadline/ui/internal/intake"
+	"loadline/ui/internal/intake/schedule"
 	"loadline/ui/internal/tui/input"
 	"loadline/ui/internal/tui/widget"
 )

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/service"
-	"loadline/ui/internal/text/typed"
 	"loadline/ui/internal/tui/widget"
 )
 

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
-	"loadline/ui/internal/text/typed"
 	"loadline/ui/internal/tui/widget"
 )
 

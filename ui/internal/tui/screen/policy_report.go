@@ -9,9 +9,9 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text/typed"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
-	"loadline/ui/internal/text/typed"
 	"loadline/ui/internal/tui/widget"
 )
 

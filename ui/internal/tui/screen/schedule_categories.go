@@ -6,8 +6,8 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/ui/internal/schedule/category"
-	"loadline/ui/internal/schedule/intake"
+	"loadline/tables/category"
+	"loadline/ui/internal/intake"
 	"loadline/ui/internal/tui/widget"
 )
 

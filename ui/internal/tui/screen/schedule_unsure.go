@@ -6,7 +6,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/ui/internal/schedule/intake"
+	"loadline/ui/internal/intake"
 	"loadline/ui/internal/tui/widget"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"loadline/rating"
-	"loadline/ui/internal/schedule"
-	"loadline/ui/internal/schedule/intake"
+	"loadline/ui/internal/intake"
+	"loadline/ui/internal/intake/schedule"
 	"loadline/ui/internal/tui/widget"
 )
 

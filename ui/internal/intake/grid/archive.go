@@ -1,0 +1,75 @@
+package grid
+
+import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+
+	"loadline/tables/text/textfile"
+)
+
+var errOtherZip = errors.New("it is not an .xlsx or .ods workbook (it may be .xlsb, Numbers, Word or a zip): open it and save the schedule as .xlsx or .csv")
+
+// An archive is a zip whose parts are streamed, so that none is ever held whole
+// or left in a temporary folder.
+type archive struct {
+	parts    map[string]*zip.File // by name, in lower case
+	unzipped uint64
+}
+
+func readArchive(data []byte) ([]*Sheet, error) {
+	directory, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, errDamaged
+	}
+	a := &archive{parts: map[string]*zip.File{}}
+	var size uint64
+	workbook := ""
+	for _, part := range directory.File {
+		// The zip reader fails on a part that outgrows its stated size, so the sizes can be trusted.
+		if size += min(part.UncompressedSize64, MaxUnzipped+1); size > MaxUnzipped {
+			return nil, errUnzipped
+		}
+		name := partName(part.Name)
+		if a.parts[name] = part; strings.HasSuffix(name, "workbook.xml") && workbook != "xl/workbook.xml" {
+			workbook = name
+		}
+	}
+	switch {
+	case workbook != "":
+		return readXLSX(a, workbook)
+	case a.parts["meta-inf/manifest.xml"] != nil:
+		return readODS(a)
+	}
+	return nil, errOtherZip
+}
+
+func partName(name string) string { return strings.ToLower(strings.ReplaceAll(name, `\`, "/")) }
+
+// scan hands a part to read, and fails if it is missing or cut short.
+func (a *archive) scan(name string, read func(*xmlScanner)) error {
+	part := a.parts[name]
+	if part == nil {
+		return errDamaged
+	}
+	// Many sheets may name one part.
+	if a.unzipped += part.UncompressedSize64; a.unzipped > MaxUnzipped {
+		return errUnzipped
+	}
+	stream, err := part.Open()
+	if err != nil {
+		return errDamaged
+	}
+	defer func() { _ = stream.Close() }()
+	buffered := bufio.NewReader(stream)
+	var text io.Reader = buffered
+	if head, _ := buffered.Peek(4); bytes.IndexByte(head, 0) >= 0 {
+		text = textfile.NewReader(buffered) // UTF-16
+	}
+	x := newXMLScanner(text)
+	read(x)
+	return x.err
+}

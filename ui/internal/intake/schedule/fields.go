@@ -1,0 +1,231 @@
+package schedule
+
+import (
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"loadline/tables/text/typed"
+	"loadline/ui/internal/intake/grid"
+	"loadline/ui/internal/intake/vocabulary"
+)
+
+var (
+	maxAmount = decimal.New(100, 9)
+	// noise is the most that binary arithmetic leaves on an amount under maxAmount.
+	noise = decimal.New(1, -4)
+)
+
+// A fault is why a cell gave no amount. An everyday one is a blank, and no cause to warn.
+type fault struct {
+	reason   string
+	everyday bool
+}
+
+// amount reads a cell of money exactly, before rounding.
+func (t *table) amount(r grid.Row, c grid.Cell) (decimal.Decimal, *fault) {
+	f, ok := figureIn(c)
+	switch {
+	case c.Is(grid.Unsaved):
+		return decimal.Zero, &fault{reason: "the amount is a formula with no saved result: open the workbook in Excel and save it again"}
+	case c.Text == "":
+		return decimal.Zero, &fault{"no amount", true}
+	case !ok && isNothing(c.Text):
+		return decimal.Zero, &fault{"no amount: the cell says " + quoted(c.Text), true}
+	case !ok:
+		return decimal.Zero, &fault{reason: quoted(c.Text) + " is not an amount: write it like 52,500.50"}
+	}
+	n, places := f.value(t.style)
+	if n.IsNegative() {
+		return n, &fault{reason: "the amount " + quoted(c.Text) + " is below zero"}
+	}
+	switch {
+	case f.notDollars, c.Is(grid.Foreign):
+		t.notes.at(r.Number, "currency", "%s is not in US dollars, and was not converted", quoted(c.Text))
+	case f.abbreviated:
+		t.notes.at(r.Number, "abbreviated", "%s was read as %s", quoted(c.Text), dollars(n))
+	case places == 3 && f.power == 0 && !c.Is(grid.Numeric) && !t.inMillions() && n.Equal(n.Round(2)):
+		t.notes.at(r.Number, "three places", "%s was read as %s, with three decimals and not as thousands", quoted(c.Text), dollars(n))
+	case c.Is(grid.Calculated) && !c.Is(grid.Summing):
+		t.notes.at(r.Number, "calculated", "the amount is a formula with no saved result, and was worked out as %s", dollars(n))
+	}
+	return n, nil
+}
+
+// toCents rounds an amount, and holds it to the limit.
+func (t *table) toCents(r grid.Row, n decimal.Decimal) (decimal.Decimal, *fault) {
+	if n.GreaterThan(maxAmount) {
+		return n, &fault{reason: "the amount " + brief(dollars(n), 40) + " is over the $100 billion allowed"}
+	}
+	if n.Exponent() >= -2 {
+		return n, nil
+	}
+	cents := n.Round(2)
+	if n.Sub(cents).Abs().GreaterThanOrEqual(noise) {
+		t.notes.at(r.Number, "rounded", "%s has more than two decimals, and was rounded to %s", n, dollars(cents))
+	}
+	return cents, nil
+}
+
+var unitOfCount = regexp.MustCompile(`(?i)^x ?| ?(x|ea\.?|each|pcs?\.?|units?|sets?|lots?|days?)$`)
+
+// quantityIn reads what multiplies a row's amount.
+func (t *table) quantityIn(r grid.Row) (decimal.Decimal, *fault) {
+	c := r.At(t.at[Quantity])
+	if !allDigits(c.Text) && unitOfCount.FindString(c.Text) == c.Text && !c.Is(grid.Unsaved) { // Blank, or "lot".
+		t.notes.at(r.Number, "no quantity", "there is no quantity, so the item was counted once")
+		return one, nil
+	}
+	n, ok := count(c, t.style)
+	if !ok {
+		return n, &fault{reason: "the quantity " + quoted(c.Text) + " is not a number of 0 or more"}
+	}
+	if !n.IsInteger() {
+		t.notes.at(r.Number, "fraction", "the quantity %s was read as %s, which is not a whole number", quoted(c.Text), n)
+	}
+	return n, nil
+}
+
+func count(c grid.Cell, style Style) (decimal.Decimal, bool) {
+	if !allDigits(c.Text) {
+		c.Text = unitOfCount.ReplaceAllString(c.Text, "")
+	}
+	f, ok := figureIn(c)
+	if !ok || f.negative || f.currency {
+		return decimal.Zero, false
+	}
+	n, _ := f.value(style)
+	return n, true
+}
+
+// field reads a cell of any column but the Main one. What cannot be read is
+// left blank, with a warning, and the item is kept.
+func (t *table) field(r grid.Row, column Column) string {
+	c := r.At(t.at[column.Key])
+	if c.Is(grid.Cut) {
+		t.notes.at(r.Number, "cut", "%s was cut to %d characters", quoted(c.Text), grid.MaxText)
+	}
+	var text, problem string
+	switch {
+	case column.Kind == Money:
+		n, bad := t.amount(r, c)
+		if bad == nil {
+			n, bad = t.toCents(r, n.Shift(t.scales[column.Key]))
+		}
+		if bad == nil && (column.AllowZero || !n.IsZero()) {
+			text = n.String()
+		} else if bad != nil && !bad.everyday {
+			problem = bad.reason
+		}
+	case c.Is(grid.Unsaved):
+		problem = "it is a formula with no saved result"
+	case c.Text != "":
+		var ok bool
+		if text, ok = canonical(column, c); !ok && !isNothing(c.Text) {
+			problem = quoted(c.Text) + " is not " + allowed(column)
+		}
+	}
+	if problem != "" {
+		t.notes.at(r.Number, "field "+column.Key, "%s was left blank, as %s", quoted(column.name()), problem)
+	} else if text == "" && column.Required && t.at[column.Key] >= 0 {
+		t.notes.at(r.Number, "blank "+column.Key, "%s is blank, and every row needs it", quoted(column.name()))
+	}
+	return text
+}
+
+// canonical puts a filled cell that is not money into its Kind's form.
+func canonical(column Column, c grid.Cell) (string, bool) {
+	switch column.Kind {
+	case Rate:
+		// A rate is per $100, so .25% is .25; and it never reaches the thousands.
+		f, ok := scanFigure(strings.TrimSuffix(c.Text, "%"))
+		if !ok || f.negative || f.abbreviated {
+			return "", false
+		}
+		style := DecimalPoint
+		if strings.Contains(f.body, ",") {
+			style = DecimalComma
+		}
+		n, _ := f.value(style)
+		return n.Round(9).String(), true
+	case Count:
+		if n, ok := count(c, DecimalPoint); ok && n.IsInteger() && n.LessThan(maxAmount) && (column.AllowZero || !n.IsZero()) {
+			return n.String(), true
+		}
+		return "", false
+	case Year:
+		return yearOf(c)
+	case Month:
+		if month, err := typed.Month(withoutTime(c.Text)); err == nil {
+			return month.Format("2006-01"), true
+		}
+		return "", false
+	case Date:
+		if day, err := typed.Date(withoutTime(c.Text)); err == nil {
+			return day.Format(time.DateOnly), true
+		}
+		return "", false
+	case Flag:
+		words := vocabulary.Cells().Read(c.Text)
+		if words.Only("yes") || words.Only("open") {
+			return "true", true
+		}
+		return "", words.Only("no") || words.Only("closed")
+	case Choice:
+		want := squeezed(c.Text)
+		for _, choice := range column.Choices {
+			if want != "" && (want == squeezed(choice.Value) || want == squeezed(choice.Label)) {
+				return choice.Value, true
+			}
+		}
+		return "", false
+	}
+	return c.Text, true
+}
+
+var timeOfDay = regexp.MustCompile(`(?i)[ T][0-9]{1,2}:[0-9]{2}[0-9:.]*( ?[ap]m|z)?$`)
+
+func withoutTime(text string) string { return timeOfDay.ReplaceAllString(text, "") }
+
+func yearOf(c grid.Cell) (string, bool) {
+	if isYear(c.Text) {
+		return c.Text, true
+	}
+	if short := strings.TrimPrefix(c.Text, "'"); len(short) == 2 && allDigits(short) {
+		if short >= "50" {
+			return "19" + short, true
+		}
+		return "20" + short, true
+	}
+	if n, ok := count(c, DecimalPoint); ok && isYear(n.String()) {
+		return n.String(), true
+	}
+	if day, err := typed.Date(withoutTime(c.Text)); err == nil && day.Year() >= 1920 {
+		return day.Format("2006"), true
+	}
+	return "", false
+}
+
+func allowed(column Column) string {
+	switch column.Kind {
+	case Rate:
+		return "a rate such as .125"
+	case Count:
+		return "a whole number such as 3"
+	case Year:
+		return "a year such as 2021"
+	case Month:
+		return "a month such as 2027-01 or Jan 2027"
+	case Date:
+		return "a date such as 3/1/2027 or 2027-03-01"
+	case Flag:
+		return "yes, no, open or closed"
+	}
+	var values []string
+	for _, choice := range column.Choices {
+		values = append(values, choice.Value)
+	}
+	return "one of " + listed(values, "or")
+}

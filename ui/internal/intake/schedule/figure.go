@@ -1,0 +1,184 @@
+package schedule
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/shopspring/decimal"
+	"golang.org/x/text/width"
+
+	"loadline/ui/internal/intake/grid"
+	"loadline/ui/internal/intake/vocabulary"
+)
+
+// maxFigure keeps long runs of digits from decimal, whose parser is quadratic.
+const maxFigure = 48
+
+// A Style says which mark starts the decimals.
+type Style int
+
+const (
+	AnyStyle     Style = iota // told from the amounts themselves
+	DecimalPoint              // 1,234.50
+	DecimalComma              // 1.234,50
+)
+
+// A figure is a number as written, before its style is settled.
+type figure struct {
+	body                           string // digits and the marks between them
+	power                          int32
+	asPoint, asComma               bool // the styles in which body is well formed
+	negative, currency, notDollars bool
+	abbreviated                    bool
+}
+
+var (
+	// currencies says of each sign whether it is other than US dollars.
+	currencies = map[string]bool{
+		"$": false, "usd": false, "us$": false, "$us": false, "usd$": false, "$usd": false, "dollars": false,
+		"€": true, "eur": true, "£": true, "gbp": true, "¥": true, "chf": true,
+		"cad": true, "c$": true, "ca$": true, "aud": true, "a$": true, "mxn": true,
+	}
+	abbreviations = map[string]int32{"k": 3, "m": 6, "mm": 6, "million": 6}
+)
+
+func figureIn(c grid.Cell) (figure, bool) {
+	f, ok := scanFigure(c.Text)
+	if c.Is(grid.Numeric) {
+		f.asComma = false
+	}
+	return f, ok
+}
+
+func scanFigure(text string) (f figure, ok bool) {
+	if len(text) > maxFigure {
+		return f, false
+	}
+	if strings.ContainsFunc(text, func(r rune) bool { return r > '~' }) {
+		text = strings.NewReplacer("−", "-", "–", "-", "’", "'").Replace(width.Fold.String(text))
+	}
+	first, last := strings.IndexFunc(text, isDigit), strings.LastIndexFunc(text, isDigit)
+	if first < 0 {
+		return f, false
+	}
+	if first > 0 && (text[first-1] == '.' || text[first-1] == ',') {
+		first--
+	}
+	f.body = text[first : last+1]
+	if i := strings.IndexAny(f.body, "eE"); i > 0 {
+		// Without a sign or a point, 5E3 is sooner a model than an amount.
+		power, err := strconv.ParseInt(f.body[i+1:], 10, 8)
+		if err != nil || !strings.ContainsAny(f.body, "+-.,") {
+			return f, false
+		}
+		f.body, f.power = f.body[:i], int32(power)
+	}
+	f.asPoint, f.asComma = wellFormed(f.body, ".", ", '"), wellFormed(f.body, ",", ". '")
+	if !f.asPoint && !f.asComma || !f.readSigns(text[:first], text[last+1:]) {
+		return f, false
+	}
+	if f.power != 0 && f.asPoint {
+		f.asComma = false
+	}
+	return f, true
+}
+
+// readSigns takes in what stands before and after the digits.
+func (f *figure) readSigns(before, after string) bool {
+	if before == "" && after == "" {
+		return true
+	}
+	for _, noCents := range []string{",-", ".-", "."} {
+		after = strings.TrimPrefix(after, noCents)
+	}
+	f.negative = strings.ContainsAny(before+after, "(-")
+	before, after = strings.ToLower(strings.Trim(before, " (+-'")), strings.ToLower(strings.Trim(after, " )-"))
+	if power, ok := abbreviations[after]; ok {
+		f.power, f.abbreviated, after = f.power+power, true, ""
+	}
+	for _, sign := range [...]string{before, after} {
+		notDollars, known := currencies[sign]
+		if !known && sign != "" {
+			return false
+		}
+		f.currency, f.notDollars = f.currency || known, f.notDollars || notDollars
+	}
+	return true
+}
+
+func wellFormed(body, point, groupMarks string) bool {
+	units, fraction, _ := strings.Cut(body, point)
+	if fraction != "" && !allDigits(fraction) {
+		return false
+	}
+	i := strings.IndexFunc(units, func(r rune) bool { return !isDigit(r) })
+	if i < 0 {
+		return true
+	}
+	if i < 1 || i > 3 || units[0] == '0' || strings.IndexByte(groupMarks, units[i]) < 0 {
+		return false
+	}
+	for rest := units[i:]; rest != ""; rest = rest[4:] {
+		if len(rest) < 4 || rest[0] != units[i] || !allDigits(rest[1:4]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (f figure) isZero() bool { return f.body != "" && strings.Trim(f.body, "0.,") == "" }
+
+// twoWays reports whether the figure's value depends on the style, as 1.234 does.
+func (f figure) twoWays() bool {
+	return f.asPoint && f.asComma && strings.ContainsAny(f.body, ".,")
+}
+
+// value reads the figure in the only style that fits it, or else in the one
+// given. It also returns how many decimals were written.
+func (f figure) value(style Style) (n decimal.Decimal, places int) {
+	point := "."
+	if !f.asPoint || f.asComma && style == DecimalComma {
+		point = ","
+	}
+	_, fraction, _ := strings.Cut(f.body, point)
+	digits := strings.Map(func(r rune) rune {
+		if isDigit(r) {
+			return r
+		}
+		return -1
+	}, f.body)
+	// A body has at least one digit, so this cannot fail.
+	n, _ = decimal.NewFromString(digits)
+	if f.negative {
+		n = n.Neg()
+	}
+	return n.Shift(f.power - int32(len(fraction))), len(fraction)
+}
+
+func isDigit(r rune) bool { return r >= '0' && r <= '9' }
+
+func allDigits(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return !isDigit(r) })
+}
+
+// isNothing reports whether a cell is one of the ways of writing that it has no entry.
+func isNothing(text string) bool {
+	if len(text) >= 20 || strings.HasPrefix(text, "#") || strings.ContainsFunc(text, isDigit) {
+		return false
+	}
+	cells := vocabulary.Cells()
+	return !strings.ContainsFunc(text, unicode.IsLetter) || cells.Mentions(text) && cells.Read(text).Only("nothing")
+}
+
+// dollars writes an amount for a message: $1,250,000 or $52,500.50.
+func dollars(amount decimal.Decimal) string {
+	units, cents, _ := strings.Cut(amount.StringFixed(2), ".")
+	for i := len(units) - 3; i > 0; i -= 3 {
+		units = units[:i] + "," + units[i:]
+	}
+	if cents == "00" {
+		return "$" + units
+	}
+	return "$" + units + "." + cents
+}

@@ -1,0 +1,91 @@
+package schedule
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"loadline/ui/internal/files"
+	"loadline/ui/internal/intake/grid"
+)
+
+// A File is a file or a paste, held in memory. Reading does not change it, so
+// it may be read again with other options, from any goroutine.
+type File struct {
+	name   string
+	sheets []*grid.Sheet
+}
+
+// Open loads the file at path.
+func Open(reach files.Reach, path string) (*File, error) {
+	name := filepath.Base(path)
+	info, err := reach.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("there is no file %s", grid.Harmless(path))
+	case errors.Is(err, files.ErrOutside):
+		return nil, refusal(path, err)
+	case err != nil:
+		return nil, refusal(name, cannotOpen(err))
+	case info.IsDir():
+		return nil, refusal(name, errors.New("it is a folder: choose "+grid.Formats+" in it"))
+	case info.Size() > grid.MaxFileSize:
+		return nil, refusal(name, grid.ErrFileSize)
+	}
+	file, err := reach.Open(path)
+	if err != nil {
+		return nil, refusal(name, cannotOpen(err))
+	}
+	defer func() { _ = file.Close() }()
+	return Load(name, file)
+}
+
+// Load reads a file from r. The content decides the format; name is for messages.
+func Load(name string, r io.Reader) (*File, error) {
+	data, err := io.ReadAll(io.LimitReader(r, grid.MaxFileSize+1))
+	if err != nil {
+		return nil, refusal(name, cannotOpen(err))
+	}
+	sheets, err := grid.Decode(data, hints())
+	if err != nil {
+		return nil, refusal(name, err)
+	}
+	return &File{name: name, sheets: sheets}, nil
+}
+
+// Paste loads rows copied from a spreadsheet or a text file.
+func Paste(text string) (*File, error) {
+	return Load("the pasted text", strings.NewReader(text))
+}
+
+// Sheets names a workbook's sheets, in order. Text has none.
+func (f *File) Sheets() []string {
+	var names []string
+	for _, s := range f.sheets {
+		if s.Name != "" {
+			names = append(names, s.Name)
+		}
+	}
+	return names
+}
+
+func refusal(name string, err error) error {
+	return fmt.Errorf("cannot read %s: %w", grid.Harmless(name), err)
+}
+
+// cannotOpen drops the path from the system's error, since refusal names the file.
+func cannotOpen(err error) error {
+	return fmt.Errorf("it would not open (%w): check that you may read it and that no other program holds it", files.Cause(err))
+}
+
+// hints lends the decoders the reader's eye for a header and for an amount.
+func hints() grid.Hints {
+	equipment := newList(Equipment())
+	return grid.Hints{
+		IsHeader: func(r grid.Row) bool { return equipment.judge(r).wanted >= 2 },
+		IsFigure: func(text string) bool { _, ok := scanFigure(text); return ok },
+	}
+}

@@ -1,0 +1,140 @@
+package schedule
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+
+	"loadline/ui/internal/intake/grid"
+	"loadline/ui/internal/intake/vocabulary"
+)
+
+// sampled is how many of a column's cells are read for their words or their arithmetic.
+const sampled = 60
+
+// A profile counts what a column of the file holds.
+type profile struct {
+	sample          string
+	filled, letters int // letters counts characters, in all of its cells
+	figures         int
+	// Of the figures: with a currency sign, with grouping or decimals, under 100,
+	// in whole hundreds or with cents, like a year, with a leading zero, 0, 0 or 1,
+	// and one more than the figure above.
+	currency, marked, small, priced, years, padded, zeros, bits, counting, previous int
+	// Of the texts: with a digit, like B4CD11902, and like HVY.
+	numbered, codes, abbreviations int
+	// Of the sampled texts, those whose words are of each kind.
+	read, flags, states, parties, machines, currencies int
+}
+
+func profilesOf(rows []grid.Row, width int) []profile {
+	profiles := make([]profile, width)
+	for _, r := range rows {
+		for i, c := range r.Cells {
+			p := &profiles[i]
+			f, ok := figureIn(c)
+			if !ok && !c.Is(grid.Unsaved) && (c.Text == "" || len(c.Text) < 4 && isNothing(c.Text) && !isDollars(c.Text)) {
+				continue
+			}
+			if p.filled++; p.sample == "" {
+				p.sample = c.Text
+			}
+			if ok || c.Is(grid.Unsaved) {
+				p.countFigure(f)
+			} else {
+				p.countText(c.Text)
+			}
+		}
+	}
+	return profiles
+}
+
+func tick(count *int, holds bool) {
+	if holds {
+		*count++
+	}
+}
+
+func (p *profile) countFigure(f figure) {
+	p.figures++
+	tick(&p.zeros, f.isZero())
+	units := len(f.body)
+	if i := strings.IndexAny(f.body, ".,"); i >= 0 {
+		p.marked++
+		if !f.twoWays() || f.body[i] == '.' {
+			units = i
+		}
+	}
+	tick(&p.priced, len(f.body) > 3 && (strings.HasSuffix(f.body, "00") || strings.LastIndexAny(f.body, ".,") == len(f.body)-3 && len(f.body) > 5))
+	switch {
+	case f.currency:
+		p.currency++
+	case units <= 2 && f.power == 0 && len(f.body) <= 6:
+		p.small++
+	case isYear(f.body):
+		p.years++
+	case f.body[0] == '0':
+		p.padded++
+	}
+	if allDigits(f.body) {
+		n, _ := strconv.Atoi(f.body)
+		tick(&p.bits, n <= 1)
+		tick(&p.counting, n == p.previous+1)
+		p.previous = n
+	}
+}
+
+func (p *profile) countText(text string) {
+	letters, lower, numbered := 0, false, false
+	for _, r := range text {
+		tick(&letters, unicode.IsLetter(r))
+		lower, numbered = lower || unicode.IsLower(r), numbered || isDigit(r)
+	}
+	p.letters += letters
+	oneWord := !strings.Contains(text, " ")
+	tick(&p.numbered, numbered)
+	tick(&p.codes, oneWord && len(text) >= 5 && letters*3 <= len(text)*2)
+	tick(&p.abbreviations, oneWord && len(text) <= 4 && !lower)
+	if p.read == sampled {
+		return
+	}
+	p.read++
+	words := vocabulary.Cells().Read(brief(text, 100))
+	tick(&p.flags, (words.Only("yes") || words.Only("no")) && !numbered)
+	tick(&p.states, words.Only("states") || words.Only("open") || words.Only("closed") || words.Only("nothing"))
+	tick(&p.parties, words.Has("parties") || strings.HasSuffix(phraseOf(text), " inc"))
+	tick(&p.machines, words.Has("machines"))
+	tick(&p.currencies, len(text) <= 20 && !numbered && (isDollars(text) || vocabulary.Units().Read(text).Only("foreign")))
+}
+
+// mostly reports whether count is more than half of the column's cells.
+func (p profile) mostly(count int) bool { return count*2 > p.filled }
+
+func (p profile) isProse() bool { return p.letters > 0 && !p.mostly(p.figures+p.codes) }
+
+// testify adds to the evidence what the cells look like.
+func (p profile) testify(e *vocabulary.Evidence, first bool) {
+	figures := p.mostly(p.figures)
+	mostRead := func(count int) bool { return !figures && count*2 > p.read }
+	e.Note("figures", figures)
+	e.Note("dollars", p.mostly(p.currency))
+	e.Note("decimals", p.marked > 0)
+	e.Note("priced", p.mostly(p.priced))
+	e.Note("small", p.mostly(p.small))
+	e.Note("years", figures && p.years == p.figures)
+	e.Note("padded", p.padded > 0)
+	e.Note("counting", (p.figures > 1 || first) && p.counting*2 > p.figures)
+	e.Note("codes", p.letters > 0 && p.mostly(p.codes+p.padded))
+	e.Note("prose", p.isProse())
+	e.Note("wordy", p.filled > 0 && p.figures+p.numbered == 0)
+	e.Note("abbreviations", p.mostly(p.abbreviations))
+	e.Note("flags", mostRead(p.flags) || p.bits > 1 && p.bits == p.filled)
+	e.Note("states", mostRead(p.states))
+	e.Note("parties", mostRead(p.parties))
+	e.Note("machines", mostRead(2*p.machines))
+	e.Note("currencies", mostRead(p.currencies))
+}
+
+func isYear(text string) bool {
+	return len(text) == 4 && allDigits(text) && text >= "1900" && text <= "2100"
+}

@@ -1,0 +1,115 @@
+package schedule
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"loadline/ui/internal/intake/grid"
+)
+
+// Read finds the columns in the file and returns its items, of which there is
+// at least one. The error is a *Question where Options can settle the matter.
+func (f *File) Read(columns []Column, options Options) (*Reading, error) {
+	wanted := newList(columns)
+	if wanted.main.Kind != Money {
+		return nil, refusal(f.name, errors.New("this list has no amount that a schedule could fill"))
+	}
+	tableOf := func(s *grid.Sheet) *table { return &table{list: wanted, sheet: s, options: options} }
+	var result outcome
+	if options.Sheet != "" || len(f.sheets) == 1 {
+		s, err := f.sheetNamed(options.Sheet)
+		if err != nil {
+			return nil, refusal(f.name, err)
+		}
+		result = try(tableOf(s))
+	} else {
+		var outcomes []outcome
+		for _, s := range f.sheets {
+			if len(s.Rows) > 0 {
+				outcomes = append(outcomes, try(tableOf(s)))
+			}
+		}
+		result = choose(outcomes)
+	}
+	if result.err != nil && !isQuestion(result.err) {
+		return nil, refusal(f.name, result.err)
+	}
+	return result.reading, result.err
+}
+
+func (f *File) sheetNamed(name string) (*grid.Sheet, error) {
+	if name == "" {
+		return f.sheets[0], nil
+	}
+	name = grid.Harmless(name)
+	for _, s := range f.sheets {
+		if strings.EqualFold(s.Name, name) {
+			return s, nil
+		}
+	}
+	if len(f.Sheets()) == 0 {
+		return nil, fmt.Errorf("it has no sheet %s: only a workbook has sheets", quoted(name))
+	}
+	return nil, fmt.Errorf("it has no sheet %s: choose %s", quoted(name), listed(f.Sheets(), "or"))
+}
+
+// An outcome is what came of reading one sheet.
+type outcome struct {
+	table   *table
+	reading *Reading
+	err     error
+}
+
+func try(t *table) outcome {
+	reading, err := t.read()
+	return outcome{t, reading, err}
+}
+
+func isQuestion(err error) bool {
+	var question *Question
+	return errors.As(err, &question)
+}
+
+// promise ranks a sheet's claim to be the schedule, from 0 for none. A sheet
+// with a header and amounts has one even when it cannot be read: passing it
+// over would lose its items unseen.
+func (o outcome) promise() int {
+	headed := o.table.header >= 0 && len(o.table.moneyColumns()) > 0
+	switch {
+	case !headed && o.err != nil && !isQuestion(o.err):
+		return 0
+	case o.table.sheet.Hidden:
+		return 1
+	case !headed:
+		return 2
+	}
+	return 3
+}
+
+// choose takes the one sheet that holds a schedule, or asks.
+func choose(outcomes []outcome) outcome {
+	slices.SortStableFunc(outcomes, func(a, b outcome) int { return b.promise() - a.promise() })
+	best := outcomes[0]
+	var rivals []string
+	for _, o := range outcomes {
+		if o.promise() > 0 {
+			rivals = append(rivals, o.table.sheet.Name)
+		}
+	}
+	switch {
+	case len(rivals) < 2:
+	case outcomes[1].promise() == best.promise():
+		return outcome{err: &Question{
+			Topic:   WhichSheet,
+			Message: "More than one sheet holds amounts. Which is the schedule?",
+			Answers: rivals,
+			settle:  func(i int, o *Options) { o.Sheet = rivals[i] },
+		}}
+	case best.reading != nil:
+		best.reading.Warnings = append(best.reading.Warnings,
+			fmt.Sprintf("Only the sheet %s was read. There are also figures on %s.", quoted(rivals[0]), listed(rivals[1:], "and")))
+	}
+	return best
+}

@@ -1,0 +1,121 @@
+package schedule
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"loadline/ui/internal/intake/grid"
+	"loadline/ui/internal/intake/vocabulary"
+)
+
+const notSingleDollars = "%s suggests that the amounts are not in single dollars, but they were read as written"
+
+func unitsIn(text string, isTitle bool) vocabulary.Evidence {
+	e := vocabulary.Units().Read(text)
+	e.Note("title", isTitle)
+	return e
+}
+
+// scaleOf returns the power of ten that a text such as "Value ($000)" plainly
+// calls for, or 0, and whether it so much as hints at one.
+func scaleOf(text string, isTitle bool) (power int32, hinted bool) {
+	e := unitsIn(text, isTitle)
+	for i, role := range []string{"thousands", "millions", "billions"} {
+		points := vocabulary.Units().Weigh(role, e)
+		if hinted = hinted || points > 0; points >= named && power > 0 {
+			return 0, true
+		} else if points >= named {
+			power = 3 * int32(i+1)
+		}
+	}
+	return power, hinted
+}
+
+func namesOtherCurrency(text string, isTitle bool) bool {
+	return vocabulary.Units().Weigh("foreign", unitsIn(text, isTitle)) >= named || !isTitle && grid.NamesOtherCurrency(text)
+}
+
+func isDollars(text string) bool {
+	return strings.EqualFold(text, "us") || vocabulary.Units().Read(text).Only("dollars")
+}
+
+func (t *table) inMillions() bool { return t.scales[t.main.Key] >= 6 }
+
+func times(power int32) string { return "1" + strings.Repeat(",000", int(power/3)) }
+
+// settleUnits heeds what the headers and the titles say about the amounts.
+func (t *table) settleUnits() {
+	t.scales = map[string]int32{}
+	for _, c := range t.columns {
+		i := t.at[c.Key]
+		if c.Kind != Money || i < 0 {
+			continue
+		}
+		header := t.sources[i].Header
+		if power, hinted := scaleOf(header, false); power > 0 {
+			t.scales[c.Key] = power
+			// Millions, spelt beyond doubt over figures that suit them, could not be misread unseen.
+			if power != 6 || unitsIn(header, false).Has("m", "usd-m") || t.wouldBeHuge(i, power) {
+				t.notes.say("Each amount under %s was multiplied by %s, as that header says.", quoted(header), times(power))
+			}
+		} else if hinted {
+			t.notes.say(notSingleDollars+".", quoted(header))
+		}
+		if namesOtherCurrency(header, false) {
+			t.notes.say("The column %s is not in US dollars. Nothing was converted.", quoted(header))
+		}
+	}
+	for _, r := range t.sheet.Rows[:max(t.header, 0)] {
+		t.scaleByTitle(r)
+		t.checkUnits(r)
+	}
+	for _, i := range t.free() { // A column of units may say "USD millions".
+		s := t.sources[i]
+		if _, hinted := scaleOf(s.Sample, true); hinted && len(t.scales) == 0 && s.figures == 0 && !unitsIn(s.Sample, true).Has("unknown") {
+			t.notes.say(notSingleDollars+".", quoted(s.Sample))
+		}
+	}
+	if main := t.at[t.main.Key]; t.sheet.HiddenColumns[main] {
+		t.notes.say("The amounts come from %s, which is hidden in the workbook.", quoted(t.sources[main].Name()))
+	}
+}
+
+// wouldBeHuge reports whether half of a column's amounts would pass $50 million at that scale.
+func (t *table) wouldBeHuge(source int, power int32) bool {
+	amounts, huge := 0, 0
+	for _, r := range t.sample() {
+		n, ok := t.number(r, source)
+		tick(&amounts, ok)
+		tick(&huge, n.Shift(power).GreaterThan(decimal.New(50, 6)))
+	}
+	return huge*2 >= amounts
+}
+
+// scaleByTitle multiplies the amounts as a title says, unless they belie it: a
+// template's title often outlives its use.
+func (t *table) scaleByTitle(r grid.Row) {
+	text := strings.Join(r.Filled(), " ")
+	power, _ := scaleOf(text, true)
+	if power == 0 || len(t.scales) > 0 || t.wouldBeHuge(t.at[t.main.Key], power) {
+		return
+	}
+	for _, c := range t.columns {
+		if c.Kind == Money {
+			t.scales[c.Key] = power
+		}
+	}
+	t.notes.at(r.Number, "scaled", "each amount was multiplied by %s, as %s says", times(power), quoted(text))
+}
+
+// checkUnits warns of a title or a note that gives the amounts a unit that was not used.
+func (t *table) checkUnits(r grid.Row) {
+	text := strings.Join(r.Filled(), " ")
+	if power, hinted := scaleOf(text, true); hinted && (len(t.scales) == 0 || power > 0 && power != t.scales[t.main.Key]) {
+		t.notes.at(r.Number, "scale", notSingleDollars, quoted(text))
+	}
+	if slices.ContainsFunc(append(r.Filled(), text), func(part string) bool { return namesOtherCurrency(part, true) }) {
+		t.notes.at(r.Number, "currency note", "%s suggests that the amounts are not in US dollars. Nothing was converted", quoted(text))
+	}
+}
