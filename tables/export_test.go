@@ -5,7 +5,11 @@ var ReadManuals = readManuals
 
 // Overlaid reads one edition as Load does, without a folder.
 func Overlaid(data []byte) (*Edition, error) {
+	data, err := decode(data)
+	if err != nil {
+		return nil, err
+	}
 	var r faultLog
-	o, _ := parseOverlay("a.toml", decode(data), &r)
+	o, _ := parseOverlay("a.toml", data, &r)
 	return o.over(Builtin(), &r), r.err()
 }

@@ -8,10 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
+	"loadline/tables/text"
 )
 
 // largestFile leaves room for every table many times over, even in UTF-16.
@@ -38,7 +36,10 @@ func readText(dir, file string, r *faultLog) []byte {
 	default:
 		data, err := os.ReadFile(path)
 		if err == nil {
-			return decode(data)
+			data, err = decode(data)
+		}
+		if err == nil {
+			return data
 		}
 		r.add(whole, "the file cannot be read: %v", cause(err))
 	}
@@ -56,22 +57,14 @@ func cause(err error) error {
 // plainSpaces undoes what text pasted from a web page or a word processor brings, and no editor shows.
 var plainSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2007", " ", "\u2009", " ", "\u200b", "", "\u2060", "", "\ufeff", "")
 
-// decode undoes each way in which Notepad can save a text.
-func decode(data []byte) []byte {
-	from := unicode.UTF8BOM
-	switch {
-	case bytes.HasPrefix(data, []byte("\xfe\xff")), len(data) > 1 && data[0] == 0 && data[1] != 0:
-		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case bytes.HasPrefix(data, []byte("\xff\xfe")), len(data) > 1 && data[0] != 0 && data[1] == 0:
-		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case !utf8.Valid(data):
-		data = fromWindows(data)
+// decode gives a saved file as UTF-8, with plain spaces and line ends.
+func decode(saved []byte) ([]byte, error) {
+	decoded, err := text.Decode(saved)
+	if err != nil {
+		return nil, err
 	}
-	// These decoders replace what they cannot read, so none returns an error.
-	data, _ = from.NewDecoder().Bytes(data)
-	data = []byte(plainSpaces.Replace(string(data)))
-	data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
-	return unfenced(bytes.ReplaceAll(data, []byte("\r"), []byte("\n")))
+	decoded = strings.ReplaceAll(plainSpaces.Replace(decoded), "\r\n", "\n")
+	return unfenced([]byte(strings.ReplaceAll(decoded, "\r", "\n"))), nil
 }
 
 // unfenced drops the Markdown fence around a text that was copied from the docs. The lines keep their numbers.
@@ -81,18 +74,6 @@ func unfenced(data []byte) []byte {
 		return append([]byte("\n"), bytes.TrimSuffix(bytes.TrimRight(rest, " \n"), []byte(fence))...)
 	}
 	return data
-}
-
-// fromWindows reads each byte that is not UTF-8 as Windows-1252, and keeps those that are.
-func fromWindows(data []byte) (text []byte) {
-	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
-		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(data[0])
-		}
-		text, data = utf8.AppendRune(text, r), data[size:]
-	}
-	return text
 }
 
 // writeText replaces a file in one step, so that a crash or a full disk leaves the old one whole.

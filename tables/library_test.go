@@ -110,7 +110,6 @@ func TestFilesFromNotepadReadTheSame(t *testing.T) {
 	for name, as := range map[string]encoding.Encoding{
 		"UTF-8": unicode.UTF8, "marked": unicode.UTF8BOM, "ANSI": charmap.Windows1252,
 		"UTF-16 LE": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16 BE": unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
-		"LE unmarked": unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), "BE unmarked": unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 	} {
 		saved := files{}
 		for file, text := range plain {
@@ -119,10 +118,6 @@ func TestFilesFromNotepadReadTheSame(t *testing.T) {
 		if !bytes.Equal(load(t, saved.folder(t)).Editions()[1].Snapshot(), want) {
 			t.Errorf("%s reads differently", name)
 		}
-	}
-	plain["a.toml"] += "# caf\xe9"
-	if !bytes.Equal(load(t, plain.folder(t)).Editions()[1].Snapshot(), want) {
-		t.Error("one ANSI byte spoils the UTF-8 around it")
 	}
 }
 

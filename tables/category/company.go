@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -15,7 +14,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"loadline/tables/text/textfile"
+	"loadline/tables/text"
 )
 
 // A company's files are in a folder of their own, since any .toml file beside its tables is taken for an edition.
@@ -105,12 +104,15 @@ func readFile(tablesDir, name string) ([]byte, error) {
 	if err == nil && (!info.Mode().IsRegular() || info.Size() > largestFile) {
 		return nil, fmt.Errorf("%s must be a plain file of at most 1 MB", path)
 	}
-	file, err := os.Open(path)
+	saved, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }()
-	return io.ReadAll(textfile.NewReader(file))
+	decoded, err := text.Decode(saved)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return []byte(decoded), nil
 }
 
 func parseCorrections(data []byte) (corrections, error) {

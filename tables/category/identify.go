@@ -25,8 +25,8 @@ const (
 	byWords
 )
 
-// A text is an item's words, followed by the names of the kinds that its models and makers imply.
-type text struct {
+// An expansion is an item's words, followed by the names of the kinds that its models and makers imply.
+type expansion struct {
 	words []word
 	// origins is in step with words.
 	origins []origin
@@ -37,8 +37,8 @@ type origin struct {
 	unsure bool
 }
 
-func (v *vocabulary) expand(words []word) text {
-	t := text{slices.Clip(words), slices.Repeat([]origin{{source: byWords}}, len(words))}
+func (v *vocabulary) expand(words []word) expansion {
+	t := expansion{slices.Clip(words), slices.Repeat([]origin{{source: byWords}}, len(words))}
 	known, usual := v.models(words)
 	for source, models := range [...][]model{byMaker: usual, byModel: known} {
 		t.imply(models, source)
@@ -46,7 +46,7 @@ func (v *vocabulary) expand(words []word) text {
 	return t
 }
 
-func (t *text) imply(models []model, from int) {
+func (t *expansion) imply(models []model, from int) {
 	for _, m := range models {
 		t.words = append(append(t.words, word{}), m.kind.words...) // The blank keeps a phrase from running on.
 		t.origins = append(t.origins, slices.Repeat([]origin{{source(from), m.unsure}}, len(m.kind.words)+1)...)
@@ -85,8 +85,8 @@ func doubted(found []mention) []mention {
 	return found
 }
 
-// mentions finds every term in a text. The later parts of "truck + crane" may be in what the item comes with.
-func (v *vocabulary) mentions(t text, with []word) (found []mention) {
+// mentions finds every term in an expansion. The later parts of "truck + crane" may be in what the item comes with.
+func (v *vocabulary) mentions(t expansion, with []word) (found []mention) {
 	all := slices.Concat(t.words, []word{{}}, with)
 	for from, w := range t.words {
 	terms:

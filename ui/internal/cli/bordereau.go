@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -41,7 +41,7 @@ effective day and the day it was entered, so a closed month never changes.`,
 		if !command.Flags().Changed("month") {
 			return usagef("bordereau needs --month, as in --month %s", a.Now().Format("2006-01"))
 		}
-		if month, err = typed.Month(f.month); err != nil {
+		if month, err = text.Month(f.month); err != nil {
 			return usagef("--month: %w", err)
 		}
 		if f.format = strings.ToLower(f.format); f.format != "" && f.format != "csv" && f.format != "xlsx" {

@@ -3,14 +3,14 @@ package cli
 import (
 	"time"
 
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 )
 
 // A dateFlag takes a date in any of the ways that a field on screen does.
 type dateFlag struct{ time.Time }
 
-func (d *dateFlag) Set(text string) (err error) {
-	d.Time, err = typed.Date(text)
+func (d *dateFlag) Set(typed string) (err error) {
+	d.Time, err = text.Date(typed)
 	return err
 }
 

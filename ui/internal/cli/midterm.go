@@ -8,7 +8,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -142,12 +142,12 @@ value of each construction.`,
 
 func reportedValues(given []string) (values *quote.Value, err error) {
 	for _, each := range given {
-		construction, text, named := strings.Cut(each, "=")
+		construction, typed, named := strings.Cut(each, "=")
 		path := quote.Join("", strings.TrimSpace(construction))
 		if !named {
-			path, text = "", each
+			path, typed = "", each
 		}
-		amount, err := typed.Number(text)
+		amount, err := text.Number(typed)
 		switch {
 		case err != nil:
 			return nil, usagef("--values: %v", err)

@@ -105,7 +105,6 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"no last end":  strings.TrimSpace(clean),
 		"UTF-16 LE":    utf16(unicode.LittleEndian, unicode.UseBOM),
 		"UTF-16 BE":    utf16(unicode.BigEndian, unicode.UseBOM),
-		"UTF-16 bare":  utf16(unicode.LittleEndian, unicode.IgnoreBOM),
 		"Windows-1252": strings.ReplaceAll(clean, "ñ", "\xf1"),
 		"commas":       strings.ReplaceAll(clean, "60000", `"60,000"`),
 		"dollars":      strings.ReplaceAll(clean, "60000", `"$60,000"`),

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A Batch is a stretch of the file, not yet parsed.
@@ -66,8 +67,12 @@ func (b Batch) entries(parse parser) iter.Seq[Entry] {
 // endOfFile is the mark that `copy` in Windows leaves on files that it joins.
 const endOfFile = "\x1a"
 
-func (parse parser) entry(text string, line int) Entry {
-	q, err := parse(strings.TrimSuffix(text, endOfFile))
+func (parse parser) entry(saved string, line int) Entry {
+	decoded, err := text.Decode(saved)
+	if err != nil {
+		return Entry{Line: line, Err: fmt.Errorf("line %d: %w", line, err)}
+	}
+	q, err := parse(strings.TrimSuffix(decoded, endOfFile))
 	if syntax, ok := errors.AsType[*quote.SyntaxError](err); ok {
 		syntax.Line += line - 1
 	}

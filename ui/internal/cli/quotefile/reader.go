@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"loadline/rating/quote"
-	"loadline/tables/text/textfile"
+	"loadline/tables/text"
 )
 
 const (
@@ -34,12 +34,12 @@ type Reader struct {
 	err     error  // what ended the source: io.EOF if all is well
 }
 
-// NewReader reads text in any encoding that textfile knows. A live source, such as a pipe,
+// NewReader reads text in any encoding that text.Decode does. A live source, such as a pipe,
 // has its lines passed on as they come, where a file's are gathered into full batches.
 func NewReader(name string, source io.Reader, live bool) *Reader {
 	extension := strings.ToLower(filepath.Ext(name))
 	return &Reader{
-		source: &lineEnds{source: textfile.NewReader(source)},
+		source: &lineEnds{source: text.NewReader(source)},
 		live:   live, named: extension == ".jsonl" || extension == ".ndjson", line: 1,
 	}
 }
@@ -81,7 +81,7 @@ func (r *Reader) head(count int) (lines []string) {
 			break
 		}
 		if line := string(r.pending[start:end]); !blank(line) {
-			lines = append(lines, line)
+			lines = append(lines, strings.ToValidUTF8(line, "?")) // Only its shape matters here.
 		}
 		start, searched = end, end
 	}

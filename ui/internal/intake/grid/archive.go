@@ -2,13 +2,11 @@ package grid
 
 import (
 	"archive/zip"
-	"bufio"
 	"bytes"
 	"errors"
-	"io"
 	"strings"
 
-	"loadline/tables/text/textfile"
+	"loadline/tables/text"
 )
 
 var errOtherZip = errors.New("it is not an .xlsx or .ods workbook (it may be .xlsb, Numbers, Word or a zip): open it and save the schedule as .xlsx or .csv")
@@ -64,12 +62,7 @@ func (a *archive) scan(name string, read func(*xmlScanner)) error {
 		return errDamaged
 	}
 	defer func() { _ = stream.Close() }()
-	buffered := bufio.NewReader(stream)
-	var text io.Reader = buffered
-	if head, _ := buffered.Peek(4); bytes.IndexByte(head, 0) >= 0 {
-		text = textfile.NewReader(buffered) // UTF-16
-	}
-	x := newXMLScanner(text)
+	x := newXMLScanner(text.NewReader(stream))
 	read(x)
 	return x.err
 }

@@ -7,11 +7,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/net/html/charset"
-
-	"loadline/tables/text/textfile"
+	"loadline/tables/text"
 )
 
 // Hints help where a format leaves the cells' bounds in doubt.
@@ -47,26 +44,39 @@ func decode(data []byte, hints Hints) ([]*Sheet, error) {
 	case pdfStart().Match(data[:min(len(data), 1024)]):
 		return readPDF(data, hints)
 	}
-	head := strings.ToLower(strings.TrimSpace(textfile.Decode(data[:min(len(data), 8<<10)])))
-	isMarkup := strings.HasPrefix(head, "<")
-	switch {
-	case isMarkup && xml2003Root().MatchString(head):
-		return readXML2003(markupText(data, head))
-	case isMarkup && strings.Contains(head, "<office:document"):
-		return readFlatODS(markupText(data, head))
-	case isMarkup && webTag().MatchString(head), titledTable().MatchString(head):
-		return readHTML(markupText(data, head), hints)
-	case strings.HasPrefix(head, "<?xml"), strings.HasPrefix(head, `{\rtf`), strings.HasPrefix(head, "mime-version:"):
-		return nil, errors.New("it is a document or a web archive, whatever its name says: open it in Excel and save it as .xlsx or .csv, or paste the rows")
-	case isBinary(head[:min(len(head), 2048)]):
-		return nil, errors.New("it is not a spreadsheet: choose " + Formats + ", or paste the rows")
+	return readText(data, hints)
+}
+
+var (
+	errNoSpreadsheet = errors.New("it is not a spreadsheet: choose " + Formats + ", or paste the rows")
+	errDocument      = errors.New("it is a document or a web archive, whatever its name says: " +
+		"open it in Excel and save it as .xlsx or .csv, or paste the rows")
+)
+
+// readText reads the formats that are saved as text.
+func readText(data []byte, hints Hints) ([]*Sheet, error) {
+	if isBinary(data[:min(len(data), 2048)]) {
+		return nil, errNoSpreadsheet
 	}
-	only, err := readDelimited(textfile.Decode(data), hints)
+	content, err := text.Decode(data)
 	if err != nil {
 		return nil, err
 	}
-	if isOtherCodePage(data) {
-		only.Notes = append(only.Notes, Note{Text: `Some text may be garbled, since the file's alphabet is not Western European. Save it as "CSV UTF-8" or .xlsx to keep it.`})
+	head := strings.ToLower(strings.TrimSpace(content[:min(len(content), 8<<10)]))
+	isMarkup := strings.HasPrefix(head, "<")
+	switch {
+	case isMarkup && xml2003Root().MatchString(head):
+		return readXML2003(content)
+	case isMarkup && strings.Contains(head, "<office:document"):
+		return readFlatODS(content)
+	case isMarkup && webTag().MatchString(head), titledTable().MatchString(head):
+		return readHTML(content, hints)
+	case strings.HasPrefix(head, "<?xml"), strings.HasPrefix(head, `{\rtf`), strings.HasPrefix(head, "mime-version:"):
+		return nil, errDocument
+	}
+	only, err := readDelimited(content, hints)
+	if err != nil {
+		return nil, err
 	}
 	return []*Sheet{only}, nil
 }
@@ -75,31 +85,20 @@ func decode(data []byte, hints Hints) ([]*Sheet, error) {
 const Formats = "an .xlsx, .xls, .ods, .csv, .tsv or .pdf file"
 
 var (
-	pdfStart        = pattern(`(?m)^\W{0,8}%PDF-[12]\.`)
-	webTag          = pattern(`<(!doctype html|html|head|body|meta|style|table|div)[\s>]`)
-	titledTable     = pattern(`^[^\n\t,;|"]*\s*<table[\s>]`)
-	xml2003Root     = pattern(`<(\w+:)?workbook\s[^>]*office:spreadsheet`)
-	declaredCharset = pattern(`(?:charset|encoding)\s*=\s*["']?([\w-]+)`)
+	pdfStart    = pattern(`(?m)^\W{0,8}%PDF-[12]\.`)
+	webTag      = pattern(`<(!doctype html|html|head|body|meta|style|table|div)[\s>]`)
+	titledTable = pattern(`^[^\n\t,;|"]*\s*<table[\s>]`)
+	xml2003Root = pattern(`<(\w+:)?workbook\s[^>]*office:spreadsheet`)
 )
 
-// markupText believes a declared character set only where the bytes are not
-// plainly Unicode, since exports often declare one and write another.
-func markupText(data []byte, head string) string {
-	declared := declaredCharset().FindStringSubmatch(head)
-	if declared != nil && !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
-		if encoding, name := charset.Lookup(declared[1]); encoding != nil && !strings.HasPrefix(name, "utf") {
-			if text, err := encoding.NewDecoder().Bytes(data); err == nil {
-				return string(text)
-			}
-		}
+// isBinary reports whether a file's first bytes are those of a picture, a program or the like.
+func isBinary(head []byte) bool {
+	if bytes.HasPrefix(head, []byte("\xff\xfe")) || bytes.HasPrefix(head, []byte("\xfe\xff")) {
+		return false // In UTF-16 any byte may be half of a letter.
 	}
-	return textfile.Decode(data)
-}
-
-func isBinary(head string) bool {
 	controls := 0
-	for _, r := range head {
-		if r > 0 && r < ' ' && !strings.ContainsRune("\t\n\f\r\x1b", r) {
+	for _, b := range head {
+		if b > 0 && b < ' ' && strings.IndexByte("\t\n\f\r\x1b", b) < 0 {
 			controls++
 		}
 	}

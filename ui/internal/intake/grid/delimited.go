@@ -1,9 +1,7 @@
 package grid
 
 import (
-	"bytes"
 	"strings"
-	"unicode/utf8"
 )
 
 // noSeparator makes every line a single cell.
@@ -151,19 +149,4 @@ func UsualFields(rows []Row) (fields, count int) {
 		}
 	}
 	return fields, count
-}
-
-// isOtherCodePage spots Cyrillic or East Asian text, whose runs of high bytes
-// Western text never has. Zero bytes mean UTF-16, which holds any script.
-func isOtherCodePage(data []byte) bool {
-	if utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 {
-		return false
-	}
-	isASCII := func(r rune) bool { return r < utf8.RuneSelf }
-	for run := range bytes.FieldsFuncSeq(data, isASCII) {
-		if len(run) >= 4 && !utf8.Valid(run) {
-			return true
-		}
-	}
-	return false
 }

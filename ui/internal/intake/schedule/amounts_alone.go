@@ -3,7 +3,7 @@ package schedule
 import (
 	"time"
 
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 )
 
@@ -39,9 +39,9 @@ func turned(s *grid.Sheet) *grid.Sheet {
 	return down
 }
 
-func namesMonth(text string) bool {
-	_, withYear := typed.Month(text)
-	_, without := typed.Month(text + " 2000")
+func namesMonth(typed string) bool {
+	_, withYear := text.Month(typed)
+	_, without := text.Month(typed + " 2000")
 	return withYear == nil || without == nil
 }
 
@@ -56,7 +56,7 @@ func (w *walker) checkOrder() {
 		} else if r.Number != items[0].Number {
 			continue
 		}
-		if month, err := typed.Month(r.At(0).Text); err == nil {
+		if month, err := text.Month(r.At(0).Text); err == nil {
 			if !month.After(latest) {
 				w.notes.at(r.Number, "order", "%s does not follow the month above it, but the amounts were kept in the order given", quoted(r.At(0).Text))
 			}

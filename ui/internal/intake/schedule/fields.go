@@ -7,7 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 	"loadline/ui/internal/intake/vocabulary"
 )
@@ -158,12 +158,12 @@ func canonical(column Column, c grid.Cell) (string, bool) {
 	case Year:
 		return yearOf(c)
 	case Month:
-		if month, err := typed.Month(withoutTime(c.Text)); err == nil {
+		if month, err := text.Month(withoutTime(c.Text)); err == nil {
 			return month.Format("2006-01"), true
 		}
 		return "", false
 	case Date:
-		if day, err := typed.Date(withoutTime(c.Text)); err == nil {
+		if day, err := text.Date(withoutTime(c.Text)); err == nil {
 			return day.Format(time.DateOnly), true
 		}
 		return "", false
@@ -202,7 +202,7 @@ func yearOf(c grid.Cell) (string, bool) {
 	if n, ok := count(c, DecimalPoint); ok && isYear(n.String()) {
 		return n.String(), true
 	}
-	if day, err := typed.Date(withoutTime(c.Text)); err == nil && day.Year() >= 1920 {
+	if day, err := text.Date(withoutTime(c.Text)); err == nil && day.Year() >= 1920 {
 		return day.Format("2006"), true
 	}
 	return "", false

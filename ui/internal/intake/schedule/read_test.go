@@ -193,7 +193,7 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 		{"unclear second table", "Item,Value\nDozer,100\n\nItem,Cost,ACV\nGrader,250,200", refuses("row 4 starts another table")},
 		{"repeated split header", "Item,Cost,Insured\nDescription,New,Value\nA,900,100\nItem,Cost,Insured\nDescription,New,Value\nB,900,250", reads("100 250")},
 		{"second table's style", "Item;Value\nA;100\nYear;Item;Value\n2020;B;1.250", refuses("another table")},
-		{"another code page", "Item,Value\n\xca\xf0\xe0\xed,100", reads("100", "garbled")},
+		{"another code page", "Item,Value\n\xca\xf0\xe0\xed,100", refuses("save it as UTF-8")},
 		{"empty", " \n,,\n", refuses("empty")},
 		{"header only", "Item,Value\n", refuses("no rows")},
 		{"PDF", "%PDF-1.7", refuses("PDF")},

@@ -7,7 +7,7 @@ import (
 	"os"
 	"sync"
 
-	"loadline/tables/text/textfile"
+	"loadline/tables/text"
 )
 
 const maxBytes = 1 << 20
@@ -60,5 +60,9 @@ func (f *File) parse(size int64) (*Team, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Parse([]byte(textfile.Decode(data)))
+	decoded, err := text.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	return Parse([]byte(decoded))
 }

@@ -17,7 +17,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 )
 
 // Template is a team file with nobody in it, whose comments say how to add someone.
@@ -47,9 +47,9 @@ type Authority struct {
 type Figure struct{ decimal.Decimal }
 
 // UnmarshalText takes a number, or a text such as "$500,000".
-func (f *Figure) UnmarshalText(text []byte) (err error) {
-	if f.Decimal, err = typed.Number(strings.ReplaceAll(string(text), "_", "")); err == nil && f.IsNegative() {
-		return fmt.Errorf("%s is below 0; write a limit without a sign", text)
+func (f *Figure) UnmarshalText(typed []byte) (err error) {
+	if f.Decimal, err = text.Number(strings.ReplaceAll(string(typed), "_", "")); err == nil && f.IsNegative() {
+		return fmt.Errorf("%s is below 0; write a limit without a sign", typed)
 	}
 	return err
 }

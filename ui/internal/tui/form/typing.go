@@ -9,7 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -91,27 +91,27 @@ func (f *Form) enterText(field *rating.Field, text string) {
 }
 
 // read turns typed text into a field's value. What cannot be read is kept as it was typed.
-func read(kind rating.Kind, text string) (*quote.Value, error) {
+func read(kind rating.Kind, typed string) (*quote.Value, error) {
 	var day time.Time
 	var err error
 	switch {
-	case strings.TrimSpace(text) == "":
+	case strings.TrimSpace(typed) == "":
 		return nil, nil
 	case kind.Numeric():
-		number, fault := typed.Number(text)
-		if err = fault; err == nil && (kind == rating.Percent || !strings.Contains(text, "%")) {
+		number, fault := text.Number(typed)
+		if err = fault; err == nil && (kind == rating.Percent || !strings.Contains(typed, "%")) {
 			return quote.Number(number.String()), nil
 		}
 	case kind == rating.Date:
-		if day, err = typed.Date(text); err == nil {
+		if day, err = text.Date(typed); err == nil {
 			return quote.Text(day.Format(time.DateOnly)), nil
 		}
 	case kind == rating.Month:
-		if day, err = typed.Month(text); err == nil {
+		if day, err = text.Month(typed); err == nil {
 			return quote.Text(day.Format(monthLayout)), nil
 		}
 	}
-	return quote.Text(text), err
+	return quote.Text(typed), err
 }
 
 func (f *Form) typedActions(field *rating.Field) []widget.Action {

@@ -2,7 +2,7 @@ package screen
 
 import (
 	"loadline/rating"
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
@@ -18,7 +18,7 @@ func (b *bookScreen) askBordereau() {
 	p := b.newPrompt("Bordereau", "Every policy's ledger lines of one month, with terrorism, fees, taxes and commission.", "next")
 	typing := p.field("Month", widget.Offer(monthInWords(offered)))
 	p.harmless, p.submit = true, func() {
-		month, err := typed.Month(typing.Text())
+		month, err := text.Month(typing.Text())
 		if err != nil {
 			p.fail(err)
 			return

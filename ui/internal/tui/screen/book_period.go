@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -56,7 +56,7 @@ func (b *bookScreen) askDates() {
 		if strings.TrimSpace(typing.Text()) == "" {
 			return "", nil
 		}
-		day, err := typed.Date(typing.Text())
+		day, err := text.Date(typing.Text())
 		if err != nil {
 			return "", fmt.Errorf("%s: %w", label, err)
 		}

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
@@ -166,7 +166,7 @@ func (p *documents) askDay() {
 	day := asked.field("As of", widget.NewInput(""))
 	asked.harmless = true
 	asked.submit = func() {
-		on, err := typed.Date(day.Text())
+		on, err := text.Date(day.Text())
 		if err != nil {
 			asked.fail(err)
 			return

@@ -6,7 +6,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake"
 	"loadline/ui/internal/tui/widget"
 )
@@ -84,7 +84,7 @@ func (e *editor) target() {
 	p.harmless = true
 	wanted := p.field("Target", widget.NewInput(""))
 	p.submit = func() {
-		amount, err := typed.Number(wanted.Text())
+		amount, err := text.Number(wanted.Text())
 		if err == nil && (!amount.IsInteger() || !amount.IsPositive() || amount.NumDigits()+int(amount.Exponent()) > 12) {
 			err = fmt.Errorf("target: %s must be whole dollars above 0, of at most 12 digits", wanted.Text())
 		}

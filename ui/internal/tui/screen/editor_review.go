@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"loadline/rating"
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/form"
 	"loadline/ui/internal/tui/widget"
@@ -121,7 +121,7 @@ func (e *editor) approve(referral rating.Finding) {
 	on := p.field("On", widget.Offer(e.service.Now().Format("1/2/2006")))
 	note := p.field("Note (optional)", widget.NewInput(""))
 	p.submit = func() {
-		day, err := typed.Date(on.Text())
+		day, err := text.Date(on.Text())
 		if p.at = 1; err != nil {
 			p.fail(err)
 			return

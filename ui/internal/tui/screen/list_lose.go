@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -28,7 +28,7 @@ func (a *app) lose(s *service.Quote) {
 			why.Reason = usualReasons[n-1]
 		}
 		if strings.TrimSpace(price.Text()) != "" {
-			if why.Price, err = typed.Number(price.Text()); err != nil {
+			if why.Price, err = text.Number(price.Text()); err != nil {
 				err = fmt.Errorf("the price: %w", err)
 			}
 		}

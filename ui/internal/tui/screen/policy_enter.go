@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"loadline/rating"
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
@@ -26,7 +26,7 @@ func (a *app) askDay(s *service.Quote, title, intro, verb, label string) (*promp
 	start, _ = time.Parse(time.DateOnly, iso)
 	asked := a.newPrompt(title, intro, verb)
 	date := asked.field(label, widget.Offer(start.Format(dayInFigures)))
-	return asked, func() (time.Time, error) { return typed.Date(date.Text()) }
+	return asked, func() (time.Time, error) { return text.Date(date.Text()) }
 }
 
 // transact has a prompt show on every key what its transaction would make due, and go on with it when it is submitted.

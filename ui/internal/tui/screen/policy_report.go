@@ -9,7 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/tables/text/typed"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
@@ -92,8 +92,8 @@ func (p *policy) reportFor(period rating.ReportPeriod) {
 	p.transact(asked, func() (t service.Transaction, err error) {
 		t.Entry = rating.Entry{Kind: rating.EntryReport, Coverage: period.Coverage, Period: period.N + 1}
 		for i, kind := range kinds {
-			if text := strings.TrimSpace(inputs[i].Text()); text != "" {
-				amount, unread := typed.Number(text)
+			if typed := strings.TrimSpace(inputs[i].Text()); typed != "" {
+				amount, unread := text.Number(typed)
 				t.Values, err = t.Values.With(kind.Value, quote.Number(amount.String())), cmp.Or(err, unread)
 			}
 		}

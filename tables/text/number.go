@@ -1,6 +1,4 @@
-// Package typed reads numbers and dates in the ways that people type them into
-// a field. What could mean two things is refused, not guessed.
-package typed
+package text
 
 import (
 	"fmt"
