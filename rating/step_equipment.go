@@ -36,7 +36,7 @@ type category struct {
 
 // describeItem reads the particulars of a piece of equipment, none of which is rated.
 func (s *scope) describeItem() {
-	for _, key := range [...]string{"year", "make", "model", "serial"} {
+	for _, key := range [...]string{"year", "make", "model", "serial", "unit"} {
 		s.note(key)
 	}
 }
