@@ -62,28 +62,31 @@ func aaisEquipment(c *scope) {
 	leases := []leased{c.lease("leased_from_others", leaseRate), c.lease("leased_to_others", leaseRate)}
 	if c.under("1.B"); rental.above(zero) && !leaseRate.differsFrom(rate) {
 		without := base.times(multiplier, exclusion, deductible, irpm).rounded(0, asMoney).over(per100(sc.total)).rounded(3, asRate)
-		c.noteRentalInRate(rate, without, leases)
+		c.noteRentalInRate(rental, rate, without, leases)
 	}
 	c.income(sc, earning, irpm)
 	c.addFirstCharge("equipment", "Equipment", c.reporting(annual, rate, sc.total))
 }
 
-// noteRentalInRate says what the rental charge adds by being part of E, as the letter of Step 1.B has it.
-func (s *scope) noteRentalInRate(rate, without num, leases []leased) {
-	if !rate.known || !without.known {
-		return
-	}
-	added, inDollars := zero, ""
+// noteRentalInRate says what the rental charge adds to the leases by being part of E, as the letter of Step 1.B has it.
+// That is a notice too when it is more than the rental charge itself.
+func (s *scope) noteRentalInRate(rental, rate, without num, leases []leased) {
+	added := zero
 	for _, lease := range leases {
 		if lease.amount.known {
 			added = added.plus(lease.at(rate).minus(lease.at(without)))
 		}
 	}
-	if added.known && !added.idle(zero) {
-		inDollars = " and adds " + added.plain(asMoney).shown() + " a year to the premium for leased equipment"
+	if !added.known || added.idle(zero) {
+		return
 	}
-	s.notice("rental_reimbursement", "The equipment rate of %s includes the rental charge, which raises it by %s from %s%s",
-		rate.shown(), rate.minus(without).plain(asRate).shown(), without.shown(), inDollars)
+	added = added.plain(asMoney)
+	s.stepf("Rental charge's part in the leases", added, "what they cost at %s above what they would at %s, the rate without it",
+		rate.shown(), without.shown())
+	if added.above(rental) {
+		s.notice("rental_reimbursement", "The rental charge of %s raises the equipment rate from %s to %s, "+
+			"which adds %s a year to the premium for leased equipment", rental.shown(), without.shown(), rate.shown(), added.shown())
+	}
 }
 
 // addFirstCharge books the main charge ahead of those that were worked out from it.
@@ -108,7 +111,24 @@ func (s *scope) equipmentDeductible() num {
 		s.problem("deductible_factor", "%s: %s must be at most 1.000", s.label("deductible_factor"), factor.shown())
 		return unknown
 	}
+	s.noteDearerDeductible(amount, factor)
 	return factor
+}
+
+// noteDearerDeductible points out a referred deductible that earns less credit than a lower one in the table.
+func (s *scope) noteDearerDeductible(amount, factor num) {
+	best, lower := factor, ""
+	for _, row := range s.table("deductibles").Rows {
+		least, _ := row.Band.Ends()
+		tabled := s.figureIn(row.Cells[0], asRate)
+		if tabled.below(best) && s.number(least.Decimal, asMoney).below(amount) {
+			best, lower = tabled, row.Key
+		}
+	}
+	if lower != "" {
+		s.notice("deductible_factor", "The factor %s for a deductible of %s is dearer than the manual's %s for a deductible of %s",
+			factor.shown(), amount.shown(), best.shown(), lower)
+	}
 }
 
 // income is Steps 1.C to 6.C.

@@ -36,7 +36,7 @@ func cargo(c *scope) {
 	loading := c.loadingFactor("6.A.7")
 
 	c.at(pageCredits, "6.B")
-	deductible := c.deductibleCredit()
+	deductible := c.creditedDeductible()
 	total := c.modifications()
 	if c.flag("named_perils") {
 		credit := c.figure("named-perils", "credit", asPercent).negated()
@@ -45,7 +45,7 @@ func cargo(c *scope) {
 	modification := c.modificationFactor(total)
 
 	c.under(rule)
-	final := c.r3("Final rate", rate.times(target, loading, deductible, modification))
+	final := c.r3("Final rate", rate.times(target, loading, deductible.factor, modification))
 	if method == grossReceipts {
 		c.term("Rate", final, " per $100 of gross receipts")
 	} else {
@@ -65,20 +65,24 @@ func cargo(c *scope) {
 // cargoMethod asks for the method, requires what it needs, and refers one that goes against the manual.
 func (s *scope) cargoMethod(vehicles, limit, receipts num) string {
 	turningReceipts, turningUnits := s.figure("method", "receipts", asMoney), s.figure("method", "power-units", asCount)
-	small := receipts.below(turningReceipts) || vehicles.below(turningUnits)
-	large := receipts.above(turningReceipts) || vehicles.above(turningUnits)
-	pointed := perVehicle
-	if large && !small {
-		pointed = grossReceipts
+	isSmall := func(units, volume num) bool { return volume.below(turningReceipts) || units.below(turningUnits) }
+	isLarge := func(units, volume num) bool { return volume.above(turningReceipts) || units.above(turningUnits) }
+	pointed := func(units, volume num) string {
+		if isLarge(units, volume) && !isSmall(units, volume) {
+			return grossReceipts
+		}
+		return perVehicle
 	}
 	s.under("6.A.3")
-	method := s.method(pointed)
+	method := s.method(pointed(vehicles, receipts))
+	tested := fleetSize{units: vehicles, volume: receipts}
 	switch method {
 	case perVehicle:
 		s.require("vehicles", "")
 		s.require("limit", "")
-		if vehicles.atLeast(turningUnits) {
-			s.require("gross_receipts", " from "+turningUnits.shown()+" power units, to check the method")
+		tested = s.fleetOf(vehicles, receipts, "gross_receipts", pointed)
+		if tested.units.atLeast(turningUnits) {
+			s.require("gross_receipts", " from "+turningUnits.shown()+" power units"+tested.together+", to check the method")
 		}
 	case grossReceipts:
 		s.under("6.A.4")
@@ -87,16 +91,21 @@ func (s *scope) cargoMethod(vehicles, limit, receipts num) string {
 		if turningReceipts.atLeast(receipts) {
 			s.require("vehicles", " for receipts up to "+turningReceipts.shown()+", to check the method")
 		}
+	default:
+		return method
 	}
-	if method != "" && method != pointed && small != large && vehicles.known && receipts.known {
-		s.refer("method", "With %s power units and %s of receipts, the manual points to the %s method", vehicles, receipts.shown(), pointed).
-			Mend = setting("use that method", s.path("method"), quote.Text(pointed))
+	units, volume := tested.units, tested.volume
+	eitherWillDo := isSmall(units, volume) == isLarge(units, volume)
+	if other := pointed(units, volume); other != method && !eitherWillDo && units.known && volume.known {
+		referral := s.refer("method", "With %s power units and %s of receipts%s, the manual points to the %s method",
+			units, volume.shown(), tested.together, other)
+		referral.Mend = setting("use that method", s.path("method"), quote.Text(other))
 	}
 	return method
 }
 
 // refrigeration is Rule 6.A.5. The target and loading factors do not touch it.
-func (s *scope) refrigeration(method string, vehicles, receipts, deductible, modification num) {
+func (s *scope) refrigeration(method string, vehicles, receipts num, cargo credited, modification num) {
 	cooled := unknown
 	if method != grossReceipts {
 		if cooled = s.ask("vehicles", asCount, optional, vehicles); cooled.above(vehicles) {
@@ -109,9 +118,7 @@ func (s *scope) refrigeration(method string, vehicles, receipts, deductible, mod
 		p.key, p.allowed, p.as = "rate", s.cell("refrigeration-rate", "rate"), asRate
 	}
 	chosen := s.choose(p)
-	if own := s.money("deductible", optional); s.has("deductible") {
-		deductible = s.creditFactor("Breakdown deductible factor", own, s.bandCell("refrigeration-deductibles", "deductible", own))
-	}
+	deductible := s.breakdownFactor(cargo)
 	if method == grossReceipts {
 		rate := s.r3("Final refrigeration rate", chosen.times(deductible, modification))
 		s.term("Refrigeration rate", rate, " per $100 of gross receipts")
@@ -119,4 +126,17 @@ func (s *scope) refrigeration(method string, vehicles, receipts, deductible, mod
 	} else {
 		s.charge("refrigeration", "Refrigeration", chosen.times(cooled, deductible, modification))
 	}
+}
+
+// breakdownFactor is Kr. A deductible that is no lower than the cargo's never earns less credit than the cargo's does.
+func (s *scope) breakdownFactor(cargo credited) num {
+	own := s.money("deductible", optional)
+	if !s.has("deductible") {
+		return cargo.factor
+	}
+	factor := s.creditFactor("Breakdown deductible factor", own, s.bandCell("refrigeration-deductibles", "deductible", own))
+	if own.atLeast(cargo.amount) && factor.above(cargo.factor) {
+		return s.step("Breakdown deductible factor, held", "to the cargo's, whose deductible is no higher", cargo.factor)
+	}
+	return factor
 }

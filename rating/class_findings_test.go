@@ -33,7 +33,7 @@ func TestWhatTheClassesAskAndNotice(t *testing.T) {
 		{volume + `, "annual_values": 4000000`, notices, "annual_values", "add up to $3,000,000, but $4,000,000"},
 		{job, notices, "job_days", "Make the term fit the job"},
 		// (4,900 + 300) ÷ 4,900 is 1.061; × 1.5 is 1.592, against 1.500.
-		{fleet + `, "rental_reimbursement": {"limit": 9000}, "leased_to_others": {"amount": 100000, "factor": 1.5}`, notices, "rental_reimbursement", "adds $92 a year"},
+		{fleet + `, "rental_reimbursement": {"limit": 9000}, "leased_to_others": {"amount": 1000000, "factor": 1.5}`, notices, "rental_reimbursement", "adds $920 a year"},
 	} {
 		found := c.among(Rate(covering(t, c.coverage), asking(Record)))
 		if !slices.ContainsFunc(found, func(f Finding) bool {

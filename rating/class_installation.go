@@ -18,6 +18,8 @@ func installation(c *scope) {
 	c.under("5.A.2")
 	if c.flag("scheduled_location") {
 		c.oneJob(limit, receipts, days)
+	} else if limit.above(receipts) {
+		c.refer("limit", "The limit of %s is above the %s of receipts that the premium is on", limit.shown(), receipts.shown())
 	}
 	if c.under("5.A.1.c"); c.flag("hazardous_lifts") {
 		c.refer("hazardous_lifts", "The rates do not allow for hazardous or high-valued lifts")

@@ -1,7 +1,6 @@
 package rating
 
 import (
-	"strings"
 	"time"
 
 	"loadline/rating/quote"
@@ -57,7 +56,7 @@ func transit(c *scope) {
 
 // transitMethod asks for the method, after the two figures by which the manual points to one.
 func (s *scope) transitMethod() (method string, vehicles, shipped num) {
-	given := strings.ToLower(strings.TrimSpace(s.value.Field("method").String()))
+	given := methodIn(s.value)
 	if given != oneTrip && (given != byVolume || s.has("annual_values")) {
 		shipped = s.money("annual_values", optional)
 	}
@@ -65,11 +64,13 @@ func (s *scope) transitMethod() (method string, vehicles, shipped num) {
 		vehicles = s.count("vehicles", optional)
 	}
 	turningValues, turningUnits := s.figure("method", "annual-values", asMoney), s.figure("method", "power-units", asCount)
-	pointed := perVehicle
-	if shipped.above(turningValues) && !vehicles.below(turningUnits) {
-		pointed = byVolume
+	pointed := func(units, volume num) string {
+		if volume.above(turningValues) && !units.below(turningUnits) {
+			return byVolume
+		}
+		return perVehicle
 	}
-	switch method = s.method(pointed); method {
+	switch method = s.method(pointed(vehicles, shipped)); method {
 	case byVolume:
 		if given == "" { // They were asked only to find the method.
 			s.setAside("annual_values")
@@ -79,10 +80,14 @@ func (s *scope) transitMethod() (method string, vehicles, shipped num) {
 		s.require("vehicles", "")
 	case perVehicle:
 		s.under("7.A.3.b")
-		if s.require("vehicles", ""); vehicles.atLeast(turningUnits) {
-			s.require("annual_values", " from "+turningUnits.shown()+" power units, to check the method")
-			if shipped.above(turningValues) {
-				s.refer("method", "With %s power units and %s shipped, the manual points to the volume method", vehicles, shipped.shown())
+		s.require("vehicles", "")
+		s.noteAsTrip()
+		all := s.fleetOf(vehicles, shipped, "annual_values", pointed)
+		if all.units.atLeast(turningUnits) {
+			s.require("annual_values", " from "+turningUnits.shown()+" power units"+all.together+", to check the method")
+			if all.volume.above(turningValues) {
+				s.refer("method", "With %s power units and %s shipped%s, the manual points to the volume method",
+					all.units, all.volume.shown(), all.together)
 			}
 		}
 	}

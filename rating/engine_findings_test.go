@@ -94,8 +94,8 @@ func TestReferralsAtTheirEdges(t *testing.T) {
 func TestNotices(t *testing.T) {
 	for _, c := range []struct{ coverage, field, words string }{
 		{aaisItem, "factors.loss_cost_multiplier", "indication only"},
-		{aaisItem + `, "loads": {"crane": 1}, "rental_reimbursement": {"limit": 3000}, "leased_to_others": {"amount": 1}`,
-			"coverages[0].rental_reimbursement", "raises it by .300 from 1.000"},
+		{aaisItem + `, "loads": {"crane": 1}, "rental_reimbursement": {"limit": 3000}, "leased_to_others": {"amount": 100000}`,
+			"coverages[0].rental_reimbursement", "from 1.000 to 1.300, which adds $525"},
 		{trucks + `, "named_perils": true, "modifications": {"security": -20}`, "coverages[0].modifications", "total -30% and are held to -25%"},
 		{trucks + `, "commodity": "Lumbr"`, "coverages[0].commodity", `"Lumber"`},
 		{`"class": "aais-exhibition", "theft": "low", "exhibitions": [{"days": 367, "limit": 5}]`, "coverages[0].exhibitions[0].days", "367 days is longer than a year"},

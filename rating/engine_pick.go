@@ -100,6 +100,10 @@ func (s *scope) inRange(p picking, value *quote.Value, low, high num) num {
 	if chosen.above(high) {
 		end = high
 	}
+	if s.nearestPicks {
+		s.result.movedPick = true
+		return end
+	}
 	s.problem(p.key, "%s: %s is outside the allowed range, %s to %s", s.labelOf(p), chosen.shown(), low.shown(), high.shown()).
 		Mend = setting("use "+end.shown(), s.path(p.key), quote.Number(end.value.String()))
 	return unknown

@@ -44,11 +44,13 @@ type Request struct {
 	// Desk is nil where the manuals alone decide.
 	Desk *DeskRules
 
-	lean      int  // -1 or +1 takes every pick at that end of its range
-	unbounded bool // a pick outside its range still prices
-	listPicks bool
-	inForce   *inForce // set for a version of a policy
-	checked   bool     // the same quote has just been rated, so its texts and field names need no second look
+	lean         int  // -1 or +1 takes every pick at that end of its range
+	unbounded    bool // a pick outside its range still prices
+	listPicks    bool
+	inForce      *inForce  // set for a version of a policy
+	nearestPicks bool      // a pick outside its range takes the nearer end
+	across       *crossing // set to price the other side of a band's edge
+	checked      bool      // the same quote has just been rated, so its texts and field names need no second look
 }
 
 // Rate rates a quote. Whatever is wrong with it is in the result's problems.
@@ -61,7 +63,9 @@ func Rate(q *quote.Value, request Request) *Result {
 		s.asked = map[string][]string{}
 		s.rateQuote(q)
 	}
+	alternatives := s.alternatives
 	result := s.finish()
+	noteAlternatives(q, request, result, alternatives)
 	if request.Detail == Record && request.Option == 0 {
 		for request.Option = 1; request.Option < Options(q); request.Option++ {
 			result.Options = append(result.Options, *Rate(q, request))

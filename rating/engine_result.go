@@ -43,6 +43,8 @@ type Result struct {
 	tidying []quote.Edit
 	picks   []Field
 	figures []chosenFigure
+	// movedPick is set when nearestPicks has moved one.
+	movedPick bool
 }
 
 // Priced reports whether the premium is valid: no problem stands.

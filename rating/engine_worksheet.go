@@ -34,6 +34,8 @@ type worksheet struct {
 	strayed    bool
 	asked      map[string][]string // by topic; kept only once a stray field is known of
 
+	alternatives []alternative
+
 	room  scopeRoom
 	found *foundTables
 }

@@ -47,11 +47,17 @@ func (s *scope) creditFactor(label string, deductible num, credit tables.Cell) n
 	return s.unrounded(label, factor, asRate)
 }
 
-// deductibleCredit is K.
-func (s *scope) deductibleCredit() num {
+// A credited is a deductible and the factor that it earns.
+type credited struct{ amount, factor num }
+
+// creditedDeductible asks for the deductible, whose factor is K.
+func (s *scope) creditedDeductible() credited {
 	amount, credit := s.deductible("deductibles", s.figure("standard", "deductible", asMoney))
-	return s.creditFactor("Deductible factor", amount, credit)
+	return credited{amount, s.creditFactor("Deductible factor", amount, credit)}
 }
+
+// deductibleCredit is K.
+func (s *scope) deductibleCredit() num { return s.creditedDeductible().factor }
 
 // modifications asks for each risk modification, and gives their total in percent.
 func (s *scope) modifications() num {

@@ -6,6 +6,7 @@ import "loadline/tables"
 
 // chargeForRental picks the flat charge for a rental reimbursement limit.
 func (s *scope) chargeForRental(limit num, allowed tables.Cell) num {
+	s.referRentalTotal(limit, allowed)
 	if allowed.Kind == tables.None {
 		s.offForm(func() { s.questions("rental-features") })
 		s.step("Rental charge", "none for a limit of "+limit.shown(), s.whole(0, asMoney))

@@ -130,7 +130,7 @@ func (s *scope) rateInForce(name, label string, own num) num {
 
 // bandInForce is band for a row that goes by size. Whether the size is offered at all goes by the version's own.
 func (s *scope) bandInForce(table, field, what string, size num) *tables.Row {
-	own := s.band(table, field, size)
+	own := s.rowBySize(table, field, what, size)
 	then, since := s.held(table+" row", size)
 	if own == nil || since.IsZero() {
 		return own
@@ -144,7 +144,7 @@ func (s *scope) bandInForce(table, field, what string, size num) *tables.Row {
 
 // columnInForce is the same for a column.
 func (s *scope) columnInForce(table, field, what string, size num) int {
-	own := s.column(table, field, size)
+	own := s.columnBySize(table, field, what, size)
 	then, since := s.held(table+" column", size)
 	if own < 0 || since.IsZero() {
 		return own

@@ -27,6 +27,10 @@ func (s *scope) reporting(annual, rate, totalLimit num) num {
 		adjustmentsAYear = 0
 	}
 	initial := form.ask("initial_values", asMoney, optional, totalLimit)
+	if initial.times(constant(2)).below(totalLimit) {
+		form.refer("initial_values", "The initial values of %s are under half the total limit of %s, so the deposit is small",
+			initial.shown(), totalLimit.shown())
+	}
 
 	listed := form.openList("reports", optional)
 	reports := make([]num, len(listed.rows))
