@@ -31,11 +31,7 @@ func (d *Desk) Backup(file string, replace bool) error {
 		return describe(err, "write", file)
 	}
 	defer discard()
-	var copyErr error
-	err = d.read(nil, func(t *txn) error {
-		_, copyErr = t.tx.WriteTo(temp)
-		return nil
-	})
+	copyErr, err := d.copyTo(temp)
 	if err != nil {
 		return d.explain(err, "read")
 	}

@@ -3,6 +3,7 @@ package store
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -18,7 +19,8 @@ type Report struct {
 
 const (
 	maxProblems = 100
-	checkBatch  = 250
+	// checkBatch records are read between two calls of GiveWay.
+	checkBatch = 500
 )
 
 // Check reads the whole desk: its structure, every checksum, the list against
@@ -35,31 +37,15 @@ func (d *Desk) Check() (Report, error) {
 
 func (d *Desk) check() (Report, error) {
 	var c checker
-	d.GiveWay()
-	// bbolt's own check is safe only on pages that have passed Verify.
-	structure := d.read((*pages.File).Verify, func(t *txn) (err error) {
-		c.generation = t.Generation
-		for range t.tx.Check() {
-			err = pages.ErrAltered
-		}
-		if err == nil && t.bucket(quotesBucket).Stats().KeyN != t.Quotes {
-			c.problem("the number of quotes is not the number that were saved")
-		}
-		return err
-	})
-	if structure != nil {
-		return c.Report, structure
+	err := d.verifyPages()
+	if err == nil {
+		err = d.browse(c.records)
 	}
-	for _, part := range []struct {
-		bucket string
-		check  func(t *txn, key []byte)
-	}{
-		{tablesBucket, c.tables}, {quotesBucket, c.quote}, {historyBucket, c.revision},
-		{bodiesBucket, c.body}, {draftsBucket, c.draft}, {indexBucket, c.row}, {ledgersBucket, c.ledgerPart},
-	} {
-		if err := c.scan(d, part.bucket, part.check); err != nil {
-			return c.Report, err
-		}
+	if errors.Is(err, ErrReplaced) {
+		err = fail(ErrReplaced, "%s was replaced while it was being checked: check it again", d.path)
+	}
+	if err != nil {
+		return c.Report, err
 	}
 	switch len(c.Problems) {
 	case 0:
@@ -70,38 +56,96 @@ func (d *Desk) check() (Report, error) {
 	return c.Report, fail(ErrDamaged, "%s is damaged: %s, and there is more", d.path, c.Problems[0])
 }
 
-// checker judges each record within one transaction, so that writes between
-// batches never look like damage.
-type checker struct {
-	Report
-	generation uint64
+// verifyPages checks the file's structure, and lets go of it whenever a writer waits.
+func (d *Desk) verifyPages() error {
+	// Another program's file, or a later format, is named as such before its pages are judged.
+	if err := d.read(nil, func(*txn) error { return nil }); err != nil {
+		return err
+	}
+	for from := uint64(0); ; {
+		d.GiveWay()
+		err := d.inspect(func(file *pages.File) (err error) {
+			from, err = file.VerifyFrom(from, d.lookout().writerWaits)
+			return err
+		})
+		if err != nil || from == 0 {
+			return err
+		}
+	}
 }
 
-func (c *checker) scan(d *Desk, bucket string, check func(*txn, []byte)) error {
-	for from := []byte{}; from != nil; {
-		d.GiveWay()
-		err := d.read(nil, func(t *txn) error {
-			if t.Generation != c.generation {
-				return fail(ErrReplaced, "%s was replaced while it was being checked: check it again", d.path)
-			}
-			if !t.tx.Has(bucket) { // The ledgers' is made when it is first needed.
-				from = nil
-				return nil
-			}
-			cursor := t.bucket(bucket).Cursor()
-			key, _ := cursor.Seek(from)
-			for n := 0; key != nil && n < checkBatch; n++ {
-				check(t, key)
-				key, _ = cursor.Next()
-			}
-			from = bytes.Clone(key)
-			return nil
+// checker judges each record within one transaction, so that writes between
+// two records never look like damage.
+type checker struct {
+	Report
+	// earlier counts the quotes that the desk had numbered when the check began.
+	earlier int
+}
+
+func (c *checker) records(b *browser) error {
+	quote := func(t *txn, key []byte) {
+		if Number(keyPart(key, 0)) <= b.start.Number {
+			c.earlier++
+		}
+		c.quote(t, key)
+	}
+	for _, part := range []struct {
+		bucket string
+		check  func(t *txn, key []byte)
+	}{
+		{metaBucket, func(*txn, []byte) {}}, {tablesBucket, c.tables}, {quotesBucket, quote}, {historyBucket, c.revision},
+		{bodiesBucket, c.body}, {draftsBucket, c.draft}, {indexBucket, c.row}, {ledgersBucket, c.ledgerPart},
+	} {
+		if err := scan(b, part.bucket, part.check); err != nil {
+			return err
+		}
+	}
+	if c.earlier == b.start.Quotes {
+		return nil
+	}
+	// An import may have filled a gap in the numbers meanwhile. Only a count at one moment can tell, and that is slow.
+	return b.step(func(t *txn) error {
+		if t.bucket(quotesBucket).Stats().KeyN != t.Quotes {
+			c.problem("the number of quotes is not the number that were saved")
+		}
+		return nil
+	})
+}
+
+// scan checks each record of a bucket, and that their keys are in order and can be looked up.
+func scan(b *browser, bucket string, check func(*txn, []byte)) error {
+	for from, count := []byte{}, 0; from != nil; count++ {
+		if count%checkBatch == 0 {
+			b.pause()
+			b.desk.GiveWay()
+		}
+		err := b.step(func(t *txn) (err error) {
+			from, err = checkRecord(t, bucket, from, check)
+			return err
 		})
 		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// checkRecord checks the first record from a key on, and returns the key of the next, or nil after the last.
+func checkRecord(t *txn, bucket string, from []byte, check func(*txn, []byte)) (next []byte, err error) {
+	if !t.tx.Has(bucket) { // The ledgers' is made when it is first needed.
+		return nil, nil
+	}
+	cursor := t.bucket(bucket).Cursor()
+	key, _ := cursor.Seek(from)
+	if key == nil {
+		return nil, nil
+	}
+	check(t, key)
+	next, _ = cursor.Next()
+	if bytes.Compare(key, from) < 0 || next != nil && (bytes.Compare(next, key) <= 0 || t.bucket(bucket).Get(next) == nil) {
+		return nil, pages.ErrAltered
+	}
+	return bytes.Clone(next), nil
 }
 
 func (c *checker) problem(format string, args ...any) {

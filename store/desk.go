@@ -133,6 +133,45 @@ func (d *Desk) read(test func(*pages.File) error, work func(*txn) error) error {
 	})
 }
 
+// inspect runs work on the pages of the desk, which no write changes meanwhile. Its errors are not yet put in words.
+func (d *Desk) inspect(work func(*pages.File) error) error {
+	path, deadline := d.file(), d.deadline()
+	d.mu.RLock()
+	defer d.mu.RUnlock()
+	turn, err := boltfile.TakeTurn(path, false, deadline)
+	if err != nil {
+		return err
+	}
+	defer turn.End()
+	return boltfile.Inspect(path, false, deadline, func(file *pages.File) error {
+		turn.End() // A writer must be able to take it, to show that it waits.
+		return work(file)
+	})
+}
+
+// copyTo fills an empty file with a consistent copy of the desk, and holds up no write meanwhile.
+// A failure of the copying itself is told apart from one to open the desk.
+func (d *Desk) copyTo(file *os.File) (copyErr, err error) {
+	if err := d.read(nil, func(*txn) error { return nil }); err != nil { // It may be no desk.
+		return nil, err
+	}
+	copying := boltfile.NewCopy(d.file(), file)
+	defer copying.Close()
+	for {
+		var done bool
+		err := d.inspect(func(now *pages.File) error {
+			done, copyErr = copying.Look(now)
+			return nil
+		})
+		if done || copyErr != nil || err != nil {
+			return copyErr, err
+		}
+		if err := copying.CatchUp(); err != nil {
+			return err, nil
+		}
+	}
+}
+
 // update runs work as one transaction, creating the desk if there is none.
 func (d *Desk) update(work func(*txn) error) error { return d.explain(d.write(work), "write to") }
 
@@ -153,7 +192,11 @@ func (d *Desk) write(work func(*txn) error) error {
 			return err
 		}
 	}
-	if err := boltfile.Inspect(path, true, deadline, (*pages.File).SafeToWrite); err != nil {
+	err = boltfile.Inspect(path, true, deadline, func(file *pages.File) error {
+		boltfile.NoteWrite(path, file)
+		return file.SafeToWrite()
+	})
+	if err != nil {
 		return err
 	}
 	// On Windows merely opening a file to write resizes it, so learn first whose it is.

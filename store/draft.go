@@ -95,7 +95,7 @@ func (tx *Tx) SaveDraft(draft Draft) (Number, error) {
 // damaged, which Quote reports, and fails if that leaves nothing to open.
 func (d *Desk) Drafts(n Number) (drafts []Draft, err error) {
 	err = d.view(noSuchQuote(n), func(t *txn) (err error) {
-		drafts, err = (&Tx{t, d}).Drafts(n)
+		drafts, err = (&Tx{txn: t, desk: d}).Drafts(n)
 		return err
 	})
 	return drafts, err

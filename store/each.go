@@ -1,6 +1,9 @@
 package store
 
-import "errors"
+import (
+	"errors"
+	"io/fs"
+)
 
 // A batch of Each ends at whichever of these it reaches first.
 const (
@@ -40,31 +43,31 @@ func (v visited) size() int { return len(v.revision.Inputs) + len(v.revision.Res
 
 // inBatches reads something of each quote that has it, and passes that on while the desk is not locked.
 func inBatches[T interface{ size() int }](d *Desk, read func(*txn, Number) (T, bool), visit func([]T) error) error {
-	var start counters
-	if err := d.view(nil, func(t *txn) error { start = t.counters; return nil }); err != nil {
-		return err
-	}
-	for next := Number(1); next <= start.Number; {
-		batch := make([]T, 0, min(eachQuotes, start.Number-next+1))
-		err := d.view(ErrReplaced, func(t *txn) error {
-			if t.Generation != start.Generation {
-				return ErrReplaced
-			}
-			for size := 0; next <= start.Number && len(batch) < eachQuotes && size < eachBytes; next++ {
-				if v, ok := read(t, next); ok {
-					batch, size = append(batch, v), size+v.size()
+	var stopped error
+	err := d.browse(func(b *browser) error {
+		for next, last := Number(1), b.start.Number; next <= last && stopped == nil; {
+			batch := make([]T, 0, min(eachQuotes, last-next+1))
+			for size := 0; next <= last && len(batch) < eachQuotes && size < eachBytes; next++ {
+				err := b.step(func(t *txn) error {
+					if v, ok := read(t, next); ok {
+						batch = append(batch, v)
+						size += v.size()
+					}
+					return nil
+				})
+				if err != nil {
+					return err
 				}
 			}
-			return nil
-		})
-		if err == nil {
-			err = visit(batch)
+			b.pause()
+			stopped = visit(batch)
 		}
-		if err != nil {
-			return err
-		}
+		return nil
+	})
+	if err == nil || errors.Is(err, fs.ErrNotExist) {
+		return stopped
 	}
-	return nil
+	return d.explain(err, "read")
 }
 
 // latest reads a quote's latest revision; ok is false if it has none.

@@ -8,7 +8,7 @@ import (
 	"loadline/store/internal/record"
 )
 
-// listBatch is how many rows are read each time the desk is locked.
+// listBatch is the most rows that are read each time the desk is locked.
 const listBatch = 2000
 
 // Recent returns the n quotes changed last, archived ones included, newest
@@ -67,7 +67,7 @@ func (d *Desk) since(seq uint64) ([]Summary, uint64, error) {
 				first = now
 				rows = slices.Grow(rows, min(t.Quotes, int(t.Seq-seq&seqMask)))
 			}
-			rows, more = t.rowsAfter(seq&seqMask, rows)
+			rows, more = t.rowsAfter(seq&seqMask, rows, d.lookout())
 			return nil
 		})
 		if err != nil {
@@ -114,7 +114,7 @@ func (d *Desk) withUnlisted(rows []Summary, last Number) ([]Summary, error) {
 
 // rowsAfter appends a batch of rows. The batch ends on a sound row, since the
 // next one starts from its Seq.
-func (t *txn) rowsAfter(seq uint64, rows []Summary) (_ []Summary, more bool) {
+func (t *txn) rowsAfter(seq uint64, rows []Summary, look *lookout) (_ []Summary, more bool) {
 	if seq == t.Seq {
 		return rows, false
 	}
@@ -129,7 +129,8 @@ func (t *txn) rowsAfter(seq uint64, rows []Summary) (_ []Summary, more bool) {
 		if !ok || seq > 0 && s.Seq&seqMask <= seq {
 			continue
 		}
-		if rows = append(rows, s); len(rows) >= full && !s.Damaged {
+		rows = append(rows, s)
+		if !s.Damaged && (len(rows) >= full || look.writerWaits()) {
 			return rows, true
 		}
 	}

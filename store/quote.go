@@ -86,7 +86,7 @@ type head struct {
 // be read it is still returned, marked Damaged.
 func (d *Desk) Quote(n Number) (q Quote, err error) {
 	err = d.view(noSuchQuote(n), func(t *txn) (err error) {
-		q, err = (&Tx{t, d}).Quote(n)
+		q, err = (&Tx{txn: t, desk: d}).Quote(n)
 		return err
 	})
 	return q, err

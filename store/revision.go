@@ -52,7 +52,7 @@ type revisionRecord struct {
 // Revision returns revision n of a quote, or its latest if n is 0.
 func (d *Desk) Revision(number Number, n int) (r Revision, err error) {
 	err = d.view(noSuchQuote(number), func(t *txn) (err error) {
-		r, err = (&Tx{t, d}).Revision(number, n)
+		r, err = (&Tx{txn: t, desk: d}).Revision(number, n)
 		return err
 	})
 	return r, err

@@ -8,14 +8,18 @@ import "loadline/store/internal/boltfile"
 type Tx struct {
 	txn  *txn
 	desk *Desk
+	// browser stands in for txn during Browse.
+	browser *browser
 }
 
 // View runs work on one consistent state of the desk. A desk that does not exist gives ErrNotFound.
 func (d *Desk) View(work func(*Tx) error) error {
 	return d.lend(work, func(run func(*txn) error) error {
-		return d.view(fail(ErrNotFound, "no quote has been saved in %s", d.path), run)
+		return d.view(d.errNoDesk(), run)
 	})
 }
+
+func (d *Desk) errNoDesk() error { return fail(ErrNotFound, "no quote has been saved in %s", d.path) }
 
 // Update runs work as one transaction. If it returns an error, nothing is changed.
 func (d *Desk) Update(work func(*Tx) error) error { return d.lend(work, d.update) }
@@ -24,7 +28,7 @@ func (d *Desk) Update(work func(*Tx) error) error { return d.lend(work, d.update
 func (d *Desk) lend(work func(*Tx) error, transact func(func(*txn) error) error) error {
 	var failed error
 	err := transact(func(t *txn) error {
-		failed = work(&Tx{t, d})
+		failed = work(&Tx{txn: t, desk: d})
 		return failed
 	})
 	if failed != nil {
@@ -35,10 +39,15 @@ func (d *Desk) lend(work func(*Tx) error, transact func(func(*txn) error) error)
 
 // within does one step of a transaction, and puts any damage that it meets in words.
 func within[T any](tx *Tx, step func(*txn) (T, error)) (result T, err error) {
-	err = boltfile.Guard(func() (err error) {
-		result, err = step(tx.txn)
+	run := func(t *txn) (err error) {
+		result, err = step(t)
 		return err
-	})
+	}
+	if tx.browser != nil {
+		err = tx.browser.step(run)
+	} else {
+		err = boltfile.Guard(func() error { return run(tx.txn) })
+	}
 	return result, tx.desk.explain(err, "read")
 }
 

@@ -31,6 +31,8 @@ const (
 	magic      = 0xED0CDAED
 	noFreeList = math.MaxUint64
 
+	headerPages    = 2
+	metaPage       = 0x04
 	pageHeaderSize = 16
 	metaSize       = 64
 )
@@ -86,11 +88,36 @@ func readMetas(r io.ReaderAt) (metas [2]meta, sound [2]bool, err error) {
 		if _, err := binary.Decode(raw[:], order, &metas[i]); err != nil {
 			return metas, sound, err
 		}
-		sum := fnv.New64a()
-		_, _ = sum.Write(raw[:metaSize-8])
-		sound[i] = sum.Sum64() == metas[i].Checksum
+		sound[i] = checksum(raw[:]) == metas[i].Checksum
 	}
 	return metas, sound, nil
+}
+
+// checksum is that of an encoded meta, whose last 8 bytes are to hold it.
+func checksum(raw []byte) uint64 {
+	sum := fnv.New64a()
+	_, _ = sum.Write(raw[:metaSize-8])
+	return sum.Sum64()
+}
+
+// WriteHeaders gives a copy of the file its two headers. Both describe the present state,
+// since the copy may lack the pages of the one before.
+func (f *File) WriteHeaders(to io.WriterAt) error {
+	for id := range uint64(headerPages) {
+		page, header := make([]byte, Size), f.meta
+		header.TxID -= id
+		order.PutUint64(page, id)
+		order.PutUint16(page[8:], metaPage)
+		raw := page[pageHeaderSize:]
+		if _, err := binary.Encode(raw, order, header); err != nil {
+			return err
+		}
+		order.PutUint64(raw[metaSize-8:], checksum(raw))
+		if _, err := to.WriteAt(page, int64(id*Size)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // newestOf picks the header that bbolt would.

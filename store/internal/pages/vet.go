@@ -7,19 +7,58 @@ const smallFile = 1024
 
 // SafeToWrite checks the free list against the pages in use. In a large file
 // it reads the branch pages only.
-func (f *File) SafeToWrite() error { return f.walk(f.Count <= smallFile) }
+func (f *File) SafeToWrite() error {
+	w := f.walker()
+	w.leaves = f.Count <= smallFile
+	return w.all()
+}
 
-// Verify checks that every page lies within the file, is used once, and holds
-// nothing that points outside it.
-func (f *File) Verify() error { return f.walk(true) }
+// VerifyFrom checks that every page is either free or used once, and holds nothing that points outside it.
+// It works in parts, so that writes can come between them: it goes through the file from a page on,
+// until stop is true, and returns the page to go on from, or 0 at the end.
+func (f *File) VerifyFrom(from uint64, stop func() bool) (next uint64, err error) {
+	w := f.walker()
+	w.unread = make([]uint64, len(w.used))
+	if err := w.all(); err != nil {
+		return 0, err
+	}
+	// A write may since have put a leaf that overflows across the place.
+	id := max(from, headerPages)
+	for id > headerPages && id < f.Count && !has(w.used, id) {
+		id--
+	}
+	for ; id < f.Count; id++ {
+		if !has(w.used, id) {
+			return 0, ErrAltered
+		}
+		if !has(w.unread, id) {
+			continue
+		}
+		if id > from && stop() {
+			return id, nil
+		}
+		w.used[id/64] &^= bitOf(id) // Reading it claims it again, with the pages that it overflows into.
+		isLeaf, err := w.tree(id, false)
+		if err != nil {
+			return 0, err
+		}
+		if !isLeaf {
+			return 0, ErrAltered
+		}
+	}
+	return 0, nil
+}
 
-func (f *File) walk(leaves bool) error {
-	if f.OneHeader {
+func bitOf(id uint64) uint64 { return 1 << (id % 64) }
+
+func has(set []uint64, id uint64) bool { return set[id/64]&bitOf(id) != 0 }
+
+// all walks every tree and the free list.
+func (w *walker) all() error {
+	if w.OneHeader {
 		return ErrOneHeader
 	}
-	w := f.walker()
-	w.leaves = leaves
-	if _, err := w.tree(f.Root, true); err != nil {
+	if _, err := w.tree(w.Root, true); err != nil {
 		return err
 	}
 	return w.freeList()

@@ -24,6 +24,7 @@ type walker struct {
 	*File
 	used   []uint64 // a bit for each page
 	leaves bool     // read every leaf, and not just the first under each branch
+	unread []uint64 // if not nil, a bit for each leaf that was claimed but not read
 	// reading passes over what bbolt itself panics on, since that fails only
 	// the reads that meet it, and does not follow buckets.
 	reading bool
@@ -33,11 +34,10 @@ type walker struct {
 func (f *File) walker() *walker { return &walker{File: f, used: make([]uint64, f.Count/64+1)} }
 
 func (w *walker) claim(id uint64) error {
-	bit := uint64(1) << (id % 64)
-	if id < 2 || id >= w.Count || w.used[id/64]&bit != 0 {
+	if id < headerPages || id >= w.Count || has(w.used, id) {
 		return ErrAltered
 	}
-	w.used[id/64] |= bit
+	w.used[id/64] |= bitOf(id)
 	return nil
 }
 
@@ -106,6 +106,9 @@ func (w *walker) branch(page []byte, length uint64, top bool) error {
 			err = ErrAltered
 		case overLeaves && !w.leaves && !top:
 			err = w.claim(child)
+			if err == nil && w.unread != nil {
+				w.unread[child/64] |= bitOf(child)
+			}
 		default:
 			overLeaves, err = w.tree(child, top)
 		}
@@ -167,25 +170,37 @@ func (w *walker) bucket(offset, length uint64) error {
 }
 
 func (w *walker) freeList() error {
+	free, err := w.freePages()
+	for _, id := range free {
+		if err := w.claim(id); err != nil {
+			return err
+		}
+	}
+	return err
+}
+
+// FreePages lists the pages that the next write may use.
+func (f *File) FreePages() ([]uint64, error) { return f.walker().freePages() }
+
+func (w *walker) freePages() ([]uint64, error) {
 	page, length, err := w.page(w.FreeList)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	start, count := uint64(pageHeaderSize), uint64(order.Uint16(page[10:]))
 	if count == math.MaxUint16 { // a longer list has its count in the first slot
 		start, count = start+8, order.Uint64(page[start:])
 	}
 	if order.Uint16(page[8:]) != freeListPage || count > (length-start)/8 {
-		return ErrAltered
+		return nil, ErrAltered
 	}
-	ids := make([]byte, count*8)
-	if _, err := w.r.ReadAt(ids, int64(w.FreeList*Size+start)); err != nil {
-		return err
+	stored := make([]byte, count*8)
+	if _, err := w.r.ReadAt(stored, int64(w.FreeList*Size+start)); err != nil {
+		return nil, err
 	}
-	for i := range count {
-		if err := w.claim(order.Uint64(ids[i*8:])); err != nil {
-			return err
-		}
+	free := make([]uint64, count)
+	for i := range free {
+		free[i] = order.Uint64(stored[i*8:])
 	}
-	return nil
+	return free, nil
 }

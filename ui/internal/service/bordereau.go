@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"loadline/rating"
-	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/ui/internal/document"
 )
@@ -49,12 +48,16 @@ func (s *Service) Bordereau(month time.Time) (document.Bordereau, error) {
 // so that no later entry alters a month that is closed.
 func (s *Service) linesIn(tx *store.Tx, q Record, month string) (lines []document.BordereauLine, sound bool) {
 	var account *Account
+	var outlines []rating.Outline
 	for i, entry := range q.Ledger {
 		if monthOf(entry) != month {
 			continue
 		}
 		if account == nil {
 			account = s.account(tx, q)
+			if account.Policy != nil {
+				outlines = account.Policy.Outlines()
+			}
 		}
 		kept := account.Lines[i]
 		if entry.HasParts && !entry.Inherited && len(kept.Steps) == 0 { // Only its premium is left.
@@ -64,9 +67,8 @@ func (s *Service) linesIn(tx *store.Tx, q Record, month string) (lines []documen
 			Policy: cmp.Or(q.Policy, q.Number.String()), Quote: q.Number.String(), Entered: entry.At.Format(time.DateOnly),
 			Insured: q.Insured, Producer: q.Producer, Class: strings.Join(q.Classes, "; "), Line: kept.Line,
 		}
-		if account.Policy != nil {
-			day, _ := time.Parse(time.DateOnly, entry.On) // The desk took no other.
-			describe(&line, account.Policy.AsEntered(i+1).Version(day))
+		if i < len(outlines) {
+			describe(&line, outlines[i])
 		}
 		line.Steps, line.Bill.Steps, line.Items, line.Terms = nil, nil, nil, nil // A large month need not hold them.
 		lines = append(lines, line)
@@ -74,15 +76,15 @@ func (s *Service) linesIn(tx *store.Tx, q Record, month string) (lines []documen
 	return lines, true
 }
 
-func describe(line *document.BordereauLine, version *quote.Value) {
-	text := func(v *quote.Value, key string) string {
-		return strings.Clone(strings.TrimSpace(v.Field(key).String()))
-	}
-	line.Insured, line.Producer, line.State = text(version, "insured"), text(version, "producer"), strings.ToUpper(text(version, "state"))
+func describe(line *document.BordereauLine, outline rating.Outline) {
+	kept := func(text string) string { return strings.Clone(strings.TrimSpace(text)) } // The rest of the quote can then be freed.
+	line.Insured = kept(outline.Insured)
+	line.Producer = kept(outline.Producer)
+	line.State = strings.ToUpper(kept(outline.State))
 	known := rating.Classes()
 	var names []string
-	for _, coverage := range version.Field("coverages").Items() {
-		id := text(coverage, "class")
+	for _, id := range outline.Classes {
+		id = strings.TrimSpace(id)
 		at := slices.IndexFunc(known, func(c rating.Class) bool { return strings.EqualFold(c.ID, id) })
 		if at >= 0 && !slices.Contains(names, known[at].Name) {
 			names = append(names, known[at].Name)

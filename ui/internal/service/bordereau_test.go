@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
@@ -28,6 +29,22 @@ type sums map[string]decimal.Decimal
 
 func (s sums) add(key string, amount decimal.Decimal) { s[key] = s[key].Add(amount) }
 
+// wantOutlinesAsEntered holds each line's outline against the version that entering the ledger again gives.
+func wantOutlinesAsEntered(t *testing.T, q *Quote) {
+	t.Helper()
+	for i, got := range q.Account.Policy.Outlines() {
+		version := q.Account.Policy.AsEntered(i + 1).Version(dayOf(q.Ledger[i].On))
+		text := func(key string) string { return version.Field(key).String() }
+		want := rating.Outline{Insured: text("insured"), Producer: text("producer"), State: text("state")}
+		for _, coverage := range version.Field("coverages").Items() {
+			want.Classes = append(want.Classes, coverage.Field("class").String())
+		}
+		if !reflect.DeepEqual(got, want) {
+			t.Errorf("entry %d of %s has the outline %v, want %v", i+1, q.Policy, got, want)
+		}
+	}
+}
+
 // wantBordereauxToAddUp holds the files of some years against each policy's bill, and against the book.
 func wantBordereauxToAddUp(t *testing.T, s *Service) {
 	t.Helper()
@@ -43,6 +60,7 @@ func wantBordereauxToAddUp(t *testing.T, s *Service) {
 	}
 	for _, row := range must(s.List()).Rows {
 		if q := must(s.Read(alone, row.Number)); q.IsPolicy() {
+			wantOutlinesAsEntered(t, q)
 			bill := q.Account.Policy.Bill()
 			for column, amount := range (sums{
 				"premium": decimal.NewFromInt(Charged(q.Record)), "terrorism": decimal.NewFromInt(bill.Terrorism), "fees": bill.TotalFees(),

@@ -43,7 +43,7 @@ func (s *Service) addLastVersions(batch []impact.Saved) error {
 	if !slices.ContainsFunc(batch, serviced) {
 		return nil
 	}
-	return s.desk.View(func(tx *store.Tx) error {
+	return s.desk.Browse(func(tx *store.Tx) error {
 		for i := range batch {
 			if serviced(batch[i]) {
 				s.addLastVersion(tx, &batch[i])

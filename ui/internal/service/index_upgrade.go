@@ -157,24 +157,23 @@ func (s *Service) numberOldPolicies() (outdated Number, err error) {
 
 func everBound(row *Summary) bool { return row.Status == Bound || row.Status == Cancelled }
 
-// eachQuote reads some quotes' records, but for any that is damaged. Other terminals write between its batches.
+// eachQuote reads some quotes' records, but for any that is damaged. It holds up no save.
 func (s *Service) eachQuote(numbers []Number, visit func(*store.Tx, Record) error) error {
-	for len(numbers) > 0 {
-		err := s.desk.View(func(tx *store.Tx) error {
-			for start := time.Now(); len(numbers) > 0 && time.Since(start) < upgradeBatch; numbers = numbers[1:] {
-				if q, unread := tx.Quote(numbers[0]); unread == nil {
-					if err := crashlog.Guard(func() error { return visit(tx, q) }); err != nil {
-						return err
-					}
-				}
-			}
-			return nil
-		})
-		if err != nil {
-			return err
-		}
+	if len(numbers) == 0 {
+		return nil
 	}
-	return nil
+	return s.desk.Browse(func(tx *store.Tx) error {
+		for _, number := range numbers {
+			q, unread := tx.Quote(number)
+			if unread != nil {
+				continue
+			}
+			if err := crashlog.Guard(func() error { return visit(tx, q) }); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }
 
 // fillRow gives a quote of format 1 all that a row has now.

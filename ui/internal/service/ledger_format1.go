@@ -123,24 +123,16 @@ func (s *Service) Misfits() (misfits []Misfit, err error) {
 			policies = append(policies, row.Number)
 		}
 	}
-	for batch := range slices.Chunk(policies, 50) { // Other terminals write between batches.
-		err := s.desk.View(func(tx *store.Tx) error {
-			for _, number := range batch {
-				q, err := tx.Quote(number)
-				if err != nil || !slices.ContainsFunc(q.Ledger, func(e Entry) bool { return !e.HasParts || e.Inherited }) {
-					continue
-				}
-				if account := s.account(tx, q); account.Fault != nil {
-					misfits = append(misfits, Misfit{q.Summary, "can be read but not added to: " + account.Fault.Error()})
-				} else if what := account.Correction(); what != "" {
-					misfits = append(misfits, Misfit{q.Summary, what})
-				}
-			}
+	err = s.eachQuote(policies, func(tx *store.Tx, q Record) error {
+		if !slices.ContainsFunc(q.Ledger, func(e Entry) bool { return !e.HasParts || e.Inherited }) {
 			return nil
-		})
-		if err != nil {
-			return nil, err
 		}
-	}
-	return misfits, nil
+		if account := s.account(tx, q); account.Fault != nil {
+			misfits = append(misfits, Misfit{q.Summary, "can be read but not added to: " + account.Fault.Error()})
+		} else if what := account.Correction(); what != "" {
+			misfits = append(misfits, Misfit{q.Summary, what})
+		}
+		return nil
+	})
+	return misfits, err
 }

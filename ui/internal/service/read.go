@@ -10,7 +10,7 @@ import (
 	"loadline/store"
 )
 
-// A Quote is all that a screen or a command needs of one, read at one moment.
+// A Quote is all that a screen or a command needs of one.
 type Quote struct {
 	Record
 	// Latest and Version are zero while the quote is only a draft.
@@ -51,7 +51,7 @@ func (s *Service) Find(id string) (Number, error) {
 // Read reads a quote. A latest revision that is damaged gives way to the last sound one.
 func (s *Service) Read(who Person, number Number) (*Quote, error) {
 	q := &Quote{}
-	err := s.desk.View(func(tx *store.Tx) (err error) {
+	err := s.desk.Browse(func(tx *store.Tx) (err error) {
 		if q.Record, err = tx.Quote(number); err != nil {
 			return err
 		}

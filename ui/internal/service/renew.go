@@ -66,7 +66,7 @@ func (s *Service) Renew(who Person, number Number, asDraft bool) (renewal Number
 
 // ExpiringRates are those of a policy's last version, for pricing its renewal. They are nil if it cannot be priced.
 func (s *Service) ExpiringRates(number Number) (rates *rating.ExpiringRates, err error) {
-	err = s.desk.View(func(tx *store.Tx) error {
+	err = s.desk.Browse(func(tx *store.Tx) error {
 		rates = s.expiringRates(tx, number)
 		return nil
 	})
