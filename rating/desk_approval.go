@@ -23,6 +23,7 @@ type Approval struct {
 type recordedApproval struct {
 	Approval
 	subject, figures string
+	terms            string // the fingerprint of the terms that it was given for, if it has one
 	coverage         string // the position of the coverage that it was given for, if it says
 	void             string // why it holds for no figures at all, if it does not
 	spent            bool
@@ -34,6 +35,9 @@ func Approve(q *quote.Value, referral Finding, approval Approval) *quote.Value {
 		With("insured", quote.Text(q.Field("insured").String())).With("by", quote.Text(approval.By)).With("on", quote.Text(approval.On))
 	if coverage := coverageOf(&referral); coverage != "" {
 		record = record.With("coverage", quote.Number(coverage))
+	}
+	if terms := referral.terms.String(); terms != "" {
+		record = record.With("terms", quote.Text(terms))
 	}
 	if approval.Note != "" {
 		record = record.With("note", quote.Text(approval.Note))
@@ -84,7 +88,7 @@ func (s *scope) readApproval(insured string) recordedApproval {
 		s.require(key, "")
 	}
 	day, _ := s.date("on", time.Time{})
-	a := recordedApproval{subject: s.text("referral"), figures: s.text("figures")}
+	a := recordedApproval{subject: s.text("referral"), figures: s.text("figures"), terms: s.text("terms")}
 	a.Approval = Approval{By: s.line("by"), On: day.Format(time.DateOnly), Note: s.line("note"), Imported: s.flag("imported")}
 	if a.By == "" && s.has("by") {
 		s.missing("by", "")
@@ -148,8 +152,7 @@ func (s *worksheet) matchApprovals() {
 			referral := &referrals[i]
 			for k := len(approvals) - 1; k >= 0 && referral.Approval == nil; k-- {
 				a := &approvals[k]
-				if !a.spent && a.void == "" && a.subject == referral.Subject && a.figures == referral.Figures &&
-					(!inPlace || a.coverage == coverageOf(referral)) {
+				if !a.spent && a.covers(referral) && (!inPlace || a.coverage == coverageOf(referral)) {
 					referral.Approval, a.spent = &a.Approval, true
 				}
 			}
@@ -159,9 +162,23 @@ func (s *worksheet) matchApprovals() {
 		for k := range approvals {
 			if referral, a := &referrals[i], &approvals[k]; referral.Approval == nil && !a.spent && a.subject == referral.Subject {
 				referral.Lapsed, referral.LapsedBecause = &a.Approval, a.void
+				if a.void == "" && a.figures == referral.Figures {
+					referral.LapsedBecause = "the terms changed"
+				}
 			}
 		}
 	}
+}
+
+// covers reports whether an approval was given for a referral as it now stands.
+func (a *recordedApproval) covers(referral *Finding) bool {
+	switch {
+	case a.void != "" || a.subject != referral.Subject:
+		return false
+	case a.terms == "":
+		return a.figures == cmp.Or(referral.FormerFigures, referral.Figures)
+	}
+	return a.figures == referral.Figures && (referral.terms == nil || a.terms == referral.terms.String())
 }
 
 // WhyLapsed says why the Lapsed approval does not hold, in words that can follow "as".
@@ -179,6 +196,9 @@ func (r *Result) openReferrals() [][]Finding {
 				continue
 			}
 			key := referral.Subject + referral.Figures
+			if len(r.Options) > 0 {
+				key += referral.terms.String()
+			}
 			alike[key]++
 			if key += "#" + strconv.Itoa(alike[key]); !listed[key] {
 				listed[key], open[n] = true, append(open[n], referral)

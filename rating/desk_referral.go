@@ -2,6 +2,7 @@ package rating
 
 import (
 	"cmp"
+	"strconv"
 	"strings"
 
 	"loadline/rating/quote"
@@ -14,7 +15,7 @@ type DeskRules struct {
 	// OwnApprovalsOnly makes an imported approval clear nothing.
 	OwnApprovalsOnly bool
 	// Refer, if set, is given each option once it is rated, and returns more referrals, such as for a limit of authority.
-	// Each needs a Message and a Subject that names its kind. Its approval lapses when its Figures change,
+	// Each needs a Message and a Subject that names its kind. Its approval lapses when the terms or its Figures change,
 	// which are its Message unless given. Its Field, if any, is where the form shows it.
 	Refer func(q *quote.Value, rated *Result) []Finding
 }
@@ -48,6 +49,7 @@ func (s *scope) readQuestions() {
 
 // referForDesk adds the desk's referrals to the manuals', and matches all with their approvals.
 func (s *scope) referForDesk() {
+	ofManuals := len(s.result.Referrals)
 	s.result.Referrals = append(s.result.Referrals, s.terms.questions...)
 	if s.Desk != nil && s.Desk.Refer != nil && s.lean == 0 {
 		for _, referral := range s.Desk.Refer(s.value, s.result) {
@@ -55,20 +57,28 @@ func (s *scope) referForDesk() {
 			s.result.Referrals = append(s.result.Referrals, referral)
 		}
 	}
+	if s.Desk != nil {
+		s.describeTerms(ofManuals)
+	}
 	s.matchApprovals()
 }
 
-// insures gives the coverage's total amount of insurance, unless a class has given it as something other than what it is rated on.
-func (s *scope) insures(amount num) {
-	if s.Desk != nil && !s.measured && amount.known {
-		s.coverage.Insured = amount.value.Decimal()
+// describeTerms says which terms each referral's approval is for. One of the manuals', which come first,
+// rests on its own coverage. A question or a limit of authority rests on them all.
+func (s *scope) describeTerms(ofManuals int) {
+	if len(s.result.Referrals) == 0 {
+		return
 	}
-	s.measured = true
-}
-
-// adjustsBy notes the IRPM or the modifications' total, if it is a credit.
-func (s *scope) adjustsBy(percent num) {
-	if s.Desk != nil && percent.below(zero) {
-		s.coverage.Credit = percent.value.Decimal().Neg()
+	coverages := s.terms.coverages
+	terms := map[string]*approvedTerms{"": newApprovedTerms(s.value, coverages)}
+	for i := range s.result.Referrals {
+		referral, coverage := &s.result.Referrals[i], ""
+		if i < ofManuals {
+			coverage = coverageOf(referral)
+		}
+		if place, err := strconv.Atoi(coverage); err == nil && terms[coverage] == nil {
+			terms[coverage] = newApprovedTerms(s.value, coverages[place:place+1])
+		}
+		referral.terms = terms[coverage]
 	}
 }

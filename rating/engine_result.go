@@ -3,8 +3,6 @@ package rating
 import (
 	"strings"
 
-	"github.com/shopspring/decimal"
-
 	"loadline/rating/quote"
 )
 
@@ -68,9 +66,7 @@ type Coverage struct {
 	// NotInManual says, for the worksheet of a Record, what is Loadline's own or the company's and no manual's.
 	NotInManual []string `json:"not_in_manual,omitempty"`
 
-	// Insured is the total amount of insurance, and Credit the percent taken off by an IRPM or by modifications.
-	// They are what an authority limits, and are given only to a desk that has rules.
-	Insured, Credit decimal.Decimal `json:"-"`
+	Measures `json:"-"`
 
 	CoverageTerms
 }
@@ -129,6 +125,10 @@ type Finding struct {
 	// Lapsed is an approval that does not hold. LapsedBecause is "" when it was given for other figures.
 	Lapsed        *Approval `json:"lapsed,omitempty"`
 	LapsedBecause string    `json:"lapsed_because,omitempty"`
+	// FormerFigures, if set, are the Figures in an approval that has no fingerprint of the terms, which an earlier Loadline wrote.
+	FormerFigures string `json:"-"`
+
+	terms *approvedTerms // nil on a desk without rules
 }
 
 // A Mend is an edit that cures a finding.

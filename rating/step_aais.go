@@ -48,6 +48,7 @@ func (s *scope) companyFactor(key string) num {
 
 // multiplier is M.
 func (s *scope) multiplier(lossCost string) num {
+	s.usesLossCost(lossCost)
 	return s.r3("Loss cost × multiplier", s.companyFactor(lossCost).times(s.companyFactor(multiplierKey)))
 }
 

@@ -48,6 +48,7 @@ func (s *worksheet) rateQuote(q *quote.Value) {
 	root.readFactors()
 	root.departFromFactors()
 	billing := root.readTerms(effective)
+	root.passOverStamp()
 	root.readApprovals()
 	root.readQuestions()
 
@@ -71,6 +72,14 @@ func (s *worksheet) rateQuote(q *quote.Value) {
 	root.referForDesk()
 	if root.checkSerials(); s.recording() && s.result.Priced() {
 		s.result.Bill = new(billing.bill(s.result.Premium, true))
+	}
+}
+
+// passOverStamp accepts the stamp that a desk puts in a file which it exports. It is no part of the quote.
+func (s *scope) passOverStamp() {
+	if s.has("stamp") {
+		s.offForm(func() { s.note("stamp") })
+		s.result.tidying = append(s.result.tidying, quote.Edit{Path: "stamp"})
 	}
 }
 
@@ -150,7 +159,7 @@ func (s *scope) rateCoverage(coverage *Coverage) {
 	s.offForm(func() { s.note("description") })
 	s.measured = false
 	found.rate(s)
-	s.insures(s.insured)
+	s.measure()
 	s.prorate()
 	s.readCoverageTerms()
 	s.opened = append(s.opened, s)

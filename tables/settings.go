@@ -3,7 +3,6 @@ package tables
 import (
 	"errors"
 	"slices"
-	"strings"
 )
 
 const settingsFile = "settings.toml"
@@ -88,6 +87,7 @@ func parseSettings(data []byte, r *faultLog) Settings {
 }
 
 // SaveSettings checks the settings and writes them to the folder, which it creates if need be.
+// The file's comments and layout stay as they are.
 func SaveSettings(dir string, s Settings) error {
 	var checked Settings
 	var errs []error
@@ -99,31 +99,8 @@ func SaveSettings(dir string, s Settings) error {
 	if len(errs) > 0 {
 		return errors.Join(errs...)
 	}
-	return writeText(dir, settingsFile, checked.toml())
-}
-
-func (s *Settings) toml() string {
-	var b strings.Builder
-	b.WriteString("# Loadline's settings. Edit them here, or press , in the list of quotes.\n" +
-		"# Saving from that screen writes this file afresh, without any comments of yours.\n")
-	for _, each := range settingList {
-		if each.comment != "" {
-			b.WriteString("\n# " + strings.ReplaceAll(each.comment, "\n", "\n# ") + "\n")
-		}
-		if each.optional && each.get(s) == "" {
-			b.WriteString("# " + strings.ReplaceAll(each.line(&termDefaults), "\n", "\n# ") + "\n")
-		} else {
-			b.WriteString(each.line(s) + "\n")
-		}
-	}
-	return b.String()
-}
-
-func (s setting) line(from *Settings) string {
-	if s.unquoted {
-		return s.key + " = " + s.get(from)
-	}
-	return s.key + " = " + tomlText(s.get(from))
+	before := readText(dir, settingsFile, &faultLog{})
+	return writeText(dir, settingsFile, checked.rewrite(string(before)))
 }
 
 // applySettings gives an edition the settings, and puts their figures in its tables.

@@ -125,3 +125,44 @@ func TestCommoditiesSettledAtOnceAreAllKept(t *testing.T) {
 		t.Errorf("%d were kept", len(rows))
 	}
 }
+
+func TestSavingSettingsAltersOnlyTheValuesThatChanged(t *testing.T) {
+	const before = `# Ours, from the filing.
+loss_cost_multiplier   = 1.400 # approved in March
+address = """
+1 Quay
+# not a comment"""   # the head office
+
+  company='Made-up Mutual'
+binder_days = 10 # for now
+theme = "blue"
+# policy_prefix = "IM"
+# The end.`
+	dir := files{"settings.toml": before}.folder(t)
+	settings, _ := tables.ReadSettings(dir)
+	settings.LossCostMultiplier, settings.Address, settings.BinderDays = "1.5", "2 Dock", 0
+	settings.PolicyPrefix, settings.ValidDays = "MM", 45
+	want := strings.NewReplacer(
+		"1.400", `"1.5"`, "\"\"\"\n1 Quay\n# not a comment\"\"\"", `"2 Dock"`, "= 10", `= ""`, `"blue"`, `""`,
+		"# policy_prefix", "policy_prefix = \"MM\"\n# policy_prefix",
+	).Replace(before) + "\n\n# Days that a quote stays open, 1 to 365.\nvalid_days = 45\n"
+	for range 2 {
+		if err := tables.SaveSettings(dir, settings); err != nil {
+			t.Fatal(err)
+		}
+		if got := string(must(os.ReadFile(filepath.Join(dir, "settings.toml")))); got != want {
+			t.Fatalf("got\n%s\nwant\n%s", got, want)
+		}
+	}
+}
+
+func TestSavingOverFaultySettingsKeepsTheirTextAsComments(t *testing.T) {
+	dir := files{"settings.toml": "# Ours\ncompany = Made-up Mutual\n"}.folder(t)
+	if err := tables.SaveSettings(dir, tables.Settings{Company: "Other", ValidDays: 30}); err != nil {
+		t.Fatal(err)
+	}
+	got := string(must(os.ReadFile(filepath.Join(dir, "settings.toml"))))
+	if load(t, dir).Settings().Company != "Other" || !strings.HasSuffix(got, "# # Ours\n# company = Made-up Mutual\n") {
+		t.Errorf("got\n%s", got)
+	}
+}

@@ -44,7 +44,7 @@ func TestAReferralOverSSHIsSentBackApprovedAndBound(t *testing.T) {
 	manager.run(`send-back 1 --note "Get loss runs"`)
 	editor.sees("Sent back: Get loss runs")
 	junior.run("refer 1")
-	manager.run("approve 1")
+	manager.run(manager.lineToApprove("1"))
 	junior.run("finalize 1")
 	holds(t, junior.run("bind 1"), "IM-000001")
 	holds(t, junior.run("export 1 --as worksheet"), "Junior underwriter", "Manager")

@@ -1,6 +1,10 @@
 package cli
 
 import (
+	"errors"
+	"fmt"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"loadline/ui/internal/service"
@@ -26,14 +30,19 @@ func (a *app) referCommand() *cobra.Command {
 func (a *app) approveCommand() *cobra.Command {
 	asked := service.Approving{Seen: service.Any}
 	command := &cobra.Command{
-		Use:               "approve ID",
-		Short:             "Approve a quote's open referrals",
-		Long:              "Records an approval of each open referral, as of today. It lapses if the figures change.",
+		Use:   "approve ID",
+		Short: "Approve a quote's open referrals",
+		Long: `Records an approval of each open referral, as of today. It lapses if the figures
+change. On a team's desk it takes the quote's stamp, so that you approve only what
+you have read. Without the stamp it shows the figures, and the line to run.`,
 		Example:           `  loadline approve Q-000142 --by "Home office" --note "Within treaty"`,
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: a.onQuote(func(o *service.Service, number service.Number, _ []string) error {
 			q, approved, err := o.Approve(a.who, number, asked)
+			if errors.Is(err, service.ErrUnseen) {
+				return a.showWhatWaits(o, number, asked, err)
+			}
 			if err != nil {
 				return err
 			}
@@ -45,7 +54,33 @@ func (a *app) approveCommand() *cobra.Command {
 	}
 	command.Flags().StringVar(&asked.By, "by", "", "the `NAME` of whoever gave the approval, if it is not you (not on a team's desk)")
 	command.Flags().StringVar(&asked.Note, "note", "", "the `TEXT` to keep with the approval")
+	command.Flags().StringVar(&asked.Stamp, "stamp", "", "the quote's `STAMP` as you read it (needed on a team's desk)")
 	return command
+}
+
+// showWhatWaits adds to a refusal the figures as they now stand, and the line that approves them.
+func (a *app) showWhatWaits(o *service.Service, number service.Number, asked service.Approving, refusal error) error {
+	q, err := o.Read(a.who, number)
+	if err != nil {
+		return err
+	}
+	waiting, err := o.Waiting(a.who, q)
+	if err != nil {
+		return err
+	}
+	figures := number.String() + ", " + q.Insured + ". " + waiting.What
+	for _, referral := range waiting.Referrals {
+		figures += "\n  " + referral.Message
+	}
+	for _, line := range waiting.Priced.Lines {
+		figures += "\n\n" + line.Name() + ": " + service.Outcome(line.Line) + "\n" + strings.TrimRight(lineText(line), "\n")
+	}
+	again := ""
+	if asked.Note != "" || asked.By != "" {
+		again = ", with your other flags"
+	}
+	return fmt.Errorf("%w.\n\n%s\n\nTo approve that, run this%s:\n  loadline approve %s --stamp %s",
+		refusal, figures, again, number, service.Stamp(&q.Summary))
 }
 
 func (a *app) sendBackCommand() *cobra.Command {

@@ -62,7 +62,7 @@ func TestADraftThatWasNeverSavedExportsOnlyAsItsQuoteFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	s.refuses("export", "1").says("no saved revision", "--as json")
-	s.done("export", "1", "--as", "json").printsOnly(`{"insured":"Ridge"}` + "\n")
+	s.done("export", "1", "--as", "json").prints(`{"insured":"Ridge","stamp":"1-0-`)
 }
 
 func TestBackupRestoreAndCheck(t *testing.T) {

@@ -139,7 +139,7 @@ func (a *app) export(o *service.Service, number service.Number, f exportFlags) e
 
 func (a *app) exported(o *service.Service, number service.Number, f exportFlags) ([]byte, error) {
 	if f.as == asQuoteFile {
-		inputs, err := o.QuoteFile(a.who, number, f.revision, f.on.Time)
+		inputs, err := o.StampedFile(a.who, number, f.revision, f.on.Time)
 		return quoteLine(inputs), err
 	}
 	if f.as == asPolicyFile {

@@ -22,6 +22,7 @@ type listed struct {
 	Expiration    string         `json:"expiration"`
 	OpenReferrals int            `json:"open_referrals"`
 	Revisions     int            `json:"revisions"`
+	Stamp         string         `json:"stamp"`
 	Changed       time.Time      `json:"changed,omitzero"`
 	Unsaved       bool           `json:"unsaved,omitempty"`
 	Archived      bool           `json:"archived,omitempty"`
@@ -40,7 +41,7 @@ func listedOf(q *service.Summary, agenda service.Agenda) listed {
 	return listed{
 		ID: q.Number.String(), Insured: q.Insured, Premium: q.Premium, Status: string(q.Status), Producer: q.Producer,
 		Classes: append([]string{}, q.Classes...), Effective: q.Effective, Expiration: q.Expiration,
-		OpenReferrals: q.OpenReferrals, Revisions: q.Revisions, Changed: q.Changed.Truncate(time.Second),
+		OpenReferrals: q.OpenReferrals, Revisions: q.Revisions, Stamp: service.Stamp(q), Changed: q.Changed.Truncate(time.Second),
 		Unsaved: q.Unsaved, Archived: q.Archived, Damaged: q.Damaged, Policy: q.Policy, SentBack: q.SentBack,
 		Ended: q.Ended, Earned: service.Earned(q), ReportOverdue: agenda.ReportOverdue(q),
 		FollowUp: q.FollowUp, OfferedUntil: service.Lapses(q), Attention: agenda.Needs(q),

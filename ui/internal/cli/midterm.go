@@ -44,7 +44,8 @@ func (a *app) changeCommand() *cobra.Command {
 		Short: "Price a mid-term change, or enter it",
 		Long: `Prices a mid-term change. NEW is the whole policy as it should stand from that
 day: start from 'loadline export ID --as json --on DATE'. The day may be before
-other changes, which are made again on top of it.
+other changes, which are made again on top of it. A file that would undo what was
+entered since it was exported is refused.
 
 OLD is a policy's ID. A quote file, or a quote that is not bound, is priced as a
 policy just bound on it. NEW is a file or an ID, and is rated on OLD's tables.`,
@@ -55,6 +56,7 @@ policy just bound on it. NEW is a file or an ID, and is rated on OLD's tables.`,
 	})
 	f.addDay(command)
 	command.Flags().StringVar(&f.ApprovedBy, "approved-by", "", "the `NAME` of whoever approved the referrals that it brings")
+	command.Flags().BoolVar(&f.Force, "force", false, "go ahead even if NEW undoes what was entered since it was exported")
 	completeWith(command, "approved-by")
 	return command
 }

@@ -13,12 +13,13 @@ import (
 // The commands that save a quote's next revision.
 
 func (a *app) reviseCommand() *cobra.Command {
-	var note string
+	var asked service.Revising
 	command := &cobra.Command{
 		Use:   "revise ID FILE",
 		Short: "Save a quote file as a quote's next revision",
 		Long: `Saves the file as the next revision, rated on the tables in force on its effective
-date. A final quote becomes a draft again, unless only its notes have changed.`,
+date. A final quote becomes a draft again, unless only its notes have changed. A file
+that would undo what was saved since it was exported is refused.`,
 		Example: "  loadline revise Q-000142 ridge.json",
 		Args:    takes("ID", "FILE"),
 		RunE: a.onQuote(func(o *service.Service, number service.Number, rest []string) error {
@@ -26,10 +27,11 @@ date. A final quote becomes a draft again, unless only its notes have changed.`,
 			if err != nil {
 				return err
 			}
-			return a.printStanding(o.Revise(a.who, number, file, note))
+			return a.printStanding(o.Revise(a.who, number, file, asked))
 		}),
 	}
-	command.Flags().StringVar(&note, "note", "", "the `TEXT` to keep with the revision")
+	command.Flags().StringVar(&asked.Note, "note", "", "the `TEXT` to keep with the revision")
+	command.Flags().BoolVar(&asked.Force, "force", false, "save it even if it undoes what was saved since the file was exported")
 	return command
 }
 

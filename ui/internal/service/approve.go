@@ -2,6 +2,7 @@ package service
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -34,8 +35,10 @@ func (s *Service) approved(q *quote.Value, approval rating.Approval, referrals [
 
 // An Approving is what is asked of Approve and SendBack.
 type Approving struct {
-	// Seen is the revision that the person was shown.
+	// Seen is that of the Waiting which a screen has shown. A command has shown nothing, and gives Any.
 	Seen int
+	// Stamp is the quote's, as the person read it. On a team's desk an approval needs either this or Seen.
+	Stamp string
 	// By names someone else who gave the approval, where there is no team.
 	By, Note string
 }
@@ -55,7 +58,7 @@ func (s *Service) Approve(who Person, number Number, asked Approving) (q Record,
 		if err != nil {
 			return err
 		}
-		if err := w.withinLimits(v.Result); err != nil {
+		if err := cmp.Or(w.withinLimits(v.Result), w.sawStamp(asked)); err != nil {
 			return err
 		}
 		open = openReferrals(v.Result)
@@ -66,6 +69,19 @@ func (s *Service) Approve(who Person, number Number, asked Approving) (q Record,
 		return w.saveVersion(s.Record(approved, basis.Pinned, false), "Approved "+rating.Counted(len(open), "referral"), kindApproval, false)
 	})
 	return q, open, err
+}
+
+// ErrUnseen is the refusal to approve a quote that the approver may not have read as it now stands.
+var ErrUnseen = errors.New("nothing was approved")
+
+func (w *writer) sawStamp(asked Approving) error {
+	switch given := strings.TrimSpace(asked.Stamp); {
+	case given == "" && asked.Seen == Any && w.team != nil:
+		return refuse("%w: on a team's desk an approval takes the stamp of what you have read", ErrUnseen)
+	case given != "" && given != Stamp(&w.quote.Summary):
+		return refuse("%w: %.60q is not the present stamp of %s, which may have changed since you read it", ErrUnseen, given, w.quote.Number)
+	}
+	return nil
 }
 
 // SendBack takes a referred quote out of the queue, with a note of what its underwriter is to do.
@@ -145,9 +161,18 @@ func (s *Service) Waiting(who Person, q *Quote) (Waiting, error) {
 	if q.Status != Referred || q.Revisions == 0 {
 		return Waiting{}, refuse("%s is %s, and has no open referral", q.Number, q.Status)
 	}
-	what := fmt.Sprintf("Revision %d, saved by %s: %s from %s", q.Revisions, q.Latest.By, strings.Join(q.Classes, ", "), rating.InWords(q.Effective))
+	what := fmt.Sprintf("Revision %d, saved by %s: %s", q.Revisions, q.Latest.By, strings.Join(q.Classes, ", "))
+	what += " from " + rating.InWords(q.Effective) + " to " + rating.InWords(q.Expiration)
 	if q.Premium != nil {
 		what += ", at " + rating.Dollars(*q.Premium)
 	}
-	return Waiting{What: what + ".", Referrals: openReferrals(q.Version.Result), Seen: q.Revisions}, nil
+	// It is rated as Approve will rate it, since the team file may have changed since it was saved.
+	request := rating.Request{Tables: q.Version.Tables, Today: s.Now(), Detail: rating.Record, Desk: s.rulesFor(q.Authority)}
+	rated := rating.Rate(q.Version.Quote, request)
+	for i, option := range rated.Options {
+		if option.Priced() {
+			what += "; " + rating.OptionName(i+1, option.Name) + " at " + rating.Dollars(option.Premium)
+		}
+	}
+	return Waiting{What: what + ".", Referrals: openReferrals(rated), Seen: q.Revisions}, nil
 }

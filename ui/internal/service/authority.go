@@ -1,6 +1,7 @@
 package service
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -60,6 +61,8 @@ func (s *Service) rulesFor(logins []string) *rating.DeskRules {
 	}}
 }
 
+func isOfAuthority(f rating.Finding) bool { return strings.HasPrefix(f.Subject, authoritySubject) }
+
 func excess(member team.Member, subject, field, figures, allowed string) rating.Finding {
 	return rating.Finding{
 		Subject: authoritySubject + subject, Field: field, Rule: "Authority", Figures: figures,
@@ -71,26 +74,47 @@ func over(figure decimal.Decimal, limit *team.Figure) bool {
 	return limit != nil && figure.GreaterThan(limit.Decimal)
 }
 
+func upTo(limit *team.Figure) string { return "up to " + rating.Money.Write(limit.Decimal) }
+
+// insuredByClass totals the amounts of insurance under each class's name, so that splitting a coverage gains no room.
+func insuredByClass(rated *rating.Result) map[string]decimal.Decimal {
+	totals := map[string]decimal.Decimal{}
+	for _, c := range rated.Coverages {
+		totals[c.Name] = totals[c.Name].Add(c.Insured)
+	}
+	return totals
+}
+
 // beyond lists how a rated option goes past a person's limits, but for its date.
 func beyond(m team.Member, rated *rating.Result) (found []rating.Finding) {
+	totals := insuredByClass(rated)
 	for i, c := range rated.Coverages {
-		field := quote.Index("coverages", i)
-		if c.Path != "" {
-			field = c.Path
+		field := cmp.Or(c.Path, quote.Index("coverages", i))
+		refer := func(subject, detail, allowed string) {
+			finding := excess(m, subject, field, c.Name+" insures "+rating.Money.Write(c.Insured)+detail, allowed)
+			finding.FormerFigures = c.Name + " insures " + rating.Money.Write(c.MainLimit) + detail
+			found = append(found, finding)
 		}
-		insures := c.Name + " insures " + rating.Money.Write(c.Insured)
 		if m.Classes != nil && !slices.Contains(*m.Classes, c.Class) {
-			found = append(found, excess(m, "classes", field, insures, "other classes"))
+			refer("classes", "", "other classes")
 		}
 		if over(c.Insured, m.MaxLimit) {
-			found = append(found, excess(m, "max_limit", field, insures, "up to "+rating.Money.Write(m.MaxLimit.Decimal)))
+			refer("max_limit", "", upTo(m.MaxLimit))
+			delete(totals, c.Name) // This referral's approval is for all the coverages, so their total needs no other.
 		}
 		if over(c.Credit, m.MaxCredit) {
-			found = append(found, excess(m, "max_credit", field, insures+" with a credit of "+c.Credit.String()+"%", "credits up to "+m.MaxCredit.String()+"%"))
+			refer("max_credit", " with a credit of "+c.Credit.String()+"%", "credits up to "+m.MaxCredit.String()+"%")
+		}
+	}
+	for i, c := range rated.Coverages {
+		if over(totals[c.Name], m.MaxLimit) {
+			figures := c.Name + " insures " + rating.Money.Write(totals[c.Name]) + " in all its coverages"
+			found = append(found, excess(m, "max_limit", cmp.Or(c.Path, quote.Index("coverages", i)), figures, upTo(m.MaxLimit)))
+			delete(totals, c.Name)
 		}
 	}
 	if over(decimal.NewFromInt(rated.Premium), m.MaxPremium) {
-		found = append(found, excess(m, "max_premium", "", "The premium is "+rating.Dollars(rated.Premium), "up to "+rating.Money.Write(m.MaxPremium.Decimal)))
+		found = append(found, excess(m, "max_premium", "", "The premium is "+rating.Dollars(rated.Premium), upTo(m.MaxPremium)))
 	}
 	return found
 }
@@ -115,8 +139,9 @@ func (s *Service) Room(who Person, rated *rating.Result) string {
 	}
 	m, _ := s.member(who)
 	var insured, credit decimal.Decimal
+	totals := insuredByClass(rated)
 	for _, c := range rated.Coverages {
-		insured, credit = decimal.Max(insured, c.Insured), decimal.Max(credit, c.Credit)
+		insured, credit = decimal.Max(insured, totals[c.Name]), decimal.Max(credit, c.Credit)
 	}
 	var room []string
 	add := func(what string, used decimal.Decimal, limit *team.Figure, write func(decimal.Decimal) string) {

@@ -3,11 +3,8 @@ package service
 import (
 	"cmp"
 	"slices"
-	"strings"
-	"time"
 
 	"loadline/rating"
-	"loadline/rating/quote"
 	"loadline/ui/internal/service/team"
 )
 
@@ -22,7 +19,7 @@ func (w *writer) underAuthority(s *saving) error {
 	switch me := w.who.Login; s.Revision.Kind {
 	case "":
 		latest, _ := w.latest() // A new quote has none.
-		q, reviser, under = arriving(q, latest.Quote), me, []string{me}
+		q, reviser, under = rating.LapseUnfingerprinted(latest.Quote, arriving(q, latest.Quote)), me, []string{me}
 	case kindFinal:
 		under = []string{me}
 	case kindReferral:
@@ -32,7 +29,8 @@ func (w *writer) underAuthority(s *saving) error {
 	}
 	signed := s.Tables.Settings // Its documents are signed by its own underwriter.
 	signed.Underwriter = w.Name(Person{cmp.Or(reviser, w.who.Login)})
-	again, err := prepare(RecordAs(q, rating.Request{Tables: s.Tables.WithSettings(signed), Today: w.Now(), Desk: w.rulesFor(under)}), s.Revision.Note, s.Revision.Kind, s.Revision.Final)
+	request := rating.Request{Tables: s.Tables.WithSettings(signed), Today: w.Now(), Desk: w.rulesFor(under)}
+	again, err := prepare(RecordAs(q, request), s.Revision.Note, s.Revision.Kind, s.Revision.Final)
 	s.Version, s.Revision = again.Version, again.Revision
 	s.Revision.Reviser, s.Revision.Authority, s.Revision.SentBack = reviser, under, s.Revision.Kind == kindSentBack
 	return err
@@ -84,33 +82,4 @@ func (w *writer) withinLimits(rated *rating.Result) error {
 		return refuse("%s is beyond what %s may approve:%s", w.quote.Number, w.by, messages(found))
 	}
 	return nil
-}
-
-// excesses lists how priced transactions go past a person's limits: by their days, and by the policy that they leave
-// from those days on. An approval in the policy may clear a limit for whoever services it, but never for an approver.
-func (s *Service) excesses(m team.Member, priced Priced, unlessApproved bool) (found []rating.Finding) {
-	days := []time.Time{LastDay}
-	for _, line := range priced.Lines {
-		// A report is always of the past, and a correction changes no cover.
-		if line.Kind != rating.EntryReport && line.VoidsKind != rating.EntryReport && line.Kind != rating.EntryCorrection {
-			found = append(found, backdated(m, line.On, s.today())...)
-			on, _ := time.Parse(time.DateOnly, line.On)
-			days = append(days, on)
-		}
-	}
-	var last *quote.Value
-	for _, day := range days {
-		version, request := priced.After.Version(day), priced.After.Request(day, rating.Premiums)
-		if version == last {
-			continue
-		}
-		last, request.Today, request.Desk = version, s.Now(), s.policyRules(Person{m.Login})
-		for _, referral := range rating.Rate(version, request).Referrals {
-			listed := slices.ContainsFunc(found, func(f rating.Finding) bool { return f.Message == referral.Message })
-			if strings.HasPrefix(referral.Subject, authoritySubject) && !listed && (referral.Approval == nil || !unlessApproved) {
-				found = append(found, referral)
-			}
-		}
-	}
-	return found
 }

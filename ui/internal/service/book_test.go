@@ -39,7 +39,7 @@ func wantGroups(t *testing.T, groups []Group, want ...string) {
 // renewedAs binds a policy's renewal on a quote.
 func renewedAs(t *testing.T, s *Service, policy Number, q *quote.Value) Number {
 	n := must(s.Renew(alone, policy, false))
-	must(s.Revise(alone, n, q.With("effective", quote.Text(must(s.Read(alone, policy)).Expiration)), ""))
+	must(s.Revise(alone, n, q.With("effective", quote.Text(must(s.Read(alone, policy)).Expiration)), Revising{}))
 	ok(t, finalize(s, alone, n), bind(s, alone, n))
 	return n
 }
@@ -53,7 +53,7 @@ func TestQuotesCountAsTheyHaveEverStood(t *testing.T) {
 	must(s.Close(alone, imported(s, alone, haulageWith()), Any, Declined, Closing{}))
 	wantFigures(t, bookOf(s, "", "").Total(), "0 0 0 1 - 0 - - -")
 
-	must(s.Revise(alone, quoted(s, haulage).Number, haulageWith(`"vehicles": 7`, `"vehicles": 8`), "a draft again"))
+	must(s.Revise(alone, quoted(s, haulage).Number, haulageWith(`"vehicles": 7`, `"vehicles": 8`), Revising{Note: "a draft again"}))
 	lost := must(s.Close(alone, quoted(s, haulage).Number, Any, Lost, Closing{}))
 	must(s.Archive(alone, boundBy(t, s, alone, haulageWith()), true))
 	ok(t, enterAs(s, alone, boundBy(t, s, alone, haulageWith()), cancelOn("2027-03-01")))

@@ -21,6 +21,8 @@ type Transaction struct {
 	AskedBy, Reason, Note string
 	// FromFile is set when a change's quote comes from a file, and not from the editor.
 	FromFile bool
+	// Force lets a file whose stamp is out of date undo what has been entered since.
+	Force bool
 	// ApprovedBy names who approved the referrals that a change brings, where there is no team.
 	ApprovedBy string
 
@@ -62,6 +64,9 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 		}
 		before := priced.After
 		if t.Kind == rating.EntryChange {
+			if err := q.undoesNoEntry(policy, t); err != nil {
+				return Priced{}, err
+			}
 			var open []rating.Finding
 			if t.Quote, open, err = s.readyChange(who, before, t); err != nil {
 				return Priced{}, err
@@ -79,7 +84,7 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 		}
 	}
 	if member, _ := s.member(who); s.team != nil && transactions[0].approval == nil {
-		for _, found := range s.excesses(member, priced, true) {
+		for _, found := range s.excesses(member, policy, priced, true) {
 			if !slices.ContainsFunc(priced.Open, func(f rating.Finding) bool { return f.Message == found.Message }) {
 				priced.Open = append(priced.Open, found)
 			}
@@ -97,9 +102,8 @@ func (s *Service) enter(who Person, number Number, seen int, draftKey string, tr
 	var written func()
 	q, err = s.write(who, number, func(w *writer) error {
 		account := s.account(w.tx, w.quote)
-		if entries := len(w.quote.Ledger); seen != Any && seen != entries && account != nil {
-			last := w.quote.Ledger[entries-1]
-			return refuse("%w: %s made entry %d (%s), so nothing was entered. Look at it, and try again", ErrLedgerMoved, cmp.Or(last.By, "another terminal"), entries, last.Text)
+		if err := w.sawEntries(seen); err != nil {
+			return err
 		}
 		if priced, err = s.Price(who, &Quote{Record: w.quote, Account: account}, transactions...); err != nil {
 			return err
@@ -115,6 +119,17 @@ func (s *Service) enter(who Person, number Number, seen int, draftKey string, tr
 	}
 	written()
 	return q, priced, nil
+}
+
+// sawEntries refuses to act on a longer ledger than the person was shown.
+func (w *writer) sawEntries(seen int) error {
+	entries := len(w.quote.Ledger)
+	if seen == Any || seen == entries || entries == 0 {
+		return nil
+	}
+	last := w.quote.Ledger[entries-1]
+	return refuse("%w: %s made entry %d (%s), so nothing was entered. Look at it, and try again",
+		ErrLedgerMoved, cmp.Or(last.By, "another terminal"), entries, last.Text)
 }
 
 // postPriced enters lines in someone's name, unless anything about them is open.

@@ -64,7 +64,8 @@ func (p Pending) transactions(q *Quote) (all []Transaction, err error) {
 		t := Transaction{AskedBy: saved.AskedBy, Reason: saved.Reason, Note: saved.Note}
 		t.Entry = rating.Entry{Kind: saved.Kind, On: saved.On, Coverage: saved.Coverage, Period: saved.Period, Voids: saved.Voids}
 		t.Quote, _ = quote.Parse(string(saved.Quote)) // Each is absent from the other kinds.
-		t.Values, _ = quote.Parse(string(saved.Values))
+		report, _ := quote.Parse(`{"values": ` + string(saved.Values) + `}`) // Parse reads no bare amount.
+		t.Values = report.Field("values")
 		if moved && t.Kind == rating.EntryChange {
 			t.Quote = rating.Carry(policy.AsEntered(p.Entries).Version(t.On), t.Quote, policy.Version(t.On))
 		}
@@ -80,22 +81,25 @@ func (s *Service) Referable(open []rating.Finding) bool {
 
 // ReferEntry puts transactions in the approvers' queue.
 func (s *Service) ReferEntry(who Person, number Number, transactions ...Transaction) (Record, error) {
-	return s.referEntry(who, number, "", transactions)
+	return s.referEntry(who, number, Any, "", transactions)
 }
 
-// ReferEntry refers the change that a window has typed, and drops its draft.
-func (e *Editing) ReferEntry(edit int, transactions ...Transaction) (Record, error) {
+// ReferEntry refers the change that a window has typed on a policy, and drops its draft.
+func (e *Editing) ReferEntry(edit int, policy *Quote, transactions ...Transaction) (Record, error) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	q, err := e.service.referEntry(e.who, e.seen.Number, e.key, transactions)
+	q, err := e.service.referEntry(e.who, policy.Number, len(policy.Ledger), e.key, transactions)
 	if err == nil {
 		e.written = edit
 	}
 	return q, err
 }
 
-func (s *Service) referEntry(who Person, number Number, draftKey string, transactions []Transaction) (Record, error) {
+func (s *Service) referEntry(who Person, number Number, seen int, draftKey string, transactions []Transaction) (Record, error) {
 	return s.write(who, number, func(w *writer) error {
+		if err := w.sawEntries(seen); err != nil {
+			return err
+		}
 		was := pendingOf(w.tx, number)
 		priced, err := s.Price(who, w.policy(), transactions...)
 		switch {
@@ -174,6 +178,9 @@ func (w *writer) approvePending(asked Approving) (open []rating.Finding, err err
 	if err = cmp.Or(err, w.mayDecide(w.who, &w.quote.Summary, asked.By)); err != nil {
 		return nil, err
 	}
+	if err := w.sawStamp(asked); err != nil {
+		return nil, err
+	}
 	q := w.policy()
 	transactions, err := p.transactions(q)
 	if err != nil {
@@ -190,7 +197,7 @@ func (w *writer) approvePending(asked Approving) (open []rating.Finding, err err
 	if err != nil {
 		return nil, err
 	}
-	if found := w.excesses(w.who, priced, false); len(found) > 0 {
+	if found := w.excesses(w.who, q.Account.Policy, priced, false); len(found) > 0 {
 		return nil, refuse("this is beyond what %s may approve:%s", w.by, messages(found))
 	}
 	if err := w.setPending(Pending{Serial: p.Serial}, 0, ""); err != nil {

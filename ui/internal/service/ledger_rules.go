@@ -19,17 +19,21 @@ func (s *Service) readyChange(who Person, policy *rating.Policy, t Transaction) 
 	if q, request.Desk, request.Today = t.Quote, s.policyRules(who), s.Now(); q.Kind() != quote.IsObject {
 		return q, nil, nil // The policy refuses it.
 	}
-	if q = withNotesOf(standing, q).With("options", nil); t.FromFile {
+	q = withNotesOf(standing, q).With("options", nil)
+	if t.FromFile {
 		q = arriving(q, standing)
 	}
 	if q.Field("effective") == nil {
 		q = q.With("effective", standing.Field("effective"))
 	}
+	if s.team != nil {
+		q = rating.LapseUnfingerprinted(standing, q)
+	}
 	checklist := func(q *quote.Value) []rating.Finding {
 		return append(rating.Rate(q, request).Checklist(), rating.Undated(q)...)
 	}
 	if open = checklist(q); len(open) > 0 {
-		open = newlyOpen(open, checklist(standing))
+		open = newlyOpen(open, slices.DeleteFunc(checklist(standing), isOfAuthority))
 	}
 	referrals := slices.DeleteFunc(slices.Clone(open), func(f rating.Finding) bool { return f.Subject == "" })
 	switch {

@@ -106,8 +106,15 @@ func (u Unfinished) Error() string {
 	return fmt.Sprintf("it cannot be final: %s still open. The first: %s", rating.Counted(len(u.Open), "point"), u.Open[0].Message)
 }
 
+// A Revising is what is asked of Revise.
+type Revising struct {
+	Note string
+	// Force lets a file whose stamp is out of date undo what has been saved since.
+	Force bool
+}
+
 // Revise saves a quote file as a quote's next revision, on the tables in force on its effective date.
-func (s *Service) Revise(who Person, number Number, file *quote.Value, note string) (Record, error) {
+func (s *Service) Revise(who Person, number Number, file *quote.Value, asked Revising) (Record, error) {
 	library, err := s.Library()
 	if err != nil {
 		return Record{}, err
@@ -117,20 +124,26 @@ func (s *Service) Revise(who Person, number Number, file *quote.Value, note stri
 			return refuse("%s is bound, so it is altered by a mid-term change: loadline change %[1]s FILE --on DATE", number)
 		}
 		latest, _ := w.latest() // A file can take the place of a revision that is damaged, or was never saved.
+		if err := w.undoesNoRevision(file, latest.Quote); err != nil && !asked.Force {
+			return err
+		}
 		// A lenient rating would drop the fields that do not apply, which may be slips for ones that do.
 		v := s.Record(arriving(file, latest.Quote), library.On(rating.Effective(file, s.Now())), false)
-		return w.saveVersion(v, note, "", false)
+		return w.saveVersion(v, asked.Note, "", false)
 	})
 }
 
 // arriving makes a quote from a file ready to follow a saved one or, if that is nil, to be new. The saved one's
 // approvals and questions go with it, and nobody at this desk vouches for an approval that only the file has.
 func arriving(file, follows *quote.Value) *quote.Value {
+	file = file.With("stamp", nil)
 	for _, list := range []string{"approvals", "referrals"} {
 		if had := follows.Field(list).Items(); len(had) > 0 {
 			others := slices.DeleteFunc(slices.Clone(file.Field(list).Items()), func(row *quote.Value) bool {
 				// What the desk has since noted on an approval does not make the file's copy a second one.
-				unmarked := func(a *quote.Value) *quote.Value { return a.With("imported", nil).With("insured", nil) }
+				unmarked := func(a *quote.Value) *quote.Value {
+					return a.With("imported", nil).With("insured", nil).With("terms", nil)
+				}
 				return slices.ContainsFunc(had, func(held *quote.Value) bool { return unmarked(held).Equal(unmarked(row)) })
 			})
 			file = file.With(list, quote.List(slices.Concat(had, others)...))

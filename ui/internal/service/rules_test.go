@@ -82,7 +82,7 @@ func TestOfSeveralBindingsOrRenewalsAtOnceOneIsMade(t *testing.T) {
 func TestOnlyTheRevisionThatWasShownIsBound(t *testing.T) {
 	s := serviceIn(t.TempDir())
 	q := quoted(s, haulage)
-	must(s.Revise(alone, q.Number, q.Version.Quote.With("coverages[0].vehicles", quote.Number("8")), ""))
+	must(s.Revise(alone, q.Number, q.Version.Quote.With("coverages[0].vehicles", quote.Number("8")), Revising{}))
 	if _, _, err := s.Finalize(alone, q.Number); err != nil {
 		t.Fatal(err)
 	}
@@ -105,7 +105,7 @@ func TestANoteMovesNeitherTheStatusNorTheOffer(t *testing.T) {
 	s := serviceIn(t.TempDir())
 	q := quoted(s, haulage)
 	revised := func(field, text string) Status {
-		return must(s.Revise(alone, q.Number, q.Version.Quote.With(field, quote.Text(text)), "")).Status
+		return must(s.Revise(alone, q.Number, q.Version.Quote.With(field, quote.Text(text)), Revising{})).Status
 	}
 	if status := revised("notes", "Broker rang"); status != Quoted || must(s.Read(alone, q.Number)).Offered(2).N != 1 {
 		t.Errorf("after a note it is %s", status)

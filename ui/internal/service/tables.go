@@ -58,7 +58,7 @@ func (s *Service) Settings() (tables.Settings, error) { return tables.ReadSettin
 // ChangeSettings makes a change to the settings as they are now, since another terminal may have saved others.
 func (s *Service) ChangeSettings(who Person, change func(*tables.Settings)) error {
 	return s.amendTables(who, func(folder string) error {
-		settings, _ := tables.ReadSettings(folder) // What cannot be read is written afresh.
+		settings, _ := tables.ReadSettings(folder) // Saving mends what cannot be read, or turns it into comments.
 		change(&settings)
 		return tables.SaveSettings(folder, settings)
 	})

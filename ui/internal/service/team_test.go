@@ -50,7 +50,7 @@ func imported(s *Service, who Person, file *quote.Value) Number {
 }
 
 func approve(s *Service, who Person, n Number) error {
-	_, _, err := s.Approve(who, n, Approving{Seen: Any})
+	_, _, err := s.Approve(who, n, Approving{Seen: Any, Stamp: Stamp(&must(s.Read(who, n)).Summary)})
 	return err
 }
 
@@ -82,7 +82,8 @@ func TestEachLimitIsAReferral(t *testing.T) {
 		"insures $540,000":       haulageWith(": 7", ": 9"),
 		"a credit of 15%":        haulageWith(`"rate"`, `"named_perils": true, "modifications": {"management": -5}, "rate"`),
 		"back-dated to Jan 14":   haulageWith("2027-03-01", "2027-01-14"),
-		"The premium is $10,080": haulageWith().With("coverages[1]", haulageWith().At("coverages[0]")),
+		"The premium is $10,080": haulageWith(`"commodity_class": 3`, `"commodity_class": 5, "target": {"factor": 2}`),
+		"$600,000 in all its":    haulageWith(": 7", ": 5").With("coverages[1]", haulageWith(": 7", ": 5").At("coverages[0]")),
 		"for other classes":      must(quote.Parse(`{"coverages": [{"class": "scheduled-property", "items": [{"hazard": "low", "value": 1000}]}]}`)),
 		"insures $600,000":       must(quote.Parse(`{"coverages": [{"class": "motor-truck-cargo", "method": "gross-receipts", "gross_receipts": 900000, "limit": 600000, "commodity_class": 1}]}`)),
 	} {
@@ -125,7 +126,7 @@ func TestNobodyApprovesWhatTheyLastRevised(t *testing.T) {
 	s := teamDesk(t)
 	n := imported(s, junior, haulageWith())
 	must(s.Refer(junior, n, "Is the route acceptable?"))
-	must(s.Revise(manager, n, haulageWith(": 7", ": 8"), "")) // The question goes with it.
+	must(s.Revise(manager, n, haulageWith(": 7", ": 8"), Revising{})) // The question goes with it.
 	must(s.Refer(junior, n, ""))
 	refused(t, approve(s, manager, n), "last revised")
 	if queueOf(s, manager) != 0 || queueOf(s, deputy) != 1 {
@@ -142,12 +143,12 @@ func TestAnApprovalFromAFileOrAnotherQuoteClearsNothing(t *testing.T) {
 
 	second := imported(s, junior, file)
 	refused(t, finalize(s, junior, second), "insures $540,000")
-	must(s.Revise(junior, second, file, ""))
+	must(s.Revise(junior, second, file, Revising{}))
 	refused(t, finalize(s, junior, second), "insures $540,000")
 	_, err := s.Edit(junior, &Quote{}).Save(1, Work{Quote: file, Basis: s.BasisOf(&Quote{}, must(s.Library()))}, Saving{Final: true})
 	refused(t, err, "insures $540,000")
 
-	must(s.Revise(junior, first, file, "")) // Its own approval stays its own.
+	must(s.Revise(junior, first, file, Revising{})) // Its own approval stays its own.
 	ok(t, finalize(s, junior, first))
 }
 

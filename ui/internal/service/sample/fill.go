@@ -114,7 +114,7 @@ func tell(o *service.Service, q *quote.Value, told story) error {
 	case told.status == service.Lost:
 		_, err = o.Close(underwriter, saved.Number, service.Any, told.status, service.Closing{Reason: told.note})
 	case told.earlier != nil:
-		_, err = o.Revise(underwriter, saved.Number, q, told.note)
+		_, err = o.Revise(underwriter, saved.Number, q, service.Revising{Note: told.note})
 	}
 	return err
 }

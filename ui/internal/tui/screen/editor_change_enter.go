@@ -15,6 +15,8 @@ func (e *editor) enterChange() {
 	t, edit := e.transaction(), e.edits
 	priced, err := e.priceChange()
 	refusal, _ := errors.AsType[*rating.Refusal](err)
+	before := e.saved
+	refer := func() (service.Record, error) { return e.editing.ReferEntry(edit, before, t) }
 	switch {
 	case e.saved.OnlyNotes(t.Quote):
 		await(e.app, func() (service.Record, error) { return e.editing.SaveNotes(edit, t.Quote) }, func(q service.Record) {
@@ -32,7 +34,7 @@ func (e *editor) enterChange() {
 		e.blocked("the change cannot be entered")
 	case err != nil:
 		e.tell("The change cannot be entered", err)
-	case e.offerReferral(priced.Open, func() (service.Record, error) { return e.editing.ReferEntry(edit, t) }, e.leaveEditor):
+	case e.offerReferral(priced.Open, refer, e.changeFailed, e.leaveEditor):
 	case len(priced.Open) > 0:
 		e.form.ShowReview()
 		e.refuse(service.NotReady{Open: priced.Open})

@@ -103,6 +103,19 @@ func (e *editor) saveFailed(wanted service.Saving, err error) {
 			text = fmt.Sprintf("While you worked, %s saved revision %d (%s), and the quote is %s. Yours is not saved yet, and is kept as a draft. "+
 				"If you save it, theirs stays in the history.", cmp.Or(theirs.Latest.By, "another terminal"), theirs.Revisions, e.ago(theirs.Latest.At), theirs.Status)
 		}
+		e.askToOverwrite(theirs, wanted, text)
+	})
+}
+
+const mostUndoneInABox = 4
+
+// askToOverwrite names what saving would undo of a quote that was changed elsewhere, and asks whether to go on.
+func (e *editor) askToOverwrite(theirs *service.Quote, wanted service.Saving, text string) {
+	edited := e.form.Quote()
+	await(e.app, func() ([]string, error) { return e.editing.WouldUndo(edited, theirs), nil }, func(undone []string) {
+		if len(undone) > 0 && !theirs.IsPolicy() {
+			text += "\n\nSaving yours would undo this:" + service.UndoneInLines(undone, mostUndoneInABox)
+		}
 		e.ask("This quote was changed elsewhere", saying(text),
 			widget.Key("c", "compare yours with theirs", func() { e.showHistory(theirs, e) }),
 			widget.Key("y", fmt.Sprintf("save yours as revision %d", theirs.Revisions+1), func() {

@@ -79,7 +79,7 @@ func (p *policy) enter(asked *prompt, outcome string, transactions ...service.Tr
 			p.shown()
 		}
 		notReady, _ := errors.AsType[service.NotReady](err)
-		if !p.offerReferral(notReady.Open, func() (service.Record, error) { return p.service.ReferEntry(p.who, s.Number, transactions...) }, done) {
+		if !p.offerReferral(notReady.Open, func() (service.Record, error) { return p.service.ReferEntry(p.who, s.Number, transactions...) }, p.refuse, done) {
 			failed(err)
 		}
 	}, done)

@@ -79,7 +79,7 @@ func (a *app) decide(s *service.Quote) {
 }
 
 // offerReferral asks whether to queue a transaction that needs an approval, and reports whether it is one.
-func (a *app) offerReferral(open []rating.Finding, refer func() (service.Record, error), then func()) bool {
+func (a *app) offerReferral(open []rating.Finding, refer func() (service.Record, error), failed func(error), then func()) bool {
 	if !a.service.Referable(open) {
 		return false
 	}
@@ -87,7 +87,7 @@ func (a *app) offerReferral(open []rating.Finding, refer func() (service.Record,
 	for _, referral := range open {
 		text += "\n⚑ " + referral.Message
 	}
-	a.confirm("This needs an approval", text, "refer it", func() { a.enact(refer, "is referred", a.refuse, then) })
+	a.confirm("This needs an approval", text, "refer it", func() { a.enact(refer, "is referred", failed, then) })
 	return true
 }
 
