@@ -63,7 +63,7 @@ func (p Pending) transactions(q *Quote) (all []Transaction, err error) {
 	for _, saved := range p.Transactions {
 		t := Transaction{AskedBy: saved.AskedBy, Reason: saved.Reason, Note: saved.Note}
 		t.Entry = rating.Entry{Kind: saved.Kind, On: saved.On, Coverage: saved.Coverage, Period: saved.Period, Voids: saved.Voids}
-		t.Quote, _ = quote.Parse(string(saved.Quote)) // Each is absent from the other kinds.
+		t.Quote, _ = quote.Parse(string(saved.Quote))                        // Each is absent from the other kinds.
 		report, _ := quote.Parse(`{"values": ` + string(saved.Values) + `}`) // Parse reads no bare amount.
 		t.Values = report.Field("values")
 		if moved && t.Kind == rating.EntryChange {
