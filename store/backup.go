@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -20,13 +21,13 @@ const dailyKept = 7
 // there gives ErrExists.
 func (d *Desk) Backup(file string, replace bool) error {
 	if !exists(d.path) {
-		return fail(ErrNotFound, "there is nothing to back up: no quote has been saved in %s", d.path)
+		return cmp.Or(d.Missing(), fail(ErrNotFound, "there is nothing to back up: no quote has been saved in %s", d.path))
 	}
 	if err := d.mayBackUpTo(file, replace); err != nil {
 		return err
 	}
 	d.GiveWay()
-	temp, discard, err := disk.Temp(filepath.Dir(file))
+	temp, discard, err := d.Temp(filepath.Dir(file))
 	if err != nil {
 		return describe(err, "write", file)
 	}
@@ -77,6 +78,7 @@ func (d *Desk) DailyBackup() error {
 	d.daily.Lock()
 	defer d.daily.Unlock()
 	folder := d.dailyFolder()
+	d.RemoveLeftovers()
 	disk.RemoveStaleTemps(filepath.Dir(d.file()))
 	disk.RemoveStaleTemps(folder)
 	today := filepath.Join(folder, d.Now().Format(time.DateOnly)+".db")

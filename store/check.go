@@ -29,7 +29,7 @@ const (
 // not exist has nothing wrong with it. Other terminals can work meanwhile.
 func (d *Desk) Check() (Report, error) {
 	if !exists(d.path) {
-		return Report{}, nil
+		return Report{}, d.Missing()
 	}
 	report, err := d.check()
 	return report, d.explain(err, "read")

@@ -8,6 +8,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -104,7 +105,7 @@ func (d *Desk) orNow(t time.Time) time.Time {
 func (d *Desk) view(ifMissing error, work func(*txn) error) error {
 	err := d.read(nil, work)
 	if errors.Is(err, fs.ErrNotExist) {
-		return ifMissing
+		return cmp.Or(d.Missing(), ifMissing)
 	}
 	return d.explain(err, "read")
 }
@@ -188,6 +189,9 @@ func (d *Desk) write(work func(*txn) error) error {
 	}
 	defer turn.End()
 	if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
+		if err := d.Missing(); err != nil {
+			return err
+		}
 		if err := create(path); err != nil {
 			return err
 		}
@@ -221,11 +225,14 @@ func create(path string) error {
 	if err := temp.Close(); err != nil {
 		return err
 	}
-	if err := boltfile.Run(temp.Name(), true, time.Time{}, initialize); err != nil {
+	if err := initializeFile(temp.Name()); err != nil {
 		return err
 	}
 	return disk.Rename(temp.Name(), path)
 }
+
+// initializeFile makes a desk of an empty file.
+func initializeFile(path string) error { return boltfile.Run(path, true, time.Time{}, initialize) }
 
 // transact runs work on a file of the known format, and stores the counters
 // with whatever it writes.

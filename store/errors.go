@@ -20,6 +20,7 @@ var (
 	ErrDiskFull    = errors.New("the disk is full")                // nothing changed
 	ErrReadOnly    = errors.New("the file or folder is protected") // nothing changed
 	ErrDamaged     = errors.New("the file is damaged")             // cut short, altered, empty or not a desk
+	ErrMissing     = errors.New("the desk is missing")             // and has backups beside it
 	ErrNewerFormat = errors.New("the file is from a newer Loadline")
 	ErrReplaced    = errors.New("the desk was replaced, as by a restore, so the list must be read again")
 )
@@ -78,7 +79,8 @@ func (d *Desk) explain(err error, verb string) error {
 		return err
 	}
 	if daily := d.dailyBackups(); len(daily) > 0 {
-		return fail(ErrDamaged, "%v%sTo go back to the newest daily backup, run: loadline restore \"%s\"", err, left, daily[len(daily)-1])
+		restore := d.Command("restore " + Quoted(daily[len(daily)-1]))
+		return fail(ErrDamaged, "%v%sTo go back to the newest daily backup, run: %s", err, left, restore)
 	}
 	return fail(ErrDamaged, "%v%sTo go back to a backup, run: loadline restore FILE. To use another desk, add --db FILE", err, left)
 }

@@ -58,6 +58,8 @@ type counters struct {
 	// Outdated is the last quote whose row is still as format 1 had it. Upgrading is set once one has been rewritten.
 	Outdated  Number `json:"outdated,omitempty"`
 	Upgrading bool   `json:"upgrading,omitempty"`
+	// Restored is the Seq that the backup had, if the desk was restored from one.
+	Restored uint64 `json:"restored,omitempty"`
 }
 
 const (
@@ -197,7 +199,7 @@ func (t *txn) has(bucket string, n Number) bool {
 }
 
 type jsonRecord interface {
-	label | counters | Number | Summary | head | revisionRecord | skimmedHead | skimmedRevision
+	label | counters | Number | Summary | head | revisionRecord | draftRecord | rawFields | skimmedHead | skimmedRevision
 }
 
 // decode reads a record that has passed its checksum. encoding/json takes several times as long,

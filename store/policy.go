@@ -42,6 +42,11 @@ func (tx *Tx) Policy(policy string) (Number, error) {
 
 func policyKey(policy string) []byte {
 	prefix := strings.TrimRight(policy, "0123456789")
-	count, _ := strconv.ParseUint(policy[len(prefix):], 10, 64) // No policy has the count 0.
-	return fmt.Appendf(nil, "policy %.100s %d", strings.ToUpper(strings.TrimSuffix(prefix, "-")), count)
+	return fmt.Appendf(nil, "policy %.100s %d", strings.ToUpper(strings.TrimSuffix(prefix, "-")), policyCount(policy))
+}
+
+// policyCount is the count that a policy number ends in. No policy has the count 0.
+func policyCount(policy string) uint64 {
+	count, _ := strconv.ParseUint(policy[len(strings.TrimRight(policy, "0123456789")):], 10, 64)
+	return count
 }

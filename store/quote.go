@@ -80,6 +80,8 @@ type head struct {
 	Ledger    []Entry           `json:"ledger,omitempty"`
 	Events    []Event           `json:"events,omitempty"`
 	Details   map[Status]string `json:"details,omitempty"`
+	// Begun is when its number was given, which tells it from a quote of that number on another desk. Older quotes lack it.
+	Begun time.Time `json:"begun,omitzero"`
 }
 
 // Quote returns a quote. If a line of its history or one of its drafts cannot
@@ -143,7 +145,7 @@ func (t *txn) headOrNew(n, renewalOf Number, at time.Time) (*head, error) {
 	}
 	t.Number++
 	t.Quotes++
-	h := &head{Summary: Summary{Number: t.Number, Status: StatusDraft}, RenewalOf: renewalOf}
+	h := &head{Summary: Summary{Number: t.Number, Status: StatusDraft}, RenewalOf: renewalOf, Begun: at}
 	return h, t.linkRenewal(h, true, at)
 }
 

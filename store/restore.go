@@ -10,6 +10,7 @@ import (
 
 	"loadline/store/internal/boltfile"
 	"loadline/store/internal/disk"
+	"loadline/store/internal/pages"
 )
 
 // Restore makes the desk a copy of the backup in file, which is checked first
@@ -26,11 +27,18 @@ func (d *Desk) Restore(file string) (keptAt string, err error) {
 		err = describe(err, "read", file)
 		return "", fail(err, "nothing was restored: %v", err)
 	}
-	keptAt, err = d.restore(backup)
+	keptAt, err = d.replace(func(fresh *os.File) error {
+		err := backup.read(nil, func(t *txn) error {
+			_, err := t.tx.WriteTo(fresh)
+			return err
+		})
+		return errors.Join(err, fresh.Sync(), fresh.Close())
+	})
 	return keptAt, describe(err, "write to", d.path)
 }
 
-func (d *Desk) restore(backup *Desk) (keptAt string, err error) {
+// replace makes the desk a new file, which fill writes and closes.
+func (d *Desk) replace(fill func(*os.File) error) (keptAt string, err error) {
 	path := d.file()
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return "", fail(ErrRefused, "%s is a folder or a device, so a backup cannot take its place", d.path)
@@ -38,16 +46,12 @@ func (d *Desk) restore(backup *Desk) (keptAt string, err error) {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return "", err
 	}
-	temp, discard, err := disk.Temp(filepath.Dir(path))
+	temp, discard, err := d.Temp(filepath.Dir(path))
 	if err != nil {
 		return "", err
 	}
 	defer discard()
-	err = backup.read(nil, func(t *txn) error {
-		_, err := t.tx.WriteTo(temp)
-		return err
-	})
-	if err := errors.Join(err, temp.Sync(), temp.Close()); err != nil {
+	if err := fill(temp); err != nil {
 		return "", err
 	}
 	return d.replaceWith(temp.Name(), path)
@@ -70,8 +74,13 @@ func (d *Desk) replaceWith(fresh, path string) (keptAt string, err error) {
 		return "", state
 	}
 	old := salvageCounters(path, deadline)
+	if newest := d.newestBackup(); newest != "" { // It tells what a missing or ruined desk cannot.
+		backedUp := salvageCounters(newest, deadline)
+		old.Number, old.Policies = max(old.Number, backedUp.Number), max(old.Policies, backedUp.Policies)
+	}
 	err = transact(fresh, true, deadline, func(t *txn) error {
 		t.Number, t.Policies = max(t.Number, old.Number), max(t.Policies, old.Policies)
+		t.Restored = t.Seq
 		t.Seq = max(t.Seq, old.Seq) // keeps the stamps of drafts from repeating
 		for was := t.Generation; t.Generation == was || t.Generation == old.Generation; {
 			t.Generation = newGeneration()
@@ -82,8 +91,8 @@ func (d *Desk) replaceWith(fresh, path string) (keptAt string, err error) {
 		return "", err
 	}
 	if exists(path) {
-		keptAt = unusedName(path + d.Now().Format(".replaced-2006-01-02-150405"))
-		if err := keep(path, keptAt); err != nil {
+		keptAt = unusedName(path + replacedSuffix + d.Now().Format("2006-01-02-150405"))
+		if err := d.keep(path, keptAt); err != nil {
 			return "", err
 		}
 	}
@@ -95,6 +104,9 @@ func (d *Desk) replaceWith(fresh, path string) (keptAt string, err error) {
 	}
 	return keptAt, nil
 }
+
+// StartsDesk reports whether the first 8 KB of a file are those of a desk or a backup.
+func StartsDesk(start []byte) bool { return pages.HasMagic(start) }
 
 // salvageCounters reads what it can from a file in any state. Where the counters
 // are lost, the last quote stands in for them.
@@ -125,7 +137,7 @@ func unusedName(name string) string {
 }
 
 // keep gives a file a second name, or copies it where links are not supported.
-func keep(path, keptAt string) error {
+func (d *Desk) keep(path, keptAt string) error {
 	if os.Link(path, keptAt) == nil {
 		return nil
 	}
@@ -134,7 +146,7 @@ func keep(path, keptAt string) error {
 		return err
 	}
 	defer func() { _ = old.Close() }()
-	temp, discard, err := disk.Temp(filepath.Dir(keptAt))
+	temp, discard, err := d.Temp(filepath.Dir(keptAt))
 	if err != nil {
 		return err
 	}

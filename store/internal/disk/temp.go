@@ -27,11 +27,16 @@ func Temp(folder string) (f *os.File, discard func(), err error) {
 	}, nil
 }
 
+// IsTemp reports whether a file's name is one that Temp gives.
+func IsTemp(name string) bool {
+	return strings.HasPrefix(name, tempPrefix) && strings.HasSuffix(name, tempSuffix)
+}
+
 // RemoveStaleTemps clears what killed programs left of Temp's files in folder.
 func RemoveStaleTemps(folder string) {
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
-		if name := entry.Name(); strings.HasPrefix(name, tempPrefix) && strings.HasSuffix(name, tempSuffix) {
+		if name := entry.Name(); IsTemp(name) {
 			if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > staleAfter {
 				_ = os.Remove(filepath.Join(folder, name))
 			}
