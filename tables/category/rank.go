@@ -27,10 +27,15 @@ func rank(all []mention, words []word) []mention {
 			kept = append(kept, m)
 		}
 	}
-	// In "generator trailer" the last word says what it is.
+	// In "generator trailer" the last word says what it is, and in "trailer, water tank" the first.
 	for i, m := range kept {
-		if m.kind.role == carrier && m.source == byWords && !m.unsure && !words[m.from].parted &&
-			slices.ContainsFunc(kept, func(o mention) bool { return o.to == m.from && o.kind.role == machine }) {
+		if m.kind.role != carrier || m.source != byWords || m.unsure {
+			continue
+		}
+		isLast := !words[m.from].parted && slices.ContainsFunc(kept, func(o mention) bool { return o.to == m.from && o.kind.role == machine })
+		isFirst := i == 0 && m.kind.name == "trailer" && m.to < len(words) && words[m.to].parted &&
+			!slices.ContainsFunc(kept, func(o mention) bool { return o.refines(mention{kind: m.kind}) })
+		if isLast || isFirst {
 			return slices.Insert(strongest(kept), 0, kept[i])
 		}
 	}

@@ -164,3 +164,12 @@ func BenchmarkTenThousandRows(b *testing.B) {
 		}
 	}
 }
+
+func TestANameThatStartsWithItsNoun(t *testing.T) {
+	sorter := NewSorter(aais, keywordsOf(aais), nil)
+	for _, name := range []string{"Semitrailer, van", "SEMITRAILER,WATER TANK", "Semi-trailer, refrigerated van", "TRLR, GENERATOR"} {
+		if got := sorter.Suggest(described(name)); got.Category != "trailer" {
+			t.Errorf("%s is %+v", name, got)
+		}
+	}
+}

@@ -3,6 +3,7 @@ package cli
 import (
 	"encoding/json"
 	"strconv"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -13,12 +14,14 @@ import (
 
 type (
 	scheduleRead struct {
-		Items     []scheduleItem `json:"items"`
-		Total     string         `json:"total"`
-		FileTotal string         `json:"file_total,omitempty"`
-		Sheet     string         `json:"sheet,omitempty"`
-		Skipped   []skippedRow   `json:"skipped"`
-		Warnings  []string       `json:"warnings"`
+		Items       []scheduleItem `json:"items"`
+		Total       string         `json:"total"`
+		FileTotal   string         `json:"file_total,omitempty"`
+		Sheet       string         `json:"sheet,omitempty"`
+		Lienholders []lienholder   `json:"lienholders,omitempty"`
+		Unused      []string       `json:"unused_columns"`
+		Skipped     []skippedRow   `json:"skipped"`
+		Warnings    []string       `json:"warnings"`
 	}
 	// A scheduleItem has only the fields of a quote file's item, so that it can be used as one.
 	scheduleItem struct {
@@ -28,9 +31,16 @@ type (
 		Make        string      `json:"make,omitempty"`
 		Model       string      `json:"model,omitempty"`
 		Serial      string      `json:"serial,omitempty"`
+		Unit        string      `json:"unit,omitempty"`
 		// These two are given with --class.
 		Category string `json:"category,omitempty"`
 		Unsure   *bool  `json:"unsure,omitempty"`
+	}
+	lienholder struct {
+		Holder  string   `json:"name"`
+		Address string   `json:"address,omitempty"`
+		Rows    []int    `json:"rows"`
+		Serials []string `json:"serials,omitempty"`
 	}
 	skippedRow struct {
 		Row    int    `json:"row"`
@@ -40,19 +50,26 @@ type (
 )
 
 func scheduleJSON(r *schedule.Reading, sorted []category.Suggestion) scheduleRead {
-	read := scheduleRead{Total: exactly(r.Total), Sheet: r.Sheet, Skipped: []skippedRow{}, Warnings: append([]string{}, r.Warnings...)}
+	read := scheduleRead{
+		Total: exactly(r.Total), Sheet: r.Sheet, Unused: r.UnusedNames(),
+		Skipped: []skippedRow{}, Warnings: append([]string{}, r.Warnings...),
+	}
 	if r.FileTotal.Valid {
 		read.FileTotal = exactly(r.FileTotal.Decimal)
 	}
 	for i, row := range r.Rows {
 		c := row.Cells
 		item := scheduleItem{
-			Description: c["description"], Value: exactly(row.Value), Year: json.Number(c["year"]), Make: c["make"], Model: c["model"], Serial: c["serial"],
+			Description: c["description"], Value: exactly(row.Value), Year: json.Number(c["year"]),
+			Make: c["make"], Model: c["model"], Serial: c["serial"], Unit: c["unit"],
 		}
 		if sorted != nil {
 			item.Category, item.Unsure = sorted[i].Category, new(!sorted[i].Sure)
 		}
 		read.Items = append(read.Items, item)
+	}
+	for _, lien := range r.Liens() {
+		read.Lienholders = append(read.Lienholders, lienholder(lien))
 	}
 	for _, skip := range r.Skipped {
 		read.Skipped = append(read.Skipped, skippedRow(skip))
@@ -69,42 +86,72 @@ func exactly(amount decimal.Decimal) string {
 }
 
 func scheduleText(r *schedule.Reading, sorted []category.Suggestion) string {
-	rows := [][]string{{"Row", "Description", "Year", "Make", "Model", "Serial", "Value"}}
-	for _, row := range r.Rows {
-		c := row.Cells
-		rows = append(rows, []string{
-			strconv.Itoa(row.Number), clipped(c["description"]), c["year"], clipped(c["make"]), clipped(c["model"]), clipped(c["serial"]), rating.Money.Write(row.Value),
-		})
-	}
-	unsure := 0
-	if sorted != nil {
-		rows[0] = append(rows[0], "Category")
-	}
-	for i, suggestion := range sorted {
-		if !suggestion.Sure {
-			suggestion.Category, unsure = suggestion.Category+" (unsure)", unsure+1
+	parts := []string{itemTable(r, sorted), scheduleSummary(r, sorted)}
+	if liens := r.Liens(); len(liens) > 0 {
+		rows := [][]string{{"Lienholder", "Items", "Serials"}}
+		for _, lien := range liens {
+			rows = append(rows, []string{lien.Holder, strconv.Itoa(len(lien.Rows)), strings.Join(lien.Serials, ", ")})
 		}
-		rows[i+1] = append(rows[i+1], suggestion.Category)
+		parts = append(parts, columns("lrl", rows))
 	}
-	text := columns("rlllllrl"[:len(rows[0])], rows) + "\n" + rating.Counted(len(r.Rows), "item") + ", " + rating.Money.Write(r.Total) + " in all"
-	if source, found := r.Mapping["value"]; found && source >= 0 {
-		text += `, from "` + r.Sources[source].Name() + `"`
+	if len(r.Skipped) > 0 {
+		rows := [][]string{{"Row", "Skipped because", "It held"}}
+		for _, skip := range r.Skipped {
+			rows = append(rows, []string{strconv.Itoa(skip.Row), skip.Reason, skip.Text})
+		}
+		parts = append(parts, columns("rll", rows))
 	}
+	return strings.Join(parts, "\n")
+}
+
+func itemTable(r *schedule.Reading, sorted []category.Suggestion) string {
+	keys, titles := []string{"description", "year", "make", "model", "serial"}, []string{"Row", "Description", "Year", "Make", "Model", "Serial"}
+	if r.Mapping["unit"] >= 0 {
+		keys, titles = append(keys, "unit"), append(titles, "Unit")
+	}
+	alignment := "r" + strings.Repeat("l", len(keys)) + "r"
+	titles = append(titles, "Value")
+	if sorted != nil {
+		titles, alignment = append(titles, "Category"), alignment+"l"
+	}
+	rows := [][]string{titles}
+	for i, row := range r.Rows {
+		cells := []string{strconv.Itoa(row.Number)}
+		for _, key := range keys {
+			cells = append(cells, clipped(row.Cells[key]))
+		}
+		cells = append(cells, rating.Money.Write(row.Value))
+		if sorted != nil && sorted[i].Sure {
+			cells = append(cells, sorted[i].Category)
+		} else if sorted != nil {
+			cells = append(cells, sorted[i].Category+" (unsure)")
+		}
+		rows = append(rows, cells)
+	}
+	return columns(alignment, rows)
+}
+
+func scheduleSummary(r *schedule.Reading, sorted []category.Suggestion) string {
+	text := rating.Counted(len(r.Rows), "item") + ", " + rating.Money.Write(r.Total) + " in all"
+	text += `, from "` + r.Sources[r.Mapping["value"]].Name() + `"`
 	if r.Sheet != "" {
 		text += ` on the sheet "` + r.Sheet + `"`
 	}
-	if text += ".\n"; r.FileTotal.Valid {
+	text += ".\n"
+	if r.FileTotal.Valid {
 		text += "The file's own total is " + rating.Money.Write(r.FileTotal.Decimal) + ".\n"
+	}
+	unsure := 0
+	for _, suggestion := range sorted {
+		if !suggestion.Sure {
+			unsure++
+		}
 	}
 	if unsure > 0 {
 		text += "The category of " + rating.Counted(unsure, "item") + " is unsure.\n"
 	}
-	if len(r.Skipped) == 0 {
-		return text
+	if len(r.Unused) > 0 {
+		text += "Columns not used: " + strings.Join(r.UnusedNames(), ", ") + ".\n"
 	}
-	rows = [][]string{{"Row", "Skipped because", "It held"}}
-	for _, skip := range r.Skipped {
-		rows = append(rows, []string{strconv.Itoa(skip.Row), skip.Reason, skip.Text})
-	}
-	return text + "\n" + columns("rll", rows)
+	return text
 }

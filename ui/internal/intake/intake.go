@@ -67,6 +67,9 @@ func (t Target) Wanted() []schedule.Column {
 			wanted[i].Choices = append(wanted[i].Choices, schedule.Alternative{Value: choice.Value, Label: choice.Label})
 		}
 	}
+	if slices.ContainsFunc(t.Columns, func(c rating.Column) bool { return c.Key == "serial" }) {
+		wanted = append(wanted, schedule.Lienholder()...)
+	}
 	return wanted
 }
 

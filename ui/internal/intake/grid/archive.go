@@ -4,12 +4,15 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"path"
 	"strings"
 
 	"loadline/tables/text"
 )
 
 var errOtherZip = errors.New("it is not an .xlsx or .ods workbook (it may be .xlsb, Numbers, Word or a zip): open it and save the schedule as .xlsx or .csv")
+
+var otherOfficeFolder = pattern(`^(word|ppt|visio)/`)
 
 // An archive is a zip whose parts are streamed, so that none is ever held whole
 // or left in a temporary folder.
@@ -25,20 +28,16 @@ func readArchive(data []byte) ([]*Sheet, error) {
 	}
 	a := &archive{parts: map[string]*zip.File{}}
 	var size uint64
-	workbook := ""
 	for _, part := range directory.File {
 		// The zip reader fails on a part that outgrows its stated size, so the sizes can be trusted.
 		if size += min(part.UncompressedSize64, MaxUnzipped+1); size > MaxUnzipped {
 			return nil, errUnzipped
 		}
-		name := partName(part.Name)
-		if a.parts[name] = part; strings.HasSuffix(name, "workbook.xml") && workbook != "xl/workbook.xml" {
-			workbook = name
-		}
+		a.parts[partName(part.Name)] = part
 	}
-	switch {
-	case workbook != "":
-		return readXLSX(a, workbook)
+	switch main := mainPart(a); {
+	case a.parts[main] != nil && path.Ext(main) != ".bin" && !otherOfficeFolder().MatchString(main):
+		return readXLSX(a, main)
 	case a.parts["meta-inf/manifest.xml"] != nil:
 		return readODS(a)
 	}

@@ -24,11 +24,12 @@ type formulas struct {
 
 type openFormula struct {
 	formula     formula
+	format      format
 	column, row int
 }
 
 // withFormula marks a cell of the current row by the formula that made it.
-func (b *builder) withFormula(c Cell, column int, f formula) Cell {
+func (b *builder) withFormula(c Cell, column int, f formula, style format) Cell {
 	if f.sums(column, b.row.Number) {
 		c.Marks |= Summing
 	}
@@ -41,7 +42,7 @@ func (b *builder) withFormula(c Cell, column int, f formula) Cell {
 		if len(f.text) > 200 {
 			f.text = ""
 		}
-		b.formulas.open = append(b.formulas.open, openFormula{f, column, b.row.Number})
+		b.formulas.open = append(b.formulas.open, openFormula{f, style, column, b.row.Number})
 	}
 	return c
 }
@@ -59,6 +60,7 @@ func (b *builder) calculate() {
 	type task struct {
 		cell          *Cell
 		name, formula string
+		format        format
 	}
 	var tasks []task
 	work := 0
@@ -78,7 +80,7 @@ func (b *builder) calculate() {
 				return
 			}
 		}
-		tasks = append(tasks, task{&s.Rows[i].Cells[f.column], cellName(f.column, f.row), text})
+		tasks = append(tasks, task{&s.Rows[i].Cells[f.column], cellName(f.column, f.row), text, f.format})
 	}
 	if len(tasks) == 0 {
 		return
@@ -97,7 +99,7 @@ func (b *builder) calculate() {
 	}
 	for _, t := range tasks {
 		if result, err := file.CalcCellValue(name, t.name, excelize.Options{RawCellValue: true}); err == nil && result != "" {
-			c := format{}.show(result, false)
+			c := t.format.show(result, b.workbook.from1904)
 			*t.cell = Cell{c.Text, c.Marks | t.cell.Marks&^Unsaved | Calculated}
 		}
 	}
@@ -114,7 +116,7 @@ func (s *Sheet) forCalculation() (*excelize.File, string) {
 			if n, err := strconv.ParseFloat(percent, 64); isPercent && err == nil {
 				_ = file.SetCellFloat(name, cellName(i, r.Number), n/100, -1, 64)
 			} else if c.Is(Numeric) {
-				_ = file.SetCellDefault(name, cellName(i, r.Number), strings.Replace(c.Text, "K", "e3", 1))
+				_ = file.SetCellDefault(name, cellName(i, r.Number), c.stored())
 			} else if c.Text != "" {
 				_ = file.SetCellStr(name, cellName(i, r.Number), c.Text)
 			}

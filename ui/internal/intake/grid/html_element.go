@@ -9,10 +9,10 @@ import (
 )
 
 // A look is what an element's style does to its text.
-type look struct{ struck, hidden, foreign bool }
+type look struct{ struck, raised, hidden, foreign bool }
 
 func (l look) with(other look) look {
-	return look{l.struck || other.struck, l.hidden || other.hidden, l.foreign || other.foreign}
+	return look{l.struck || other.struck, l.raised || other.raised, l.hidden || other.hidden, l.foreign || other.foreign}
 }
 
 // An element is an opening tag, with the attributes that matter.
@@ -28,6 +28,7 @@ func (p *webPage) readElement(tokens *html.Tokenizer) element {
 	name, more := tokens.TagName()
 	e := element{tag: atom.Lookup(name), name: atom.String(name), columns: 1, rows: 1}
 	e.struck = e.tag == atom.S || e.tag == atom.Strike || e.tag == atom.Del
+	e.raised = e.tag == atom.Sup
 	e.hidden = e.name == "comment" || e.name == "xml" || e.tag == atom.Select // LibreOffice's notes, Excel's settings
 	for more {
 		var key, value []byte
@@ -62,6 +63,7 @@ func lookOf(style string) look {
 	_, format, _ := strings.Cut(style, "mso-number-format:")
 	return look{
 		struck:  strings.Contains(style, ":line-through") || strings.Contains(style, "text-line-through:single"),
+		raised:  strings.Contains(style, "vertical-align:super"),
 		hidden:  strings.Contains(style, "display:none") || strings.Contains(style, "visibility:hidden") || strings.Contains(style, "visibility:collapse"),
 		foreign: strings.HasPrefix(format, `"eurocurrency"`) || strings.ContainsAny(format, "£€¥"),
 	}
@@ -111,7 +113,7 @@ func (c *webCell) inside() look {
 
 func (c *webCell) write(text string) {
 	if l := c.inside(); !l.hidden {
-		c.text.write(text, l.struck)
+		c.text.writeIn(font{l.struck, l.raised}, text)
 	}
 }
 

@@ -54,7 +54,7 @@ func (p *webPage) endCell(t *webTable) {
 	// Excel and LibreOffice give the number in full beside its rounded text.
 	if e.stored != "" && (p.hints.IsFigure(c.Text) || strings.HasPrefix(c.Text, "##") || NamesOtherCurrency(c.Text)) {
 		struck := c.Marks & Struck
-		c = shownNumber(e.stored, c.Text)
+		c = shownNumber(e.stored, c.Text, false)
 		c.Marks |= struck
 	}
 	if row := p.row.Number + 1; (formula{e.formula, t.column, row}).sums(t.column, row) {

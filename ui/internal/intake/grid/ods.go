@@ -13,9 +13,13 @@ type ods struct {
 	workbook
 	styles        map[string]odsStyle
 	isSpreadsheet bool
+	divides       bool // some format divides a number for show
 }
 
-type odsStyle struct{ struck, hidden bool }
+type odsStyle struct {
+	font
+	hidden bool
+}
 
 func readODS(a *archive) ([]*Sheet, error) {
 	w := &ods{styles: map[string]odsStyle{}}
@@ -54,6 +58,8 @@ func (w *ods) read(x *xmlScanner) {
 		switch string(name) {
 		case "style":
 			w.readStyle(x)
+		case "number":
+			w.divides = w.divides || x.raw("display-factor") != nil
 		case "spreadsheet":
 			w.isSpreadsheet = true
 		case "tracked-changes", "dde-links":
@@ -75,6 +81,9 @@ func (w *ods) readStyle(x *xmlScanner) {
 	for element := range x.elements() {
 		if line := cmp.Or(x.attribute("text-line-through-style"), x.attribute("text-line-through-type")); line != "" {
 			style.struck = line != "none"
+		}
+		if position := x.attribute("text-position"); position != "" { // "super", or a height such as "33% 58%"
+			style.raised = strings.HasPrefix(position, "super") || position[0] >= '1' && position[0] <= '9'
 		}
 		if string(element) == "table-properties" {
 			style.hidden = x.attribute("display") == "false"

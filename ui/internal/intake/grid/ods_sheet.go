@@ -84,7 +84,7 @@ func (s *odsSheet) readCell(column int, struck bool) Cell {
 	case kind == "percentage" && stored != "":
 		c = format{percent: true}.show(stored, false)
 	case (kind == "float" || kind == "currency") && stored != "":
-		if c = shownNumber(stored, c.Text); currency != "" && currency != "USD" {
+		if c = shownNumber(stored, c.Text, s.file.divides); currency != "" && currency != "USD" {
 			c.Marks |= Foreign
 		}
 	case kind == "date" && day != "":
@@ -98,29 +98,30 @@ func (s *odsSheet) readCell(column int, struck bool) Cell {
 	if c.Marks&^struckMarks == 0 && c.Text == "" && kind != "string" && !s.formulas.answered {
 		c.Marks |= Unsaved
 	}
-	return s.withFormula(c, column, formula{odsFormula(source), column, s.row.Number})
+	return s.withFormula(c, column, formula{odsFormula(source), column, s.row.Number}, format{})
 }
 
 // readText reads a cell's paragraphs, without its comments and drawings.
 func (s *odsSheet) readText(cellStruck bool) Cell {
 	x := s.x
 	var text richText
-	struck := []bool{cellStruck} // for each open element
-	for len(struck) > 0 && x.next() {
-		inner := struck[len(struck)-1]
-		if len(struck) > 1 {
-			text.write(x.textBefore(), inner)
+	fonts := []font{{struck: cellStruck}} // for each open element
+	for len(fonts) > 0 && x.next() {
+		inner := fonts[len(fonts)-1]
+		if len(fonts) > 1 {
+			text.writeIn(inner, x.textBefore())
 		}
 		if !x.opens {
-			struck = struck[:len(struck)-1]
+			fonts = fonts[:len(fonts)-1]
 			continue
 		}
 		switch string(x.name) {
 		case "span", "a":
-			struck = append(struck, inner || s.isStruck("style-name", false))
+			own := s.file.styles[x.attribute("style-name")]
+			fonts = append(fonts, font{struck: inner.struck || own.struck, raised: inner.raised || own.raised})
 		case "p", "h", "s", "tab", "line-break":
 			text.write(" ", false)
-			struck = append(struck, inner)
+			fonts = append(fonts, inner)
 		default:
 			x.skip()
 		}

@@ -50,6 +50,8 @@ const (
 	Foreign                       // formatted in a currency other than dollars
 	zeroed                        // a formula whose saved result is 0
 	partlyStruck                  // some of its words are struck through
+	overThousand                  // divided by a thousand for show
+	overMillion                   // divided by a million for show
 )
 
 // Is reports whether the cell has any of the marks.

@@ -2,6 +2,7 @@ package grid
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -29,6 +30,32 @@ func (t *richText) write(run string, struck bool) {
 	if t.letters += letters; struck {
 		t.struck += letters
 	}
+}
+
+// A font is what matters of the type that a run is set in.
+type font struct{ struck, raised bool }
+
+// writeIn writes a raised run as a footnote mark, so that it cannot join the digits before it.
+func (t *richText) writeIn(f font, run string) {
+	if f.raised {
+		run = footnoteMark(run)
+	}
+	t.write(run, f.struck)
+}
+
+var superscripts = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+// footnoteMark writes raised text in characters that keep it apart: 1 as ¹, and a as [a].
+func footnoteMark(raised string) string {
+	mark := strings.Trim(raised, " \t\r\n\u00a0()[]")
+	switch {
+	case allDigits(mark):
+		small := strings.Map(func(digit rune) rune { return superscripts[digit-'0'] }, mark)
+		return strings.Replace(strings.Trim(raised, "()[]"), mark, small, 1)
+	case len(mark) > 8, slices.Contains([]string{"", "st", "nd", "rd", "th", "TM", "®", "™"}, mark):
+		return raised
+	}
+	return "[" + mark + "]"
 }
 
 // cell counts as struck through if most of it is, as in an entry with "sold"

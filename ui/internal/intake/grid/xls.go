@@ -7,7 +7,7 @@ type xls struct {
 	workbook
 	strings []Cell
 	styles  []format
-	struck  []bool // by font
+	fonts   []font
 	entries []xlsEntry
 }
 
@@ -27,7 +27,7 @@ func readXLS(stream []byte) ([]*Sheet, error) {
 		return nil, errOldExcel
 	}
 	w := &xls{}
-	if err := w.readShared(r); err != nil {
+	if err := w.readShared(stream, r); err != nil {
 		return nil, err
 	}
 	unread := len(r.rest)
@@ -48,27 +48,32 @@ func readXLS(stream []byte) ([]*Sheet, error) {
 }
 
 // readShared reads the records before the first sheet.
-func (w *xls) readShared(r *record) error {
-	codes := numberFormats{}
+func (w *xls) readShared(stream []byte, r *record) error {
+	codes, unlocked := numberFormats{}, false
 	for !r.short && r.next() && max(len(w.styles), len(w.entries)) <= maxStyles {
 		switch r.kind {
 		case recordEnd:
 			return nil
 		case recordPassword:
-			return errPassword
+			if unlocked {
+				return errDamaged
+			}
+			if err := unlock(stream, r); err != nil {
+				return err
+			}
+			unlocked = true
 		case recordDate1904:
 			w.from1904 = r.word() == 1
 		case recordFont:
-			if len(w.struck) == 4 {
-				w.struck = append(w.struck, false) // no font has the number 4
+			if len(w.fonts) == 4 {
+				w.fonts = append(w.fonts, font{}) // no font has the number 4
 			}
-			r.skip(2)
-			w.struck = append(w.struck, r.word()&0x08 != 0)
+			w.fonts = append(w.fonts, readFont(r.data))
 		case recordFormat:
 			codes.define(r.word(), r.text(r.word()))
 		case recordStyle:
 			font, f := r.word(), codes.format(r.word())
-			f.struck = w.isStruck(font)
+			f.struck = w.font(font).struck
 			w.styles = append(w.styles, f)
 		case recordSheet:
 			const hidden, veryHidden, worksheet = 1, 2, 0
@@ -88,7 +93,17 @@ func (w *xls) readShared(r *record) error {
 	return errDamaged
 }
 
-func (w *xls) isStruck(font int) bool { return font < len(w.struck) && w.struck[font] }
+func readFont(data []byte) font {
+	const struckBit, superscript = 0x08, 1
+	return font{struck: len(data) > 2 && data[2]&struckBit != 0, raised: len(data) > 8 && data[8] == superscript}
+}
+
+func (w *xls) font(number int) font {
+	if number < len(w.fonts) {
+		return w.fonts[number]
+	}
+	return font{}
+}
 
 func (w *xls) readString(r *record) Cell {
 	count, flags := r.word(), r.byte()
@@ -107,12 +122,12 @@ func (w *xls) readString(r *record) Cell {
 // readRuns reads where in a text each font starts.
 func (w *xls) readRuns(r *record, units []uint16, runs int) Cell {
 	var text richText
-	from, struck := 0, false
+	from, current := 0, font{}
 	for ; runs > 0 && !r.short; runs-- {
 		to := min(max(r.word(), from), len(units))
-		text.write(string(utf16.Decode(units[from:to])), struck)
-		from, struck = to, w.isStruck(r.word())
+		text.writeIn(current, string(utf16.Decode(units[from:to])))
+		from, current = to, w.font(r.word())
 	}
-	text.write(string(utf16.Decode(units[from:])), struck)
+	text.writeIn(current, string(utf16.Decode(units[from:])))
 	return text.cell()
 }

@@ -1,15 +1,10 @@
 package grid
 
 import (
-	"bytes"
 	"encoding/binary"
 	"errors"
-	"io"
 	"math"
-	"strings"
 	"unicode/utf16"
-
-	"github.com/richardlehane/mscfb"
 )
 
 // The kinds of record in Excel 97-2003's format, BIFF8, as [MS-XLS] numbers them.
@@ -25,6 +20,7 @@ const (
 	recordShortNumbers  = 0x00BD // MulRk
 	recordRichLabel     = 0x00D6
 	recordStyle         = 0x00E0 // XF
+	recordInterface     = 0x00E1
 	recordMerges        = 0x00E5
 	recordStrings       = 0x00FC // SST
 	recordSharedLabel   = 0x00FD
@@ -39,46 +35,7 @@ const (
 	recordBegin         = 0x0809
 )
 
-var (
-	errOldExcel    = errors.New("it is a workbook of Excel 95 or older: open it and save it as .xlsx or .csv, or paste the rows")
-	errContainer   = errors.New("it is an old .xls workbook or another Office file, and is damaged or was not fully copied: ask for a new copy")
-	errOtherOffice = errors.New("it is an Office file but no workbook (it may be Word or an Outlook message): save the schedule in it as .xlsx or .csv, or paste the rows")
-)
-
-// readCompound opens the container of the old Office files and of encrypted new ones.
-func readCompound(data []byte) ([]*Sheet, error) {
-	// mscfb makes room for as many sectors of the directory and of the
-	// allocation tables as the header claims.
-	for _, offset := range []int{40, 44, 64, 72} {
-		if len(data) < 512 || int64(binary.LittleEndian.Uint32(data[offset:])) > int64(len(data)/512) {
-			return nil, errContainer
-		}
-	}
-	container, err := mscfb.New(bytes.NewReader(data))
-	if err != nil {
-		return nil, errContainer
-	}
-	refusal := errOtherOffice
-	for _, stream := range container.File {
-		switch name := strings.ToLower(stream.Name); {
-		case len(stream.Path) > 0: // part of something embedded
-		case name == "encryptedpackage":
-			return nil, errPassword
-		case name == "book":
-			refusal = errOldExcel
-		case name == "workbook":
-			if stream.Size > int64(len(data)) {
-				return nil, errContainer
-			}
-			records := make([]byte, stream.Size)
-			if _, err := io.ReadFull(stream, records); err != nil {
-				return nil, errContainer
-			}
-			return readXLS(records)
-		}
-	}
-	return nil, refusal
-}
+var errOldExcel = errors.New("it is a workbook of Excel 95 or older: open it and save it as .xlsx or .csv, or paste the rows")
 
 // A record is read field by field, on into the records that continue it. Past
 // its end it gives zeros, and is marked short.
@@ -130,6 +87,14 @@ func (r *record) number(size int) (n uint64) {
 func (r *record) byte() int      { return int(r.number(1)) }
 func (r *record) word() int      { return int(r.number(2)) }
 func (r *record) float() float64 { return math.Float64frombits(r.number(8)) }
+
+func (r *record) bytes(size int) []byte {
+	read := make([]byte, size)
+	for i := range read {
+		read[i] = byte(r.byte())
+	}
+	return read
+}
 
 func (r *record) skip(size int) {
 	for size > 0 && r.more() {

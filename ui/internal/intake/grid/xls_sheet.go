@@ -147,7 +147,7 @@ func (s *xlsSheet) readFormula(r *record, column int, style format) (c Cell) {
 	case !s.formulas.answered && arithmetic().MatchString(cellRange().ReplaceAllString(f.at(f.column, f.row), "0")):
 		c.Marks = Unsaved // arithmetic never gives "", which is what programs save for no result
 	}
-	return s.withFormula(c, column, f)
+	return s.withFormula(c, column, f, style)
 }
 
 func (s *xlsSheet) style(id int) format {

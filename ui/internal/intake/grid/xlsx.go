@@ -18,6 +18,17 @@ type xlsx struct {
 // A link leads from the workbook to one of its parts.
 type link struct{ kind, part string }
 
+// mainPart names the part that an Office file starts from.
+func mainPart(a *archive) string {
+	links, _ := readLinks(a, "", "") // Without them the usual name may still be there.
+	for _, l := range links {
+		if l.kind == "officedocument" && a.parts[l.part] != nil {
+			return l.part
+		}
+	}
+	return "xl/workbook.xml"
+}
+
 func readXLSX(a *archive, main string) ([]*Sheet, error) {
 	folder, name := path.Split(main)
 	links, err := readLinks(a, folder, name)
@@ -90,15 +101,17 @@ func (w *xlsx) readStrings(x *xmlScanner) {
 // readRuns reads a string, which may be in runs of different fonts.
 func readRuns(x *xmlScanner) Cell {
 	var text richText
-	struck := false
+	var current font
 	for name := range x.elements() {
 		switch string(name) {
 		case "r":
-			struck = false
+			current = font{}
 		case "strike":
-			struck = isOn(x)
+			current.struck = isOn(x)
+		case "vertAlign":
+			current.raised = x.attribute("val") == "superscript"
 		case "t":
-			text.write(unescapeXLSX(x.text()), struck)
+			text.writeIn(current, unescapeXLSX(x.text()))
 		case "rPh": // how to pronounce it
 			x.skip()
 		}

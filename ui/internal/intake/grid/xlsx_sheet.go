@@ -120,7 +120,7 @@ func (s *xlsxSheet) readCell(column int) error {
 	}
 	c.Marks |= style.marks()
 	if f != nil {
-		c = s.withFormula(c, column, *f)
+		c = s.withFormula(c, column, *f, style)
 	}
 	return s.put(column, c)
 }

@@ -110,7 +110,7 @@ func (w *xml2003) readRow(b *builder, columnStyles *[MaxColumns]string) {
 			}
 		}
 		if c.Marks |= style.marks(); source != "" {
-			c = b.withFormula(c, column, formula{fromR1C1(source, column, b.row.Number), column, b.row.Number})
+			c = b.withFormula(c, column, formula{fromR1C1(source, column, b.row.Number), column, b.row.Number}, style)
 		}
 		x.fail(b.put(column, c))
 		b.span(column, rows)
@@ -122,13 +122,14 @@ func (w *xml2003) readData(style format) Cell {
 	x := w.x
 	kind := x.attribute("Type")
 	var text richText
-	struckFrom := 0 // the depth of the open <S>
-	for depth := x.depth; x.depth >= depth && x.next(); {
-		text.write(x.textBefore(), struckFrom > 0)
-		if x.opens && struckFrom == 0 && string(x.name) == "S" {
-			struckFrom = x.depth
-		} else if x.depth < struckFrom {
-			struckFrom = 0
+	fonts := []font{{}} // for each open element
+	for len(fonts) > 0 && x.next() {
+		inner := fonts[len(fonts)-1]
+		text.writeIn(inner, x.textBefore())
+		if x.opens {
+			fonts = append(fonts, font{struck: inner.struck || string(x.name) == "S", raised: inner.raised || string(x.name) == "Sup"})
+		} else {
+			fonts = fonts[:len(fonts)-1]
 		}
 	}
 	c := text.cell()

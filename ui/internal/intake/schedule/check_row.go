@@ -101,7 +101,9 @@ func (w *walker) checkExtension(r grid.Row, value decimal.Decimal) {
 	if !counted || !priced {
 		return
 	}
-	if scale := w.scales[w.main.Key]; isProduct(value.Shift(-scale), many, each) || isProduct(value, many, each) {
+	scale := w.powerOf(r.At(w.at[w.main.Key]), w.main.Key)
+	stored := each.Shift(r.At(w.each).Divisor())
+	if isProduct(value.Shift(-scale), many, each) || isProduct(value, many, each) || isProduct(value, many, stored) {
 		w.extensions++
 	} else {
 		w.extensions--

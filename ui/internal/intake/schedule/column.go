@@ -26,7 +26,7 @@ type Column struct {
 	Key, Label string
 	Kind       Kind
 	// Headers are phrases that name the column, besides its Key and Label. The
-	// Main column and the keys description, year, make, model, serial and count
+	// Main column, the Equipment columns and the key count
 	// also answer to the usual names for them.
 	Headers []string
 	Choices []Alternative
@@ -52,19 +52,32 @@ const (
 	keyMake        = "make"
 	keyModel       = "model"
 	keySerial      = "serial"
+	keyUnit        = "unit"
 	keyCount       = "count"
 )
 
+// The keys of the Lienholder columns.
+const (
+	KeyLienholder        = "lienholder"
+	KeyLienholderAddress = "lienholder_address"
+)
+
+// Lienholder returns the columns that say who has lent on an item, or leases it to the insured.
+func Lienholder() []Column {
+	return []Column{{Key: KeyLienholder, Label: "Lienholder"}, {Key: KeyLienholderAddress, Label: "Lienholder's address"}}
+}
+
 // Equipment returns the columns of an equipment schedule.
 func Equipment() []Column {
-	return []Column{
+	return append([]Column{
 		{Key: keyDescription, Label: "Description"},
 		{Key: keyYear, Label: "Year", Kind: Year},
 		{Key: keyMake, Label: "Make"},
 		{Key: keyModel, Label: "Model"},
 		{Key: keySerial, Label: "Serial number"},
+		{Key: keyUnit, Label: "Unit"},
 		{Key: "value", Label: "Value", Kind: Money, Main: true},
-	}
+	}, Lienholder()...)
 }
 
 func (c Column) name() string {

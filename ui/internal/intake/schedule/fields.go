@@ -24,8 +24,9 @@ type fault struct {
 	everyday bool
 }
 
-// amount reads a cell of money exactly, before rounding.
-func (t *table) amount(r grid.Row, c grid.Cell) (decimal.Decimal, *fault) {
+// amount reads a row's cell of money for a key, in dollars, before rounding.
+func (t *table) amount(r grid.Row, key string) (decimal.Decimal, *fault) {
+	c := r.At(t.at[key])
 	f, ok := figureIn(c)
 	switch {
 	case c.Is(grid.Unsaved):
@@ -44,14 +45,17 @@ func (t *table) amount(r grid.Row, c grid.Cell) (decimal.Decimal, *fault) {
 	switch {
 	case f.notDollars, c.Is(grid.Foreign):
 		t.notes.at(r.Number, "currency", "%s is not in US dollars, and was not converted", quoted(c.Text))
-	case f.abbreviated:
+	case c.Divisor() > 0 && !f.abbreviated && t.scales[key] == 0:
+		t.notes.at(r.Number, "divided", "the cell shows %s and no header gives its unit, so it was read as the %s that it holds",
+			c.Text, dollars(n.Shift(c.Divisor())))
+	case f.abbreviated && f.power != c.Divisor():
 		t.notes.at(r.Number, "abbreviated", "%s was read as %s", quoted(c.Text), dollars(n))
 	case places == 3 && f.power == 0 && !c.Is(grid.Numeric) && !t.inMillions() && n.Equal(n.Round(2)):
 		t.notes.at(r.Number, "three places", "%s was read as %s, with three decimals and not as thousands", quoted(c.Text), dollars(n))
 	case c.Is(grid.Calculated) && !c.Is(grid.Summing):
-		t.notes.at(r.Number, "calculated", "the amount is a formula with no saved result, and was worked out as %s", dollars(n))
+		t.notes.at(r.Number, "calculated", "the amount is a formula with no saved result, and was worked out as %s", dollars(n.Shift(t.powerOf(c, key))))
 	}
-	return n, nil
+	return n.Shift(t.powerOf(c, key)), nil
 }
 
 // toCents rounds an amount, and holds it to the limit.
@@ -110,9 +114,9 @@ func (t *table) field(r grid.Row, column Column) string {
 	var text, problem string
 	switch {
 	case column.Kind == Money:
-		n, bad := t.amount(r, c)
+		n, bad := t.amount(r, column.Key)
 		if bad == nil {
-			n, bad = t.toCents(r, n.Shift(t.scales[column.Key]))
+			n, bad = t.toCents(r, n)
 		}
 		if bad == nil && (column.AllowZero || !n.IsZero()) {
 			text = n.String()
@@ -181,6 +185,9 @@ func canonical(column Column, c grid.Cell) (string, bool) {
 			}
 		}
 		return "", false
+	}
+	if column.Key == keySerial || column.Key == keyUnit {
+		return strings.TrimRight(c.Text, footnoteSigns+" "), true
 	}
 	return c.Text, true
 }

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -40,7 +41,7 @@ var (
 		"€": true, "eur": true, "£": true, "gbp": true, "¥": true, "chf": true,
 		"cad": true, "c$": true, "ca$": true, "aud": true, "a$": true, "mxn": true,
 	}
-	abbreviations = map[string]int32{"k": 3, "m": 6, "mm": 6, "million": 6}
+	abbreviations = map[string]int32{"k": 3, "m": 6, "mm": 6, "mn": 6, "mil": 6, "million": 6, "thousand": 3, "bn": 9, "billion": 9}
 )
 
 func figureIn(c grid.Cell) (figure, bool) {
@@ -51,10 +52,31 @@ func figureIn(c grid.Cell) (figure, bool) {
 	return f, ok
 }
 
+const (
+	footnoteSigns = `*†‡§⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠ`
+	footnote      = `(?:[` + footnoteSigns + `]|\((?:(?i:note) ?)?(?:[0-9]{1,2}|[a-fA-F])\)|\[[^\]]{1,8}\])`
+)
+
+var footnotes = regexp.MustCompile(`^(?:` + footnote + ` ?)+|(?:,? ?` + footnote + `)+$`)
+
+// withoutFootnotes takes marks such as ¹, *, (1) and [a] off both ends of a text, unless they are all that it holds.
+func withoutFootnotes(text string) string {
+	mayBeMark := func(r rune) bool { return r > '~' || r == '*' || r == ')' || r == ']' }
+	if !strings.ContainsFunc(text, mayBeMark) {
+		return text
+	}
+	// An accountant's $(1) is a dollar below zero.
+	if bare := footnotes.ReplaceAllString(text, ""); strings.Trim(bare, "$ ") != "" {
+		return bare
+	}
+	return text
+}
+
 func scanFigure(text string) (f figure, ok bool) {
 	if len(text) > maxFigure {
 		return f, false
 	}
+	text = withoutFootnotes(text)
 	if strings.ContainsFunc(text, func(r rune) bool { return r > '~' }) {
 		text = strings.NewReplacer("−", "-", "–", "-", "’", "'").Replace(width.Fold.String(text))
 	}
@@ -94,6 +116,9 @@ func (f *figure) readSigns(before, after string) bool {
 	}
 	f.negative = strings.ContainsAny(before+after, "(-")
 	before, after = strings.ToLower(strings.Trim(before, " (+-'")), strings.ToLower(strings.Trim(after, " )-"))
+	if after == "b" && before != "" { // Without a currency, 310B is a model.
+		after = "bn"
+	}
 	if power, ok := abbreviations[after]; ok {
 		f.power, f.abbreviated, after = f.power+power, true, ""
 	}

@@ -25,8 +25,7 @@ func (l *list) judge(r grid.Row) (v verdict) {
 		return verdict{amounts: true}
 	}
 	filled := r.Filled()
-	// "Insured:" beside a name is in a block of details above the table.
-	details := slices.ContainsFunc(filled, func(text string) bool { return !strings.HasSuffix(text, ":") })
+	details := isDetails(filled)
 	years, described := false, false
 	for _, text := range filled {
 		v.filled++
@@ -42,6 +41,24 @@ func (l *list) judge(r grid.Row) (v verdict) {
 	// "Description, 2026, 2027" is a header, but "Equipment, 2000" is an item.
 	v.amounts = years && !described
 	return v
+}
+
+// isDetails reports whether a row is like "Insured:", "Ridge Excavating", "Limit:", "see below", where each
+// label has its answer beside it. In a header, a label with a colon is followed by another heading.
+func isDetails(cells []string) bool {
+	isLabel := func(text string) bool { return strings.HasSuffix(text, ":") }
+	answered, unanswered := 0, 0
+	for i := 1; i < len(cells); i++ {
+		if !isLabel(cells[i-1]) {
+			continue
+		}
+		if isLabel(cells[i]) || headingOf(cells[i]).weigh("heading") >= named {
+			unanswered++
+		} else {
+			answered++
+		}
+	}
+	return answered > 0 && answered >= unanswered && isLabel(cells[0])
 }
 
 // knows reports whether a heading names any wanted field, and whether the amount.
@@ -63,7 +80,7 @@ func (l *list) findHeader(s *grid.Sheet) int {
 	for i, r := range rows {
 		v := l.judge(r)
 		// One known word makes a header only above the first amount, in a row as wide as the next.
-		alone := v.familiar == 1 && !belowAmounts && v.filled >= min(s.Width, 2) && i+1 < len(rows) && v.filled >= len(rows[i+1].Filled())
+		alone := v.familiar > 0 && !belowAmounts && v.filled >= min(s.Width, 2) && i+1 < len(rows) && v.filled >= len(rows[i+1].Filled())
 		plausible := alone || v.wanted >= 2 || v.familiar >= 2 && v.familiar*2 >= v.filled && !belowAmounts
 		switch {
 		case v.amounts && strong >= 0: // Of the headers above the first amount, the fullest wins.

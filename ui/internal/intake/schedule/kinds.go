@@ -153,8 +153,8 @@ func (w *walker) isBreak(i int) bool {
 func (w *walker) runTo(start int, target decimal.Decimal, limit int) (end, rows int) {
 	sum := decimal.Zero
 	for end = start; end < min(limit, len(w.body)) && sum.LessThan(target); end++ {
-		if n, ok := w.number(w.body[end], w.at[w.main.Key]); ok {
-			sum, rows = sum.Add(n.Shift(w.scales[w.main.Key]).Round(2)), rows+1
+		if n, ok := w.mainAmount(w.body[end]); ok {
+			sum, rows = sum.Add(n), rows+1
 		}
 	}
 	if !sum.Equal(target) {
@@ -168,12 +168,12 @@ func (w *walker) runTo(start int, target decimal.Decimal, limit int) (end, rows 
 func (w *walker) outlineFrom(i int) map[int]bool {
 	headings, items := map[int]bool{}, 0
 	for i < len(w.body) {
-		amount, ok := w.number(w.body[i], w.at[w.main.Key])
+		amount, ok := w.mainAmount(w.body[i])
 		if !ok || w.labelOf(w.body[i]) == plainTotal {
 			i++
 			continue
 		}
-		end, rows := w.runTo(i+1, amount.Shift(w.scales[w.main.Key]).Round(2), len(w.body))
+		end, rows := w.runTo(i+1, amount, len(w.body))
 		if rows == 0 {
 			return map[int]bool{}
 		}

@@ -19,7 +19,7 @@ var labels = []string{"", "term", possibleTotal, plainTotal, "footer"}
 
 func labelWords(text string) (e vocabulary.Evidence) {
 	if topic := vocabulary.Labels(); topic.Mentions(text) {
-		e = topic.Read(text)
+		e = topic.Read(withoutFootnotes(text))
 		e.Note("colon", strings.HasSuffix(text, ":"))
 	}
 	return e
@@ -56,7 +56,10 @@ func (l *layout) labelOf(r grid.Row) string {
 // whether this row has a description and any other such detail.
 func (t *table) identity(r grid.Row) (possible, described, detailed bool) {
 	for _, c := range t.columns {
-		if c.Kind == Money || c.Kind == Rate || c.Kind == Count || t.at[c.Key] < 0 || t.sources[t.at[c.Key]].filled == 0 {
+		isFigure := c.Kind == Money || c.Kind == Rate || c.Kind == Count
+		// A subtotal may name its lienholder, or count its units.
+		isAside := c.Key == keyUnit || c.Key == KeyLienholder || c.Key == KeyLienholderAddress
+		if isFigure || isAside || t.at[c.Key] < 0 || t.sources[t.at[c.Key]].filled == 0 {
 			continue
 		}
 		possible = true

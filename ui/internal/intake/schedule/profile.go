@@ -21,8 +21,8 @@ type profile struct {
 	// in whole hundreds or with cents, like a year, with a leading zero, 0, 0 or 1,
 	// and one more than the figure above.
 	currency, marked, small, priced, years, padded, zeros, bits, counting, previous int
-	// Of the texts: with a digit, like B4CD11902, and like HVY.
-	numbered, codes, abbreviations int
+	// Of the texts: with a digit, like B4CD11902, like HVY, and a web or mail address.
+	numbered, codes, abbreviations, links int
 	// Of the sampled texts, those whose words are of each kind.
 	read, flags, states, parties, machines, currencies int
 }
@@ -95,6 +95,7 @@ func (p *profile) countText(text string) {
 	tick(&p.numbered, numbered)
 	tick(&p.codes, oneWord && len(text) >= 5 && letters*3 <= len(text)*2)
 	tick(&p.abbreviations, oneWord && len(text) <= 4 && !lower)
+	tick(&p.links, oneWord && (strings.Contains(text, "://") || strings.HasPrefix(text, "www.") || strings.Contains(text, "@")))
 	if p.read == sampled {
 		return
 	}
@@ -110,7 +111,7 @@ func (p *profile) countText(text string) {
 // mostly reports whether count is more than half of the column's cells.
 func (p profile) mostly(count int) bool { return count*2 > p.filled }
 
-func (p profile) isProse() bool { return p.letters > 0 && !p.mostly(p.figures+p.codes) }
+func (p profile) isProse() bool { return p.letters > 0 && !p.mostly(p.figures+p.codes+p.links) }
 
 // testify adds to the evidence what the cells look like.
 func (p profile) testify(e *vocabulary.Evidence, first bool) {
@@ -125,6 +126,7 @@ func (p profile) testify(e *vocabulary.Evidence, first bool) {
 	e.Note("padded", p.padded > 0)
 	e.Note("counting", (p.figures > 1 || first) && p.counting*2 > p.figures)
 	e.Note("codes", p.letters > 0 && p.mostly(p.codes+p.padded))
+	e.Note("links", p.mostly(p.links))
 	e.Note("prose", p.isProse())
 	e.Note("wordy", p.filled > 0 && p.figures+p.numbered == 0)
 	e.Note("abbreviations", p.mostly(p.abbreviations))

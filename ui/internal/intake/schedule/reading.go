@@ -31,6 +31,8 @@ type Reading struct {
 	// HeaderRow is 0 when the columns were told from their content.
 	HeaderRow int
 	Sources   []Source
+	// Unused are the Sources that hold something and gave nothing to the Rows.
+	Unused []Source
 	// Mapping has an entry for every Column and for Quantity, as in Options.
 	Mapping map[string]int
 	Rows    []Row
@@ -40,6 +42,15 @@ type Reading struct {
 	Skipped   []Skip
 	Repeats   []Repeat
 	Warnings  []string
+}
+
+// UnusedNames names the Unused columns.
+func (r *Reading) UnusedNames() []string {
+	names := make([]string, len(r.Unused))
+	for i, source := range r.Unused {
+		names[i] = source.Name()
+	}
+	return names
 }
 
 // A Source is one column of the file.

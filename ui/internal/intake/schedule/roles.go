@@ -18,6 +18,7 @@ const (
 // roles are the vocabulary's roles for the keys that have their own.
 var roles = map[string]string{
 	keyDescription: "description", keyYear: "year", keyMake: "make", keyModel: "model", keySerial: "serial",
+	keyUnit: "unit-number", KeyLienholder: "lienholder", KeyLienholderAddress: "lienholder-address",
 	keyCount: "quantity", Quantity: "quantity",
 }
 
@@ -73,7 +74,7 @@ type heading struct {
 }
 
 func headingOf(text string) heading {
-	words := vocabulary.Words(text)
+	words := vocabulary.Words(withoutFootnotes(text))
 	return heading{" " + strings.Join(words, " ") + " ", vocabulary.Columns().ReadWords(words)}
 }
 

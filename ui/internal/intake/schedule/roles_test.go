@@ -144,7 +144,7 @@ func TestCurrencies(t *testing.T) {
 func TestTheDescription(t *testing.T) {
 	want := firstItemIs("description:Tamper value:100")
 	eachHeading(t, "@,Kind,Value\nStreets and Drainage,Tamper,100\nOpen Spaces,Auger,250",
-		"Department; Dept Description; Division Name; Owner Name; Agency; Assigned To; Lessor; Location; Status Desc; Cost Center Name; Insured Name; Notes; Property Of", want)
+		"Department; Dept Description; Division Name; Owner Name; Agency; Assigned To; Lessee; Location; Status Desc; Cost Center Name; Insured Name; Notes; Property Of", want)
 	eachHeading(t, "Dept,@,Value\nStreets and Drainage,Tamper,100\nOpen Spaces,Auger,250",
 		"Equipment Class; Asset Type; Category; Class Description; Item Name; Vehicle or Machine; EQ_DESC; Nomenclature; Body Style; What", want)
 	for name, text := range map[string]string{

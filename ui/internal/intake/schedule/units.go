@@ -1,6 +1,8 @@
 package schedule
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,7 +14,13 @@ import (
 
 const notSingleDollars = "%s suggests that the amounts are not in single dollars, but they were read as written"
 
+// reference matches a number such as 2026-000-17, whose zeros are no thousands.
+var reference = regexp.MustCompile(`\S*([0-9][-/]000|000[-/][0-9]|\pL-000+-)\S*`)
+
 func unitsIn(text string, isTitle bool) vocabulary.Evidence {
+	if strings.Contains(text, "000") {
+		text = reference.ReplaceAllString(text, "reference")
+	}
 	e := vocabulary.Units().Read(text)
 	e.Note("title", isTitle)
 	return e
@@ -39,6 +47,27 @@ func namesOtherCurrency(text string, isTitle bool) bool {
 
 func isDollars(text string) bool {
 	return strings.EqualFold(text, "us") || vocabulary.Units().Read(text).Only("dollars")
+}
+
+// powerOf is the power of ten that turns a cell's figure into dollars. The amount is what a person
+// reads: the cell's own K or M, or else the unit of its header or title. Where a format divides
+// the number and nothing gives a unit, the amount is the number that the cell holds.
+func (l *layout) powerOf(c grid.Cell, key string) int32 {
+	power := cmp.Or(l.scales[key], c.Divisor())
+	if power == 0 {
+		return 0
+	}
+	if f, _ := figureIn(c); f.abbreviated {
+		return 0
+	}
+	return power
+}
+
+// mainAmount reads a row's amount to the cent without any warning, and is false unless it is above zero.
+func (t *table) mainAmount(r grid.Row) (decimal.Decimal, bool) {
+	source := t.at[t.main.Key]
+	n, ok := t.number(r, source)
+	return n.Shift(t.powerOf(r.At(source), t.main.Key)).Round(2), ok
 }
 
 func (t *table) inMillions() bool { return t.scales[t.main.Key] >= 6 }
@@ -73,7 +102,9 @@ func (t *table) settleUnits() {
 	}
 	for _, i := range t.free() { // A column of units may say "USD millions".
 		s := t.sources[i]
-		if _, hinted := scaleOf(s.Sample, true); hinted && len(t.scales) == 0 && s.figures == 0 && !unitsIn(s.Sample, true).Has("unknown") {
+		_, hinted := scaleOf(s.Sample, true)
+		isUnit := s.figures == 0 && (s.letters > 0 || strings.Contains(s.Sample, "$")) && !unitsIn(s.Sample, true).Has("unknown")
+		if hinted && isUnit && len(t.scales) == 0 {
 			t.notes.say(notSingleDollars+".", quoted(s.Sample))
 		}
 	}
@@ -87,10 +118,12 @@ func (t *table) wouldBeHuge(source int, power int32) bool {
 	amounts, huge := 0, 0
 	for _, r := range t.sample() {
 		n, ok := t.number(r, source)
-		tick(&amounts, ok)
-		tick(&huge, n.Shift(power).GreaterThan(decimal.New(50, 6)))
+		if f, _ := figureIn(r.At(source)); ok && !f.abbreviated {
+			amounts++
+			tick(&huge, n.Shift(power).GreaterThan(decimal.New(50, 6)))
+		}
 	}
-	return huge*2 >= amounts
+	return amounts > 0 && huge*2 >= amounts
 }
 
 // scaleByTitle multiplies the amounts as a title says, unless they belie it: a

@@ -56,8 +56,11 @@ func (t *table) readRows() (*Reading, error) {
 
 func (t *table) walk(literal bool) (*walker, error) {
 	reading := &Reading{Sheet: t.sheet.Name, Mapping: maps.Clone(t.at), Rows: make([]Row, 0, min(len(t.body), grid.MaxItems+1))}
-	for _, s := range t.sources {
+	for i, s := range t.sources {
 		reading.Sources = append(reading.Sources, s.Source)
+		if s.filled > 0 && t.isFree(i) {
+			reading.Unused = append(reading.Unused, s.Source)
+		}
 	}
 	w := &walker{table: *t, reading: reading, tally: newTally(), literal: literal, first: t.layout}
 	w.notes = t.notes.clone()
@@ -139,12 +142,11 @@ func (w *walker) visit(i int, r grid.Row) error {
 		return nil
 	}
 
-	amount, bad := w.amount(r, c)
+	amount, bad := w.amount(r, w.main.Key)
 	if bad != nil {
 		w.withoutAmount(r, bad)
 		return nil
 	}
-	amount = amount.Shift(w.scales[w.main.Key])
 	if !overruled && w.leavesOut(i, amount.Round(2)) {
 		return nil
 	}

@@ -16,10 +16,7 @@ import (
 
 // cleanPath reads a path as it is typed, or as a terminal writes a file that is dropped on it.
 func (a *app) cleanPath(text string) string {
-	path := strings.Trim(strings.TrimSpace(text), `"'`)
-	if filepath.Separator == '/' {
-		path = strings.ReplaceAll(path, `\ `, " ")
-	}
+	path := files.Unquoted(text)
 	if rest, found := strings.CutPrefix(path, "~/"); found && a.files.Home() != "" {
 		return a.files.Home() + string(filepath.Separator) + rest
 	}

@@ -76,24 +76,6 @@ func (e *editor) pasteClipboard() {
 	await(e.app, e.clipboard.paste, func(text string) { e.press(input.Paste(text)) })
 }
 
-// pasteRows takes a paste that is rows, or a file dropped on the window, and reports whether it was.
-func (e *editor) pasteRows(text string) bool {
-	list, field := e.form.List(), e.form.Field()
-	if list == nil || field != nil && field.Lines {
-		return false
-	}
-	if !strings.ContainsAny(strings.TrimSpace(text), "\t\r\n") {
-		path := e.cleanPath(text)
-		if info, err := e.files.Stat(path); err != nil || info.IsDir() || field != nil {
-			return false
-		}
-		e.importFile(list, path)
-		return true
-	}
-	e.importRows(list, "Pasted rows", func() (*schedule.File, error) { return schedule.Paste(text) })
-	return true
-}
-
 func (e *editor) importFile(list *rating.Field, path string) {
 	e.importRows(list, path, func() (*schedule.File, error) { return schedule.Open(e.files, path) })
 }

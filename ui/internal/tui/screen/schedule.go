@@ -227,8 +227,11 @@ func (p *preview) enter(rows []*quote.Value, outcome string) {
 		p.refuse(fmt.Errorf("that makes %s, and a list holds at most %s", rating.Counted(len(rows), "row"), rating.Counted(quote.MaxRows, "row")))
 		return
 	}
-	p.close(p)
-	p.editor.form.SetRows(p.target.Path, rows)
-	p.editor.form.ShowRow(len(rows))
-	p.done(outcome + "; ctrl+z takes that back")
+	p.offerInterests(func(liens []schedule.Lien) {
+		form := p.editor.form
+		p.close(p)
+		form.Apply(intake.WithInterests(form.Quote().With(p.target.Path, quote.List(rows...)), liens))
+		form.ShowRow(len(rows))
+		p.done(outcome + "; ctrl+z takes that back")
+	})
 }

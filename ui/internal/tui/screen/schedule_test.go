@@ -1,6 +1,8 @@
 package screen
 
 import (
+	"runtime"
+	"strings"
 	"testing"
 )
 
@@ -72,4 +74,50 @@ func TestAWholePathReplacesTheFolderThatIsOffered(t *testing.T) {
 	u := withSchedule(t, "unrestricted", "Description,Value\nLift,1000\n").types("<enter>")
 	u.types("<ctrl+o>nothing here<enter>").sees("There is no file", "Read a file").types("<esc>")
 	u.types("<ctrl+o>" + u.file("more/second.csv", "Description,Value\nMower,2000\n") + "<enter>").sees("1 item, $2,000")
+}
+
+func TestADroppedFileOpensThePreview(t *testing.T) {
+	const list = "Description,Value\nLift,1000\n"
+	u := newUser(t).starts("unrestricted")
+	path := u.file("R & D (1).csv", list)
+	if runtime.GOOS != "windows" {
+		escaped := strings.NewReplacer(" ", `\ `, "&", `\&`, "(", `\(`, ")", `\)`).Replace(path) + " "
+		u.pastes(escaped).sees("Preview", "1 item, $1,000").types("<esc>")
+		u.bunches(escaped).sees("Preview", "1 item, $1,000").types("<esc>")
+	}
+	u.bunches(`"`+path+`"`).sees("Preview", "1 item, $1,000").types("<enter>")
+	u.types("<up>").bunches(path).sees("Preview").types("<esc>")
+	u.goesTo("insured").pastes(path).sees("Preview").types("<esc>")
+	u.pastes(`C:\Elsewhere\fleet.xlsx`).sees("cannot be read").types("<esc>").sees("1 item $1,000")
+}
+
+const withLienholders = `Unit #,Description,Serial,Lienholder,Yard colour,Value
+E-07,Dozer,D-1,Oxlip Bank,Red,100000
+E-08,Excavator,E-1,Oxlip Bank,Red,50000
+E-09,Loader,,Tarn Credit,Blue,20000
+`
+
+func TestNothingInAScheduleVanishes(t *testing.T) {
+	u := withSchedule(t, "contractors aais", withLienholders).sees("Not used: Yard colour")
+	u.types("<enter>").sees("Name 2 lienholders", "Oxlip Bank 2 D-1, E-1", "Tarn Credit 1 none, so it is not added").types("y")
+	q := u.editor().form.Quote()
+	if q.At("coverages[0].items[1].unit").String() != "E-08" || len(q.Field("interests").Items()) != 1 ||
+		q.At("interests[0].serials[1]").String() != "E-1" {
+		t.Errorf("the quote lacks the unit or the interest:\n%s", u.screen())
+	}
+	u.pastes("Description\tSerial\tLender\tValue\nCrane\tC-1\toxlip bank\t900,000\n").types("<enter>ay")
+	if q = u.editor().form.Quote(); len(q.Field("interests").Items()) != 1 || q.At("interests[0].serials[2]").String() != "C-1" {
+		t.Error("the crane was not added to the bank's items")
+	}
+	u.types("<ctrl+z><ctrl+z>").sees("none yet")
+	if u.editor().form.Quote().Field("interests") != nil {
+		t.Error("the interest outlived its items")
+	}
+}
+
+func TestLienholdersMayBeDeclined(t *testing.T) {
+	u := withSchedule(t, "contractors aais", withLienholders).types("<enter>n").sees("3 items $170,000")
+	if u.editor().form.Quote().Field("interests") != nil {
+		t.Error("an interest was added")
+	}
 }

@@ -22,6 +22,10 @@ func (p *preview) view(width, height int) []widget.Line {
 	lines := []widget.Line{
 		titled(widget.Join(widget.Strong.Of("Preview"), widget.Plain.Of(" · "+name)), nil, width), p.totals(), p.mappingLine(),
 	}
+	if len(p.reading.Unused) > 0 {
+		unused := widget.Plain.Of(" Not used: " + strings.Join(p.reading.UnusedNames(), ", "))
+		lines = append(lines, unused.OnClick(func() { p.tab = columnsTab }))
+	}
 	if len(warnings) > 0 && p.tab != warningsTab {
 		lines = append(lines, widget.Warning.Of(" ! "+warnings[0]).OnClick(func() { p.tab = warningsTab }))
 	}
@@ -78,7 +82,7 @@ func (p *preview) totals() widget.Line {
 func (p *preview) mappingLine() widget.Line {
 	var from []string
 	for _, main := range [...]bool{true, false} {
-		for _, column := range p.target.Columns {
+		for _, column := range p.target.Wanted() {
 			if at, found := p.reading.Mapping[column.Key]; found && at >= 0 && column.Main == main {
 				from = append(from, column.Label+" ← "+p.reading.Sources[at].Name())
 			}
@@ -153,7 +157,7 @@ func (p *preview) settings() (settings []setting) {
 		}
 		settings = append(settings, s)
 	}
-	for _, column := range p.target.Columns {
+	for _, column := range p.target.Wanted() {
 		mapped(column.Key, column.Label)
 	}
 	mapped(schedule.Quantity, "Quantity, to multiply by")
@@ -172,6 +176,9 @@ func (p *preview) settings() (settings []setting) {
 			}},
 			setting{label: "Hidden rows", value: hidden, change: func() { p.read(toggled) }})
 	}
+	for _, source := range p.reading.Unused {
+		settings = append(settings, setting{label: "Not used", value: source.Name(), example: source.Sample, change: func() { p.use(source) }})
+	}
 	return settings
 }
 
@@ -184,11 +191,26 @@ func (p *preview) remap(key, label string) {
 		if at == len(items) {
 			at = -1
 		}
-		options := p.options
-		options.Mapping = map[string]int{}
-		maps.Copy(options.Mapping, p.options.Mapping)
-		maps.DeleteFunc(options.Mapping, func(_ string, source int) bool { return source == at && at >= 0 })
-		options.Mapping[key] = at
-		p.read(options)
+		p.readWith(key, at)
 	}).picker.At = max(0, p.reading.Mapping[key])
+}
+
+// use asks what a column that is not used should fill.
+func (p *preview) use(source schedule.Source) {
+	wanted := p.target.Wanted()
+	items := make([]widget.Item, len(wanted))
+	for i, column := range wanted {
+		items[i].Label = column.Label
+	}
+	p.pick("Use "+source.Name()+" for", items, func(i int) { p.readWith(wanted[i].Key, slices.Index(p.reading.Sources, source)) })
+}
+
+// readWith reads the file again with a key taken from the given source column, or from none for -1.
+func (p *preview) readWith(key string, source int) {
+	options := p.options
+	options.Mapping = map[string]int{}
+	maps.Copy(options.Mapping, p.options.Mapping)
+	maps.DeleteFunc(options.Mapping, func(_ string, other int) bool { return other == source && source >= 0 })
+	options.Mapping[key] = source
+	p.read(options)
 }

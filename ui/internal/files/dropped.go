@@ -1,0 +1,41 @@
+package files
+
+import (
+	"net/url"
+	"path/filepath"
+	"regexp"
+	"strings"
+)
+
+var (
+	windowsPath = regexp.MustCompile(`^([A-Za-z]:[\\/]|\\\\)`)
+	shellEscape = regexp.MustCompile(`\\([^A-Za-z0-9])`)
+)
+
+// Unquoted gives the path in what a terminal types when a file is dropped on it. Terminals put the
+// path in quotation marks, put a backslash before each character that a shell minds, or send an address.
+func Unquoted(typed string) string {
+	path := strings.TrimSpace(typed)
+	if rest, found := strings.CutPrefix(path, "& '"); found { // for PowerShell
+		return strings.ReplaceAll(strings.TrimSuffix(rest, "'"), "''", "'")
+	}
+	if strings.HasPrefix(path, "'") {
+		return strings.ReplaceAll(strings.TrimSuffix(path[1:], "'"), `'\''`, "'")
+	}
+	path = strings.Trim(path, `"`)
+	if address, err := url.Parse(path); err == nil && address.Scheme == "file" && strings.HasPrefix(address.Path, "/") {
+		if windowsPath.MatchString(address.Path[1:]) {
+			return address.Path[1:]
+		}
+		return address.Path
+	}
+	if filepath.Separator == '\\' || windowsPath.MatchString(path) {
+		return path
+	}
+	return shellEscape.ReplaceAllString(path, "$1")
+}
+
+// IsWhole reports whether a path starts at the top of a disk or at home, on this or any other kind of computer.
+func IsWhole(path string) bool {
+	return strings.HasPrefix(path, "/") || strings.HasPrefix(path, "~/") || windowsPath.MatchString(path)
+}

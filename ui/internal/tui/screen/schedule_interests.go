@@ -1,0 +1,51 @@
+package screen
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"loadline/rating"
+	"loadline/ui/internal/intake/schedule"
+	"loadline/ui/internal/tui/widget"
+)
+
+// offerInterests asks whether the schedule's lienholders are to be named in the quote, and passes on those that are.
+func (p *preview) offerInterests(then func([]schedule.Lien)) {
+	liens := p.reading.Liens()
+	if len(liens) == 0 {
+		then(nil)
+		return
+	}
+	text := "The schedule names these lienholders. Each would be a loss payee for its own items."
+	answers := []widget.Action{
+		widget.Key("y enter", "name them as interests", func() { then(liens) }),
+		widget.Key("n", "take the items without them", func() { then(nil) }),
+	}
+	if slices.ContainsFunc(liens, func(lien schedule.Lien) bool { return len(lien.Serials) < len(lien.Rows) }) {
+		text += " An interest is tied to its items by their serial numbers, so add the items that have none yourself, under Interests."
+	}
+	if !slices.ContainsFunc(liens, func(lien schedule.Lien) bool { return len(lien.Serials) > 0 }) {
+		answers = []widget.Action{widget.Key("y enter", "take the items without them", func() { then(nil) })}
+	}
+	p.ask("Name "+rating.Counted(len(liens), "lienholder")+" in the quote?", setOnce(func(width int) []widget.Line {
+		columns := []widget.Column{{Title: "Lienholder"}, {Title: "Items", Figures: true}, {Title: "Serials", Wide: true}}
+		titles, lines := widget.Table(columns, lienCells(liens), width)
+		return slices.Concat(widget.Dim.Wrap(text, width), []widget.Line{titles}, lines)
+	}), answers...)
+}
+
+func lienCells(liens []schedule.Lien) [][]widget.Line {
+	const mostShown = 10
+	cells := make([][]widget.Line, len(liens))
+	for i, lien := range liens {
+		serials := widget.Plain.Of(strings.Join(lien.Serials[:min(len(lien.Serials), mostShown)], ", "))
+		if lacking := len(lien.Rows) - len(lien.Serials); len(lien.Serials) == 0 {
+			serials = widget.Warning.Of("none, so it is not added")
+		} else if lacking > 0 {
+			serials = widget.Join(widget.Warning.Of(strconv.Itoa(lacking)+" with none; "), serials)
+		}
+		cells[i] = []widget.Line{widget.Plain.Of(lien.Holder), widget.Plain.Of(strconv.Itoa(len(lien.Rows))), serials}
+	}
+	return cells
+}
