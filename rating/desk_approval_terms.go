@@ -61,16 +61,21 @@ func appendMeaning(out []byte, v *quote.Value) []byte {
 	switch v.Kind() {
 	case quote.IsObject:
 		out = append(out, '{')
-		for _, key := range slices.Sorted(slices.Values(v.Keys())) {
-			if value := v.Field(key); !isWording(key) && !saysNothing(key, value) {
-				out = appendMeaning(quote.AppendText(out, key), value)
+		keys := make([]string, 0, 8) // Enough for an item, without allocating.
+		for i, key := range v.Keys() {
+			if !isWording(key) && !saysNothing(key, v.Items()[i]) {
+				keys = append(keys, key)
 			}
+		}
+		slices.Sort(keys)
+		for _, key := range keys {
+			out = appendMeaning(quote.AppendText(out, key), v.Field(key))
 		}
 		return append(out, '}')
 	case quote.IsList:
 		rows := make([][]byte, len(v.Items()))
 		for i, row := range v.Items() {
-			rows[i] = appendMeaning(nil, row)
+			rows[i] = appendMeaning(make([]byte, 0, 64), row)
 		}
 		slices.SortFunc(rows, bytes.Compare)
 		return append(append(append(out, '['), bytes.Join(rows, []byte(","))...), ']')

@@ -51,10 +51,10 @@ func (c *ledgerCheck) add(findings ...rating.Finding) {
 	}
 }
 
-func (c *ledgerCheck) rateOn(day time.Time) *rating.Result {
-	request := c.after.Request(day, rating.Premiums)
+func (c *ledgerCheck) rateOn(policy *rating.Policy, day time.Time) *rating.Result {
+	request := policy.Request(day, rating.Premiums)
 	request.Today, request.Desk = c.Now(), c.policyRules(Person{c.member.Login})
-	return rating.Rate(c.after.Version(day), request)
+	return rating.Rate(policy.Version(day), request)
 }
 
 func (c *ledgerCheck) unapproved(rated *rating.Result) (open []rating.Finding) {
@@ -68,15 +68,23 @@ func (c *ledgerCheck) unapproved(rated *rating.Result) (open []rating.Finding) {
 
 // checkVersions looks at the last version and at every other that stands from a day on, since a change carries into them all.
 func (c *ledgerCheck) checkVersions(from time.Time) {
-	if m := c.member; m.MaxLimit == nil && m.MaxPremium == nil && m.MaxCredit == nil && m.Classes == nil {
-		return
-	}
 	stages := c.after.Timeline()
 	for i, stage := range stages {
-		if i == len(stages)-1 || stage.To.After(from) && stage.To.After(stage.From) {
-			c.add(c.unapproved(c.rateOn(stage.From))...)
+		stands := stage.To.After(from) && stage.To.After(stage.From)
+		if !stands && i < len(stages)-1 {
+			continue
+		}
+		rated := c.rateOn(c.after, stage.From)
+		c.add(c.unapproved(rated)...)
+		// An earlier change or a void can also alter what a later change had approved under the manuals, such as a crane's rate.
+		if open := openUnderManuals(rated); len(open) > 0 && c.approvalsCount {
+			c.add(newlyOpen(open, openUnderManuals(c.rateOn(c.before, stage.From)))...)
 		}
 	}
+}
+
+func openUnderManuals(rated *rating.Result) []rating.Finding {
+	return slices.DeleteFunc(openReferrals(rated), isOfAuthority)
 }
 
 // checkReports takes each report that has come to stand, by being entered or by a void, as an amount of insurance.
@@ -92,7 +100,7 @@ func (c *ledgerCheck) checkReports() {
 		if period.Entry == 0 || stood || !over(values, c.member.MaxLimit) {
 			continue
 		}
-		rated := c.rateOn(period.To.AddDate(0, 0, -1))
+		rated := c.rateOn(c.after, period.To.AddDate(0, 0, -1))
 		if len(c.unapproved(rated)) == 0 && !values.GreaterThan(insuredByClass(rated)[period.Name]) {
 			continue
 		}

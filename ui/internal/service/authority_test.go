@@ -1,9 +1,12 @@
 package service
 
 import (
+	"strings"
 	"testing"
 
 	"loadline/rating/quote"
+	"loadline/tables"
+	"loadline/ui/internal/service/team"
 )
 
 func TestFactorsAndTheIRPMAreOneCredit(t *testing.T) {
@@ -55,4 +58,34 @@ func TestThePremiumOfOneTripAfterAnotherAddsUp(t *testing.T) {
 	n := boundBy(t, s, junior, trip)
 	ok(t, enterAs(s, junior, n, changeTo(edited(trip, "coverages", "["+string(haulageWith(": 7", ": 1").At("coverages[0]").JSON())+"]"), "2027-04-01")))
 	refused(t, enterAs(s, junior, n, changeTo(edited(trip, "coverages[0].starts", `"2027-05-05"`), "2027-05-01")), "would have charged")
+}
+
+func TestAnEarlierChangeCannotAlterWhatALaterOneHadApproved(t *testing.T) {
+	s := limitedDesk(t)
+	fleet := edited(must(quote.Parse(twoMachines)), "coverages[0].features", `{"contractor": "average", "condition": "average",
+		"terrain": "average", "operators": "average", "theft": "average", "deductible": "average"}`)
+	n := boundBy(t, s, junior, fleet)
+	must(s.ReferEntry(junior, n, changeTo(edited(fleet, "coverages[0].items[2]", `{"category": "crane", "value": 100000}`), "2027-09-01")))
+	ok(t, approve(s, manager, n))
+	refused(t, enterAs(s, junior, n, changeTo(edited(fleet, "coverages[0].rates.crane", "1.10"), "2027-06-01")), "at a rate of 1.100")
+	ok(t, enterAs(s, junior, n, changeTo(edited(fleet, "address", `"1 Quay"`), "2027-06-01")))
+}
+
+// The desk was served by the release before approvals had fingerprints. Quote 1 is approved, and policy 2 is bound on the same terms.
+func TestAnApprovalFromAnEarlierReleaseHoldsUntilItsTermsChange(t *testing.T) {
+	s := oldDesk(t, "testdata/format-2-approvals.db.gz")
+	anyClass := strings.Replace(teamFile, `, classes = ["motor-truck-cargo", "mini-computer"]`, "", 1)
+	s.UseTeam(must(team.Open(setTeam(t, s, anyClass))))
+	ok(t, tables.SaveSettings(s.TablesDir, tables.Settings{ValidDays: 30, LossCostMultiplier: "1.4", ContractorsEquipmentLossCost: ".8"}))
+	moved := edited(must(s.Read(junior, 1)).Version.Quote, "address", `"1 Quay"`)
+	cheaper := edited(moved, "coverages[0].deductible", "10000")
+
+	ok(t, finalize(s, junior, 1))
+	must(s.Revise(junior, 1, moved, Revising{}))
+	ok(t, finalize(s, junior, 1))
+	must(s.Revise(junior, 1, cheaper, Revising{}))
+	refused(t, finalize(s, junior, 1), "insures $605,000")
+
+	ok(t, enterAs(s, junior, 2, changeTo(moved, "2027-04-01")))
+	refused(t, enterAs(s, junior, 2, changeTo(cheaper, "2027-05-01")), "insures $605,000")
 }

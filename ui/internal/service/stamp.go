@@ -70,6 +70,20 @@ func (s *Service) StampedFile(who Person, number Number, revision int, on time.T
 	return inputs, nil
 }
 
+// withoutStamps takes the stamps out of a policy file that was put together from exported quotes, where they would read as changes.
+func withoutStamps(file *quote.Value) *quote.Value {
+	var edits []quote.Edit
+	if file.At("quote.stamp") != nil {
+		edits = append(edits, quote.Edit{Path: "quote.stamp"})
+	}
+	for i, t := range file.Field("transactions").Items() {
+		if t.At("quote.stamp") != nil {
+			edits = append(edits, quote.Edit{Path: quote.Index("transactions", i) + ".quote.stamp"})
+		}
+	}
+	return file.WithAll(edits)
+}
+
 // Stale is the refusal of a file that would undo what has been saved since it was exported.
 type Stale struct {
 	Number Number
