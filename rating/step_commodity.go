@@ -56,6 +56,8 @@ func (s *scope) commodityClass() num {
 	var known indexed
 	if name := s.text("commodity"); name != "" {
 		known = s.commodityNamed(name)
+	} else {
+		s.unfinished("commodity", "The commodity needs a name, since the policy must say what is carried")
 	}
 	if s.showing() {
 		field := s.shown()

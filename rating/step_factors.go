@@ -1,6 +1,9 @@
 package rating
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // departFromFactors points out each of the quote's own factors that is not the company's, and asks why.
 // Where the company has set none there is nothing to depart from.
@@ -22,4 +25,25 @@ func (s *scope) departFromFactors() {
 		}
 	}
 	s.reason("factors_reason", "factors_reason", departs, "A factor that differs from the company's")
+}
+
+// A Factor is one of the company's AAIS factors.
+type Factor struct {
+	// Key is its field in a quote's factors, and Name what a sentence calls it.
+	Key, Name string
+}
+
+// UnsetFactors lists the factors that counted as 1.000 in any option, and so make the quote an indication.
+func (r *Result) UnsetFactors() (unset []Factor) {
+	options := append([]Result{*r}, r.Options...)
+	for _, key := range factorKeys {
+		field := "factors." + key
+		lacksIt := func(option Result) bool {
+			return option.Indication && slices.ContainsFunc(option.Notices, func(f Finding) bool { return f.Field == field })
+		}
+		if slices.ContainsFunc(options, lacksIt) {
+			unset = append(unset, Factor{key, strings.ToLower(wholeQuote.wording(field).Label)})
+		}
+	}
+	return unset
 }

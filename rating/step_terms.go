@@ -61,6 +61,9 @@ func (s *scope) readTerms(effective time.Time) (b billing) {
 	s.onTermsPage(func() {
 		b = s.readBilling()
 		terms.State, terms.Terrorism = b.state, b.terrorism
+		if b.terrorism == "accepted" {
+			s.checkTerrorismProgram(effective)
+		}
 		if s.wanted("conditions") {
 			s.conditions()
 		}

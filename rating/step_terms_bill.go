@@ -2,6 +2,7 @@ package rating
 
 import (
 	"cmp"
+	"time"
 
 	"loadline/rating/quote"
 )
@@ -24,6 +25,18 @@ func (s *scope) readBilling() billing {
 		b.fees = s.fees()
 	}
 	return b
+}
+
+// checkTerrorismProgram keeps a quote from being final with cover under a federal program that has ended.
+// A policy's answer can no longer change, so it is not asked of one.
+func (s *scope) checkTerrorismProgram(effective time.Time) {
+	if !s.recording() || s.inForce != nil {
+		return
+	}
+	if ends := s.Tables.Settings.WithDefaults().TerrorismEnds; isoDay(effective) > ends {
+		s.unfinished("terrorism", "Terrorism cannot be accepted for a term that starts after %s, the federal program's last day. "+
+			"Clear the answer or, if the program has been extended, change that day in the settings", InWords(ends))
+	}
 }
 
 func (s *scope) state() string {

@@ -6,8 +6,11 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
 )
 
 // The settings of a quote's terms, its bill and the policy's papers. Each may be left unset.
@@ -20,7 +23,8 @@ var termDefaults = Settings{
 		"and includes nothing for the part of a loss that the government pays.\n\n" +
 		"The United States government pays 80% of covered terrorism losses above the deductible that the Act sets for the insurer. " +
 		"The Act caps what the government and all insurers together pay at $100 billion in a calendar year. " +
-		"If insured losses pass that cap, your coverage may be reduced. The federal program runs to December 31, 2027.",
+		"If insured losses pass that cap, your coverage may be reduced.",
+	TerrorismEnds: "2027-12-31",
 }
 
 // WithDefaults returns the settings with Loadline's own in place of those that are unset.
@@ -29,6 +33,7 @@ func (s Settings) WithDefaults() Settings {
 	s.TerrorismPercent, s.CommissionPercent = cmp.Or(s.TerrorismPercent, d.TerrorismPercent), cmp.Or(s.CommissionPercent, d.CommissionPercent)
 	s.PolicyPrefix, s.BinderDays = cmp.Or(s.PolicyPrefix, d.PolicyPrefix), cmp.Or(s.BinderDays, d.BinderDays)
 	s.PolicyTime, s.TerrorismOffer = cmp.Or(s.PolicyTime, d.PolicyTime), cmp.Or(s.TerrorismOffer, d.TerrorismOffer)
+	s.TerrorismEnds = cmp.Or(s.TerrorismEnds, d.TerrorismEnds)
 	return s
 }
 
@@ -78,6 +83,21 @@ var termSettings = []setting{
 		key: "terrorism_offer", field: "TerrorismOffer", label: "Terrorism offer", optional: true,
 		comment: "The letter's offer under the Terrorism Risk Insurance Act.",
 	}.text(func(s *Settings) *string { return &s.TerrorismOffer }, atMost(10_000, paragraphs)),
+	setting{
+		key: "terrorism_ends", field: "TerrorismEnds", label: "Terrorism program ends", optional: true,
+		comment: "The last day of the federal program under that Act. Change it when the program is extended.",
+	}.text(func(s *Settings) *string { return &s.TerrorismEnds }, isoDate),
+}
+
+func isoDate(typed string) (string, error) {
+	if typed = oneLine(typed); typed == "" {
+		return "", nil
+	}
+	day, err := text.Date(typed)
+	if err != nil {
+		return "", fmt.Errorf("%s must be a date, like 2027-12-31", cited(typed))
+	}
+	return day.Format(time.DateOnly), nil
 }
 
 func percentUpTo(most int64, places int) func(string) (string, error) {

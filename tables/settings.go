@@ -41,6 +41,8 @@ type Settings struct {
 	PolicyTime string
 	// TerrorismOffer is the letter's offer under the Terrorism Risk Insurance Act.
 	TerrorismOffer string
+	// TerrorismEnds is the last day of the federal program under that Act, as an ISO date.
+	TerrorismEnds string
 }
 
 var defaultSettings = Settings{ValidDays: 30}

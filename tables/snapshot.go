@@ -48,6 +48,7 @@ type savedSettings struct {
 	BinderDays                    int    `json:"binder_days,omitempty"`
 	PolicyTime                    string `json:"policy_time,omitempty"`
 	TerrorismOffer                string `json:"terrorism_offer,omitempty"`
+	TerrorismEnds                 string `json:"terrorism_ends,omitempty"`
 }
 
 type savedTable struct {

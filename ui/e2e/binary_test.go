@@ -41,7 +41,7 @@ func TestMain(m *testing.M) {
 // haulage is the manual's own example, for a made-up insured.
 func haulage(insured string) string {
 	return `{"insured": "` + insured + `", "effective": "2027-03-01", "coverages": [{"class": "motor-truck-cargo", ` +
-		`"method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity_class": 3, "rate": 1.20}]}` + "\n"
+		`"method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity": "Shoes", "commodity_class": 3, "rate": 1.20}]}` + "\n"
 }
 
 // book is so many quotes, for the insureds "name 1", "name 2" and on.

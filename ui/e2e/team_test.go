@@ -34,7 +34,7 @@ func TestAReferralOverSSHIsSentBackApprovedAndBound(t *testing.T) {
 	s := newHome(t).serveTeam()
 	junior, manager := s.as("junior"), s.as("manager")
 	queue := manager.open().sees("To approve").types("<right>")
-	editor := junior.open().sees("n new").types("ncargo<enter>Ridge<enter><enter><enter><enter>9<enter>60k<enter><enter><enter><enter>3")
+	editor := junior.open().sees("n new").types("ncargo<enter>Ridge<enter><enter><enter><enter>9<enter>60k<enter><enter><enter>shoes<enter>3")
 	editor.sees("Area of operations").types("222222").sees("› Rate", "limit $40,000 over").types("<ctrl+s><enter>").sees("Saved Q-000001 revision 1")
 	junior.isRefused("finalize 1", 1, "authority of Junior underwriter")
 	junior.isRefused("approve 1", 1, "may not approve")

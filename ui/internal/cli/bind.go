@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -20,7 +21,8 @@ func (a *app) bindCommand() *cobra.Command {
 		Use:   "bind ID",
 		Short: "Bind a final quote, and print its policy number",
 		Long: `Binds a Quoted quote, enters its premium in the ledger, and prints its policy
-number. Any conditions to bind must be met, or waived with a reason.`,
+number. Any conditions to bind must be met, or waived with a reason.
+An indication, which was rated with an AAIS factor unset, cannot be bound.`,
 		Example:           "  loadline bind Q-000142 --option 2 --conditions-met",
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
@@ -35,9 +37,13 @@ number. Any conditions to bind must be met, or waived with a reason.`,
 			asked.Conditions[i].Met, asked.Conditions[i].Waived = met, waived
 		}
 		bound, err := o.Bind(a.who, number, asked)
-		if errors.Is(err, service.ErrConditions) {
+		switch {
+		case errors.Is(err, service.ErrConditions):
 			return fmt.Errorf("%w\nAdd --conditions-met, or --waive-conditions with the reason", err)
-		} else if err != nil {
+		case errors.Is(err, service.ErrIndication):
+			return fmt.Errorf("%w\nSet the company's factors: press , in the workstation, or edit %s\n"+
+				"Then 'loadline finalize %s' rates it on them, and it can be bound", err, filepath.Join(o.TablesDir, "settings.toml"), number)
+		case err != nil:
 			return err
 		}
 		if offered := rating.Options(q.Version.Quote); offered > 1 && !command.Flags().Changed("option") {

@@ -58,7 +58,8 @@ func TestFlagsWinOverTheEnvironment(t *testing.T) {
 	s.done("list", "--json").printsOnly("")
 	s.done("list", "--db", "other.db").prints("Ridge Haulage")
 	s.file("tables/bad.toml", "nonsense")
-	s.given(haulage).done("rate", "-", "--tables", "elsewhere").prints("$5,040").says("there is no tables folder elsewhere")
+	s.file("elsewhere/.keep", "")
+	s.given(haulage).done("rate", "-", "--tables", "elsewhere").prints("$5,040")
 }
 
 func TestLookingCreatesNoDesk(t *testing.T) {

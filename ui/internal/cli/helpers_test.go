@@ -18,7 +18,7 @@ var today = time.Date(2027, time.January, 15, 10, 30, 0, 0, time.UTC)
 
 // haulage is the manual's own example, at $5,040.
 const haulage = `{"insured": "Ridge Haulage", "effective": "2027-03-01", "coverages": [{"class": "motor-truck-cargo", ` +
-	`"method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity_class": 3, "rate": 1.20}]}`
+	`"method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity": "Shoes", "commodity_class": 3, "rate": 1.20}]}`
 
 // haulageWith makes replacements, given in pairs.
 func haulageWith(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(haulage) }

@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/tables"
-	"loadline/ui/internal/files"
 	"loadline/ui/internal/service"
 )
 
@@ -54,7 +53,14 @@ func (a *app) service() (*service.Service, error) {
 	if err != nil {
 		return nil, err
 	}
-	return service.New(file, a.tablesFolder(), a.Now), nil
+	return a.serviceOn(file), nil
+}
+
+// serviceOn is the service of a desk file, or with "" of the tables alone.
+func (a *app) serviceOn(file string) *service.Service {
+	o := service.New(file, a.tablesFolder(), a.Now)
+	o.TablesNamed = a.namedTables() != ""
+	return o
 }
 
 // onDesk runs a command that needs the desk, and passes on what is amiss with one that could still be read.
@@ -84,17 +90,16 @@ func (a *app) onQuote(work func(o *service.Service, number service.Number, rest 
 
 // library loads the tables that quotes are rated on.
 func (a *app) library() (*tables.Library, error) {
-	dir := a.tablesFolder()
-	if _, err := files.Computer.Stat(dir); errors.Is(err, fs.ErrNotExist) && a.namedTables() != "" { //nolint:forbidigo // The desk's own folder.
-		a.sayf("loadline: there is no tables folder %s, so the manuals are used as published", dir)
-	}
-	load := service.New("", dir, a.Now).Library
+	o := a.serviceOn("")
 	if a.Session != nil {
-		load = a.Session.Service.Library
+		o = a.Session.Service
 	}
-	library, err := load()
+	if err := o.FindTables(); err != nil {
+		return nil, err
+	}
+	library, err := o.Library()
 	if err != nil {
-		return nil, fmt.Errorf("nothing is rated until the tables in %s are mended:\n%w", dir, err)
+		return nil, fmt.Errorf("nothing is rated until the tables in %s are mended:\n%w", o.TablesDir, err)
 	}
 	return library, nil
 }

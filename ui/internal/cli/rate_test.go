@@ -41,7 +41,7 @@ func TestQuotesInsideAMarkdownFence(t *testing.T) {
 }
 
 func TestAReferralIsNoProblem(t *testing.T) {
-	referred := haulageWith(`"commodity_class"`, `"commodity": "Furniture", "commodity_class"`, ": 3,", ": 2,")
+	referred := haulageWith("Shoes", "Furniture", ": 3,", ": 2,")
 	if r := decoded[result](newShell(t).given(referred).done("rate", "-", "--json"))[0]; r.Premium == nil || len(r.Referrals) != 1 {
 		t.Errorf("%+v", r)
 	}

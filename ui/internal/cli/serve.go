@@ -30,7 +30,7 @@ this writes one to fill in. A change to it applies at once.`,
 		Args:              takes(),
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: a.onDesk(func(o *service.Service, _ []string) error {
-			if err := asked.check(); err != nil {
+			if err := cmp.Or(asked.check(), o.FindTables()); err != nil {
 				return err
 			}
 			asked.TeamFile = cmp.Or(asked.TeamFile, filepath.Join(filepath.Dir(o.DeskFile()), "team.toml"))

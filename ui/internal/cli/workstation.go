@@ -28,6 +28,9 @@ func (a *app) openWorkstation([]string) error {
 	if err != nil {
 		return err
 	}
+	if err := o.FindTables(); err != nil {
+		return err
+	}
 	return a.Workstation(o)
 }
 

@@ -30,7 +30,7 @@ func (p Source) terrorismOffer() []block {
 	case "rejected":
 		standing = "We have your answer as rejected, so this premium is not charged. Please confirm it."
 	}
-	offer := append(together{heading("Offer of terrorism coverage")}, paragraphs(p.Settings.TerrorismOffer)...)
+	offer := append(together{heading("Offer of terrorism coverage")}, p.terrorismTerms()...)
 	return []block{append(offer, premiums, paragraph(standing),
 		boxes{"I accept coverage for certified acts of terrorism, at the premium shown.", "I reject coverage for certified acts of terrorism."},
 		blanks{"Signature for the insured", "Name in print", "Date"})}
@@ -43,9 +43,32 @@ func (p Source) terrorismAnswer(premium int64) []block {
 	case "accepted":
 		accepted := paragraph("Coverage for certified acts of terrorism was accepted. The premium for it is " + rating.Dollars(premium) + ".")
 		// The Act wants its terms disclosed at the purchase as well as at the offer.
-		return append([]block{heading("Terrorism"), accepted}, paragraphs(p.Settings.TerrorismOffer)...)
+		return append([]block{heading("Terrorism"), accepted}, p.terrorismTerms()...)
 	case "rejected":
 		text = "Coverage for certified acts of terrorism was offered and rejected, and nothing is charged for it."
 	}
-	return []block{heading("Terrorism"), paragraph(text)}
+	return append([]block{heading("Terrorism"), paragraph(text)}, p.pastTerrorismProgram()...)
+}
+
+// terrorismTerms is the company's wording of the Act's terms, and then how long the program lasts.
+func (p Source) terrorismTerms() []block {
+	lasts := p.pastTerrorismProgram()
+	if lasts == nil {
+		lasts = []block{paragraph("The federal program runs to " + rating.InWords(p.Settings.TerrorismEnds) + ".")}
+	}
+	return append(paragraphs(p.Settings.TerrorismOffer), lasts...)
+}
+
+// pastTerrorismProgram says so when the term outlasts the federal program. The day of expiration is not a day of the term.
+func (p Source) pastTerrorismProgram() []block {
+	ends := p.Settings.TerrorismEnds
+	if p.Result.Expiration <= daysAfter(ends, 1) {
+		return nil
+	}
+	term := "this term runs past that day"
+	if p.Result.Effective > ends {
+		term = "this term starts after that day"
+	}
+	return []block{paragraph("The federal terrorism program's last day is " + rating.InWords(ends) + ", and " + term + ". " +
+		"Unless the program is extended, no later act can be certified, and the government pays no part of a loss from one.")}
 }

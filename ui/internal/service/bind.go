@@ -36,6 +36,13 @@ func (q *Quote) Conditions() (conditions []Condition) {
 
 // MayBind says why a quote cannot be bound, if it cannot.
 func (q *Quote) MayBind() error {
+	if err := q.mayBindByStatus(); err != nil {
+		return err
+	}
+	return refuseIndication(q)
+}
+
+func (q *Quote) mayBindByStatus() error {
 	switch {
 	case q.IsPolicy():
 		return refuse("%s is already bound, as policy %s", q.Number, cmp.Or(q.Policy, q.Number.String()))
@@ -47,6 +54,20 @@ func (q *Quote) MayBind() error {
 	return nil
 }
 
+// mayBindOption refuses an option that has no premium, or a referral that the rules had not made when it became final.
+func (w *writer) mayBindOption(v Version) error {
+	number := w.quote.Number
+	if v.Result.Premium == 0 {
+		return refuse("%s comes to $0, and a policy needs a premium; check its limits and values, or write it outside the package", number)
+	}
+	rated := rating.Rate(v.Quote, rating.Request{Tables: v.Tables, Today: w.Now(), Detail: rating.Record})
+	if open := openReferrals(rated); len(open) > 0 {
+		return refuse("%s has a referral that it did not have when it was finalized; have it approved, and finalize again:%s",
+			number, messages(open))
+	}
+	return w.mayPutInForce(v)
+}
+
 // BindCautions are what looks like a slip in binding a quote today.
 func (s *Service) BindCautions(q *Quote) (cautions []string) {
 	switch {
@@ -54,9 +75,6 @@ func (s *Service) BindCautions(q *Quote) (cautions []string) {
 		cautions = append(cautions, "Its term has already ended, on "+rating.InWords(q.Expiration)+".")
 	case q.Effective < s.today():
 		cautions = append(cautions, "Its term has already begun, on "+rating.InWords(q.Effective)+", so cover is back-dated.")
-	}
-	if q.Version.Result.Indication {
-		cautions = append(cautions, "Its premium is an indication only: it was rated with an AAIS factor unset.")
 	}
 	cautions = append(cautions, untaxed(q.Version)...)
 	if result := q.Version.Result; result.Terms.Terrorism == "" && result.Bill != nil && result.Bill.TerrorismOffered > 0 {
@@ -96,10 +114,13 @@ func (s *Service) Bind(who Person, number Number, asked Binding) (Record, error)
 	}
 	return s.write(who, number, func(w *writer) (err error) {
 		q := &Quote{Record: w.quote}
-		if err := cmp.Or(q.MayBind(), w.saw(asked.Seen)); err != nil {
+		if err := cmp.Or(q.mayBindByStatus(), w.saw(asked.Seen)); err != nil {
 			return err
 		}
 		if q.Version, err = w.latest(); err != nil {
+			return err
+		}
+		if err := refuseIndication(q); err != nil {
 			return err
 		}
 		conditions, err := settle(q, asked.Conditions)
@@ -110,7 +131,7 @@ func (s *Service) Bind(who Person, number Number, asked Binding) (Record, error)
 		if err != nil {
 			return err
 		}
-		if err := w.mayPutInForce(v); err != nil {
+		if err := w.mayBindOption(v); err != nil {
 			return err
 		}
 		if undated := rating.Undated(v.Quote); len(undated) > 0 {

@@ -13,7 +13,12 @@ import (
 )
 
 // Machines returns what the company has added to the sorting of equipment: its own models, and remembered corrections.
-func (s *Service) Machines() (*category.Company, error) { return category.Load(s.TablesDir) }
+func (s *Service) Machines() (*category.Company, error) {
+	if err := s.FindTables(); err != nil {
+		return nil, err
+	}
+	return category.Load(s.TablesDir)
+}
 
 // RememberCategories makes these the categories that the whole company is offered for such items, in one class.
 func (s *Service) RememberCategories(who Person, class string, corrections []category.Correction) error {

@@ -177,8 +177,14 @@ func (s *Service) reworked(who Person, number Number, verb string, save func(w *
 }
 
 // Finalize saves a quote as final, unless it is so already. The refusal of one that is not ready is Unfinished.
+// An indication is rated again first, once the company has set the factors that it lacked.
 func (s *Service) Finalize(who Person, number Number) (q Record, cautions []string, err error) {
 	q, err = s.reworked(who, number, "finalized", func(w *writer, latest Version, basis Basis) error {
+		if firm, is := s.firmedUp(latest, basis); is {
+			cautions = append([]string{"It was an indication, at " + rating.Dollars(latest.Result.Premium) +
+				", and is now rated on the company's factors. Send the broker the new letter."}, basis.Pin(nil, nil).FinalCautions(firm)...)
+			return w.saveVersion(firm, "Rated on the company's factors", "", true)
+		}
 		v := s.Record(latest.Quote, basis.Pinned, false)
 		if cautions = basis.FinalCautions(v); w.quote.Status == Quoted {
 			return nil
@@ -191,7 +197,7 @@ func (s *Service) Finalize(who Person, number Number) (q Record, cautions []stri
 // FinalCautions are what someone who finalizes a version should know.
 func (b Basis) FinalCautions(v Version) (cautions []string) {
 	if v.Result.Indication {
-		cautions = append(cautions, "An AAIS factor is not set, so the letter will say that it is an indication only.")
+		cautions = append(cautions, "An AAIS factor is not set, so the letter will say that it is an indication only, and it cannot be bound.")
 	}
 	if b.Newer(v.Quote) != nil {
 		cautions = append(cautions, "It stays on the tables that it was saved with, though newer ones apply.")

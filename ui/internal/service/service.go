@@ -17,7 +17,9 @@ import (
 // A Service is one desk and the company's tables. It is safe for concurrent use.
 type Service struct {
 	TablesDir string
-	Now       func() time.Time
+	// TablesNamed is set when somebody named that folder, which must then be there.
+	TablesNamed bool
+	Now         func() time.Time
 
 	desk      *store.Desk
 	loaded    loadedTables

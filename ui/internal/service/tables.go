@@ -1,7 +1,9 @@
 package service
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"sync"
@@ -20,6 +22,9 @@ type loadedTables struct {
 // Library returns the company's tables, which are read again only when a file in their folder has changed.
 // When they are broken there are none: nothing may fall back to the built-in ones.
 func (s *Service) Library() (*tables.Library, error) {
+	if err := s.FindTables(); err != nil {
+		return nil, err
+	}
 	l := &s.loaded
 	l.Lock()
 	defer l.Unlock()
@@ -28,6 +33,18 @@ func (s *Service) Library() (*tables.Library, error) {
 		l.library, l.broken = tables.Load(s.TablesDir)
 	}
 	return l.library, l.broken
+}
+
+// FindTables is an error if the folder was named and is not there. A slip in its name, or a drive
+// that is not connected, would otherwise rate the company's quotes on the published manuals.
+func (s *Service) FindTables() error {
+	if !s.TablesNamed {
+		return nil
+	}
+	if _, err := os.Stat(s.TablesDir); errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("there is no tables folder %q; check its name, or make it with 'loadline tables init'", s.TablesDir)
+	}
+	return nil
 }
 
 func stampOf(folder string) string {
@@ -46,6 +63,9 @@ func (s *Service) amendTables(who Person, amend func(folder string) error) error
 	if err := s.MayAdminister(who, "change the settings or the tables"); err != nil {
 		return err
 	}
+	if err := s.FindTables(); err != nil {
+		return err
+	}
 	s.loaded.Lock()
 	defer s.loaded.Unlock()
 	s.loaded.stamp = "" // A file's time may be too coarse to tell.
@@ -53,7 +73,12 @@ func (s *Service) amendTables(who Person, amend func(folder string) error) error
 }
 
 // Settings reads the company's settings, even while the rest of its tables are broken.
-func (s *Service) Settings() (tables.Settings, error) { return tables.ReadSettings(s.TablesDir) }
+func (s *Service) Settings() (tables.Settings, error) {
+	if err := s.FindTables(); err != nil {
+		return tables.Settings{}, err
+	}
+	return tables.ReadSettings(s.TablesDir)
+}
 
 // ChangeSettings makes a change to the settings as they are now, since another terminal may have saved others.
 func (s *Service) ChangeSettings(who Person, change func(*tables.Settings)) error {

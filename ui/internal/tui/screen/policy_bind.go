@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -13,9 +14,12 @@ import (
 )
 
 func (a *app) bind(s *service.Quote) {
-	if err := s.MayBind(); err != nil {
+	switch err := s.MayBind(); {
+	case errors.Is(err, service.ErrIndication):
+		a.firmUp(s)
+	case err != nil:
 		a.refuse(err)
-	} else {
+	default:
 		a.tickConditions(s, s.Conditions())
 	}
 }

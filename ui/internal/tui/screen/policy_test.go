@@ -74,7 +74,8 @@ func TestACancelledPolicyIsReinstated(t *testing.T) {
 // reporting is a bound quote on a quarterly reporting form, with a deposit of $4,000.
 func reporting(t *testing.T, effective string) *user {
 	t.Helper()
-	u := withQuotes(t, `{"insured": "Ridge", "effective": "`+effective+`", "coverages": [{"class": "aais-contractors-equipment",
+	u := withQuotes(t, `{"insured": "Ridge", "effective": "`+effective+`",
+		"factors": {"loss_cost_multiplier": 1, "contractors_equipment": 1}, "coverages": [{"class": "aais-contractors-equipment",
 		"items": [{"category": "other", "value": 400000}], "reporting": {"period": "quarterly", "adjustment": "quarterly"}}]}`)
 	return u.types("<enter><alt+3>2222222" + finalizes + "<esc>by<enter>").sees("$4,000")
 }

@@ -23,9 +23,13 @@ type settings struct {
 	at     int
 	fault  *tables.SettingError
 	cursor widget.Cursor
+	// afterSaving, if set, goes on with what the settings were opened for.
+	afterSaving func()
 }
 
-func (a *app) showSettings() {
+func (a *app) showSettings() { a.openSettings() }
+
+func (a *app) openSettings() *settings {
 	was, err := a.service.Settings()
 	s := &settings{base: base{a}, was: was.WithDefaults(), fields: settingFields()}
 	for _, field := range s.fields {
@@ -45,6 +49,7 @@ func (a *app) showSettings() {
 	if a.push(s); err != nil {
 		a.refuse(fmt.Errorf("part of the settings could not be read, and saving here writes them afresh: %w", err))
 	}
+	return s
 }
 
 func (s *settings) goTo(name string) {
@@ -85,6 +90,9 @@ func (s *settings) save() {
 	awaitOr(s.app, func() (struct{}, error) { return struct{}{}, s.write(edits) }, func(struct{}) {
 		s.close(s)
 		s.done("The settings are saved")
+		if s.afterSaving != nil {
+			s.afterSaving()
+		}
 	}, func(err error) {
 		if errors.As(err, &s.fault) {
 			s.goTo(s.fault.Field)

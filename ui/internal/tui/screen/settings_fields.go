@@ -31,8 +31,16 @@ const (
 
 const (
 	themeSetting = "Theme"
-	factorHelp   = " The AAIS guides do not give it. Until it is set it counts as 1.000, and quotes that use it are indications only."
+	factorHelp   = " The AAIS guides do not give it. Until it is set it counts as 1.000, and a quote that uses it cannot be bound."
 )
+
+// factorSettings names the setting for each of a quote's factors.
+var factorSettings = map[string]string{
+	"loss_cost_multiplier":   "LossCostMultiplier",
+	"contractors_equipment":  "ContractorsEquipmentLossCost",
+	"income":                 "IncomeLossCost",
+	"miscellaneous_floaters": "MiscellaneousFloatersLossCost",
+}
 
 func settingFields() []settingField {
 	type all = tables.Settings
@@ -85,7 +93,9 @@ func settingFields() []settingField {
 		field(wordsSetting, "PolicyTime", "Time of day", func(s *all) *string { return &s.PolicyTime },
 			"When in the day a policy starts and ends, for the declarations (Rule 1.B.1). The default is Loadline's."),
 		field(linesSetting, "TerrorismOffer", "Terrorism offer", func(s *all) *string { return &s.TerrorismOffer },
-			"The letter's offer under the Terrorism Risk Insurance Act. The default is in Loadline's words, for the program that runs to 2027."),
+			"The letter's offer under the Terrorism Risk Insurance Act. The default is in Loadline's words."),
+		field(figureSetting, "TerrorismEnds", "Terrorism program ends", func(s *all) *string { return &s.TerrorismEnds },
+			"The federal program's last day. Papers for a term that outlasts it say so. Change it when the program is extended."),
 	}
 }
 
