@@ -42,6 +42,11 @@ func (s *scope) companyFactor(key string) num {
 			Message: "The " + strings.ToLower(wholeQuote.wording(field).Label) + " is not set and counts as 1.000, so this is an indication only",
 		})
 	}
+	// A change answers only for what it brings, so this stops none on a policy that already has such a coverage.
+	if s.inForce != nil && !s.result.Indication {
+		s.unfinished("", "This policy keeps tables with an AAIS factor unset, so it cannot take on an AAIS coverage. "+
+			"Write that coverage as a policy of its own")
+	}
 	s.result.Indication = true
 	return s.whole(1, asRate)
 }

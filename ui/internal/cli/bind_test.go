@@ -35,6 +35,16 @@ func TestAPolicyFileOnPlaceholderFactorsIsStillImportedAndServiced(t *testing.T)
 	s.done("ledger", "1", "--json").prints(`"charged":2250`)
 }
 
+func TestAChangeBringsNoPlaceholderFactorIntoAPolicy(t *testing.T) {
+	cargo := haulageWith(`"rate"`, answersAndRate)
+	s := newShell(t).saves(cargo)
+	s.done("finalize", "1")
+	s.done("bind", "1")
+	_, coverage, _ := strings.Cut(mowers, `"coverages": [`)
+	both := s.file("both.json", strings.TrimSuffix(cargo, "]}")+", "+coverage)
+	s.refuses("change", "1", both, "--on", "2027-06-01", "--enter").says("cannot take on an AAIS coverage")
+}
+
 func TestAPolicyOfNothingIsNotBound(t *testing.T) {
 	s := newShell(t).saves(haulageWith(`"rate"`, answersAndRate, "60000", "1", "1.20", "1.40", `"effective"`, `"package": true, "effective"`))
 	s.done("finalize", "1").prints("$0")
