@@ -52,7 +52,7 @@ func TestAChangeToApprovedTermsIsReferredAgain(t *testing.T) {
 func TestThePremiumOfOneTripAfterAnotherAddsUp(t *testing.T) {
 	s := limitedDesk(t)
 	trip := must(quote.Parse(`{"insured": "Ridge", "effective": "2027-03-01", "coverages": [{"class": "transit", "method": "trip",
-		"starts": "2027-03-05", "limit": 500000, "vehicles": 1, "commodity_class": 3,
+		"starts": "2027-03-05", "limit": 500000, "vehicles": 1, "commodity": "Shoes", "commodity_class": 3,
 		"features": {"radius": "average", "area": "average", "subrogation": "average", "fleet": "average"},
 		"trip": {"features": {"duration": "average", "distance": "average", "rigging": "average", "loading": "average"}}}]}`))
 	n := boundBy(t, s, junior, trip)
