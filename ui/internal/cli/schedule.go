@@ -97,14 +97,15 @@ func (a *app) sortSchedule(class string, file *schedule.File, options schedule.O
 }
 
 func (a *app) loadSchedule(path string) (*schedule.File, error) {
+	progress := func(doing string) { a.sayf("%s.", doing) }
 	if path != standardInput {
-		return schedule.Open(a.Files, path)
+		return schedule.Open(a.Files, path, progress)
 	}
 	in, err := a.open(path)
 	if err != nil {
 		return nil, err
 	}
-	return schedule.Load(in.name, in)
+	return schedule.Load(in.name, in, progress)
 }
 
 // errUnsettled puts a question with the flag that answers it.

@@ -15,6 +15,8 @@ import (
 type Hints struct {
 	IsHeader func(Row) bool
 	IsFigure func(text string) bool
+	// Progress, unless it is nil, is given a sentence to show before a long wait.
+	Progress func(string)
 }
 
 // Decode tells the format from the content. Its errors read after "cannot read FILE: ".

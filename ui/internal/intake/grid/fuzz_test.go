@@ -63,7 +63,7 @@ func FuzzPDF(f *testing.F) {
 	p := newPrinter().rows(printedHeader, "2019|Dozer~with ripper|$5", "|Saw|$6")
 	p.SetCompression(false)
 	f.Add(p.bytes(f))
-	f.Add(madeUpPDF("3 0 R", typedReport))
+	f.Add(madeUpPDF(twoItems, ""))
 	f.Add(sample(f, "aes128.pdf"))
 	f.Add(sample(f, "faults.pdf"))
 	f.Fuzz(checkSheets)

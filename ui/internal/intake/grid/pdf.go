@@ -6,70 +6,136 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
-	"loadline/ui/internal/intake/grid/pdftext"
+	"loadline/ui/internal/intake/pdfium"
 )
 
-var errScanned = errors.New("it is a scanned PDF, a picture with no text to read: ask the broker for the spreadsheet that it was printed from")
+const (
+	maxPieces = 1_000_000
+	// maxChanges is the most notes and replaced figures that are warned of one by one.
+	maxChanges = 20
+)
+
+var (
+	errScanned = errors.New("it is a scanned PDF, a picture with no text to read: " +
+		"ask the broker for the spreadsheet that it was printed from")
+	errUnreadable = errors.New("the PDF has no text that can be read: ask for the spreadsheet that it was printed from")
+	errPieces     = errors.New("the PDF has more than the 1,000,000 pieces of text allowed: print the pages that you need to a new PDF")
+)
+
+// A printout gathers the lines of a PDF's pages.
+type printout struct {
+	hints    Hints
+	pages    [][]line
+	pictures []int    // the numbers of the pages that are scans
+	changes  []string // a sentence for each note that someone added, and each figure that they replaced
+	// These are counts, over all pages.
+	lines, items, pieces, letters, unknownLetters int
+}
 
 // readPDF rebuilds a table from where its text stands: pieces into lines, lines
 // into tables, each table's columns, and lines into rows.
 func readPDF(data []byte, hints Hints) ([]*Sheet, error) {
-	var (
-		pages                          [][]line
-		pictures                       []int
-		lines, items, letters, unknown int
-	)
-	err := pdftext.Read(data, func(page pdftext.Page) error {
-		for _, p := range page.Pieces {
-			letters, unknown = letters+len(p.Text), unknown+strings.Count(p.Text, pdftext.Unknown)*len(pdftext.Unknown)
-		}
-		found, err := linesOf(page, len(pages)+1, hints)
-		// A scan may bear a stamp or a fax's heading.
-		if pages = append(pages, found); page.HasPicture && len(found) < 4 && !slices.ContainsFunc(found, func(l line) bool { return l.isHeader }) {
-			pictures = append(pictures, len(pages))
-		}
-		for _, l := range found {
-			if l.isFigures() {
-				items++
-			}
-		}
-		// Other lines may be parts of wrapped cells.
-		if lines += len(found); items > MaxRows || lines > 3*MaxRows {
-			return ErrRows
-		}
-		return err
-	})
+	p := &printout{hints: hints}
+	progress := hints.Progress
+	if progress == nil {
+		progress = func(string) {}
+	}
+	err := pdfium.Read(data, progress, p.addPage)
 	switch {
 	case err != nil:
 		return nil, err
-	case letters == 0, len(pictures) == len(pages):
+	case len(p.pictures) == len(p.pages), p.letters == 0 && len(p.pictures) > 0:
 		return nil, errScanned
-	case unknown*4 > letters:
-		return nil, pdftext.ErrUnreadable
+	case p.letters == 0, p.unknownLetters*4 > p.letters:
+		return nil, errUnreadable
+	}
+	doubts := p.doubts()
+	if joined := sideBySide(p.pages); joined != nil {
+		p.pages = joined
+		doubts = append(doubts, "The columns run on over later pages, and were joined line by line. Check that each value is beside its item.")
 	}
 	w := &workbook{}
 	b := w.newSheet("", false)
 	b.sheet.Guessed = true
-	note := func(text string) { b.sheet.Notes = append(b.sheet.Notes, Note{Text: text}) }
-	if len(pictures) == 1 {
-		note(fmt.Sprintf("Page %d is a scanned picture, so any items on it are missing.", pictures[0]))
-	} else if len(pictures) > 1 {
-		note(fmt.Sprintf("%d pages, from page %d, are scanned pictures, so any items on them are missing.", len(pictures), pictures[0]))
+	for _, doubt := range doubts {
+		b.sheet.Notes = append(b.sheet.Notes, Note{Text: doubt})
 	}
-	if unknown > 0 {
-		note("The PDF does not say what some of its characters are. They are shown as " + pdftext.Unknown + ".")
-	}
-	if joined := sideBySide(pages); joined != nil {
-		pages = joined
-		note("The columns run on over later pages, and were joined line by line. Check that each value is beside its item.")
-	}
-	for _, table := range tablesOf(slices.Concat(pages...)) {
-		if err := b.addTable(table); err != nil {
+	for _, table := range tablesOf(slices.Concat(p.pages...)) {
+		if err := b.addTable(table, hints); err != nil {
 			return nil, err
 		}
 	}
 	return w.result(b.finish())
+}
+
+func (p *printout) addPage(page pdfium.Page) error {
+	number := len(p.pages) + 1
+	lines, replaced, err := linesOf(page, number, p.hints)
+	if err != nil {
+		return err
+	}
+	p.pages = append(p.pages, lines)
+	// A scan may bear a stamp or a fax's heading.
+	if page.HasPicture && len(lines) < 4 && !slices.ContainsFunc(lines, func(l line) bool { return l.isHeader }) {
+		p.pictures = append(p.pictures, number)
+	}
+	for _, text := range replaced {
+		p.addChange("On page %d, \"%s\" is covered, typed over or corrected. It was left out, and any later text was read.", number, text)
+	}
+	for _, text := range page.Comments {
+		p.addChange("Page %d has a note added to it: \"%s\". Check the rows against it.", number, text)
+	}
+	for _, l := range lines {
+		p.count(l)
+	}
+	switch {
+	case p.items > MaxRows, p.lines > 3*MaxRows: // The other lines may be parts of wrapped cells.
+		return ErrRows
+	case p.pieces > maxPieces:
+		return errPieces
+	}
+	return nil
+}
+
+func (p *printout) addChange(format string, page int, text string) {
+	text, isShortened := Shorten(TextCell(text).Text, 120)
+	if isShortened {
+		text += "…"
+	}
+	if len(p.changes) < maxChanges {
+		p.changes = append(p.changes, fmt.Sprintf(format, page, text))
+	} else if len(p.changes) == maxChanges {
+		p.changes = append(p.changes, fmt.Sprintf("There are more notes or replaced figures, from page %d on.", page))
+	}
+}
+
+func (p *printout) count(l line) {
+	p.lines++
+	if l.isFigures() {
+		p.items++
+	}
+	p.pieces += len(l.pieces)
+	for _, piece := range l.pieces {
+		p.letters += utf8.RuneCountInString(piece.Text)
+		p.unknownLetters += strings.Count(piece.Text, string(pdfium.Unknown))
+	}
+}
+
+// doubts returns a sentence for each reason why the cells may not be all that the pages say.
+func (p *printout) doubts() []string {
+	doubts := p.changes
+	if scans := len(p.pictures); scans == 1 {
+		doubts = append(doubts, fmt.Sprintf("Page %d is a scanned picture, so any items on it are missing.", p.pictures[0]))
+	} else if scans > 1 {
+		const format = "%d pages, from page %d, are scanned pictures, so any items on them are missing."
+		doubts = append(doubts, fmt.Sprintf(format, scans, p.pictures[0]))
+	}
+	if p.unknownLetters > 0 {
+		doubts = append(doubts, fmt.Sprintf("The PDF does not say what some of its characters are. They are shown as %c.", pdfium.Unknown))
+	}
+	return doubts
 }
 
 // tablesOf starts a table at each header whose words stand elsewhere than the last one's.
@@ -89,7 +155,8 @@ func tablesOf(lines []line) (tables [][]line) {
 			for top > start+1 && !lines[top-1].isFigures() && lines[top].gap < 1.5*l.size {
 				top--
 			}
-			tables, start, header, hasBody = append(tables, lines[start:top]), top, l, false
+			tables = append(tables, lines[start:top])
+			start, header, hasBody = top, l, false
 		default:
 			hasBody = false
 		}
@@ -108,7 +175,9 @@ func sideBySide(pages [][]line) [][]line {
 		}
 		joined := slices.Clone(pages[:run])
 		for i := run; i < len(pages) && joined != nil; i++ {
-			if joined[i%run] = besides(joined[i%run], pages[i], float64(i/run)*1e4); joined[i%run] == nil {
+			const pastAnyPage = 1e4
+			joined[i%run] = besides(joined[i%run], pages[i], float64(i/run)*pastAnyPage)
+			if joined[i%run] == nil {
 				joined = nil
 			}
 		}
@@ -126,10 +195,13 @@ func continuesRight(first, later []line) bool {
 		return false
 	}
 	j := slices.IndexFunc(later, func(l line) bool { return near(l.y, first[i].y, 1) })
-	return j >= 0 && j+1 < len(later) && slices.ContainsFunc(later[j+1:], func(l line) bool { return l.hasFigure() }) &&
-		!slices.ContainsFunc(later[j].pieces, func(p piece) bool {
-			return p.isFigure || slices.ContainsFunc(first[i].pieces, func(q piece) bool { return p.Text == q.Text })
-		})
+	if j < 0 || !slices.ContainsFunc(later[j+1:], line.hasFigure) || later[j].hasFigure() {
+		return false
+	}
+	isRepeated := func(p piece) bool {
+		return slices.ContainsFunc(first[i].pieces, func(q piece) bool { return p.Text == q.Text })
+	}
+	return !slices.ContainsFunc(later[j].pieces, isRepeated)
 }
 
 // besides moves a page's lines to the right of another's, or returns nil if they are not level.
@@ -148,7 +220,8 @@ func besides(left, right []line, shift float64) []line {
 		if i < len(left) && near(left[i].y, l.y, 1) {
 			joined[i].pieces = slices.Concat(joined[i].pieces, l.pieces)
 		} else {
-			alone, joined = alone+1, append(joined, l)
+			alone++
+			joined = append(joined, l)
 		}
 	}
 	if alone > 1+len(right)/5 {
@@ -158,5 +231,3 @@ func besides(left, right []line, shift float64) []line {
 	measureGaps(joined)
 	return joined
 }
-
-func near(a, b, within float64) bool { return a-b <= within && b-a <= within }

@@ -3,6 +3,7 @@ package grid
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // A band is the stretch of a page's width that one column's text takes up.
@@ -21,11 +22,13 @@ func findColumns(lines []line) ([]band, error) {
 	for _, l := range evidence {
 		for _, p := range l.pieces {
 			// Text over several bands is a heading or has run over, and shows nothing.
-			switch from, to := overlapped(bands, p); to - from {
+			from, to := overlapped(bands, p)
+			switch to - from {
 			case 0:
 				bands = slices.Insert(bands, from, band{left: p.Left, right: p.Right})
 			case 1:
-				bands[from].left, bands[from].right = min(bands[from].left, p.Left), max(bands[from].right, p.Right)
+				bands[from].left = min(bands[from].left, p.Left)
+				bands[from].right = max(bands[from].right, p.Right)
 			}
 		}
 		if len(bands) > MaxColumns {
@@ -93,7 +96,8 @@ func placePieces(bands []band, l line) {
 		case column == taken && column+1 < to:
 			column++
 		}
-		l.pieces[i].column, taken = int16(column), column
+		l.pieces[i].column = int16(column)
+		taken = column
 	}
 }
 
@@ -109,7 +113,8 @@ func countPieces(bands []band, evidence []line) {
 				b.named = true
 				continue
 			}
-			if b.filled++; p.isFigure {
+			b.filled++
+			if p.isFigure {
 				b.figures++
 			}
 			if i+1 < len(l.pieces) && l.pieces[i+1].column == p.column+1 {
@@ -129,11 +134,15 @@ func mergeBands(bands []band, walls []float64) (merged []band, changed bool) {
 	}
 	// Between borders there is one column, whatever it holds.
 	fits := func(i int) bool {
-		return i >= 0 && i+1 < len(bands) && !apart(i) && (!bands[i].named || !bands[i+1].named) && (bands[i].withNext == 0 || len(walls) > 3)
+		if i < 0 || i+1 == len(bands) || apart(i) || bands[i].named && bands[i+1].named {
+			return false
+		}
+		return bands[i].withNext == 0 || len(walls) > 3
 	}
 	joinsNext := make([]bool, len(bands))
 	for i, b := range bands {
-		left, right := fits(i-1) && (i < 2 || !joinsNext[i-2]), fits(i)
+		left := fits(i-1) && (i < 2 || !joinsNext[i-2])
+		right := fits(i)
 		if b.named || i > 0 && joinsNext[i-1] {
 			continue
 		}
@@ -146,7 +155,8 @@ func mergeBands(bands []band, walls []float64) (merged []band, changed bool) {
 			}
 		}
 		if left {
-			joinsNext[i-1], bands[i].named = true, bands[i-1].named
+			joinsNext[i-1] = true
+			bands[i].named = bands[i-1].named
 		} else if right {
 			joinsNext[i] = true
 		}
@@ -164,4 +174,35 @@ func mergeBands(bands []band, walls []float64) (merged []band, changed bool) {
 // lacksColumn reports whether a band is a header with nothing under it, nor in the band beyond.
 func lacksColumn(bands []band, i, beyond int) bool {
 	return bands[i].filled == 0 && (beyond < 0 || beyond >= len(bands) || bands[beyond].named)
+}
+
+// placeTypedAmounts reads a note that was typed on a line of its own, without regard to the columns. If it ends in dollars,
+// and the table has dollars in only one column, they go there.
+func placeTypedAmounts(lines []line, hints Hints) {
+	isTyped := func(l line) bool { return !slices.ContainsFunc(l.pieces, func(p piece) bool { return !p.Typed }) }
+	header := slices.IndexFunc(lines, func(l line) bool { return l.isHeader })
+	body := lines[header+1:]
+	column := int16(-1)
+	for _, l := range body {
+		for _, p := range l.pieces {
+			if p.Typed || !p.isFigure || !strings.HasPrefix(p.Text, "$") {
+				continue
+			}
+			if column >= 0 && column != p.column {
+				return
+			}
+			column = p.column
+		}
+	}
+	for i, l := range body {
+		last := &l.pieces[len(l.pieces)-1]
+		start := strings.LastIndex(last.Text, "$")
+		if start < 0 || l.pieces[0].column >= column || !isTyped(l) || !hints.IsFigure(last.Text[start:]) {
+			continue
+		}
+		amount := *last
+		amount.Text, amount.column, amount.isFigure = last.Text[start:], column, true
+		last.Text = last.Text[:start]
+		body[i].pieces = append(slices.Clip(l.pieces), amount)
+	}
 }

@@ -7,17 +7,26 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
-	"loadline/ui/internal/intake/grid/pdftext"
+	"loadline/ui/internal/intake/pdfium"
 )
 
-// A piece is text that lies within one cell of a printed table.
+// A piece is text that lies within one cell of a printed table. Distances between pieces are given in font sizes.
 type piece struct {
-	pdftext.Piece
-	order            int32 // of drawing, on its page
-	column           int16
-	isFigure, struck bool
+	pdfium.Piece
+	order         int32 // of drawing, on its page
+	struckLetters int32
+	column        int16
+	parts         int16 // how many more were joined to it
+	isFigure      bool
 }
+
+// The widest gaps between two letters, and between two words. A typewriter's space is 0.6.
+const (
+	widestKerning = 0.12
+	widestSpace   = 0.65
+)
 
 // A line is the pieces on one baseline, from left to right.
 type line struct {
@@ -37,53 +46,6 @@ func (l line) hasFigure() bool {
 // isFigures reports whether the line could be an item.
 func (l line) isFigures() bool { return len(l.pieces) > 1 && l.hasFigure() }
 
-func linesOf(page pdftext.Page, number int, hints Hints) ([]line, error) {
-	pieces := make([]piece, len(page.Pieces))
-	hasSpaces := false
-	for i, p := range page.Pieces {
-		pieces[i], hasSpaces = piece{Piece: p, order: int32(i)}, hasSpaces || strings.Contains(p.Text, " ")
-	}
-	slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Compare(a.Y, b.Y) })
-	slices.SortFunc(page.Across, func(a, b pdftext.Rule) int { return cmp.Compare(a.At, b.At) })
-	var lines []line
-	headers := 0
-	for len(pieces) > 0 {
-		n := 1
-		for n < len(pieces) && pieces[n].Y-pieces[0].Y < 0.35*min(pieces[0].Size, pieces[n].Size) {
-			n++
-		}
-		l := line{y: pieces[n/2].Y, size: pieces[n/2].Size}
-		l.pieces, pieces = joinPieces(pieces[:n:n], !hasSpaces, hints), pieces[n:]
-		if len(l.pieces) > MaxColumns {
-			return nil, errColumns
-		}
-		for i, p := range l.pieces {
-			l.pieces[i].struck = isRuled(page.Across, p.Y-0.58*p.Size, p.Y-0.15*p.Size, func(r pdftext.Rule) bool {
-				return min(r.To, p.Right)-max(r.From, p.Left) > (p.Right-p.Left)/2
-			})
-		}
-		if len(lines) > 0 {
-			// An underline hugs its text, and a border is wider.
-			first, above := l.pieces[0], lines[len(lines)-1]
-			l.ruledAbove = isRuled(page.Across, above.y, l.y-0.6*l.size, func(r pdftext.Rule) bool {
-				return r.From < first.Left-0.3 && r.To > first.Left
-			})
-		}
-		if l.isHeader = len(l.pieces) > 1 && !l.hasFigure() && hints.IsHeader(l.row()); l.isHeader && headers < 20 {
-			headers++
-			for _, r := range page.Down {
-				if r.From < l.y && r.To > l.y-l.size/2 && len(l.walls) < 4*MaxColumns {
-					l.walls = append(l.walls, r.At)
-				}
-			}
-		}
-		lines = append(lines, l)
-	}
-	measureGaps(lines)
-	markMargins(lines, number)
-	return lines, nil
-}
-
 func (l line) row() Row {
 	r := Row{Cells: make([]Cell, len(l.pieces))}
 	for i, p := range l.pieces {
@@ -92,76 +54,274 @@ func (l line) row() Row {
 	return r
 }
 
-// joinPieces puts a line in order. It drops text drawn twice to look bold, joins
-// the sign that an accounting format sets apart from its figure, and joins words
-// where each was placed by itself.
-func joinPieces(pieces []piece, wordByWord bool, hints Hints) []piece {
-	slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Compare(a.Left, b.Left) })
-	joined := pieces[:0]
-	for _, p := range pieces {
-		p.isFigure = hints.IsFigure(p.Text)
-		if len(joined) == 0 {
-			joined = append(joined, p)
+// linesOf returns the lines that a page shows, and the text with figures in it that was covered or replaced.
+func linesOf(page pdfium.Page, number int, hints Hints) (lines []line, replaced []string, err error) {
+	pieces := joinAsDrawn(page.Pieces)
+	for i := range pieces {
+		pieces[i].isFigure = hints.IsFigure(pieces[i].Text)
+	}
+	slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Compare(a.Y, b.Y) })
+	pieces, replaced = withoutReplaced(pieces)
+	pieces = withoutFootnoteMarks(pieces)
+	wordByWord := !slices.ContainsFunc(pieces, func(p piece) bool { return p.SpaceAfter || strings.Contains(p.Text, " ") })
+
+	for len(pieces) > 0 {
+		n := 1
+		for n < len(pieces) && pieces[n].Y-pieces[0].Y < 0.35*min(pieces[0].Size, pieces[n].Size) {
+			n++
+		}
+		l := line{y: pieces[n/2].Y, size: pieces[n/2].Size}
+		l.pieces = joinAlongLine(pieces[:n:n], wordByWord, hints)
+		pieces = pieces[n:]
+		if len(l.pieces) > MaxColumns {
+			return nil, nil, errColumns
+		}
+		if len(lines) > 0 {
+			// An underline hugs its text, and a border is wider.
+			left := l.pieces[0].Left
+			rules := page.RulesBetween(lines[len(lines)-1].y, l.y-0.6*l.size)
+			l.ruledAbove = slices.ContainsFunc(rules, func(r pdfium.Rule) bool { return r.From < left-0.3 && r.To > left })
+		}
+		l.isHeader = len(l.pieces) > 1 && !l.hasFigure() && hints.IsHeader(l.row())
+		if l.isHeader {
+			l.walls = wallsThrough(l, page.Down)
+		}
+		lines = append(lines, l)
+	}
+	measureGaps(lines)
+	markMargins(lines, number)
+	return lines, replaced, nil
+}
+
+// joinAsDrawn joins each piece to the one drawn before it where they touch, as a word processor draws a cell in many.
+// It drops a piece that repeats the one before it to look bold.
+func joinAsDrawn(drawn []pdfium.Piece) []piece {
+	var joined []piece
+	for i, p := range drawn {
+		next := piece{Piece: p, order: int32(len(joined))}
+		if p.Struck {
+			next.struckLetters = int32(len(p.Text))
+		}
+		if i == 0 {
+			joined = append(joined, next)
 			continue
 		}
 		last := &joined[len(joined)-1]
-		gap := (p.Left - last.Right) / p.Size
 		switch {
-		case p.Text == last.Text && near(p.Left, last.Left, p.Size/5):
-		case isSign(last.Text) && (p.isFigure || p.Text == "-"):
-			last.Text, last.Right, last.isFigure = last.Text+p.Text, p.Right, p.isFigure
-		case wordByWord && gap > 0 && gap < 0.5 && !last.isFigure && !p.isFigure && len(last.Text) < maxRawText,
-			last.isFigure && isSign(p.Text) && p.Text != "$" && gap < 0.4 && last.order+1 == p.order:
-			last.Text, last.Right = last.Text+" "+p.Text, p.Right
+		case isDouble(drawn[i-1], p):
+			last.SpaceAfter = last.SpaceAfter || p.SpaceAfter
+		case last.touches(next) && last.Struck == p.Struck && last.Covered == p.Covered:
+			last.join(next)
 		default:
-			// Text too long for its cell runs on under the next one.
-			last.Right = max(min(last.Right, p.Left-0.1), last.Left)
-			joined = append(joined, p)
+			joined = append(joined, next)
 		}
 	}
 	return joined
 }
 
-func isSign(text string) bool {
-	signs := []rune(strings.Trim(text[:min(len(text), 8)], "-( "))
-	return len(text) < 8 && len(signs) == 1 && unicode.Is(unicode.Sc, signs[0])
+func isDouble(a, b pdfium.Piece) bool {
+	within := min(a.Size/5, (a.Right-a.Left)/2)
+	return a.Text == b.Text && a.Covered == b.Covered && near(a.Left, b.Left, within) && near(a.Y, b.Y, a.Size/5)
 }
 
-// isRuled looks among rules, sorted by height, for one between two heights that passes a test.
-func isRuled(rules []pdftext.Rule, top, bottom float64, test func(pdftext.Rule) bool) bool {
-	from, _ := slices.BinarySearchFunc(rules, top, func(r pdftext.Rule, y float64) int { return cmp.Compare(r.At, y) })
-	for _, r := range rules[from:min(from+MaxColumns, len(rules))] {
-		if r.At > bottom {
-			break
-		} else if test(r) {
+// gapTo is the distance to a piece on the right. It is negative if they overlap.
+func (p *piece) gapTo(next piece) float64 { return (next.Left - p.Right) / max(p.Size, next.Size) }
+
+// touches reports whether a piece goes on from this one in the same cell.
+func (p *piece) touches(next piece) bool {
+	widest := widestKerning
+	if p.SpaceAfter {
+		widest = widestSpace
+	}
+	gap := p.gapTo(next)
+	isSmallDigit := next.Size < 0.85*p.Size && strings.Trim(next.Text, digits) == "" // which may be a footnote mark
+	return gap > -0.25 && gap < widest && next.Left > p.Left && near(p.Y, next.Y, p.Size/8) && !p.Clipped && !isSmallDigit
+}
+
+const digits = "0123456789"
+
+func (p *piece) join(next piece) {
+	p.Append(next.Piece)
+	p.struckLetters += next.struckLetters
+	p.parts += 1 + next.parts
+}
+
+// isSpelt reports whether each letter was placed by itself, and so perhaps with no spaces between the words.
+func (p *piece) isSpelt() bool {
+	return p.parts > 0 && int(p.parts)+1 == utf8.RuneCountInString(strings.ReplaceAll(p.Text, " ", ""))
+}
+
+// withoutReplaced drops, from pieces sorted by height, those that were covered or that later text replaces.
+// It also returns the text of those that held a digit.
+func withoutReplaced(pieces []piece) (kept []piece, replaced []string) {
+	for i, p := range pieces {
+		isReplaced, isRepeated := p.Covered, false
+		for _, other := range around(pieces, i, 1.1*p.Size) {
+			isRepeated = isRepeated || other.order > p.order && isDouble(p.Piece, other.Piece)
+			isReplaced = isReplaced || !other.Covered && other.replaces(p)
+		}
+		switch {
+		case isRepeated:
+		case !isReplaced:
+			kept = append(kept, p)
+		case strings.ContainsAny(p.Text, digits):
+			replaced = append(replaced, p.Text)
+		}
+	}
+	return kept, replaced
+}
+
+// around returns the pieces that are within a height of one, among pieces sorted by height.
+func around(pieces []piece, i int, height float64) []piece {
+	from, to := i, i+1
+	for from > max(i-2*MaxColumns, 0) && pieces[i].Y-pieces[from-1].Y < height {
+		from--
+	}
+	for to < min(i+2*MaxColumns, len(pieces)) && pieces[to].Y-pieces[i].Y < height {
+		to++
+	}
+	return pieces[from:to]
+}
+
+// replaces reports whether the piece was typed over an older one, or is a figure that corrects a struck one beside it.
+func (p *piece) replaces(old piece) bool {
+	isLevel := near(p.Y, old.Y, old.Size/2)
+	areFigures := p.isFigure && old.isFigure
+	shared := min(p.Right, old.Right) - max(p.Left, old.Left)
+	if areFigures && old.Struck && !p.Struck {
+		distance := -shared / old.Size
+		isTypedNearby := p.Typed && distance < 4 && near(p.Y, old.Y, 0.9*old.Size)
+		if isTypedNearby || old.touches(*p) || p.touches(old) {
 			return true
 		}
 	}
-	return false
+	if p.order <= old.order || !isLevel {
+		return false
+	}
+	if areFigures {
+		return shared > min(p.Right-p.Left, old.Right-old.Left)/2
+	}
+	// Text that is too long for its cell also runs under the next, but that starts further on.
+	return shared > old.Size && near(p.Left, old.Left, old.Size/2)
+}
+
+// withoutFootnoteMarks drops the marks from pieces sorted by height, so that none is taken for a digit of an amount.
+// Raised text that belongs to its word, as in 2nd and yd³, is brought down to the line.
+func withoutFootnoteMarks(pieces []piece) []piece {
+	var kept []piece
+	for i, p := range pieces {
+		var neighbours []piece
+		if utf8.RuneCountInString(p.Text) <= 5 {
+			neighbours = around(pieces, i, 1.5*p.Size)
+		}
+		host := slices.IndexFunc(neighbours, p.marks)
+		if host < 0 {
+			kept = append(kept, p)
+		} else if word := neighbours[host]; raisedEnding().MatchString(word.Text + "^" + p.Text) {
+			p.Text = strings.NewReplacer("2", "²", "3", "³").Replace(p.Text)
+			p.Y, p.Size, p.isFigure = word.Y, word.Size, false
+			kept = append(kept, p)
+		}
+	}
+	slices.SortStableFunc(kept, func(a, b piece) int { return cmp.Compare(a.Y, b.Y) })
+	return kept
+}
+
+var raisedEnding = pattern(`[0-9]\^(st|nd|rd|th)$|(^|[ 0-9])(yd|ft|m)\^[23]$`)
+
+// marks reports whether a short piece is a footnote mark on either side of another.
+func (p *piece) marks(host piece) bool {
+	gap := max(host.gapTo(*p), p.gapTo(host))
+	rise := (host.Y - p.Y) / host.Size
+	isSmall := p.Size < 0.85*host.Size
+	switch {
+	case gap < -0.25, rise < -0.1, rise > 0.75, isSign(p.Text):
+		return false
+	case strings.Trim(p.Text, "*†‡") == "":
+		return host.isFigure && gap < 1
+	case isSmall && rise > 0.12:
+		return gap < 0.45
+	case isSmall:
+		return gap < widestKerning && host.isFigure && strings.Trim(p.Text, digits) == ""
+	}
+	return gap < widestKerning && rise > 0.2 && len(p.Text) < len(host.Text) && !p.Typed && !host.Typed
+}
+
+// joinAlongLine puts a line in order. It joins pieces that touch, the sign that an accounting format sets apart from its
+// figure, and words where each was placed by itself.
+func joinAlongLine(pieces []piece, wordByWord bool, hints Hints) []piece {
+	slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Compare(a.Left, b.Left) })
+	joined := pieces[:1]
+	for _, p := range pieces[1:] {
+		last := &joined[len(joined)-1]
+		gap := last.gapTo(p)
+		// A figure at the right of its cell may stand as close to the next cell as a word does to a word.
+		areWords := !last.isFigure && (!p.isFigure || len(p.Text) < 4 && strings.Trim(p.Text, digits) == "")
+		switch {
+		case last.touches(p):
+		case isSign(last.Text) && (p.isFigure || p.Text == "-"):
+			last.SpaceAfter = false
+		case (wordByWord || last.isSpelt()) && areWords && gap > 0 && gap < widestSpace,
+			last.isFigure && isSign(p.Text) && p.Text != "$" && gap < 0.4 && last.order+1 == p.order:
+			last.SpaceAfter = true
+		default:
+			// Text too long for its cell runs on under the next one.
+			last.Right = max(min(last.Right, p.Left-0.1), last.Left)
+			joined = append(joined, p)
+			continue
+		}
+		last.join(p)
+		last.isFigure = hints.IsFigure(last.Text)
+	}
+	return joined
+}
+
+// isSign reports whether text is a currency's sign alone.
+func isSign(text string) bool {
+	sign := strings.Trim(text, "-( ")
+	first, size := utf8.DecodeRuneInString(sign)
+	return size == len(sign) && unicode.Is(unicode.Sc, first)
+}
+
+func wallsThrough(l line, down []pdfium.Rule) (walls []float64) {
+	for _, r := range down {
+		if r.From < l.y && r.To > l.y-l.size/2 && len(walls) < 4*MaxColumns {
+			walls = append(walls, r.At)
+		}
+	}
+	return walls
 }
 
 func measureGaps(lines []line) {
 	above := math.Inf(-1)
 	for i, l := range lines {
-		lines[i].gap, above = l.y-above, l.y
+		lines[i].gap = l.y - above
+		above = l.y
 	}
 }
 
-// markMargins finds a page's heading and footer, and keeps a bare page number
-// in them from passing for an amount.
+// markMargins finds a page's heading and footer, and keeps a bare page number in them from passing for an amount.
 func markMargins(lines []line, number int) {
 	if len(lines) < 2 {
 		return
 	}
-	last := len(lines) - 1
-	for i, gap := range map[int]float64{0: lines[1].gap, last: lines[last].gap} {
-		l := &lines[i]
-		apart, p := gap > 2.5*l.size, &l.pieces[len(l.pieces)-1]
-		if strings.Trim(p.Text, "-– ") == strconv.Itoa(number) && (apart || len(l.pieces) == 1) {
-			p.Text, p.isFigure = "Page "+strconv.Itoa(number), false
+	mark := func(l *line, gap float64, isFooter bool) {
+		isApart := gap > 2.5*l.size
+		isAlone := len(l.pieces) == 1
+		end := &l.pieces[len(l.pieces)-1]
+		if strings.Trim(end.Text, "-– ") == strconv.Itoa(number) && (isApart || isAlone) {
+			end.Text = "Page " + strconv.Itoa(number)
+			end.isFigure = false
 		}
-		l.inMargin = !l.isHeader && !l.hasFigure() && (apart && (i == last || len(l.pieces) == 1) || pageNumber().MatchString(p.Text))
+		if !l.isHeader && !l.hasFigure() && !end.Typed {
+			l.inMargin = isApart && (isFooter || isAlone) || pageNumber().MatchString(end.Text)
+		}
 	}
+	last := &lines[len(lines)-1]
+	mark(&lines[0], lines[1].gap, false)
+	mark(last, last.gap, true)
 }
 
 var pageNumber = pattern(`(?i)\bpage [0-9]+\b`)
+
+func near(a, b, within float64) bool { return math.Abs(a-b) <= within }

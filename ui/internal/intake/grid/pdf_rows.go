@@ -3,6 +3,7 @@ package grid
 import (
 	"math"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -19,13 +20,16 @@ type printedTable struct {
 	pitch    float64 // the usual gap between rows
 	// What holds between most of its anchors: a border, and that each is drawn before the next.
 	isRuled, isOrdered bool
+	// Whether most wrapped cells stand above their anchors, as a spreadsheet sets them, or below.
+	wrapsAbove, wrapsBelow bool
 }
 
-func (b *builder) addTable(lines []line) error {
+func (b *builder) addTable(lines []line, hints Hints) error {
 	bands, err := findColumns(lines)
 	if err != nil {
 		return err
 	}
+	placeTypedAmounts(lines, hints)
 	t := &printedTable{lines: lines, bands: bands, isAnchor: make([]bool, len(lines))}
 	for i, l := range lines {
 		t.isAnchor[i] = slices.ContainsFunc(l.pieces, func(p piece) bool {
@@ -33,6 +37,7 @@ func (b *builder) addTable(lines []line) error {
 		})
 	}
 	t.measure()
+	t.findWrapping()
 	starts := t.rowStarts()
 	texts := make([]richText, len(bands))
 	for i, l := range lines {
@@ -44,7 +49,7 @@ func (b *builder) addTable(lines []line) error {
 			}
 		}
 		for _, p := range l.pieces {
-			texts[p.column].write(" "+p.Text, p.struck)
+			p.writeTo(&texts[p.column])
 		}
 		if i+1 < len(lines) && !starts[i+1] {
 			continue
@@ -62,17 +67,31 @@ func (b *builder) addTable(lines []line) error {
 	return nil
 }
 
+// writeTo adds the piece to its cell. A word that was broken after a hyphen is made whole.
+func (p *piece) writeTo(cell *richText) {
+	if !brokenWord().Match(cell.text[max(len(cell.text)-2, 0):]) {
+		cell.write(" ", false)
+	}
+	cell.write(p.Text, false)
+	cell.struck += int(p.struckLetters)
+}
+
+var brokenWord = pattern(`[^ ]-$`)
+
 // measure looks at what lies between each anchor and the next on its page.
 func (t *printedTable) measure() {
 	var gaps []float64
 	last, widest, ruled := -1, 0.0, false
 	borders, ordered := 0, 0
 	for i, l := range t.lines {
-		if widest, ruled = max(widest, l.gap), ruled || l.ruledAbove; !t.isAnchor[i] {
+		widest = max(widest, l.gap)
+		ruled = ruled || l.ruledAbove
+		if !t.isAnchor[i] {
 			continue
 		}
 		if last >= 0 && !math.IsInf(widest, 0) {
-			if gaps = append(gaps, widest); ruled {
+			gaps = append(gaps, widest)
+			if ruled {
 				borders++
 			}
 			if !interleaved(t.lines[last], l) {
@@ -81,10 +100,28 @@ func (t *printedTable) measure() {
 		}
 		last, widest, ruled = i, 0, false
 	}
-	if slices.Sort(gaps); len(gaps) > 0 {
+	slices.Sort(gaps)
+	if len(gaps) > 0 {
 		t.pitch = gaps[(len(gaps)-1)/3]
 	}
-	t.isRuled, t.isOrdered = borders*10 > len(gaps)*9, ordered*10 >= len(gaps)*9
+	t.isRuled = borders*10 > len(gaps)*9
+	t.isOrdered = ordered*10 >= len(gaps)*9
+}
+
+// findWrapping counts the lines that read on into an anchor, and those that read on from one.
+func (t *printedTable) findWrapping() {
+	above, below := 0, 0
+	for i := 1; i < len(t.lines); i++ {
+		switch {
+		case t.lines[i-1].isHeader || !t.readsOn(i):
+		case t.isAnchor[i]:
+			above++
+		case t.isAnchor[i-1]:
+			below++
+		}
+	}
+	t.wrapsAbove = 2*above > 3*below
+	t.wrapsBelow = 2*below > 3*above
 }
 
 // rowStarts reports for each line whether it starts a row.
@@ -93,7 +130,8 @@ func (t *printedTable) rowStarts() []bool {
 	// Within the run of joined lines: the last anchor or header, and the weakest joint since.
 	last, weakest := -1, 0
 	for i, l := range t.lines {
-		if starts[i] = i == 0 || !t.continues(i); starts[i] {
+		starts[i] = i == 0 || !t.continues(i)
+		if starts[i] {
 			last = -1
 		} else if last == i-1 || last >= 0 && t.strength(i) <= t.strength(weakest) {
 			weakest = i
@@ -113,23 +151,72 @@ func (t *printedTable) strength(i int) float64 {
 	if t.drawnTogether(i) {
 		return 0
 	}
-	return -math.Round(t.lines[i].gap * 4)
+	// Gaps differ by a point or so without meaning anything, and the other evidence outweighs that much.
+	gap, noise := t.lines[i].gap, t.lines[i].size/8
+	if t.readsOn(i) {
+		gap -= noise
+	}
+	if t.wrapsAbove && t.isAnchor[i-1] || t.wrapsBelow && t.isAnchor[i] {
+		gap += noise
+	}
+	return -math.Round(gap * 4)
 }
 
 // continues weighs whether a line is of the same row as the one above it.
 func (t *printedTable) continues(i int) bool {
 	above, l := t.lines[i-1], t.lines[i]
 	switch {
-	case l.inMargin, above.inMargin, l.gap > 1.7*l.size, l.ruledAbove && l.gap > 0.8*l.size, !near(l.size, above.size, l.size/10), t.spans(above), t.spans(l):
+	case l.inMargin, above.inMargin, t.spans(above), t.spans(l):
+		return false
+	case l.gap > 1.7*l.size, l.ruledAbove && l.gap > 0.8*l.size, !near(l.size, above.size, l.size/10):
+		return false
+	case l.pieces[0].Typed != above.pieces[0].Typed && l.gap > 0.8*l.size:
 		return false
 	case i > 1 && len(above.pieces) == 1 && above.gap < 1.5*above.size && t.spans(t.lines[i-2]) && l.isHeader:
 		return false // the end of a paragraph
 	case t.isRuled && t.isFramed(i), l.gap < 0.94*t.pitch, t.drawnTogether(i):
 		return true
 	}
-	// A sentence goes on in small letters.
-	first, _ := utf8.DecodeRuneInString(l.pieces[0].Text)
-	return unicode.IsLower(first) && !t.isAnchor[i] && !above.isHeader
+	return !above.isHeader && !l.isHeader && t.readsOn(i)
+}
+
+// readsOn reports whether the words of a line show that it goes on from the one above: a cell goes on in small letters,
+// or after a comma, or with a word for which the line above had no room.
+func (t *printedTable) readsOn(i int) bool {
+	above, l := t.lines[i-1], t.lines[i]
+	if t.isAnchor[i-1] && t.isAnchor[i] {
+		return false
+	}
+	for _, upper := range above.pieces {
+		below := slices.IndexFunc(l.pieces, func(p piece) bool { return p.column == upper.column })
+		if below < 0 || upper.isFigure {
+			continue
+		}
+		lower := l.pieces[below]
+		first, _ := utf8.DecodeRuneInString(lower.Text)
+		if unicode.IsLower(first) || unfinished().MatchString(upper.Text) {
+			return true
+		}
+		isLeading := l.gap < 1.35*l.size && min(len(above.pieces), len(l.pieces)) == 1
+		if isLeading && t.hadNoRoom(upper, lower) {
+			return true
+		}
+	}
+	return false
+}
+
+var unfinished = pattern(`([,&/]|[^ ]-| (and|with|for|of))$`)
+
+// hadNoRoom reports whether the first word of a piece would have reached the next column, had it stood after the piece above.
+func (t *printedTable) hadNoRoom(upper, lower piece) bool {
+	next := int(upper.column) + 1
+	if next == len(t.bands) || !strings.Contains(upper.Text, " ") {
+		return false
+	}
+	word, _, _ := strings.Cut(lower.Text, " ")
+	wordWidth := (lower.Right - lower.Left) * float64(len(word)) / float64(len(lower.Text))
+	// One font size allows for the space and the cells' margins.
+	return upper.Right+wordWidth+upper.Size > t.bands[next].left
 }
 
 // isFramed reports whether borders lie close above and below a line, as they do not for a title.
@@ -151,7 +238,8 @@ func (t *printedTable) drawnTogether(i int) bool {
 	for j := i - 1; t.isOrdered && j >= max(i-tallest, 0) && !math.IsInf(t.lines[j+1].gap, 0); j-- {
 		if interleaved(t.lines[j], t.lines[i]) {
 			return true
-		} else if t.isAnchor[j] {
+		}
+		if t.isAnchor[j] {
 			break
 		}
 	}

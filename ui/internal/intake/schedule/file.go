@@ -19,8 +19,8 @@ type File struct {
 	sheets []*grid.Sheet
 }
 
-// Open loads the file at path.
-func Open(reach files.Reach, path string) (*File, error) {
+// Open loads the file at path. Progress, unless it is nil, is given a sentence to show before a long wait.
+func Open(reach files.Reach, path string, progress func(string)) (*File, error) {
 	name := filepath.Base(path)
 	info, err := reach.Stat(path)
 	switch {
@@ -40,16 +40,18 @@ func Open(reach files.Reach, path string) (*File, error) {
 		return nil, refusal(name, cannotOpen(err))
 	}
 	defer func() { _ = file.Close() }()
-	return Load(name, file)
+	return Load(name, file, progress)
 }
 
 // Load reads a file from r. The content decides the format; name is for messages.
-func Load(name string, r io.Reader) (*File, error) {
+func Load(name string, r io.Reader, progress func(string)) (*File, error) {
 	data, err := io.ReadAll(io.LimitReader(r, grid.MaxFileSize+1))
 	if err != nil {
 		return nil, refusal(name, cannotOpen(err))
 	}
-	sheets, err := grid.Decode(data, hints())
+	help := hints()
+	help.Progress = progress
+	sheets, err := grid.Decode(data, help)
 	if err != nil {
 		return nil, refusal(name, err)
 	}
@@ -58,7 +60,7 @@ func Load(name string, r io.Reader) (*File, error) {
 
 // Paste loads rows copied from a spreadsheet or a text file.
 func Paste(text string) (*File, error) {
-	return Load("the pasted text", strings.NewReader(text))
+	return Load("the pasted text", strings.NewReader(text), nil)
 }
 
 // Sheets names a workbook's sheets, in order. Text has none.

@@ -24,7 +24,7 @@ func checkInvariants(t *testing.T, data []byte) {
 			t.Fatalf("not safe to show: %q", shown)
 		}
 	}
-	file, err := Load("fuzzed", bytes.NewReader(data))
+	file, err := Load("fuzzed", bytes.NewReader(data), nil)
 	if err != nil {
 		wantHarmless(err.Error())
 		return

@@ -12,7 +12,7 @@ import (
 )
 
 func readSample(name string) (*Reading, error) {
-	file, err := Open(files.Computer, filepath.Join("testdata", name))
+	file, err := Open(files.Computer, filepath.Join("testdata", name), nil)
 	if err != nil {
 		return nil, err
 	}

@@ -56,7 +56,7 @@ func (d draft) bytes(options ...excelize.Options) []byte {
 }
 
 func readBytes(data []byte, options Options) (*Reading, error) {
-	file, err := Load("made-up.xlsx", bytes.NewReader(data))
+	file, err := Load("made-up.xlsx", bytes.NewReader(data), nil)
 	if err != nil {
 		return nil, err
 	}

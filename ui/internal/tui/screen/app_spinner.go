@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"sync/atomic"
 	"time"
 
 	"github.com/charmbracelet/bubbles/spinner"
@@ -17,11 +18,17 @@ type working struct {
 	watched bool
 	// handled counts the events acted on, which stands still while keys are held.
 	handled int
+	// doing is what the work has said of itself, if anything.
+	doing atomic.Pointer[string]
 }
+
+// report may be called from the goroutine that does the work.
+func (w *working) report(doing string) { w.doing.Store(&doing) }
 
 func (a *app) watchWork() {
 	if a.holds == 0 {
 		a.working.spinner = nil
+		a.working.doing.Store(nil)
 	}
 	if a.holds == 0 || a.working.watched {
 		return
@@ -42,7 +49,11 @@ func (a *app) watchWork() {
 
 func (a *app) footer() widget.Line {
 	if a.working.spinner != nil {
-		return widget.Join(widget.Accent.Of(" "+a.working.spinner.View()), widget.Dim.Of(" Working; what you type meanwhile is kept"))
+		doing := "Working; what you type meanwhile is kept"
+		if reported := a.working.doing.Load(); reported != nil {
+			doing = *reported
+		}
+		return widget.Join(widget.Accent.Of(" "+a.working.spinner.View()), widget.Dim.Of(" "+doing))
 	}
 	actions := a.top().actions()
 	for i := range actions {

@@ -77,5 +77,5 @@ func (e *editor) pasteClipboard() {
 }
 
 func (e *editor) importFile(list *rating.Field, path string) {
-	e.importRows(list, path, func() (*schedule.File, error) { return schedule.Open(e.files, path) })
+	e.importRows(list, path, func() (*schedule.File, error) { return schedule.Open(e.files, path, e.working.report) })
 }
