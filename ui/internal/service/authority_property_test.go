@@ -28,7 +28,8 @@ func limitedDesk(t *testing.T) *Service {
 	anyClass := strings.Replace(teamFile, `, classes = ["motor-truck-cargo", "mini-computer"]`, "", 1)
 	s.UseTeam(must(team.Open(setTeam(t, s, anyClass))))
 	ok(t, tables.SaveSettings(s.TablesDir, tables.Settings{
-		ValidDays: 30, LossCostMultiplier: "1.4", ContractorsEquipmentLossCost: ".8", IncomeLossCost: ".9", MiscellaneousFloatersLossCost: "1",
+		ValidDays: 30, LossCostMultiplier: "1.4",
+		ContractorsEquipmentLossCost: ".8", IncomeLossCost: ".9", MiscellaneousFloatersLossCost: "1",
 	}))
 	return s
 }

@@ -56,7 +56,8 @@ func TestThePremiumOfOneTripAfterAnotherAddsUp(t *testing.T) {
 		"features": {"radius": "average", "area": "average", "subrogation": "average", "fleet": "average"},
 		"trip": {"features": {"duration": "average", "distance": "average", "rigging": "average", "loading": "average"}}}]}`))
 	n := boundBy(t, s, junior, trip)
-	ok(t, enterAs(s, junior, n, changeTo(edited(trip, "coverages", "["+string(haulageWith(": 7", ": 1").At("coverages[0]").JSON())+"]"), "2027-04-01")))
+	oneTruck := trip.With("coverages", haulageWith(": 7", ": 1").Field("coverages"))
+	ok(t, enterAs(s, junior, n, changeTo(oneTruck, "2027-04-01")))
 	refused(t, enterAs(s, junior, n, changeTo(edited(trip, "coverages[0].starts", `"2027-05-05"`), "2027-05-01")), "would have charged")
 }
 

@@ -79,7 +79,8 @@ func (p *policy) enter(asked *prompt, outcome string, transactions ...service.Tr
 			p.shown()
 		}
 		notReady, _ := errors.AsType[service.NotReady](err)
-		if !p.offerReferral(notReady.Open, func() (service.Record, error) { return p.service.ReferEntry(p.who, s.Number, transactions...) }, p.refuse, done) {
+		refer := func() (service.Record, error) { return p.service.ReferEntry(p.who, s.Number, transactions...) }
+		if !p.offerReferral(notReady.Open, refer, p.refuse, done) {
 			failed(err)
 		}
 	}, done)
