@@ -78,7 +78,7 @@ func (d *Desk) DailyBackup() error {
 	d.daily.Lock()
 	defer d.daily.Unlock()
 	folder := d.dailyFolder()
-	d.RemoveLeftovers()
+	d.removeLeftovers()
 	disk.RemoveStaleTemps(filepath.Dir(d.file()))
 	disk.RemoveStaleTemps(folder)
 	today := filepath.Join(folder, d.Now().Format(time.DateOnly)+".db")

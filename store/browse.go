@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"iter"
@@ -49,7 +50,7 @@ func (d *Desk) Browse(work func(*Tx) error) error {
 	})
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return d.errNoDesk()
+		return cmp.Or(d.Missing(), d.errNoDesk())
 	case err != nil:
 		return d.explain(err, "read")
 	}

@@ -28,6 +28,7 @@ const (
 // with the way back, and the report lists the records at fault. A desk that does
 // not exist has nothing wrong with it. Other terminals can work meanwhile.
 func (d *Desk) Check() (Report, error) {
+	d.removeLeftovers()
 	if !exists(d.path) {
 		return Report{}, d.Missing()
 	}

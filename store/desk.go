@@ -177,6 +177,7 @@ func (d *Desk) copyTo(file *os.File) (copyErr, err error) {
 func (d *Desk) update(work func(*txn) error) error { return d.explain(d.write(work), "write to") }
 
 func (d *Desk) write(work func(*txn) error) error {
+	d.removeLeftovers()
 	path, deadline := d.file(), d.deadline()
 	d.mu.Lock()
 	defer d.mu.Unlock()

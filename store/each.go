@@ -64,7 +64,10 @@ func inBatches[T interface{ size() int }](d *Desk, read func(*txn, Number) (T, b
 		}
 		return nil
 	})
-	if err == nil || errors.Is(err, fs.ErrNotExist) {
+	if errors.Is(err, fs.ErrNotExist) {
+		return d.Missing()
+	}
+	if err == nil {
 		return stopped
 	}
 	return d.explain(err, "read")

@@ -15,9 +15,10 @@ import (
 
 func (d *Desk) notesFolder() string { return d.file() + ".copying" }
 
-// Track has a hidden file removed by RemoveLeftovers if this program ends before it calls done.
+// Track has a hidden file removed by the next save, backup or check if this program ends before it calls done.
 // Where no note can be written, the file is removed once it is an hour old, by the next backup to its folder.
 func (d *Desk) Track(hidden string) (done func()) {
+	d.removeLeftovers()
 	disk.RemoveStaleTemps(filepath.Dir(hidden))
 	hidden, err := filepath.Abs(hidden)
 	if err != nil {
@@ -40,7 +41,7 @@ func (d *Desk) dropNote(note *os.File) {
 	_ = os.Remove(d.notesFolder()) // It stays while it has another note.
 }
 
-// Temp creates a private, hidden file in a folder, which does not outlast the next RemoveLeftovers if the program is killed.
+// Temp creates a private, hidden file in a folder, which does not outlast the next save if the program is killed.
 // Calling discard is harmless once the file has been renamed.
 func (d *Desk) Temp(folder string) (f *os.File, discard func(), err error) {
 	f, remove, err := disk.Temp(folder)
@@ -51,8 +52,8 @@ func (d *Desk) Temp(folder string) (f *os.File, discard func(), err error) {
 	return f, func() { remove(); done() }, nil
 }
 
-// RemoveLeftovers removes the hidden copies that killed backups, restores and exports have left.
-func (d *Desk) RemoveLeftovers() {
+// removeLeftovers removes the hidden copies that killed backups, restores and exports have left.
+func (d *Desk) removeLeftovers() {
 	entries, _ := os.ReadDir(d.notesFolder())
 	for _, entry := range entries {
 		note, err := os.Open(filepath.Join(d.notesFolder(), entry.Name()))

@@ -24,8 +24,14 @@ func Parse(text string) (*Value, error) { return new(parser).quote(text) }
 
 func (p *parser) quote(text string) (*Value, error) {
 	p.text, p.slabSize = strings.TrimPrefix(text, "\ufeff"), slabSize(text)
-	if len(text) > MaxBytes {
-		return nil, p.fail("a quote may be at most %d MB", MaxBytes>>20)
+	if len(text) >= sharingFrom {
+		limit := MaxBytesOf(text)
+		if len(text) > limit {
+			return nil, p.fail("%s", PastLimit(limit))
+		}
+		if limit == MaxPolicyBytes {
+			p.rows = map[string]*Value{}
+		}
 	}
 	fenced := p.skipFence()
 	if p.peek() != '{' {
@@ -54,6 +60,9 @@ type parser struct {
 	recent   *[256]*Value // in a long text, scalars that the next rows may repeat
 	// lastKeys are those of the object before, which the rows of a list mostly share.
 	lastKeys []string
+	// rows are those of a long policy file, by their text, and sharedRows counts how often one came again.
+	rows       map[string]*Value
+	sharedRows int
 }
 
 // noBreakSpace is how a web page or a mail indents.
@@ -178,7 +187,7 @@ func (p *parser) list(depth int) (*Value, error) {
 		if len(list.parts.items) == MaxRows {
 			return nil, p.fail("a list may have at most 100,000 rows")
 		}
-		item, err := p.value(depth)
+		item, err := p.row(depth)
 		if err != nil {
 			return nil, err
 		}

@@ -22,7 +22,7 @@ type exportFlags struct {
 	as, interest, output string
 	format               string
 	on                   dateFlag
-	force                bool
+	force, all           bool
 }
 
 var exportFormats = []string{"text", "pdf", "xlsx"}
@@ -42,8 +42,8 @@ func exportKinds() (kinds []string) {
 func (a *app) exportCommand() *cobra.Command {
 	var f exportFlags
 	command := &cobra.Command{
-		Use:   "export ID",
-		Short: "Write a document of a quote or its policy, or its quote file",
+		Use:   "export ID|--all",
+		Short: "Write a document of a quote or its policy, its quote file, or the whole desk",
 		Long: `Writes a document from what was saved: as text, or as PDF if the file's name
 ends in .pdf. The kinds for --as are:
 
@@ -57,19 +57,38 @@ ends in .pdf. The kinds for --as are:
   evidence      for a lender: its own items, limits and clause
   ledger        every entry, with its arithmetic
   json          the quote file; of a policy its last version, or that of --on
-  policy        the policy file, which import reads back`,
+  policy        the policy file, which import reads back
+
+With --all it writes the whole desk, a quote on each line, which import takes back
+under the same numbers. From a damaged desk it writes all that is sound.`,
 		Example: `  loadline export Q-000142
   loadline export 142 -o ridge.pdf
   ssh -p 2222 HOST export 142 --format pdf > ridge.pdf
+  loadline export --all -o everything.jsonl
   loadline export 142 --revision 2 --as worksheet
   loadline export IM-000007 --as endorsement --entry 3 -o change.pdf
   loadline export IM-000007 --as evidence --interest "First Bank"`,
-		Args:              takes("ID"),
+		Args: func(command *cobra.Command, args []string) error {
+			if f.all {
+				return takesAll(command, args)
+			}
+			return takes("ID")(command, args)
+		},
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	command.PreRunE = func(*cobra.Command, []string) error { return f.check(command.Flags().Changed) }
-	command.RunE = a.onQuote(func(o *service.Service, number service.Number, _ []string) error { return a.export(o, number, f) })
+	command.RunE = a.onDesk(func(o *service.Service, args []string) error {
+		if f.all {
+			return a.exportAll(o, f)
+		}
+		number, err := o.Find(args[0])
+		if err != nil {
+			return err
+		}
+		return a.export(o, number, f)
+	})
 	flags := command.Flags()
+	flags.BoolVar(&f.all, "all", false, "write the whole desk, as JSON Lines")
 	flags.IntVar(&f.revision, "revision", 0, "export revision `N` and not the latest")
 	flags.StringVar(&f.as, "as", string(document.Letter), "the `KIND` of document")
 	flags.IntVar(&f.entry, "entry", 0, "of the ledger's entry `N`, and not the latest that has one")
@@ -144,7 +163,7 @@ func (a *app) exported(o *service.Service, number service.Number, f exportFlags)
 	}
 	if f.as == asPolicyFile {
 		file, err := o.PolicyFile(a.who, number)
-		return quoteLine(file.JSON()), err
+		return append(file, '\n'), err
 	}
 	source, err := o.Documents(a.who, number, f.revision)
 	if errors.Is(err, service.ErrNeverSaved) {

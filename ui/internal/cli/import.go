@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
+	"loadline/rating/quote"
 	"loadline/ui/internal/cli/quotefile"
 	"loadline/ui/internal/service"
 )
@@ -22,8 +23,13 @@ func (a *app) importCommand() *cobra.Command {
 and prints its number once it is safely on disk. A line that is not JSON is
 reported and the rest go on; the exit code is then 1.
 
-A policy file becomes a bound policy, with its entries marked as imported.`,
-		Example: "  loadline import renewals.jsonl > numbers.txt",
+A policy file becomes a bound policy, with its entries marked as imported. One
+that is already on the desk only gains the entries that it lacks.
+
+A file from export --all, or the file of another desk, comes back whole and under
+the same numbers. What the desk has is passed over, what continues a quote's
+history is added, and a quote whose history has gone another way is refused.`,
+		Example: "  loadline import renewals.jsonl\n  loadline import everything.jsonl",
 		Args:    takes("FILE"),
 		RunE:    a.onDesk(func(o *service.Service, args []string) error { return a.importFile(o, args[0]) }),
 	}
@@ -45,7 +51,7 @@ type arrival struct {
 	line int
 	err  error
 	// policy is a policy file, which is saved by itself.
-	policy []byte
+	policy *quote.Value
 }
 
 type importer struct {
@@ -59,22 +65,26 @@ type importer struct {
 }
 
 func (a *app) importFile(o *service.Service, path string) (err error) {
-	im := &importer{app: a}
+	in, err := a.open(path)
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	// Catching the signal lets `import | head` finish, where it would stop halfway in silence.
+	closed := make(chan os.Signal, 1)
+	signal.Notify(closed, syscall.SIGPIPE)
+	defer signal.Stop(closed)
+
+	if isWhole, err := a.importWhole(o, path, &in); isWhole {
+		return err
+	}
+	im := &importer{app: a, file: in.asQuotes(path)}
 	if _, err = a.library(); err != nil {
 		return err
 	}
 	if im.desk, err = o.Import(a.who); err != nil {
 		return err
 	}
-	if im.file, err = a.openQuotes(path); err != nil {
-		return err
-	}
-	defer im.file.Close()
-	// Catching the signal lets `import | head` finish, where it would stop halfway in silence.
-	closed := make(chan os.Signal, 1)
-	signal.Notify(closed, syscall.SIGPIPE)
-	defer signal.Stop(closed)
-
 	// The tick saves what has come so far from a slow pipe.
 	err = pipeline[quotefile.Batch, []arrival]{produce: im.file.each, work: im.prepare, consume: im.gather, tick: im.save}.run()
 	if err = errors.Join(err, im.save()); err != nil {
@@ -99,9 +109,12 @@ func (im *importer) prepare(batch quotefile.Batch) (arrivals []arrival, err erro
 	for entry := range batch.Entries() {
 		next := arrival{line: entry.Line, err: entry.Err}
 		if rating.IsPolicyFile(entry.Quote) {
-			next.policy = entry.Quote.JSON()
+			next.policy = entry.Quote
 		} else if entry.Err == nil {
-			if next.Arrival, err = im.desk.Prepare(entry.Quote); err != nil {
+			next.Arrival, err = im.desk.Prepare(entry.Quote)
+			if errors.Is(err, service.ErrRefused) {
+				next.err = fmt.Errorf("line %d: %w", entry.Line, err)
+			} else if err != nil {
 				return nil, fmt.Errorf("%s, line %d: %w", im.file.name, entry.Line, err)
 			}
 		}
@@ -171,6 +184,11 @@ func (im *importer) announce(saved []service.Imported, arrivals []arrival) error
 		// One write for each, so that a kill cannot leave half a number.
 		if err := im.print(q.Number.String() + "\n"); err != nil && !pipeClosed(err) {
 			return fmt.Errorf("%w\n%s was saved as far as line %d, which is %s", err, im.file.name, arrivals[len(arrivals)-1].line, saved[len(saved)-1].Number)
+		}
+		if q.Gained > 0 {
+			im.sayf("%s was already on the desk, and has gained what its ledger lacked: %s.", q.Held, rating.Counted(q.Gained, "line"))
+		} else if q.Held != "" {
+			im.sayf("%s is already on the desk, so it was not imported again.", q.Held)
 		}
 		if !q.Priced {
 			im.unfinished++

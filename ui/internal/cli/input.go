@@ -62,7 +62,11 @@ func (a *app) openQuotes(path string) (quoteFile, error) {
 	if err != nil {
 		return quoteFile{}, err
 	}
-	return quoteFile{in, quotefile.NewReader(path, in, in.live)}, nil
+	return in.asQuotes(path), nil
+}
+
+func (in input) asQuotes(path string) quoteFile {
+	return quoteFile{in, quotefile.NewReader(path, in, in.live)}
 }
 
 func (f quoteFile) each(send func(quotefile.Batch) bool) error {

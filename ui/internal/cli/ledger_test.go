@@ -29,9 +29,9 @@ func TestAPolicyIsServicedByCommands(t *testing.T) {
 
 	file := s.file("out.json", s.done("export", "1", "--as", "policy").out)
 	s.done("ledger", file, "--json").printsOnly(s.done("ledger", "1", "--json").prints(`"charged":608`).out)
-	s.done("import", file).says("looks like Q-000001")
+	s.done("import", file).says("Q-000001 IM-000001 (Ridge Haulage) is already on the desk")
 	s.done("renew", "1")
-	s.done("export", "3", "--as", "json").prints(`"vehicles":2`, `"effective":"2028-01-01"`)
+	s.done("export", "2", "--as", "json").prints(`"vehicles":2`, `"effective":"2028-01-01"`)
 }
 
 func TestReportsByCommand(t *testing.T) {

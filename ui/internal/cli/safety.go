@@ -3,13 +3,12 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
+	"loadline/rating/quote"
 	"loadline/ui/internal/files"
 	"loadline/ui/internal/service"
 )
@@ -38,41 +37,85 @@ takes the name. It does not hold the tables folder: copy that too.`,
 }
 
 func (a *app) restoreCommand() *cobra.Command {
-	return &cobra.Command{
+	var empty bool
+	command := &cobra.Command{
 		Use:   "restore FILE",
 		Short: "Go back to a backup, keeping the desk that it replaces",
 		Long: `Checks a backup and then makes it the desk. What it replaces, damaged or not, is
-kept beside it under another name.`,
+kept beside it under another name. It lists what the backup lacks, and gives the
+line that brings that back.`,
 		Example: "  loadline restore quotes-2027-03-01.db",
-		Args:    takes("FILE"),
-		RunE:    a.onDesk(a.restore),
+		Args: func(command *cobra.Command, args []string) error {
+			if empty && len(args) > 0 {
+				return errors.New("--empty starts anew with no backup; give either it or a FILE")
+			} else if empty {
+				return nil
+			}
+			return takes("FILE")(command, args)
+		},
+		RunE: a.onDesk(func(o *service.Service, args []string) error {
+			if empty {
+				return a.startAnew(o)
+			}
+			return a.restore(o, args[0])
+		}),
 	}
+	command.Flags().BoolVar(&empty, "empty", false, "start anew, in place of a desk that is missing")
+	return command
 }
 
-//nolint:forbidigo // No session may restore.
-func (a *app) restore(o *service.Service, args []string) error {
-	file, name := args[0], args[0]
-	if file == standardInput {
-		spooled, err := os.CreateTemp("", "loadline-standard-input-")
-		if err == nil {
-			defer func() { _ = os.Remove(spooled.Name()) }()
-			_, err = io.Copy(spooled, a.In)
-			err = errors.Join(err, spooled.Close())
-		}
-		if err != nil {
-			return fmt.Errorf("standard input could not be held in %s: %w", os.TempDir(), cause(err))
-		}
-		file, name = spooled.Name(), "standard input"
-	}
-	keptAt, err := o.Restore(a.who, file)
+func (a *app) startAnew(o *service.Service) error {
+	keptAt, err := o.StartAnew(a.who)
 	if err != nil {
 		return err
 	}
-	text := "Restored " + o.DeskFile() + " from " + name + ".\n"
+	text := "Started an empty desk in " + o.DeskFile() + ". Its numbers go on from those of any backup beside it.\n"
 	if keptAt != "" {
-		text += "What it replaced is kept as " + keptAt + "\n"
+		text += "The earlier backups are kept in " + keptAt + "\n"
 	}
 	return a.print(text)
+}
+
+func (a *app) restore(o *service.Service, file string) (err error) {
+	var restored service.Restored
+	if file == standardInput {
+		file = "standard input"
+		restored, err = o.RestoreFrom(a.who, a.In)
+	} else {
+		restored, err = o.Restore(a.who, file)
+	}
+	if err != nil {
+		return err
+	}
+	text := "Restored " + o.DeskFile() + " from " + file + ".\n" + whatIsLacking(restored)
+	if restored.KeptAt != "" {
+		text += "What it replaced is kept as " + restored.KeptAt + "\n"
+	}
+	return a.print(text)
+}
+
+// lacksNamed is how many are named of the quotes that a backup lacks.
+const lacksNamed = 20
+
+func whatIsLacking(restored service.Restored) string {
+	const unknown = "so what was saved after the backup is not known.\n" +
+		"Numbers given out since then may be given again: check the last policy number that you issued.\n"
+	switch {
+	case restored.KeptAt == "":
+		return "There was no desk to compare it with, " + unknown
+	case restored.Unread:
+		return "The desk that it replaced cannot be read, " + unknown
+	case len(restored.Lacks) == 0:
+		return "The backup lacks nothing that the desk had.\n"
+	}
+	text := "The backup lacks work on " + rating.Counted(len(restored.Lacks), "quote") + ":\n"
+	for _, lack := range restored.Lacks[:min(len(restored.Lacks), lacksNamed)] {
+		text += "  " + quote.Harmless(lack.Title()+": "+lack.What) + "\n"
+	}
+	if more := len(restored.Lacks) - lacksNamed; more > 0 {
+		text += "  and " + grouped(more) + " more\n"
+	}
+	return text + "To bring that back, run this before anyone works on those quotes:\n  " + restored.CatchUp + "\n"
 }
 
 func (a *app) checkCommand() *cobra.Command {
@@ -89,6 +132,9 @@ earlier Loadline charged another total than their entries give now.`,
 }
 
 func (a *app) check(o *service.Service, _ []string) error {
+	if err := o.Missing(); err != nil {
+		return err
+	}
 	if _, err := files.Computer.Stat(o.DeskFile()); errors.Is(err, fs.ErrNotExist) { //nolint:forbidigo // The desk itself.
 		return a.print("There is nothing to check: no quote has been saved in " + o.DeskFile() + ".\n")
 	}

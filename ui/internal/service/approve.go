@@ -21,6 +21,9 @@ func (s *Service) Approved(_ Person, q *quote.Value, approval rating.Approval, r
 
 func (s *Service) approved(q *quote.Value, approval rating.Approval, referrals []rating.Finding) (*quote.Value, error) {
 	approval.By, approval.Note = strings.TrimSpace(approval.By), strings.TrimSpace(approval.Note)
+	if err := cmp.Or(fitsNote("the approver's name", approval.By), fitsNote("the note", approval.Note)); err != nil {
+		return nil, err
+	}
 	switch {
 	case approval.By == "":
 		return nil, refuse("approved by: the name of whoever gave the approval is needed")
@@ -46,6 +49,9 @@ type Approving struct {
 // Approve saves a revision in which every open referral of a quote is approved, and returns those.
 // On a policy it enters what is pending.
 func (s *Service) Approve(who Person, number Number, asked Approving) (q Record, open []rating.Finding, err error) {
+	if err := cmp.Or(fitsNote("the approver's name", asked.By), fitsNote("the note", asked.Note)); err != nil {
+		return q, nil, err
+	}
 	if s.waitsOnPolicy(number) {
 		q, err = s.write(who, number, func(w *writer) (err error) {
 			open, err = w.approvePending(asked)
@@ -86,6 +92,9 @@ func (w *writer) sawStamp(asked Approving) error {
 
 // SendBack takes a referred quote out of the queue, with a note of what its underwriter is to do.
 func (s *Service) SendBack(who Person, number Number, asked Approving) (Record, error) {
+	if err := fitsNote("the note", asked.Note); err != nil {
+		return Record{}, err
+	}
 	if s.waitsOnPolicy(number) {
 		return s.write(who, number, func(w *writer) error { return w.sendPendingBack(asked) })
 	}
@@ -123,6 +132,9 @@ func (w *writer) toApprove(q *quote.Value, basis Basis, asked Approving) (Versio
 
 // Refer sends a quote for approval, with a question. None is needed if the quote has a referral without it.
 func (s *Service) Refer(who Person, number Number, question string) (Record, error) {
+	if err := fitsNote("the question", question); err != nil {
+		return Record{}, err
+	}
 	return s.reworked(who, number, "referred", func(w *writer, latest Version, basis Basis) error {
 		q := latest.Quote
 		if question = strings.TrimSpace(question); question != "" {

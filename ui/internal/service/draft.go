@@ -153,6 +153,9 @@ type Saving struct {
 // Save writes an edit as a revision, unless the quote has been revised, bound or closed elsewhere.
 // That drops the draft, so any later edit has to be kept again.
 func (e *Editing) Save(edit int, work Work, asked Saving) (*Quote, error) {
+	if err := fitsNote("the note", asked.Note); err != nil {
+		return nil, err
+	}
 	s, err := prepare(e.service.Record(work.Quote, work.Basis.For(work.Quote), true), asked.Note, "", asked.Final)
 	if err != nil {
 		return nil, err

@@ -17,7 +17,8 @@ type Import struct {
 	library *tables.Library
 	who     team.Member
 	// known is a number for each likeness among the quotes that were on the desk before.
-	known map[uint64]Number
+	known    map[uint64]Number
+	policies *policyFinder
 }
 
 // An Arrival is a quote that is ready to save.
@@ -32,6 +33,9 @@ type Imported struct {
 	Priced bool
 	// Like is an earlier quote with the same insured, classes, term and premium, or 0.
 	Like Number
+	// Held names a policy that the desk had already, and Gained counts the entries that were added to it.
+	Held   string
+	Gained int
 }
 
 // Import starts one, on the company's tables as they are now.
@@ -48,7 +52,7 @@ func (s *Service) Import(who Person) (*Import, error) {
 	if err != nil {
 		return nil, err
 	}
-	im := &Import{service: s, library: library, who: member, known: map[uint64]Number{}}
+	im := &Import{service: s, library: library, who: member, known: map[uint64]Number{}, policies: newPolicyFinder(listing.Rows)}
 	for _, row := range listing.Rows {
 		if row.Insured != "" && !row.Archived {
 			im.known[likeness(row.Facts)] = row.Number
@@ -69,6 +73,9 @@ func likeness(f store.Facts) uint64 {
 
 // Prepare rates a quote. It may run on any goroutine.
 func (im *Import) Prepare(file *quote.Value) (Arrival, error) {
+	if file.Field(store.WholeMark) != nil {
+		return Arrival{}, refuse("this line is from export --all, and is imported in a file that has only such lines")
+	}
 	s, who := im.service, Person{im.who.Login}
 	revision, err := freeze(RecordAs(arriving(file, nil), rating.Request{Tables: im.library.On(rating.Effective(file, s.Now())), Today: s.Now(), Desk: s.Rules(who)}))
 	if revision.By = im.who.Name; s.team != nil {
@@ -85,7 +92,7 @@ func (im *Import) Save(arrivals []Arrival) (saved []Imported, err error) {
 	}
 	numbers, err := im.service.desk.Add(revisions)
 	for i, number := range numbers {
-		saved = append(saved, Imported{number, revisions[i].Premium != nil, im.known[likeness(revisions[i].Facts)]})
+		saved = append(saved, Imported{Number: number, Priced: revisions[i].Premium != nil, Like: im.known[likeness(revisions[i].Facts)]})
 	}
 	return saved, err
 }

@@ -5,10 +5,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"loadline/rating"
-	"loadline/rating/quote"
 )
 
 // ErrLedgerMoved is the refusal to act on a ledger that has grown since it was shown.
@@ -57,10 +55,8 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 	}
 	priced := Priced{After: policy}
 	for _, t := range transactions {
-		for _, text := range []string{t.AskedBy, t.Reason, t.Note} {
-			if utf8.RuneCountInString(text) > quote.MaxText {
-				return Priced{}, refuse("a note, a reason or a name may have at most %s", rating.Counted(quote.MaxText, "character"))
-			}
+		if err := cmp.Or(fitsNote("who asked", t.AskedBy), fitsNote("the reason", t.Reason), fitsNote("the note", t.Note)); err != nil {
+			return Priced{}, err
 		}
 		before := priced.After
 		if t.Kind == rating.EntryChange {

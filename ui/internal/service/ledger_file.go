@@ -53,8 +53,20 @@ func unpackTables(pieces [][]byte) (*tables.Edition, error) {
 	return tables.Restore(snapshot)
 }
 
-// PolicyFile writes a policy as a file that Import reads back with nothing lost.
-func (s *Service) PolicyFile(who Person, number Number) (*quote.Value, error) {
+// PolicyFile writes a policy as a file that Import reads back with nothing lost. It refuses to write one that Import would refuse.
+func (s *Service) PolicyFile(who Person, number Number) ([]byte, error) {
+	file, err := s.policyFile(who, number)
+	if err != nil {
+		return nil, err
+	}
+	text, err := file.ReadableJSON()
+	if err != nil {
+		return nil, refuse("%s does not fit in a policy file: %w. 'loadline export --all' holds a policy of any size", number, err)
+	}
+	return text, nil
+}
+
+func (s *Service) policyFile(who Person, number Number) (*quote.Value, error) {
 	q, err := s.Read(who, number)
 	if err != nil {
 		return nil, err

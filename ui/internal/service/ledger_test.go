@@ -33,7 +33,7 @@ func reopened(s *Service) *Service {
 }
 
 func withPolicy(s *Service, file []byte) Number {
-	return must(must(s.Import(alone)).Policy(file)).Number
+	return must(must(s.Import(alone)).Policy(must(quote.Parse(string(file))))).Number
 }
 
 // formatOne is a desk that the first release made, by its own screens. It has a fleet that a loader re-banded; a reporting form with
@@ -129,7 +129,7 @@ func TestExportAndImportLoseNothingOfALedger(t *testing.T) {
 		t.Fatal(err)
 	}
 	for number := Number(1); number <= 4; number++ {
-		was, now := must(s.Read(alone, number)), must(reopened(other).Read(alone, withPolicy(other, must(s.PolicyFile(alone, number)).JSON())))
+		was, now := must(s.Read(alone, number)), must(reopened(other).Read(alone, withPolicy(other, must(s.PolicyFile(alone, number)))))
 		if now.Status != was.Status || len(now.Account.Lines) != len(was.Account.Lines) || now.Account.Correction() != was.Account.Correction() ||
 			!now.QuoteOn(LastDay).Equal(was.QuoteOn(LastDay)) {
 			t.Fatalf("%s came back as %+v", number, now.Record)

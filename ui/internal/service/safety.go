@@ -1,6 +1,13 @@
 package service
 
-import "loadline/store"
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"loadline/store"
+)
 
 // DefaultDeskFile is the desk's place in the user's own data folder.
 func DefaultDeskFile() (string, error) { return store.DefaultPath() }
@@ -21,13 +28,61 @@ func (s *Service) Backup(who Person, file string, replace bool) error {
 	return s.desk.Backup(file, replace)
 }
 
-// Restore makes a backup the desk, and says where the desk that it replaces is kept.
-func (s *Service) Restore(who Person, file string) (keptAt string, err error) {
+// Restored is what a restore leaves to be done.
+type Restored struct {
+	// KeptAt is where the desk that it replaced is kept, or "" if there was none.
+	KeptAt string
+	// Lacks is what that desk had and the backup has not, and CatchUp the command line that brings it back.
+	Lacks   []store.Lack
+	CatchUp string
+	// Unread is set if that desk could not be read, so that Lacks is not known.
+	Unread bool
+}
+
+// Restore makes a backup the desk.
+func (s *Service) Restore(who Person, file string) (restored Restored, err error) {
+	if who.Login != "" {
+		return restored, errOnlyLocally
+	}
+	if restored.KeptAt, err = s.desk.Restore(file); err != nil || restored.KeptAt == "" {
+		return restored, err
+	}
+	lacks, unread := s.desk.Lacks(store.At(restored.KeptAt))
+	restored.Lacks, restored.Unread = lacks, unread != nil
+	restored.CatchUp = s.desk.Command("import " + store.Quoted(restored.KeptAt))
+	return restored, nil
+}
+
+// RestoreFrom is Restore of a backup that has no file.
+func (s *Service) RestoreFrom(who Person, backup io.Reader) (Restored, error) {
+	if who.Login != "" {
+		return Restored{}, errOnlyLocally
+	}
+	spooled, discard, err := s.desk.Temp(os.TempDir())
+	if err == nil {
+		defer discard()
+		_, err = io.Copy(spooled, backup)
+		err = errors.Join(err, spooled.Close())
+	}
+	if err != nil {
+		return Restored{}, fmt.Errorf("the backup could not be held in %s: %w", os.TempDir(), err)
+	}
+	return s.Restore(who, spooled.Name())
+}
+
+// StartAnew makes an empty desk in place of one that is missing, and says where its daily backups are kept.
+func (s *Service) StartAnew(who Person) (keptAt string, err error) {
 	if who.Login != "" {
 		return "", errOnlyLocally
 	}
-	return s.desk.Restore(file)
+	return s.desk.StartAnew()
 }
+
+// Missing says what to do if the desk's file is gone and its backups are still there.
+func (s *Service) Missing() error { return s.desk.Missing() }
+
+// Track has a hidden file removed by the next save, if the program is killed before it calls done.
+func (s *Service) Track(hidden string) (done func()) { return s.desk.Track(hidden) }
 
 // Check reads the whole desk for damage.
 func (s *Service) Check() (store.Report, error) { return s.desk.Check() }

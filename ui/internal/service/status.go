@@ -1,6 +1,7 @@
 package service
 
 import (
+	"cmp"
 	"encoding/json"
 	"slices"
 	"strings"
@@ -43,6 +44,9 @@ func ClosingOf(q Record) Closing {
 // Close marks an open quote as declined or lost. Seen is the revision that the person was shown.
 func (s *Service) Close(who Person, number Number, seen int, to Status, why Closing) (Record, error) {
 	why.Reason, why.Competitor = strings.TrimSpace(why.Reason), strings.TrimSpace(why.Competitor)
+	if err := cmp.Or(fitsNote("the reason", why.Reason), fitsNote("the competitor's name", why.Competitor)); err != nil {
+		return Record{}, err
+	}
 	return s.write(who, number, func(w *writer) error {
 		if to != Declined && to != Lost {
 			return refuse("a quote is closed as declined or lost, not as %s", to)

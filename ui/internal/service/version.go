@@ -60,7 +60,11 @@ func Facts(q *quote.Value, result *rating.Result) store.Facts {
 func freeze(v Version) (store.Revision, error) {
 	// The quote is done with first, so that a huge one can be collected while its worksheet is written.
 	rated := v.Result
-	revision := store.Revision{Facts: Facts(v.Quote, rated), Inputs: v.Quote.JSON(), Tables: v.Tables.Snapshot(), Premiums: impact.PremiumsText(rated)}
+	inputs, err := v.Quote.ReadableJSON()
+	if err != nil {
+		return store.Revision{}, refuse("it was not saved, since it could not be read again: %w", err)
+	}
+	revision := store.Revision{Facts: Facts(v.Quote, rated), Inputs: inputs, Tables: v.Tables.Snapshot(), Premiums: impact.PremiumsText(rated)}
 	result, err := json.Marshal(rated)
 	if err != nil {
 		return store.Revision{}, fmt.Errorf("the worksheet could not be written down: %w", err)

@@ -13,10 +13,10 @@ import (
 
 // A Batch is a stretch of the file, not yet parsed.
 type Batch struct {
-	line    int
-	text    string
-	whole   bool // the text is one quote, whatever its lines
-	tooLong bool // it stands for a quote that was past the limit, and has no text
+	line      int
+	text      string
+	whole     bool // the text is one quote, whatever its lines
+	pastLimit int  // if not 0, it stands for a quote that was past this limit, and has no text
 }
 
 // An Entry is a quote, or the reason that there is none where one should be.
@@ -46,8 +46,8 @@ func (b Batch) entries(parse parser) iter.Seq[Entry] {
 			defer holdMemoryDown()()
 		}
 		switch {
-		case b.tooLong:
-			yield(Entry{Line: b.line, Err: fmt.Errorf("line %d: a quote may be at most %d MB", b.line, quote.MaxBytes>>20)})
+		case b.pastLimit > 0:
+			yield(Entry{Line: b.line, Err: fmt.Errorf("line %d: %s", b.line, quote.PastLimit(b.pastLimit))})
 		case b.whole:
 			if !blank(b.text) {
 				yield(parse.entry(b.text, b.line))

@@ -69,7 +69,7 @@ func (r *Reader) isBook() bool {
 
 // head returns the first lines that are not blank, and leaves them pending.
 func (r *Reader) head(count int) (lines []string) {
-	for start, searched := 0, 0; len(lines) < count && searched <= quote.MaxBytes; {
+	for start, searched := 0, 0; len(lines) < count && searched <= r.limit(); {
 		end := len(r.pending)
 		if at := bytes.IndexByte(r.pending[searched:], '\n'); at >= 0 {
 			end = searched + at + 1
@@ -86,6 +86,12 @@ func (r *Reader) head(count int) (lines []string) {
 		start, searched = end, end
 	}
 	return lines
+}
+
+// limit is the most that the quote or the policy at the start of pending may take.
+func (r *Reader) limit() int {
+	const start = 100
+	return quote.MaxBytesOf(string(r.pending[:min(len(r.pending), start)]))
 }
 
 func (r *Reader) fill() {
@@ -111,12 +117,12 @@ func (r *Reader) Each(send func(Batch) bool) error {
 }
 
 func (r *Reader) whole(send func(Batch) bool) {
-	for r.err == nil && len(r.pending) <= quote.MaxBytes {
+	for r.err == nil && len(r.pending) <= r.limit() {
 		r.fill()
 	}
 	switch {
-	case len(r.pending) > quote.MaxBytes:
-		send(Batch{line: 1, tooLong: true})
+	case len(r.pending) > r.limit():
+		send(Batch{line: 1, pastLimit: r.limit()})
 	case errors.Is(r.err, io.EOF):
 		batch := r.take(len(r.pending))
 		batch.whole = true
@@ -133,8 +139,8 @@ func (r *Reader) eachOfBook(send func(Batch) bool) {
 		switch at := bytes.LastIndexByte(r.pending[searched:], '\n'); {
 		case at >= 0:
 			more, searched = send(r.take(searched+at+1)), 0
-		case len(r.pending) > quote.MaxBytes:
-			if more, searched = send(Batch{line: r.line, tooLong: true}), 0; more {
+		case len(r.pending) > r.limit():
+			if more, searched = send(Batch{line: r.line, pastLimit: r.limit()}), 0; more {
 				r.skipLine()
 			}
 		case r.err == nil:

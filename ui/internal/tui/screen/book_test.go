@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"loadline/rating/quote"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/service/sample"
 )
@@ -86,7 +87,8 @@ func TestALongRenewalIsSplitOnceTheKeysPause(t *testing.T) {
 	folder, rows := t.TempDir(), strings.Repeat(`,{"description": "Excavator", "category": "other", "value": 10000}`, 2*quickItems)[1:]
 	im, err := serviceIn(folder).Import(service.Person{})
 	if err == nil {
-		_, err = im.Policy([]byte(`{"quote": {"insured": "Fleet", "coverages": [{"class": "aais-contractors-equipment", "loads": {"other": 0.5}, "items": [` + rows + `]}]}}`))
+		file, _ := quote.Parse(`{"quote": {"insured": "Fleet", "coverages": [{"class": "aais-contractors-equipment", "loads": {"other": 0.5}, "items": [` + rows + `]}]}}`)
+		_, err = im.Policy(file)
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -1,0 +1,76 @@
+package cli
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+
+	"loadline/rating"
+	"loadline/tables/text"
+	"loadline/ui/internal/service"
+)
+
+// telltaleBytes is how much of a file's start says what sort of file it is.
+const telltaleBytes = 8 << 10
+
+// peek returns the start of an input, and leaves it to be read. Of a pipe it takes what has come, so as not to wait on it.
+func (in *input) peek() []byte {
+	const shortestQuote = 40
+	buffered := bufio.NewReaderSize(in.ReadCloser, telltaleBytes)
+	in.ReadCloser = struct {
+		io.Reader
+		io.Closer
+	}{buffered, in.ReadCloser}
+	wanted := telltaleBytes
+	if in.live {
+		wanted = shortestQuote
+	}
+	_, _ = buffered.Peek(wanted) // Whoever reads it meets any error.
+	start, _ := buffered.Peek(buffered.Buffered())
+	return start
+}
+
+// asText gives the start of a file as UTF-8, as far as it can be read.
+func asText(start []byte) []byte {
+	readable, _ := io.ReadAll(text.NewReader(bytes.NewReader(start)))
+	return readable
+}
+
+// importWhole imports a file that export --all wrote, or the file of another desk. It leaves any other file unread.
+func (a *app) importWhole(o *service.Service, path string, in *input) (isWhole bool, err error) {
+	var counts [3]int
+	refused := 0
+	tell := func(t service.Taken) {
+		if t.Refused != nil {
+			refused++
+			a.sayf("loadline: %s: %v", in.name, t.Refused)
+			return
+		}
+		counts[t.Outcome]++
+		if t.Outcome != service.AlreadyThere {
+			_ = a.print(t.Number.String() + "\n") // The import goes on, whether or not anyone reads this.
+		}
+		for _, note := range t.Notes {
+			a.sayf("%s: %s", t.Title(), note)
+		}
+	}
+	switch start := in.peek(); {
+	case service.IsDesk(start) && in.live:
+		return true, fmt.Errorf("%s is a desk, which is read in place: give the name of its file", in.name)
+	case service.IsDesk(start):
+		err = o.ImportDesk(a.who, path, tell)
+	case service.IsExport(asText(start)):
+		err = o.ImportAll(a.who, text.NewReader(in), tell)
+	default:
+		return false, nil
+	}
+	if err == nil || counts != [3]int{} {
+		a.sayf("Added %s, caught up %s, and passed over %s that the desk already had.",
+			rating.Counted(counts[service.Added], "quote"), grouped(counts[service.CaughtUp]), grouped(counts[service.AlreadyThere]))
+	}
+	if err == nil && refused > 0 {
+		err = fmt.Errorf("%s could not be imported, as named above", rating.Counted(refused, "quote"))
+	}
+	return true, err
+}
