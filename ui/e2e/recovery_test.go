@@ -298,7 +298,7 @@ func TestANoteThatIsTooLongIsRefused(t *testing.T) {
 	want, longest := h.everything(), strings.Repeat("é", 10_000)
 	for _, line := range []string{
 		"close 1 lost --reason", "close 1 lost --competitor", "approve 1 --note", "approve 1 --by", "refer 1 --question",
-		"send-back 1 --note", "cancel 2 --on 2027-06-01 --enter --reason",
+		"send-back 1 --note", "revise 1 - --note", "cancel 2 --on 2027-06-01 --enter --reason",
 	} {
 		holds(t, h.fails(haulage("Ridge"), append(strings.Fields(line), longest+"x")...), "10,001 characters", "at most 10,000")
 	}

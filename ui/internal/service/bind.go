@@ -164,6 +164,11 @@ var ErrConditions = errors.New("conditions to bind that are neither met nor waiv
 
 // settle finds how each of a quote's conditions was dealt with.
 func settle(q *Quote, given []Condition) ([]Condition, error) {
+	for _, condition := range given {
+		if err := fitsNote("the reason for waiving a condition", condition.Waived); err != nil {
+			return nil, err
+		}
+	}
 	conditions, open := q.Conditions(), ""
 	for i, condition := range conditions {
 		at := slices.IndexFunc(given, func(c Condition) bool {

@@ -115,6 +115,9 @@ type Revising struct {
 
 // Revise saves a quote file as a quote's next revision, on the tables in force on its effective date.
 func (s *Service) Revise(who Person, number Number, file *quote.Value, asked Revising) (Record, error) {
+	if err := fitsNote("the note", asked.Note); err != nil {
+		return Record{}, err
+	}
 	library, err := s.Library()
 	if err != nil {
 		return Record{}, err
