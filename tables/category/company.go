@@ -63,7 +63,7 @@ func (i Item) Key() string {
 	return strings.Join(textsOf(slices.Concat(wordsOf(i.Make), wordsOf(i.Model), description)), " ")
 }
 
-// last spares a form, which asks at each key, the reading of files that have not changed.
+// last keeps the files as they were last parsed, since a form loads them at each key.
 var last struct {
 	sync.Mutex
 	machines, remembered []byte
@@ -98,7 +98,8 @@ func Load(tablesDir string) (*Company, error) {
 func readFile(tablesDir, name string) ([]byte, error) {
 	path := filepath.Join(tablesDir, folder, name)
 	info, err := os.Stat(path)
-	if within, _ := os.Stat(filepath.Dir(path)); tablesDir == "" || errors.Is(err, fs.ErrNotExist) || within != nil && !within.IsDir() {
+	parent, _ := os.Stat(filepath.Dir(path))
+	if tablesDir == "" || errors.Is(err, fs.ErrNotExist) || parent != nil && !parent.IsDir() {
 		return nil, nil
 	}
 	if err == nil && (!info.Mode().IsRegular() || info.Size() > largestFile) {
@@ -156,7 +157,8 @@ func (c *Company) With(tablesDir, class string, added []Correction) (path string
 	}
 	path = filepath.Join(tablesDir, folder, rememberedFile)
 	data, err = toml.Marshal(all)
-	if data = append([]byte(rememberedIntro), data...); len(data) > largestFile {
+	data = append([]byte(rememberedIntro), data...)
+	if len(data) > largestFile {
 		return "", nil, fmt.Errorf("%s would be over 1 MB; remember fewer items, or name their models in %s", path, machinesFile)
 	}
 	return path, data, err

@@ -46,7 +46,8 @@ otherwise = "?wheel loader"
 [makers.cat]
 "wheel loader" = "3##"
 `)
-	expect(t, dir, own, map[string]string{"Acme ZZ-90": "crane", "Acme Works Q": "light?", "DZR": "heavy", "Slitter": "light", "Cat 336": "light", "Cat D6": "heavy"})
+	expect(t, dir, own, map[string]string{"Acme ZZ-90": "crane", "Acme Works Q": "light?",
+		"DZR": "heavy", "Slitter": "light", "Cat 336": "light", "Cat D6": "heavy"})
 	expect(t, t.TempDir(), own, map[string]string{"Cat 336": "heavy"})
 	if _, err := tables.Load(dir); err != nil {
 		t.Errorf("the folder was taken for an edition: %v", err)
@@ -84,7 +85,8 @@ func TestAFaultInACompanysFileIsNamed(t *testing.T) {
 		{rememberedFile, "[contractors-equipment]\nx = 'cranes'", "those are fixed"},
 		{rememberedFile, "[cargo]\nx = 'crane'", `"cargo" is no class`},
 	} {
-		if _, err := Load(folderWith(t, c[0], c[1])); err == nil || !strings.Contains(err.Error(), c[0]) || !strings.Contains(err.Error(), c[2]) {
+		_, err := Load(folderWith(t, c[0], c[1]))
+		if err == nil || !strings.Contains(err.Error(), c[0]) || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%.40q: %v", c[1], err)
 		}
 	}

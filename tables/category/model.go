@@ -54,7 +54,8 @@ func (v *vocabulary) addMaker(names string, families map[string]string) error {
 		return nil
 	}
 	for _, name := range entries(names) {
-		if m.name = v.learn(name); len(m.name) == 0 {
+		m.name = v.learn(name)
+		if len(m.name) == 0 {
 			return fmt.Errorf("%q is no name", name)
 		}
 		filed := v.makers[m.name[0]]
@@ -63,7 +64,8 @@ func (v *vocabulary) addMaker(names string, families map[string]string) error {
 			v.makers[m.name[0]] = append(filed, m)
 			continue
 		}
-		if filed[at].models = slices.Concat(filed[at].models, m.models); m.usual.kind != nil {
+		filed[at].models = slices.Concat(filed[at].models, m.models)
+		if m.usual.kind != nil {
 			filed[at].usual = m.usual
 		}
 	}
@@ -100,7 +102,7 @@ func (m model) fit(words []word) (closeness int) {
 }
 
 // units follow a figure that is a size and no model.
-var units = []string{"ton", "kw", "kva", "hp", "lb", "ft", "foot", "feet", "in", "inch", "gal", "gallon", "cfm", "yd", "yard", "cy", "hr", "hour", "psi", "amp", "wd"}
+var units = strings.Fields("ton kw kva hp lb ft foot feet in inch gal gallon cfm yd yard cy hr hour psi amp wd")
 
 // closest finds the family of the model that starts at a word. Of two as close, the later one wins, which is the company's.
 func closest(models []model, words []word, at int) (best model) {
@@ -122,7 +124,9 @@ func (m maker) modelIn(words []word, name int) model {
 	from, figures := name+len(m.name), false
 	for n := range len(words) - len(m.name) {
 		at := (from + n) % len(words)
-		if w := words[at]; (!w.joined || n == 0) && (!w.isNumber() || !figures && (at >= from || at+2 >= name)) {
+		startsWord := !words[at].joined || n == 0
+		mayBeModel := !words[at].isNumber() || !figures && (at >= from || at+2 >= name)
+		if startsWord && mayBeModel {
 			if found := closest(m.models, words, at); found.kind != nil {
 				return found
 			}

@@ -33,14 +33,16 @@ func parsePhrase(category, text string) (phrase, error) {
 	if conditional {
 		parts := conditionForm().FindStringSubmatch(strings.TrimSpace(clause))
 		if parts == nil {
-			return p, fmt.Errorf(`the keyword %q of %q has a condition that cannot be read: write it like "if feet > 50" or "if value < 2000"`,
+			return p, fmt.Errorf(`the keyword %q of %q has a condition that cannot be read: `+
+				`write it like "if feet > 50" or "if value < 2000"`,
 				text, category)
 		}
 		// The form admits only digits here.
 		figure, _ := decimal.NewFromString(strings.ReplaceAll(parts[3], ",", ""))
 		p.condition = &condition{parts[1], parts[2], figure}
 	}
-	if body, p.unsure = strings.CutPrefix(body, "?"); strings.TrimSpace(body) == "*" {
+	body, p.unsure = strings.CutPrefix(body, "?")
+	if strings.TrimSpace(body) == "*" {
 		p.unsure = true
 		return p, nil
 	}
@@ -98,7 +100,8 @@ var notTheBoom = lazily(`(?i)^\W*(\w+ )?(jib|fly|ext|extension|swing|bed|flatbed
 func feetIn(description string) (longest decimal.Decimal, given bool) {
 	for _, at := range lengthForm().FindAllStringSubmatchIndex(description, -1) {
 		rest := description[at[1]:]
-		if feet, err := decimal.NewFromString(description[at[2]:at[3]]); err == nil && (strings.HasPrefix(strings.ToLower(strings.TrimSpace(rest)), "boom") || !notTheBoom().MatchString(rest)) {
+		ofBoom := strings.HasPrefix(strings.ToLower(strings.TrimSpace(rest)), "boom") || !notTheBoom().MatchString(rest)
+		if feet, err := decimal.NewFromString(description[at[2]:at[3]]); err == nil && ofBoom {
 			longest, given = decimal.Max(longest, feet), true
 		}
 	}

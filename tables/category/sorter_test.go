@@ -47,8 +47,10 @@ func TestShippedKeywords(t *testing.T) {
 	}
 	for want, descriptions := range map[string][]string{
 		"crane crane": {
-			"Grove RT760E", "Link-Belt RTC-8065", "2009 MANITOWOC 14000", "Liebherr LTM 1090-4.2", "Potain MDT 219", "American 7260", "Kobelco CK1600G",
-			"GMK5150", "Crane, rough terrain", "Crawler crane, 120' boom", "Crane, 50.5-foot boom", "Terex RT230 w/ 26' jib", "Manitowoc 3900W Vicon",
+			"Grove RT760E", "Link-Belt RTC-8065", "2009 MANITOWOC 14000", "Liebherr LTM 1090-4.2",
+			"Potain MDT 219", "American 7260", "Kobelco CK1600G",
+			"GMK5150", "Crane, rough terrain", "Crawler crane, 120' boom", "Crane, 50.5-foot boom",
+			"Terex RT230 w/ 26' jib", "Manitowoc 3900W Vicon",
 			"60T RT", "GROVE 760E", "IHI CCH700", "Badger CD4430", "Peiner SK415",
 		},
 		"crane? crane":  {"Crane, 60'' hook block", "Dragline", "CRNE HYD 50T", "Pile driving crane"},
@@ -56,24 +58,30 @@ func TestShippedKeywords(t *testing.T) {
 		"other? crane":  {"Broderson IC-80"},
 		"crane mobile":  {"Truck crane, 110 ft", "Grove TMS9000", "Link-Belt HTC-8650 crane", "National 900A, 103' boom"},
 		"crane? mobile": {"Peterbilt 348 w/ Manitex 2892C", "Boom truck, 22' bed"},
-		"other mobile":  {"Ford F-550 service truck w/ crane", "Mack Granite", "TRK, DUMP", "Peterbilt 389 tractor", "Bucket truck", "Bandit 250"},
+		"other mobile": {"Ford F-550 service truck w/ crane", "Mack Granite",
+			"TRK, DUMP", "Peterbilt 389 tractor", "Bucket truck", "Bandit 250"},
 		"other? mobile": {"TRUCK - FLATBED - CRANE"},
 		"other heavy": {
-			"CAT 336", "cat336FL", "Link-Belt 210X4", "Kobelco SK210", "Excavators w/ hammer", "Bucket for CAT 336", "Deere 850K", "Komatsu D65EX-18",
+			"CAT 336", "cat336FL", "Link-Belt 210X4", "Kobelco SK210", "Excavators w/ hammer",
+			"Bucket for CAT 336", "Deere 850K", "Komatsu D65EX-18",
 			"Volvo A30G", "Cat 963 track loader", "Cat D8T tractor", "HYD EXC", "OFF HWY TRUCK", "Liebherr R 936",
 		},
 		"other light": {
-			"Deere 310SL", "Cat 950M", "Cat 140M", "Cat 289D3", "Genie Z-45/25", "JLG 860SJ", "Hyster H60FT", "Loader, wheel", "Skid steer bucket",
+			"Deere 310SL", "Cat 950M", "Cat 140M", "Cat 289D3", "Genie Z-45/25",
+			"JLG 860SJ", "Hyster H60FT", "Loader, wheel", "Skid steer bucket",
 			"Grove manlift", "Forks for Case 621G",
 		},
-		"other light?":                {"Cat 304 excavator", "Kubota KX040", "TRUCK ROLLER HAULER", "Hamm HD 120", "Vögele Super 1300", "Terex CR452", "Allen HDX600"},
-		"other? heavy?":               {"Whatsit", "Crate", "", "Excavaor"},
-		"other heavy?":                {"Crane mat", "Hydraulic breaker", "Concrete bucket", "Cat RM400 mixer"},
-		"other powered-sub-site":      {"Generator, trailer mounted", "Cat 350 kW generator", "Godwin CD150M", "Compressor, 185 CFM trailer", "Multiquip DLW-300"},
-		"other fixed?":                {"Conveyor and dozer"},
-		"other hazardous":             {"Elevated water tank"},
-		"other? frame-structure":      {"Tool shed"},
-		"trailer mobile":              {"Office trailer", "Trail King TK110", "Talbert 55 ton lowboy", "Excavator trailer", "TRAILER, ROLLER", "Liddell 55 ton"},
+		"other light?": {"Cat 304 excavator", "Kubota KX040", "TRUCK ROLLER HAULER",
+			"Hamm HD 120", "Vögele Super 1300", "Terex CR452", "Allen HDX600"},
+		"other? heavy?": {"Whatsit", "Crate", "", "Excavaor"},
+		"other heavy?":  {"Crane mat", "Hydraulic breaker", "Concrete bucket", "Cat RM400 mixer"},
+		"other powered-sub-site": {"Generator, trailer mounted", "Cat 350 kW generator", "Godwin CD150M",
+			"Compressor, 185 CFM trailer", "Multiquip DLW-300"},
+		"other fixed?":           {"Conveyor and dozer"},
+		"other hazardous":        {"Elevated water tank"},
+		"other? frame-structure": {"Tool shed"},
+		"trailer mobile": {"Office trailer", "Trail King TK110", "Talbert 55 ton lowboy",
+			"Excavator trailer", "TRAILER, ROLLER", "Liddell 55 ton"},
 		"trailer? mobile?":            {"Generator trailer"},
 		"other mobile?":               {"Elgin Eagle", "Street sweeper", "Elgin Broom Badger"},
 		"waterborne heavy?":           {"Deck barge", "Crane on barge"},
@@ -102,7 +110,8 @@ func TestEachClassPlacesEveryKind(t *testing.T) {
 		}
 		for name, kind := range shipped().kinds {
 			afloat := name == "barge" || name == "boat" || name == "dredge" // Rule 4 has no category for these.
-			if p, _ := sorter.best(kind.words, described("")); p.category == "" && name != noKind && (!afloat || class != own) {
+			p, _ := sorter.best(kind.words, described(""))
+			if p.category == "" && name != noKind && (!afloat || class != own) {
 				t.Errorf("%s has no keyword for %q", class, name)
 			}
 		}
@@ -127,7 +136,8 @@ func TestAPhraseThatCannotBeReadIsReportedAndLeftOut(t *testing.T) {
 	for _, phrase := range []string{"", "crane +", "crane if boom > 50", "crane > 50"} {
 		sorter := NewSorter(own, map[string][]string{"lifting": {phrase}}, nil)
 		got := sorter.Suggest(described("crane 50"))
-		if err := sorter.Err(); got.Category != "" || err == nil || !strings.Contains(err.Error(), "lifting") {
+		err := sorter.Err()
+		if got.Category != "" || err == nil || !strings.Contains(err.Error(), "lifting") {
 			t.Errorf("%q: got %v, %v", phrase, got, err)
 		}
 	}
@@ -152,7 +162,8 @@ func BenchmarkVocabulary(b *testing.B) {
 }
 
 func BenchmarkTenThousandRows(b *testing.B) {
-	forms := []string{"2015 CAT 3%02d excavator w/ thumb", "Grove RT7%02dE, 110 ft boom", "Unknown contraption number %d", "Deere %d10SL", "TRUCK - DUMP - CLASS %d"}
+	forms := []string{"2015 CAT 3%02d excavator w/ thumb", "Grove RT7%02dE, 110 ft boom",
+		"Unknown contraption number %d", "Deere %d10SL", "TRUCK - DUMP - CLASS %d"}
 	items := make([]Item, 10_000)
 	for i := range items {
 		items[i] = described(fmt.Sprintf(forms[i%len(forms)], i%97))

@@ -66,7 +66,7 @@ type vocabulary struct {
 	terms     map[string][]term
 	makers    map[string][]maker
 	anyMaker  []model
-	// known holds the longer words by their first letter, to mend a misspelling by.
+	// known holds the longer words by their first letter, for correcting a misspelling.
 	known map[byte][]string
 }
 
@@ -103,11 +103,13 @@ func decode[T vocabularyFile | corrections](data []byte, into *T) error {
 	err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(into)
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		line, _ := unknown.Errors[0].Position()
-		return fmt.Errorf(`line %d is under no known heading; they are [spellings], [carriers], [vague], [attachments], [machines] and [makers."NAME"]`, line)
+		return fmt.Errorf(`line %d is under no known heading; `+
+			`they are [spellings], [carriers], [vague], [attachments], [machines] and [makers."NAME"]`, line)
 	}
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := syntax.Position()
-		return fmt.Errorf(`line %d cannot be read; under a [heading], write each name once, like "wheel loader" = "text in straight quotes"`, line)
+		return fmt.Errorf(`line %d cannot be read; `+
+			`under a [heading], write each name once, like "wheel loader" = "text in straight quotes"`, line)
 	}
 	return err
 }
@@ -122,7 +124,8 @@ func (v *vocabulary) add(file vocabularyFile) error {
 			v.spellings[from[0].text] = to[0].text
 		}
 	}
-	for role, section := range [...]map[string]string{vague: file.Vague, carrier: file.Carriers, machine: file.Machines, attachment: file.Attachments} {
+	sections := [...]map[string]string{vague: file.Vague, carrier: file.Carriers, machine: file.Machines, attachment: file.Attachments}
+	for role, section := range sections {
 		for name, list := range sorted(section) {
 			if err := v.addKind(strings.ToLower(name), role, list); err != nil {
 				return err
@@ -146,13 +149,15 @@ func (v *vocabulary) addKind(name string, section int, list string) error {
 		t := term{kind: v.kinds[name]}
 		text, t.unsure = strings.CutPrefix(text, "?")
 		for part := range strings.SplitSeq(text, "+") {
-			if t.runs = append(t.runs, v.learn(part)); len(t.runs[len(t.runs)-1]) == 0 {
+			t.runs = append(t.runs, v.learn(part))
+			if len(t.runs[len(t.runs)-1]) == 0 {
 				return fmt.Errorf(`%q of %q cannot be read; write it like "wheel loader", "?pan" or "truck + crane"`, text, name)
 			}
 		}
 		run := t.runs[0]
 		v.terms[run[0]] = append(v.terms[run[0]], t)
-		if last := len(run) - 1; len(t.runs) == 1 && last > 0 && name != noKind {
+		last := len(run) - 1
+		if len(t.runs) == 1 && last > 0 && name != noKind {
 			t.runs, t.inverted = [][]string{slices.Concat(run[last:], run[:last])}, true
 			v.terms[run[last]] = append(v.terms[run[last]], t)
 		}
@@ -164,7 +169,7 @@ func (v *vocabulary) addKind(name string, section int, list string) error {
 func (v *vocabulary) learn(phrase string) []string {
 	texts := textsOf(v.read(phrase))
 	for _, text := range texts {
-		if len(text) >= shortestMended && !slices.Contains(v.known[text[0]], text) {
+		if len(text) >= shortestCorrected && !slices.Contains(v.known[text[0]], text) {
 			v.known[text[0]] = append(v.known[text[0]], text)
 		}
 	}
@@ -185,7 +190,8 @@ func (v *vocabulary) read(text string) []word {
 func entries(list string) []string {
 	var all []string
 	for entry := range strings.SplitSeq(list, ",") {
-		if entry = strings.TrimSpace(entry); entry != "" {
+		entry = strings.TrimSpace(entry)
+		if entry != "" {
 			all = append(all, entry)
 		}
 	}

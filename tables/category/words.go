@@ -9,8 +9,8 @@ import (
 // A word is a run of letters or of digits, in lower case and without a plural ending.
 type word struct {
 	text string
-	// joined is set for the 336 of "CAT336" and of "PC-336", and parted after a comma or a dash that stands alone.
-	joined, parted bool
+	// joined is set for the 336 of "CAT336" and of "PC-336", and afterBreak after a comma or a dash that stands alone.
+	joined, afterBreak bool
 }
 
 func (w word) isNumber() bool { return w.text != "" && isDigit(rune(w.text[0])) }

@@ -30,7 +30,8 @@ var (
 func Date(s string) (time.Time, error) {
 	day, err := parse(s, dateLayouts)
 	if errors.Is(err, errForm) {
-		return day, fmt.Errorf("%s is not a date on the calendar: write it month first, like 3/1/2027 or Mar 1 2027, or as 2027-03-01", quote(s))
+		return day, fmt.Errorf("%s is not a date on the calendar: write it month first, like 3/1/2027 or Mar 1 2027, or as 2027-03-01",
+			quote(s))
 	}
 	return day, err
 }
@@ -66,7 +67,8 @@ func parse(s string, layouts []string) (time.Time, error) {
 			continue
 		}
 		if day.Year() < firstYear || day.Year() > lastYear {
-			return time.Time{}, fmt.Errorf("%s is in the year %d: the year must be from %d to %d", quote(s), day.Year(), firstYear, lastYear)
+			return time.Time{}, fmt.Errorf("%s is in the year %d: the year must be from %d to %d",
+				quote(s), day.Year(), firstYear, lastYear)
 		}
 		return day, nil
 	}

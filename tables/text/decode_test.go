@@ -40,7 +40,8 @@ func TestEveryEncodingReadsTheSame(t *testing.T) {
 				t.Errorf("%s, text %d: Decode gave %.40q, %v", name, i, got, err)
 			}
 			streamed, err := io.ReadAll(NewReader(iotest.OneByteReader(bytes.NewReader(saved))))
-			if got, _ := Decode(streamed); err != nil || got != want {
+			got, _ := Decode(streamed)
+			if err != nil || got != want {
 				t.Errorf("%s, text %d: NewReader gave %.40q, %v", name, i, got, err)
 			}
 		}

@@ -34,7 +34,8 @@ func Number(s string) (decimal.Decimal, error) {
 		return decimal.Zero, notNumber(s)
 	}
 	if strings.Contains(whole, ",") && !thousands.MatchString(whole) {
-		return decimal.Zero, fmt.Errorf("%s has a comma out of place: commas group thousands (1,250,000) and a point starts the decimals (1.5)", quote(s))
+		return decimal.Zero, fmt.Errorf("%s has a comma out of place: "+
+			"commas group thousands (1,250,000) and a point starts the decimals (1.5)", quote(s))
 	}
 	digits, err := decimal.NewFromString(sign + strings.ReplaceAll(whole, ",", "") + fraction)
 	if err != nil {

@@ -33,10 +33,12 @@ ways it stops, and names the flag that settles it.`,
 		RunE: a.runs(func(args []string) error {
 			styles := map[string]schedule.Style{"": schedule.AnyStyle, "point": schedule.DecimalPoint, "comma": schedule.DecimalComma}
 			var known bool
-			if options.Style, known = styles[strings.ToLower(mark)]; !known {
+			options.Style, known = styles[strings.ToLower(mark)]
+			if !known {
 				return usagef("--decimal is %q; it may be point or comma", mark)
 			}
-			if class = strings.ToLower(class); class != "" && !slices.Contains(category.Classes(), class) {
+			class = strings.ToLower(class)
+			if class != "" && !slices.Contains(category.Classes(), class) {
 				return usagef("--class is %q; it may be %s", class, strings.Join(category.Classes(), " or "))
 			}
 			return a.schedule(args[0], options, class, asJSON)
@@ -83,7 +85,9 @@ func (a *app) schedule(path string, options schedule.Options, class string, asJS
 }
 
 // sortSchedule gives the category of each row of a reading, by the company's tables of today.
-func (a *app) sortSchedule(class string, file *schedule.File, options schedule.Options, reading *schedule.Reading) ([]category.Suggestion, error) {
+func (a *app) sortSchedule(
+	class string, file *schedule.File, options schedule.Options, reading *schedule.Reading,
+) ([]category.Suggestion, error) {
 	library, err := a.library()
 	if err != nil {
 		return nil, err

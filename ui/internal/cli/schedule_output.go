@@ -105,7 +105,8 @@ func scheduleText(r *schedule.Reading, sorted []category.Suggestion) string {
 }
 
 func itemTable(r *schedule.Reading, sorted []category.Suggestion) string {
-	keys, titles := []string{"description", "year", "make", "model", "serial"}, []string{"Row", "Description", "Year", "Make", "Model", "Serial"}
+	keys := []string{"description", "year", "make", "model", "serial"}
+	titles := []string{"Row", "Description", "Year", "Make", "Model", "Serial"}
 	if r.Mapping["unit"] >= 0 {
 		keys, titles = append(keys, "unit"), append(titles, "Unit")
 	}

@@ -23,7 +23,8 @@ func Unquoted(typed string) string {
 		return strings.ReplaceAll(strings.TrimSuffix(path[1:], "'"), `'\''`, "'")
 	}
 	path = strings.Trim(path, `"`)
-	if address, err := url.Parse(path); err == nil && address.Scheme == "file" && strings.HasPrefix(address.Path, "/") {
+	address, err := url.Parse(path)
+	if err == nil && address.Scheme == "file" && strings.HasPrefix(address.Path, "/") {
 		if windowsPath.MatchString(address.Path[1:]) {
 			return address.Path[1:]
 		}

@@ -101,7 +101,8 @@ func (t Target) Rows(reading *schedule.Reading, company *category.Company) []Row
 				value = value.With(column.Key, quote.Text(cell))
 			}
 		}
-		if rows[i] = sorter.sort(value); t.figuresOnly {
+		rows[i] = sorter.sort(value)
+		if t.figuresOnly {
 			rows[i].Value = value.Field(figureKey)
 		}
 		rows[i].Number = read.Number
@@ -114,7 +115,8 @@ func (t Target) Cell(row *quote.Value, column rating.Column) string {
 	if !t.figuresOnly {
 		row = row.Field(column.Key)
 	}
-	if figure := row.Figure(); column.Kind.Numeric() && figure.Fault == quote.Exact {
+	figure := row.Figure()
+	if column.Kind.Numeric() && figure.Fault == quote.Exact {
 		return column.Kind.Write(figure.Amount)
 	}
 	if column.Kind == rating.Flag && row != nil {

@@ -26,8 +26,13 @@ func (t Target) Replace(old []*quote.Value, rows []Row) (replaced []*quote.Value
 			}
 		}
 		for n, row := range rows {
-			if key := identity(row.Value); was[n] == nil && len(waiting[key]) > 0 && !otherSerial(old[waiting[key][0]], row.Value) {
-				was[n], taken[waiting[key][0]], waiting[key] = old[waiting[key][0]], true, waiting[key][1:]
+			key := identity(row.Value)
+			if was[n] != nil || len(waiting[key]) == 0 {
+				continue
+			}
+			if match := waiting[key][0]; !otherSerial(old[match], row.Value) {
+				was[n], taken[match] = old[match], true
+				waiting[key] = waiting[key][1:]
 			}
 		}
 	}
@@ -91,5 +96,6 @@ func (t Target) Amount(row *quote.Value) string {
 // Name is what to call the changed row.
 func (c Change) Name() string {
 	row := cmp.Or(c.After, c.Before)
-	return strings.Join(strings.Fields(row.Field("description").String()+" "+row.Field("month").String()+" "+row.Field("serial").String()), " ")
+	name := row.Field("description").String() + " " + row.Field("month").String() + " " + row.Field("serial").String()
+	return strings.Join(strings.Fields(name), " ")
 }

@@ -10,7 +10,8 @@ import (
 	"loadline/tables/text"
 )
 
-var errOtherZip = errors.New("it is not an .xlsx or .ods workbook (it may be .xlsb, Numbers, Word or a zip): open it and save the schedule as .xlsx or .csv")
+var errOtherZip = errors.New("it is not an .xlsx or .ods workbook (it may be .xlsb, Numbers, Word or a zip): " +
+	"open it and save the schedule as .xlsx or .csv")
 
 var otherOfficeFolder = pattern(`^(word|ppt|visio)/`)
 
@@ -30,7 +31,8 @@ func readArchive(data []byte) ([]*Sheet, error) {
 	var size uint64
 	for _, part := range directory.File {
 		// The zip reader fails on a part that outgrows its stated size, so the sizes can be trusted.
-		if size += min(part.UncompressedSize64, MaxUnzipped+1); size > MaxUnzipped {
+		size += min(part.UncompressedSize64, MaxUnzipped+1)
+		if size > MaxUnzipped {
 			return nil, errUnzipped
 		}
 		a.parts[partName(part.Name)] = part
@@ -53,7 +55,8 @@ func (a *archive) scan(name string, read func(*xmlScanner)) error {
 		return errDamaged
 	}
 	// Many sheets may name one part.
-	if a.unzipped += part.UncompressedSize64; a.unzipped > MaxUnzipped {
+	a.unzipped += part.UncompressedSize64
+	if a.unzipped > MaxUnzipped {
 		return errUnzipped
 	}
 	stream, err := part.Open()

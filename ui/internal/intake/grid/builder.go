@@ -45,7 +45,8 @@ func (w *workbook) newSheet(name string, hidden bool) *builder {
 // Excel calls very hidden, is not read at all.
 func (b *builder) hide() {
 	b.sheet.Hidden = true
-	b.sheet.Notes = append(b.sheet.Notes, Note{Text: fmt.Sprintf("The sheet %q is hidden in the workbook, so it may not be meant for use.", b.sheet.Name)})
+	warning := fmt.Sprintf("The sheet %q is hidden in the workbook, so it may not be meant for use.", b.sheet.Name)
+	b.sheet.Notes = append(b.sheet.Notes, Note{Text: warning})
 }
 
 func (b *builder) startRow(number int, hidden bool) {
@@ -60,7 +61,8 @@ func (b *builder) put(column int, c Cell) (err error) {
 func (b *builder) endRow() error { return b.add(b.row) }
 
 func (b *builder) add(r Row) error {
-	if b.workbook.cells += len(r.Cells); b.workbook.cells > maxCells {
+	b.workbook.cells += len(r.Cells)
+	if b.workbook.cells > maxCells {
 		return errCells
 	}
 	if slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.Is(partlyStruck) && !c.Is(Struck) }) {
@@ -92,7 +94,8 @@ func (b *builder) merge(a area) error {
 	c := rows[top].At(a.left)
 	c.Marks |= Merged
 	for i := top + 1; i < len(rows) && rows[i].Number <= a.bottom; i++ {
-		if b.workbook.mergedCells += 1 + max(a.left-len(rows[i].Cells), 0); b.workbook.mergedCells > maxCells {
+		b.workbook.mergedCells += 1 + max(a.left-len(rows[i].Cells), 0)
+		if b.workbook.mergedCells > maxCells {
 			return errCells
 		}
 		// The column is within the limit, since the top cell is there.
@@ -109,7 +112,8 @@ func (b *builder) finish() error {
 			return err
 		}
 	}
-	if b.workbook.sheets = append(b.workbook.sheets, b.sheet); len(b.workbook.sheets) > maxSheets {
+	b.workbook.sheets = append(b.workbook.sheets, b.sheet)
+	if len(b.workbook.sheets) > maxSheets {
 		return errSheets
 	}
 	return nil

@@ -54,8 +54,10 @@ func TestOtherFilesAreRefusedByName(t *testing.T) {
 
 func TestCurrenciesInFormats(t *testing.T) {
 	for want, codes := range map[bool][]string{
-		true: {`_-"£"* #,##0.00_-`, `\£#,##0`, `#,##0 [$€-407]`, `[$$-1009]#,##0`, `[$CAD] 0`, `[$R$-416] 0`, `"C$"0`, `0 "kr"`, `₹0`, `#,##0.00\ "CHF"`, `0 CAD`},
-		false: {`General`, `"$"#,##0_);[Red]\("$"#,##0\)`, `[$$-409]#,##0`, `[$$-en-US]0`, `[$USD] 0`, `"US$"0`, `[$-809]dd mmm yyyy`, `[$-409]0`,
+		true: {`_-"£"* #,##0.00_-`, `\£#,##0`, `#,##0 [$€-407]`, `[$$-1009]#,##0`, `[$CAD] 0`,
+			`[$R$-416] 0`, `"C$"0`, `0 "kr"`, `₹0`, `#,##0.00\ "CHF"`, `0 CAD`},
+		false: {`General`, `"$"#,##0_);[Red]\("$"#,##0\)`, `[$$-409]#,##0`, `[$$-en-US]0`,
+			`[$USD] 0`, `"US$"0`, `[$-809]dd mmm yyyy`, `[$-409]0`,
 			`#,##0.00\ _€`, `0 "hrs"`},
 	} {
 		for _, code := range codes {
@@ -68,7 +70,8 @@ func TestCurrenciesInFormats(t *testing.T) {
 
 func TestFormulasThatAddUpTheirColumn(t *testing.T) {
 	for want, texts := range map[bool][]string{
-		true:  {"SUM(D2:D8)", "=+sum($D$2:$D$8)", "ROUND(SUM(D2:D8),0)", "SUBTOTAL(9,D2:D8)", "D3+D7", "SUM(D3, D7)", "SUM(D10:D20)", "SUBTOTAL(109,Fleet[Value])"},
+		true: {"SUM(D2:D8)", "=+sum($D$2:$D$8)", "ROUND(SUM(D2:D8),0)", "SUBTOTAL(9,D2:D8)",
+			"D3+D7", "SUM(D3, D7)", "SUM(D10:D20)", "SUBTOTAL(109,Fleet[Value])"},
 		false: {"SUM(B9:C9)", "B9*C9", "D8+500", "D8+C9", "SUM(Tools!D2:D8)", "SUM(Tools[Value])", "SUM(E2:E8)", "D8", "AVERAGE(D2:D8)"},
 	} {
 		for _, text := range texts {

@@ -31,14 +31,16 @@ func split(text string, separator byte, hints Hints) (*Sheet, error) {
 	for more := text != ""; more; {
 		field, rest, wasQuoted := nextField(text, separator)
 		if wasQuoted && runsOn(field, separator, hints) {
-			s.Notes = append(s.Notes, Note{current.Number, "a quote mark joins several lines into one cell, so items on those lines may be missing"})
+			s.Notes = append(s.Notes, Note{current.Number,
+				"a quote mark joins several lines into one cell, so items on those lines may be missing"})
 		}
 		var err error
 		if current.Cells, err = put(current.Cells, current.Fields, TextCell(field)); err != nil {
 			return s, err
 		}
 		current.Fields++
-		if more = rest != ""; !more || rest[0] == '\n' {
+		more = rest != ""
+		if !more || rest[0] == '\n' {
 			if err := s.add(current); err != nil {
 				return s, err
 			}
@@ -127,7 +129,8 @@ func separatorOf(text string, hints Hints) byte {
 				return separator
 			}
 		}
-		if _, even[i] = UsualFields(s.Rows); err != nil {
+		_, even[i] = UsualFields(s.Rows)
+		if err != nil {
 			even[i]++
 		}
 		most = max(most, even[i])
@@ -144,7 +147,8 @@ func separatorOf(text string, hints Hints) byte {
 func UsualFields(rows []Row) (fields, count int) {
 	counts := map[int]int{}
 	for _, r := range rows {
-		if counts[r.Fields]++; r.Fields > 1 && counts[r.Fields] > count {
+		counts[r.Fields]++
+		if r.Fields > 1 && counts[r.Fields] > count {
 			fields, count = r.Fields, counts[r.Fields]
 		}
 	}

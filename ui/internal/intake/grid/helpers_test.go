@@ -50,7 +50,8 @@ func shown(sheets []*Sheet) string {
 func wantSheets(t *testing.T, data []byte, want ...string) {
 	t.Helper()
 	sheets, err := decode(data, testHints)
-	if got := shown(sheets); err != nil || got != strings.Join(want, "\n") {
+	got := shown(sheets)
+	if err != nil || got != strings.Join(want, "\n") {
 		t.Errorf("got error %v and\n%s\nwant\n%s", err, got, strings.Join(want, "\n"))
 	}
 }

@@ -27,7 +27,8 @@ func (t *richText) write(run string, struck bool) {
 	}
 	t.text = append(t.text, run[:min(len(run), maxRawText+1)]...)
 	letters := len(strings.TrimSpace(run))
-	if t.letters += letters; struck {
+	t.letters += letters
+	if struck {
 		t.struck += letters
 	}
 }
@@ -90,7 +91,8 @@ func Shorten(text string, most int) (string, bool) {
 		return text, false
 	}
 	for i := range text {
-		if most--; most < 0 {
+		most--
+		if most < 0 {
 			return strings.TrimSpace(text[:i]), true
 		}
 	}
@@ -120,7 +122,8 @@ func Harmless(text string) string {
 
 func isPlain(text string) bool {
 	for i := range len(text) {
-		if b := text[i]; b < ' ' || b > '~' || b == ' ' && i > 0 && text[i-1] == ' ' {
+		b := text[i]
+		if b < ' ' || b > '~' || b == ' ' && i > 0 && text[i-1] == ' ' {
 			return false
 		}
 	}

@@ -106,12 +106,14 @@ func formulaText(tokens []byte, column, row int) string {
 func xlsReference(y, x int, shared bool, column, row int) string {
 	columnSign, rowSign := "$", "$"
 	if x&0x8000 != 0 {
-		if rowSign = ""; shared {
+		rowSign = ""
+		if shared {
 			y = (y + row - 1) & 0xFFFF
 		}
 	}
 	if x&0x4000 != 0 {
-		if columnSign = ""; shared {
+		columnSign = ""
+		if shared {
 			x += column
 		}
 	}

@@ -23,7 +23,8 @@ func biff(kind int, data string) string { return words(kind, len(data)) + data }
 func madeUpXLS(shared, cells string) []byte {
 	begin, end := biff(recordBegin, words(0x0600, 0, 0, 0, 0, 0, 0, 0)), biff(recordEnd, "")
 	head := func(offset int) string {
-		return begin + shared + biff(recordSheet, words(offset, 0, 0)+"\x01\x00A") + biff(recordSheet, words(offset, 0, 2)+"\x01\x00B") + end
+		return begin + shared + biff(recordSheet, words(offset, 0, 0)+"\x01\x00A") +
+			biff(recordSheet, words(offset, 0, 2)+"\x01\x00B") + end
 	}
 	return []byte(head(len(head(0))) + begin + cells + end)
 }

@@ -15,8 +15,9 @@ import (
 const maxToken = 16 << 20
 
 // An xmlScanner streams XML without allocating, and parses an attribute only
-// when asked for it. encoding/xml takes seconds over the millions of empty
-// cells with which a formatted sheet is padded. Names lose their prefixes.
+// when asked for it. Names lose their prefixes. encoding/xml takes longer to
+// split a sheet into tokens than this package takes to read it, and seconds over
+// the empty cells that pad a formatted one: BenchmarkAgainstEncodingXML shows both.
 type xmlScanner struct {
 	tokens *bufio.Scanner
 	// The current tag and the text before it, good until the next is read.
@@ -51,12 +52,14 @@ func (r fullReader) Read(p []byte) (n int, err error) {
 func splitAfterTag(data []byte, _ bool) (int, []byte, error) {
 	for i := 0; ; {
 		start := bytes.IndexByte(data[i:], '<')
-		if i += start; start < 0 || i+1 == len(data) {
+		i += start
+		if start < 0 || i+1 == len(data) {
 			return 0, nil, nil
 		}
 		if data[i+1] == '!' || data[i+1] == '?' {
 			_, length := markup(data[i:])
-			if i += length; length == 0 {
+			i += length
+			if length == 0 {
 				return 0, nil, nil
 			}
 			continue
@@ -130,7 +133,8 @@ func (x *xmlScanner) next() bool {
 		return true
 	}
 	x.depth++
-	if x.empty = tag[len(tag)-1] == '/'; x.empty {
+	x.empty = tag[len(tag)-1] == '/'
+	if x.empty {
 		tag = tag[:len(tag)-1]
 	}
 	from, to := 0, 0
@@ -198,12 +202,14 @@ func (x *xmlScanner) textBefore() string {
 func (x *xmlScanner) raw(name string) []byte {
 	for rest := x.attributes; ; {
 		key, after, found := bytes.Cut(rest, []byte("="))
-		if after = bytes.TrimSpace(after); !found || len(after) == 0 {
+		after = bytes.TrimSpace(after)
+		if !found || len(after) == 0 {
 			return nil
 		}
 		var value []byte
 		value, rest, _ = bytes.Cut(after[1:], after[:1])
-		if key = bytes.TrimSpace(key); string(key[bytes.IndexByte(key, ':')+1:]) == name {
+		key = bytes.TrimSpace(key)
+		if string(key[bytes.IndexByte(key, ':')+1:]) == name {
 			return value
 		}
 	}

@@ -48,7 +48,8 @@ func (w *xml2003) readStyle() {
 			f = formatOf(code)
 		}
 	}
-	if f.struck = struck; id != "" && len(w.styles) < maxStyles {
+	f.struck = struck
+	if id != "" && len(w.styles) < maxStyles {
 		w.styles[id] = f
 	}
 }
@@ -63,7 +64,8 @@ func (w *xml2003) readSheet() {
 		switch string(element) {
 		case "Column":
 			first := max(x.whole("Index", 0)-1, columns)
-			if columns = first + 1 + max(x.whole("Span", 0), 0); x.isTrue("Hidden") {
+			columns = first + 1 + max(x.whole("Span", 0), 0)
+			if x.isTrue("Hidden") {
 				b.hideColumns(first, columns-1)
 			}
 			for i := first; i < min(columns, MaxColumns); i++ {
@@ -109,7 +111,8 @@ func (w *xml2003) readRow(b *builder, columnStyles *[MaxColumns]string) {
 				x.skip() // a comment has data too
 			}
 		}
-		if c.Marks |= style.marks(); source != "" {
+		c.Marks |= style.marks()
+		if source != "" {
 			c = b.withFormula(c, column, formula{fromR1C1(source, column, b.row.Number), column, b.row.Number}, style)
 		}
 		x.fail(b.put(column, c))

@@ -7,10 +7,10 @@ import (
 	"loadline/ui/internal/intake/grid"
 )
 
-// turned makes rows of amounts that run across a sheet, as a year's reports
+// transposed makes rows of amounts that run across a sheet, as a year's reports
 // often do: one line of three or more, perhaps under their months. For any
 // other sheet it returns nil.
-func turned(s *grid.Sheet) *grid.Sheet {
+func transposed(s *grid.Sheet) *grid.Sheet {
 	if len(s.Rows) == 0 || len(s.Rows) > 2 {
 		return nil
 	}
@@ -47,22 +47,25 @@ func namesMonth(typed string) bool {
 
 // checkOrder guards a list of amounts alone, in which only its place says what
 // period an amount is for.
-func (w *walker) checkOrder() {
+func (w *rowReader) checkOrder() {
 	items := w.reading.Rows
 	var latest time.Time
 	for _, r := range w.body {
 		if len(items) == 0 {
 			return
-		} else if r.Number != items[0].Number {
+		}
+		if r.Number != items[0].Number {
 			continue
 		}
 		if month, err := text.Month(r.At(0).Text); err == nil {
 			if !month.After(latest) {
-				w.notes.at(r.Number, "order", "%s does not follow the month above it, but the amounts were kept in the order given", quoted(r.At(0).Text))
+				w.notes.at(r.Number, "order", "%s does not follow the month above it, but the amounts were kept in the order given",
+					quoted(r.At(0).Text))
 			}
 			latest = month
 		}
-		if items = items[1:]; len(items) > 0 && items[0].Number > r.Number+1 {
+		items = items[1:]
+		if len(items) > 0 && items[0].Number > r.Number+1 {
 			w.notes.at(r.Number+1, "gap", "no amount was read, so those below it each moved up one place")
 		}
 	}

@@ -14,7 +14,8 @@ import (
 func madeUpFleet(b *testing.B, items int) []byte {
 	d := newDraft(b, []any{"Description", "Year", "Make", "Model", "Serial Number", "Value"})
 	for i := range items {
-		cells := []any{fmt.Sprint("Wheel loader ", i%500), 2000 + i%27, "Caterpillar", fmt.Sprint("M", i%90), fmt.Sprintf("SN%07d", i), 1000 + 37*i}
+		cells := []any{fmt.Sprint("Wheel loader ", i%500), 2000 + i%27, "Caterpillar",
+			fmt.Sprint("M", i%90), fmt.Sprintf("SN%07d", i), 1000 + 37*i}
 		d.must(d.SetSheetRow(first, fmt.Sprint("A", i+2), &cells))
 	}
 	return d.bytes()

@@ -18,10 +18,10 @@ var (
 	noise = decimal.New(1, -4)
 )
 
-// A fault is why a cell gave no amount. An everyday one is a blank, and no cause to warn.
+// A fault is why a cell gave no amount. A blank, or a word such as N/A, is no cause to warn.
 type fault struct {
-	reason   string
-	everyday bool
+	reason  string
+	isBlank bool
 }
 
 // amount reads a row's cell of money for a key, in dollars, before rounding.
@@ -42,26 +42,27 @@ func (t *table) amount(r grid.Row, key string) (decimal.Decimal, *fault) {
 	if n.IsNegative() {
 		return n, &fault{reason: "the amount " + quoted(c.Text) + " is below zero"}
 	}
+	inDollars := n.Shift(t.powerOf(c, key))
 	switch {
 	case f.notDollars, c.Is(grid.Foreign):
 		t.notes.at(r.Number, "currency", "%s is not in US dollars, and was not converted", quoted(c.Text))
 	case c.Divisor() > 0 && !f.abbreviated && t.scales[key] == 0:
 		t.notes.at(r.Number, "divided", "the cell shows %s and no header gives its unit, so it was read as the %s that it holds",
-			c.Text, dollars(n.Shift(c.Divisor())))
+			c.Text, dollars(inDollars))
 	case f.abbreviated && f.power != c.Divisor():
 		t.notes.at(r.Number, "abbreviated", "%s was read as %s", quoted(c.Text), dollars(n))
 	case places == 3 && f.power == 0 && !c.Is(grid.Numeric) && !t.inMillions() && n.Equal(n.Round(2)):
 		t.notes.at(r.Number, "three places", "%s was read as %s, with three decimals and not as thousands", quoted(c.Text), dollars(n))
 	case c.Is(grid.Calculated) && !c.Is(grid.Summing):
-		t.notes.at(r.Number, "calculated", "the amount is a formula with no saved result, and was worked out as %s", dollars(n.Shift(t.powerOf(c, key))))
+		t.notes.at(r.Number, "calculated", "the amount is a formula with no saved result, and was worked out as %s", dollars(inDollars))
 	}
-	return n.Shift(t.powerOf(c, key)), nil
+	return inDollars, nil
 }
 
 // toCents rounds an amount, and holds it to the limit.
 func (t *table) toCents(r grid.Row, n decimal.Decimal) (decimal.Decimal, *fault) {
 	if n.GreaterThan(maxAmount) {
-		return n, &fault{reason: "the amount " + brief(dollars(n), 40) + " is over the $100 billion allowed"}
+		return n, &fault{reason: "the amount " + shortened(dollars(n), 40) + " is over the $100 billion allowed"}
 	}
 	if n.Exponent() >= -2 {
 		return n, nil
@@ -120,7 +121,7 @@ func (t *table) field(r grid.Row, column Column) string {
 		}
 		if bad == nil && (column.AllowZero || !n.IsZero()) {
 			text = n.String()
-		} else if bad != nil && !bad.everyday {
+		} else if bad != nil && !bad.isBlank {
 			problem = bad.reason
 		}
 	case c.Is(grid.Unsaved):
@@ -155,7 +156,8 @@ func canonical(column Column, c grid.Cell) (string, bool) {
 		n, _ := f.value(style)
 		return n.Round(9).String(), true
 	case Count:
-		if n, ok := count(c, DecimalPoint); ok && n.IsInteger() && n.LessThan(maxAmount) && (column.AllowZero || !n.IsZero()) {
+		n, ok := count(c, DecimalPoint)
+		if ok && n.IsInteger() && n.LessThan(maxAmount) && (column.AllowZero || !n.IsZero()) {
 			return n.String(), true
 		}
 		return "", false
@@ -178,9 +180,9 @@ func canonical(column Column, c grid.Cell) (string, bool) {
 		}
 		return "", words.Only("no") || words.Only("closed")
 	case Choice:
-		want := squeezed(c.Text)
+		want := runTogether(c.Text)
 		for _, choice := range column.Choices {
-			if want != "" && (want == squeezed(choice.Value) || want == squeezed(choice.Label)) {
+			if want != "" && (want == runTogether(choice.Value) || want == runTogether(choice.Label)) {
 				return choice.Value, true
 			}
 		}

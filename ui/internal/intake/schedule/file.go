@@ -87,7 +87,7 @@ func cannotOpen(err error) error {
 func hints() grid.Hints {
 	equipment := newList(Equipment())
 	return grid.Hints{
-		IsHeader: func(r grid.Row) bool { return equipment.judge(r).wanted >= 2 },
+		IsHeader: func(r grid.Row) bool { return equipment.scoreHeader(r).wanted >= 2 },
 		IsFigure: func(text string) bool { _, ok := scanFigure(text); return ok },
 	}
 }

@@ -46,7 +46,8 @@ func checkInvariants(t *testing.T, data []byte) {
 
 	sum := decimal.Zero
 	for _, item := range r.Rows {
-		if sum = sum.Add(item.Value); !item.Value.IsPositive() || item.Value.GreaterThan(maxAmount) || !item.Value.Equal(item.Value.Round(2)) {
+		sum = sum.Add(item.Value)
+		if !item.Value.IsPositive() || item.Value.GreaterThan(maxAmount) || !item.Value.Equal(item.Value.Round(2)) {
 			t.Fatalf("row %d has the value %s", item.Number, item.Value)
 		}
 	}

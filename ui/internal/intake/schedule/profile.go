@@ -14,16 +14,28 @@ const sampled = 60
 
 // A profile counts what a column of the file holds.
 type profile struct {
-	sample          string
-	filled, letters int // letters counts characters, in all of its cells
-	figures         int
-	// Of the figures: with a currency sign, with grouping or decimals, under 100,
-	// in whole hundreds or with cents, like a year, with a leading zero, 0, 0 or 1,
-	// and one more than the figure above.
-	currency, marked, small, priced, years, padded, zeros, bits, counting, previous int
-	// Of the texts: with a digit, like B4CD11902, like HVY, and a web or mail address.
-	numbered, codes, abbreviations, links int
-	// Of the sampled texts, those whose words are of each kind.
+	sample  string
+	filled  int // cells
+	letters int // in all of its cells
+
+	figures  int
+	currency int // figures with a currency sign
+	marked   int // with grouping or decimals
+	small    int // under 100
+	priced   int // in whole hundreds, or with cents
+	years    int
+	padded   int // with a leading zero
+	zeros    int
+	bits     int // 0 or 1
+	counting int // one more than the figure above
+	previous int // the last whole number
+
+	numbered      int // texts with a digit
+	codes         int // like B4CD11902
+	abbreviations int // like HVY
+	links         int // web or mail addresses
+
+	// read counts the sampled texts, and the rest count those whose words are of each kind.
 	read, flags, states, parties, machines, currencies int
 }
 
@@ -36,7 +48,8 @@ func profilesOf(rows []grid.Row, width int) []profile {
 			if !ok && !c.Is(grid.Unsaved) && (c.Text == "" || len(c.Text) < 4 && isNothing(c.Text) && !isDollars(c.Text)) {
 				continue
 			}
-			if p.filled++; p.sample == "" {
+			p.filled++
+			if p.sample == "" {
 				p.sample = c.Text
 			}
 			if ok || c.Is(grid.Unsaved) {
@@ -49,7 +62,7 @@ func profilesOf(rows []grid.Row, width int) []profile {
 	return profiles
 }
 
-func tick(count *int, holds bool) {
+func countIf(count *int, holds bool) {
 	if holds {
 		*count++
 	}
@@ -57,7 +70,7 @@ func tick(count *int, holds bool) {
 
 func (p *profile) countFigure(f figure) {
 	p.figures++
-	tick(&p.zeros, f.isZero())
+	countIf(&p.zeros, f.isZero())
 	units := len(f.body)
 	if i := strings.IndexAny(f.body, ".,"); i >= 0 {
 		p.marked++
@@ -65,7 +78,9 @@ func (p *profile) countFigure(f figure) {
 			units = i
 		}
 	}
-	tick(&p.priced, len(f.body) > 3 && (strings.HasSuffix(f.body, "00") || strings.LastIndexAny(f.body, ".,") == len(f.body)-3 && len(f.body) > 5))
+	inHundreds := len(f.body) > 3 && strings.HasSuffix(f.body, "00")
+	hasCents := len(f.body) > 5 && strings.LastIndexAny(f.body, ".,") == len(f.body)-3
+	countIf(&p.priced, inHundreds || hasCents)
 	switch {
 	case f.currency:
 		p.currency++
@@ -78,8 +93,8 @@ func (p *profile) countFigure(f figure) {
 	}
 	if allDigits(f.body) {
 		n, _ := strconv.Atoi(f.body)
-		tick(&p.bits, n <= 1)
-		tick(&p.counting, n == p.previous+1)
+		countIf(&p.bits, n <= 1)
+		countIf(&p.counting, n == p.previous+1)
 		p.previous = n
 	}
 }
@@ -87,25 +102,25 @@ func (p *profile) countFigure(f figure) {
 func (p *profile) countText(text string) {
 	letters, lower, numbered := 0, false, false
 	for _, r := range text {
-		tick(&letters, unicode.IsLetter(r))
+		countIf(&letters, unicode.IsLetter(r))
 		lower, numbered = lower || unicode.IsLower(r), numbered || isDigit(r)
 	}
 	p.letters += letters
 	oneWord := !strings.Contains(text, " ")
-	tick(&p.numbered, numbered)
-	tick(&p.codes, oneWord && len(text) >= 5 && letters*3 <= len(text)*2)
-	tick(&p.abbreviations, oneWord && len(text) <= 4 && !lower)
-	tick(&p.links, oneWord && (strings.Contains(text, "://") || strings.HasPrefix(text, "www.") || strings.Contains(text, "@")))
+	countIf(&p.numbered, numbered)
+	countIf(&p.codes, oneWord && len(text) >= 5 && letters*3 <= len(text)*2)
+	countIf(&p.abbreviations, oneWord && len(text) <= 4 && !lower)
+	countIf(&p.links, oneWord && (strings.Contains(text, "://") || strings.HasPrefix(text, "www.") || strings.Contains(text, "@")))
 	if p.read == sampled {
 		return
 	}
 	p.read++
-	words := vocabulary.Cells().Read(brief(text, 100))
-	tick(&p.flags, (words.Only("yes") || words.Only("no")) && !numbered)
-	tick(&p.states, words.Only("states") || words.Only("open") || words.Only("closed") || words.Only("nothing"))
-	tick(&p.parties, words.Has("parties") || strings.HasSuffix(phraseOf(text), " inc"))
-	tick(&p.machines, words.Has("machines"))
-	tick(&p.currencies, len(text) <= 20 && !numbered && (isDollars(text) || vocabulary.Units().Read(text).Only("foreign")))
+	words := vocabulary.Cells().Read(shortened(text, 100))
+	countIf(&p.flags, (words.Only("yes") || words.Only("no")) && !numbered)
+	countIf(&p.states, words.Only("states") || words.Only("open") || words.Only("closed") || words.Only("nothing"))
+	countIf(&p.parties, words.Has("parties") || strings.HasSuffix(phraseOf(text), " inc"))
+	countIf(&p.machines, words.Has("machines"))
+	countIf(&p.currencies, len(text) <= 20 && !numbered && (isDollars(text) || vocabulary.Units().Read(text).Only("foreign")))
 }
 
 // mostly reports whether count is more than half of the column's cells.
@@ -113,8 +128,8 @@ func (p profile) mostly(count int) bool { return count*2 > p.filled }
 
 func (p profile) isProse() bool { return p.letters > 0 && !p.mostly(p.figures+p.codes+p.links) }
 
-// testify adds to the evidence what the cells look like.
-func (p profile) testify(e *vocabulary.Evidence, first bool) {
+// addFacts adds to the evidence what the cells look like.
+func (p profile) addFacts(e *vocabulary.Evidence, first bool) {
 	figures := p.mostly(p.figures)
 	mostRead := func(count int) bool { return !figures && count*2 > p.read }
 	e.Note("figures", figures)

@@ -10,7 +10,8 @@ import (
 // rules on totals, which changed bytes seldom do.
 func TestAnyTableKeepsThePromises(t *testing.T) {
 	headings := strings.Split("Item,Item,Value,Value,Qty,Price,Total,Tax,Serial,Year Model,Currency,Cost ($000),Contents,Dept,", ",")
-	cells := strings.Split("Dozer,North,Total,Summary,Grand total,Deleted,Limit,Item,Value,EUR,Yes,D1,2020,0,1,1,2,100,100,200,300,400,,,,,", ",")
+	cells := strings.Split("Dozer,North,Total,Summary,Grand "+
+		"total,Deleted,Limit,Item,Value,EUR,Yes,D1,2020,0,1,1,2,100,100,200,300,400,,,,,", ",")
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 500 {
 		var text strings.Builder

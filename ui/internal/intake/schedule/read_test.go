@@ -47,7 +47,8 @@ func TestABrokersFileAccountsForEveryRow(t *testing.T) {
 	for _, s := range r.Skipped {
 		skipped = append(skipped, s.Row)
 	}
-	if got := fmt.Sprint(r.HeaderRow, skipped, r.FileTotal.Decimal, r.Sources[7]); got != "4 [1 2 5 8 9 12 13 14] 877500 {H AMOUNT OF INSURANCE $185,000.00}" {
+	if got := fmt.Sprint(r.HeaderRow, skipped, r.FileTotal.Decimal,
+		r.Sources[7]); got != "4 [1 2 5 8 9 12 13 14] 877500 {H AMOUNT OF INSURANCE $185,000.00}" {
 		t.Error(got)
 	}
 }
@@ -162,7 +163,8 @@ func TestTotals(t *testing.T) {
 		{"label beside a description", top + "Earthmovers,Subtotal,350\nCrane,C1,70", reads("100 250 70")},
 		{"label under the makes", "Item,Make,Value\nDozer,Cat,100\nGrader,Cat,250\nYard,Total,350", reads("100 250 350", "may be a total")},
 		{"spaced out", top + "T O T A L,,360", reads("100 250", "$360, but")},
-		{"named subtotals", top + "Earthmoving,,350\nCrane,,70\nHoist,,20\nLifting,,90", reads("100 250 70 20", "their total. Likewise row 7")},
+		{"named subtotals", top + "Earthmoving,,350\nCrane,,70\nHoist,,20\nLifting,,90",
+			reads("100 250 70 20", "their total. Likewise row 7")},
 		{"called a value", top + "Schedule value,,350", reads("100 250")},
 		{"called a value and wrong", top + "Schedule value,,400", reads("100 250 400", "a term of the policy")},
 		{"a limit", top + "Maximum any one loss,,5000", reads("100 250 5000", "a term of the policy")},
@@ -191,7 +193,8 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 		{"repeated header", "Item,Value\nDozer,100\nPage 1\nITEM,VALUE\nGrader,250", reads("100 250")},
 		{"second table", "Item,Year,Value\nDozer,2020,100\n\nItem,Value,Year\nGrader,250,2019", reads("100 250", "another table")},
 		{"unclear second table", "Item,Value\nDozer,100\n\nItem,Cost,ACV\nGrader,250,200", refuses("row 4 starts another table")},
-		{"repeated split header", "Item,Cost,Insured\nDescription,New,Value\nA,900,100\nItem,Cost,Insured\nDescription,New,Value\nB,900,250", reads("100 250")},
+		{"repeated split header", "Item,Cost,Insured\nDescription,New,Value\nA,900,100\nItem,Cost,Insured\nDescription,New,Value\n" +
+			"B,900,250", reads("100 250")},
 		{"second table's style", "Item;Value\nA;100\nYear;Item;Value\n2020;B;1.250", refuses("another table")},
 		{"another code page", "Item,Value\n\xca\xf0\xe0\xed,100", refuses("save it as UTF-8")},
 		{"empty", " \n,,\n", refuses("empty")},
@@ -204,7 +207,8 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 }
 
 func TestTextIsMadeHarmless(t *testing.T) {
-	text := "Item,Serial,Value\n\"\x1b[31mDo\u202ezer\x1b]0;title\x07\n\u009b2J big\x00\",=\"007\",100\n" + strings.Repeat("é", 600) + ",0 07,250"
+	text := "Item,Serial,Value\n\"\x1b[31mDo\u202ezer\x1b]0;title\x07\n\u009b2J big\x00\",=\"007\",100\n" + strings.Repeat("é", 600) +
+		",0 07,250"
 	r, err := readText(text, Equipment(), Options{})
 	reads("100 250", "Row 3: \"ééé", `"007" is also in row 2`).check(t, r, err)
 	wantCells(t, r.Rows[0], "description:Dozer big serial:007 value:100")

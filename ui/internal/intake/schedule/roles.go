@@ -9,17 +9,18 @@ import (
 
 // The points at which a column's evidence counts. The vocabulary gives them out.
 const (
-	leftover   = 10 // enough when nothing better wants the column
-	named      = 50
-	plainValue = 70 // "Value", or better
-	closeCall  = 10 // two columns of values this near are asked about
+	leftoverPoints   = 10 // enough when nothing better wants the column
+	namedPoints      = 50
+	plainValuePoints = 70 // "Value", or better
+	closeCall        = 10 // two columns of values this near are asked about
 )
 
 // roles are the vocabulary's roles for the keys that have their own.
 var roles = map[string]string{
-	keyDescription: "description", keyYear: "year", keyMake: "make", keyModel: "model", keySerial: "serial",
+	keyDescription: "description", keyCount: "quantity", Quantity: "quantity",
+	// Equipment:
+	keyYear: "year", keyMake: "make", keyModel: "model", keySerial: "serial",
 	keyUnit: "unit-number", KeyLienholder: "lienholder", KeyLienholderAddress: "lienholder-address",
-	keyCount: "quantity", Quantity: "quantity",
 }
 
 // A field is a wanted column, with the names that its list gives it.
@@ -47,7 +48,7 @@ func newList(columns []Column) *list {
 		f := field{Column: c, role: "field"}
 		for _, name := range slices.Concat([]string{c.Key}, c.Headers, []string{c.Label}) {
 			if words := phraseOf(name); words != "" {
-				f.names, f.wholeNames = append(f.names, " "+words+" "), append(f.wholeNames, squeezed(name))
+				f.names, f.wholeNames = append(f.names, " "+words+" "), append(f.wholeNames, runTogether(name))
 			}
 		}
 		if role, usual := roles[c.Key]; usual {
@@ -91,15 +92,15 @@ func (f field) points(h heading) int {
 	return h.weigh(f.role) - min(rank, 9)
 }
 
-// claim scores source column i for a field, given the columns placed so far.
-func (t *table) claim(f field, i int) int {
+// pointsFor scores source column i for a field, given the columns placed so far.
+func (t *table) pointsFor(f field, i int) int {
 	s, maker := t.sources[i], t.source(keyMake)
 	s.Note("has-make", maker >= 0)
 	s.Note("after-make", maker >= 0 && i == maker+1)
 	s.Note("fits", t.header < 0 && t.fits(f.Column, s, i))
 	points := f.points(s.heading)
-	// Only a field's very name takes a column from the amounts.
-	isMoney := s.figures > 0 && s.money >= plainValue || s.Has("figures") && s.money >= named && f.Kind != Money
+	// A column of amounts goes to another field only if its header is exactly that field's name.
+	isMoney := s.figures > 0 && s.money >= plainValuePoints || s.Has("figures") && s.money >= namedPoints && f.Kind != Money
 	if isMoney && points <= 80 {
 		return 0
 	}
@@ -117,7 +118,7 @@ func (t *table) fits(c Column, s source, i int) bool {
 		read := 0
 		for _, r := range t.sample() {
 			_, ok := canonical(c, r.At(i))
-			tick(&read, ok)
+			countIf(&read, ok)
 		}
 		return !s.Has("figures") && read*2 > min(s.filled, sampled)
 	}
@@ -134,7 +135,7 @@ func (t *table) place(least int) {
 				continue
 			}
 			for _, i := range t.free() {
-				if points := t.claim(f, i); points > most && !t.numbersRows(f, i) {
+				if points := t.pointsFor(f, i); points > most && !t.numbersRows(f, i) {
 					best, at, most = f, i, points
 				}
 			}
@@ -166,7 +167,7 @@ func (t *table) checkRivals(f field, taken, points int) {
 		case other.phrase == first.phrase && f.Key == keyDescription && max(i-taken, taken-i) > 1:
 			t.notes.say("Columns %s and %s could both be %s. If two lists stand side by side, only one was read: paste each in turn.",
 				first.Letter, other.Letter, quoted(f.name()))
-		case other.phrase == first.phrase, f.Kind != Text && t.claim(f, i) == points:
+		case other.phrase == first.phrase, f.Kind != Text && t.pointsFor(f, i) == points:
 			t.notes.say("Columns %s and %s could both be %s. Column %[1]s was used.", first.Letter, other.Letter, quoted(f.name()))
 		}
 	}
@@ -175,7 +176,8 @@ func (t *table) checkRivals(f field, taken, points int) {
 // checkUnplaced marks the fields that found no column, and warns where that matters.
 func (t *table) checkUnplaced() {
 	for _, f := range t.fields {
-		if t.at[f.Key] = t.source(f.Key); f.Required && t.at[f.Key] < 0 {
+		t.at[f.Key] = t.source(f.Key)
+		if f.Required && t.at[f.Key] < 0 {
 			t.notes.say("No column was found for %s, which every row needs.", quoted(f.name()))
 		}
 	}
@@ -188,5 +190,5 @@ func (t *table) checkUnplaced() {
 
 func phraseOf(text string) string { return strings.Join(vocabulary.Words(text), " ") }
 
-// squeezed is a name without its case, spaces and punctuation.
-func squeezed(text string) string { return strings.Join(vocabulary.Words(text), "") }
+// runTogether is a name without its case, spaces and punctuation.
+func runTogether(text string) string { return strings.Join(vocabulary.Words(text), "") }

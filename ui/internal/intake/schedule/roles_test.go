@@ -29,7 +29,8 @@ func TestHeadingsOfValues(t *testing.T) {
 	eachHeading(t, "Description,Odometer,@\nDozer,5120,90000\nGrader,880,70000",
 		"Sum Insured; TIV; Ins. Val.; Amt of Ins; Limit of Insurance; Stated Amount; RCV; Repl. Cost; Fair Market Value; Net Book Value; "+
 			"acquisition_cost; ACQUISITIONCOST; Purchase Price; Est. Value; Vehicle Value; Value as of 12/31/2026; $; USD; Amount; Total; "+
-			"Value excl. VAT; Price before tax; BuildingTIV; Current Year Value; Value (US$); Curr Value; Owner's Value; Value MM/DD/YY; RCN; Est. Repl.; "+
+			"Value excl. VAT; Price before tax; BuildingTIV; Current Year Value; Value (US$); Curr Value; Owner's Value; "+
+			"Value MM/DD/YY; RCN; Est. Repl.; "+
 			"Ammount; Retail; AOI; Insurance",
 		reads("90000 70000").check)
 }
@@ -37,11 +38,14 @@ func TestHeadingsOfValues(t *testing.T) {
 func TestFiguresThatAreNoMoney(t *testing.T) {
 	const list = "Description,Year,@\nDump truck,2015,\"148,220\"\nWater truck,2012,96000"
 	eachHeading(t, list,
-		"Meter; Last Reading; Current Meter Value; Odo; Total Miles; Engine Hrs; SMU; Curb Weight; GVW (lbs); Weight Limit; Payload; Sq Ft; "+
+		"Meter; Last Reading; Current Meter Value; Odo; Total Miles; Engine Hrs; SMU; Curb Weight; GVW (lbs); Weight Limit; Payload; "+
+			"Sq Ft; "+
 			"Asset ID; EQUIPID; Asset Key; Fleet Ref; Unit #; Barcode; Cost Center; Cost Code; Purchase Order; ZIP; Parcel; Widgets; "+
-			"Load Limit; Replacement Wave; Insurance Policy; Amount of Fuel; Annual Premium; Maintenance Cost; Fuel Cost; Cost per Mile; Sales Tax; Total Trips; Value Date",
+			"Load Limit; Replacement Wave; Insurance Policy; Amount of Fuel; Annual Premium; Maintenance Cost; Fuel Cost; "+
+			"Cost per Mile; Sales Tax; Total Trips; Value Date",
 		refuses("the list may have no values").check)
-	eachHeading(t, "Description,@\nDump truck,2031\nWater truck,2029", "Replacement; Replacement Year; Purchase Yr; FY; Acquisition; Cost Year",
+	eachHeading(t, "Description,@\nDump truck,2031\nWater truck,2029",
+		"Replacement; Replacement Year; Purchase Yr; FY; Acquisition; Cost Year",
 		refuses("the list may have no values").check)
 	runCases(t, []textCase{
 		{"under a title", "City fleet\nUnit,Dept,Odometer\n4410,Parks,148220\n5127,Roads,96410", refuses("no values")},
@@ -51,7 +55,8 @@ func TestFiguresThatAreNoMoney(t *testing.T) {
 		{"an empty column of values", "Item,Meter,Value\nDozer,4120,\nGrader,880,", refuses("no values")},
 		{"an unknown heading over decimals", "Item,Emissions\nDozer,4120.2\nGrader,880.751", refuses("no values")},
 		{"an unknown heading over cents", "Item,Outlay\nDozer,4120.25\nGrader,880.75", reads("4120.25 880.75", `"Outlay" was taken`)},
-		{"an unknown heading over hundreds", "Item,Meter,FY26\nDozer,900,41200\nGrader,800,\"88,000\"", reads("41200 88000", `"FY26" was taken`)},
+		{"an unknown heading over hundreds", "Item,Meter,FY26\nDozer,900,41200\nGrader,800,\"88,000\"",
+			reads("41200 88000", `"FY26" was taken`)},
 		{"round weights", "Item,Tare\nLowboy,24000\nTag trailer,8000", refuses("no values")},
 		{"an unknown heading over dollars", "Item,Outlay\nDozer,$4120\nGrader,$880", reads("4120 880")},
 	})
@@ -89,14 +94,17 @@ func TestTotalsWithTaxLose(t *testing.T) {
 
 func TestAPriceIsForEach(t *testing.T) {
 	const list = "Item,Qty,@\nLight tower,4,9500\nExcavator,1,168000"
-	eachHeading(t, list, "Price; Price ($); List Price; Item Price; UnitPrice; Cost Ea.; Cost/Unit; Value per item; Each", reads("38000 168000").check)
+	eachHeading(t, list, "Price; Price ($); List Price; Item Price; UnitPrice; Cost Ea.; Cost/Unit; Value per item; Each",
+		reads("38000 168000").check)
 	eachHeading(t, list, "Total Price; Extended Price; Line Total", reads("9500 168000").check)
-	eachHeading(t, "Item,@,Price\nLight tower,4,9500\nExcavator,1,168000", "QTY.; Count; Units; # of units; Qty on hand; Pcs; Amount; Unit Count; How many; Quantity Owned; # Items",
+	eachHeading(t, "Item,@,Price\nLight tower,4,9500\nExcavator,1,168000",
+		"QTY.; Count; Units; # of units; Qty on hand; Pcs; Amount; Unit Count; How many; Quantity Owned; # Items",
 		reads("38000 168000").check)
 	runCases(t, []textCase{
 		{"perhaps of the lot", "Item,Qty,Purchase Price\nSaw,4,900", reads("3600", "multiplied by")},
 		{"an unclear count", "Item,Number,Price\nSaw,4,900\nPump,2,50", reads("900 50", "Column B may be a quantity")},
-		{"the sum of the prices", "Item,Qty,Price\nSaw,2,100\nPump,3,50\nHoist,3,70\nRidge,8,220", reads("200 150 210", "taken for their total", "$220, but")},
+		{"the sum of the prices", "Item,Qty,Price\nSaw,2,100\nPump,3,50\nHoist,3,70\nRidge,8,220",
+			reads("200 150 210", "taken for their total", "$220, but")},
 		{"a lot", "Item,Qty,Price\nSaw,4,900\nForms,LOT,500", reads("3600 500", "counted once")},
 		{"its amount wins", "Item,Qty,Price,Amount\nSaw,4,900,3600", reads("3600")},
 		{"already extended", "Item,Qty,Unit Price,Price\nSaw,4,900,3600", reads("3600")},
@@ -107,17 +115,21 @@ func TestAPriceIsForEach(t *testing.T) {
 
 func TestScales(t *testing.T) {
 	const list = "Item,@\nCrane,1.5\nHoist,2"
-	eachHeading(t, list, "Value (MM USD); Value (USD millions); Value ($MM); Value (MM); TIV in millions; value_musd; Limit, US$ mn; Value (Mill. USD); ValueUSDMillions",
+	eachHeading(t, list, "Value (MM USD); Value (USD millions); Value ($MM); Value (MM); TIV in millions; value_musd; Limit, US$ mn; "+
+		"Value (Mill. USD); ValueUSDMillions",
 		reads("1500000 2000000").check)
 	eachHeading(t, list, "Value $M; Value (M$); Value (USD m)", reads("1500000 2000000", "by 1,000,000").check)
-	eachHeading(t, list, "Value ($000s); Value ('000); Value (000's); Value K; Value (kUSD); Value, thousands; Value ($1,000s); Cost (US$000); Value (1000 USD)",
+	eachHeading(t, list, "Value ($000s); Value ('000); Value (000's); Value K; Value (kUSD); Value, thousands; Value ($1,000s); "+
+		"Cost (US$000); Value (1000 USD)",
 		reads("1500 2000", "by 1,000,").check)
 	eachHeading(t, list, "Value (€M); Value (£m)", reads("1500000 2000000", "by 1,000,000", "not in US dollars").check)
 	const titled = "@\nItem,Value\nCrane,185\nHoist,20"
 	eachHeading(t, titled, "Equipment schedule (in thousands); All values in $000s; US$ thousands; As of 3/1/2027, $'000",
 		reads("185000 20000", "multiplied by 1,000").check)
-	eachHeading(t, titled, "K & M Paving values; Items over $5,000; Limit $2 million; Deductible $1,000; 3M plant; CAD Services", reads("185 20").check)
-	eachHeading(t, titled, "Serving thousands of builders; Values rounded to the nearest thousand; Values (M)", reads("185 20", "not in single dollars").check)
+	eachHeading(t, titled, "K & M Paving values; Items over $5,000; Limit $2 million; Deductible $1,000; 3M plant; CAD Services",
+		reads("185 20").check)
+	eachHeading(t, titled, "Serving thousands of builders; Values rounded to the nearest thousand; Values (M)",
+		reads("185 20", "not in single dollars").check)
 	runCases(t, []textCase{
 		{"a title that the amounts belie", "Values in thousands\nItem,Value\nCrane,640000", reads("640000", "not in single dollars")},
 		{"in a column of units", "Item,Value,Unit\nCrane,1.5,USD millions", reads("1.5", "not in single dollars")},
@@ -131,9 +143,11 @@ func TestScales(t *testing.T) {
 func TestCurrencies(t *testing.T) {
 	eachHeading(t, "Item,Value,@\nDozer,100,USD\nCrane,250,EUR", "Currency; CCY; LOCCURRENCY; Value Currency; Curr. Code; Denomination",
 		reads("100 250", "Row 3: the amount is in EUR").check)
-	eachHeading(t, "Item,@\nDozer,100", "Value (CAD); Value £; Value in euros; TIV_GBP; Value (C$); Value (A$); Value (R$); Cost (THB)", reads("100", "not in US dollars").check)
+	eachHeading(t, "Item,@\nDozer,100", "Value (CAD); Value £; Value in euros; TIV_GBP; Value (C$); Value (A$); Value (R$); Cost (THB)",
+		reads("100", "not in US dollars").check)
 	runCases(t, []textCase{
-		{"any other code", "Item,Value,Currency\nDozer,100,KES\nCrane,250,£\nSaw,5,US$\nPump,7,", reads("100 250 5 7", "in KES, and was not converted to US dollars. Likewise row 3.")},
+		{"any other code", "Item,Value,Currency\nDozer,100,KES\nCrane,250,£\nSaw,5,US$\nPump,7,",
+			reads("100 250 5 7", "in KES, and was not converted to US dollars. Likewise row 3.")},
 		{"dollars", "Item,Currency,Value\nDozer,US Dollars,100\nCrane,usd,250\nSaw,$,5", reads("100 250 5")},
 		{"in a title", "All values in Canadian dollars\nItem,Value\nDozer,100", reads("100", "not in US dollars")},
 		{"in the details", "Currency:,GBP\nItem,Value\nDozer,100", reads("100", "not in US dollars")},
@@ -144,9 +158,11 @@ func TestCurrencies(t *testing.T) {
 func TestTheDescription(t *testing.T) {
 	want := firstItemIs("description:Tamper value:100")
 	eachHeading(t, "@,Kind,Value\nStreets and Drainage,Tamper,100\nOpen Spaces,Auger,250",
-		"Department; Dept Description; Division Name; Owner Name; Agency; Assigned To; Lessee; Location; Status Desc; Cost Center Name; Insured Name; Notes; Property Of", want)
+		"Department; Dept Description; Division Name; Owner Name; Agency; Assigned To; Lessee; Location; Status Desc; Cost Center Name; "+
+			"Insured Name; Notes; Property Of", want)
 	eachHeading(t, "Dept,@,Value\nStreets and Drainage,Tamper,100\nOpen Spaces,Auger,250",
-		"Equipment Class; Asset Type; Category; Class Description; Item Name; Vehicle or Machine; EQ_DESC; Nomenclature; Body Style; What", want)
+		"Equipment Class; Asset Type; Category; Class Description; Item Name; Vehicle or Machine; EQ_DESC; Nomenclature; Body Style; What",
+		want)
 	for name, text := range map[string]string{
 		"codes":         "Type,Gear,Value\nHVY,Tamper,100\nLGT,Auger,250",
 		"a class code":  "Class Code,Gear,Value\nEarth-1,Tamper,100\nEarth-2,Auger,250",
@@ -170,21 +186,25 @@ func TestTheDescription(t *testing.T) {
 
 func TestYearsModelsAndSerials(t *testing.T) {
 	const list = "Description,@,Value\nDozer,2017,100\nGrader,2021,250"
-	eachHeading(t, list, "Year Model; Yr. Model; MODELYEAR; Mfg Year; Yr Mfd; Veh Year; Model; Built; MY; Mod Yr; Model Year (YYYY)", firstItemIs("description:Dozer value:100 year:2017"))
+	eachHeading(t, list, "Year Model; Yr. Model; MODELYEAR; Mfg Year; Yr Mfd; Veh Year; Model; Built; MY; Mod Yr; Model Year (YYYY)",
+		firstItemIs("description:Dozer value:100 year:2017"))
 	eachHeading(t, list, "Replacement Year; Year Purchased; Fiscal Year", firstItemIs("description:Dozer value:100"))
-	eachHeading(t, "Description,@,Value\nDozer,Yes,100\nGrader,No,250", "Serial Tracked; Serial; Has VIN; S/N?; Serialized; Model", firstItemIs("description:Dozer value:100"))
-	eachHeading(t, "Description,Serial Verified,@,Value\nDozer,Y,D1,100\nGrader,N,G1,250", "VIN; Serial #; VIN/Serial; SERIALNO; Mfr Serial Number; Chassis No",
+	eachHeading(t, "Description,@,Value\nDozer,Yes,100\nGrader,No,250", "Serial Tracked; Serial; Has VIN; S/N?; Serialized; Model",
+		firstItemIs("description:Dozer value:100"))
+	eachHeading(t, "Description,Serial Verified,@,Value\nDozer,Y,D1,100\nGrader,N,G1,250",
+		"VIN; Serial #; VIN/Serial; SERIALNO; Mfr Serial Number; Chassis No",
 		firstItemIs("description:Dozer serial:D1 value:100"))
 	for text, want := range map[string]string{
-		"Item,Serial Tracked,Value\nDozer,1,100\nGrader,0,250":                             "description:Dozer value:100",
-		"Class,Location,Make,Model,Notes,Value\nHVY,North yard,Cat,320,On the trailer,100": "description:Cat 320 make:Cat model:320 value:100",
-		"Asset Class,Make,Model,Value\nHeavy,Cat,320,100":                                  "description:Cat 320 make:Cat model:320 value:100",
-		"Item,Description,Value\nExcavator,Cat 320,100":                                    "description:Cat 320 value:100",
-		"Item,VIN Status,Value\nDozer,Decoded,100":                                         "description:Dozer value:100",
-		"Item,Year,Model,Value\nTractor,1999,2020,100":                                     "description:Tractor model:2020 value:100 year:1999",
-		"Year/Make/Model,Value\n2019 Cat 320,100":                                          "description:2019 Cat 320 value:100",
-		"Item,Serial,Insured\n,Number,Value\nDozer,D1,100":                                 "description:Dozer serial:D1 value:100",
-		"Owner,Vehicle Make,Vehicle Model,Value\nRidge Co,Ford,F-550,100":                  "description:Ford F-550 make:Ford model:F-550 value:100",
+		"Item,Serial Tracked,Value\nDozer,1,100\nGrader,0,250": "description:Dozer value:100",
+		"Class,Location,Make,Model,Notes,Value\nHVY,North yard,Cat,320,On the trailer,100": "" +
+			"description:Cat 320 make:Cat model:320 value:100",
+		"Asset Class,Make,Model,Value\nHeavy,Cat,320,100":                 "description:Cat 320 make:Cat model:320 value:100",
+		"Item,Description,Value\nExcavator,Cat 320,100":                   "description:Cat 320 value:100",
+		"Item,VIN Status,Value\nDozer,Decoded,100":                        "description:Dozer value:100",
+		"Item,Year,Model,Value\nTractor,1999,2020,100":                    "description:Tractor model:2020 value:100 year:1999",
+		"Year/Make/Model,Value\n2019 Cat 320,100":                         "description:2019 Cat 320 value:100",
+		"Item,Serial,Insured\n,Number,Value\nDozer,D1,100":                "description:Dozer serial:D1 value:100",
+		"Owner,Vehicle Make,Vehicle Model,Value\nRidge Co,Ford,F-550,100": "description:Ford F-550 make:Ford model:F-550 value:100",
 	} {
 		r, err := readText(text, Equipment(), Options{})
 		firstItemIs(want)(t, r, err)

@@ -57,7 +57,8 @@ func TestAFootnoteMarkIsNoPartOfAnAmount(t *testing.T) {
 
 func TestKindsOfColumn(t *testing.T) {
 	var cases []textCase
-	for _, header := range []string{"Number on hand", "Num Owned", "No. in service", "# Leased", "Units in stock", "Number of machines", "Total owned"} {
+	for _, header := range []string{"Number on hand", "Num Owned", "No. in service",
+		"# Leased", "Units in stock", "Number of machines", "Total owned"} {
 		cases = append(cases, textCase{header, "Item," + header + ",Price\nPlate,12,1900\nSignal,4,500", reads("22800 2000")})
 	}
 	runCases(t, append(cases, []textCase{

@@ -28,8 +28,8 @@ type layout struct {
 	at      map[string]int // the source column for each key, or -1
 	style   Style
 	scales  map[string]int32 // 3 for a key whose amounts are in thousands
-	// quantity is a column that stands beside the amount and does not multiply
-	// it, and each the amount for one that it should multiply instead; or -1.
+	// Where the amount is a row's total, these are the columns of its quantity and
+	// of its amount for each, which serve only to check it. Either may be -1.
 	quantity, each int
 }
 
@@ -44,12 +44,12 @@ type source struct {
 
 func (t *table) read() (*Reading, error) {
 	if len(t.columns) == 1 {
-		if down := turned(t.sheet); down != nil {
+		if down := transposed(t.sheet); down != nil {
 			t.sheet = down
 			t.notes.say("The amounts stand side by side, so each column was read as a row.")
 		}
 	}
-	t.surveyFrom(t.findHeader(t.sheet))
+	t.profileColumns(t.findHeader(t.sheet))
 	if len(t.body) == 0 {
 		return nil, errors.New("it has no rows with amounts: a schedule needs at least one")
 	}
@@ -59,8 +59,8 @@ func (t *table) read() (*Reading, error) {
 	return t.readRows()
 }
 
-// surveyFrom gathers the evidence on each column below the given header.
-func (t *table) surveyFrom(header int) {
+// profileColumns gathers the evidence on each column below the given header.
+func (t *table) profileColumns(header int) {
 	t.header, t.body = header, t.sheet.Rows[header+1:]
 	headers := make([]string, t.sheet.Width)
 	if header >= 0 {
@@ -85,7 +85,7 @@ func (t *table) surveyFrom(header int) {
 		// The width is far below the last column that has a name.
 		letter, _ := excelize.ColumnNumberToName(i + 1)
 		s := source{Source: Source{letter, headers[i], cmp.Or(fullest.At(i).Text, p.sample)}, profile: p, heading: headingOf(headers[i])}
-		p.testify(&s.Evidence, i == 0)
+		p.addFacts(&s.Evidence, i == 0)
 		s.Note("headless", header < 0)
 		s.Note("wordiest", p.letters == mostLetters)
 		s.Note("counted", t.wants(keyCount))
@@ -104,17 +104,17 @@ func (t *table) mapColumns() error {
 	if t.header < 0 {
 		t.notes.say("No header row was found, so the columns were told from what they hold. Check which became what.")
 	}
-	t.place(named)
+	t.place(namedPoints)
 	if _, given := t.at[t.main.Key]; !given {
 		if err := t.chooseMain(); err != nil {
 			return err
 		}
 	}
-	t.place(leftover)
+	t.place(leftoverPoints)
 	t.checkUnplaced()
 	for _, i := range t.free() {
 		s := &t.sources[i]
-		s.isCurrency, s.isKeep = s.weigh("currency") >= named, s.weigh("keep") >= named
+		s.isCurrency, s.isKeep = s.weigh("currency") >= namedPoints, s.weigh("keep") >= namedPoints
 	}
 	t.settleQuantity()
 	t.settleUnits()
@@ -151,10 +151,10 @@ func (t *table) takeOptions() error {
 
 // sourcesNamed finds columns by header or, failing that, by letter.
 func (t *table) sourcesNamed(name string) ([]int, error) {
-	want := squeezed(name)
-	found := t.where(func(s source) bool { return squeezed(s.Name()) == want })
+	want := runTogether(name)
+	found := t.where(func(s source) bool { return runTogether(s.Name()) == want })
 	if len(found) == 0 {
-		found = t.where(func(s source) bool { return squeezed(s.Letter) == want || "column"+squeezed(s.Letter) == want })
+		found = t.where(func(s source) bool { return runTogether(s.Letter) == want || "column"+runTogether(s.Letter) == want })
 	}
 	if len(found) == 0 {
 		filled := t.where(func(s source) bool { return s.filled > 0 })
@@ -205,11 +205,11 @@ func (l *layout) describe(sources []int) []string {
 		s := l.sources[i]
 		switch twins := l.where(func(other source) bool { return other.Header == s.Header }); {
 		case s.Header == "":
-			names = append(names, fmt.Sprintf("%s (%s)", s.Name(), brief(s.Sample, 20)))
+			names = append(names, fmt.Sprintf("%s (%s)", s.Name(), shortened(s.Sample, 20)))
 		case len(twins) > 1:
-			names = append(names, fmt.Sprintf("%s (column %s)", brief(s.Header, 60), s.Letter))
+			names = append(names, fmt.Sprintf("%s (column %s)", shortened(s.Header, 60), s.Letter))
 		default:
-			names = append(names, brief(s.Header, 60))
+			names = append(names, shortened(s.Header, 60))
 		}
 	}
 	return names

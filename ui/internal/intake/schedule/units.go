@@ -32,17 +32,20 @@ func scaleOf(text string, isTitle bool) (power int32, hinted bool) {
 	e := unitsIn(text, isTitle)
 	for i, role := range []string{"thousands", "millions", "billions"} {
 		points := vocabulary.Units().Weigh(role, e)
-		if hinted = hinted || points > 0; points >= named && power > 0 {
-			return 0, true
-		} else if points >= named {
-			power = 3 * int32(i+1)
+		hinted = hinted || points > 0
+		if points < namedPoints {
+			continue
 		}
+		if power > 0 { // It names two scales.
+			return 0, true
+		}
+		power = 3 * int32(i+1)
 	}
 	return power, hinted
 }
 
 func namesOtherCurrency(text string, isTitle bool) bool {
-	return vocabulary.Units().Weigh("foreign", unitsIn(text, isTitle)) >= named || !isTitle && grid.NamesOtherCurrency(text)
+	return vocabulary.Units().Weigh("foreign", unitsIn(text, isTitle)) >= namedPoints || !isTitle && grid.NamesOtherCurrency(text)
 }
 
 func isDollars(text string) bool {
@@ -85,7 +88,7 @@ func (t *table) settleUnits() {
 		header := t.sources[i].Header
 		if power, hinted := scaleOf(header, false); power > 0 {
 			t.scales[c.Key] = power
-			// Millions, spelt beyond doubt over figures that suit them, could not be misread unseen.
+			// A header that plainly says millions, over figures of a likely size, needs no warning.
 			if power != 6 || unitsIn(header, false).Has("m", "usd-m") || t.wouldBeHuge(i, power) {
 				t.notes.say("Each amount under %s was multiplied by %s, as that header says.", quoted(header), times(power))
 			}
@@ -118,16 +121,17 @@ func (t *table) wouldBeHuge(source int, power int32) bool {
 	amounts, huge := 0, 0
 	for _, r := range t.sample() {
 		n, ok := t.number(r, source)
-		if f, _ := figureIn(r.At(source)); ok && !f.abbreviated {
+		f, _ := figureIn(r.At(source))
+		if ok && !f.abbreviated {
 			amounts++
-			tick(&huge, n.Shift(power).GreaterThan(decimal.New(50, 6)))
+			countIf(&huge, n.Shift(power).GreaterThan(decimal.New(50, 6)))
 		}
 	}
 	return amounts > 0 && huge*2 >= amounts
 }
 
-// scaleByTitle multiplies the amounts as a title says, unless they belie it: a
-// template's title often outlives its use.
+// scaleByTitle multiplies the amounts as a title says, unless they would then be huge:
+// a template's title is often left above amounts in single dollars.
 func (t *table) scaleByTitle(r grid.Row) {
 	text := strings.Join(r.Filled(), " ")
 	power, _ := scaleOf(text, true)

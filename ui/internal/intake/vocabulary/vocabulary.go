@@ -62,11 +62,15 @@ func Labels() *Topic { return topics()["labels"] }
 func Rows() *Topic { return topics()["rows"] }
 
 func newTopic(w writtenTopic) *Topic {
-	t := &Topic{groups: map[string]string{}, words: map[string]bool{}, openers: map[string]bool{}, longest: map[string]int{}, endings: w.Endings}
+	t := &Topic{
+		endings: w.Endings, groups: map[string]string{},
+		words: map[string]bool{}, openers: map[string]bool{}, longest: map[string]int{},
+	}
 	for group, phrases := range w.Words {
 		for _, phrase := range phrases {
 			words := strings.Fields(phrase)
-			t.groups[phrase], t.longest[words[0]] = group, max(t.longest[words[0]], len(words))
+			t.groups[phrase] = group
+			t.longest[words[0]] = max(t.longest[words[0]], len(words))
 			for _, word := range words {
 				t.words[word] = true
 			}

@@ -18,7 +18,8 @@ func TestTheVocabularyIsSound(t *testing.T) {
 		topic := newTopic(w)
 		for group, phrases := range w.Words {
 			for _, phrase := range phrases {
-				if e := topic.Read(strings.ReplaceAll(phrase, "N", "7")); group != filler && !e.Only(group) || topic.groups[phrase] != group {
+				e := topic.Read(strings.ReplaceAll(phrase, "N", "7"))
+				if group != filler && !e.Only(group) || topic.groups[phrase] != group {
 					t.Errorf("%s: %q of %s is read as %v", name, phrase, group, e.words)
 				}
 			}
@@ -54,14 +55,16 @@ func TestTheHighestClaimAndEveryAdjustmentCount(t *testing.T) {
 		"filler": {"of"}, "cost": {"cost"}, "new": {"new"}, "party": {"cost center"},
 	}}
 	topic := newTopic(w)
-	topic.roles = []role{{"value", parseRules(map[string]int{"cost (new)": 70, "cost|signed !party": 50}), parseRules(map[string]int{"new": -5, "signed": 1})}}
+	topic.roles = []role{{"value", parseRules(map[string]int{"cost (new)": 70, "cost|signed !party": 50}),
+		parseRules(map[string]int{"new": -5, "signed": 1})}}
 	for text, want := range map[string]int{"Costs": 70, "COSTNEW": 65, "cost of 2027": 70, "fuelcost": 50, "Cost Center": 0, "New": 0} {
 		if got := topic.Weigh("value", topic.Read(text)); got != want {
 			t.Errorf("%q weighs %d, want %d", text, got, want)
 		}
 	}
 	var e Evidence
-	if e.Note("signed", true); topic.Weigh("value", e) != 51 || topic.Best(e) != "value" {
+	e.Note("signed", true)
+	if topic.Weigh("value", e) != 51 || topic.Best(e) != "value" {
 		t.Errorf("a fact alone weighs %d", topic.Weigh("value", e))
 	}
 }

@@ -16,7 +16,8 @@ const (
 
 var (
 	symbols = map[rune]string{
-		'#': "no", '$': "usd", '€': "eur", '£': "gbp", '¥': "jpy", '₹': "inr", '%': "percent", '+': "plus", '×': "x", '*': "x", '✓': "yes", '✔': "yes",
+		'#': "no", '$': "usd", '€': "eur", '£': "gbp", '¥': "jpy", '₹': "inr",
+		'%': "percent", '+': "plus", '×': "x", '*': "x", '✓': "yes", '✔': "yes",
 	}
 	groupedDigits = regexp.MustCompile(`[0-9]([,.][0-9]{3})+`)
 	ungroup       = strings.NewReplacer(",", "", ".", "")
@@ -32,7 +33,8 @@ func Words(text string) []string {
 	start, before := -1, ' '
 	for i, r := range text + " " {
 		inWord := unicode.IsLetter(r) || unicode.IsDigit(r)
-		if start >= 0 && (!inWord || unicode.IsDigit(r) != unicode.IsDigit(before) || unicode.IsLower(before) && unicode.IsUpper(r)) {
+		startsAnother := unicode.IsDigit(r) != unicode.IsDigit(before) || unicode.IsLower(before) && unicode.IsUpper(r)
+		if start >= 0 && (!inWord || startsAnother) {
 			words, start = append(words, strings.ToLower(text[start:i])), -1
 		}
 		if inWord && start < 0 {
@@ -78,7 +80,8 @@ func (t *Topic) appendSpelling(words []string, word string) []string {
 	if known := t.known(word); known != "" {
 		return append(words, known)
 	}
-	if isYear := len(word) == 4 && word >= "1900" && word <= "2100"; isNumber(word) && !isYear {
+	isYear := len(word) == 4 && word >= "1900" && word <= "2100"
+	if isNumber(word) && !isYear {
 		return append(words, "N")
 	}
 	if len(t.endings) == 0 || len(word) > longestWord {

@@ -68,7 +68,8 @@ func (e *editor) pasteRows(text string) bool {
 // dropFile reads a file into the list on the page or, on a page without one, into the coverage's first.
 func (e *editor) dropFile(path string) {
 	coverages := e.form.Result().Coverages
-	if at := e.form.Coverage(); e.form.List() == nil && at >= 0 && at < len(coverages) {
+	at := e.form.Coverage()
+	if e.form.List() == nil && at >= 0 && at < len(coverages) {
 		fields := coverages[at].Fields
 		if first := slices.IndexFunc(fields, func(field rating.Field) bool { return field.List != nil }); first >= 0 {
 			e.form.Jump(fields[first].Path)
@@ -87,7 +88,8 @@ func (e *editor) takes(key tea.KeyMsg) bool {
 
 // noteBurst remembers the field that a key of a burst has changed.
 func (e *editor) noteBurst() {
-	if field := e.form.Field(); e.bursting && field != nil && !slices.Contains(e.filled, field.Label) {
+	field := e.form.Field()
+	if e.bursting && field != nil && !slices.Contains(e.filled, field.Label) {
 		e.filled = append(e.filled, field.Label)
 	}
 }

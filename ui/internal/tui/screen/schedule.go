@@ -99,22 +99,27 @@ func (p *preview) read(options schedule.Options) {
 func (p *preview) actions() []widget.Action {
 	turn := func(by int) func() { return func() { p.tab = (p.tab + by + previewTabs) % previewTabs } }
 	var actions []widget.Action
-	switch cursor := &p.cursors[p.tab]; p.tab {
+	cursor := &p.cursors[p.tab]
+	switch p.tab {
 	case rowsTab:
 		actions = append(p.rowActions(), cursor.Actions(len(p.rows))...)
 	case columnsTab:
 		settings := p.settings()
-		actions = append(cursor.Actions(len(settings)), widget.Key("space c", "change this", settings[min(cursor.At, len(settings)-1)].change).Foot("change"))
+		here := settings[min(cursor.At, len(settings)-1)]
+		actions = append(cursor.Actions(len(settings)), widget.Key("space c", "change this", here.change).Foot("change"))
 	case skippedTab:
-		if actions = cursor.Actions(len(p.reading.Skipped)); cursor.At < len(p.reading.Skipped) {
-			actions = append(actions, widget.Key("space", "take this row after all", func() { p.overrule(true, p.reading.Skipped[cursor.At].Row) }).Foot("take it"))
+		actions = cursor.Actions(len(p.reading.Skipped))
+		if cursor.At < len(p.reading.Skipped) {
+			take := func() { p.overrule(true, p.reading.Skipped[cursor.At].Row) }
+			actions = append(actions, widget.Key("space", "take this row after all", take).Foot("take it"))
 		}
 	default:
 		actions = p.pager.Actions()
 	}
 	return slices.Concat([]widget.Action{
 		widget.Key("enter", "put these rows into the quote", p.accept).Confirming().Foot("accept"),
-		widget.Key("right tab", "the rows, the columns, what was skipped, or the warnings", turn(1)).As("←→").Foot("view"), widget.Key("left shift+tab", "", turn(-1)),
+		widget.Key("right tab", "the rows, the columns, what was skipped, or the warnings", turn(1)).As("←→").Foot("view"),
+		widget.Key("left shift+tab", "", turn(-1)),
 	}, actions, []widget.Action{widget.Key("esc", "leave the quote as it was", func() { p.close(p) }).As("esc").Foot("cancel")})
 }
 
@@ -138,11 +143,13 @@ func (p *preview) rowActions() []widget.Action {
 	}
 	actions := p.categoryActions(chosen)
 	if p.unsure() > 0 {
-		actions = append(actions, widget.Key("u", "mark every unsure row", markAll(func(row intake.Row) bool { return row.Unsure })).Foot("mark unsure"))
+		markUnsure := markAll(func(row intake.Row) bool { return row.Unsure })
+		actions = append(actions, widget.Key("u", "mark every unsure row", markUnsure).Foot("mark unsure"))
 	}
 	return append(actions,
 		widget.Key("space", "mark this row", func() {
-			if p.marked[here.Number] = !p.marked[here.Number]; !p.marked[here.Number] {
+			p.marked[here.Number] = !p.marked[here.Number]
+			if !p.marked[here.Number] {
 				delete(p.marked, here.Number)
 			}
 			cursor.Move(1, len(p.rows))
@@ -172,7 +179,8 @@ func (p *preview) totalsDiffer() bool {
 func (p *preview) accept() {
 	old, text := p.editor.form.Quote().At(p.target.Path).Items(), ""
 	if p.totalsDiffer() {
-		text = fmt.Sprintf("The rows come to %s, but the file's own total is %s. ", rating.Money.Write(p.reading.Total), rating.Money.Write(p.reading.FileTotal.Decimal))
+		text = fmt.Sprintf("The rows come to %s, but the file's own total is %s. ", rating.Money.Write(p.reading.Total),
+			rating.Money.Write(p.reading.FileTotal.Decimal))
 	}
 	title := "The totals differ"
 	if unsure := p.unsure(); unsure > 0 {
@@ -213,18 +221,21 @@ func (p *preview) replace(old []*quote.Value) {
 		case change.After == nil:
 			what, removed = widget.Warning.Of("Removed"), removed+1
 		}
-		cells[i] = []widget.Line{what, widget.Plain.Of(change.Name()), widget.Dim.Of(p.target.Amount(change.Before)), widget.Plain.Of(p.target.Amount(change.After))}
+		before, after := p.target.Amount(change.Before), p.target.Amount(change.After)
+		cells[i] = []widget.Line{what, widget.Plain.Of(change.Name()), widget.Dim.Of(before), widget.Plain.Of(after)}
 	}
 	summary := fmt.Sprintf("%d added, %d removed, %d revalued", added, removed, len(changes)-added-removed)
-	p.ask("Replace: "+summary, setOnce(func(width int) []widget.Line {
-		titles, lines := widget.Table([]widget.Column{{Title: "Change"}, {Title: capital(p.target.Noun), Wide: true}, {Title: "Was", Figures: true}, {Title: "Now", Figures: true}}, cells, width)
-		return slices.Concat(widget.Dim.Wrap("A row that was there before keeps its category and any rate or load of its own.", width), []widget.Line{titles}, lines)
-	}), widget.Key("y enter", "replace them", func() { p.enter(rows, "Replaced the rows: "+summary) }))
+	columns := []widget.Column{
+		{Title: "Change"}, {Title: capital(p.target.Noun), Wide: true}, {Title: "Was", Figures: true}, {Title: "Now", Figures: true},
+	}
+	body := textAndTable("A row that was there before keeps its category and any rate or load of its own.", columns, cells)
+	p.ask("Replace: "+summary, body, widget.Key("y enter", "replace them", func() { p.enter(rows, "Replaced the rows: "+summary) }))
 }
 
 func (p *preview) enter(rows []*quote.Value, outcome string) {
 	if len(rows) > quote.MaxRows {
-		p.refuse(fmt.Errorf("that makes %s, and a list holds at most %s", rating.Counted(len(rows), "row"), rating.Counted(quote.MaxRows, "row")))
+		p.refuse(fmt.Errorf("that makes %s, and a list holds at most %s", rating.Counted(len(rows), "row"),
+			rating.Counted(quote.MaxRows, "row")))
 		return
 	}
 	p.offerInterests(func(liens []schedule.Lien) {

@@ -11,7 +11,7 @@ import (
 	"loadline/ui/internal/tui/widget"
 )
 
-// Setting, confirming and remembering the categories of a preview's rows.
+// Setting, confirming and remembering the categories of rows, in a preview and in the editor.
 
 // Machines is nil while the company's files are broken, which reading a schedule reports.
 func (e *editor) Machines() *category.Company {
@@ -22,7 +22,8 @@ func (e *editor) Machines() *category.Company {
 func (p *preview) applyCategories() {
 	for i, row := range p.rows {
 		if category := p.sorted[row.Number]; category != nil {
-			p.rows[i] = intake.Row{Number: row.Number, Value: intake.Confirmed(row.Value).With(intake.Sorted(p.target.Columns).Key, category)}
+			key := intake.Sorted(p.target.Columns).Key
+			p.rows[i] = intake.Row{Number: row.Number, Value: intake.Confirmed(row.Value).With(key, category)}
 		}
 	}
 }
@@ -57,16 +58,21 @@ func (p *preview) categoryActions(chosen []int) []widget.Action {
 		p.pickCategory(column, len(chosen), func(category *quote.Value) { settle(func(intake.Row) *quote.Value { return category }) })
 	}).Foot(label)}
 	if p.unsure() > 0 {
-		actions = append(actions, widget.Key("!", "confirm the "+label+" of the marked rows, or of this one, and go to the next unsure row", func() {
+		actions = append(actions, widget.Key("!", confirmHelp(label), func() {
 			settle(func(row intake.Row) *quote.Value { return row.Value.Field(column.Key) })
 			cursor := &p.cursors[rowsTab]
 			cursor.At = nextFrom(cursor.At, len(p.rows), func(i int) bool { return p.rows[i].Unsure })
 		}).Foot("confirm"))
 	}
 	if len(p.sorted) > 0 && len(column.Keywords) > 0 {
-		actions = append(actions, widget.Key("r", "remember what you have set or confirmed, for the whole company", func() { p.remember(column) }).Foot("remember"))
+		remember := widget.Key("r", "remember what you have set or confirmed, for the whole company", func() { p.remember(column) })
+		actions = append(actions, remember.Foot("remember"))
 	}
 	return actions
+}
+
+func confirmHelp(label string) string {
+	return "confirm the " + label + " of the marked rows, or of this one, and go to the next unsure row"
 }
 
 // nextFrom finds the first wanted row from a position on, going round, or else gives that position.
@@ -85,7 +91,8 @@ func (p *preview) remember(column *rating.Column) {
 	var cells [][]widget.Line
 	seen := map[string]bool{"": true}
 	for _, row := range p.rows {
-		if item := intake.ItemOf(row.Value); p.sorted[row.Number] != nil && !seen[item.Key()] {
+		item := intake.ItemOf(row.Value)
+		if p.sorted[row.Number] != nil && !seen[item.Key()] {
 			seen[item.Key()] = true
 			corrections = append(corrections, category.Correction{Item: item, Category: p.sorted[row.Number].String()})
 			name := strings.TrimSpace(item.Description + " " + item.Make + " " + item.Model)
@@ -97,13 +104,41 @@ func (p *preview) remember(column *rating.Column) {
 		return
 	}
 	count := rating.Counted(len(corrections), p.target.Noun)
-	p.ask("Remember "+count+" for the company?", setOnce(func(width int) []widget.Line {
-		titles, lines := widget.Table([]widget.Column{{Title: capital(p.target.Noun), Wide: true}, {Title: column.Label}}, cells, width)
-		return slices.Concat(widget.Dim.Wrap("In this class, a row with the same words will get this from now on. No saved quote changes.", width), []widget.Line{titles}, lines)
-	}), widget.Key("y enter", "remember", func() {
+	columns := []widget.Column{{Title: capital(p.target.Noun), Wide: true}, {Title: column.Label}}
+	body := textAndTable("In this class, a row with the same words will get this from now on. No saved quote changes.", columns, cells)
+	p.ask("Remember "+count+" for the company?", body, widget.Key("y enter", "remember", func() {
 		await(p.app, func() (bool, error) { return true, p.service.RememberCategories(p.who, p.target.Class, corrections) }, func(bool) {
 			p.read(p.options)
 			p.done("Remembered " + count + " for the company")
 		})
 	}))
+}
+
+// unsureActions confirm the guessed categories of a list in the editor.
+func (e *editor) unsureActions(list *rating.Field) []widget.Action {
+	column, all, field := intake.Sorted(list.List.Columns), e.form.Quote().At(list.Path).Items(), e.form.Field()
+	chosen := e.form.Selection()
+	if column != nil && field != nil && field.Path == quote.Join(quote.Index(list.Path, e.form.Place().Row), column.Key) {
+		chosen = []int{e.form.Place().Row}
+	}
+	if column == nil || len(chosen) == 0 || !slices.ContainsFunc(all, intake.IsUnsure) {
+		return nil
+	}
+	label, foot := strings.ToLower(column.Label), "next unsure"
+	if slices.ContainsFunc(chosen, func(row int) bool { return intake.IsUnsure(all[row]) }) {
+		foot = "confirm"
+	}
+	return []widget.Action{widget.Key("!", confirmHelp(label)+"; * marks all", func() {
+		rows, count := slices.Clone(all), 0
+		for _, row := range chosen {
+			if intake.IsUnsure(rows[row]) {
+				rows[row], count = intake.Confirmed(rows[row]), count+1
+			}
+		}
+		if count > 0 {
+			e.form.SetRows(list.Path, rows)
+			e.done("Confirmed the " + label + " of " + rating.Counted(count, list.List.Noun))
+		}
+		e.form.ShowRow(nextFrom(chosen[0], len(rows), func(i int) bool { return intake.IsUnsure(rows[i]) }))
+	}).Foot(foot)}
 }

@@ -12,15 +12,18 @@ func TestACorrectionIsRememberedForTheCompany(t *testing.T) {
 }
 
 func TestAGuessIsConfirmedInThePreview(t *testing.T) {
-	u := withSchedule(t, "contractors company", guessedFile).types("!").sees("3 unsure").types("!").sees("2 unsure", "Whatsit Heavy", "Gizmo ? Heavy")
+	u := withSchedule(t, "contractors company", guessedFile).types("!").sees("3 unsure").
+		types("!").sees("2 unsure", "Whatsit Heavy", "Gizmo ? Heavy")
 	u.types("*!").seesNo("unsure")
 }
 
 func TestAGuessKeepsItsMarkUntilItIsConfirmed(t *testing.T) {
 	u := withSchedule(t, "contractors company", guessedFile).types("<enter>y").sees("Whatsit ? Heavy", "Gizmo ? Heavy", "CAT 336 Heavy")
-	u.pastes("Description\tValue\nCAT 336\t210,000\nWhatsit\t50,000\nGizmo\t25,000\nDoodad\t5,000\n").types("<enter>ry").sees("Whatsit ? Heavy", "Doodad ? Heavy")
+	u.pastes("Description\tValue\nCAT 336\t210,000\nWhatsit\t50,000\nGizmo\t25,000\nDoodad\t5,000\n").types("<enter>ry").
+		sees("Whatsit ? Heavy", "Doodad ? Heavy")
 	u.types("<home>!!").sees("Confirmed the category of 1 item", "Whatsit Heavy", "Gizmo ? Heavy")
-	u.pastes("Description\tValue\nWhatsit\t60,000\nGizmo\t25,000\nDoodad\t5,000\n").types("<enter>ry").sees("Whatsit Heavy $60,000", "Gizmo ? Heavy")
+	u.pastes("Description\tValue\nWhatsit\t60,000\nGizmo\t25,000\nDoodad\t5,000\n").types("<enter>ry").
+		sees("Whatsit Heavy $60,000", "Gizmo ? Heavy")
 	u.types("<home><down><enter><down>2<esc>").sees("Gizmo Light", "Doodad ? Heavy")
 	u.types("*!").seesNo("? Heavy").types("<ctrl+z>").sees("Doodad ? Heavy")
 }

@@ -28,11 +28,8 @@ func (p *preview) offerInterests(then func([]schedule.Lien)) {
 	if !slices.ContainsFunc(liens, func(lien schedule.Lien) bool { return len(lien.Serials) > 0 }) {
 		answers = []widget.Action{widget.Key("y enter", "take the items without them", func() { then(nil) })}
 	}
-	p.ask("Name "+rating.Counted(len(liens), "lienholder")+" in the quote?", setOnce(func(width int) []widget.Line {
-		columns := []widget.Column{{Title: "Lienholder"}, {Title: "Items", Figures: true}, {Title: "Serials", Wide: true}}
-		titles, lines := widget.Table(columns, lienCells(liens), width)
-		return slices.Concat(widget.Dim.Wrap(text, width), []widget.Line{titles}, lines)
-	}), answers...)
+	columns := []widget.Column{{Title: "Lienholder"}, {Title: "Items", Figures: true}, {Title: "Serials", Wide: true}}
+	p.ask("Name "+rating.Counted(len(liens), "lienholder")+" in the quote?", textAndTable(text, columns, lienCells(liens)), answers...)
 }
 
 func lienCells(liens []schedule.Lien) [][]widget.Line {
@@ -40,7 +37,8 @@ func lienCells(liens []schedule.Lien) [][]widget.Line {
 	cells := make([][]widget.Line, len(liens))
 	for i, lien := range liens {
 		serials := widget.Plain.Of(strings.Join(lien.Serials[:min(len(lien.Serials), mostShown)], ", "))
-		if lacking := len(lien.Rows) - len(lien.Serials); len(lien.Serials) == 0 {
+		lacking := len(lien.Rows) - len(lien.Serials)
+		if len(lien.Serials) == 0 {
 			serials = widget.Warning.Of("none, so it is not added")
 		} else if lacking > 0 {
 			serials = widget.Join(widget.Warning.Of(strconv.Itoa(lacking)+" with none; "), serials)

@@ -25,7 +25,8 @@ func withSchedule(t *testing.T, class, contents string) *user {
 func TestAScheduleReachesAPremium(t *testing.T) {
 	u := withSchedule(t, "contractors aais", brokersFile)
 	u.sees("4 items, $900,000", "✓ the file's own total is $900,000", "Value ← Insured Value", "Cranes $640,000", "2 unsure", "W-1")
-	u.types("<right><right>").sees("Included", "a total").types("<left><left>uctrailers<enter>").sees("Whatsit Trailers", "Gizmo Trailers").seesNo("unsure")
+	u.types("<right><right>").sees("Included", "a total").types("<left><left>uctrailers<enter>").sees("Whatsit Trailers", "Gizmo Trailers").
+		seesNo("unsure")
 	u.types("<enter>").sees("4 items $900,000", "$11,494") // 1.375 × 6,400 + 1.000 × 1,850 + 1.125 × 750
 	u.types("<enter>2").sees("3 ◇ Mostly older than five years", "4 of 4 dated items").types("<enter>").sees("Age Mostly older")
 	u.types("<ctrl+z><ctrl+z><ctrl+z>").sees("none yet")
@@ -45,13 +46,16 @@ func TestATotalThatDisagreesNeedsAYes(t *testing.T) {
 }
 
 func TestAnAmbiguousColumnIsAskedAndCanBeChanged(t *testing.T) {
-	u := withSchedule(t, "unrestricted", "Description,Replacement Cost,Actual Cash Value\nLift,9000,5000\n").sees("Replacement Cost", "Actual Cash Value")
+	u := withSchedule(t, "unrestricted", "Description,Replacement Cost,Actual Cash Value\nLift,9000,5000\n").
+		sees("Replacement Cost", "Actual Cash Value")
 	u.types("actual<enter>").sees("1 item, $5,000").types("<right><down> replacement<enter>").sees("1 item, $9,000")
 }
 
 func TestReplacingShowsWhatChanged(t *testing.T) {
-	u := withSchedule(t, "contractors aais", brokersFile).types("<down>cwater<enter><enter>").sees("The category of 2 rows is a guess").types("y")
-	u.pastes("Description\tSerial\tValue\nCrawler crane, 120 ft boom\tC-1\t640,000\nExcavator\tE-1\t150,000\nDozer\tD-1\t99,000\n").types("<enter>r")
+	u := withSchedule(t, "contractors aais", brokersFile).types("<down>cwater<enter><enter>").sees("The category of 2 rows is a guess").
+		types("y")
+	u.pastes("Description\tSerial\tValue\nCrawler crane, 120 ft boom\tC-1\t640,000\nExcavator\tE-1\t150,000\nDozer\tD-1\t99,000\n").
+		types("<enter>r")
 	u.sees("1 added, 2 removed, 1 revalued", "Revalued Excavator E-1 $185,000 $150,000", "Added Dozer", "Removed Gizmo")
 	u.types("y").sees("3 items $889,000", "Excavator Waterborne").types("<ctrl+z>").sees("4 items $900,000")
 }
@@ -59,7 +63,8 @@ func TestReplacingShowsWhatChanged(t *testing.T) {
 func TestOtherListsTakeAPaste(t *testing.T) {
 	newUser(t).starts("bailee").pastes("Location\tLimit\tGroup I\tGroup II\nPlant\t100,000\t.40\t.10\n").types("<enter>").sees("$625")
 	newUser(t).starts("exhib").types("2").pastes("Show\tDays\tLimit\nFair\t3\t100,000\n").types("<enter>").sees("$195")
-	newUser(t).starts("builders").types("23<enter>").pastes("Month\tConstruction\tValue\nJan 2027\tFrame\t100,000\n").types("<enter>").sees("$205")
+	newUser(t).starts("builders").types("23<enter>").
+		pastes("Month\tConstruction\tValue\nJan 2027\tFrame\t100,000\n").types("<enter>").sees("$205")
 
 	u := newUser(t).starts("contractors aais").types("Dozer<enter>1400k<enter><enter>").goesTo("reporting form").types("y22")
 	u.copied = "500,000\n300,000\n"
@@ -106,7 +111,8 @@ func TestNothingInAScheduleVanishes(t *testing.T) {
 		t.Errorf("the quote lacks the unit or the interest:\n%s", u.screen())
 	}
 	u.pastes("Description\tSerial\tLender\tValue\nCrane\tC-1\toxlip bank\t900,000\n").types("<enter>ay")
-	if q = u.editor().form.Quote(); len(q.Field("interests").Items()) != 1 || q.At("interests[0].serials[2]").String() != "C-1" {
+	q = u.editor().form.Quote()
+	if len(q.Field("interests").Items()) != 1 || q.At("interests[0].serials[2]").String() != "C-1" {
 		t.Error("the crane was not added to the bank's items")
 	}
 	u.types("<ctrl+z><ctrl+z>").sees("none yet")

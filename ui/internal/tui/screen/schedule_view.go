@@ -35,22 +35,9 @@ func (p *preview) view(width, height int) []widget.Line {
 	case rowsTab:
 		return append(lines, p.rowLines(width, room)...)
 	case columnsTab:
-		settings := p.settings()
-		return append(lines, p.table([]widget.Column{{Title: "In the quote"}, {Title: "From the file"}, {Title: "For example", Wide: true}}, len(settings), width, room,
-			func(i int) []widget.Line {
-				return []widget.Line{widget.Plain.Of(settings[i].label), widget.Plain.Of(settings[i].value), widget.Dim.Of(settings[i].example)}
-			})...)
+		return append(lines, p.settingLines(width, room)...)
 	case skippedTab:
-		skipped := p.reading.Skipped
-		if len(skipped) == 0 {
-			return append(lines, widget.Dim.Of("   No row was skipped."))
-		}
-		lines = append(lines, p.table([]widget.Column{{Title: "Row", Figures: true}, {Title: "Why", Least: 30}, {Title: "It holds", Wide: true}}, len(skipped), width, room-3,
-			func(i int) []widget.Line {
-				return []widget.Line{widget.Dim.Of(strconv.Itoa(skipped[i].Row)), widget.Plain.Of(skipped[i].Reason), widget.Dim.Of(skipped[i].Text)}
-			})...)
-		here := skipped[p.cursors[skippedTab].At]
-		return slices.Concat(lines, []widget.Line{nil}, widget.Indent(3, widget.Plain.Wrap(fmt.Sprintf("Row %d: %s", here.Row, here.Reason), width-4)))
+		return append(lines, p.skippedLines(width, room)...)
 	}
 	var text []widget.Line
 	for _, warning := range warnings {
@@ -60,6 +47,38 @@ func (p *preview) view(width, height int) []widget.Line {
 		text = append(text, widget.Dim.Of("   There is nothing to warn of."))
 	}
 	return append(append(lines, p.pager.View(text, room+1)...), p.pager.Rule(width))
+}
+
+func (p *preview) settingLines(width, height int) []widget.Line {
+	settings := p.settings()
+	columns := []widget.Column{{Title: "In the quote"}, {Title: "From the file"}, {Title: "For example", Wide: true}}
+	return p.table(columns, len(settings), width, height, func(i int) []widget.Line {
+		s := settings[i]
+		return []widget.Line{widget.Plain.Of(s.label), widget.Plain.Of(s.value), widget.Dim.Of(s.example)}
+	})
+}
+
+func (p *preview) skippedLines(width, height int) []widget.Line {
+	skipped := p.reading.Skipped
+	if len(skipped) == 0 {
+		return []widget.Line{widget.Dim.Of("   No row was skipped.")}
+	}
+	columns := []widget.Column{{Title: "Row", Figures: true}, {Title: "Why", Least: 30}, {Title: "It holds", Wide: true}}
+	lines := p.table(columns, len(skipped), width, height-3, func(i int) []widget.Line {
+		skip := skipped[i]
+		return []widget.Line{widget.Dim.Of(strconv.Itoa(skip.Row)), widget.Plain.Of(skip.Reason), widget.Dim.Of(skip.Text)}
+	})
+	here := skipped[p.cursors[skippedTab].At]
+	reason := widget.Plain.Wrap(fmt.Sprintf("Row %d: %s", here.Row, here.Reason), width-4)
+	return slices.Concat(lines, []widget.Line{nil}, widget.Indent(3, reason))
+}
+
+// textAndTable is the body of a question: a sentence, and a table under it.
+func textAndTable(text string, columns []widget.Column, cells [][]widget.Line) body {
+	return setOnce(func(width int) []widget.Line {
+		titles, lines := widget.Table(columns, cells, width)
+		return slices.Concat(widget.Dim.Wrap(text, width), []widget.Line{titles}, lines)
+	})
 }
 
 func (p *preview) totals() widget.Line {
@@ -78,16 +97,18 @@ func (p *preview) totals() widget.Line {
 	return line
 }
 
-// mappingLine says where the amounts came from, which is what a misreading would turn on.
+// mappingLine says where the amounts came from, since a wrong column is the likeliest misreading.
 func (p *preview) mappingLine() widget.Line {
 	var from []string
 	for _, main := range [...]bool{true, false} {
 		for _, column := range p.target.Wanted() {
-			if at, found := p.reading.Mapping[column.Key]; found && at >= 0 && column.Main == main {
+			at, found := p.reading.Mapping[column.Key]
+			if found && at >= 0 && column.Main == main {
 				from = append(from, column.Label+" ← "+p.reading.Sources[at].Name())
 			}
 		}
-		if at := p.reading.Mapping[schedule.Quantity]; main && at >= 0 && len(from) > 0 {
+		at := p.reading.Mapping[schedule.Quantity]
+		if main && at >= 0 && len(from) > 0 {
 			from[0] += " × " + p.reading.Sources[at].Name()
 		}
 	}
@@ -124,10 +145,12 @@ func (p *preview) table(columns []widget.Column, count, width, height int, cells
 
 func (p *preview) rowLines(width, height int) []widget.Line {
 	sorted := intake.Sorted(p.target.Columns)
-	shown := slices.DeleteFunc(slices.Clone(p.target.Columns), func(c rating.Column) bool { return c.Minor && p.reading.Mapping[c.Key] < 0 })
+	isAbsent := func(c rating.Column) bool { return c.Minor && p.reading.Mapping[c.Key] < 0 }
+	shown := slices.DeleteFunc(slices.Clone(p.target.Columns), isAbsent)
 	columns := []widget.Column{{Title: "Row", Figures: true}}
 	for i, c := range shown {
-		columns = append(columns, widget.Column{Title: c.Label, Figures: c.Kind.Numeric(), Wide: i == 0 && c.Kind == rating.Text, Optional: c.Minor})
+		wide := i == 0 && c.Kind == rating.Text
+		columns = append(columns, widget.Column{Title: c.Label, Figures: c.Kind.Numeric(), Wide: wide, Optional: c.Minor})
 	}
 	return p.table(columns, len(p.rows), width, height, func(i int) []widget.Line {
 		row := p.rows[i]
@@ -167,7 +190,8 @@ func (p *preview) settings() (settings []setting) {
 			items[i].Label = sheet
 		}
 		toggled, hidden := p.options, "taken"
-		if toggled.SkipHidden = !toggled.SkipHidden; p.options.SkipHidden {
+		toggled.SkipHidden = !toggled.SkipHidden
+		if p.options.SkipHidden {
 			hidden = "left out"
 		}
 		settings = append(settings,
@@ -177,7 +201,8 @@ func (p *preview) settings() (settings []setting) {
 			setting{label: "Hidden rows", value: hidden, change: func() { p.read(toggled) }})
 	}
 	for _, source := range p.reading.Unused {
-		settings = append(settings, setting{label: "Not used", value: source.Name(), example: source.Sample, change: func() { p.use(source) }})
+		use := func() { p.use(source) }
+		settings = append(settings, setting{label: "Not used", value: source.Name(), example: source.Sample, change: use})
 	}
 	return settings
 }

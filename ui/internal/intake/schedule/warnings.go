@@ -79,11 +79,11 @@ func rowList(rows []int) string {
 	return "rows " + listed(names, "and")
 }
 
-func brief(text string, most int) string {
-	if text, shortened := grid.Shorten(text, most); shortened {
+func shortened(text string, most int) string {
+	if text, wasCut := grid.Shorten(text, most); wasCut {
 		return text + "…"
 	}
 	return text
 }
 
-func quoted(text string) string { return `"` + brief(text, 40) + `"` }
+func quoted(text string) string { return `"` + shortened(text, 40) + `"` }

@@ -23,15 +23,15 @@ func (f *File) Read(columns []Column, options Options) (*Reading, error) {
 		if err != nil {
 			return nil, refusal(f.name, err)
 		}
-		result = try(tableOf(s))
+		result = readSheet(tableOf(s))
 	} else {
 		var outcomes []outcome
 		for _, s := range f.sheets {
 			if len(s.Rows) > 0 {
-				outcomes = append(outcomes, try(tableOf(s)))
+				outcomes = append(outcomes, readSheet(tableOf(s)))
 			}
 		}
-		result = choose(outcomes)
+		result = chooseSheet(outcomes)
 	}
 	if result.err != nil && !isQuestion(result.err) {
 		return nil, refusal(f.name, result.err)
@@ -62,7 +62,7 @@ type outcome struct {
 	err     error
 }
 
-func try(t *table) outcome {
+func readSheet(t *table) outcome {
 	reading, err := t.read()
 	return outcome{t, reading, err}
 }
@@ -72,10 +72,10 @@ func isQuestion(err error) bool {
 	return errors.As(err, &question)
 }
 
-// promise ranks a sheet's claim to be the schedule, from 0 for none. A sheet
-// with a header and amounts has one even when it cannot be read: passing it
-// over would lose its items unseen.
-func (o outcome) promise() int {
+// likelihood says how likely a sheet is to be the schedule, from 0 for not at all.
+// A sheet with a header and amounts ranks high even when it cannot be read, since
+// passing it over would lose its items without a word.
+func (o outcome) likelihood() int {
 	headed := o.table.header >= 0 && len(o.table.moneyColumns()) > 0
 	switch {
 	case !headed && o.err != nil && !isQuestion(o.err):
@@ -88,19 +88,19 @@ func (o outcome) promise() int {
 	return 3
 }
 
-// choose takes the one sheet that holds a schedule, or asks.
-func choose(outcomes []outcome) outcome {
-	slices.SortStableFunc(outcomes, func(a, b outcome) int { return b.promise() - a.promise() })
+// chooseSheet takes the one sheet that holds a schedule, or asks.
+func chooseSheet(outcomes []outcome) outcome {
+	slices.SortStableFunc(outcomes, func(a, b outcome) int { return b.likelihood() - a.likelihood() })
 	best := outcomes[0]
 	var rivals []string
 	for _, o := range outcomes {
-		if o.promise() > 0 {
+		if o.likelihood() > 0 {
 			rivals = append(rivals, o.table.sheet.Name)
 		}
 	}
 	switch {
 	case len(rivals) < 2:
-	case outcomes[1].promise() == best.promise():
+	case outcomes[1].likelihood() == best.likelihood():
 		return outcome{err: &Question{
 			Topic:   WhichSheet,
 			Message: "More than one sheet holds amounts. Which is the schedule?",

@@ -11,21 +11,20 @@ import (
 	"loadline/ui/internal/intake/grid"
 )
 
-// A walker goes down a table once and decides what each row is.
-type walker struct {
+// A rowReader goes down a table once and decides what each row is.
+type rowReader struct {
 	table
-	reading *Reading
-	tally   tally
-	section section
-	// literal leaves out no row on a guess, and guessed says that one was.
-	literal, guessed bool
-	// disputed says that a total of the file's disagrees with its items, and
-	// confirmed that one vouches for them all.
-	disputed, confirmed bool
+	reading   *Reading
+	tally     tally
+	section   section
+	noGuesses bool // no row may be left out on a guess
+	guessed   bool // some row was left out on a guess
+	disputed  bool // a total in the file disagrees with its items
+	confirmed bool // a total in the file equals all its items
 
 	// The count of fields in the header and in most rows, for text.
 	headerFields, usualFields int
-	unseen                    []Row // items that are hidden or struck through
+	hiddenItems               []Row // items that are hidden or struck through
 	extensions                int   // rows that are their quantity times the amount for each, less those that are not
 	firstFault                string
 	// A later table replaces the layout, and a repeat of the first header restores it.
@@ -34,7 +33,7 @@ type walker struct {
 }
 
 // readRows walks the table. If the file's own total then disagrees, it tries the
-// other ways of reading it, and takes one that the total vouches for.
+// other ways of reading it, and takes one that agrees with the total.
 func (t *table) readRows() (*Reading, error) {
 	w, err := t.walk(false)
 	if err != nil {
@@ -54,7 +53,7 @@ func (t *table) readRows() (*Reading, error) {
 	return w.reading, nil
 }
 
-func (t *table) walk(literal bool) (*walker, error) {
+func (t *table) walk(noGuesses bool) (*rowReader, error) {
 	reading := &Reading{Sheet: t.sheet.Name, Mapping: maps.Clone(t.at), Rows: make([]Row, 0, min(len(t.body), grid.MaxItems+1))}
 	for i, s := range t.sources {
 		reading.Sources = append(reading.Sources, s.Source)
@@ -62,7 +61,7 @@ func (t *table) walk(literal bool) (*walker, error) {
 			reading.Unused = append(reading.Unused, s.Source)
 		}
 	}
-	w := &walker{table: *t, reading: reading, tally: newTally(), literal: literal, first: t.layout}
+	w := &rowReader{table: *t, reading: reading, tally: newTally(), noGuesses: noGuesses, first: t.layout}
 	w.notes = t.notes.clone()
 	w.usualFields, _ = grid.UsualFields(t.body)
 	w.headerFields = w.usualFields
@@ -93,15 +92,15 @@ func (t *table) walk(literal bool) (*walker, error) {
 	return w, nil
 }
 
-func (w *walker) followsGap(i int) bool { return i > 0 && w.body[i].Number > w.body[i-1].Number+1 }
+func (w *rowReader) followsGap(i int) bool { return i > 0 && w.body[i].Number > w.body[i-1].Number+1 }
 
-func (w *walker) skip(r grid.Row, reason string) {
-	text := brief(strings.Join(r.Filled(), " | "), 80)
+func (w *rowReader) skip(r grid.Row, reason string) {
+	text := shortened(strings.Join(r.Filled(), " | "), 80)
 	w.reading.Skipped = append(w.reading.Skipped, Skip{Row: r.Number, Reason: reason, Text: text})
 }
 
 // reject skips a row that should have been an item, so it also warns.
-func (w *walker) reject(r grid.Row, reason string) {
+func (w *rowReader) reject(r grid.Row, reason string) {
 	w.skip(r, reason)
 	w.notes.at(r.Number, "rejected", "left out, because %s", reason)
 	if w.firstFault == "" {
@@ -109,7 +108,7 @@ func (w *walker) reject(r grid.Row, reason string) {
 	}
 }
 
-func (w *walker) title(r grid.Row) {
+func (w *rowReader) title(r grid.Row) {
 	w.skip(r, "above the header")
 	w.noteOuterTotal(r, func(int) bool { return true })
 	if w.hasAmount(r) && len(r.Filled())*2 > len(w.sheet.Rows[w.header].Filled()) && w.labelOf(r) == "" {
@@ -117,15 +116,15 @@ func (w *walker) title(r grid.Row) {
 	}
 }
 
-func (w *walker) visit(i int, r grid.Row) error {
+func (w *rowReader) visit(i int, r grid.Row) error {
 	c := r.At(w.at[w.main.Key])
 	isItem, overruled := w.options.IsItem[r.Number]
-	unseen := w.isUnseen(r)
+	isHidden := w.isHiddenOrStruck(r)
 	switch {
 	case overruled && !isItem:
 		w.skip(r, "left out by choice")
 		return nil
-	case unseen && w.options.SkipHidden && !overruled:
+	case isHidden && w.options.SkipHidden && !overruled:
 		w.skip(r, "hidden or struck through")
 		return nil
 	case c.Is(grid.Merged) && w.hasAmount(r):
@@ -147,11 +146,11 @@ func (w *walker) visit(i int, r grid.Row) error {
 		w.withoutAmount(r, bad)
 		return nil
 	}
-	if !overruled && w.leavesOut(i, amount.Round(2)) {
+	if !overruled && w.skipUnlessItem(i, amount.Round(2)) {
 		return nil
 	}
 	if value, ok := w.valueOf(r, amount); ok {
-		w.addItem(r, value, unseen)
+		w.addItem(r, value, isHidden)
 		if w.at[Quantity] >= 0 {
 			w.tally.written = w.tally.written.Add(amount)
 		}
@@ -159,16 +158,16 @@ func (w *walker) visit(i int, r grid.Row) error {
 	return nil
 }
 
-func (w *walker) isUnseen(r grid.Row) bool {
+func (w *rowReader) isHiddenOrStruck(r grid.Row) bool {
 	return r.Hidden || r.At(w.at[w.main.Key]).Is(grid.Struck) || r.At(w.source(keyDescription)).Is(grid.Struck)
 }
 
-func (w *walker) hasAmount(r grid.Row) bool {
+func (w *rowReader) hasAmount(r grid.Row) bool {
 	_, ok := figureIn(r.At(w.at[w.main.Key]))
 	return ok
 }
 
-func (w *walker) withoutAmount(r grid.Row, bad *fault) {
+func (w *rowReader) withoutAmount(r grid.Row, bad *fault) {
 	filled, c := r.Filled(), r.At(w.at[w.main.Key])
 	// A figure under another column of figures is that column's total.
 	w.noteOuterTotal(r, func(i int) bool { return w.sources[i].figures <= 1 })
@@ -183,7 +182,7 @@ func (w *walker) withoutAmount(r grid.Row, bad *fault) {
 		w.section.heading, w.section.words = filled[0], labelWords(filled[0])
 		w.checkUnits(r)
 		w.checkUnsplit(r, filled[0])
-	case bad.everyday:
+	case bad.isBlank:
 		w.skip(r, bad.reason)
 		w.checkBlank(r)
 	default:
@@ -192,7 +191,7 @@ func (w *walker) withoutAmount(r grid.Row, bad *fault) {
 }
 
 // valueOf multiplies and rounds an item's amount, or skips the row.
-func (w *walker) valueOf(r grid.Row, amount decimal.Decimal) (decimal.Decimal, bool) {
+func (w *rowReader) valueOf(r grid.Row, amount decimal.Decimal) (decimal.Decimal, bool) {
 	var bad *fault
 	if w.at[Quantity] >= 0 && !amount.IsZero() {
 		var quantity decimal.Decimal
@@ -213,7 +212,7 @@ func (w *walker) valueOf(r grid.Row, amount decimal.Decimal) (decimal.Decimal, b
 	return amount, false
 }
 
-func (w *walker) addItem(r grid.Row, value decimal.Decimal, unseen bool) {
+func (w *rowReader) addItem(r grid.Row, value decimal.Decimal, isHidden bool) {
 	item := Row{Number: r.Number, Value: value, Cells: make(map[string]string, len(w.columns))}
 	for _, column := range w.columns {
 		if column.Key == w.main.Key {
@@ -222,15 +221,13 @@ func (w *walker) addItem(r grid.Row, value decimal.Decimal, unseen bool) {
 			item.Cells[column.Key] = text
 		}
 	}
-	if _, wanted := w.at[keyDescription]; wanted && item.Cells[keyDescription] == "" {
-		if name, _ := grid.Shorten(strings.TrimSpace(item.Cells[keyMake]+" "+item.Cells[keyModel]), grid.MaxText); name != "" {
-			item.Cells[keyDescription] = name
-		}
+	if w.wants(keyDescription) {
+		describeByModel(item.Cells)
 	}
 	w.checkRow(r, value)
 	w.reading.Rows = append(w.reading.Rows, item)
 	w.tally.add(r, value)
-	if unseen {
-		w.unseen = append(w.unseen, item)
+	if isHidden {
+		w.hiddenItems = append(w.hiddenItems, item)
 	}
 }

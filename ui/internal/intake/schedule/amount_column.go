@@ -1,12 +1,96 @@
 package schedule
 
 import (
+	"errors"
+	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"loadline/ui/internal/intake/grid"
 )
+
+// moneyColumns lists the columns that hold figures and are named or signed as money.
+func (l *layout) moneyColumns() []int {
+	return l.where(func(s source) bool { return s.figures > 0 && s.money >= namedPoints })
+}
+
+// chooseMain picks the column of insured amounts, or asks.
+func (t *table) chooseMain() error {
+	points, best := map[int]int{}, 0
+	for _, i := range t.free() {
+		if t.holdsAmounts(i) {
+			points[i] = t.valuePoints(i)
+			best = max(best, points[i])
+		}
+	}
+	candidates := slices.DeleteFunc(t.free(), func(i int) bool { return points[i] < max(leftoverPoints, best-closeCall) })
+	// If the column that is named as the value cannot be read, another must not be taken without a warning.
+	for _, i := range t.free() {
+		s := t.sources[i]
+		if s.money < plainValuePoints || t.holdsAmounts(i) || s.money <= best || s.Has("flags") {
+			continue
+		}
+		if best < namedPoints && s.filled > 0 && s.Has("value", "amount") {
+			t.at[t.main.Key] = i
+			return nil
+		}
+		t.notes.say("The column %s holds no amounts, so it was not used.", quoted(s.Header))
+	}
+	switch len(candidates) {
+	case 0:
+		if figures := t.where(func(s source) bool { return s.Has("figures") }); len(figures) > 0 {
+			return t.valueQuestion("No column looks like one of amounts, so the list may have no values.", figures)
+		}
+		return errors.New("no column holds amounts: " +
+			"each value needs a cell of its own, in a workbook or between tabs, commas or semicolons")
+	case 1:
+		t.at[t.main.Key] = candidates[0]
+		s := t.sources[candidates[0]]
+		if t.header >= 0 && (best < namedPoints && !s.Has("counted") || s.Has("former")) {
+			t.notes.say("No header plainly names the amount to insure, so %s was taken for %s. Check that it is.", quoted(s.Name()),
+				quoted(t.main.name()))
+		}
+		return nil
+	}
+	return t.valueQuestion("More than one column holds amounts.", candidates)
+}
+
+func (t *table) holdsAmounts(i int) bool {
+	s := t.sources[i]
+	return s.figures > s.zeros || s.figures > 0 && t.main.AllowZero
+}
+
+// valuePoints weighs a column with what its arithmetic shows: a row's total
+// beats the amount for each that it extends, but not once tax is added.
+func (t *table) valuePoints(i int) int {
+	s := t.sources[i]
+	s.Note("quantified", t.source(Quantity) >= 0)
+	s.Note("adds-tax", s.Has("total") && t.addsTax(i))
+	s.Note("sums-others", s.Has("total") && t.sumsOthers(i))
+	points := t.main.points(s.heading)
+	if each := t.eachColumnOf(i); each >= 0 && points >= namedPoints {
+		points = max(points, t.sources[each].money+closeCall+1)
+	}
+	return points
+}
+
+func (t *table) valueQuestion(why string, candidates []int) error {
+	key := t.main.Key
+	return &Question{
+		Topic:   WhichValueColumn,
+		Message: fmt.Sprintf("%s Which is the %s to use?", why, strings.ToLower(t.main.name())),
+		Answers: t.describe(candidates),
+		settle: func(i int, o *Options) {
+			mapping := map[string]int{}
+			maps.Copy(mapping, o.Mapping)
+			mapping[key] = candidates[i]
+			o.Mapping = mapping
+		},
+	}
+}
 
 // mostCompared bounds the columns of money whose arithmetic is tried against each other.
 const mostCompared = 12
@@ -82,9 +166,9 @@ func (t *table) addsTax(total int) bool {
 	return false
 }
 
-// extended finds the amount for each of which a column is the row's total, by
+// eachColumnOf finds the amount for each of which a column is the row's total, by
 // their headings or their figures, or returns -1.
-func (t *table) extended(total int) int {
+func (t *table) eachColumnOf(total int) int {
 	s, quantity := t.sources[total], t.source(Quantity)
 	if quantity < 0 || s.Has("each", "unit") {
 		return -1
@@ -107,7 +191,7 @@ func (t *table) settleQuantity() {
 	s, row := t.sources[main], t.sheet.Rows[max(t.header, 0)].Number
 	header, forEach := quoted(s.Name()), s.weigh("each")
 	_, given := t.options.Mapping[Quantity]
-	t.quantity, t.each = -1, t.extended(main)
+	t.quantity, t.each = -1, t.eachColumnOf(main)
 	t.at[Quantity] = quantity
 	switch {
 	case t.wants(keyCount):
@@ -119,13 +203,15 @@ func (t *table) settleQuantity() {
 			t.checkNoQuantity(s)
 		}
 	case forEach > 0 && t.each < 0, given && !s.Has("total"):
-		if forEach < named && !given && t.anySeveral(quantity) {
-			t.notes.at(row, doubtful+Quantity, "%s was read as the amount for each, and multiplied by %s", header, quoted(t.sources[quantity].Name()))
+		if forEach < namedPoints && !given && t.anySeveral(quantity) {
+			t.notes.at(row, doubtful+Quantity, "%s was read as the amount for each, and multiplied by %s", header,
+				quoted(t.sources[quantity].Name()))
 		}
 	default:
 		t.quantity, t.at[Quantity] = quantity, -1
 		if given || !s.Has("total") && t.each < 0 && t.anySeveral(quantity) {
-			t.notes.at(row, doubtful+Quantity, "%s was read as the amount for the whole row, and not multiplied by %s", header, quoted(t.sources[quantity].Name()))
+			t.notes.at(row, doubtful+Quantity, "%s was read as the amount for the whole row, and not multiplied by %s", header,
+				quoted(t.sources[quantity].Name()))
 		}
 	}
 }
@@ -137,7 +223,8 @@ func (t *table) checkNoQuantity(main source) {
 		return
 	}
 	for _, i := range t.free() {
-		if s := t.sources[i]; (t.header < 0 || main.weigh("each") > 0) && s.weigh("possible-quantity") >= named {
+		s := t.sources[i]
+		if (t.header < 0 || main.weigh("each") > 0) && s.weigh("possible-quantity") >= namedPoints {
 			t.notes.say("Column %s may be a quantity. The amounts were not multiplied by it.", s.Letter)
 		}
 	}

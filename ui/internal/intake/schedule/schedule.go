@@ -1,3 +1,21 @@
+// Package schedule reads a list as a broker sends it: a workbook, a delimited
+// text file or pasted rows. Open, Load and Paste turn the source into a File of
+// harmless cells; File.Read finds in it the columns that the caller describes.
+//
+// Whatever could be read in two ways ends in a Question or a warning, and every
+// row that holds something is an item, the header, or listed as skipped.
+//
+// A sheet is read in four steps, which are the same for any list:
+//
+//  1. header.go finds the header.
+//  2. profile.go counts what each column holds. From that and its heading, roles.go
+//     gives each wanted Column its source, and amount_column.go chooses the amounts.
+//  3. rows.go goes down the table. row_kinds.go tells an item from a total or a footer,
+//     and fields.go reads an item's cells.
+//  4. totals.go holds the file's totals against the items, and checks.go warns of the rest.
+//
+// The words and weights that they go by are in package vocabulary. Another kind of list
+// needs its own Columns, as equipment.go has, and its own roles in the vocabulary.
 package schedule
 
 import (
@@ -5,6 +23,58 @@ import (
 
 	"github.com/shopspring/decimal"
 )
+
+// A Kind says what a column holds, and so the form of its text in a Row.
+type Kind int
+
+const (
+	Text   Kind = iota
+	Money       // a plain decimal of at most two places: 52500.5
+	Rate        // a plain decimal, 0 or more: 0.125
+	Count       // a whole number
+	Year        // 2021
+	Month       // 2027-01
+	Choice      // the Value of one of the column's Choices
+	Date        // 2027-03-01
+	Flag        // true, or nothing
+)
+
+// A Column is one field that the caller wants from each row.
+type Column struct {
+	Key, Label string
+	Kind       Kind
+	// Headers are phrases that name the column, besides its Key and Label. The
+	// Main column, the Equipment columns and the key count
+	// also answer to the usual names for them.
+	Headers []string
+	Choices []Alternative
+	// Main marks the one Money column that makes a row an item and is totalled.
+	Main bool
+	// AllowZero takes 0 for an amount or a count, where it would otherwise be none.
+	AllowZero bool
+	// Required warns of a missing column or cell. The row is kept, since to drop
+	// it would drop its amount.
+	Required bool
+}
+
+// An Alternative is one value of a Choice column. A cell may hold either field.
+type Alternative struct{ Value, Label string }
+
+// Quantity is the key, in a mapping, of the source column that multiplies the
+// Main amount.
+const Quantity = "quantity"
+
+const (
+	keyDescription = "description"
+	keyCount       = "count"
+)
+
+func (c Column) name() string {
+	if c.Label != "" {
+		return c.Label
+	}
+	return c.Key
+}
 
 // Options settle what the reader would otherwise work out or ask. The zero
 // value leaves everything to it.
@@ -80,12 +150,6 @@ type Skip struct {
 	Reason string
 	// Text is the start of what the row held.
 	Text string
-}
-
-// A Repeat is a serial number that several items share.
-type Repeat struct {
-	Serial string
-	Rows   []int
 }
 
 // A Topic says which of the Options answers a Question.

@@ -10,7 +10,7 @@ import (
 	"loadline/ui/internal/intake/vocabulary"
 )
 
-// doubtful starts the kind of a warning that the file's own total can lay to rest.
+// doubtful is the prefix of the kinds of warning that are withdrawn when the file's own total equals the items.
 const doubtful = "doubt "
 
 // rowKinds says, for each kind of row in the vocabulary, why it is skipped and
@@ -31,21 +31,21 @@ var rowKinds = map[string]struct{ reason, warning string }{
 
 // A section is what the rows above have set up for those that follow.
 type section struct {
-	heading string
-	words   vocabulary.Evidence // of the heading
-	habit   bool                // a subtotal has been told by its amount
-	outline map[int]bool        // the rows of the body that head their groups, if all do
-	recap   int                 // the index in the body below the last summary
+	heading          string
+	words            vocabulary.Evidence // of the heading
+	hasBareSubtotals bool                // a row above was taken for a subtotal by its amount alone
+	outline          map[int]bool        // the rows of the body that head their groups, if all do
+	recap            int                 // the index in the body below the last summary
 }
 
-// leavesOut weighs what kind of row body[i] is, and skips it unless it is an item.
-func (w *walker) leavesOut(i int, amount decimal.Decimal) bool {
+// skipUnlessItem weighs what kind of row body[i] is, and skips it unless it is an item.
+func (w *rowReader) skipUnlessItem(i int, amount decimal.Decimal) bool {
 	r, e := w.body[i], w.rowEvidence(i, amount)
 	kind := vocabulary.Rows().Best(e)
 	outcome := rowKinds[kind]
 	if outcome.warning != "" {
 		name := doubtful + kind
-		if kind == "below-total" || kind == "recap" { // No total speaks for the rows below it.
+		if kind == "below-total" || kind == "recap" { // A total cannot confirm the rows below it.
 			name = kind
 		}
 		w.notes.at(r.Number, name, outcome.warning, dollars(amount), quoted(strings.Join(r.Filled(), " ")))
@@ -59,7 +59,7 @@ func (w *walker) leavesOut(i int, amount decimal.Decimal) bool {
 	case "maybe-sum-above": // If it is one, a group starts below it.
 		w.tally.starts[w.tally.sum.Add(amount).String()] = w.tally.count + 1
 	}
-	w.section.habit = w.section.habit || strings.HasPrefix(kind, "sum-")
+	w.section.hasBareSubtotals = w.section.hasBareSubtotals || strings.HasPrefix(kind, "sum-")
 	if outcome.reason != "" {
 		w.skip(r, outcome.reason)
 	}
@@ -67,7 +67,7 @@ func (w *walker) leavesOut(i int, amount decimal.Decimal) bool {
 }
 
 // rowEvidence gathers the facts about body[i], each of which the vocabulary explains.
-func (w *walker) rowEvidence(i int, amount decimal.Decimal) (e vocabulary.Evidence) {
+func (w *rowReader) rowEvidence(i int, amount decimal.Decimal) (e vocabulary.Evidence) {
 	r, t, at := w.body[i], &w.tally, w.source(keyDescription)
 	label, description := w.labelOf(r), r.At(at).Text
 	possible, described, detailed := w.identity(r)
@@ -76,9 +76,9 @@ func (w *walker) rowEvidence(i int, amount decimal.Decimal) (e vocabulary.Eviden
 	e.Note("described", described)
 	e.Note("detailed", detailed)
 	e.Note("zero", amount.IsZero())
-	e.Note("literal", w.literal)
+	e.Note("literal", w.noGuesses)
 	e.Note("closed", t.closed)
-	e.Note("habit", w.section.habit)
+	e.Note("habit", w.section.hasBareSubtotals)
 	e.Note("set-apart", w.section.words.Has("gone"))
 	if amount.IsZero() || described && detailed && label == "" { // Nothing below could change its kind.
 		return e
@@ -92,7 +92,7 @@ func (w *walker) rowEvidence(i int, amount decimal.Decimal) (e vocabulary.Eviden
 	if w.at[Quantity] >= 0 && amount.Equal(t.written) { // The sum of the amounts for each.
 		covers = t.count
 	}
-	thinner := fullness(r) < fullness(t.latest)
+	thinner := filledCells(r) < filledCells(t.latest)
 	e.Note("anonymous", !possible)
 	e.Note("nameless", possible && !described && !detailed)
 	e.Note("usually-named", !described && (at < 0 || w.sources[at].filled*2 >= len(w.body)))
@@ -116,17 +116,17 @@ func (w *walker) rowEvidence(i int, amount decimal.Decimal) (e vocabulary.Eviden
 		return e
 	}
 
-	if fullness(r) < fullness(next) || label == possibleTotal {
-		end, rows := w.runTo(i+1, amount, len(w.body))
-		e.Note("heads", rows > 1 || rows == 1 && (w.section.habit || label == possibleTotal))
-		e.Note("heads-section", rows > 1 && (w.isBreak(end) || fullness(w.body[end]) <= fullness(r)))
+	if filledCells(r) < filledCells(next) || label == possibleTotal {
+		end, rows := w.rowsAddingTo(i+1, amount, len(w.body))
+		e.Note("heads", rows > 1 || rows == 1 && (w.section.hasBareSubtotals || label == possibleTotal))
+		e.Note("heads-section", rows > 1 && (w.isBreak(end) || filledCells(w.body[end]) <= filledCells(r)))
 	}
 	if t.count == 0 && w.section.outline == nil {
 		w.section.outline = w.outlineFrom(i)
 	}
 	e.Note("outline", w.section.outline[i])
 	if i >= w.section.recap && t.count > 0 && t.started == t.count && (t.closed || w.section.words.Has("summary") || thinner) {
-		if end, rows := w.runTo(i, t.sum, i+headerSearch); rows > 1 {
+		if end, rows := w.rowsAddingTo(i, t.sum, i+headerSearch); rows > 1 {
 			w.section.recap = end
 		}
 	}
@@ -135,7 +135,7 @@ func (w *walker) rowEvidence(i int, amount decimal.Decimal) (e vocabulary.Eviden
 }
 
 // namesSection reports whether a description repeats the heading above it.
-func (w *walker) namesSection(description string) bool {
+func (w *rowReader) namesSection(description string) bool {
 	if w.section.heading == "" {
 		return false
 	}
@@ -144,13 +144,13 @@ func (w *walker) namesSection(description string) bool {
 }
 
 // isBreak reports whether body[i] does not go on with the items above it.
-func (w *walker) isBreak(i int) bool {
+func (w *rowReader) isBreak(i int) bool {
 	return i == len(w.body) || w.followsGap(i) || !w.hasAmount(w.body[i]) || w.labelOf(w.body[i]) == plainTotal
 }
 
-// runTo adds up the amounts from body[start], and stops before the limit. If they
+// rowsAddingTo adds up the amounts from body[start], and stops before the limit. If they
 // meet the target, it returns the index below them and how many they are.
-func (w *walker) runTo(start int, target decimal.Decimal, limit int) (end, rows int) {
+func (w *rowReader) rowsAddingTo(start int, target decimal.Decimal, limit int) (end, rows int) {
 	sum := decimal.Zero
 	for end = start; end < min(limit, len(w.body)) && sum.LessThan(target); end++ {
 		if n, ok := w.mainAmount(w.body[end]); ok {
@@ -165,7 +165,7 @@ func (w *walker) runTo(start int, target decimal.Decimal, limit int) (end, rows 
 
 // outlineFrom finds the headings of a list that is nothing but totals, each
 // above its own rows, as a pivot table is.
-func (w *walker) outlineFrom(i int) map[int]bool {
+func (w *rowReader) outlineFrom(i int) map[int]bool {
 	headings, items := map[int]bool{}, 0
 	for i < len(w.body) {
 		amount, ok := w.mainAmount(w.body[i])
@@ -173,7 +173,7 @@ func (w *walker) outlineFrom(i int) map[int]bool {
 			i++
 			continue
 		}
-		end, rows := w.runTo(i+1, amount, len(w.body))
+		end, rows := w.rowsAddingTo(i+1, amount, len(w.body))
 		if rows == 0 {
 			return map[int]bool{}
 		}
@@ -183,4 +183,77 @@ func (w *walker) outlineFrom(i int) map[int]bool {
 		clear(headings)
 	}
 	return headings
+}
+
+// What a row may call itself, as the vocabulary names it.
+const (
+	possibleTotal = "possible-total" // "Total north yard", "Small tools total"
+	plainTotal    = "total"          // "Subtotal", "Total insured value"
+)
+
+// labels are in rising order of weight.
+var labels = []string{"", "term", possibleTotal, plainTotal, "footer"}
+
+func labelWords(text string) (e vocabulary.Evidence) {
+	if topic := vocabulary.Labels(); topic.Mentions(text) {
+		e = topic.Read(withoutFootnotes(text))
+		e.Note("colon", strings.HasSuffix(text, ":"))
+	}
+	return e
+}
+
+func labelIn(text string) string {
+	if len(text) > 100 || !vocabulary.Labels().Mentions(text) {
+		return ""
+	}
+	return vocabulary.Labels().Best(labelWords(text))
+}
+
+// labelOf reads a row's description or, where that is blank, its other cells.
+func (l *layout) labelOf(r grid.Row) string {
+	described, maker := l.source(keyDescription), l.source(keyMake)
+	best, first := 0, true
+	for i, c := range r.Cells {
+		if c.Text == "" {
+			continue
+		}
+		// Beside a description, only a first cell can be a label, and Total is a make.
+		switch label := labelIn(c.Text); {
+		case i == described || r.At(described).Text == "" || first && i != maker:
+			best = max(best, slices.Index(labels, label))
+		case i != maker && label == plainTotal:
+			best = max(best, slices.Index(labels, possibleTotal))
+		}
+		first = false
+	}
+	return labels[best]
+}
+
+// identity reports whether the table has columns that say what a row is, and
+// whether this row has a description and any other such detail.
+func (t *table) identity(r grid.Row) (possible, described, detailed bool) {
+	for _, c := range t.columns {
+		isFigure := c.Kind == Money || c.Kind == Rate || c.Kind == Count
+		// A subtotal may name its lienholder, or count its units.
+		isAside := c.Key == keyUnit || c.Key == KeyLienholder || c.Key == KeyLienholderAddress
+		if isFigure || isAside || t.at[c.Key] < 0 || t.sources[t.at[c.Key]].filled == 0 {
+			continue
+		}
+		possible = true
+		text := r.At(t.at[c.Key]).Text
+		if c.Key == keyDescription {
+			described = text != ""
+		} else {
+			detailed = detailed || !isNothing(text) && labelIn(text) != plainTotal
+		}
+	}
+	return possible, described, detailed
+}
+
+// filledCells counts the cells of a row that say something.
+func filledCells(r grid.Row) (n int) {
+	for _, c := range r.Cells {
+		countIf(&n, !isNothing(c.Text))
+	}
+	return n
 }

@@ -1,7 +1,9 @@
 package schedule
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -17,24 +19,28 @@ var (
 
 // isShifted spots a line of text in which an unquoted separator has pushed
 // cells to the right, so that the amount's column holds something else.
-func (w *walker) isShifted(r grid.Row) bool {
-	if w.sheet.Separator == 0 || r.Fields <= w.headerFields || w.headerFields == 0 || w.sheet.Separator == '\t' && r.Fields == w.usualFields {
+func (w *rowReader) isShifted(r grid.Row) bool {
+	tooLong := w.headerFields > 0 && r.Fields > w.headerFields
+	if w.sheet.Separator == 0 || !tooLong || w.sheet.Separator == '\t' && r.Fields == w.usualFields {
 		return false
 	}
 	return r.At(w.at[w.main.Key]+1).Text != "" && (len(r.Cells) > w.headerFields || r.Fields != w.usualFields)
 }
 
 // checkUnsplit warns of a line that was taken for a note, though it ends in an amount.
-func (w *walker) checkUnsplit(r grid.Row, text string) {
+func (w *rowReader) checkUnsplit(r grid.Row, text string) {
 	if w.sheet.Separator != 0 && r.Fields == 1 && w.usualFields > 1 && endsInAmount.MatchString(text) {
 		w.notes.at(r.Number, "unsplit", "%s may be an item, but its cells are not separated as in the other rows", quoted(text))
-	} else if words, amount := endingAmount(text); amount.currency && words != "" && labelIn(words) == "" {
+		return
+	}
+	words, amount := endingAmount(text)
+	if amount.currency && words != "" && labelIn(words) == "" {
 		w.notes.at(r.Number, "unsplit", "%s may be an item, but its amount is not in a cell of its own", quoted(text))
 	}
 }
 
 // checkBlank warns of a row whose amount is blank though it holds money elsewhere.
-func (w *walker) checkBlank(r grid.Row) {
+func (w *rowReader) checkBlank(r grid.Row) {
 	main := w.at[w.main.Key]
 	if r.At(main).Text != "" {
 		return
@@ -47,7 +53,7 @@ func (w *walker) checkBlank(r grid.Row) {
 		s := w.sources[i]
 		beside := (i == main-1 || i == main+1) && len(f.body) > 2 && !isYear(c.Text)
 		stray := w.isFree(i) && (s.Header == "" || s.figures == 1) || r.Fields < w.headerFields
-		if f.currency || beside && stray || w.isFree(i) && s.money >= named {
+		if f.currency || beside && stray || w.isFree(i) && s.money >= namedPoints {
 			w.notes.at(r.Number, "blank amount", "left out, because %s is blank, though %s holds %s",
 				quoted(w.sources[main].Name()), quoted(s.Name()), quoted(c.Text))
 			return
@@ -56,36 +62,31 @@ func (w *walker) checkBlank(r grid.Row) {
 }
 
 // checkRow warns of what is odd about an item.
-func (w *walker) checkRow(r grid.Row, value decimal.Decimal) {
+func (w *rowReader) checkRow(r grid.Row, value decimal.Decimal) {
 	main := w.at[w.main.Key]
 	amount, right := r.At(main).Text, r.At(main+1).Text
 	// 185,000 was read as two cells, in a line that is no longer for it.
 	if w.sheet.Separator == ',' && right != "" && len(amount) <= 5 && (w.header < 0 || w.isFree(main+1)) &&
-		firstGroup.MatchString(amount) && nextGroup.MatchString(right) && w.sources[main+1].money < named {
+		firstGroup.MatchString(amount) && nextGroup.MatchString(right) && w.sources[main+1].money < namedPoints {
 		w.notes.at(r.Number, "split", "the amount was read as %s, but may be %[1]s,%s without its quotes", amount, right)
 	}
-	// The cells have slipped, and put the year under the amount.
-	if year := r.At(w.source(keyYear)); isYear(amount) && w.source(keyYear) >= 0 {
-		if _, ok := yearOf(year); !ok && (r.Fields < w.headerFields || !isNothing(year.Text)) {
-			w.notes.at(r.Number, "year", "%s was read as the amount, but may be the year in the wrong column", amount)
-		}
-	}
+	w.checkYearAsAmount(r, amount)
 	w.checkRemarks(r)
 	w.checkExtension(r, value)
 }
 
 // checkRemarks warns of an item that the file's own words set apart.
-func (w *walker) checkRemarks(r grid.Row) {
+func (w *rowReader) checkRemarks(r grid.Row) {
 	if w.section.words.Has("gone", "summary") {
 		w.notes.at(r.Number, "section", "counted as an item, though it stands under the heading %s", quoted(w.section.heading))
 	}
 	for i, c := range r.Cells {
 		switch s := &w.sources[i]; {
-		case c.Is(grid.Struck) && c.Text != "" && !w.isUnseen(r):
+		case c.Is(grid.Struck) && c.Text != "" && !w.isHiddenOrStruck(r):
 			w.notes.at(r.Number, "struck", "counted as an item, though %s is struck through", quoted(c.Text))
 		case c.Text == "" || c.Is(grid.Numeric):
 		case s.isCurrency && !isDollars(c.Text) && (!isNothing(c.Text) || namesOtherCurrency(c.Text, false)):
-			w.notes.at(r.Number, "currency", "the amount is in %s, and was not converted to US dollars", brief(c.Text, 20))
+			w.notes.at(r.Number, "currency", "the amount is in %s, and was not converted to US dollars", shortened(c.Text, 20))
 		case s.isKeep && (strings.EqualFold(c.Text, "n") || strings.EqualFold(c.Text, "no")):
 			w.notes.at(r.Number, "declined", "counted as an item, though %s says %s", quoted(s.Header), quoted(c.Text))
 		case labelWords(c.Text).Has("gone"):
@@ -95,7 +96,7 @@ func (w *walker) checkRemarks(r grid.Row) {
 }
 
 // checkExtension warns of a row whose amount is not its quantity times the amount for each.
-func (w *walker) checkExtension(r grid.Row, value decimal.Decimal) {
+func (w *rowReader) checkExtension(r grid.Row, value decimal.Decimal) {
 	many, counted := w.number(r, w.quantity)
 	each, priced := w.number(r, w.each)
 	if !counted || !priced {
@@ -109,5 +110,61 @@ func (w *walker) checkExtension(r grid.Row, value decimal.Decimal) {
 		w.extensions--
 		w.notes.at(r.Number, "extension", "%s was taken as written, though %s at %s each is %s",
 			dollars(value), many, dollars(each), dollars(many.Mul(each).Shift(scale)))
+	}
+}
+
+var firstOfAMonth = regexp.MustCompile(`^0?1[-/.](0?[2-9]|1[0-2])[-/.][0-9]+$`)
+
+// checkItems warns of what shows only once all the items are known.
+func (w *rowReader) checkItems() {
+	for _, note := range w.sheet.Notes {
+		if note.Row == 0 {
+			w.notes.say("%s", note.Text)
+		} else {
+			w.notes.at(note.Row, note.Text, "%s", note.Text)
+		}
+	}
+	if len(w.hiddenItems) > 0 {
+		var rows []int
+		sum := decimal.Zero
+		for _, item := range w.hiddenItems {
+			rows, sum = append(rows, item.Number), sum.Add(item.Value)
+		}
+		w.notes.say("The total includes %s that is hidden or struck through in the workbook: %s.", dollars(sum), rowList(rows))
+	}
+	if w.extensions < 0 { // The two columns are of different things.
+		w.notes.drop("extension")
+	}
+	w.checkDoubled()
+	if len(w.columns) == 1 {
+		w.checkOrder()
+	}
+	w.checkSerials()
+	for _, column := range w.columns {
+		if column.Kind == Month {
+			w.checkDayFirst(column)
+		}
+	}
+}
+
+// checkDoubled warns of a list that was pasted in twice, where no serial number would show it.
+func (w *rowReader) checkDoubled() {
+	items := w.reading.Rows
+	first, second := items[:len(items)/2], items[len(items)/2:]
+	same := func(a, b Row) bool { return maps.Equal(a.Cells, b.Cells) }
+	if len(w.columns) == 1 || len(first) < 2 || same(first[0], first[1]) || first[0].Cells[keySerial] != "" {
+		return
+	}
+	if slices.EqualFunc(first, second, same) {
+		w.notes.at(second[0].Number, "doubled", "the whole list starts again here, and both copies were counted")
+	}
+}
+
+// checkDayFirst warns where 1/2/2027 and 1/3/2027 all fell in January.
+func (w *rowReader) checkDayFirst(column Column) {
+	for _, r := range w.body {
+		if text := r.At(w.at[column.Key]).Text; firstOfAMonth.MatchString(text) {
+			w.notes.at(r.Number, "day first", "%s was read month first, as a day in January", quoted(text))
+		}
 	}
 }

@@ -13,9 +13,11 @@ const (
 )
 
 func TestARowThatEqualsTheSum(t *testing.T) {
-	eachHeading(t, detailedList+"@,,420", "Summary; Fleet summary; Recap; Overall; Combined value; Aggregate; Balance; All units; Sum insured; TTL",
+	eachHeading(t, detailedList+"@,,420",
+		"Summary; Fleet summary; Recap; Overall; Combined value; Aggregate; Balance; All units; Sum insured; TTL",
 		reads(itsValues).check)
-	eachHeading(t, detailedList+"@,-,420", "Ridge Excavating; Everything; Trucks and cranes", reads(itsValues, "taken for their total").check)
+	eachHeading(t, detailedList+"@,-,420", "Ridge Excavating; Everything; Trucks and cranes",
+		reads(itsValues, "taken for their total").check)
 	runCases(t, []textCase{
 		{"with nothing to tell it by", threeMachines + "Ridge,400000", reads(threeValues, "taken for their total")},
 		{"a machine, by chance", threeMachines + "Crane,400000", reads(threeValues+" 400000", "may be a total")},
@@ -32,13 +34,18 @@ func TestARowThatEqualsTheSum(t *testing.T) {
 func TestSubtotalsAboveTheirRows(t *testing.T) {
 	const sections = "Item,Serial,Value\nNorth,,350\nDozer,D1,100\nGrader,G1,250\nSouth,,70\nCrane,C1,70\n"
 	runCases(t, []textCase{
-		{"unconfirmed", sections, reads(itsValues, "Row 2: $350 equals the sum of the rows below, so it was taken for their total. Likewise row 5.")},
+		{"unconfirmed", sections, reads(itsValues,
+			"Row 2: $350 equals the sum of the rows below, so it was taken for their total. Likewise row 5.")},
 		{"confirmed", sections + "Total,,420", reads(itsValues)},
 		{"labelled", "Item,Serial,Value\nNorth total,,350\nDozer,D1,100\nGrader,G1,250\nSouth total,,70\nCrane,C1,70", reads(itsValues)},
-		{"a pivot table", "Row Labels,Sum of Value\nNorth,350\nDozer,100\nGrader,250\nSouth,70\nCrane,70\nGrand Total,420", reads(itsValues)},
-		{"under a nameless grand total", strings.Replace(sections, "North", "Ridge,,420\nNorth", 1), reads("420 "+itsValues, "rows below", "all the other rows")},
-		{"by chance, within a section", "Item,Serial,Value\nTools,,350\nDozer,D1,100\nGrader,G1,250\nCrane,C1,70", reads("350 "+itsValues, "may be a total of the rows below")},
-		{"by chance, among items", "Item,Serial,Value\nCrane,C1,70\nLaser,,350\nDozer,D1,100\nGrader,G1,250", reads("70 350 100 250", "may be a total of the rows below")},
+		{"a pivot table", "Row Labels,Sum of Value\nNorth,350\nDozer,100\nGrader,250\nSouth,70\nCrane,70\nGrand Total,420",
+			reads(itsValues)},
+		{"under a nameless grand total", strings.Replace(sections, "North", "Ridge,,420\nNorth", 1),
+			reads("420 "+itsValues, "rows below", "all the other rows")},
+		{"by chance, within a section", "Item,Serial,Value\nTools,,350\nDozer,D1,100\nGrader,G1,250\nCrane,C1,70",
+			reads("350 "+itsValues, "may be a total of the rows below")},
+		{"by chance, among items", "Item,Serial,Value\nCrane,C1,70\nLaser,,350\nDozer,D1,100\nGrader,G1,250",
+			reads("70 350 100 250", "may be a total of the rows below")},
 		{"by chance, among three", "Item,Value\nCrane,350\nDozer,100\nGrader,250", reads("350 100 250", "may be a total")},
 	})
 }
@@ -48,11 +55,13 @@ func TestRowsBelowTheTotal(t *testing.T) {
 	runCases(t, []textCase{
 		{"a recap", closed + "\nEarthmoving,,350\nLifting,,70\nTotal,,420", reads(itsValues, "the whole list again")},
 		{"a recap without a total", detailedList + "Summary by yard\nNorth,,170\nSouth,,250", reads(itsValues, "the whole list again")},
-		{"terms", closed + "Rented equipment limit,,5000\nPrior year total,,380\nEmployee tools,,25", reads(itsValues, "is not part of it. Likewise rows 7 and 8.")},
+		{"terms", closed + "Rented equipment limit,,5000\nPrior year total,,380\nEmployee tools,,25",
+			reads(itsValues, "is not part of it. Likewise rows 7 and 8.")},
 		{"deletions", closed + "Deleted this year\nRoller,R1,90", reads(itsValues, "below the file's total")},
 		{"a nameless subtotal", detailedList + ",,420\nRoller,R1,90", reads(itsValues + " 90")},
 		{"a late addition", closed + "Roller,R1,90", reads(itsValues+" 90", "$90 is in rows below the total")},
-		{"another section", detailedList + "Total,,420\nLeased\nTools (limit),,30\nRoller,R1,90\nTotal,,120", reads(itsValues+" 30 90", "a term of the policy")},
+		{"another section", detailedList + "Total,,420\nLeased\nTools (limit),,30\nRoller,R1,90\nTotal,,120",
+			reads(itsValues+" 30 90", "a term of the policy")},
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables/category"
+	"loadline/ui/internal/intake/schedule"
 )
 
 // Sorted returns the column that puts a list's rows into categories, or nil.
@@ -65,4 +66,47 @@ func (s Sorter) sort(row *quote.Value) Row {
 		}
 	}
 	return Row{Value: row, Suggested: true, Unsure: !suggestion.Sure}
+}
+
+// unsureKey marks a row whose category is a guess that nobody has confirmed.
+const unsureKey = "unsure"
+
+// IsUnsure reports whether a row of a quote has the mark.
+func IsUnsure(row *quote.Value) bool { return row.Field(unsureKey).Equal(quote.True()) }
+
+// Confirmed returns a row without the mark.
+func Confirmed(row *quote.Value) *quote.Value {
+	if row.Field(unsureKey) == nil {
+		return row
+	}
+	return row.With(unsureKey, nil)
+}
+
+// ForClass describes the items of a class of equipment, with no quote at hand.
+func ForClass(class string, request rating.Request) Target {
+	q := quote.Object().With("coverages", quote.List(quote.Object().With("class", quote.Text(class))))
+	return For(q, &rating.Field{Path: "coverages[0].items", List: &rating.List{}}, request)
+}
+
+// Categories sorts the rows of a file that was read as plain equipment. One that the file itself gives a row stands.
+func (t Target) Categories(
+	file *schedule.File, options schedule.Options, reading *schedule.Reading, company *category.Company,
+) []category.Suggestion {
+	column, given := Sorted(t.Columns), map[int]string{}
+	if again, err := file.Read(t.Wanted(), options); err == nil {
+		for _, row := range again.Rows {
+			given[row.Number] = row.Cells[column.Key]
+		}
+	}
+	sorter := category.NewSorter(t.Class, column.Keywords, company)
+	sorted := make([]category.Suggestion, len(reading.Rows))
+	for i, row := range reading.Rows {
+		if stated := given[row.Number]; stated != "" {
+			sorted[i] = category.Suggestion{Category: stated, Sure: true}
+			continue
+		}
+		item := category.Item{Description: row.Cells["description"], Make: row.Cells["make"], Model: row.Cells["model"], Value: row.Value}
+		sorted[i] = sorter.Suggest(item)
+	}
+	return sorted
 }
