@@ -57,12 +57,21 @@ func TestSftpReachesNothingOutsideTheFolder(t *testing.T) {
 	ok(t, os.Symlink(outside, h.besideDesk("people/junior/link")))
 	ok(t, os.Symlink("../..", h.besideDesk("people/junior/up")))
 
-	for _, path := range []string{outside, "link", "up/team.toml", "../../../../outside/x"} {
+	for _, path := range []string{"link", "up/team.toml"} {
 		_, opening := client.Open(path)
 		_, describing := client.Stat(path)
 		_, listing := client.ReadDir(path)
 		for i, err := range []error{opening, describing, listing, put(client, path, "lost", 0), client.PosixRename("own", path), client.Rename(path, "taken"), client.Mkdir(path + "/new")} {
 			if !errors.Is(err, fs.ErrPermission) {
+				t.Errorf("%s, attempt %d: %v", path, i, err)
+			}
+		}
+	}
+	// These are paths from the top of the folder, where there is no such file.
+	for _, path := range []string{outside, "../../team.toml/x", "../../../../outside/x"} {
+		_, opening := client.Open(path)
+		for i, err := range []error{opening, put(client, path, "lost", 0), client.PosixRename("own", path), client.Mkdir(path + "/new")} {
+			if !errors.Is(err, fs.ErrNotExist) {
 				t.Errorf("%s, attempt %d: %v", path, i, err)
 			}
 		}
@@ -116,4 +125,37 @@ func TestAnUploadThatIsCutShortLeavesTheOldFile(t *testing.T) {
 		return len(left) == 1
 	})
 	holds(t, string(h.read(h.besideDesk("people/junior/fleet.csv"))), "the whole fleet")
+}
+
+func TestAFileOpenedToReadAndWriteKeepsItsBytes(t *testing.T) {
+	h := newHome(t)
+	client, path := h.serveTeam().as("junior").sftp(), h.besideDesk("people/junior/fleet.csv")
+	ok(t, put(client, "fleet.csv", "Loader,80000", 0))
+	opened := func(flags int) *sftp.File {
+		file, err := client.OpenFile("fleet.csv", flags)
+		ok(t, err)
+		return file
+	}
+
+	file := opened(os.O_RDWR)
+	read, err := io.ReadAll(file)
+	ok(t, err)
+	holds(t, string(read), "Loader,80000")
+	_, err = file.WriteAt([]byte("9"), 7)
+	ok(t, errors.Join(err, file.Close()))
+	holds(t, string(h.read(path)), "Loader,90000")
+
+	file = opened(os.O_RDWR)
+	ok(t, put(client, "fleet.csv", "Grader,70000", 0))
+	ok(t, file.Close())
+	holds(t, string(h.read(path)), "Grader,70000")
+
+	file = opened(os.O_WRONLY | os.O_APPEND)
+	_, err = file.WriteAt([]byte("lost"), 0)
+	holds(t, fmt.Sprint(err, file.Close()), "only from its end")
+	holds(t, string(h.read(path)), "Grader,70000")
+
+	if _, err := client.OpenFile("absent.csv", os.O_RDWR); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("a file that is not there gives %v", err)
+	}
 }

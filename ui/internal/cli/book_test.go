@@ -67,6 +67,14 @@ func TestBordereau(t *testing.T) {
 	if len(rows) != 2 || rows[1][1] != "=SUM(A1,2)" || formula != "" || rows[1][12] != "-1098.13" {
 		t.Errorf("the workbook has %q, and the formula %q", rows, formula)
 	}
+	shown, _ := file.GetCellValue("2027-12", "F2", excelize.Options{})
+	if rows[1][5] != "46722" || rows[1][16] != "46402" || shown != "2027-12-01" {
+		t.Errorf("the dates are held as %q and %q, and the first is shown as %q", rows[1][5], rows[1][16], shown)
+	}
+	s.done("bordereau", "--month", "2027-04", "-o", "april.csv")
+	if got := s.read("april.csv"); got != "\ufeff"+bordereauHeadings {
+		t.Errorf("the file for Excel is %q", got)
+	}
 	if net, err := file.CalcCellValue("Totals", "B8", excelize.Options{RawCellValue: true}); net != "-1098.13" {
 		t.Errorf("the net adds up to %s, %v", net, err)
 	}

@@ -33,6 +33,7 @@ func (a *app) bordereauCommand() *cobra.Command {
 file's name ends in .xlsx. A line belongs to the month of the later of its
 effective day and the day it was entered, so a closed month never changes.`,
 		Example: `  loadline bordereau --month 2027-03
+  loadline bordereau --month 2027-03 -o march.csv
   loadline bordereau --month 2027-03 -o march.xlsx`,
 		Args:              takes(),
 		ValidArgsFunction: cobra.NoFileCompletions,
@@ -65,7 +66,7 @@ func (a *app) bordereau(o *service.Service, month time.Time, f bordereauFlags) e
 	printed := f.output == "" || f.output == "-"
 	switch {
 	case printed && workbook && a.Terminal.Out:
-		return usagef("a terminal cannot show xlsx; add > FILE, and with ssh leave out -t")
+		return usagef("a terminal cannot show xlsx; add -o FILE.xlsx")
 	case !printed && a.Files.Same(f.output, o.DeskFile()):
 		return fmt.Errorf("%s is the desk itself; give the bordereau another name", f.output)
 	}
@@ -74,6 +75,9 @@ func (a *app) bordereau(o *service.Service, month time.Time, f bordereauFlags) e
 	if err != nil {
 		return err
 	}
+	if printed && !workbook {
+		return a.write(lines.CSV())
+	}
 	data, err := lines.File(workbook)
 	switch {
 	case err != nil:
@@ -81,10 +85,14 @@ func (a *app) bordereau(o *service.Service, month time.Time, f bordereauFlags) e
 	case printed:
 		return a.write(data)
 	}
-	if err = a.Files.WriteFile(f.output, data, f.force); errors.Is(err, fs.ErrExist) {
+	err = a.Files.WriteFile(f.output, data, f.force)
+	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%w: choose another name, or add --force to replace it", err)
-	} else if err == nil {
-		a.sayf("Wrote %s: %s, with premium of %s.", f.output, rating.Counted(len(lines.Lines), "line"), rating.Dollars(lines.Premium()))
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	a.sayf("Wrote %s: %s, with premium of %s.", f.output, rating.Counted(len(lines.Lines), "line"), rating.Dollars(lines.Premium()))
+	a.sayHowToFetch(f.output)
+	return nil
 }

@@ -52,6 +52,8 @@ type app struct {
 	db, tablesDir string
 	// started is set once cobra has accepted the command line. Any error before that is one of usage.
 	started bool
+	// serving is set for the command serve.
+	serving bool
 }
 
 // Run carries out a command line and returns the exit code.

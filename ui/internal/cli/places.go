@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/tables"
+	"loadline/ui/internal/files"
 	"loadline/ui/internal/service"
 )
 
@@ -37,11 +38,33 @@ func (a *app) tablesFolder() string {
 	if named := a.namedTables(); named != "" {
 		return named
 	}
-	if dir, err := tables.DefaultDir(); err == nil {
-		return dir
+	usual, err := tables.DefaultDir()
+	if beside := a.teamTables(); beside != "" && (err != nil || !isThere(usual)) {
+		return beside
+	}
+	if err == nil {
+		return usual
 	}
 	// Someone with no home folder has no tables of their own, as with a folder that is not there.
 	return filepath.Join(os.TempDir(), "loadline-tables-"+rand.Text())
+}
+
+// teamTables is the folder tables beside a desk that is served, or has been. It is empty if there is none.
+func (a *app) teamTables() string {
+	desk, err := a.deskFile()
+	if err != nil {
+		return ""
+	}
+	beside := func(name string) string { return filepath.Join(filepath.Dir(desk), name) }
+	if (a.serving || isThere(beside("host_key"))) && isThere(beside("tables")) {
+		return beside("tables")
+	}
+	return ""
+}
+
+func isThere(path string) bool {
+	_, err := files.Computer.Stat(path) //nolint:forbidigo // The program's own places, which no session names.
+	return !errors.Is(err, fs.ErrNotExist)
 }
 
 // service touches neither the desk nor the tables.

@@ -26,8 +26,9 @@ nothing. A quote gives its worksheet, and a book a result on each line, in order
 A bad line gets a result with its problem and the rest go on; the exit code is
 then 1. A referral is no problem.`,
 		Example: `  loadline rate quote.json
-  loadline rate book.jsonl --json --no-steps > results.jsonl
-  loadline export 142 --as json | loadline rate -`,
+  loadline rate book.jsonl --json --no-steps
+  loadline export 142 --as json -o ridge.json
+  loadline rate ridge.json`,
 		Args: takes("FILE"),
 		RunE: a.runs(func(args []string) error { return a.rate(args[0], asJSON, noSteps) }),
 	}

@@ -26,9 +26,11 @@ this writes one to fill in. A change to it applies at once.`,
 		Example: `  loadline serve --listen :2222
   ssh -p 2222 HOST
   ssh -p 2222 HOST list --json
-  sftp -P 2222 HOST`,
+  ssh -p 2222 HOST export 142 -o ridge.pdf
+  sftp -P 2222 HOST:ridge.pdf .`,
 		Args:              takes(),
 		ValidArgsFunction: cobra.NoFileCompletions,
+		PreRun:            func(*cobra.Command, []string) { a.serving = true },
 		RunE: a.onDesk(func(o *service.Service, _ []string) error {
 			if err := cmp.Or(asked.check(), o.FindTables()); err != nil {
 				return err
@@ -75,6 +77,18 @@ type Session struct {
 	Who     service.Person
 	// Failed is told of the error that the command ends with.
 	Failed func(error)
+	// Fetching gives the line that copies a file from the person's folder to their own computer.
+	Fetching func(name string) string
+}
+
+// sayHowToFetch follows the news that a file has been written, which over SSH is not yet on the person's own computer.
+func (a *app) sayHowToFetch(path string) {
+	if a.Session == nil || a.Session.Fetching == nil {
+		return
+	}
+	if name, err := a.Files.Whole(path); err == nil {
+		a.sayf("It is in your folder on the server. To fetch it, run: %s", a.Session.Fetching(name))
+	}
 }
 
 // What reaches past the served desk is only for whoever has a shell on the server.

@@ -25,17 +25,22 @@ type BordereauLine struct {
 	Policy, Quote, Insured, Producer, State, Class, Entered string
 }
 
-// A bordereauColumn holds either text, or amounts with so many decimal places.
+// A bordereauColumn holds either text, which may be an ISO date, or amounts with so many decimal places.
 type bordereauColumn struct {
 	name   string
 	width  float64
 	text   func(*BordereauLine) string
+	isDate bool
 	amount func(*BordereauLine) decimal.Decimal
 	places int32
 }
 
 func textColumn(name string, width float64, text func(*BordereauLine) string) bordereauColumn {
 	return bordereauColumn{name: name, width: width, text: func(l *BordereauLine) string { return quote.Harmless(text(l)) }}
+}
+
+func dateColumn(name string, day func(*BordereauLine) string) bordereauColumn {
+	return bordereauColumn{name: name, width: 13, text: day, isDate: true}
 }
 
 func amountColumn(name string, places int32, amount func(*BordereauLine) decimal.Decimal) bordereauColumn {
@@ -48,7 +53,7 @@ var bordereauColumns = []bordereauColumn{
 	textColumn("state", 8, func(l *BordereauLine) string { return l.State }),
 	textColumn("class", 38, func(l *BordereauLine) string { return l.Class }),
 	textColumn("kind", 13, func(l *BordereauLine) string { return string(l.Kind) }),
-	textColumn("effective", 13, func(l *BordereauLine) string { return l.On }),
+	dateColumn("effective", func(l *BordereauLine) string { return l.On }),
 	amountColumn("premium", 0, func(l *BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Due) }),
 	amountColumn("terrorism", 0, func(l *BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Bill.Terrorism) }),
 	amountColumn("fees", 2, func(l *BordereauLine) decimal.Decimal { return l.Bill.TotalFees() }),
@@ -59,7 +64,7 @@ var bordereauColumns = []bordereauColumn{
 	textColumn("producer", 38, func(l *BordereauLine) string { return l.Producer }),
 	textColumn("quote", 12, func(l *BordereauLine) string { return l.Quote }),
 	textColumn("entry", 8, func(l *BordereauLine) string { return fmt.Sprint(l.Entry) }),
-	textColumn("entered", 13, func(l *BordereauLine) string { return l.Entered }),
+	dateColumn("entered", func(l *BordereauLine) string { return l.Entered }),
 }
 
 // Premium adds up the lines' premium.
@@ -70,16 +75,16 @@ func (b Bordereau) Premium() (sum int64) {
 	return sum
 }
 
-// File writes it as a workbook, or else as CSV.
+// File writes it as a workbook, or else as CSV that starts with a byte-order mark. Without one, Excel garbles accents.
 func (b Bordereau) File(workbook bool) ([]byte, error) {
 	if workbook {
 		return b.asWorkbook()
 	}
-	return b.asCSV(), nil
+	return append([]byte("\ufeff"), b.CSV()...), nil
 }
 
-// asCSV writes the columns' names and a row for each line, and no total.
-func (b Bordereau) asCSV() []byte {
+// CSV writes the columns' names and a row for each line, and no total, as plain UTF-8 for a program to read.
+func (b Bordereau) CSV() []byte {
 	var out bytes.Buffer
 	rows, row := csv.NewWriter(&out), make([]string, len(bordereauColumns))
 	for c, column := range bordereauColumns {
@@ -108,6 +113,17 @@ func noFormula(text string) string {
 	return text
 }
 
+// dateCell holds an ISO date as Excel keeps one, in days since the end of 1899, so that it sorts and filters as a date.
+func dateCell(iso string) sheetCell {
+	const secondsADay, daysTo1970, firstOfMarch1900 = 24 * 60 * 60, 25569, 61
+	day, err := time.Parse(time.DateOnly, iso)
+	serial := day.Unix()/secondsADay + daysTo1970
+	if err != nil || serial < firstOfMarch1900 { // Excel's calendar is wrong before then.
+		return sheetCell{text: iso}
+	}
+	return sheetCell{figure: float64(serial), format: "yyyy-mm-dd"}
+}
+
 // asWorkbook writes the same rows, and their totals on a second sheet, where no sort or sum can take them for a line.
 func (b Bordereau) asWorkbook() ([]byte, error) {
 	const amountFormat numberFormat = "#,##0.00"
@@ -119,18 +135,25 @@ func (b Bordereau) asWorkbook() ([]byte, error) {
 		heading, sum := sheetCell{text: column.name, style: headingCell}, decimal.Zero
 		for i := range b.Lines {
 			var cell sheetCell
-			if column.text != nil {
+			switch {
+			case column.isDate:
+				cell = dateCell(column.text(&b.Lines[i]))
+			case column.text != nil:
 				cell.text = column.text(&b.Lines[i])
-			} else {
+			default:
 				amount := column.amount(&b.Lines[i])
-				cell, sum = sheetCell{figure: amount.InexactFloat64(), format: amountFormat}, sum.Add(amount)
+				cell = sheetCell{figure: amount.InexactFloat64(), format: amountFormat}
+				sum = sum.Add(amount)
 			}
 			lines.rows[1+i] = append(lines.rows[1+i], cell)
 		}
-		if column.amount != nil {
+		if column.amount != nil || column.isDate {
 			heading.style = figureHeadingCell
+		}
+		if column.amount != nil {
 			cells := address{lines, c + 1, 2}.from(totals) + ":" + address{lines, c + 1, max(2, len(lines.rows))}.from(lines)
-			totals.add(sheetCell{text: column.name}, sheetCell{formula: "ROUND(SUM(" + cells + "),2)", figure: sum.InexactFloat64(), format: amountFormat})
+			total := sheetCell{formula: "ROUND(SUM(" + cells + "),2)", figure: sum.InexactFloat64(), format: amountFormat}
+			totals.add(sheetCell{text: column.name}, total)
 		}
 		lines.widths, lines.rows[0] = append(lines.widths, column.width), append(lines.rows[0], heading)
 	}

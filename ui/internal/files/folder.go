@@ -52,9 +52,11 @@ func (f *Folder) inside(path string) (string, error) {
 	if !filepath.IsLocal(name) {
 		return "", ErrOutside
 	}
-	if first, _, nested := strings.Cut(filepath.ToSlash(name), "/"); nested && strings.HasPrefix(path, "/") {
+	// Whoever types a path such as /tmp/letter.pdf means a folder of some computer, and not one that they have yet to make.
+	first, _, nested := strings.Cut(filepath.ToSlash(name), "/")
+	if nested && strings.HasPrefix(path, "/") {
 		if _, err := f.root.Lstat(first); err != nil {
-			return "", ErrOutside // Such as /tmp/letter.pdf.
+			return "", ErrOutside
 		}
 	}
 	if _, err := f.root.Stat(name); err != nil && strings.Contains(Cause(err).Error(), "escapes") {

@@ -17,6 +17,8 @@ type Upload struct {
 	// The folder's lock guards these.
 	size   int64
 	failed error
+	// unchanged is set while it is only a copy of the file that has the name.
+	unchanged bool
 }
 
 // Upload starts a file. With keep it starts as a copy of the one that has the name, if any has.
@@ -32,7 +34,7 @@ func (f *Folder) Upload(path string, keep bool) (*Upload, error) {
 		return nil, err
 	}
 	u := &Upload{folder: f, name: name, temp: tempBeside(name)}
-	if u.file, err = f.root.OpenFile(u.temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+	if u.file, err = f.root.OpenFile(u.temp, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 		return nil, err
 	}
 	if !keep {
@@ -42,9 +44,13 @@ func (f *Folder) Upload(path string, keep bool) (*Upload, error) {
 		defer old.Close()
 		_, err = io.Copy(io.NewOffsetWriter(u, 0), old)
 		u.Abandon(err)
+		u.unchanged = true
 	}
 	return u, nil
 }
+
+// ReadAt reads a part of the file so far.
+func (u *Upload) ReadAt(data []byte, at int64) (int, error) { return u.file.ReadAt(data, at) }
 
 // WriteAt writes a part of the file, if there is room for it.
 func (u *Upload) WriteAt(data []byte, at int64) (int, error) {
@@ -81,6 +87,7 @@ func (u *Upload) change(do func() error) error {
 	defer u.folder.mu.Unlock()
 	if u.failed == nil {
 		u.failed = do()
+		u.unchanged = false
 	}
 	return u.failed
 }
@@ -95,6 +102,9 @@ func (u *Upload) Stat() (fs.FileInfo, error) { return u.file.Stat() }
 func (u *Upload) Close() error {
 	root := u.folder.root
 	defer func() { _ = root.Remove(u.temp) }()
+	if u.unchanged && u.failed == nil { // The copy must not undo what has been written under that name since.
+		return u.file.Close()
+	}
 	if err := cmp.Or(u.change(u.file.Sync), u.file.Close()); err != nil {
 		return err
 	}

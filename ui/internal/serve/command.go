@@ -14,11 +14,15 @@ import (
 	"loadline/ui/internal/tui/screen"
 )
 
+// The advice suits sh and PowerShell alike. Windows PowerShell drops double quotation marks that are inside an argument.
+var errOpenQuotation = errors.New("the command has a quotation mark that is not closed. ssh takes off one layer of them, " +
+	`so write a text as "'two words'", and an apostrophe as "it\'s"`)
+
 // command runs a command line, which when it is empty opens the workstation, as it does on a desk of one's own.
 func (n *session) command() (int, error) {
 	args, err := shlex.Split(n.client.RawCommand(), true)
 	if err != nil {
-		return 0, errors.New(`the command has a quotation mark that is not closed. ssh takes off one layer of them, so write a text as '"two words"' or "\"it's\""`)
+		return 0, errOpenQuotation
 	}
 	if len(args) > 0 && args[0] == "loadline" { // As the help writes it.
 		args = args[1:]
@@ -37,7 +41,7 @@ func (n *session) command() (int, error) {
 		Terminal: cli.Terminal{In: terminal, Out: terminal, Err: terminal},
 		Getenv:   func(string) string { return "" }, Now: n.desk.Now,
 		Files: n.folder.Reach(), Workstation: n.workstation,
-		Session: &cli.Session{Service: n.desk, Who: n.who, Failed: n.failed},
+		Session: &cli.Session{Service: n.desk, Who: n.who, Failed: n.failed, Fetching: n.address(n.client.LocalAddr()).Fetching},
 	}), nil
 }
 

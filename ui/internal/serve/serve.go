@@ -42,7 +42,7 @@ type server struct {
 
 // Run serves a desk until the program is told to stop, and returns once every draft is saved.
 func Run(desk *service.Service, asked cli.Serving) error {
-	signalled, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signalled, stop := signal.NotifyContext(context.Background(), stopSignals()...)
 	defer stop()
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // A log that nobody reads any more must not end the sessions.
 	s, err := newServer(desk, asked)
@@ -56,6 +56,15 @@ func Run(desk *service.Service, asked cli.Serving) error {
 	}
 	defer listener.Close()
 	return s.serve(signalled, listener)
+}
+
+// stopSignals leaves out a hang-up that is being ignored, as under nohup. Asking to be told of it would undo that.
+func stopSignals() []os.Signal {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	return signals
 }
 
 func newServer(desk *service.Service, asked cli.Serving) (s *server, err error) {
@@ -93,6 +102,7 @@ func (s *server) serve(ctx context.Context, listener net.Listener) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	go s.every(ctx, time.Second, s.followTeam())
+	go s.every(ctx, time.Second, s.watchForUnusedTables)
 	go s.every(ctx, time.Second/2, s.takePulse())
 	go s.every(ctx, 10*time.Minute, s.keepHouse)
 
@@ -114,7 +124,8 @@ func (s *server) serve(ctx context.Context, listener net.Listener) error {
 
 func (s *server) welcome(listening net.Addr, hostKey ssh.PublicKey) {
 	people, _ := s.team.Current()
-	s.log.Printf("Serving %s on %s, to %s. Ctrl+c stops it.", s.desk.DeskFile(), listening, counted(people))
+	s.log.Printf("Serving %s on %s, to %s. Ctrl+c stops it.", inFull(s.desk.DeskFile()), listening, counted(people))
+	s.log.Print(s.tablesInUse())
 	s.log.Printf("The host key, which ssh asks each person to confirm once, is %s.", gossh.FingerprintSHA256(hostKey))
 	at := s.address(listening)
 	if ip := net.ParseIP(at.Host); ip.IsUnspecified() {
@@ -126,6 +137,26 @@ func (s *server) welcome(listening net.Addr, hostKey ssh.PublicKey) {
 		_, _ = io.WriteString(s.asked.Log, fmt.Sprintf(firstKey, s.asked.TeamFile))
 	}
 	s.log.Printf("To open the workstation: ssh -p %s %s", at.Port, at.Host)
+}
+
+// tablesInUse says what quotes are rated on.
+func (s *server) tablesInUse() string {
+	dir := inFull(s.desk.TablesDir)
+	if _, err := s.desk.Library(); err != nil {
+		return fmt.Sprintf("Nothing is rated until the tables in %s are mended: %s", dir, oneLine(err))
+	}
+	if entries, _ := os.ReadDir(dir); len(entries) == 0 {
+		return fmt.Sprintf("There are no company tables in %s, so the manuals are used as published.", dir)
+	}
+	return fmt.Sprintf("Rating with the company's tables in %s.", dir)
+}
+
+// inFull gives a path for the log, whose reader does not know where the server was started.
+func inFull(path string) string {
+	if whole, err := filepath.Abs(path); err == nil {
+		return whole
+	}
+	return path
 }
 
 const firstKey = `

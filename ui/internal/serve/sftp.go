@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 	"sync"
 
 	"github.com/pkg/sftp"
@@ -17,6 +18,7 @@ import (
 
 var (
 	errNoLinks     = errors.New("a folder on the server holds no links")
+	errNotAtEnd    = errors.New("a file that is opened for appending is written only from its end on")
 	errTooManyOpen = fmt.Errorf("a session may have %d files open at once", openFiles)
 )
 
@@ -45,6 +47,10 @@ type folderServer struct {
 	uploads map[string]*upload
 	said    string
 }
+
+// inFolder gives a request's path from the top of the folder. The library starts each with a slash,
+// which the folder would take for a place on some computer if the rest is not there.
+func inFolder(path string) string { return "./" + strings.TrimLeft(path, "/") }
 
 // answer does what a request asks. Since most clients show only a failure's code, a refusal is also said in words.
 func (f *folderServer) answer(path string, do func() error) error {
@@ -97,7 +103,7 @@ func (f *folderServer) closed() {
 func (f *folderServer) Fileread(r *sftp.Request) (io.ReaderAt, error) {
 	d := download{server: f}
 	err := f.opening(r.Filepath, func() (err error) {
-		d.File, err = f.folder.Open(r.Filepath)
+		d.File, err = f.folder.Open(inFolder(r.Filepath))
 		return err
 	})
 	return d, err
@@ -113,20 +119,88 @@ func (d download) Close() error {
 	return d.File.Close()
 }
 
+// An upload is a file that a client is sending.
+type upload struct {
+	*files.Upload
+	server *folderServer
+	path   string
+	// kept is how much of the file was there when it was opened for appending.
+	kept int64
+}
+
+// Filewrite starts an upload.
+func (f *folderServer) Filewrite(r *sftp.Request) (io.WriterAt, error) { return f.OpenFile(r) }
+
+// OpenFile starts an upload that can also be read. Without it, the library would take each read for a write of zeros.
+func (f *folderServer) OpenFile(r *sftp.Request) (sftp.WriterAtReaderAt, error) {
+	u := &upload{server: f, path: r.Filepath}
+	flags := r.Pflags()
+	err := f.opening(u.path, func() error {
+		present, err := f.folder.Stat(inFolder(u.path))
+		switch {
+		case err == nil && flags.Excl:
+			return fs.ErrExist
+		case err != nil && !flags.Creat:
+			return err
+		case err == nil && flags.Append && !flags.Trunc:
+			u.kept = present.Size()
+		}
+		u.Upload, err = f.folder.Upload(inFolder(u.path), !flags.Trunc)
+		if err == nil {
+			f.uploads[u.path] = u
+		}
+		return err
+	})
+	return u, err
+}
+
+// uploading finds the upload that is to have a name, since a client asks about it by that name.
+func (f *folderServer) uploading(path string) *upload {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.uploads[path]
+}
+
+func (u *upload) WriteAt(data []byte, at int64) (int, error) {
+	err := u.server.answer(u.path, func() error {
+		if at < u.kept {
+			u.Abandon(errNotAtEnd)
+		}
+		_, err := u.Upload.WriteAt(data, at)
+		return err
+	})
+	if err != nil {
+		return 0, err
+	}
+	return len(data), nil
+}
+
+// TransferError is told when the connection ends with the file still open.
+func (u *upload) TransferError(err error) { u.Abandon(err) }
+
+func (u *upload) Close() error {
+	u.server.mu.Lock()
+	delete(u.server.uploads, u.path)
+	u.server.mu.Unlock()
+	u.server.closed()
+	return u.server.answer(u.path, u.Upload.Close)
+}
+
 // Filecmd changes the folder.
 func (f *folderServer) Filecmd(r *sftp.Request) error {
 	return f.answer(r.Filepath, func() error {
 		switch r.Method {
 		case "Mkdir":
-			return f.folder.Mkdir(r.Filepath)
+			return f.folder.Mkdir(inFolder(r.Filepath))
 		case "Remove", "Rmdir":
-			return f.folder.Remove(r.Filepath)
+			return f.folder.Remove(inFolder(r.Filepath))
 		case "Rename":
-			return f.folder.Rename(r.Filepath, r.Target, false)
+			return f.folder.Rename(inFolder(r.Filepath), inFolder(r.Target), false)
 		case "Setstat": // Modes, owners and times stay the server's, and a client that sets them is not troubled with that.
 			if !r.AttrFlags().Size {
 				return nil
-			} else if u := f.uploading(r.Filepath); u != nil {
+			}
+			if u := f.uploading(r.Filepath); u != nil {
 				return u.Truncate(int64(r.Attributes().Size))
 			}
 		case "Link", "Symlink":
@@ -138,7 +212,7 @@ func (f *folderServer) Filecmd(r *sftp.Request) error {
 
 // PosixRename is the rename that replaces.
 func (f *folderServer) PosixRename(r *sftp.Request) error {
-	return f.answer(r.Filepath, func() error { return f.folder.Rename(r.Filepath, r.Target, true) })
+	return f.answer(r.Filepath, func() error { return f.folder.Rename(inFolder(r.Filepath), inFolder(r.Target), true) })
 }
 
 // Filelist describes a file, or those of a folder.
@@ -146,7 +220,7 @@ func (f *folderServer) Filelist(r *sftp.Request) (sftp.ListerAt, error) {
 	var found listing
 	if r.Method == "List" {
 		err := f.opening(r.Filepath, func() error {
-			entries, err := f.folder.ReadDir(r.Filepath)
+			entries, err := f.folder.ReadDir(inFolder(r.Filepath))
 			for _, entry := range entries {
 				if info, err := entry.Info(); err == nil {
 					found = append(found, info)
@@ -157,13 +231,14 @@ func (f *folderServer) Filelist(r *sftp.Request) (sftp.ListerAt, error) {
 		return openListing{found, f}, err
 	}
 	err := f.answer(r.Filepath, func() (err error) {
-		found = make(listing, 1)
 		if r.Method == "Readlink" {
 			return errNoLinks
-		} else if u := f.uploading(r.Filepath); u != nil {
+		}
+		found = make(listing, 1)
+		if u := f.uploading(r.Filepath); u != nil {
 			found[0], err = u.Stat()
 		} else {
-			found[0], err = f.folder.Stat(r.Filepath)
+			found[0], err = f.folder.Stat(inFolder(r.Filepath))
 		}
 		return err
 	})

@@ -2,11 +2,15 @@ package serve
 
 import (
 	"context"
+	"fmt"
+	"os"
+	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"loadline/rating"
+	"loadline/ui/internal/files"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/service/crashlog"
 	"loadline/ui/internal/service/team"
@@ -42,6 +46,17 @@ func (s *server) followTeam() func() {
 	}
 }
 
+// watchForUnusedTables reports a tables folder beside the desk while quotes are rated on another.
+func (s *server) watchForUnusedTables() {
+	var unused error
+	beside := s.beside("tables")
+	if _, err := os.Stat(beside); err == nil && !files.Computer.Same(s.desk.TablesDir, beside) {
+		unused = fmt.Errorf("The folder %s is not in use: the tables are those in %s", //nolint:staticcheck // It is shown as a sentence.
+			inFull(beside), inFull(s.desk.TablesDir))
+	}
+	s.report(&s.trouble.tables, unused, "To use it, start the server again with --tables and its name.")
+}
+
 // takePulse counts a beat whenever a workstation may have something new to show. Between beats, one that nobody types in does nothing.
 func (s *server) takePulse() func() {
 	type state struct {
@@ -69,26 +84,33 @@ func (s *server) keepHouse() {
 // trouble is what is amiss with the server just now.
 type trouble struct {
 	sync.Mutex
-	team, backup string
+	team, tables, backup string
 }
 
 func (t *trouble) text() string {
 	t.Lock()
 	defer t.Unlock()
-	return strings.TrimSpace(t.team + "\n" + t.backup)
+	faults := []string{t.team, t.tables, t.backup}
+	return strings.Join(slices.DeleteFunc(faults, func(fault string) bool { return fault == "" }), "\n")
 }
 
 // report keeps a fault, or that there is none, and logs one that is new.
 func (s *server) report(kept *string, err error, outcome string) {
 	s.trouble.Lock()
 	defer s.trouble.Unlock()
-	was := *kept
-	if *kept = ""; err != nil {
-		*kept = strings.ReplaceAll(strings.ReplaceAll(err.Error(), ":\n", ": "), "\n", "; ") + ". " + outcome
+	if err == nil {
+		*kept = ""
+		return
 	}
-	if *kept != was && err != nil {
-		s.log.Print(*kept)
+	if fault := oneLine(err) + ". " + outcome; fault != *kept {
+		*kept = fault
+		s.log.Print(fault)
 	}
+}
+
+// oneLine joins the lines of an error that lists several faults.
+func oneLine(err error) string {
+	return strings.NewReplacer(":\n", ": ", "\n", "; ").Replace(err.Error())
 }
 
 // troubleFor tells an administrator, who may never see the log.

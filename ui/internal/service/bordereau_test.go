@@ -21,7 +21,7 @@ import (
 )
 
 func bordereauOf(s *Service, month time.Time) []byte {
-	return must(must(s.Bordereau(month)).File(false))
+	return must(s.Bordereau(month)).CSV()
 }
 
 // sums are amounts by policy and column.

@@ -12,13 +12,15 @@ import (
 // An Address is where a person's own computer finds the server.
 type Address struct{ Host, Port string }
 
-var plainName = regexp.MustCompile(`^[\w./-]+$`)
+// awkward are the characters that some shell, or sftp itself, would not take as part of a name.
+var awkward = regexp.MustCompile(`[^\pL\pN_./-]`)
 
-// fetching is the command that copies a file from the person's folder to their own computer.
-func (s Address) fetching(name string) string {
-	source := s.remote() + filepath.ToSlash(name)
-	if !plainName.MatchString(name) {
-		source = "'" + strings.ReplaceAll(source, "'", `'\''`) + "'"
+// Fetching is the command that copies a file from the person's folder to their own computer. No way of quoting
+// a name suits sh, PowerShell and sftp alike, so each awkward character is written as sftp's wildcard.
+func (s Address) Fetching(name string) string {
+	source := s.remote() + awkward.ReplaceAllString(filepath.ToSlash(name), "?")
+	if strings.ContainsAny(source, "?[") {
+		source = `"` + source + `"`
 	}
 	return fmt.Sprintf("sftp -P %s %s .", s.Port, source)
 }
@@ -40,7 +42,7 @@ func (a *app) wrote(path string) {
 		a.done("Wrote " + path)
 		return
 	}
-	line := a.remote.Server.fetching(path)
+	line := a.remote.Server.Fetching(path)
 	a.ask("Wrote it to your folder on the server", saying("To fetch it, run this on your own computer:\n\n"+line),
 		widget.Key("c", "copy that line", func() {
 			a.clipboard.copy(line)
