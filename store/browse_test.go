@@ -87,7 +87,7 @@ func TestACopyCatchesUpWithWhatIsSavedMeanwhile(t *testing.T) {
 				save(t, d, Save{Number: Number(1 + 7*n), Base: 1 + rounds, Revision: last})
 			}
 			if !noted { // As when an older program writes.
-				ok(t, os.Truncate(d.file()+".copying", 0))
+				ok(t, os.Truncate(d.file()+".journal", 0))
 			}
 		}
 		copying.Close()
@@ -100,16 +100,16 @@ func TestACopyCatchesUpWithWhatIsSavedMeanwhile(t *testing.T) {
 		kept, err := copied.Revision(1+7*19, 0)
 		ok(t, err)
 		same(t, bytes.Equal(kept.Result, last.Result), true)
-		same(t, exists(d.file()+".copying"), false)
+		same(t, exists(d.file()+".journal"), false)
 	}
 }
 
 func TestTheNextSaveClearsAwayTheJournalOfAKilledBackup(t *testing.T) {
 	d := newDesk(t)
 	addQuotes(t, d, "Ridge")
-	ok(t, os.WriteFile(d.file()+".copying", nil, 0o600))
+	ok(t, os.WriteFile(d.file()+".journal", nil, 0o600))
 	addQuotes(t, d, "Northgate")
-	same(t, exists(d.file()+".copying"), false)
+	same(t, exists(d.file()+".journal"), false)
 }
 
 func TestChecksAndBackupsAreSoundWhileOthersSave(t *testing.T) {

@@ -87,6 +87,9 @@ func TestFilesTravelByOpenSSHWithoutRedirection(t *testing.T) {
 	o.fetches(`ssh -p 2222 HOST bordereau --month ` + bookedMonth() + ` -o "'Peña & Co, March.csv'"`)
 	holds(t, string(h.read("Peña & Co, March.csv")), "\ufeffpolicy,insured", "Peña Haulage")
 
+	o.fetches("ssh -p 2222 HOST export 2 -o ridge.pdf")
+	holds(t, string(h.read("ridge.pdf")), "%PDF", "%%EOF")
+
 	said, _ := o.shell("scp -P 2222 quotes.jsonl HOST:brokers/new/quotes.jsonl").CombinedOutput()
 	holds(t, string(said), "No such file or directory")
 }

@@ -29,7 +29,7 @@ const (
 	syncPages = 512
 )
 
-func journalOf(path string) string { return path + ".copying" }
+func journalOf(path string) string { return path + ".journal" }
 
 // NoteWrite tells any copy that is being made which pages the coming write may change. The caller holds the lock.
 // A failure does not stop the write, since a copy that misses a note is made again, under the lock.

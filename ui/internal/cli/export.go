@@ -63,7 +63,6 @@ With --all it writes the whole desk, a quote on each line, which import takes ba
 under the same numbers. From a damaged desk it writes all that is sound.`,
 		Example: `  loadline export Q-000142
   loadline export 142 -o ridge.pdf
-  ssh -p 2222 HOST export 142 --format pdf > ridge.pdf
   loadline export --all -o everything.jsonl
   loadline export 142 --revision 2 --as worksheet
   loadline export IM-000007 --as endorsement --entry 3 -o change.pdf
@@ -142,7 +141,7 @@ func (a *app) export(o *service.Service, number service.Number, f exportFlags) e
 	case err != nil:
 		return err
 	case (f.output == "" || f.output == "-") && a.Terminal.Out && (f.wants("pdf") || f.wants("xlsx")):
-		return usagef("a terminal cannot show %s; add > FILE, and with ssh leave out -t", f.format)
+		return usagef("a terminal cannot show %s; add -o FILE.%[1]s", strings.ToLower(f.format))
 	case f.output == "" || f.output == "-":
 		return a.write(data)
 	case a.Files.Same(f.output, o.DeskFile()):
@@ -152,6 +151,7 @@ func (a *app) export(o *service.Service, number service.Number, f exportFlags) e
 		return fmt.Errorf("%w: choose another name, or add --force to replace it", err)
 	} else if err == nil {
 		a.sayf("Wrote %s, as %s.", f.output, f.as)
+		a.sayHowToFetch(f.output)
 	}
 	return err
 }

@@ -41,6 +41,7 @@ func (a *app) exportAll(o *service.Service, f exportFlags) (err error) {
 	default:
 		if err = a.Files.WriteStream(f.output, f.force, o.Track, write); err == nil {
 			a.sayf("Wrote %s to %s.", rating.Counted(exported.Quotes, "quote"), f.output)
+			a.sayHowToFetch(f.output)
 		}
 	}
 	if errors.Is(err, fs.ErrExist) {

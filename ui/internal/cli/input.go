@@ -32,7 +32,7 @@ func (a *app) open(path string) (input, error) {
 	info, err := a.Files.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist) && a.Files.Confined():
-		return input{}, fmt.Errorf("there is no file %q in your folder on the server; send it with sftp, or give - and pipe it in", path)
+		return input{}, fmt.Errorf("there is no file %q in your folder on the server; send it there first, with scp or sftp", path)
 	case errors.Is(err, fs.ErrNotExist):
 		return input{}, fmt.Errorf("there is no file %q", path)
 	case err != nil:
