@@ -122,6 +122,7 @@ func PricePolicyFile(file *quote.Value, library *tables.Library, today time.Time
 	unread := func(field string, err error) PolicyFile {
 		return PolicyFile{FileLedger: rating.FileLedger{Problems: []rating.Finding{{Field: field, Message: "This cannot be read, so remove it: " + err.Error()}}}}
 	}
+	file = withoutStamps(file)
 	priced.bound = file.Field("quote")
 	priced.tables = library.On(rating.Effective(priced.bound, today))
 	err := json.Unmarshal(file.Field("desk").JSON(), &priced.desk)
@@ -149,6 +150,7 @@ func PricePolicyFile(file *quote.Value, library *tables.Library, today time.Time
 
 // AsIfBound is a policy just bound on a quote, with the reports that the quote holds already entered. It is on no desk.
 func AsIfBound(q *quote.Value, edition *tables.Edition, today time.Time) (*Quote, error) {
+	q = q.With("stamp", nil)
 	policy, _, err := rating.Ledger(q, rating.ReportsIn(q), rating.Request{Tables: edition, Today: today})
 	if err != nil {
 		return nil, err

@@ -138,3 +138,13 @@ func TestAWindowRefersNoChangeOverAnEntryThatItHasNotSeen(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAStampInAPolicyFileIsNoChange(t *testing.T) {
+	s := serviceIn(t.TempDir())
+	change := quote.Object().With("kind", quote.Text("change")).With("on", quote.Text("2027-06-01"))
+	change = change.With("quote", edited(haulageWith(), "stamp", `"1-1-b-2"`))
+	file := quote.Object().With("quote", edited(haulageWith(), "stamp", `"1-1-a-1"`)).With("transactions", quote.List(change))
+	if priced := PricePolicyFile(file, must(s.Library()), today); len(priced.Lines) != 2 || len(priced.Lines[1].Terms) > 0 {
+		t.Errorf("got %+v, with %v", priced.Lines, priced.Problems)
+	}
+}
