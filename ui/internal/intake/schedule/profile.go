@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,6 +12,8 @@ import (
 
 // sampled is how many of a column's cells are read for their words or their arithmetic.
 const sampled = 60
+
+var webAddress = regexp.MustCompile(`(?i)://|^www\.|\.(com|net|org|gov|edu)(/|$)`)
 
 // A profile counts what a column of the file holds.
 type profile struct {
@@ -110,7 +113,7 @@ func (p *profile) countText(text string) {
 	countIf(&p.numbered, numbered)
 	countIf(&p.codes, oneWord && len(text) >= 5 && letters*3 <= len(text)*2)
 	countIf(&p.abbreviations, oneWord && len(text) <= 4 && !lower)
-	countIf(&p.links, oneWord && (strings.Contains(text, "://") || strings.HasPrefix(text, "www.") || strings.Contains(text, "@")))
+	countIf(&p.links, oneWord && strings.ContainsAny(text, ".:") && webAddress.MatchString(text))
 	if p.read == sampled {
 		return
 	}

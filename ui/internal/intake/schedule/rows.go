@@ -217,7 +217,9 @@ func (w *rowReader) addItem(r grid.Row, value decimal.Decimal, isHidden bool) {
 	for _, column := range w.columns {
 		if column.Key == w.main.Key {
 			item.Cells[column.Key] = value.String()
-		} else if text := w.field(r, column); text != "" {
+			continue
+		}
+		if text := w.field(r, column); text != "" {
 			item.Cells[column.Key] = text
 		}
 	}

@@ -58,10 +58,12 @@ func TestAFootnoteMarkIsNoPartOfAnAmount(t *testing.T) {
 func TestKindsOfColumn(t *testing.T) {
 	var cases []textCase
 	for _, header := range []string{"Number on hand", "Num Owned", "No. in service",
-		"# Leased", "Units in stock", "Number of machines", "Total owned"} {
+		"# Leased", "Units in stock", "Number of machines", "Total owned",
+		"Total Number", "Number Needed", "Inventory on hand"} {
 		cases = append(cases, textCase{header, "Item," + header + ",Price\nPlate,12,1900\nSignal,4,500", reads("22800 2000")})
 	}
 	runCases(t, append(cases, []textCase{
+		{"counts that start like row numbers", "Item,Number on hand,Price\nA,1,100\nB,2,200\nC,4,50", reads("100 400 200")},
 		{"a stock number", "Item,Stock No,Price\nPlate,1200,1900\nSignal,4100,500", reads("1900 500")},
 		{"a count of something else", "Item,Number of axles,Price\nLowboy,3,1900\nTag,2,500", reads("1900 500")},
 		{"a count of who knows what", "Item,Number of widgets,Price\nLowboy,3,1900\nTag,2,500", reads("1900 500", "may be a quantity")},
@@ -69,13 +71,13 @@ func TestKindsOfColumn(t *testing.T) {
 		{"one colon", "Description,Qty,Unit cost:,Used for\nBoard,4,5200,Lanes", reads("20800")},
 		{"details above", "Item:,Acme fleet,Limit:,see below\nName,Cost\nBoard,5200", reads("5200")},
 		{"one machine", "Gear,Bought from,Cost,Kept at,Driver,Paint\nDrill,Dealer,139990,North pit,Day crew,Yellow", reads("139990")},
-		{"zeros in a reference", "Item,Ref,Value\nSaw,000000-000,840\nPump,A-000,500", reads("840 500")},
+		{"zeros in a reference", "Item,Ref,Value\nSaw,K-000,840\nPump,000000-000,500", reads("840 500")},
 		{"zeros in a title", "Schedule of values 2026-000-17\nItem,Value\nSaw,840", reads("840")},
 	}...))
 }
 
 func TestALinkIsNoDescription(t *testing.T) {
-	r, err := readText("Called,See,Cost\nBreaker,https://example.com/hydraulic-breaker-for-excavator,28400", Equipment(), Options{})
+	r, err := readText("Called,See,Cost\nBreaker,example.com/hydraulic-breaker-for-excavator,28400", Equipment(), Options{})
 	reads("28400").check(t, r, err)
 	wantCells(t, r.Rows[0], "description:Breaker value:28400")
 }

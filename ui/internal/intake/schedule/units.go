@@ -106,7 +106,8 @@ func (t *table) settleUnits() {
 	for _, i := range t.free() { // A column of units may say "USD millions".
 		s := t.sources[i]
 		_, hinted := scaleOf(s.Sample, true)
-		isUnit := s.figures == 0 && (s.letters > 0 || strings.Contains(s.Sample, "$")) && !unitsIn(s.Sample, true).Has("unknown")
+		isWord := (s.letters > 0 || strings.Contains(s.Sample, "$")) && !strings.Contains(s.Sample, "-")
+		isUnit := s.figures == 0 && isWord && !unitsIn(s.Sample, true).Has("unknown")
 		if hinted && isUnit && len(t.scales) == 0 {
 			t.notes.say(notSingleDollars+".", quoted(s.Sample))
 		}
