@@ -30,9 +30,11 @@ func TestASizeNearTheEdgeOfItsBandGivesTheOtherSidesPremium(t *testing.T) {
 		// Under $250,000 the method is not offered, so there is no other side.
 		`"class": "motor-truck-cargo", "method": "gross-receipts", "vehicles": 10, "commodity_class": 1, "gross_receipts": 250000`: "",
 		// .620 for 1.125
-		`"class": "aais-mobile-unrestricted", "items": [{"value": 490000}]`: "In the band of $500,001 the premium would be $3,038 instead of $5,513",
+		`"class": "aais-mobile-unrestricted", "items": [{"value": 490000}]`: "" +
+			"In the band of $500,001 the premium would be $3,038 instead of $5,513",
 		// .075 for .090
-		`"class": "installation", "limit": 100000, "receipts": 3500000, "job_days": 9`: "At $3,500,001 the premium would be $2,625 instead of $3,150",
+		`"class": "installation", "limit": 100000, "receipts": 3500000, "job_days": 9`: "" +
+			"At $3,500,001 the premium would be $2,625 instead of $3,150",
 		// .25 for .30, on both coverages
 		computer + `}, {` + computer: "In the band of $100,001 the premium would be $246 instead of $294",
 	} {

@@ -80,7 +80,7 @@ func (s *scope) referRentalTotal(limit num, own tables.Cell) {
 	}
 	switch {
 	case total.above(limit):
-		s.refer("limit", "The rental reimbursement limits of this class come to %s together, which is above the manual's table", total.shown())
+		s.refer("limit", "The rental reimbursement limits of this class come to %s together, above the manual's table", total.shown())
 	case own.Kind != tables.Refer: // Otherwise the charge is referred already.
 		s.refer("limit", "A rental reimbursement limit of %s is above the manual's table, though the form includes it", limit.shown())
 	}

@@ -42,7 +42,8 @@ An indication, which was rated with an AAIS factor unset, cannot be bound.`,
 			return fmt.Errorf("%w\nAdd --conditions-met, or --waive-conditions with the reason", err)
 		case errors.Is(err, service.ErrIndication):
 			return fmt.Errorf("%w\nSet the company's factors: press , in the workstation, or edit %s\n"+
-				"Then 'loadline finalize %s' rates it on them, and it can be bound", err, filepath.Join(o.TablesDir, "settings.toml"), number)
+				"Then 'loadline finalize %s' rates it on them, and it can be bound",
+				err, filepath.Join(o.TablesDir, "settings.toml"), number)
 		case err != nil:
 			return err
 		}

@@ -6,8 +6,8 @@ import (
 	"testing"
 )
 
-const answersAndRate = `"features": {"area": "average", "vehicle_protection": "average", "radius": "average", "owner_operators": "average", ` +
-	`"fleet": "average", "financial": "average"}, "rate"`
+const answersAndRate = `"features": {"area": "average", "vehicle_protection": "average", "radius": "average", ` +
+	`"owner_operators": "average", "fleet": "average", "financial": "average"}, "rate"`
 
 // mowers is an AAIS quote of $1,125 on factors of 1.000.
 const mowers = `{"insured": "Ridge Turf", "effective": "2027-03-01", "coverages": [{"class": "aais-mobile-unrestricted", ` +
@@ -46,7 +46,8 @@ func TestAChangeBringsNoPlaceholderFactorIntoAPolicy(t *testing.T) {
 }
 
 func TestAPolicyOfNothingIsNotBound(t *testing.T) {
-	s := newShell(t).saves(haulageWith(`"rate"`, answersAndRate, "60000", "1", "1.20", "1.40", `"effective"`, `"package": true, "effective"`))
+	tiny := haulageWith(`"rate"`, answersAndRate, "60000", "1", "1.20", "1.40", `"effective"`, `"package": true, "effective"`)
+	s := newShell(t).saves(tiny)
 	s.done("finalize", "1").prints("$0")
 	s.refuses("bind", "1").says("comes to $0")
 }

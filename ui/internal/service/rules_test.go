@@ -17,7 +17,8 @@ var (
 )
 
 const haulage = `{"insured": "Ridge Haulage", "effective": "2027-03-01", "coverages": [{"class": "motor-truck-cargo",
-	"method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity": "Shoes", "commodity_class": 3, "rate": 1.20, "features": {"area": "average",
+	"method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity": "Shoes", "commodity_class": 3, "rate": 1.20,
+	"features": {"area": "average",
 	"vehicle_protection": "average", "radius": "average", "owner_operators": "average", "fleet": "average", "financial": "average"}}]}`
 
 func serviceIn(folder string) *Service {

@@ -9,7 +9,8 @@ import (
 
 // haulage is the manual's own example: 7 vehicles at $60,000, class 3, rate 1.20.
 const haulage = `{"insured": "Ridge Haulage", "effective": "2027-03-01", "coverages": [{"class": "motor-truck-cargo",
-	"method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity": "Shoes", "commodity_class": 3, "rate": 1.20, "features": {"area": "average",
+	"method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity": "Shoes", "commodity_class": 3, "rate": 1.20,
+	"features": {"area": "average",
 	"vehicle_protection": "average", "radius": "average", "owner_operators": "average", "fleet": "average", "financial": "average"}}]}`
 
 // atTheRate is a new cargo quote with the cursor on its rate: 1.10 to 1.35, suggested 1.225.

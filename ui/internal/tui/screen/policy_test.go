@@ -47,7 +47,8 @@ func TestACoverageThatLeavesItsBandCanBeRatedAnew(t *testing.T) {
 	// For a moment the policy has both coverages, and 14 power units need their receipts.
 	withReceipts := strings.Replace(haulage, `"vehicles": 7,`, `"vehicles": 7, "gross_receipts": 200000,`, 1)
 	u := withQuotes(t, withReceipts).types("<enter>" + finalizes + "<esc>by").sees("is bound")
-	u.types("<enter>m9/1/27<enter><down>120k<ctrl+s>").sees("a renewal would fall in another band", "keep the rates in force: additional premium $2,505")
+	u.types("<enter>m9/1/27<enter><down>120k<ctrl+s>").sees("a renewal would fall in another band")
+	u.sees("keep the rates in force: additional premium $2,505")
 	u.sees("rate it anew: additional premium $2,296").types("n<enter>").sees("is in the ledger").hasCharged(3, 5040+2296)
 }
 
