@@ -147,7 +147,7 @@ func (p *parser) object(depth int) (*Value, error) {
 		switch {
 		case err != nil:
 			return nil, err
-		case object.parts.sieve&mark(key) != 0 && slices.Contains(keys, key):
+		case slices.Contains(keys, key):
 			p.at = start
 			return nil, p.fail("the field %q is given twice", key)
 		case len(keys) == MaxFields:
@@ -160,7 +160,7 @@ func (p *parser) object(depth int) (*Value, error) {
 			return nil, err
 		}
 		if item != nil {
-			object.parts.sieve, keys, items = object.parts.sieve|mark(key), append(keys, key), append(items, item)
+			keys, items = append(keys, key), append(items, item)
 		}
 		if p.take(',') {
 			continue

@@ -98,7 +98,7 @@ func (v *Value) with(path string, value *Value, copies map[*Value]bool) *Value {
 	if at >= 0 && copies[v] {
 		edited = v
 	} else if v.Kind() == edited.kind {
-		*edited.parts = parts{v.parts.sieve, v.parts.keys, slices.Clone(v.parts.items)}
+		*edited.parts = parts{v.parts.keys, slices.Clone(v.parts.items)}
 	}
 	if edited.kind == IsObject {
 		at = edited.Position(key)
@@ -108,7 +108,7 @@ func (v *Value) with(path string, value *Value, copies map[*Value]bool) *Value {
 	if at < 0 || at >= len(edited.parts.items) {
 		at, edited.parts.items = len(edited.parts.items), append(edited.parts.items, nil)
 		if edited.kind == IsObject {
-			edited.parts.sieve, edited.parts.keys = edited.parts.sieve|mark(key), append(slices.Clip(edited.parts.keys), key)
+			edited.parts.keys = append(slices.Clip(edited.parts.keys), key)
 		}
 	}
 	if edited.parts.items[at] = edited.parts.items[at].with(rest, value, copies); edited.parts.items[at] == nil {

@@ -36,7 +36,6 @@ type Value struct {
 }
 
 type parts struct {
-	sieve uint64   // the marks of its keys, which rule out most absent fields at a glance
 	keys  []string // of an object, in step with items
 	items []*Value
 }
@@ -108,23 +107,12 @@ func (v *Value) Items() []*Value {
 	return v.parts.items
 }
 
-func mark(key string) uint64 {
-	if key == "" {
-		return 1
-	}
-	return 1 << ((uint(key[0]) + 5*uint(len(key))) % 64)
-}
-
 // Position returns where a field is among an object's Keys, or -1.
 func (v *Value) Position(key string) int {
-	if v != nil && v.parts != nil && v.parts.sieve&mark(key) != 0 {
-		for i, other := range v.parts.keys {
-			if len(other) == len(key) && (key == "" || other[0] == key[0] && other == key) {
-				return i
-			}
-		}
+	if v == nil || v.parts == nil {
+		return -1
 	}
-	return -1
+	return slices.Index(v.parts.keys, key)
 }
 
 // Field returns one field of an object.
