@@ -57,7 +57,7 @@ func aaisEquipment(c *scope) {
 	if c.has("leased_from_others") || c.has("leased_to_others") || c.has("reporting") {
 		rate = c.equipmentRate(annual, sc.total)
 	}
-	leaseRate := c.leaseRate(rate)
+	leaseRate := c.leaseRate(rate, exclusion.times(deductible, irpm))
 	c.under("2.B")
 	leases := []leased{c.lease("leased_from_others", leaseRate), c.lease("leased_to_others", leaseRate)}
 	if c.under("1.B"); rental.above(zero) && !leaseRate.differsFrom(rate) {

@@ -19,6 +19,7 @@ func buildersRisk(c *scope) {
 	} else {
 		construction := c.choice("construction", "")
 		c.insured = c.money("limit", required)
+		c.onCompletedValue(c.insured)
 		c.at(pageRisk, "2.A.1")
 		risk := c.questions("features")
 		c.at(pageRates, "2.A.1")

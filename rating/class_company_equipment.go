@@ -36,7 +36,7 @@ func companyEquipment(c *scope) {
 	c.at(pageExtras, "4.B")
 	rate := unknown
 	if c.has("leased_from_others") || c.has("leased_to_others") {
-		rate = c.leaseRate(c.equipmentRate(annual, sc.total))
+		rate = c.leaseRate(c.equipmentRate(annual, sc.total), one)
 	}
 	c.lease("leased_from_others", rate)
 	c.lease("leased_to_others", rate)

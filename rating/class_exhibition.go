@@ -1,5 +1,7 @@
 package rating
 
+import "strconv"
+
 const longestYear = 366
 
 // exhibition is Steps 1.A to 6.A of the AAIS floaters guide.
@@ -35,16 +37,17 @@ func exhibition(c *scope) {
 		limits.add(limit)
 		premium := f.r0(label, loads.times(per100(limit))) // The guide's example rounds each exhibition.
 		premiums.add(premium)
-		if starts, ok := show.starts(); ok {
-			show.dated(starts, premium)
-		} else if anyDated {
+		e := show.readEvent("the exhibition", days)
+		if anyDated {
 			show.require("starts", ", since another exhibition has one; date all of them or none")
 		}
+		if len(shows.rows) > 1 && f.facts() != nil {
+			e.name = "exhibition " + strconv.Itoa(i+1)
+		}
+		e.weight, e.limit = premium.value.IntPart(), limit
+		show.tellLedger(e)
 	}
 	limit := f.total(&limits, asMoney)
 	shows.totals("limit", limit)
 	f.finish("property", "Property", f.sumOf("Base premium", &premiums, "exhibition"), limit)
-	if facts := f.facts(); facts != nil {
-		facts.eventFactors = f.factors()
-	}
 }

@@ -31,7 +31,7 @@ func TestWhatTheClassesAskAndNotice(t *testing.T) {
 		{`"class": "motor-truck-cargo", "method": "gross-receipts", "gross_receipts": 900000, "commodity_class": 1`, unfinished, "limit", "limit of insurance"},
 		{`"class": "builders-risk", "method": "reporting", "protection_class": 1, "reports": [{"month": "2026-12", "construction": "frame", "value": 5}]`, unfinished, "limit", "limit of insurance"},
 		{volume + `, "annual_values": 4000000`, notices, "annual_values", "add up to $3,000,000, but $4,000,000"},
-		{job, notices, "job_days", "Make the term fit the job"},
+		{job + `, "starts": "2027-12-03"`, problems, "starts", "30 days from Dec 3, 2027 run past the expiration"},
 		// (4,900 + 300) ÷ 4,900 is 1.061; × 1.5 is 1.592, against 1.500.
 		{fleet + `, "rental_reimbursement": {"limit": 9000}, "leased_to_others": {"amount": 1000000, "factor": 1.5}`, notices, "rental_reimbursement", "adds $920 a year"},
 	} {
@@ -43,8 +43,8 @@ func TestWhatTheClassesAskAndNotice(t *testing.T) {
 		}
 	}
 
-	dated := covering(t, shows+`, "starts": "2027-12-31"}]`, `"class": "transit", "method": "trip", "limit": 5, "vehicles": 1, "commodity_class": 1, "starts": "2027-01-01"`)
-	if renewed, _ := Renew(dated, priced(t, dated)); len(Undated(dated)) != 0 || len(Undated(renewed)) != 3 || !Rate(renewed, asking(Premiums)).Priced() {
+	dated := covering(t, shows+`, "starts": "2027-12-29"}]`, `"class": "transit", "method": "trip", "limit": 5, "vehicles": 1, "commodity_class": 1, "starts": "2027-01-01"`)
+	if renewed, _ := Renew(dated, priced(t, dated).Expiration); len(Undated(dated)) != 0 || len(Undated(renewed)) != 3 || !Rate(renewed, asking(Premiums)).Priced() {
 		t.Errorf("renewed as %s", renewed.JSON())
 	}
 	if terms := priced(t, covering(t, computer)).Coverages[0].Terms; !slices.Contains(terms, Term{"Flood", "Included"}) {

@@ -1,11 +1,6 @@
 package rating
 
-import (
-	"time"
-
-	"loadline/rating/quote"
-	"loadline/tables"
-)
+import "loadline/tables"
 
 // installation is the company's Rule 5.
 func installation(c *scope) {
@@ -44,16 +39,10 @@ func (s *scope) oneJob(limit, receipts, days num) {
 		s.problem("limit", "Limit: %s must equal the receipts, %s, at a scheduled location", limit.shown(), receipts.shown()).
 			Mend = setting("use "+receipts.shown(), s.path("limit"), s.value.Field("receipts"))
 	}
-	// A job has no day of its own, so it is earned evenly over the term. A policy's term can no longer move.
-	if s.inForce != nil || !days.above(zero) || !days.times(constant(2)).below(constant(s.terms.days)) {
-		return
-	}
-	finding := s.notice("job_days", "The job takes %s and the term %d. Make the term fit the job, or a cancellation after the job is done would return premium",
-		Counted(int(days.value.IntPart()), "day"), s.terms.days)
-	if effective, ok := parseDay(s.result.Effective); ok && len(s.terms.coverages) == 1 {
-		end := effective.AddDate(0, 0, int(days.value.IntPart()))
-		finding.Mend = setting("end the term on "+end.Format(dayInWords), "expiration", quote.Text(end.Format(time.DateOnly)))
-	}
+	e := s.readEvent("the job", days)
+	e.limit, e.daysField = limit, "job_days"
+	s.tellLedger(e)
+	s.onCompletedValue(limit)
 }
 
 // jobFactor is J.

@@ -68,7 +68,12 @@ func (s *scope) computerMinimum() {
 	if s.terms.isPackage || slices.ContainsFunc(s.terms.coverages, func(other *quote.Value) bool { return !s.sameClass(other) }) {
 		key = "with-other-coverages"
 	}
-	least, _ := s.held("minimum", s.figure("minimums", key, asMoney))
+	// On a policy each coverage keeps the minimum of its first day, and that of the first coverage governs.
+	own, _ := s.held("minimum", s.figure("minimums", key, asMoney))
+	if !s.terms.computerMinimum.known {
+		s.terms.computerMinimum = own
+	}
+	least := s.terms.computerMinimum
 	if !s.lastOfItsClass() {
 		return
 	}
@@ -79,6 +84,6 @@ func (s *scope) computerMinimum() {
 		}
 	}
 	if sum = sum.plain(asMoney); s.soundSoFar() && s.unpriced == "" && s.mayExceed(least, sum) {
-		s.addCharge("minimum", "To reach the minimum", s.r0("To reach the minimum", least.beyond(sum)))
+		s.addCharge(minimumCharge, "To reach the minimum", s.r0("To reach the minimum", least.beyond(sum)))
 	}
 }

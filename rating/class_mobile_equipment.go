@@ -47,7 +47,7 @@ func (f *floater) mobileExtras(annual, limit num) {
 
 	rate := unknown
 	if f.under("1.K"); f.has("leased_from_others") {
-		rate = f.leaseRate(f.equipmentRate(annual, limit))
+		rate = f.leaseRate(f.equipmentRate(annual, limit), f.deductible.times(f.modification))
 	}
 	f.under("2.K")
 	f.lease("leased_from_others", rate)

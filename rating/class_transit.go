@@ -1,8 +1,6 @@
 package rating
 
 import (
-	"time"
-
 	"loadline/rating/quote"
 )
 
@@ -34,13 +32,13 @@ func transit(c *scope) {
 	rate := c.pick("rate", cellAt(c.bandInForce("per-vehicle", "limit", "the limit", limit), c.column("per-vehicle", "commodity_class", class)), risk)
 	target := c.targetFactor("7.A.4", class)
 	trip := one
-	var starts time.Time
-	dated := false
 	if method == oneTrip {
 		c.byEvent()
 		rule = "7.C"
 		c.at("Trip", rule)
-		starts, dated = c.starts()
+		e := c.readEvent("the trip", one)
+		e.limit, e.vehicles = limit, vehicles
+		c.tellLedger(e)
 		trip = c.object("trip", "trip.").factor("trip")
 	}
 	loading := c.loadingFactor("7.A.5")
@@ -49,9 +47,7 @@ func transit(c *scope) {
 	c.under(rule)
 	final := c.r3("Final rate", rate.times(target, loading, trip, deductible, modification))
 	c.term("Rate", final, " per $100 of limit, each vehicle")
-	if premium := c.charge("transit", "Transit", final.times(per100(limit), vehicles)); dated {
-		c.dated(starts, premium)
-	}
+	c.charge("transit", "Transit", final.times(per100(limit), vehicles))
 }
 
 // transitMethod asks for the method, after the two figures by which the manual points to one.

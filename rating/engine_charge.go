@@ -8,6 +8,9 @@ import "loadline/rating/internal/dec"
 // largestCharge keeps every sum of charges inside an int64.
 var largestCharge = num{value: dec.New(1e15, 0), known: true}
 
+// minimumCharge is the ID of a charge that raises a coverage to its class's minimum premium.
+const minimumCharge = "minimum"
+
 // A chargeKey names a charge's premium in a trace, or with no id the coverage's.
 type chargeKey struct {
 	coverage *Coverage

@@ -16,6 +16,9 @@ func (s *scope) find(list *[]Finding, key, format string, details ...any) *Findi
 }
 
 func (s *scope) problem(key, format string, details ...any) *Finding {
+	if s.inForce.excuses(fmt.Sprintf(format, details...)) {
+		return s.notice(key, format, details...)
+	}
 	return s.find(&s.result.Problems, key, format, details...)
 }
 

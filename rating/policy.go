@@ -9,27 +9,31 @@ import (
 )
 
 // A Policy is a bound quote and the entries made on it. From those follows the premium for the
-// whole term, as now known, and what an entry makes due is only ever the difference that it makes to that.
+// whole term, as now known. What an entry makes due is only ever the difference that it makes to that.
 //
-// A Policy never changes: Enter returns another. So pricing an entry is entering it and keeping only the line.
+// A Policy never changes: Enter returns another. To price an entry, enter it and keep only the line.
 type Policy struct {
 	*binding
-	entries []keptEntry // the binding first
+	// entries has the binding first, and includes those that are void.
+	entries []keptEntry
 	standing
-	// gap is what the ledger has charged beyond what its entries give: see inheritedGap.
+	// gap is what the ledger has charged beyond what its entries give today. Only an earlier release leaves one.
 	gap int64
+	// bill has the running figures, which are the sums of the lines' bills.
+	bill Bill
 }
 
 // binding is what is settled for good when a quote is bound.
 type binding struct {
-	request               Request
-	quote                 *quote.Value // as it was given
-	billing               billing
-	effective, expiration time.Time
-	first                 *version
-	forms                 []boundForm
-	// reported are the reports that were in the quote, which only an inherited binding charged for.
-	reported []keptEntry
+	request Request
+	// quote is the bound quote as it was given.
+	quote                        *quote.Value
+	billing                      billing
+	effective, expirationAsBound time.Time
+	first                        *version
+	forms                        []boundForm
+	// reportsInQuote are those that an inherited binding charged for. Any other binding has none.
+	reportsInQuote []keptEntry
 }
 
 // A keptEntry is an entry as a policy keeps it: a change is its edits, and not the quote that it gave.
@@ -37,20 +41,102 @@ type keptEntry struct {
 	Entry
 	number int
 	edits  []edit
+	// due is what its line made due.
+	due int64
+	// fit and excess are zero but for an entry of an earlier release. The excess is what its line charged beyond today's amount.
 	fit    fit
-	// excess is what an inherited entry charged beyond what it makes due now.
 	excess int64
 }
 
 // standing is what the entries that are not void come to.
 type standing struct {
-	versions []*version  // in date order, without those that a cancellation drops
-	reports  []keptEntry // in the order of entry
-	// cancellation is the entry that ends cover, or 0, and ends the day on which it does.
+	// versions are in date order, without those that a cancellation drops.
+	versions []*version
+	// reports are in the order of entry.
+	reports []keptEntry
+	// cancellation is the number of the entry that ends cover, or 0.
 	cancellation int
-	ends         time.Time
+	// expiration is as extended. Cover ends then, unless it is cancelled.
+	expiration, ends time.Time
 	reckoning
+	// charged is the premium less what is waived.
 	charged int64
+}
+
+// A version is the policy as one change left it. Its figures spare rating it again until an earlier change is entered.
+type version struct {
+	entry int
+	on    time.Time
+	quote *quote.Value
+	// ids and cameOn have an element for each coverage. The second is the day on which it joined the policy.
+	ids    []coverageID
+	cameOn []time.Time
+
+	// fixed has the figures that earlier days put in force. fixedAfter adds those that this version does, if it ends its day.
+	fixed, fixedAfter []fixedFigure
+	// excused are the messages of problems that an earlier release did not find, and that do not stop a premium.
+	excused []string
+	// premium is the sum of its coverages' premiums for the term as bound.
+	premium int64
+	// amount is what the binding comes to or, if this version ends its day, what the changes of that day do.
+	amount int64
+	// rates are those of each reporting form.
+	rates [][]num
+}
+
+func (v *version) coverages() []*quote.Value {
+	if list := v.quote.Field("coverages"); list.Kind() == quote.IsList {
+		return list.Items()
+	}
+	return nil
+}
+
+// fixedOn gives the figures in force for a version that follows this one on a day.
+func (v *version) fixedOn(day time.Time) []fixedFigure {
+	if day.After(v.on) {
+		return v.fixedAfter
+	}
+	return v.fixed
+}
+
+// A ratedVersion is a version with its rating.
+type ratedVersion struct {
+	*Result
+	*version
+	facts []coverageFacts
+}
+
+// inForceFor is what the engine must know to rate one of the policy's versions.
+func (p *Policy) inForceFor(v *version) *inForce {
+	return &inForce{fixed: v.fixed, ids: v.ids, excused: v.excused, expiration: p.expiration}
+}
+
+func (p *Policy) rate(v *version) *ratedVersion {
+	request := p.request
+	request.Detail = Premiums
+	request.inForce = p.inForceFor(v)
+	request.inForce.facts = make([]coverageFacts, len(v.ids))
+	return &ratedVersion{Rate(v.quote, request), v, request.inForce.facts}
+}
+
+// summarize keeps in a new version what later entries need of its rating.
+func (v *version) summarize(rated *ratedVersion, forms []boundForm) {
+	v.fixedAfter = slices.Clip(v.fixed)
+	for place, facts := range rated.facts {
+		v.premium += rated.Coverages[place].Premium
+		for _, figure := range facts.firstUsed {
+			figure.since = v.on
+			v.fixedAfter = append(v.fixedAfter, figure)
+		}
+	}
+	for _, form := range forms {
+		rates := form.rates
+		place := slices.Index(v.ids, coverageID{1, form.place})
+		if place >= 0 && rated.facts[place].form.rates != nil {
+			rates = rated.facts[place].form.rates
+		}
+		v.rates = append(v.rates, rates)
+	}
 }
 
 // Ledger prices a policy's whole history. A refused entry ends the lines, and is the error, a *Refusal.
@@ -70,65 +156,77 @@ func (p *Policy) enterAll(first Line, entries []Entry) (*Policy, []Line, error) 
 		if err != nil {
 			return p, lines, err
 		}
-		p, lines = next, append(lines, line)
+		p = next
+		lines = append(lines, line)
 	}
 	return p, lines, nil
 }
 
 // BindPolicy starts a policy on a quote's own coverages. It keeps the request's tables for good. The error is a *Refusal.
 func BindPolicy(q *quote.Value, request Request) (*Policy, Line, error) {
-	p, rated, err := bind(q, request, nil)
-	if err != nil {
-		return nil, Line{}, err
+	p, rated, refusal := bind(q, request, false)
+	if refusal != nil {
+		return nil, Line{}, refusal
 	}
-	line := p.billed(Line{Entry: 1, Kind: EntryBind, On: isoDay(p.effective), Due: p.charged}, nil)
-	line.Steps = p.explainBinding(rated.Result)
+	line := Line{Entry: 1, Kind: EntryBind, On: isoDay(p.effective), Due: p.charged, Steps: p.explainBinding(rated.Result)}
+	p.addToBill(&line)
 	return p, line, nil
 }
 
-func bind(q *quote.Value, request Request, inherited *int64) (*Policy, *ratedVersion, error) {
+// bind makes a policy with no entry but the binding. If it is forgiving, it takes what an earlier release would have.
+func bind(q *quote.Value, request Request, forgiving bool) (*Policy, *ratedVersion, *Refusal) {
 	effective := Effective(q, request.Today)
 	p := &Policy{binding: &binding{request: Request{Tables: request.Tables, Detail: Steps}, quote: q, effective: effective}}
-	if q.Kind() == quote.IsObject && q.Field("effective") == nil { // A policy has no today: it rates the same for ever.
+	if q.Kind() == quote.IsObject && q.Field("effective") == nil {
+		// A policy has no today: it rates the same for ever.
 		q = q.With("effective", quote.Text(isoDay(effective)))
 	}
 	p.first = &version{entry: 1, on: effective, quote: q}
-	p.entries = []keptEntry{{Entry: Entry{Kind: EntryBind, On: effective, Inherited: inherited}, number: 1}}
+	p.entries = []keptEntry{{Entry: Entry{Kind: EntryBind, On: effective}, number: 1}}
 	for place := range p.first.coverages() {
 		p.first.ids = append(p.first.ids, coverageID{1, place})
+		p.first.cameOn = append(p.first.cameOn, effective)
 	}
 	rated := p.rate(p.first)
-	if !rated.Priced() {
-		return nil, nil, problemsRefusal("The quote has no premium", rated.Problems)
+	if !rated.Priced() && forgiving {
+		rated = p.excuse(rated)
+		p.entries[0].fit = unchecked
+	}
+	if !rated.Priced() || rated.Expiration == "" {
+		return nil, nil, problemsRefusal("The quote has no premium", Rate(q, p.request).Problems)
 	}
 	p.first.quote = withoutFalse(q.With("options", nil))
-	p.expiration, _ = parseDay(rated.Expiration)
-	p.billing, p.forms = billingOf(q, p.request), formsOf(rated)
-	switch short := len(p.forms) > 0 && !p.expiration.Equal(monthsOn(effective, monthsInYear)); {
-	case short && inherited != nil:
-		p.forms, p.entries[0].fit = nil, loosely
-	case short:
-		return nil, nil, refusef("quote.expiration", "A reporting form needs a one-year term to be bound, and this one is %s. Use a full year",
-			Counted(daysBetween(effective, p.expiration), "day"))
+	p.expirationAsBound, _ = parseDay(rated.Expiration)
+	p.billing = billingOf(q, p.request)
+	p.forms = formsOf(rated)
+	if len(p.forms) > 0 && !p.expirationAsBound.Equal(monthsOn(effective, monthsInYear)) {
+		if !forgiving {
+			days := Counted(daysBetween(effective, p.expirationAsBound), "day")
+			return nil, nil, refusef("quote.expiration", "A reporting form needs a one-year term to be bound, and this one is %s. Use a full year", days)
+		}
+		p.forms = nil
+		p.entries[0].fit = unchecked
 	}
 	p.first.summarize(rated, p.forms)
-	if inherited != nil {
-		p.inheritReports()
+	p.first.amount = p.first.premium
+	for _, form := range p.forms {
+		p.first.amount -= form.deposit
 	}
-	return p.asBound(), rated, nil
+	p.startAsBound()
+	return p, rated, nil
 }
 
-// asBound is the policy with no entry standing but the binding.
-func (p *Policy) asBound() *Policy {
-	start := &Policy{binding: p.binding, entries: p.entries, standing: standing{versions: []*version{p.first}, ends: p.expiration}}
-	start.reckoning, _ = start.reckon() // Only a report can fail to settle.
-	start.charged = start.premium
-	for _, report := range p.reported {
-		if next, _, refusal := start.with(report); refusal == nil {
-			start = next
+// startAsBound leaves no entry standing but the binding.
+func (p *Policy) startAsBound() {
+	p.standing = standing{versions: []*version{p.first}, expiration: p.expirationAsBound, ends: p.expirationAsBound}
+	p.reckoning, _ = p.reckon() // Only a report can fail to settle.
+	p.charged = p.premium
+	for _, report := range p.reportsInQuote {
+		trial := *p
+		if _, refusal := trial.stand(&report, false); refusal == nil {
+			*p = trial
 		}
 	}
-	return start
 }
 
 // Entries counts the entries, with the binding and those that are void.
@@ -138,28 +236,41 @@ func (p *Policy) Entries() int { return len(p.entries) }
 func (p *Policy) Charged() int64 { return p.charged + p.gap }
 
 // Bill gives the running figures for all that has been charged.
-func (p *Policy) Bill() Bill { return p.billing.bill(p.Charged(), !p.cancelledFlat()) }
+func (p *Policy) Bill() Bill { return p.bill }
 
 func (p *Policy) cancelledFlat() bool { return p.cancellation > 0 && p.ends.Equal(p.effective) }
 
-// Term gives the effective date and the expiration, as bound.
+// Term gives the effective date and the expiration, as extended.
 func (p *Policy) Term() (effective, expiration time.Time) { return p.effective, p.expiration }
+
+// LongerThanAYear reports whether extensions have taken the term past the longest that Rule 1.B.2 offers.
+func (p *Policy) LongerThanAYear() bool {
+	return p.expiration.After(monthsOn(p.effective, monthsInYear))
+}
 
 // Ended gives the day on which cover ends, and whether that is by a cancellation.
 func (p *Policy) Ended() (on time.Time, cancelled bool) { return p.ends, p.cancellation > 0 }
 
 // VoidedBy gives the entry that voided another, or 0.
 func (p *Policy) VoidedBy(entry int) int {
-	return 1 + slices.IndexFunc(p.entries, func(e keptEntry) bool { return e.Kind == EntryVoid && e.Voids == entry })
+	for i := range p.entries {
+		if p.entries[i].Kind == EntryVoid && p.entries[i].Voids == entry {
+			return i + 1
+		}
+	}
+	return 0
 }
 
 // Version is the quote that stands at the end of a day. Outside the cover it is the first or the last.
 func (p *Policy) Version(on time.Time) *quote.Value { return p.versions[p.placeOn(on)].quote }
 
 // Request rates a day's Version, or an edited copy of it, on the policy's tables and at its rates in force.
+// The result has the expiration as extended.
 func (p *Policy) Request(on time.Time, detail Detail) Request {
-	v, request := p.versions[p.placeOn(on)], p.request
-	request.Detail, request.inForce = detail, &inForce{fixed: v.fixedOn(midnight(on)), standing: v, forms: p.forms}
+	v := p.versions[p.placeOn(on)]
+	request := p.request
+	request.Detail = detail
+	request.inForce = &inForce{fixed: v.fixedOn(midnight(on)), excused: v.excused, expiration: p.expiration, standing: v, forms: p.forms}
 	return request
 }
 
@@ -173,20 +284,24 @@ func (p *Policy) Timeline() []Stage {
 }
 
 // placeOn finds the version that stands at the end of a day.
-func (p *Policy) placeOn(on time.Time) int {
-	place := len(p.versions) - 1
-	for on = midnight(on); place > 0 && p.versions[place].on.After(on); {
+func (s *standing) placeOn(on time.Time) int {
+	on = midnight(on)
+	place := len(s.versions) - 1
+	for place > 0 && s.versions[place].on.After(on) {
 		place--
 	}
 	return place
 }
 
+// placeBefore finds the version that stands before any change of a day.
+func (s *standing) placeBefore(on time.Time) int { return s.placeOn(on.AddDate(0, 0, -1)) }
+
 // endOf is the day on which a version stops standing.
-func (p *Policy) endOf(place int) time.Time {
-	if place+1 < len(p.versions) {
-		return p.versions[place+1].on
+func (s *standing) endOf(place int) time.Time {
+	if place+1 < len(s.versions) {
+		return s.versions[place+1].on
 	}
-	return p.ends
+	return s.ends
 }
 
 func refusef(field, format string, details ...any) *Refusal {
@@ -200,7 +315,8 @@ func (r *Refusal) blockedBy(entry int) *Refusal {
 
 func problemsRefusal(what string, problems []Finding) *Refusal {
 	refusal := refusef("quote", "%s: %s", what, problems[0].Message)
-	if refusal.Problems = problems; problems[0].Field != "" {
+	refusal.Problems = problems
+	if problems[0].Field != "" {
 		refusal.Field += "." + problems[0].Field
 	}
 	if len(problems) > 1 {
@@ -208,3 +324,14 @@ func problemsRefusal(what string, problems []Finding) *Refusal {
 	}
 	return refusal
 }
+
+// worksheet is a blank one for the ledger's own arithmetic.
+func (b *binding) worksheet(detail Detail) *scope {
+	request := b.request
+	request.Detail = detail
+	return &scope{worksheet: newWorksheet(request), index: -1, hidden: true}
+}
+
+func (s *worksheet) dollars(amount int64) num { return s.whole(amount, asMoney) }
+
+func inWords(day time.Time) string { return day.Format(dayInWords) }

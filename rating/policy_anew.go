@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"loadline/rating/quote"
 )
@@ -17,11 +18,24 @@ func (p *Policy) RateAnew(change Entry) []Entry {
 	if refusal != nil || change.Kind != EntryChange {
 		return nil
 	}
-	made := &madeChange{before: p.rate(p.versions[p.placeOn(kept.On)])}
-	if made.after, refusal = p.follow(made.before, &kept); refusal != nil {
+	made, refusal := p.withoutLaterChanges(kept.On).try(kept)
+	if refusal != nil {
 		return nil
 	}
 	return p.anew(kept, made)
+}
+
+// withoutLaterChanges gives a copy of the policy on which to try what changes on a day would come to by themselves.
+func (p *Policy) withoutLaterChanges(on time.Time) *Policy {
+	trial := *p
+	trial.versions = p.versions[:p.placeOn(on)+1]
+	return &trial
+}
+
+// try makes a change on a copy of a policy, and charges nothing.
+func (p *Policy) try(change keptEntry) (*madeChange, *Refusal) {
+	p.entries = append(slices.Clip(p.entries), change)
+	return p.change(p.lastEntry(), false)
 }
 
 // outgrown lists the places of the coverages that a change edits and leaves outside their band.
@@ -39,7 +53,7 @@ func (p *Policy) anew(change keptEntry, made *madeChange) []Entry {
 	if len(places) == 0 {
 		return nil
 	}
-	fresh := &version{quote: made.after.quote, fixed: made.after.fixed, ids: slices.Clone(made.after.ids)}
+	fresh := &version{quote: made.after.quote, fixed: made.after.fixed, excused: made.after.excused, ids: slices.Clone(made.after.ids)}
 	for _, place := range places {
 		fresh.ids[place] = coverageID{change.number, -1 - place}
 	}
@@ -47,7 +61,8 @@ func (p *Policy) anew(change keptEntry, made *madeChange) []Entry {
 		if problem.Mend == nil || fresh.quote.At(problem.Field).Numeral().Fault != quote.Exact {
 			return nil
 		}
-		fresh.quote = problem.Mend.Apply(fresh.quote).With(problem.Field+"_reason", quote.Text("The nearest in the new band to the figure that was in force"))
+		reason := quote.Text("The nearest in the new band to the figure that was in force")
+		fresh.quote = problem.Mend.Apply(fresh.quote).With(problem.Field+"_reason", reason)
 	}
 	var kept, old, added []*quote.Value
 	for place, coverage := range fresh.coverages() {
@@ -75,20 +90,23 @@ func (p *Policy) bandNotices(change keptEntry, made *madeChange) (notices []Find
 	if entries == nil {
 		return notices
 	}
-	// Later changes are left out: the two amounts are those of this change alone.
-	trial, amount := new(*p), int64(0)
-	trial.versions = p.versions[:p.placeOn(change.On)+1]
+	trial := p.withoutLaterChanges(change.On)
+	var anew *madeChange
 	for _, entry := range entries {
 		kept, refusal := trial.keep(entry)
+		if refusal == nil {
+			anew, refusal = trial.try(kept)
+		}
 		if refusal != nil {
 			return notices
 		}
-		if trial.versions, _, refusal = trial.versionsWith(kept); refusal != nil {
-			return notices
-		}
-		trial.entries, amount = append(slices.Clip(trial.entries), kept), amount+trial.versions[len(trial.versions)-1].amount
 	}
-	notices[len(notices)-1].Message += fmt.Sprintf(". At the rates in force this change comes to %s. Rated on the new size, by adding the coverage anew in one change and removing the old in another, it would come to %s",
-		Dollars(made.after.amount), Dollars(amount))
+	earlierThatDay := int64(0)
+	if made.before.version != made.startOfDay.version {
+		earlierThatDay = made.before.amount
+	}
+	const format = ". At the rates in force this change comes to %s. Rated on the new size, " +
+		"by adding the coverage anew in one change and removing the old in another, it would come to %s"
+	notices[len(notices)-1].Message += fmt.Sprintf(format, Dollars(made.after.amount-earlierThatDay), Dollars(anew.after.amount-earlierThatDay))
 	return notices
 }

@@ -59,8 +59,9 @@ func billingOf(q *quote.Value, request Request) billing {
 	return root.readBilling()
 }
 
-// bill gives the running figures for the premium charged so far. Only a flat cancellation is without the fees.
-func (b *billing) bill(premium int64, withFees bool) Bill {
+// bill gives the running figures for the premium charged so far, after those of the line before, which for
+// a binding are zero. Only a flat cancellation is without the fees.
+func (b *billing) bill(premium int64, withFees bool, before *Bill) Bill {
 	s := newWorksheet(b.request)
 	settings := &s.Tables.Settings
 	bill := Bill{Premium: premium}
@@ -85,15 +86,22 @@ func (b *billing) bill(premium int64, withFees bool) Bill {
 		fees = s.unrounded("Fees", fees, asMoney)
 	}
 	total := premiums.plus(fees)
-	for _, tax := range s.Tables.Taxes(b.state) {
-		amount := s.tax(tax, b.state, premiums, fees)
-		bill.Taxes, total = append(bill.Taxes, BillItem{tax.Name, amount.value.Decimal()}), total.plus(amount)
+	for i, tax := range s.Tables.Taxes(b.state) {
+		taxed := premiums
+		if tax.OnFees {
+			taxed = taxed.plus(fees)
+		}
+		amount := s.tax(tax, tax.Name+", "+b.state, taxed, before, i)
+		bill.Taxes = append(bill.Taxes, BillItem{tax.Name, amount.value.Decimal()})
+		total = total.plus(amount)
 	}
-	if bill.Total = total.value.Decimal(); total.isSum {
+	bill.Total = total.value.Decimal()
+	if total.isSum {
 		s.unrounded("Total billed", total, asMoney)
 	}
 
-	if percent = b.commissionPercent; !percent.known {
+	percent = b.commissionPercent
+	if !percent.known {
 		percent = s.settingPercent(settings.CommissionPercent)
 	}
 	if !percent.isZero() {
@@ -104,12 +112,27 @@ func (b *billing) bill(premium int64, withFees bool) Bill {
 	return bill
 }
 
-func (s *worksheet) tax(tax tables.Tax, state string, premiums, fees num) num {
-	if tax.OnFees {
-		premiums = premiums.plus(fees)
+// tax gives the running figure of the ith of a state's taxes, from all that has been taxed so far.
+func (s *worksheet) tax(tax tables.Tax, label string, taxed num, before *Bill, i int) num {
+	if tax.Form == tables.TaxPerPolicy {
+		return s.step(label, "once, for the policy", s.number(tax.Figure, asMoney))
 	}
-	percent := s.number(tax.Percent, asShare)
-	return s.cents(tax.Name+", "+state+", at "+percent.shown(), per100(premiums.times(percent)))
+	percent := s.number(tax.Figure, asShare)
+	atPercent := label + ", at " + percent.shown()
+	switch {
+	case tax.Form == tables.TaxToTheCent:
+		return s.cents(atPercent, per100(taxed.times(percent)))
+	case i >= len(before.Taxes):
+		return s.r0(atPercent+", to the dollar", per100(taxed.times(percent)))
+	}
+	// A state that bills by filing rounds the tax on each line's own amounts.
+	taxedBefore := decimal.NewFromInt(before.Premium + before.Terrorism)
+	if tax.OnFees {
+		taxedBefore = taxedBefore.Add(before.TotalFees())
+	}
+	onThisLine := taxed.minus(s.number(taxedBefore, asMoney))
+	amount := s.r0(atPercent+" of this entry, to the dollar", per100(onThisLine.times(percent)))
+	return s.r0(label+", to date", s.number(before.Taxes[i].Amount, asMoney).plus(amount))
 }
 
 // cents rounds an amount to the cent, as a step.
@@ -122,21 +145,31 @@ func (s *worksheet) settingPercent(text string) num {
 	return s.number(quote.Text(text).Figure().Amount, asShare)
 }
 
-// since is the change in each running figure from an earlier bill of the same policy, or from the zero Bill.
-// It keeps this bill's steps.
-func (b *Bill) since(before *Bill) Bill {
-	change := *b
-	change.Premium, change.Terrorism = b.Premium-before.Premium, b.Terrorism-before.Terrorism
-	change.TerrorismOffered -= before.TerrorismOffered
-	change.Fees, change.Taxes = itemsSince(b.Fees, before.Fees), itemsSince(b.Taxes, before.Taxes)
-	change.Total, change.Commission = b.Total.Sub(before.Total), b.Commission.Sub(before.Commission)
-	return change
+// addToBill brings the policy's running figures up to what it has charged, and gives its last line the change in each.
+func (p *Policy) addToBill(line *Line) {
+	before := p.bill
+	p.bill = p.billing.bill(p.Charged(), !p.cancelledFlat(), &before)
+	p.lastEntry().due = line.Due
+	line.Charged = p.Charged()
+	line.Bill = p.bill.plus(-1, &before)
 }
 
-func itemsSince(now, before []BillItem) []BillItem {
-	now = slices.Clone(now)
-	for i := range min(len(now), len(before)) {
-		now[i].Amount = now[i].Amount.Sub(before[i].Amount)
+// plus adds each figure of another bill of the same policy, or with the sign -1 takes it off. It keeps this bill's steps.
+func (b Bill) plus(sign int64, other *Bill) Bill {
+	by := decimal.NewFromInt(sign)
+	items := func(own, others []BillItem) []BillItem {
+		own = slices.Clone(own)
+		for i := range min(len(own), len(others)) {
+			own[i].Amount = own[i].Amount.Add(others[i].Amount.Mul(by))
+		}
+		return own
 	}
-	return now
+	b.Premium += sign * other.Premium
+	b.Terrorism += sign * other.Terrorism
+	b.TerrorismOffered += sign * other.TerrorismOffered
+	b.Fees = items(b.Fees, other.Fees)
+	b.Taxes = items(b.Taxes, other.Taxes)
+	b.Total = b.Total.Add(other.Total.Mul(by))
+	b.Commission = b.Commission.Add(other.Commission.Mul(by))
+	return b
 }

@@ -12,33 +12,41 @@ func Carry(from, to, onto *quote.Value) *quote.Value {
 	from, to, onto = withoutFalse(from), withoutFalse(to), withoutFalse(onto)
 	onto = carryFields(from.With("coverages", nil), to.With("coverages", nil), onto)
 	before, after, target := from.Field("coverages").Items(), to.Field("coverages").Items(), onto.Field("coverages").Items()
-	edited, places := matchCoverages(before, after), matchCoverages(before, target)
+	edited := matchCoverages(before, after)
 	var coverages []*quote.Value
-	for place, coverage := range target {
-		if was := places[place]; was < 0 {
-			coverages = append(coverages, coverage)
+	for place, was := range matchCoverages(before, target) {
+		if was < 0 {
+			coverages = append(coverages, target[place])
 		} else if now := slices.Index(edited, was); now >= 0 {
-			coverages = append(coverages, carryFields(before[was], after[now], coverage))
+			coverages = append(coverages, carryFields(before[was], after[now], target[place]))
 		}
 	}
 	for now, coverage := range after {
-		if edited[now] < 0 && countAlike(target, coverage) <= countAlike(before, coverage) {
+		if edited[now] < 0 && countCopies(target, coverage) <= countCopies(before, coverage) {
 			coverages = append(coverages, coverage)
 		}
 	}
 	return onto.With("coverages", quote.List(coverages...))
 }
 
+// countCopies counts the coverages that are no edit away from one, so their rows may be in any order.
+func countCopies(coverages []*quote.Value, coverage *quote.Value) (n int) {
+	for _, other := range coverages {
+		if len(appendFieldEdits(nil, edit{}, other, coverage)) == 0 {
+			n++
+		}
+	}
+	return n
+}
+
 func carryFields(from, to, onto *quote.Value) *quote.Value {
 	for _, e := range appendFieldEdits(nil, edit{}, from, to) {
 		held := onto.At(e.path())
-		there, removable := countAmong(held.Items(), e.added), countAmong(held.Items(), e.removed)
-		e.added = slices.DeleteFunc(e.added, func(each editedRow) bool { return there.find(each.row).n > each.alike })
-		e.removed = slices.DeleteFunc(e.removed, func(each editedRow) bool {
-			count := removable.find(each.row)
-			count.n--
-			return count.n < 0
-		})
+		removable := countAmong(held.Items(), e.removed, asEqual)
+		e.removed = slices.DeleteFunc(e.removed, func(each editedRow) bool { return !removable.take(each.row) })
+		had := countAmong(from.At(e.path()).Items(), e.added, asEqual)
+		has := countAmong(held.Items(), e.added, asEqual)
+		e.added = slices.DeleteFunc(e.added, func(each editedRow) bool { return has.find(each.row).n > had.find(each.row).n })
 		e.was = held
 		if edited, why := e.appliedTo(onto, &wholeQuote, false); why == "" {
 			onto = edited

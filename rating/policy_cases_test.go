@@ -98,17 +98,23 @@ func totalsOf(lines []Line) (figures []string) {
 	return figures
 }
 
-func saved(t failer, p *Policy, figures []byte) *Policy {
+// stored is a policy with its lines, as a desk has it.
+type stored struct {
+	*Policy
+	lines []Line
+}
+
+func (s stored) restored(t failer, figures []byte) stored {
 	t.Helper()
-	var entries [][]byte
-	for n := range p.Entries() {
-		entries = append(entries, p.SavedEntry(n+1))
+	var entries []SavedEntry
+	for i := range s.lines {
+		entries = append(entries, SavedEntry{s.SavedTransaction(i + 1), &s.lines[i]})
 	}
-	restored, err := RestorePolicy(p.quote, p.request, entries, figures, p.Charged())
+	restored, err := RestorePolicy(s.quote, s.request, entries, figures)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return restored
+	return stored{restored, s.lines}
 }
 
 func TestAPolicyThatIsSavedAfterEveryEntryGivesTheSameLines(t *testing.T) {
@@ -118,13 +124,18 @@ func TestAPolicyThatIsSavedAfterEveryEntryGivesTheSameLines(t *testing.T) {
 		entries, _ := readPolicyFile(h.file)
 		p, _, _ := BindPolicy(h.file.Field("quote"), request)
 		for i := 1; i < len(want); i++ {
-			var line Line
-			if figures := p.SavedFigures(); i%3 == 0 {
-				p = saved(t, p, figures[1:])
-			} else if p = saved(t, p, figures); !saved(t, p, nil).asBound().restoreFigures(figures) {
-				t.Fatalf("%s: the figures %s are not used", h.Name, figures)
+			figures := p.SavedFigures()
+			if i%3 == 0 {
+				figures = nil
 			}
-			if p, line, _ = p.Enter(entries[i-1]); !reflect.DeepEqual(line.Steps, want[i].Steps) || line.Due != want[i].Due || p.Correction() != 0 {
+			p = stored{p, want[:i]}.restored(t, figures).Policy
+			if asBound, _, _ := bind(p.quote, request, true); asBound.withFigures(p.entries[1:], p.SavedFigures()) == nil {
+				t.Fatalf("%s: the figures %s are not used", h.Name, p.SavedFigures())
+			}
+			var line Line
+			p, line, _ = p.Enter(entries[i-1])
+			sameBill := line.Bill.Total.Equal(want[i].Bill.Total) && line.Bill.Commission.Equal(want[i].Bill.Commission)
+			if !reflect.DeepEqual(line.Steps, want[i].Steps) || line.Due != want[i].Due || !sameBill || p.Correction() != 0 {
 				t.Fatalf("%s: got %+v, want %+v", h.Name, line, want[i])
 			}
 		}

@@ -1,6 +1,7 @@
 package rating
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 
 type editKind uint8
 
+// The values are part of the desk's format.
 const (
 	setField editKind = iota
 	editRows
@@ -27,8 +29,8 @@ type edit struct {
 	holder, key string
 	// was and now are a field's values. now is also a coverage that is added.
 	was, now *quote.Value
-	// alike counts the coverages that were already just like one that is added.
-	alike          int
+	// twins counts the coverages that were already the same as one that is added.
+	twins          int
 	removed, added []editedRow
 }
 
@@ -36,7 +38,8 @@ func (e *edit) path() string { return quote.Join(e.holder, e.key) }
 
 // isGrouping tells an object that only groups fields, and is no part of the cover. One that is absent is one that is empty.
 func isGrouping(path string) bool {
-	return slices.Contains([]string{"loads", "rates", "features", "modifications"}, path[strings.LastIndexByte(path, '.')+1:])
+	key := path[strings.LastIndexByte(path, '.')+1:]
+	return slices.Contains([]string{"loads", "rates", "features", "modifications"}, key)
 }
 
 // editsOf finds the edits that turn the version standing on a change's day into the quote that it gives.
@@ -49,33 +52,42 @@ func (p *Policy) editsOf(q *quote.Value, change keptEntry) ([]edit, *Refusal) {
 	if change.Inherited != nil {
 		q = withReportsOf(base, q)
 	}
-	if refusal := p.checkFixedTerms(base.quote, q); refusal != nil && change.fit == strictly {
-		return nil, refusal
+	unmoved := slices.Concat([]string{"coverages", "options"}, termFields)
+	if change.fit == strictly {
+		if refusal := cmp.Or(p.checkTermKept(q), p.checkFixedFieldsKept(base.quote, q)); refusal != nil {
+			return nil, refusal
+		}
+		unmoved = append(unmoved, fixedFields...)
 	}
 	var edits []edit
 	for _, key := range keysOfBoth(base.quote, q) {
-		if key != "coverages" && key != "options" && !slices.Contains(termFields, key) && (change.fit == loosely || !slices.Contains(fixedFields, key)) {
+		if !slices.Contains(unmoved, key) {
 			edits = appendEdits(edits, edit{key: key}, base.quote.Field(key), q.Field(key))
 		}
 	}
-	before, after := base.coverages(), q.Field("coverages").Items()
+	return appendCoverageEdits(edits, base, q.Field("coverages").Items(), change)
+}
+
+func appendCoverageEdits(edits []edit, base *version, after []*quote.Value, change keptEntry) ([]edit, *Refusal) {
 	if len(after) > mostCoverages {
 		return nil, refusef("quote.coverages", "A policy may have at most %d coverages, and this has %d", mostCoverages, len(after))
 	}
+	before := base.coverages()
 	matched := matchCoverages(before, after)
 	for was, coverage := range before {
-		now := slices.Index(matched, was)
-		if now < 0 {
-			if refusal := change.checkReportingKept(coverage, nil, "quote.coverages"); refusal != nil {
-				return nil, refusal
-			}
-			edits = append(edits, edit{kind: removeCoverage, coverage: base.ids[was]})
+		if slices.Contains(matched, was) {
+			continue
 		}
+		if refusal := change.checkReportingKept(coverage, nil, "quote.coverages"); refusal != nil {
+			return nil, refusal
+		}
+		edits = append(edits, edit{kind: removeCoverage, coverage: base.ids[was]})
 	}
 	for now, coverage := range after {
 		var old *quote.Value
 		if was := matched[now]; was < 0 {
-			edits = append(edits, edit{kind: addCoverage, coverage: coverageID{change.number, now}, now: coverage, alike: countAlike(before, coverage)})
+			id := coverageID{change.number, now}
+			edits = append(edits, edit{kind: addCoverage, coverage: id, now: coverage, twins: countTwins(before, coverage)})
 		} else {
 			old = before[was]
 			edits = appendFieldEdits(edits, edit{coverage: base.ids[was]}, old, coverage)
@@ -87,14 +99,18 @@ func (p *Policy) editsOf(q *quote.Value, change keptEntry) ([]edit, *Refusal) {
 	return edits, nil
 }
 
-// matchCoverages gives, for each coverage after, its place before or -1.
-// They are matched by class and description, in order, and those left over by class alone.
+// matchCoverages gives, for each coverage after, its place before or -1. They are matched by class,
+// description and starting day, in order, and those left over by class and starting day.
 func matchCoverages(before, after []*quote.Value) []int {
-	matched, taken := slices.Repeat([]int{-1}, len(after)), make([]bool, len(before))
-	for _, described := range [...]bool{true, false} {
+	matched := slices.Repeat([]int{-1}, len(after))
+	taken := make([]bool, len(before))
+	for _, byDescription := range [...]bool{true, false} {
 		for now, a := range after {
 			for was, b := range before {
-				if matched[now] < 0 && !taken[was] && sameTerm(a.Field("class"), b.Field("class")) && (!described || sameDescription(a, b)) {
+				if matched[now] >= 0 || taken[was] || byDescription && !sameDescription(a, b) {
+					continue
+				}
+				if sameTerm(a.Field("class"), b.Field("class")) && sameTerm(a.Field("starts"), b.Field("starts")) {
 					matched[now], taken[was] = was, true
 				}
 			}
@@ -107,10 +123,22 @@ func sameDescription(a, b *quote.Value) bool {
 	return strings.TrimSpace(a.Field("description").String()) == strings.TrimSpace(b.Field("description").String())
 }
 
+// countTwins counts the coverages that have the class and the description of one, however those are spelt.
+func countTwins(coverages []*quote.Value, coverage *quote.Value) (n int) {
+	for _, other := range coverages {
+		sameClass := sameText(other.Field("class").String(), coverage.Field("class").String())
+		if sameClass && sameText(other.Field("description").String(), coverage.Field("description").String()) {
+			n++
+		}
+	}
+	return n
+}
+
 // appendFieldEdits adds the edits between two objects, which are at the holder of e.
 func appendFieldEdits(edits []edit, e edit, was, now *quote.Value) []edit {
-	for _, e.key = range keysOfBoth(was, now) {
-		edits = appendEdits(edits, e, was.Field(e.key), now.Field(e.key))
+	for _, key := range keysOfBoth(was, now) {
+		e.key = key
+		edits = appendEdits(edits, e, was.Field(key), now.Field(key))
 	}
 	return edits
 }
@@ -126,7 +154,8 @@ func appendEdits(edits []edit, e edit, was, now *quote.Value) []edit {
 		return appendFieldEdits(edits, e, was, now)
 	case isRows(was) && isRows(now):
 		e.kind = editRows
-		if e.removed, e.added = rowEdits(was.Items(), now.Items()); len(e.removed)+len(e.added) > 0 {
+		e.removed, e.added = rowEdits(was.Items(), now.Items())
+		if len(e.removed)+len(e.added) > 0 {
 			return append(edits, e)
 		}
 	case !was.Equal(now):
@@ -136,14 +165,124 @@ func appendEdits(edits []edit, e edit, was, now *quote.Value) []edit {
 	return edits
 }
 
-// countAlike counts the coverages that are no edit away from one, so their rows may be in any order.
-func countAlike(coverages []*quote.Value, coverage *quote.Value) (n int) {
-	for _, other := range coverages {
-		if other.Field("class").Equal(coverage.Field("class")) && sameDescription(other, coverage) && len(appendFieldEdits(nil, edit{}, other, coverage)) == 0 {
-			n++
+// edited gives the version that a change's edits make of this one, not yet rated. An edit applies only where it finds what
+// it was made on. Looking for what has since been added is slow, and is left out unless asked for.
+func (v *version) edited(change *keptEntry, refuseTwins bool) (*version, *Refusal) {
+	next := &version{entry: change.number, on: change.On, quote: v.quote, excused: v.excused}
+	next.ids, next.cameOn = slices.Clone(v.ids), slices.Clone(v.cameOn)
+	if change.fit != onOwnSize {
+		next.fixed = v.fixedOn(change.On)
+	}
+	coverages := slices.Clone(v.coverages())
+	for i := range change.edits {
+		e := &change.edits[i]
+		place := slices.Index(next.ids, e.coverage)
+		why := ""
+		switch {
+		case e.kind == addCoverage && refuseTwins && countTwins(v.coverages(), e.now) > e.twins:
+			why = "adds a coverage, " + classOf(e.now).name() + ", that is already there (if they differ, give each its own description)"
+		case e.kind == addCoverage:
+			coverages = append(coverages, e.now)
+			next.ids = append(next.ids, e.coverage)
+			next.cameOn = append(next.cameOn, change.On)
+		case e.coverage == coverageID{}:
+			next.quote, why = e.appliedTo(next.quote, &wholeQuote, refuseTwins)
+		case place < 0:
+			why = "changes a coverage that is not there"
+		case e.kind == removeCoverage:
+			coverages = slices.Delete(coverages, place, place+1)
+			next.ids = slices.Delete(next.ids, place, place+1)
+			next.cameOn = slices.Delete(next.cameOn, place, place+1)
+		default:
+			coverages[place], why = e.appliedTo(coverages[place], classOf(coverages[place]), refuseTwins)
+		}
+		if why != "" {
+			return nil, refusef("quote", "Entry %d %s", change.number, why)
 		}
 	}
-	return n
+	next.quote = next.quote.With("coverages", quote.List(coverages...))
+	return next, nil
+}
+
+// countTwinsIn notes, for all that a change adds, how many twins it had in the version on which the change was made.
+func (e *keptEntry) countTwinsIn(base *version) {
+	for i := range e.edits {
+		each := &e.edits[i]
+		holder := base.quote
+		if place := slices.Index(base.ids, each.coverage); place >= 0 {
+			holder = base.coverages()[place]
+		}
+		switch each.kind {
+		case addCoverage:
+			each.twins = countTwins(base.coverages(), each.now)
+		case editRows:
+			noteTwins(holder.At(each.path()).Items(), each.added)
+		}
+	}
+}
+
+func classOf(coverage *quote.Value) *class {
+	if found := classNamed(coverage.Field("class").String()); found != nil {
+		return found
+	}
+	return &wholeQuote
+}
+
+// appliedTo edits a quote or a coverage, or says what the edit does that no longer fits.
+func (e *edit) appliedTo(object *quote.Value, words *class, refuseTwins bool) (edited *quote.Value, why string) {
+	holder := object.At(e.holder)
+	if holder == nil && isGrouping(e.holder) {
+		holder = object.At(e.holder[:max(0, strings.LastIndexByte(e.holder, '.'))])
+	}
+	if holder.Kind() != quote.IsObject {
+		return nil, "edits " + e.holder + ", which is not there"
+	}
+	if e.kind == setField {
+		return e.fieldSetIn(object)
+	}
+	return e.rowsEditedIn(object, words, refuseTwins)
+}
+
+func (e *edit) fieldSetIn(object *quote.Value) (edited *quote.Value, why string) {
+	held := object.At(e.path())
+	removesObject := e.now == nil && e.was.Kind() == quote.IsObject && held.Kind() == quote.IsObject
+	if !removesObject && !held.Equal(e.was) {
+		return nil, "changes " + e.path() + " from " + citedOrNone(e.was) + ", and it is now " + citedOrNone(held)
+	}
+	object = object.With(e.path(), e.now)
+	if isGrouping(e.holder) && len(object.At(e.holder).Keys()) == 0 {
+		object = object.With(e.holder, nil)
+	}
+	return object, ""
+}
+
+func (e *edit) rowsEditedIn(object *quote.Value, words *class, refuseTwins bool) (edited *quote.Value, why string) {
+	path := e.path()
+	held := object.At(path).Items()
+	if refuseTwins {
+		twins := countAmong(held, e.added, asTwins)
+		for _, each := range e.added {
+			if twins.find(each.row).n > each.twins {
+				return nil, "adds " + words.rowInWords(path, each.row) + ", which is already there"
+			}
+		}
+	}
+	rows, gone := withoutRows(held, e.removed, len(e.added))
+	if gone != nil {
+		return nil, "removes or alters " + words.rowInWords(path, gone) + ", which is not there"
+	}
+	rows = withRows(rows, e.added)
+	if len(rows) == 0 {
+		return object.With(path, nil), ""
+	}
+	return object.With(path, quote.List(rows...)), ""
+}
+
+func citedOrNone(value *quote.Value) string {
+	if value == nil {
+		return "none"
+	}
+	return cited(value)
 }
 
 // withoutFalse drops the flags that are false, which say no more than absent ones.
@@ -152,10 +291,13 @@ func withoutFalse(v *quote.Value) *quote.Value {
 	object := v
 	for i, item := range v.Items() {
 		cleaned := item
-		if kind := item.Kind(); kind == quote.IsObject || kind == quote.IsList {
+		switch item.Kind() {
+		case quote.IsObject, quote.IsList:
 			cleaned = withoutFalse(item)
-		} else if kind == quote.IsFlag && item.String() == "false" && v.Kind() == quote.IsObject {
-			cleaned = nil
+		case quote.IsFlag:
+			if item.String() == "false" && v.Kind() == quote.IsObject {
+				cleaned = nil
+			}
 		}
 		switch {
 		case cleaned == item:

@@ -1,8 +1,12 @@
 package rating
 
 import (
+	"fmt"
 	"hash/maphash"
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"loadline/rating/quote"
 )
@@ -14,55 +18,148 @@ type editedRow struct {
 	row *quote.Value
 	// at is its place in the list that it left or joined.
 	at int
-	// For an added row: whether it was put after all those kept, and how many just like it there already were.
-	last  bool
-	alike int
+	// last is whether an added row was put after all those kept.
+	last bool
+	// twins counts the rows that were already the same as an added one.
+	twins int
 }
 
 func rowEdits(was, now []*quote.Value) (removed, added []editedRow) {
 	head, tail := commonEnds(was, now)
-	unmatched := &rowCounts{}
+	unmatched := &rowCounts{likeness: asEqual}
 	for _, row := range was[head : len(was)-tail] {
 		unmatched.add(row).n++
 	}
 	for at := head; at < len(now)-tail; at++ {
-		if count := unmatched.find(now[at]); count != nil && count.n > 0 {
-			count.n--
-		} else {
+		if !unmatched.take(now[at]) {
 			added = append(added, editedRow{row: now[at], at: at})
 		}
 	}
 	for at := head; at < len(was)-tail; at++ {
-		if count := unmatched.find(was[at]); count.n > 0 {
-			count.n--
+		if unmatched.take(was[at]) {
 			removed = append(removed, editedRow{row: was[at], at: at})
 		}
 	}
-	there := countAmong(was, added)
 	for i := range added {
-		added[i].alike, added[i].last = there.find(added[i].row).n, len(now)-added[i].at == len(added)-i
+		added[i].last = len(now)-added[i].at == len(added)-i
 	}
+	noteTwins(was, added)
 	return removed, added
 }
 
-// countAmong counts how many of the rows are like each of those sought.
-func countAmong(rows []*quote.Value, sought []editedRow) *rowCounts {
-	counts := &rowCounts{}
+// noteTwins gives each added row the count of its twins among some rows.
+func noteTwins(rows []*quote.Value, added []editedRow) {
+	twins := countAmong(rows, added, asTwins)
+	for i := range added {
+		added[i].twins = twins.find(added[i].row).n
+	}
+}
+
+// areTwins reports whether two rows are one thing written twice: they have one serial number or,
+// with none, say the same. Letter case and spaces do not count.
+func areTwins(a, b *quote.Value) bool {
+	serialA, serialB := serialOf(a), serialOf(b)
+	if serialA != "" || serialB != "" {
+		return sameText(serialA, serialB)
+	}
+	return sameButForSpelling(a, b)
+}
+
+// ListedTwice finds each serial number that a schedule has more than once, and each described coverage that a quote does.
+// They rate, but a desk takes no change that adds one, since it would be billed twice.
+func ListedTwice(q *quote.Value) (twice []Finding) {
+	coverages := q.Field("coverages").Items()
+	for place, coverage := range coverages {
+		path := quote.Index("coverages", place)
+		description := shortText(coverage.Field("description"))
+		earlier := slices.DeleteFunc(slices.Clone(coverages[:place]), func(other *quote.Value) bool {
+			return !sameTerm(other.Field("starts"), coverage.Field("starts"))
+		})
+		if description != "" && countTwins(earlier, coverage) > 0 {
+			const format = "%s, %q, is already on the policy. Change that one or, if this is another, give it its own description"
+			twice = append(twice, Finding{Field: path + ".description", Message: fmt.Sprintf(format, classOf(coverage).name(), description)})
+		}
+		seen := map[string]bool{}
+		for row, item := range coverage.Field("items").Items() {
+			serial := folded(serialOf(item))
+			if seen[serial] {
+				const format = "The serial number %q is already on the schedule. Change that item, or correct the number"
+				field := quote.Index(path+".items", row) + ".serial"
+				twice = append(twice, Finding{Field: field, Message: fmt.Sprintf(format, shortText(item.Field("serial")))})
+			}
+			// A serial number with no digit, such as N/A, stands for one that is not known.
+			seen[serial] = strings.ContainsFunc(serial, unicode.IsDigit)
+		}
+	}
+	return twice
+}
+
+// folded is a text without its letter case and spaces.
+func folded(text string) string { return strings.ToLower(strings.Join(strings.Fields(text), "")) }
+
+func serialOf(row *quote.Value) string { return strings.TrimSpace(row.Field("serial").String()) }
+
+func sameButForSpelling(a, b *quote.Value) bool {
+	switch {
+	case a.Kind() == quote.IsText && b.Kind() == quote.IsText:
+		return sameText(a.String(), b.String())
+	case a.Kind() != quote.IsObject || b.Kind() != quote.IsObject:
+		return a.Equal(b)
+	case len(a.Keys()) != len(b.Keys()):
+		return false
+	}
+	for i, key := range a.Keys() {
+		if !sameButForSpelling(a.Items()[i], b.Field(key)) {
+			return false
+		}
+	}
+	return true
+}
+
+// sameText compares without letter case or spaces. It allocates nothing, since a back-dated change compares every row many times.
+func sameText(a, b string) bool {
+	for {
+		x, sizeX := utf8.DecodeRuneInString(a)
+		y, sizeY := utf8.DecodeRuneInString(b)
+		switch {
+		case unicode.IsSpace(x):
+			a = a[sizeX:]
+		case unicode.IsSpace(y):
+			b = b[sizeY:]
+		case a == "" || b == "":
+			return a == b
+		case x != y && unicode.ToLower(x) != unicode.ToLower(y):
+			return false
+		default:
+			a, b = a[sizeX:], b[sizeY:]
+		}
+	}
+}
+
+// countAmong counts how many of the rows are the same as each of those sought.
+func countAmong(rows []*quote.Value, sought []editedRow, by likeness) *rowCounts {
+	counts := &rowCounts{likeness: by}
+	if len(sought) == 0 {
+		return counts
+	}
 	for _, each := range sought {
 		counts.add(each.row)
 	}
-	for i := 0; i < len(rows) && len(sought) > 0; i++ {
-		if count := counts.find(rows[i]); count != nil {
+	for _, row := range rows {
+		if count := counts.find(row); count != nil {
 			count.n++
 		}
 	}
 	return counts
 }
 
-// withoutRows removes rows from a copy of a list, with room for more, or else gives one that is not there.
+// withoutRows removes rows from a copy of a list that has room for more, or else gives one that is not there.
 func withoutRows(rows []*quote.Value, removed []editedRow, room int) (kept []*quote.Value, gone *quote.Value) {
 	kept = append(make([]*quote.Value, 0, len(rows)+room), rows...)
-	moved := &rowCounts{}
+	if len(removed) == 0 {
+		return kept, nil
+	}
+	moved := &rowCounts{likeness: asEqual}
 	for _, each := range removed {
 		if each.at < len(kept) && kept[each.at].Equal(each.row) {
 			kept[each.at] = nil
@@ -71,8 +168,8 @@ func withoutRows(rows []*quote.Value, removed []editedRow, room int) (kept []*qu
 		}
 	}
 	for at := 0; at < len(kept) && len(moved.all) > 0; at++ {
-		if count := moved.find(kept[at]); count != nil && count.n > 0 {
-			count.n, kept[at] = count.n-1, nil
+		if moved.take(kept[at]) {
+			kept[at] = nil
 		}
 	}
 	for _, count := range moved.all {
@@ -80,10 +177,7 @@ func withoutRows(rows []*quote.Value, removed []editedRow, room int) (kept []*qu
 			return nil, count.row
 		}
 	}
-	if len(removed) > 0 {
-		kept = slices.DeleteFunc(kept, func(row *quote.Value) bool { return row == nil })
-	}
-	return kept, nil
+	return slices.DeleteFunc(kept, func(row *quote.Value) bool { return row == nil }), nil
 }
 
 // withRows adds rows where they were put, so that an altered row keeps its place.
@@ -100,6 +194,7 @@ func withRows(rows []*quote.Value, added []editedRow) []*quote.Value {
 
 // rowCounts keeps a count for each distinct row. Comparing with a few rows is quicker than hashing one.
 type rowCounts struct {
+	likeness
 	all    []*rowCount
 	byHash map[uint64][]*rowCount
 }
@@ -114,14 +209,24 @@ const fewRows = 8
 func (c *rowCounts) find(row *quote.Value) *rowCount {
 	candidates := c.all
 	if c.byHash != nil {
-		candidates = c.byHash[hashOf(row)]
+		candidates = c.byHash[c.hash(row)]
 	}
 	for _, count := range candidates {
-		if count.row.Equal(row) {
+		if c.same(count.row, row) {
 			return count
 		}
 	}
 	return nil
+}
+
+// take lowers a row's count, and reports whether it was above 0.
+func (c *rowCounts) take(row *quote.Value) bool {
+	count := c.find(row)
+	if count == nil || count.n == 0 {
+		return false
+	}
+	count.n--
+	return true
 }
 
 // add finds a row's count, or starts one at 0.
@@ -129,26 +234,55 @@ func (c *rowCounts) add(row *quote.Value) *rowCount {
 	if count := c.find(row); count != nil {
 		return count
 	}
-	c.all = append(c.all, &rowCount{row: row})
-	unhashed := c.all[len(c.all)-1:]
-	if len(c.all) == fewRows {
-		c.byHash, unhashed = map[uint64][]*rowCount{}, c.all
+	added := &rowCount{row: row}
+	c.all = append(c.all, added)
+	switch {
+	case len(c.all) == fewRows:
+		c.byHash = map[uint64][]*rowCount{}
+		for _, count := range c.all {
+			c.index(count)
+		}
+	case len(c.all) > fewRows:
+		c.index(added)
 	}
-	for i := 0; i < len(unhashed) && c.byHash != nil; i++ {
-		hash := hashOf(unhashed[i].row)
-		c.byHash[hash] = append(c.byHash[hash], unhashed[i])
-	}
-	return c.all[len(c.all)-1]
+	return added
+}
+
+func (c *rowCounts) index(count *rowCount) {
+	hash := c.hash(count.row)
+	c.byHash[hash] = append(c.byHash[hash], count)
 }
 
 var rowSeed = maphash.MakeSeed()
 
-// hashOf is the same for values that are Equal, whatever the order of their fields.
+// A likeness says when two rows count as one. Its hash is the same for those that do.
+type likeness struct {
+	same func(a, b *quote.Value) bool
+	hash func(row *quote.Value) uint64
+}
+
+var (
+	asEqual = likeness{(*quote.Value).Equal, hashOf}
+	asTwins = likeness{areTwins, hashOfTwin}
+)
+
+func hashOfTwin(row *quote.Value) uint64 {
+	if serialOf(row) != "" {
+		return hashOf(row.Field("serial"))
+	}
+	return hashOf(row)
+}
+
+// hashOf goes by neither the order of fields nor the spelling of texts and numbers.
 func hashOf(v *quote.Value) uint64 {
+	text := folded(v.String())
+	if text != v.String() {
+		v = quote.Text(text)
+	}
 	if figure := v.Numeral(); figure.Fault == quote.Exact {
 		return maphash.Comparable(rowSeed, [2]int64{figure.Units, int64(figure.Places)})
 	}
-	hash := maphash.String(rowSeed, v.String())
+	hash := maphash.String(rowSeed, text)
 	for i, key := range v.Keys() {
 		hash += (maphash.String(rowSeed, key) | 1) * hashOf(v.Items()[i])
 	}

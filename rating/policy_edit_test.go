@@ -31,19 +31,37 @@ func TestAnAnswerIsNotSetOnAPartThatIsGone(t *testing.T) {
 	}
 }
 
-func TestACoverageIsNotAddedTwiceWithItsRowsInAnotherOrder(t *testing.T) {
-	const crane = `{"category": "crane", "value": 200000}`
-	yard := func(fields string) string { return `{"class": "aais-contractors-equipment", ` + fields + `}` }
+func TestACoverageIsNotAddedTwiceHoweverItIsSpelt(t *testing.T) {
+	yard := func(class, description string) string {
+		return `{"class": "` + class + `", "description": "` + description + `", "items": [` + loader + `]}`
+	}
 	p := bound(t, fleet)
-	p, _ = entered(t, p, changing(t, p, "2027-07-01", "coverages[1]", yard(`"items": [`+crane+`, `+loader+`]`)))
-	for _, fields := range []string{`"items": [` + loader + `, ` + crane + `]`, `"loads": {}, "items": [` + crane + `, ` + loader + `]`} {
-		_, _, err := p.Enter(changing(t, p, "2027-04-01", "coverages[1]", yard(fields)))
+	p, _ = entered(t, p, changing(t, p, "2027-07-01", "coverages[1]", yard("aais-contractors-equipment", "North yard")))
+	for _, again := range []string{yard("AAIS-contractors-equipment", "North yard"), yard("aais-contractors-equipment", "northyard ")} {
+		_, _, err := p.Enter(changing(t, p, "2027-04-01", "coverages[1]", again))
 		if refusal, _ := errors.AsType[*Refusal](err); refusal == nil || refusal.Blocking != 2 {
-			t.Errorf("with %s got %v", fields, err)
+			t.Errorf("with %s got %v", again, err)
 		}
 	}
-	entered(t, p, changing(t, p, "2027-04-01", "coverages[1]", yard(`"items": [`+crane+`]`)))
-	entered(t, p, changing(t, p, "2027-08-01", "coverages[2]", yard(`"items": [`+loader+`, `+crane+`]`)))
+	entered(t, p, changing(t, p, "2027-04-01", "coverages[1]", yard("aais-contractors-equipment", "South yard")))
+}
+
+func TestAPartIsRemovedWhateverItThenHolds(t *testing.T) {
+	p := bound(t, fleet+`, "leased_from_others": {"amount": 10000}`)
+	p, _ = entered(t, p, changing(t, p, "2027-10-01", "coverages[0].leased_from_others", "null"))
+	p, _ = entered(t, p, changing(t, p, "2027-04-01", "coverages[0].leased_from_others.amount", "90000"))
+	if lease := p.Version(p.expiration).At("coverages[0].leased_from_others"); lease != nil {
+		t.Errorf("the lease is still %s", lease.JSON())
+	}
+}
+
+func TestAChangeMaySpellOutADefault(t *testing.T) {
+	p := bound(t, fleet, reportedQuarterly)
+	entered(t, p, changing(t, p, "2027-03-01", "commission_percent", "0", "factors", `{"income": 1}`, "fees", "[]", "expiration", `"2028-01-01"`))
+	for path, value := range map[string]string{"commission_percent": "10", "factors": `{"income": 2}`, "factors.misspelt": "1"} {
+		_, _, err := p.Enter(changing(t, p, "2027-03-01", path, value))
+		wantError(t, err, "fixed at binding")
+	}
 }
 
 func TestAFileKeepsCoveragesApartThatComeToShareADescription(t *testing.T) {

@@ -12,12 +12,10 @@ const MaxEntries = 2000
 
 // Enter gives the policy with one more entry, and that entry's line. The error is a *Refusal.
 func (p *Policy) Enter(entry Entry) (*Policy, Line, error) {
-	switch {
-	case len(p.entries) >= MaxEntries:
+	if len(p.entries) >= MaxEntries {
 		return nil, Line{}, refusef("", "A policy may have at most %s entries. Cancel and rewrite it instead", constant(MaxEntries))
-	case entry.Kind == EntryCorrection:
-		return p.correct()
-	case entry.Inherited != nil:
+	}
+	if entry.Inherited != nil {
 		next, line := p.inherit(entry)
 		return next, line, nil
 	}
@@ -25,79 +23,96 @@ func (p *Policy) Enter(entry Entry) (*Policy, Line, error) {
 	if refusal != nil {
 		return nil, Line{}, refusal
 	}
-	next, line, refusal := p.enter(kept)
+	next := p.with(kept)
+	made, refusal := next.stand(next.lastEntry(), false)
 	if refusal != nil {
 		return nil, Line{}, refusal
 	}
-	return next, next.billed(line, p), nil
-}
-
-func (p *Policy) enter(kept keptEntry) (*Policy, Line, *Refusal) {
-	next, made, refusal := p.with(kept)
-	if refusal != nil {
-		return nil, Line{}, refusal
-	}
-	next.entries = append(slices.Clip(p.entries), kept)
-	next.gap = next.inheritedGap()
+	next.gap = max(next.standingExcess(), -next.charged) // No return is more than the ledger has charged.
 	line := Line{Entry: kept.number, Kind: kept.Kind, On: isoDay(kept.On), Due: next.Charged() - p.Charged()}
 	if kept.Kind != EntryVoid && next.charged == p.charged {
 		line.Waived = max(0, next.premium-p.premium)
 	}
-	p.explain(&line, kept, next, made)
+	p.describe(&line, next, made)
+	p.explain(&line, next, made)
+	next.addToBill(&line)
 	return next, line, nil
 }
+
+// with gives a copy of the policy that has one more entry, which does not stand yet. The copy has its own list of entries.
+func (p *Policy) with(entry keptEntry) *Policy {
+	next := *p
+	next.entries = append(slices.Clip(p.entries), entry)
+	return &next
+}
+
+func (p *Policy) lastEntry() *keptEntry { return &p.entries[len(p.entries)-1] }
 
 // keep checks what an entry says by itself, and puts it in the form in which it is kept.
 func (p *Policy) keep(entry Entry) (kept keptEntry, refusal *Refusal) {
 	kept = keptEntry{Entry: Entry{Kind: entry.Kind, On: midnight(entry.On), Inherited: entry.Inherited}, number: len(p.entries) + 1}
 	switch entry.Kind {
 	case EntryChange:
-		if refusal = cmp.Or(p.checkDay(kept.On), p.checkInForce(kept.On)); refusal == nil {
+		refusal = p.checkChangeDay(kept.On)
+		if refusal == nil {
 			kept.edits, refusal = p.editsOf(entry.Quote, kept)
 		}
 	case EntryCancel:
 		refusal = p.checkDay(kept.On)
+	case EntryExtend:
+		kept.On, kept.To = p.expiration, midnight(entry.To)
 	case EntryReport:
 		kept.Coverage, kept.Period = entry.Coverage, entry.Period
 		kept.On, kept.Values, refusal = p.checkReport(entry)
 	case EntryVoid:
-		if kept.Voids, refusal = entry.Voids, p.checkVoid(entry.Voids); refusal == nil {
-			kept.On = p.entries[entry.Voids-1].On
+		refusal = p.checkVoid(entry.Voids)
+		if refusal == nil {
+			kept.Voids, kept.On = entry.Voids, p.entries[entry.Voids-1].On
+		}
+	case EntryCorrection:
+		kept.On = p.effective
+		if p.Correction() == 0 && entry.Inherited == nil {
+			refusal = refusef("kind", "There is nothing to correct: the ledger has charged %s, and its entries give no other total", Dollars(p.Charged()))
 		}
 	default:
-		refusal = refusef("kind", "A transaction is a change, report, cancel or void, and not %.40q", entry.Kind)
+		refusal = refusef("kind", "A transaction is a change, report, extend, cancel or void, and not %.40q", entry.Kind)
 	}
 	return kept, refusal
 }
 
 // MayChange refuses a day on which the policy cannot change. The error is a *Refusal.
 func (p *Policy) MayChange(on time.Time) error {
-	if refusal := cmp.Or(p.checkDay(midnight(on)), p.checkInForce(midnight(on))); refusal != nil {
+	if refusal := p.checkChangeDay(midnight(on)); refusal != nil {
 		return refusal
 	}
 	return nil
 }
 
+func (p *Policy) checkChangeDay(on time.Time) *Refusal {
+	return cmp.Or(p.checkDay(on), p.checkNotCancelled(on))
+}
+
 func (p *Policy) checkDay(on time.Time) *Refusal {
 	if on.Before(p.effective) || !on.Before(p.expiration) {
-		return refusef("on", "The date %s is outside the term; give one from %s to %s",
-			on.Format(dayInWords), p.effective.Format(dayInWords), p.expiration.AddDate(0, 0, -1).Format(dayInWords))
+		lastDay := p.expiration.AddDate(0, 0, -1)
+		return refusef("on", "The date %s is outside the term; give one from %s to %s", inWords(on), inWords(p.effective), inWords(lastDay))
 	}
 	return nil
 }
 
-func (p *Policy) checkInForce(on time.Time) *Refusal {
-	if p.cancellation > 0 && !on.Before(p.ends) {
-		return refusef("on", "Entry %d cancelled the policy from %s, so nothing can change on %s. Give an earlier day, or void that entry to reinstate the policy",
-			p.cancellation, p.ends.Format(dayInWords), on.Format(dayInWords)).blockedBy(p.cancellation)
+func (p *Policy) checkNotCancelled(on time.Time) *Refusal {
+	if p.cancellation == 0 || on.Before(p.ends) {
+		return nil
 	}
-	return nil
+	const format = "Entry %d cancelled the policy from %s, so nothing can change on %s. " +
+		"Give an earlier day, or void that entry to reinstate the policy"
+	return refusef("on", format, p.cancellation, inWords(p.ends), inWords(on)).blockedBy(p.cancellation)
 }
 
 func (p *Policy) checkVoid(entry int) *Refusal {
 	switch {
 	case entry == 1:
-		return refusef("entry", "Entry 1 is the binding. To undo it, cancel the policy flat, on %s", p.effective.Format(dayInWords))
+		return refusef("entry", "Entry 1 is the binding. To undo it, cancel the policy flat, on %s", inWords(p.effective))
 	case entry < 1 || entry > len(p.entries):
 		return refusef("entry", "There is no entry %d; the ledger ends at entry %d", entry, len(p.entries))
 	case p.entries[entry-1].Kind == EntryVoid:
@@ -110,72 +125,217 @@ func (p *Policy) checkVoid(entry int) *Refusal {
 	return nil
 }
 
-// with makes a kept entry stand, and charges for it. For a change it also gives what that made.
-func (p *Policy) with(e keptEntry) (next *Policy, made *madeChange, refusal *Refusal) {
-	if next = new(*p); e.fit == notAtAll {
-		return next, nil, nil
+// stand makes an entry stand and charges for it. It alters the policy, which must be a copy that nobody else has seen.
+// If it is forgiving, a change that breaks today's rules is given a looser fit in place of being refused.
+func (p *Policy) stand(e *keptEntry, forgiving bool) (made *madeChange, refusal *Refusal) {
+	if e.fit == notAtAll {
+		return nil, nil
 	}
 	switch e.Kind {
+	case EntryCorrection:
+		return nil, nil
 	case EntryVoid:
-		next, refusal = p.without(e.Voids)
-		return next, nil, refusal
+		return nil, p.enterAgain(e.Voids, forgiving)
 	case EntryChange:
-		if refusal = p.checkInForce(e.On); refusal == nil {
-			next.versions, made, refusal = p.versionsWith(e)
-		}
+		made, refusal = p.change(e, forgiving)
 	case EntryReport:
-		next.reports, refusal = append(slices.Clip(p.reports), e), p.checkBegun(e)
+		refusal = p.checkBegun(e)
+		p.reports = append(slices.Clip(p.reports), *e)
 	case EntryCancel:
-		if p.cancellation > 0 {
-			refusal = refusef("on", "Entry %d already cancelled the policy, from %s. To cancel on another day, void that entry first",
-				p.cancellation, p.ends.Format(dayInWords)).blockedBy(p.cancellation)
-		}
-		next.cancellation, next.ends, next.versions = e.number, e.On, p.versions[:p.placeOn(e.On.AddDate(0, 0, -1))+1]
-	}
-	if refusal == nil {
-		next.reckoning, refusal = next.reckon()
+		refusal = p.cancel(e)
+	case EntryExtend:
+		refusal = p.extend(e.To)
 	}
 	if refusal != nil {
-		return nil, nil, refusal
+		return nil, refusal
 	}
-	// Rule 1.D. What is waived stays waived, and is never taken out of a return.
-	s := p.worksheet(Premiums)
-	next.charged += max(s.waive(s.dollars(next.premium-p.premium)).value.IntPart(), -p.charged)
-	return next, made, nil
+	before := p.premium
+	if p.reckoning, refusal = p.reckon(); refusal != nil {
+		return nil, refusal
+	}
+	p.charge(p.premium - before)
+	return made, nil
 }
 
-// without enters again, in their order, the entries that stand once one more is void.
-func (p *Policy) without(voided int) (*Policy, *Refusal) {
-	next := p.asBound()
+// charge is Rule 1.D. A small rise is waived, and a return is only what has been charged above the premium.
+func (p *Policy) charge(rise int64) {
+	if rise <= 0 {
+		p.charged = min(p.charged, p.premium)
+		return
+	}
+	s := p.worksheet(Premiums)
+	p.charged += s.waive(s.dollars(rise)).value.IntPart()
+}
+
+// checkDayOf is checkDay, but that an earlier release took an entry on the day of expiration.
+func (p *Policy) checkDayOf(e *keptEntry) *Refusal {
+	if e.fit != strictly && e.On.Equal(p.expirationAsBound) {
+		return nil
+	}
+	return p.checkDay(e.On)
+}
+
+func (p *Policy) cancel(e *keptEntry) *Refusal {
+	if p.cancellation > 0 {
+		const format = "Entry %d already cancelled the policy, from %s. To cancel on another day, void that entry first"
+		return refusef("on", format, p.cancellation, inWords(p.ends)).blockedBy(p.cancellation)
+	}
+	if refusal := p.checkDayOf(e); refusal != nil {
+		return refusal
+	}
+	p.cancellation, p.ends = e.number, e.On
+	p.versions = p.versions[:p.placeBefore(e.On)+1]
+	return nil
+}
+
+// extend moves the expiration, and prices the binding and every day of changes up to the new one.
+func (p *Policy) extend(to time.Time) *Refusal {
+	latest := monthsOn(p.expirationAsBound, monthsInYear)
+	switch {
+	case len(p.forms) > 0:
+		return refusef("to", "A reporting form cannot be extended, since its periods make up one year. Renew the policy instead")
+	case p.cancellation > 0:
+		const format = "Entry %d cancelled the policy from %s. To extend it, void that entry first"
+		return refusef("to", format, p.cancellation, inWords(p.ends)).blockedBy(p.cancellation)
+	case !p.expiration.Before(latest):
+		return refusef("to", "The policy already runs to %s, a year past the expiration as bound. Renew it instead", inWords(p.expiration))
+	case !to.After(p.expiration) || to.After(latest):
+		const format = "The new expiration, %s, must be after %s and no later than %s, a year past the expiration as bound"
+		return refusef("to", format, inWords(to), inWords(p.expiration), inWords(latest))
+	}
+	p.expiration, p.ends = to, to
+	changes := p.changesAfter(0)
+	first := *p.first
+	first.amount = p.bindingAmount(p.worksheet(Premiums), p.rate(p.first)).value.IntPart()
+	p.versions = []*version{&first}
+	_, _, refusal := p.makeChanges(changes, false)
+	return refusal
+}
+
+// A madeChange is a change between two rated versions. The version at the start of its day is the one before it,
+// unless that day has other changes.
+type madeChange struct{ startOfDay, before, after *ratedVersion }
+
+// change puts a change in its place by date, and makes the later changes again on top of it.
+func (p *Policy) change(change *keptEntry, forgiving bool) (*madeChange, *Refusal) {
+	if refusal := cmp.Or(p.checkDayOf(change), p.checkNotCancelled(change.On)); refusal != nil {
+		return nil, refusal
+	}
+	place := p.placeOn(change.On)
+	changes := append([]*keptEntry{change}, p.changesAfter(place)...)
+	p.versions = p.versions[:place+1]
+	made, failed, refusal := p.makeChanges(changes, forgiving)
+	if refusal == nil || failed == change {
+		return made, refusal
+	}
+	why := fmt.Sprintf("Entry %d, %s, would conflict with entry %d, %s. %s",
+		change.number, change.name(), failed.number, failed.name(), refusal.cause())
+	advice := fmt.Sprintf("Void entry %d, enter this change, and then enter that one again if it is still wanted", failed.number)
+	return nil, &Refusal{Field: "quote", Message: why + ". " + advice, Blocking: failed.number, Problems: refusal.Problems, why: why}
+}
+
+// changesAfter lists the entries that made the versions after a place.
+func (p *Policy) changesAfter(place int) (changes []*keptEntry) {
+	for _, v := range p.versions[place+1:] {
+		changes = append(changes, &p.entries[v.entry-1])
+	}
+	return changes
+}
+
+// makeChanges adds a version for each change, which must be in date order. It gives what the first made, or the one that failed.
+func (p *Policy) makeChanges(changes []*keptEntry, forgiving bool) (first *madeChange, failed *keptEntry, refusal *Refusal) {
+	if len(changes) == 0 {
+		return nil, nil, nil
+	}
+	before := p.rate(p.versions[len(p.versions)-1])
+	startOfDay := before
+	if earlier := p.versions[p.placeBefore(changes[0].On)]; earlier != before.version {
+		startOfDay = p.rate(earlier)
+	}
+	quiet := p.worksheet(Premiums)
+	p.versions = slices.Clip(p.versions)
+	for _, change := range changes {
+		if change.On.After(before.on) {
+			startOfDay = before
+		}
+		after, refusal := p.follow(before, change)
+		for refusal != nil && forgiving && change.loosen() {
+			after, refusal = p.follow(before, change)
+		}
+		if refusal != nil {
+			return nil, change, refusal
+		}
+		after.amount = p.dayAmount(quiet, startOfDay, after).value.IntPart()
+		p.versions = append(p.versions, after.version)
+		if first == nil {
+			first = &madeChange{startOfDay, before, after}
+		}
+		before = after
+	}
+	return first, nil, nil
+}
+
+// follow makes and rates the version that a change gives after another.
+func (p *Policy) follow(before *ratedVersion, change *keptEntry) (*ratedVersion, *Refusal) {
+	v, refusal := before.edited(change, change.fit == strictly)
+	if refusal != nil {
+		return nil, refusal
+	}
+	after := p.rate(v)
+	if !after.Priced() && change.fit != strictly {
+		after = p.excuse(after)
+	}
+	if !after.Priced() {
+		return nil, problemsRefusal("From "+inWords(change.On)+" the policy would have no premium", after.Problems)
+	}
+	if change.fit == strictly {
+		if refusal := p.checkPastKept(before, after); refusal != nil {
+			return nil, refusal
+		}
+	}
+	v.summarize(after, p.forms)
+	return after, nil
+}
+
+// enterAgain starts from the binding and enters, in their order, the entries that stand. The last entry may just have voided one.
+func (p *Policy) enterAgain(voided int, forgiving bool) *Refusal {
+	p.startAsBound()
 	for _, e := range standingAmong(p.entries) {
-		if e.number == voided {
+		if forgiving {
+			p.standAnyway(e)
 			continue
 		}
-		var refusal *Refusal
-		if next, _, refusal = next.with(e); refusal != nil {
-			message := fmt.Sprintf("Entry %d cannot be voided while entry %d (%s) stands, which could not have been entered without it; void entry %d first. %s",
-				voided, e.number, e.name(), e.number, refusal.cause())
-			if voided == 0 {
-				message = fmt.Sprintf("Entry %d (%s) can no longer be priced. %s", e.number, e.name(), refusal.cause())
-			}
-			return nil, &Refusal{Field: "entry", Message: message, Blocking: e.number, Problems: refusal.Problems}
+		if _, refusal := p.stand(e, false); refusal != nil {
+			const format = "Entry %d cannot be voided while entry %d (%s) stands, which could not have been entered without it; " +
+				"void entry %[2]d first. %[4]s"
+			message := fmt.Sprintf(format, voided, e.number, e.name(), refusal.cause())
+			return &Refusal{Field: "entry", Message: message, Blocking: e.number, Problems: refusal.Problems}
 		}
 	}
-	return next, nil
+	return nil
 }
 
-// standingAmong lists the changes, reports and cancellation that no later one of the entries voids.
-func standingAmong(entries []keptEntry) (standing []keptEntry) {
-	for _, e := range entries {
-		switch {
-		case e.fit == notAtAll || e.Kind == EntryBind || e.Kind == EntryCorrection:
-		case e.Kind == EntryVoid:
-			standing = slices.DeleteFunc(standing, func(other keptEntry) bool { return other.number == e.Voids })
-		default:
+// standingAmong lists the changes, reports, extensions and cancellation that none of the entries voids.
+func standingAmong(entries []keptEntry) (standing []*keptEntry) {
+	voided := voidedAmong(entries)
+	for i := range entries {
+		e := &entries[i]
+		isTransaction := e.Kind != EntryBind && e.Kind != EntryCorrection && e.Kind != EntryVoid
+		if isTransaction && e.fit != notAtAll && !voided[e.number] {
 			standing = append(standing, e)
 		}
 	}
 	return standing
+}
+
+func voidedAmong(entries []keptEntry) map[int]bool {
+	voided := map[int]bool{}
+	for i := range entries {
+		if entries[i].Kind == EntryVoid {
+			voided[entries[i].Voids] = true
+		}
+	}
+	return voided
 }
 
 // AsEntered is the policy as its first so many entries left it, for what stood then. What it has charged is what they give.
@@ -183,11 +343,9 @@ func (p *Policy) AsEntered(entries int) *Policy {
 	if entries >= len(p.entries) {
 		return p
 	}
-	earlier := &Policy{binding: p.binding, entries: p.entries[:max(1, entries)]}
-	if then, refusal := earlier.without(0); refusal == nil { // It stood, so it can be entered again.
-		return then
-	}
-	return earlier.asBound()
+	earlier := &Policy{binding: p.binding, entries: slices.Clone(p.entries[:max(1, entries)])}
+	earlier.enterAgain(0, true)
+	return earlier
 }
 
 // cause is a refusal without its advice.
@@ -196,29 +354,14 @@ func (r *Refusal) cause() string { return cmp.Or(r.why, r.Message) }
 // name says which entry this is, to someone who does not have its number in mind.
 func (e *keptEntry) name() string {
 	switch e.Kind {
+	case EntryBind:
+		return "the binding"
 	case EntryReport:
 		return fmt.Sprintf("the report for period %d", e.Period)
 	case EntryCancel:
-		return "the cancellation of " + e.On.Format(dayInWords)
+		return "the cancellation of " + inWords(e.On)
+	case EntryExtend:
+		return "the extension to " + inWords(e.To)
 	}
-	return "the change of " + e.On.Format(dayInWords)
+	return "the change of " + inWords(e.On)
 }
-
-// billed completes the last line with the change in the bill since the policy before it, if any.
-func (p *Policy) billed(line Line, before *Policy) Line {
-	var was Bill
-	if before != nil {
-		was = before.Bill()
-	}
-	now := p.Bill()
-	line.Charged, line.Bill = p.Charged(), now.since(&was)
-	return line
-}
-
-func (b *binding) worksheet(detail Detail) *scope {
-	request := b.request
-	request.Detail = detail
-	return &scope{worksheet: newWorksheet(request), index: -1, hidden: true}
-}
-
-func (s *worksheet) dollars(amount int64) num { return s.whole(amount, asMoney) }

@@ -3,7 +3,9 @@ package rating
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"loadline/rating/quote"
 )
@@ -12,7 +14,12 @@ import (
 
 // transactionFields are the fields that each kind of transaction takes.
 var transactionFields = map[EntryKind][]string{
-	EntryChange: {"on", "quote"}, EntryReport: {"coverage", "period", "values"}, EntryCancel: {"on"}, EntryVoid: {"entry"}, EntryCorrection: {},
+	EntryChange:     {"on", "quote"},
+	EntryReport:     {"coverage", "period", "values"},
+	EntryCancel:     {"on"},
+	EntryExtend:     {"to"},
+	EntryVoid:       {"entry"},
+	EntryCorrection: {},
 }
 
 // The file and any transaction may have these. The first is what a desk knows beyond the arithmetic, such as who made an entry.
@@ -105,23 +112,26 @@ func readTransaction(t *quote.Value) (entry Entry, unread *Refusal) {
 	entry.Inherited = wholeIn(t.Field(inheritedField))
 	fields := transactionFields[entry.Kind]
 	if fields == nil {
-		return entry, refusef("kind", "A transaction's kind is change, report, cancel or void, and not %s", citedOrNone(t.Field("kind")))
+		return entry, refusef("kind", "A transaction's kind is change, report, extend, cancel or void, and not %s", citedOrNone(t.Field("kind")))
 	}
 	if unread = strayField(t, append([]string{"kind"}, fields...)...); unread != nil {
 		return entry, unread
 	}
 	counts := map[string]*int{"coverage": &entry.Coverage, "period": &entry.Period, "entry": &entry.Voids}
+	days := map[string]*time.Time{"on": &entry.On, "to": &entry.To}
 	for _, key := range fields {
 		value := t.Field(key)
-		switch figure := value.Numeral(); {
+		figure := value.Numeral()
+		switch {
 		case value == nil && key == "coverage":
 		case value == nil:
-			return entry, refusef(key, "A %s needs the field %q", entry.Kind, key)
-		case key == "on":
-			var ok bool
-			if entry.On, ok = parseDay(value.String()); !ok {
-				return entry, refusef(key, "On: %s is not a date; write a real day such as 2027-03-01", cited(value))
+			return entry, refusef(key, "A transaction of the kind %s needs the field %q", entry.Kind, key)
+		case days[key] != nil:
+			day, ok := parseDay(value.String())
+			if !ok {
+				return entry, refusef(key, "%s: %s is not a date; write a real day such as 2027-03-01", titled(key), cited(value))
 			}
+			*days[key] = day
 		case counts[key] == nil:
 		case figure.Fault != quote.Exact || figure.Places > 0 || figure.Digits > 6 || figure.Percent:
 			return entry, refusef(key, "%s: %s should be a small whole number, such as 2", titled(key), cited(value))
@@ -130,4 +140,129 @@ func readTransaction(t *quote.Value) (entry Entry, unread *Refusal) {
 		}
 	}
 	return entry, nil
+}
+
+func wholeValue[N int | int64](n N) *quote.Value {
+	return quote.Number(strconv.FormatInt(int64(n), 10))
+}
+
+func wholeIn(value *quote.Value) *int64 {
+	if figure := value.Numeral(); figure.Fault == quote.Exact && figure.Places == 0 {
+		return &figure.Units
+	}
+	return nil
+}
+
+// File writes the policy file. Each change has the whole quote, as it stood on its day once it was entered.
+// An entry that today's rules would refuse, or price otherwise, has what it was charged.
+func (p *Policy) File() *quote.Value {
+	var transactions []*quote.Value
+	unrated := standing{versions: []*version{p.first}}
+	for i := 1; i < len(p.entries); i++ {
+		e := p.entries[i]
+		last := unrated.versions[len(unrated.versions)-1]
+		switch {
+		case e.Kind == EntryChange && !e.On.Before(last.on):
+			unrated.versions = appendEdited(unrated.versions, &e)
+		case e.Kind == EntryChange || e.Kind == EntryVoid && p.entries[max(1, e.Voids)-1].Kind == EntryChange:
+			unrated.versions = p.unratedVersions(p.entries[:i+1])
+		}
+		if e.Kind == EntryChange {
+			place := unrated.placeOn(e.On)
+			e.Quote = unrated.versions[place].asChangeOf(unrated.versions[max(0, place-1)])
+		}
+		e.Inherited = p.inheritedAmount(&e)
+		transactions = append(transactions, e.transaction())
+	}
+	file := quote.Object().With("quote", p.quote).With("transactions", quote.List(transactions...))
+	if inherited := p.inheritedAmount(&p.entries[0]); inherited != nil {
+		file = file.With(inheritedField, wholeValue(*inherited))
+	}
+	return file
+}
+
+// asChangeOf gives a version's quote with its coverages in an order that matches each to the one that it was before.
+// That is their own order, unless one has taken the description of another.
+func (v *version) asChangeOf(before *version) *quote.Value {
+	var places []int
+	var kept, others []*quote.Value
+	for place, coverage := range v.coverages() {
+		was := slices.Index(before.ids, v.ids[place])
+		places = append(places, was)
+		if was >= 0 && sameDescription(before.coverages()[was], coverage) {
+			kept = append(kept, coverage)
+		} else {
+			others = append(others, coverage)
+		}
+	}
+	if slices.Equal(places, matchCoverages(before.coverages(), v.coverages())) {
+		return v.quote
+	}
+	return v.quote.With("coverages", quote.List(append(kept, others...)...))
+}
+
+// transaction writes an entry as a policy file has it.
+func (e *Entry) transaction() *quote.Value {
+	all := map[string]*quote.Value{
+		"on": quote.Text(isoDay(e.On)), "to": quote.Text(isoDay(e.To)), "quote": e.Quote, "values": e.Values,
+		"coverage": wholeValue(e.Coverage), "period": wholeValue(e.Period), "entry": wholeValue(e.Voids),
+	}
+	t := quote.Object().With("kind", quote.Text(string(e.Kind)))
+	for _, key := range transactionFields[e.Kind] {
+		t = t.With(key, all[key])
+	}
+	if e.Inherited != nil {
+		t = t.With(inheritedField, wholeValue(*e.Inherited))
+	}
+	return t
+}
+
+// AppendJSON appends the ledger in its public form, on one line.
+func (l *FileLedger) AppendJSON(out []byte) []byte {
+	charged := int64(0)
+	for i := range l.Lines {
+		charged += l.Lines[i].Due
+	}
+	out = appendList(appendWhole(out, `{"charged":`, charged), "problems", l.Problems, appendFinding)
+	return append(appendList(out, "entries", l.Lines, appendLine), '}')
+}
+
+func appendLine(out []byte, line *Line) []byte {
+	out = appendWhole(out, `"entry":`, int64(line.Entry))
+	out = appendText(appendText(out, `,"kind":`, string(line.Kind)), `,"on":`, line.On)
+	out = appendWhole(appendWhole(out, `,"due":`, line.Due), `,"waived":`, line.Waived)
+	out = appendWhole(out, `,"terrorism":`, line.Bill.Terrorism)
+	out = appendText(out, `,"fees":`, line.Bill.TotalFees().StringFixed(2))
+	out = appendText(out, `,"taxes":`, line.Bill.TotalTaxes().StringFixed(2))
+	out = appendText(out, `,"commission":`, line.Bill.Commission.StringFixed(2))
+	out = appendText(out, `,"total":`, line.Bill.Total.StringFixed(2))
+	if line.Text != "" {
+		out = appendText(out, `,"text":`, line.Text)
+	}
+	if len(line.Notices) > 0 {
+		out = appendList(out, "notices", line.Notices, appendFinding)
+	}
+	if len(line.Steps) == 0 {
+		return append(out, `,"steps":[]`...)
+	}
+	return appendSteps(out, line.Steps)
+}
+
+// unratedVersions applies in date order the changes that stand among some entries, whether or not a cancellation drops them.
+func (b *binding) unratedVersions(entries []keptEntry) []*version {
+	changes := slices.DeleteFunc(standingAmong(entries), func(e *keptEntry) bool { return e.Kind != EntryChange })
+	slices.SortStableFunc(changes, func(a, b *keptEntry) int { return a.On.Compare(b.On) })
+	versions := []*version{b.first}
+	for _, change := range changes {
+		versions = appendEdited(versions, change)
+	}
+	return versions
+}
+
+// appendEdited leaves out a change that does not apply, which only one that a cancellation has dropped can be.
+func appendEdited(versions []*version, change *keptEntry) []*version {
+	if v, refusal := versions[len(versions)-1].edited(change, false); refusal == nil {
+		return append(versions, v)
+	}
+	return versions
 }

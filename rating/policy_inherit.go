@@ -1,34 +1,64 @@
 package rating
 
 import (
+	"fmt"
 	"slices"
 
 	"loadline/rating/quote"
 )
 
-// A ledger may begin with lines that an earlier arithmetic priced. They keep their amounts, and stand as
-// entries like any other. What they would come to now is offered as one correction, and never charged unasked.
+// A ledger may have lines that an earlier release priced. They keep their amounts, and stand as entries like any other,
+// even where they would be refused today. What they come to today is offered as one correction, and never charged unasked.
 
-// fit is how far an inherited entry fits the rules.
+// fit is how far an entry fits today's rules. The values are part of the desk's format.
 type fit uint8
 
 const (
-	strictly fit = iota
-	// loosely is for one that would be refused now. It may move anything, and its version is rated on its own size.
-	loosely
-	// notAtAll is for one that only keeps its number and its amount.
-	notAtAll
+	strictly fit = 0
+	// unchecked is for an entry that would be refused today, and is priced all the same.
+	unchecked fit = 3
+	// onOwnSize is for such a change that has no premium at the rates in force, or that moves what is now fixed.
+	// Its version is rated as a new quote would be.
+	onOwnSize fit = 1
+	// notAtAll is for an entry that only keeps its number and its amount.
+	notAtAll fit = 2
 )
 
-// InheritLedger is Ledger for a policy whose binding an earlier arithmetic charged.
-func InheritLedger(q *quote.Value, charged int64, entries []Entry, request Request) (*Policy, []Line, error) {
-	p, _, err := bind(q, request, &charged)
-	if err != nil {
-		return nil, nil, err
+// loosen gives a change the next looser fit at which it may have a premium, and reports whether there is one.
+func (e *keptEntry) loosen() bool {
+	switch e.fit {
+	case strictly:
+		e.fit = unchecked
+	case unchecked:
+		e.fit = onOwnSize
+	default:
+		return false
 	}
-	p.gap = charged - p.charged
-	p.entries[0].excess = p.gap
-	return p.enterAll(p.billed(Line{Entry: 1, Kind: EntryBind, On: isoDay(p.effective), Due: charged}, nil), entries)
+	return true
+}
+
+// excuse rates a version again with its problems taken for notices. It is priced then, unless one left a figure unknown.
+func (p *Policy) excuse(rated *ratedVersion) *ratedVersion {
+	v := rated.version
+	v.excused = slices.Clip(v.excused)
+	for _, problem := range rated.Problems {
+		v.excused = append(v.excused, problem.Message)
+	}
+	return p.rate(v)
+}
+
+// InheritLedger is Ledger for a policy whose binding an earlier release charged.
+func InheritLedger(q *quote.Value, charged int64, entries []Entry, request Request) (*Policy, []Line, error) {
+	p, _, refusal := bind(q, request, true)
+	if refusal != nil {
+		return nil, nil, refusal
+	}
+	p.entries[0].Inherited = &charged
+	p.countReportsInQuote()
+	p.keepTotal(charged)
+	line := Line{Entry: 1, Kind: EntryBind, On: isoDay(p.effective), Due: charged}
+	p.addToBill(&line)
+	return p.enterAll(line, entries)
 }
 
 // ReportsIn gives the reports that a quote holds in its own reporting.reports, as entries.
@@ -41,17 +71,18 @@ func ReportsIn(q *quote.Value) (reports []Entry) {
 	return reports
 }
 
-func (p *Policy) inheritReports() {
-	start := p.asBound()
+// countReportsInQuote makes the reports in the bound quote part of the binding, whose inherited amount includes them.
+func (p *Policy) countReportsInQuote() {
 	for _, report := range ReportsIn(p.quote) {
-		if kept, refusal := start.keep(report); refusal == nil {
+		if kept, refusal := p.keep(report); refusal == nil {
 			kept.number = 1
-			p.reported = append(p.reported, kept)
+			p.reportsInQuote = append(p.reportsInQuote, kept)
 		}
 	}
+	p.startAsBound()
 }
 
-// withReportsOf takes out of an inherited change the reports that came after binding, which quotes then held.
+// withReportsOf takes out of an inherited change the reports that came after binding, which its quote may hold.
 func withReportsOf(standing *version, q *quote.Value) *quote.Value {
 	for now, was := range matchCoverages(standing.coverages(), q.Field("coverages").Items()) {
 		if was >= 0 && q.At(quote.Index("coverages", now)+".reporting") != nil {
@@ -61,82 +92,90 @@ func withReportsOf(standing *version, q *quote.Value) *quote.Value {
 	return q
 }
 
-// inherit never refuses, since the entry has been made.
+// inherit is Enter for an entry with an Inherited amount. It never refuses, since the entry has been made.
 func (p *Policy) inherit(entry Entry) (*Policy, Line) {
-	var next *Policy
-	var line Line
 	kept, refusal := p.keep(entry)
-	if refusal == nil {
-		next, line, refusal = p.enter(kept)
-	}
-	if refusal != nil && (entry.Kind == EntryChange || entry.Kind == EntryCancel) && !kept.On.Before(p.effective) && !kept.On.After(p.expiration) {
-		if kept.fit, refusal = loosely, nil; entry.Kind == EntryChange {
+	if refusal != nil && (entry.Kind == EntryChange || entry.Kind == EntryCancel) {
+		kept.fit, refusal = onOwnSize, nil
+		if entry.Kind == EntryChange {
 			kept.edits, refusal = p.editsOf(entry.Quote, kept)
-		}
-		if refusal == nil {
-			next, line, refusal = p.enter(kept)
 		}
 	}
 	if refusal != nil {
-		kept.fit, kept.edits, kept.Values, kept.Voids = notAtAll, nil, entry.Values, 0
-		next, line = new(*p), Line{Entry: kept.number, Kind: kept.Kind, On: isoDay(kept.On)}
-		next.entries = append(slices.Clip(p.entries), kept)
+		kept.fit, kept.edits, kept.Values = notAtAll, nil, entry.Values
 	}
-	line.Due, line.Waived, line.Steps, line.Notices = *entry.Inherited, 0, nil, nil
-	next.gap = p.Charged() + line.Due - next.charged
-	next.entries[kept.number-1].excess = next.gap - p.gap
-	return next, next.billed(line, p)
+	next := p.with(kept)
+	made := next.standAnyway(next.lastEntry())
+	next.keepTotal(p.Charged() + *entry.Inherited)
+	line := Line{Entry: kept.number, Kind: kept.Kind, On: isoDay(kept.On), Due: *entry.Inherited}
+	if next.lastEntry().fit != notAtAll {
+		p.describe(&line, next, made)
+		line.Steps, line.Notices = nil, nil // They would not lead to its amount.
+	}
+	next.addToBill(&line)
+	return next, line
 }
 
-// inheritedGap adds up the excesses that no correction has made good. An entry's goes with it when it is voided or drops
-// out, so that undoing an old line gives back just what that line charged. No return is more than the ledger has charged.
-func (p *Policy) inheritedGap() (gap int64) {
-	isNew := func(entry int) bool { return entry > 0 && p.entries[entry-1].Inherited == nil }
+// standAnyway is stand for an entry that has been made, and so cannot be refused. At worst it has no effect.
+func (p *Policy) standAnyway(e *keptEntry) *madeChange {
+	before := p.standing
+	made, refusal := p.stand(e, true)
+	if refusal != nil {
+		p.standing = before
+		e.fit = notAtAll
+	}
+	return made
+}
+
+// keepTotal makes the ledger come to what its lines have charged. Whatever today's rules do not give is the last entry's excess.
+func (p *Policy) keepTotal(charged int64) {
+	p.gap = charged - p.charged
+	if p.gap != max(p.standingExcess(), -p.charged) {
+		p.lastEntry().excess = p.gap - p.standingExcess()
+	}
+}
+
+// standingExcess adds up the excesses that no correction has made good. An entry's goes with it when it is voided or
+// drops out, so that undoing an old line gives back just what that line charged.
+func (p *Policy) standingExcess() (sum int64) {
+	voided := voidedAmong(p.entries)
 	for i := range p.entries {
-		switch e := &p.entries[i]; {
-		case e.Kind == EntryCorrection:
-			gap = 0
-		case e.excess == 0 || isNew(p.VoidedBy(e.number)):
-		case isNew(p.cancellation) && (p.cancelledFlat() || e.Kind == EntryChange && !e.On.Before(p.ends)):
-		default:
-			gap += e.excess
+		e := &p.entries[i]
+		if e.Kind == EntryCorrection {
+			sum = 0
+		}
+		droppedOut := e.number < p.cancellation && (p.cancelledFlat() || e.Kind == EntryChange && !e.On.Before(p.ends))
+		if !voided[e.number] && !droppedOut {
+			sum += e.excess
 		}
 	}
-	return max(gap, -p.charged)
+	return sum
 }
 
-// Correction is what would bring the ledger's total to what its entries give now. It is 0 unless some were inherited,
-// and also if one of those would be refused now, since the rules then give no total.
+// inheritedAmount is what a policy file must say that an entry was charged, or nil if today's rules give the same.
+func (p *Policy) inheritedAmount(e *keptEntry) *int64 {
+	if e.Inherited != nil || e.fit != strictly || e.excess != 0 || e.Kind == EntryCorrection && len(p.Irregular()) > 0 {
+		return new(e.due)
+	}
+	return nil
+}
+
+// Irregular names the entries that stand and that today's rules would refuse. While there is one, they give no total.
+func (p *Policy) Irregular() (names []string) {
+	voided := voidedAmong(p.entries)
+	for i := range p.entries {
+		if e := &p.entries[i]; e.fit != strictly && !voided[e.number] {
+			names = append(names, fmt.Sprintf("entry %d (%s)", e.number, e.name()))
+		}
+	}
+	return names
+}
+
+// Correction is what would bring the ledger's total to what its entries give today.
+// It is 0 unless an earlier release priced some of them, and also while one of those is Irregular.
 func (p *Policy) Correction() int64 {
-	if slices.ContainsFunc(p.entries, func(e keptEntry) bool { return e.fit != strictly && p.VoidedBy(e.number) == 0 }) {
+	if p.gap == 0 || len(p.Irregular()) > 0 {
 		return 0
 	}
 	return -p.gap
-}
-
-func (p *Policy) correct() (*Policy, Line, error) {
-	if p.Correction() == 0 {
-		return nil, Line{}, refusef("kind", "There is nothing to correct: the ledger has charged %s, and its entries give no other total", Dollars(p.Charged()))
-	}
-	next := new(*p)
-	kept := keptEntry{Entry: Entry{Kind: EntryCorrection, On: p.effective}, number: len(p.entries) + 1}
-	next.entries, next.gap = append(slices.Clip(p.entries), kept), 0
-	s := p.worksheet(Steps)
-	s.under("1.B")
-	given := s.step("As bound", "the coverages' premiums", s.dollars(p.first.premium))
-	nothing := &Policy{standing: standing{versions: p.versions[:1]}}
-	if moved := nothing.movement(s, 0, p); !moved.idle(zero) {
-		given = s.r0("Premium for the term", given.plus(moved))
-	}
-	if p.premium > p.sum {
-		given = p.minimum(s)
-	}
-	if s.under("1.D"); p.charged != p.premium {
-		given = s.r0("Less what is waived", given.minus(s.dollars(p.premium-p.charged)))
-	}
-	s.under("1.C")
-	s.r0("Due, less what was charged", given.minus(s.dollars(p.Charged())))
-	line := Line{Entry: kept.number, Kind: EntryCorrection, On: isoDay(p.effective), Due: -p.gap, Steps: s.result.Steps}
-	line.Text = "Corrects the total from " + Dollars(p.Charged()) + " to " + Dollars(p.charged)
-	return next, next.billed(line, p), nil
 }

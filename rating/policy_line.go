@@ -15,8 +15,9 @@ const (
 	EntryChange EntryKind = "change"
 	EntryReport EntryKind = "report"
 	EntryCancel EntryKind = "cancel"
+	EntryExtend EntryKind = "extend"
 	EntryVoid   EntryKind = "void"
-	// EntryCorrection brings a ledger with Inherited entries to the total that they give now.
+	// EntryCorrection brings a ledger that an earlier release began to the total that its entries give today.
 	EntryCorrection EntryKind = "correction"
 )
 
@@ -25,6 +26,8 @@ type Entry struct {
 	Kind EntryKind
 	// On is the day of a change or a cancellation.
 	On time.Time
+	// To is the new expiration of an extension.
+	To time.Time
 	// Quote is, for a change, the policy as it should stand from that day.
 	Quote *quote.Value
 	// Coverage is a report's coverage as bound, from 0, and Period its period, from 1.
@@ -33,7 +36,7 @@ type Entry struct {
 	Values *quote.Value
 	// Voids is the entry that a void undoes.
 	Voids int
-	// Inherited is what an earlier arithmetic charged for it, if that is how it was entered. Its line keeps that amount.
+	// Inherited is what an earlier release charged for it, if one did. It is then never refused, and its line keeps that amount.
 	Inherited *int64
 }
 
@@ -42,7 +45,8 @@ type Entry struct {
 type Line struct {
 	Entry int       `json:"entry"`
 	Kind  EntryKind `json:"kind"`
-	// On is the ISO date on which it takes effect: for a report the end of its period, and for a void that of what it undoes.
+	// On is the ISO date on which it takes effect. For a report that is the end of its period, for an extension
+	// the expiration that it moves, and for a void the day of what it undoes.
 	On string `json:"on"`
 	// Text says in a few words what was done.
 	Text string `json:"text,omitempty"`
@@ -102,6 +106,10 @@ type Refusal struct {
 	Blocking int
 	// Problems are those of the version that the entry would have left, if that is why.
 	Problems []Finding
+	// BetterDay is the first day of an event whose past a change would alter. Dated then, the change is priced whole.
+	BetterDay time.Time
+	// ExtendTo is the later expiration that a change gave, which takes an extension.
+	ExtendTo time.Time
 
 	why string // the message without its advice, where that differs
 }

@@ -6,13 +6,14 @@ import (
 	"time"
 )
 
-// premium = bound + changes + settlements − unearned, and at least the minimum.
+// Each day is paid for once, at the price of the version that stands at the end of that day. The premium for the term is
+// the binding, each day of changes, the deposits and their settlements, less what a cancellation leaves, and at least the minimum.
 
 // A reckoning is the premium for the whole term, as now known.
 type reckoning struct {
-	// parts are the settlements and what is unearned. Each change's amount is with its version.
+	// parts are the settlements and the cancellation. The amounts of the binding and of each day are with their versions.
 	parts []premiumPart
-	// sum is before the minimum.
+	// sum is the premium before the minimum.
 	sum, premium int64
 }
 
@@ -24,20 +25,20 @@ type premiumPart struct {
 }
 
 func (p *Policy) reckon() (reckoning, *Refusal) {
-	r := reckoning{sum: p.first.premium}
-	for _, v := range p.versions {
-		r.sum += v.amount
+	r := reckoning{sum: p.versions[0].amount}
+	for _, place := range p.endsOfDays() {
+		r.sum += p.versions[place].amount
 	}
-	var unsettled []adjustmentPeriod
-	for f := range p.forms {
-		settled, open, refusal := p.settle(f)
+	for f, form := range p.forms {
+		settlements, refusal := p.settle(f)
 		if refusal != nil {
 			return r, refusal
 		}
-		r.parts, unsettled = append(r.parts, settled...), append(unsettled, open...)
+		r.sum += form.deposit
+		r.parts = append(r.parts, settlements...)
 	}
 	if p.cancellation > 0 {
-		r.parts = append(r.parts, p.unearned(unsettled))
+		r.parts = append(r.parts, p.unearned())
 	}
 	for _, part := range r.parts {
 		r.sum += part.amount
@@ -46,7 +47,17 @@ func (p *Policy) reckon() (reckoning, *Refusal) {
 	return r, nil
 }
 
-// minimum is Rule 1.F. Reading: a cancellation returns its unearned share too.
+// endsOfDays lists the places of the versions that end each day of changes.
+func (s *standing) endsOfDays() (places []int) {
+	for place := 1; place < len(s.versions); place++ {
+		if place+1 == len(s.versions) || s.versions[place+1].on.After(s.versions[place].on) {
+			places = append(places, place)
+		}
+	}
+	return places
+}
+
+// minimum is Rule 1.F. A cancellation returns its unearned share too.
 func (p *Policy) minimum(s *scope) num {
 	if p.first.quote.Field("package") != nil {
 		return s.dollars(0)
@@ -56,82 +67,107 @@ func (p *Policy) minimum(s *scope) num {
 	if p.cancellation == 0 {
 		return s.step("Minimum premium", "for any policy", least)
 	}
-	left := p.left(p.worksheet(Premiums), p.ends)
-	return s.r0("Minimum premium, earned", least.minus(s.r0("Minimum premium, unearned", least.times(s.exactly(left.value, asRate)))))
+	share := p.shareLeft(s, "Share of the term as bound that is left", p.ends, p.expirationAsBound)
+	unearned := s.r0("Minimum premium, unearned", least.times(share))
+	return s.r0("Minimum premium, earned", least.minus(unearned))
 }
 
-// left is u, the share of the term that is left on a day.
-func (b *binding) left(s *scope, on time.Time) num {
+// shareLeft divides the days from one day up to another by the days in the term as bound.
+func (b *binding) shareLeft(s *scope, label string, from, to time.Time) num {
+	days := s.whole(int64(max(0, daysBetween(from, to))), asCount)
+	return s.r3(label+", in days", days.over(constant(daysBetween(b.effective, b.expirationAsBound))))
+}
+
+// bindingAmount is what the bound quote charges for the whole term, as extended.
+func (p *Policy) bindingAmount(s *scope, bound *ratedVersion) num {
+	return s.r0("As bound, up to the expiration", p.leftOf(s, bound, p.effective))
+}
+
+// unearned is what a cancellation returns, as a negative part.
+func (p *Policy) unearned() premiumPart {
+	s := p.worksheet(Steps)
+	left := p.leftOf(s, p.rate(p.versions[len(p.versions)-1]), p.ends)
+	if left.idle(zero) {
+		return premiumPart{label: "Unearned"}
+	}
+	amount := s.r0("Unearned premium", left).value.IntPart()
+	return premiumPart{"Unearned", -amount, s.result.Steps}
+}
+
+// dayAmount is what the version that ends a day charges for the days from then on, less what the one at its start did.
+func (p *Policy) dayAmount(s *scope, start, end *ratedVersion) num {
+	difference := p.leftDifference(s, start, end, pairCoverages(start.version, end.version), end.on)
+	if difference.idle(zero) {
+		return s.dollars(0)
+	}
+	return s.r0("For the days that are left", difference)
+}
+
+// leftOf is what a version charges for the days from one day on. It is not rounded.
+func (p *Policy) leftOf(s *scope, v *ratedVersion, from time.Time) num {
+	pairs := make([]coveragePair, len(v.Coverages))
+	for place := range pairs {
+		pairs[place] = coveragePair{was: -1, now: place}
+	}
+	return p.leftDifference(s, nil, v, pairs, from)
+}
+
+// leftDifference is what some coverages charge in one version for the days from one day on, less what they do in an
+// earlier version, which may be nil. It is not rounded. Only what differs is written on the worksheet.
+func (p *Policy) leftDifference(s *scope, before, after *ratedVersion, pairs []coveragePair, from time.Time) num {
 	s.under("1.C")
-	days := s.whole(int64(daysBetween(on, b.expiration)), asCount)
-	return s.r3("Share of the term left, in days", days.over(constant(daysBetween(b.effective, b.expiration))))
-}
-
-// byTime is the sum of a coverage's charges that are neither an event's nor a deposit. The place may be -1.
-func (r *ratedVersion) byTime(place int) (sum int64) {
-	if place < 0 || r.Coverages[place].ByEvent {
-		return 0
-	}
-	for _, charge := range r.Coverages[place].Charges {
-		if charge.ID != r.facts[place].form.charge {
-			sum += charge.Premium
+	moved := func(label string, was, now int64) num {
+		switch {
+		case was == now:
+			return zero
+		case before == nil:
+			return s.step(label, "its premium for the term", s.dollars(now))
 		}
+		return s.r0(label+", new premium less old", s.dollars(now).minus(s.dollars(was)))
 	}
-	return sum
-}
-
-// byEvent is the premium of a coverage that is priced by the event, and the part of it that is earned on a day.
-func (r *ratedVersion) byEvent(s *scope, place int, on time.Time, left num) (premium, earned num) {
-	if place < 0 || !r.Coverages[place].ByEvent {
-		return s.dollars(0), s.dollars(0)
-	}
-	facts := &r.facts[place]
-	if premium = s.dollars(r.Coverages[place].Premium); len(facts.events) == 0 {
-		return premium, premium.times(constant(1).minus(left))
-	}
-	begun := constant(0)
-	for _, event := range facts.events {
-		if event.starts.Before(on) {
-			begun = begun.plus(event.amount)
-		}
-	}
-	return premium, s.dollars(begun.times(facts.eventFactors...).rounded(0, asMoney).value.IntPart())
-}
-
-// earnedStep shows the earned part of an event coverage.
-func (s *scope) earnedStep(label string, earned num) num {
-	if earned.formula == "" {
-		return s.step(label, "for what has begun", earned.plain(asMoney))
-	}
-	return s.unrounded(label, earned, asMoney)
-}
-
-// changeAmount is r0(Δ time × u + Σ Δ event).
-func (b *binding) changeAmount(s *scope, before, after *ratedVersion) num {
-	left := b.left(s, after.on)
-	byTime, byEvent := zero, zero
-	for _, pair := range pairCoverages(before.version, after.version) {
+	byTime, minimums, events := zero, zero, zero
+	for _, pair := range pairs {
 		name := pair.name(before, after)
-		if was, now := before.byTime(pair.was), after.byTime(pair.now); was != now {
-			byTime = byTime.plus(s.r0(name+", new premium less old", s.dollars(now).minus(s.dollars(was))))
-		}
-		was, hadEarned := before.byEvent(s, pair.was, after.on, left)
-		now, hasEarned := after.byEvent(s, pair.now, after.on, left)
-		difference := now.minus(was)
-		if hadEarned.above(hasEarned) { // What is earned stays earned.
-			difference = difference.plus(s.earnedStep(name+", earned before", hadEarned)).minus(s.earnedStep(name+", earned after", hasEarned))
-		} else if difference.isZero() {
-			continue
-		}
-		byEvent = byEvent.plus(s.unrounded(name+", by the event", difference, asMoney))
+		was, now := p.chargedByTime(before, pair.was), p.chargedByTime(after, pair.now)
+		byTime = byTime.plus(moved(name, was.toExpiration, now.toExpiration))
+		minimums = minimums.plus(moved(name+" minimum", was.toExpirationAsBound, now.toExpirationAsBound))
+		events = events.plus(p.eventsDifference(s, name, before, after, pair, from))
 	}
-	switch {
-	case !byTime.idle(zero):
-		return s.r0("For the rest of the term", byTime.times(left).plus(byEvent))
-	case !byEvent.idle(zero):
-		return s.r0("In full", byEvent)
+	if p.expiration.Equal(p.expirationAsBound) {
+		byTime, minimums = byTime.plus(minimums), zero
 	}
-	return s.dollars(0)
+	if !byTime.idle(zero) {
+		byTime = byTime.times(p.shareLeft(s, "Share of the term left", from, p.expiration))
+	}
+	if !minimums.idle(zero) {
+		minimums = minimums.times(p.shareLeft(s, "Share of the term as bound that is left", from, p.expirationAsBound))
+	}
+	return byTime.plus(minimums, events)
+}
+
+// timeCharges are a coverage's charges that are neither an event's nor a deposit, for the term as bound.
+// A class's own minimum premium is apart, because an extension does not charge it again.
+type timeCharges struct{ toExpiration, toExpirationAsBound int64 }
+
+// chargedByTime gives nothing for the place -1.
+func (p *Policy) chargedByTime(v *ratedVersion, place int) (charges timeCharges) {
+	if place < 0 || v.Coverages[place].ByEvent {
+		return charges
+	}
+	deposit := ""
+	if id := v.ids[place]; id.entry == 1 && p.formAt(id.place) != nil {
+		deposit = v.facts[place].form.charge
+	}
+	for _, charge := range v.Coverages[place].Charges {
+		switch charge.ID {
+		case deposit:
+		case minimumCharge:
+			charges.toExpirationAsBound += charge.Premium
+		default:
+			charges.toExpiration += charge.Premium
+		}
+	}
+	return charges
 }
 
 // A coveragePair is a coverage's place in two versions. It is -1 in one that lacks it.
@@ -161,37 +197,64 @@ func (r *ratedVersion) nameOf(place int) string {
 	name := r.Coverages[place].Name
 	for other := range r.Coverages {
 		if other != place && r.Coverages[other].Name == name {
-			return name + " (" + cmp.Or(shortText(r.coverages()[place].Field("description")), constant(place+1).String()) + ")"
+			description := shortText(r.coverages()[place].Field("description"))
+			return name + " (" + cmp.Or(description, constant(place+1).String()) + ")"
 		}
 	}
 	return name
 }
 
-// unearned is what a cancellation returns, as a negative part.
-func (p *Policy) unearned(unsettled []adjustmentPeriod) premiumPart {
-	s, last := p.worksheet(Steps), p.rate(p.versions[len(p.versions)-1])
-	left := p.left(s, p.ends)
-	byTime, rest := zero, zero
-	for place := range last.Coverages {
-		name := last.nameOf(place)
-		if amount := last.byTime(place); amount != 0 {
-			byTime = byTime.plus(s.step(name, "its premium for the term", s.dollars(amount)))
+// ChargedByClass shares what a policy has charged among all the classes that it has had. Each has its premium as bound,
+// its own changes and its own settlements. The rest, such as a cancellation's return, goes by the last version's premiums.
+func (p *Policy) ChargedByClass() []ClassAmount {
+	if only := p.onlyClass(); only != nil {
+		return []ClassAmount{{only.name(), p.Charged()}}
+	}
+	var shares classAmounts
+	quiet := p.worksheet(Premiums)
+	first := p.rate(p.first)
+	shares.spread(p.first.premium, first.Coverages)
+	last := first
+	for _, place := range p.endsOfDays() {
+		rated := p.rate(p.versions[place])
+		for _, pair := range pairCoverages(last.version, rated.version) {
+			amount := p.leftDifference(quiet, last, rated, []coveragePair{pair}, rated.on).rounded(0, asMoney).value.IntPart()
+			if pair.now >= 0 {
+				shares.add(rated.Coverages[pair.now].Name, amount)
+			} else {
+				shares.add(last.Coverages[pair.was].Name, amount)
+			}
 		}
-		if premium, earned := last.byEvent(s, place, p.ends, left); !premium.isZero() {
-			rest = rest.plus(s.unrounded(name+", unearned", premium.minus(s.earnedStep(name+", earned", earned)), asMoney))
+		last = rated
+	}
+	for f, form := range p.forms {
+		settlements, _ := p.settle(f)
+		for _, part := range settlements {
+			shares.add(first.Coverages[form.place].Name, part.amount)
 		}
 	}
-	for _, adjustment := range unsettled {
-		days := daysBetween(adjustment.from, adjustment.to)
-		after := s.whole(int64(min(days, max(0, daysBetween(p.ends, adjustment.to)))), asCount)
-		share := s.r3(adjustment.label+", share left", after.over(constant(days)))
-		rest = rest.plus(s.unrounded(adjustment.label+", unearned deposit", s.dollars(adjustment.share).times(share), asMoney))
+	rest := p.Charged()
+	for _, share := range shares {
+		rest -= share.Amount
 	}
-	if !byTime.idle(zero) {
-		rest = byTime.times(left).plus(rest)
+	shares.spread(rest, last.Coverages)
+	if p.cancelledFlat() && p.Charged() == 0 {
+		for i := range shares {
+			shares[i].Amount = 0
+		}
 	}
-	if rest.idle(zero) {
-		return premiumPart{label: "Unearned"}
+	return shares
+}
+
+// onlyClass is the class of a policy that has never had another, or nil.
+func (p *Policy) onlyClass() *class {
+	only := classOf(p.first.coverages()[0])
+	for _, v := range p.versions {
+		for _, coverage := range v.coverages() {
+			if classOf(coverage) != only {
+				return nil
+			}
+		}
 	}
-	return premiumPart{"Unearned", -s.r0("Unearned premium", rest).value.IntPart(), s.result.Steps}
+	return only
 }

@@ -30,6 +30,8 @@ func anyEntry(t *testing.T, p *Policy, random *rand.Rand) Entry {
 	switch periods := p.Periods(on); {
 	case random.IntN(5) == 0:
 		return Entry{Kind: EntryCancel, On: on}
+	case len(periods) == 0 && random.IntN(6) == 0:
+		return Entry{Kind: EntryExtend, To: p.expiration.AddDate(0, 0, 1+random.IntN(200))}
 	case len(periods) > 0 && random.IntN(2) == 0:
 		period, values := periods[random.IntN(len(periods))], wholeValue(random.IntN(3_000_000))
 		if period.Constructions != nil {
@@ -39,7 +41,7 @@ func anyEntry(t *testing.T, p *Policy, random *rand.Rand) Entry {
 	}
 	q := p.Version(on)
 	if rows := q.At("coverages[0].items").Items(); len(rows) > 0 {
-		q = q.With(quote.Index("coverages[0].items", len(rows)), rows[0].With("value", wholeValue(1+random.IntN(90_000))))
+		q = q.With(quote.Index("coverages[0].items", len(rows)), rows[0].With("value", wholeValue(1+random.IntN([]int{3000, 90_000}[random.IntN(2)]))))
 	} else {
 		q = q.With("coverages[100]", parsed(t, "{"+costing(1+random.IntN(900))+"}"))
 	}
@@ -61,9 +63,7 @@ func TestVoidingTheLastEntryRestoresTheTotal(t *testing.T) {
 			p = next
 		}
 	})
-	if tried < 200 {
-		t.Errorf("only %d entries were tried", tried)
-	}
+	atLeastTried(t, tried, 200)
 }
 
 func TestAFlatCancellationNetsEveryColumnToZero(t *testing.T) {
@@ -92,10 +92,146 @@ func TestAFlatCancellationNetsEveryColumnToZero(t *testing.T) {
 			sum.Fees, sum.Taxes = append(sum.Fees, line.Bill.Fees...), append(sum.Taxes, line.Bill.Taxes...)
 			sum.Total, sum.Commission = sum.Total.Add(line.Bill.Total), sum.Commission.Add(line.Bill.Commission)
 		}
-		if sum.Premium != 0 || sum.Terrorism != 0 || !sum.TotalFees().IsZero() || !sum.TotalTaxes().IsZero() || !sum.Total.IsZero() || !sum.Commission.IsZero() {
+		// The taxes of a state that bills by filing are rounded on each line, or kept.
+		byFiling := p.billing.state == "IL" || p.billing.state == "PA"
+		taxesNet := byFiling || sum.TotalTaxes().IsZero() && sum.Total.IsZero()
+		if sum.Premium != 0 || sum.Terrorism != 0 || !sum.TotalFees().IsZero() || !sum.Commission.IsZero() || !taxesNet {
 			t.Errorf("the columns add up to %+v", sum)
 		}
 	})
+}
+
+// atLeastTried fails a property test whose random entries were mostly refused.
+func atLeastTried(t *testing.T, tried, least int) {
+	t.Helper()
+	if tried < least {
+		t.Errorf("only %d cases were tried", tried)
+	}
+}
+
+func TestAChangeUndoneOnItsDayNetsToWithinTheWaiver(t *testing.T) {
+	tried := 0
+	eachHistory(t, func(p *Policy, _ []Line, random *rand.Rand) {
+		for range 8 {
+			change := anyEntry(t, p, random)
+			if change.Kind != EntryChange {
+				continue
+			}
+			changed, first, err := p.Enter(change)
+			if err != nil {
+				continue
+			}
+			undone, second, err := changed.Enter(Entry{Kind: EntryChange, On: change.On, Quote: p.Version(change.On)})
+			if err != nil {
+				t.Fatal(err)
+			}
+			// All that can be left over is what had been waived before, or is waived now.
+			tried++
+			net := first.Due + second.Due
+			if undone.premium != p.premium || net > p.premium-p.charged || net < -15 {
+				t.Errorf("%+v is undone by %+v", first, second)
+			}
+		}
+	})
+	atLeastTried(t, tried, 300)
+}
+
+func TestNoReturnExceedsWhatWasPaid(t *testing.T) {
+	tried := 0
+	eachHistory(t, func(p *Policy, lines []Line, random *rand.Rand) {
+		for range 8 {
+			entry := anyEntry(t, p, random)
+			if random.IntN(3) == 0 {
+				entry = voiding(1 + random.IntN(p.Entries()))
+			}
+			if next, line, err := p.Enter(entry); err == nil {
+				p, lines = next, append(lines, line)
+			}
+		}
+		paid := int64(0)
+		for _, line := range lines {
+			tried++
+			paid += line.Due
+			if paid < 0 || paid != line.Charged {
+				t.Errorf("%v leaves %d paid", totalsOf(lines), paid)
+			}
+		}
+		if paid > p.premium {
+			t.Errorf("%d is paid for a premium of %d", paid, p.premium)
+		}
+	})
+	atLeastTried(t, tried, 1000)
+}
+
+func TestAnEventThatIsOverIsNeverPricedAgain(t *testing.T) {
+	for seed := range uint64(200) {
+		random := rand.New(rand.NewPCG(14, seed))
+		starts := day("2027-01-01").AddDate(0, 0, random.IntN(200))
+		days, limit := 1+random.IntN(60), 1_000_000+random.IntN(900_000)
+		events := [...]struct{ coverage, field, value string }{
+			{shows(fmt.Sprintf(`{"days": %d, "limit": %d, "starts": %q}`, days, limit, isoDay(starts))), "irpm", "25"},
+			{oneJob(isoDay(starts), days, limit), "deductible", "10000"},
+			{trip(isoDay(starts)), "modifications", `{"management": 10}`},
+		}
+		event := events[random.IntN(len(events))]
+		p := bound(t, event.coverage, costing(1000))
+		other := bound(t, costing(1000))
+		on := isoDay(starts.AddDate(0, 0, days+random.IntN(100)))
+		for _, entry := range []Entry{
+			changing(t, p, on, "coverages[0]."+event.field, event.value),
+			changing(t, p, on, "coverages[0]", "null"),
+			cancelling(on),
+			{Kind: EntryExtend, To: day("2028-06-01")},
+		} {
+			// The entry does just what it does to the same policy without the event.
+			_, line := entered(t, p, entry)
+			if entry.Kind == EntryChange {
+				entry.Quote = other.Version(entry.On)
+			}
+			if _, want := entered(t, other, entry); line.Due != want.Due {
+				t.Errorf("seed %d: %+v", seed, line)
+			}
+		}
+	}
+}
+
+func TestAReportMovesOnlyItsOwnPeriod(t *testing.T) {
+	for seed := range uint64(200) {
+		random := rand.New(rand.NewPCG(15, seed))
+		adjustment := []string{"monthly", "quarterly", "annual"}[random.IntN(3)]
+		p := bound(t, fleet+`, "reporting": {"period": "monthly", "adjustment": "`+adjustment+`"}`) // A rate of 1.000 on $490,000.
+		cancelledOn, period, values := 2+random.IntN(11), 1+random.IntN(12), int64(random.IntN(90))*12_000
+		p, _ = entered(t, p, Entry{Kind: EntryReport, Period: 1 + period%12, Values: wholeValue(240_000 + random.IntN(900_000))})
+		reported, _ := entered(t, p, Entry{Kind: EntryReport, Period: period, Values: wholeValue(values)})
+		cancel := cancelling(fmt.Sprintf("2027-%02d-01", cancelledOn))
+		with, _ := entered(t, reported, cancel)
+		without, _ := entered(t, p, cancel)
+		// The period's twelfth of the deposit gives way to a twelfth of a year at its values, to within the rounding.
+		want := (values/100 - 4900) / 12
+		if period >= cancelledOn {
+			want = 0
+		}
+		if got := with.sum - without.sum; got < want-1 || got > want+1 {
+			t.Errorf("seed %d: the report moves %d, and not %d", seed, got, want)
+		}
+	}
+}
+
+func TestAVoidedExtensionNetsToZero(t *testing.T) {
+	tried := 0
+	eachHistory(t, func(p *Policy, _ []Line, random *rand.Rand) {
+		extended, line, err := p.Enter(Entry{Kind: EntryExtend, To: p.expiration.AddDate(0, 0, 1+random.IntN(300))})
+		if err != nil {
+			return
+		}
+		tried++
+		undone, void := entered(t, extended, voiding(line.Entry))
+		if line.Due < 0 || line.Due+void.Due != 0 || !void.Bill.Total.Add(line.Bill.Total).IsZero() || !undone.expiration.Equal(p.expiration) {
+			t.Errorf("%+v is voided by %+v", line, void)
+		}
+		redo(t, slices.Concat(line.Steps, void.Steps))
+	})
+	atLeastTried(t, tried, 50)
 }
 
 // An addition is an item that joins a fleet on a day.

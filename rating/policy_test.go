@@ -13,6 +13,14 @@ import (
 
 const fleet = `"class": "aais-contractors-equipment", "loads": {"other": 1}, "items": [{"description": "Excavator", "serial": "E1", "category": "other", "value": 490000}]`
 
+// A rate of 1.001 on $100,000 gives a deposit of $1,001.
+const reportedQuarterly = aaisItem + `, "loads": {"crane": 1.001}, "reporting": {"period": "quarterly", "adjustment": "quarterly"}`
+
+// costing is a coverage with the given annual premium.
+func costing(premium int) string {
+	return fmt.Sprintf(`"class": "scheduled-property", "rates": {"medium": 1}, "items": [{"hazard": "medium", "value": %d}]`, premium*100)
+}
+
 func bound(t *testing.T, coverages ...string) *Policy {
 	t.Helper()
 	p, _, err := BindPolicy(covering(t, coverages...), asking(Steps))
@@ -93,7 +101,9 @@ func TestARefusalSaysWhyAndWhatIsInTheWay(t *testing.T) {
 		{changing(t, p, "2027-03-01", "coverages[0].loads.other", "0.9"), "Entry 3 changes loads.other from 1, and it is now 0.9", 3},
 		{changing(t, p, "2027-10-01"), "void that entry to reinstate", 4},
 		{changing(t, p, "2028-01-01"), "give one from Jan 1, 2027 to Dec 31, 2027", 0},
-		{changing(t, p, "2027-09-01", "expiration", `"2027-12-01"`), "renew the policy for the extra months", 0},
+		{changing(t, p, "2027-09-01", "expiration", `"2027-12-01"`), "To end it sooner, cancel the policy", 0},
+		{changing(t, p, "2027-09-01", "expiration", `"2028-02-01"`), "To run to Feb 1, 2028, extend the policy", 0},
+		{Entry{Kind: EntryExtend, To: day("2028-02-01")}, "A reporting form cannot be extended", 0},
 		{changing(t, p, "2027-09-01", "package", "true"), "fixed at binding", 0},
 		{changing(t, p, "2027-09-01", "coverages[1]", "null"), "cannot remove a reporting form", 0},
 		{changing(t, p, "2027-09-01", "coverages[0].loads.other", "9"), "outside the allowed range", 0},
@@ -135,16 +145,15 @@ func TestAnyConstructionMayBeReportedUnlessItsPickIsWrong(t *testing.T) {
 	wantError(t, err, `no construction "straw"`)
 }
 
-func TestACancellationSaysFromWhenAPickMustBeCorrected(t *testing.T) {
-	p := bound(t, `"class": "builders-risk", "method": "reporting", "protection_class": 3, "rates": {"frame": 0.2},
+func TestAReportSaysFromWhenAPickMustBeCorrected(t *testing.T) {
+	p := bound(t, `"class": "builders-risk", "method": "reporting", "adjustment": "monthly", "protection_class": 3, "rates": {"frame": 0.2},
 		"reports": [{"month": "2026-12", "construction": "masonry", "value": 1000000}]`)
-	p, _ = entered(t, p, Entry{Kind: EntryReport, Period: 1, Values: parsed(t, `{"frame": 1200000}`)})
 	p, _ = entered(t, p, changing(t, p, "2027-02-10", "coverages[0].protection_class", "10"))
-	cancel := Entry{Kind: EntryCancel, On: day("2027-06-01")}
-	_, _, err := p.Enter(cancel)
-	wantError(t, err, "Frame, reported for period 1, has no rate from Feb 10, 2027")
+	report := Entry{Kind: EntryReport, Period: 2, Values: parsed(t, `{"frame": 1200000}`)}
+	_, _, err := p.Enter(report)
+	wantError(t, err, "Frame, reported for period 2, has no rate from Feb 10, 2027")
 	p, _ = entered(t, p, changing(t, p, "2027-02-10", "coverages[0].rates.frame", "0.5"))
-	entered(t, p, cancel)
+	entered(t, p, report)
 }
 
 func TestPeriodsSayWhatIsOwed(t *testing.T) {

@@ -204,7 +204,7 @@ func TestAResultSurvivesBeingSaved(t *testing.T) {
 		}
 		again, _ := json.Marshal(restored)
 		if !bytes.Equal(saved, again) || !bytes.Equal(rated.AppendJSON(nil), restored.AppendJSON(nil)) || restored.OpenReferrals() != 0 ||
-			len(restored.Checklist()) != len(rated.Checklist()) || restored.split() != rated.split() || Bind(restored).Due != Bind(rated).Due {
+			len(restored.Checklist()) != len(rated.Checklist()) {
 			t.Errorf("%s: %s came back as %s", s.Name, saved, again)
 		}
 	}

@@ -26,12 +26,19 @@ func (s *scope) equipmentRate(annual, limit num) num {
 	return s.r3("Equipment rate", annual.over(per100(limit)))
 }
 
-// leaseRate is E as the coverage's leases use it, if it has any.
-func (s *scope) leaseRate(own num) num {
-	if !s.has("leased_from_others") && !s.has("leased_to_others") {
+// leaseRate is E as the coverage's leases use it, if it has any. A policy keeps the E of the first day of its leases,
+// and moves it only with the credits: the product of the exclusion's, the deductible's and the IRPM's factors.
+func (s *scope) leaseRate(own, credits num) num {
+	if s.inForce == nil || !s.has("leased_from_others") && !s.has("leased_to_others") {
 		return own
 	}
-	return s.rateInForce("E", "Equipment rate for leases", own)
+	rate := s.rateInForce("E", "Equipment rate for leases", own)
+	credits = credits.plain(asRate)
+	creditsThen, _ := s.held("credits in E", credits)
+	if !creditsThen.differsFrom(credits) || creditsThen.isZero() {
+		return rate
+	}
+	return s.r3("Equipment rate for leases, with today's credits in place of that day's", rate.times(credits).over(creditsThen))
 }
 
 // leased is a lease's inputs, which are unknown if there is none.

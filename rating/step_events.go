@@ -8,50 +8,77 @@ import (
 	"loadline/rating/quote"
 )
 
-// The days on which exhibitions and trips start, which decide what a change or a cancellation has earned.
+// The days of exhibitions, trips and jobs, which decide what a change or a cancellation leaves of their premium.
 
-// starts asks for the day of an event, and reports whether there is a valid one.
-func (s *scope) starts() (time.Time, bool) {
+// An event is something that is priced whole, and earned over its own days.
+type event struct {
+	// name says which one it is within its coverage, such as "exhibition 2" or "the trip".
+	name   string
+	dated  bool
+	starts time.Time
+	days   int
+	// daysField names the field that gives its days, if an extension or a cancellation may call for correcting it.
+	daysField string
+	// weight is its part in the coverage's premium, beside the coverage's other events.
+	weight          int64
+	limit, vehicles num
+}
+
+// readEvent asks for the day on which an event of so many days starts. It must lie within the term.
+func (s *scope) readEvent(name string, days num) event {
+	e := event{name: name, days: 1, weight: 1}
+	if days.known {
+		e.days = int(max(1, days.value.IntPart()))
+	}
 	if !s.has("starts") && !s.showing() {
 		s.take("starts")
-		return time.Time{}, false
+		return e
 	}
-	day, ok := s.date("starts", time.Time{})
-	iso := day.Format(time.DateOnly)
-	if ok && s.result.Expiration != "" && (iso < s.result.Effective || iso >= s.result.Expiration) {
-		expiration, _ := parseDay(s.result.Expiration)
+	e.starts, e.dated = s.date("starts", time.Time{})
+	expiration, termKnown := parseDay(s.result.Expiration)
+	if !e.dated || !termKnown {
+		return e
+	}
+	effective, _ := parseDay(s.result.Effective)
+	switch {
+	case e.starts.Before(effective) || !e.starts.Before(expiration):
+		lastDay := expiration.AddDate(0, 0, -1)
 		s.problem("starts", "%s: %s is outside the term; give a day from %s to %s",
-			s.label("starts"), InWords(iso), InWords(s.result.Effective), expiration.AddDate(0, 0, -1).Format(dayInWords))
-		return day, false
+			s.label("starts"), inWords(e.starts), inWords(effective), inWords(lastDay))
+	case e.days > daysBetween(e.starts, expiration):
+		s.problem("starts", "%s: %s from %s run past the expiration; start earlier, give fewer days, or extend the term",
+			s.label("starts"), Counted(e.days, "day"), inWords(e.starts))
 	}
-	return day, ok
+	return e
 }
 
-// dated tells the ledger of an event that has a day.
-func (s *scope) dated(starts time.Time, amount num) {
+// tellLedger passes an event on to the ledger, if one is asking.
+func (s *scope) tellLedger(e event) {
 	if facts := s.facts(); facts != nil {
-		facts.events = append(facts.events, event{starts, amount})
+		facts.events = append(facts.events, e)
 	}
 }
 
-// Undated lists the exhibitions and trips of a quote that have no day. They rate, but a desk binds or adds none.
+// Undated lists the exhibitions, trips and jobs of a quote that have no day. They rate, but a desk binds or adds none.
 func Undated(q *quote.Value) []Finding {
 	var undated []Finding
-	for i, coverage := range q.Field("coverages").Items() {
-		path, class := quote.Index("coverages", i), classNamed(coverage.Field("class").String())
-		need := func(holder *quote.Value, path, what string) {
-			if holder.Field("starts") == nil {
-				undated = append(undated, Finding{
-					Field: path + ".starts", Missing: true,
-					Message: what + " needs the day that it starts, which decides what a cancellation returns",
-				})
-			}
+	need := func(holder *quote.Value, path, what string) {
+		if holder.Field("starts") == nil {
+			message := what + " needs the day that it starts, which decides what a cancellation returns"
+			undated = append(undated, Finding{Field: path + ".starts", Missing: true, Message: message})
 		}
+	}
+	for i, coverage := range q.Field("coverages").Items() {
+		path := quote.Index("coverages", i)
 		for row, show := range coverage.Field("exhibitions").Items() {
 			need(show, quote.Index(path+".exhibitions", row), fmt.Sprintf("Exhibition %d", row+1))
 		}
-		if class != nil && class.id == "transit" && strings.EqualFold(strings.TrimSpace(coverage.Field("method").String()), oneTrip) {
+		class := classOf(coverage).id
+		if class == "transit" && strings.EqualFold(strings.TrimSpace(coverage.Field("method").String()), oneTrip) {
 			need(coverage, path, "The trip")
+		}
+		if class == "installation" && coverage.Field("scheduled_location").String() == "true" {
+			need(coverage, path, "The job")
 		}
 	}
 	return undated

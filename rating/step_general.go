@@ -24,6 +24,8 @@ type terms struct {
 	coverages   []*quote.Value
 	approvals   []recordedApproval
 	questions   []Finding // the referrals made by hand
+	// computerMinimum is that of the first mini-computer coverage, once it has been rated.
+	computerMinimum num
 }
 
 func (t terms) short() bool { return t.days != t.year }
@@ -71,7 +73,7 @@ func (s *worksheet) rateQuote(q *quote.Value) {
 	root.addUp()
 	root.referForDesk()
 	if root.checkSerials(); s.recording() && s.result.Priced() {
-		s.result.Bill = new(billing.bill(s.result.Premium, true))
+		s.result.Bill = new(billing.bill(s.result.Premium, true, &Bill{}))
 	}
 }
 
@@ -123,6 +125,9 @@ func (s *scope) readTerm() time.Time {
 		return effective
 	}
 	s.result.Expiration = isoDay(expiration)
+	if s.inForce != nil && s.inForce.expiration.After(expiration) {
+		s.result.Expiration = isoDay(s.inForce.expiration)
+	}
 	s.terms.days, s.terms.year = daysBetween(effective, expiration), daysBetween(effective, latest)
 	return effective
 }

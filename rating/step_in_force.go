@@ -15,8 +15,8 @@ import (
 // A coverageID follows a coverage through a policy's versions: the entry that added it, and its place in that entry's quote.
 type coverageID struct{ entry, place int }
 
-// A fixing is a figure that a coverage keeps from the first day on which it used it.
-type fixing struct {
+// A fixedFigure is a figure that a coverage keeps from the first day on which it used it.
+type fixedFigure struct {
 	coverage coverageID
 	name     string
 	value    dec.Number
@@ -25,7 +25,11 @@ type fixing struct {
 
 // inForce is what a policy tells the rating of one of its versions.
 type inForce struct {
-	fixed []fixing
+	fixed []fixedFigure
+	// expiration is the policy's, as extended. It is zero while the quote is being bound.
+	expiration time.Time
+	// excused are the messages of problems that are only notices on this policy.
+	excused []string
 	// ids are the coverages', if they are known. Otherwise they are found by matching against standing.
 	ids      []coverageID
 	standing *version
@@ -36,15 +40,16 @@ type inForce struct {
 
 // coverageFacts are what a ledger needs to know of a coverage beyond its charges.
 type coverageFacts struct {
-	// first are the figures that were not fixed yet, and outgrown the notices that its size has left a band that was.
-	first    []fixing
+	// firstUsed are the figures that were not fixed yet.
+	firstUsed []fixedFigure
+	// outgrown are the notices that its size has left a band in force.
 	outgrown []Finding
 
 	form reportingForm
 
-	// events are the dated exhibitions or trip. The premium of some of them is r0 of their sum times eventFactors.
-	events       []event
-	eventFactors []num
+	events []event
+	// completedValue is that of a job or a building, on all of which the premium is charged from the first day.
+	completedValue num
 
 	// annual gives the arithmetic of one row's premium for a year, in a class that rates row by row.
 	annual func(row int) num
@@ -60,9 +65,16 @@ type reportingForm struct {
 	constructions []Choice
 }
 
-type event struct {
-	starts time.Time
-	amount num
+// excuses reports whether a problem is one that a stored policy already had. The receiver may be nil.
+func (f *inForce) excuses(message string) bool {
+	return f != nil && slices.Contains(f.excused, message)
+}
+
+// onCompletedValue tells the ledger the value of a job or a building.
+func (s *scope) onCompletedValue(value num) {
+	if facts := s.facts(); facts != nil {
+		facts.completedValue = value
+	}
 }
 
 // coveragePlace is the position of the coverage that a scope is in.
@@ -97,11 +109,11 @@ func (s *scope) held(name string, own num) (num, time.Time) {
 		return own, time.Time{}
 	}
 	id := s.inForce.idOf(s.coveragePlace(), s.terms.coverages)
-	if at := slices.IndexFunc(s.inForce.fixed, func(f fixing) bool { return f.coverage == id && f.name == name }); at >= 0 {
+	if at := slices.IndexFunc(s.inForce.fixed, func(f fixedFigure) bool { return f.coverage == id && f.name == name }); at >= 0 {
 		return s.exactly(s.inForce.fixed[at].value, own.unit), s.inForce.fixed[at].since
 	}
 	if facts := s.facts(); facts != nil {
-		facts.first = append(facts.first, fixing{coverage: id, name: name, value: own.value})
+		facts.firstUsed = append(facts.firstUsed, fixedFigure{coverage: id, name: name, value: own.value})
 	}
 	return own, time.Time{}
 }

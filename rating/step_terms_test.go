@@ -45,11 +45,12 @@ func TestTheBill(t *testing.T) {
 		`"terrorism": "rejected", "commission_percent": 5`: "$0 0.00 0.00 500.00 10000.00",
 	} {
 		terms := billingOf(withTerms(t, fields), billed(t))
-		bound, flat := terms.bill(10000, true), terms.bill(0, false)
+		bound := terms.bill(10000, true, &Bill{})
+		flat := terms.bill(0, false, &bound)
 		if got := figuresOf(&bound); got != want || bound.TerrorismOffered != 200 {
 			t.Errorf("%s: got %s, want %s", fields, got, want)
 		}
-		if back := flat.since(&bound); !back.Total.Equal(bound.Total.Neg()) || !back.TotalTaxes().Equal(bound.TotalTaxes().Neg()) {
+		if back := flat.plus(-1, &bound); !back.Total.Equal(bound.Total.Neg()) || !back.TotalTaxes().Equal(bound.TotalTaxes().Neg()) {
 			t.Errorf("%s: a flat cancellation gives %s", fields, figuresOf(&back))
 		}
 	}

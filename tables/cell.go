@@ -101,5 +101,6 @@ type cellError struct{ error }
 
 // equal compares by value, so that ".85" is "0.850".
 func (c Cell) equal(other Cell) bool {
-	return c.Kind == other.Kind && c.Low.Equal(other.Low) && c.High.Equal(other.High) && c.taxesFees() == other.taxesFees()
+	sameTax := c.taxesFees() == other.taxesFees() && c.taxForm() == other.taxForm()
+	return c.Kind == other.Kind && c.Low.Equal(other.Low) && c.High.Equal(other.High) && sameTax
 }

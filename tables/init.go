@@ -36,7 +36,8 @@ const (
 ## are made up. A later edition may change a tax, or set it to "drop".
 ##   [taxes.WY]
 ##   "Example tax" = "3% of premium and fees"
-##   "Example surcharge" = "0.5% of premium"
+##   "Example surcharge" = "0.5% of premium, to the dollar"
+##   "Example stamping fee" = "$20 a policy"
 `
 )
 

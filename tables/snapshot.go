@@ -10,8 +10,8 @@ import (
 
 // snapshotFormat changes whenever the types below or the notation of cells and bands do.
 // Saved revisions hold snapshots for ever, so Restore must go on reading every earlier format.
-// Format 2 added taxes. An edition without any is still written in format 1.
-const snapshotFormat = 2
+// Format 2 added taxes, and format 3 those to the dollar or for each policy. An edition is written in the earliest format that holds it.
+const snapshotFormat = 3
 
 type envelope struct {
 	Format  int             `json:"format"`
@@ -70,9 +70,7 @@ func (e *Edition) Snapshot() []byte {
 		saved := savedEdition{Name: e.Name, Effective: e.Effective, Settings: savedSettings(e.Settings)}
 		format := 1
 		for _, t := range e.tables {
-			if t.holds == taxes {
-				format = snapshotFormat
-			}
+			format = max(format, t.earliestFormat())
 			table := savedTable{t.Section, t.Name, t.Title, t.Rule, t.keyedBy, t.holds, t.columnTexts(), nil}
 			for i := range t.Rows {
 				table.Rows = append(table.Rows, append([]string{t.Rows[i].Key}, t.Rows[i].texts()...))
@@ -84,6 +82,16 @@ func (e *Edition) Snapshot() []byte {
 		e.snapshot, _ = json.Marshal(envelope{format, crc32.ChecksumIEEE(body), body})
 	})
 	return e.snapshot
+}
+
+func (t *Table) earliestFormat() int {
+	switch {
+	case t.holds != taxes:
+		return 1
+	case slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Cells[0].taxForm() != TaxToTheCent }):
+		return 3
+	}
+	return 2
 }
 
 // Restore reads a snapshot back. It applies none of today's checks, which may be

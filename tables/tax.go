@@ -12,17 +12,34 @@ import (
 // Each state's taxes are a table that only a company's editions have, such as [taxes.FL].
 
 const (
-	taxSection = "taxes"
-	onPremium  = "% of premium"
-	andFees    = " and fees"
-	mostTaxes  = 20
-	taxPlaces  = 4
+	taxSection  = "taxes"
+	onPremium   = "% of premium"
+	andFees     = " and fees"
+	toTheDollar = ", to the dollar"
+	aPolicy     = " a policy"
+	mostTaxes   = 20
+	taxPlaces   = 4
+)
+
+// A TaxForm says how a tax is worked out.
+type TaxForm uint8
+
+// The forms of tax.
+const (
+	// TaxToTheCent is a percent of all that has been charged so far.
+	TaxToTheCent TaxForm = iota
+	// TaxToTheDollar is a percent of each ledger line's own amounts, rounded to the dollar.
+	TaxToTheDollar
+	// TaxPerPolicy is a sum that is charged at binding and never returned.
+	TaxPerPolicy
 )
 
 // A Tax is one of a state's taxes on a policy.
 type Tax struct {
-	Name    string
-	Percent decimal.Decimal
+	Name string
+	Form TaxForm
+	// Figure is a percent, or for a TaxPerPolicy dollars.
+	Figure decimal.Decimal
 	// OnFees is whether the fees are taxed along with the premium.
 	OnFees bool
 }
@@ -31,13 +48,23 @@ type Tax struct {
 func (e *Edition) Taxes(state string) (list []Tax) {
 	if table := e.Table(taxSection, state); table != nil {
 		for _, row := range table.Rows {
-			list = append(list, Tax{row.Key, row.Cells[0].Low, row.Cells[0].taxesFees()})
+			list = append(list, Tax{row.Key, row.Cells[0].taxForm(), row.Cells[0].Low, row.Cells[0].taxesFees()})
 		}
 	}
 	return list
 }
 
-func (c Cell) taxesFees() bool { return strings.HasSuffix(c.Text, andFees) }
+func (c Cell) taxesFees() bool { return strings.Contains(c.Text, andFees) }
+
+func (c Cell) taxForm() TaxForm {
+	switch {
+	case strings.HasSuffix(c.Text, toTheDollar):
+		return TaxToTheDollar
+	case strings.HasSuffix(c.Text, aPolicy):
+		return TaxPerPolicy
+	}
+	return TaxToTheCent
+}
 
 // taxTable starts the table of the state that a heading names.
 func taxTable(state string) (*Table, error) {
@@ -53,19 +80,35 @@ func taxTable(state string) (*Table, error) {
 	return nil, fmt.Errorf("%s is no state; put each state's taxes under its two letters, like [%s.FL]", cited(state), taxSection)
 }
 
-// parseTax reads "4.94% of premium and fees", and spells it so whatever its spaces and capitals.
+// parseTax reads "4.94% of premium and fees", "3.5% of premium, to the dollar" or "$20 a policy",
+// and spells it so whatever its spaces and capitals.
 func parseTax(text string) (Cell, error) {
-	figure, base, _ := strings.Cut(strings.ToLower(text), "%")
-	base = "% " + strings.Join(strings.Fields(base), " ")
+	tidy := strings.Join(strings.Fields(strings.ToLower(text)), " ")
+	if sum, flat := strings.CutSuffix(tidy, aPolicy); flat && strings.HasPrefix(sum, "$") {
+		dollars, err := parseFigure(strings.TrimPrefix(sum, "$"), 2)
+		if err != nil || dollars.IsNegative() || dollars.GreaterThan(mostPerPolicy) {
+			return Cell{}, fmt.Errorf("%s must be from $0 to $%s, with at most 2 decimals", cited(sum), mostPerPolicy)
+		}
+		return Cell{Kind: Figure, Low: dollars, High: dollars, Text: "$" + dollars.String() + aPolicy}, nil
+	}
+	figure, base, _ := strings.Cut(tidy, "%")
+	base, rounded := strings.CutSuffix(base, strings.TrimPrefix(toTheDollar, ","))
+	base = "% " + strings.Trim(base, ", ")
+	if base != onPremium && base != onPremium+andFees {
+		return Cell{}, fmt.Errorf(`%s must say what is taxed; write it like "1.8%s", "4.94%s", "3.5%s" or "$20%s"`,
+			cited(text), onPremium, onPremium+andFees, onPremium+toTheDollar, aPolicy)
+	}
 	percent, err := parseFigure(figure, taxPlaces)
-	switch {
-	case base != onPremium && base != onPremium+andFees:
-		return Cell{}, fmt.Errorf(`%s must say what is taxed; write it like "1.8%s" or "4.94%s"`, cited(text), onPremium, onPremium+andFees)
-	case err != nil || percent.IsNegative() || !percent.LessThan(hundred):
+	if err != nil || percent.IsNegative() || !percent.LessThan(hundred) {
 		return Cell{}, fmt.Errorf("%s must be a percent from 0 to under 100, with at most %d decimals", cited(strings.TrimSpace(figure)), taxPlaces)
+	}
+	if rounded {
+		base += toTheDollar
 	}
 	return Cell{Kind: Figure, Low: percent, High: percent, Text: percent.String() + base}, nil
 }
+
+var mostPerPolicy = decimal.NewFromInt(9999)
 
 // taxName tidies the name of a tax that may be new to the table.
 func (m *amending) taxName(key string) (string, error) {

@@ -18,8 +18,8 @@ func TestEditionsChangeAndDropTaxes(t *testing.T) {
 		"b.toml": "effective = 2028-01-01\n[taxes.fl]\n'surplus lines tax' = '4.94 % of  Premium'\n'Service fee' = 'drop'\nStamp = '.0375% of premium'",
 	}.folder(t))
 	for date, want := range map[string]string{
-		"2026-12-31": "[]", "2027-01-01": "[{Surplus lines tax 4.94 true} {Service fee 0.06 true}]",
-		"2028-01-01": "[{Surplus lines tax 4.94 false} {Stamp 0.0375 false}]",
+		"2026-12-31": "[]", "2027-01-01": "[{Surplus lines tax 0 4.94 true} {Service fee 0 0.06 true}]",
+		"2028-01-01": "[{Surplus lines tax 0 4.94 false} {Stamp 0 0.0375 false}]",
 	} {
 		if got := fmt.Sprint(must(tables.Restore(library.On(day(date)).Snapshot())).Taxes("FL")); got != want {
 			t.Errorf("%s: got %s", date, got)
@@ -31,12 +31,20 @@ func TestEditionsChangeAndDropTaxes(t *testing.T) {
 	}
 }
 
+func TestATaxMayBeToTheDollarOrASumForEachPolicy(t *testing.T) {
+	library := load(t, files{"a.toml": dated + "[taxes.IL]\nTax = '3.5% of Premium and fees to the dollar'\nStamp = '$20.50  a policy'"}.folder(t))
+	taxes := must(tables.Restore(library.On(day("2027-01-01")).Snapshot())).Taxes("IL")
+	if taxes[0].Form != tables.TaxToTheDollar || !taxes[0].OnFees || taxes[1].Form != tables.TaxPerPolicy || taxes[1].Figure.String() != "20.5" {
+		t.Errorf("got %v", taxes)
+	}
+}
+
 func TestWrongTaxesAndTermSettingsAreNamed(t *testing.T) {
 	for _, c := range [][3]string{
 		{"a.toml", "[taxes.Florida]", "[taxes.FL]"}, {"a.toml", "[taxes.FK]", `"FK" is no state`}, {"a.toml", "[tax.FL]", "nearest is [taxes.FL]"},
 		{"a.toml", "[taxes.FL]\nTax = 4.94", "must say what is taxed"}, {"a.toml", "[taxes.FL]\nTax = '4,94% of premium'", `"4,94" must be a percent`},
 		{"a.toml", "[taxes.FL]\nTax = '-1% of premium'", "from 0 to under 100"}, {"a.toml", "[taxes.FL]\nTax = 'drop'", "no such row"},
-		{"a.toml", "[taxes.FL]\nTax = '1% of premium'\ntax = '2% of premium'", "given twice"},
+		{"a.toml", "[taxes.FL]\nTax = '1% of premium'\ntax = '2% of premium'", "given twice"}, {"a.toml", "[taxes.PA]\nFee = '$-20 a policy'", "from $0 to"},
 		{"settings.toml", "commission_percent = 51", "from 0 to 50"}, {"settings.toml", "terrorism_percent = 'two'", "from 0 to 100"},
 		{"settings.toml", "binder_days = 0", "from 1 to 365"}, {"settings.toml", "policy_prefix = 'q'", "numbers of quotes"},
 		{"settings.toml", "policy_prefix = 'I/M'", "letters, digits and hyphens"}, {"settings.toml", "valuation = 'new'", "replacement-cost"},
@@ -83,7 +91,7 @@ func TestAFileInAMarkdownFenceIsRead(t *testing.T) {
 func TestFormat2IsReadForEver(t *testing.T) {
 	saved := []byte(read("testdata", "snapshot-2.json"))
 	e := must(tables.Restore(saved))
-	if got := fmt.Sprint(e.Taxes("KY")); got != "[{Premium surcharge 1.8 false}]" || e.Settings.TerrorismPercent != "2" {
+	if got := fmt.Sprint(e.Taxes("KY")); got != "[{Premium surcharge 0 1.8 false}]" || e.Settings.TerrorismPercent != "2" {
 		t.Errorf("got %s and %+v", got, e.Settings)
 	}
 	if wantPremium(t, e, crane(""), 1000); !bytes.Equal(e.WithSettings(e.Settings).Snapshot(), saved) {

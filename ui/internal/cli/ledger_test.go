@@ -3,6 +3,7 @@ package cli
 import (
 	"strings"
 	"testing"
+	"time"
 )
 
 // policyOf is a policy file with no transactions.
@@ -34,11 +35,43 @@ func TestAPolicyIsServicedByCommands(t *testing.T) {
 	s.done("export", "2", "--as", "json").prints(`"vehicles":2`, `"effective":"2028-01-01"`)
 }
 
+func TestAnExtensionByCommand(t *testing.T) {
+	const building = `{"insured": "Made-up Builders", "effective": "2027-01-01", "interests": [{"name": "Made-up Bank"}],
+		"coverages": [{"class": "builders-risk", "construction": "frame", "protection_class": 1, "rate": 0.2, "limit": 2000000}]}`
+	s := newShell(t)
+	s.done("import", s.file("policy.json", policyOf(building)))
+	later := s.file("later.json", strings.Replace(building, `"interests"`, `"expiration": "2028-03-01", "interests"`, 1))
+	s.refuses("change", "1", later, "--on", "2027-07-01").says("loadline extend IM-000001 --to 2028-03-01")
+	s.refuses("extend", "1", "--to", "2029-01-02").says("no later than Jan 1, 2029")
+	s.refuses("extend", "1", "--to", "2028-03-01", "--enter").says("longer than the one year", "--approved-by")
+	s.owes(656, "extend", "1", "--to", "2028-03-01", "--approved-by", "Home office", "--enter")
+	s.done("list", "--json").prints(`"expiration":"2028-03-01"`)
+	s.done("export", "1", "--as", "endorsement").prints("now expires on Mar 1, 2028", "$656")
+	s.done("export", "1", "--as", "evidence", "--on", "2028-02-15").prints("Jan 1, 2027 to Mar 1, 2028")
+	s.done("export", "1", "--as", "binder").prints("Jan 1, 2027 to Jan 1, 2028")
+	s.done("renew", "1")
+	s.done("export", "2", "--as", "json").prints(`"effective":"2028-03-01"`)
+}
+
+func TestTheDeskEntersNoSerialNumberTwice(t *testing.T) {
+	fleet := func(more string) string {
+		return `{"insured": "Ridge", "effective": "2027-01-01", "coverages": [{"class": "contractors-equipment",
+			"items": [{"category": "heavy", "value": 100000, "serial": "AB 12"}` + more + `]}]}`
+	}
+	s := newShell(t)
+	s.done("import", s.file("policy.json", policyOf(fleet(""))))
+	twice := s.file("twice.json", fleet(`, {"category": "heavy", "value": 90000, "serial": "ab12"}`))
+	s.refuses("change", "1", twice, "--on", "2027-07-01", "--enter").says(`"ab12" is already on the schedule`)
+}
+
 func TestReportsByCommand(t *testing.T) {
 	s := newShell(t)
 	s.done("import", s.file("policy.json", policyOf(quarterly)))
-	for _, period := range []string{"3", "1", "2"} {
-		s.done("report", "1", "--period", period, "--values", "3m", "--enter").says("has not ended yet")
+	s.world.Now = func() time.Time { return time.Date(2027, time.July, 1, 9, 0, 0, 0, time.UTC) }
+	s.refuses("report", "1", "--period", "4", "--values", "3m", "--enter").says("has not begun")
+	s.done("report", "1", "--period", "3", "--values", "3m", "--enter").says("has not ended yet")
+	for _, period := range []string{"1", "2"} {
+		s.done("report", "1", "--period", period, "--values", "3m", "--enter")
 	}
 	s.owes(6250, "cancel", "1", "--on", "2027-10-01")
 	held := s.file("held.json", strings.Replace(quarterly, `"quarterly"`, `"quarterly", "reports": [3000000, 3000000, 3000000]`, 1))

@@ -104,6 +104,33 @@ file, or a quote that is not bound, is priced as a policy just bound on it.`,
 	return command
 }
 
+func (a *app) extendCommand() *cobra.Command {
+	var f transactionFlags
+	var to dateFlag
+	command := f.addTo(&cobra.Command{
+		Use:   "extend ID --to DATE",
+		Short: "Price a later expiration, or enter it",
+		Long: `Prices the days up to a later expiration, at the rates in force. The policy keeps
+its number. It can run at most a year past the expiration as bound, and a reporting
+form cannot be extended. A whole term of more than one year is a referral.`,
+		Example: `  loadline extend IM-000007 --to 2028-03-01
+  loadline extend IM-000007 --to 3/1/28 --approved-by "Home office" --enter`,
+		Args: takes("ID"),
+		RunE: a.runs(func(args []string) error {
+			if to.IsZero() {
+				return usagef("--to is needed: the new expiration, such as --to 2028-03-01")
+			}
+			f.Entry = rating.Entry{Kind: rating.EntryExtend, To: to.Time}
+			return a.transactOn(args[0], f)
+		}),
+	})
+	command.Flags().Var(&to, "to", "the new expiration, such as 2028-03-01 (needed)")
+	command.Flags().StringVar(&f.ApprovedBy, "approved-by", "", "the `NAME` of whoever approved a term of more than one year")
+	completeWith(command, "to")
+	completeWith(command, "approved-by")
+	return command
+}
+
 func (a *app) reportCommand() *cobra.Command {
 	var f transactionFlags
 	var values []string
@@ -166,9 +193,9 @@ func (a *app) voidCommand() *cobra.Command {
 	return f.addTo(&cobra.Command{
 		Use:   "void ID ENTRY",
 		Short: "Price the undoing of an entry, or enter it",
-		Long: `Takes a change, a report or a cancellation as never entered. Its line stays in the
-ledger, and the void gets its own. Voiding a cancellation reinstates the policy,
-with no lapse. 'loadline ledger ID' numbers the entries.`,
+		Long: `Takes a change, a report, an extension or a cancellation as never entered. Its line
+stays in the ledger, and the void gets its own. Voiding a cancellation reinstates the
+policy, with no lapse. 'loadline ledger ID' numbers the entries.`,
 		Example: "  loadline void IM-000007 3 --enter",
 		Args:    takes("ID", "ENTRY"),
 		RunE: a.runs(func(args []string) (err error) {

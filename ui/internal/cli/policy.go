@@ -124,6 +124,9 @@ func (p policy) inFull(err error) error {
 	if refusal, ok := errors.AsType[*rating.Refusal](err); ok && len(refusal.Problems) > 0 && refusal.Blocking == 0 {
 		return errNoPremium("the changed quote", refusal.Problems)
 	}
+	if refusal, ok := errors.AsType[*rating.Refusal](err); ok && !refusal.ExtendTo.IsZero() && p.IsPolicy() {
+		return fmt.Errorf("%w:\n  loadline extend %s --to %s", err, p.Policy, refusal.ExtendTo.Format(time.DateOnly))
+	}
 	notReady, ok := errors.AsType[service.NotReady](err)
 	if !ok {
 		return err

@@ -49,7 +49,8 @@ the input, and 2 for wrong usage.`,
 	}
 	group("Quotes:", a.demoCommand(), a.rateCommand(), a.importCommand(), a.listCommand(), a.exportCommand(), a.scheduleCommand(),
 		a.reviseCommand(), a.referCommand(), a.approveCommand(), a.sendBackCommand(), a.finalizeCommand(), a.closeCommand(), a.reopenCommand())
-	group("Policies:", a.bindCommand(), a.ledgerCommand(), a.changeCommand(), a.reportCommand(), a.cancelCommand(), a.voidCommand(), a.correctCommand(), a.renewCommand())
+	group("Policies:", a.bindCommand(), a.ledgerCommand(), a.changeCommand(), a.reportCommand(), a.extendCommand(),
+		a.cancelCommand(), a.voidCommand(), a.correctCommand(), a.renewCommand())
 	group("The book:", a.bookCommand(), a.bordereauCommand())
 	group("The company's tables:", a.tablesCommand(), a.impactCommand())
 	group("The desk:", a.serveCommand(), a.backupCommand(), a.restoreCommand(), a.checkCommand())

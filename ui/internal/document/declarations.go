@@ -15,7 +15,7 @@ func (p Source) declarations(r Request) (*Document, error) {
 	}
 	var inEffect, later []*Entry
 	for i := range p.Policy.Entries {
-		if e := &p.Policy.Entries[i]; i == 0 || e.On <= r.On {
+		if e := &p.Policy.Entries[i]; i == 0 || e.On <= r.On || e.Kind == rating.EntryExtend || e.VoidsKind == rating.EntryExtend {
 			inEffect = append(inEffect, e)
 		} else if e.Kind == rating.EntryChange && p.Policy.voidedBy(e.Entry) == 0 {
 			later = append(later, e)

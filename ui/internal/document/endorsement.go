@@ -56,6 +56,9 @@ func (p Source) purpose(e *Entry, shown bool) paragraph {
 	switch {
 	case e.Kind == rating.EntryReport:
 		return paragraph("We have recorded your report of values" + after(": ", oneLine(e.Text)) + ".")
+	case e.Kind == rating.EntryExtend:
+		return paragraph("The policy is extended, with no lapse and at the rates in force. It now expires on " +
+			p.timed(rating.InWords(p.Result.Expiration)) + ".")
 	case e.reinstates():
 		return "The cancellation is withdrawn, and the policy is reinstated with no lapse."
 	case e.Voids > 0:

@@ -25,9 +25,9 @@ func (p Source) complete(r Request) (Request, error) {
 		return Request{Kind: r.Kind, Entry: entry}, err
 	case !d.dated:
 		return Request{Kind: r.Kind}, nil
-	case r.On != "" && (r.On < p.Result.Effective || r.On >= p.Result.Expiration):
+	case r.On != "" && (r.On < p.Result.Effective || r.On >= p.Policy.Expiration):
 		return r, fmt.Errorf("%s is outside the term of %s; give a day from %s to %s", rating.InWords(r.On), p.name(),
-			rating.InWords(p.Result.Effective), rating.InWords(daysAfter(p.Result.Expiration, -1)))
+			rating.InWords(p.Result.Effective), rating.InWords(daysAfter(p.Policy.Expiration, -1)))
 	case r.Kind == Evidence:
 		return p.chooseInterest(r)
 	case r.On == "":

@@ -14,6 +14,8 @@ import (
 type Policy struct {
 	// Number is as IM-000001, or "" for a policy that was bound before they had numbers.
 	Number string
+	// Expiration is an ISO date, as extended.
+	Expiration string
 	// Renews is the number of the expiring policy, for a renewal.
 	Renews string
 	// Company and Address head the documents of a policy that was bound before the settings named a company.
@@ -70,6 +72,8 @@ func (e *Entry) name() string {
 		return "Report of values"
 	case e.Kind == rating.EntryCancel:
 		return "Cancellation"
+	case e.Kind == rating.EntryExtend:
+		return "Extension"
 	case e.reinstates():
 		return "Reinstatement"
 	case e.VoidsKind == rating.EntryReport:
@@ -151,7 +155,7 @@ func (p Source) asOf(entries int, on string) (Source, error) {
 
 // today is the day of the term that is nearest to today.
 func (p Source) today() string {
-	end := p.Result.Expiration
+	end := p.Policy.Expiration
 	if cancelled := p.Policy.cancellation(); cancelled != nil {
 		end = cancelled.On
 	}

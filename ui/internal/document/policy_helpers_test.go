@@ -40,6 +40,8 @@ func policyOf(t testing.TB, q *quote.Value, entries ...rating.Entry) document.So
 		}
 		policy, line, err = policy.Enter(entries[n])
 	}
+	_, expiration := policy.Term()
+	source.Policy.Expiration = expiration.Format(time.DateOnly)
 	source.Policy.Version = func(entries int, date string) (document.Version, error) {
 		p, on := after[entries-1], day(t, date)
 		return document.Version{Quote: p.Version(on), Result: rating.Rate(p.Version(on), p.Request(on, rating.Record)), Periods: p.Periods(on)}, nil

@@ -21,6 +21,7 @@ func TestGoldenDocumentsOfAPolicy(t *testing.T) {
 	serviced.Final = true
 	renewal := policyOf(t, withTerms(t).With("package", quote.True()).With("terrorism", quote.Text("rejected")))
 	renewal.Policy.Renews = "IM-000002"
+	extended := policyOf(t, withTerms(t), rating.Entry{Kind: rating.EntryExtend, To: day(t, "2028-05-01")})
 	for name, each := range map[string]struct {
 		document.Source
 		document.Request
@@ -34,6 +35,7 @@ func TestGoldenDocumentsOfAPolicy(t *testing.T) {
 		"voided.endorsement":    {serviced, document.Request{Kind: document.Endorsement, Entry: 3}},
 		"void.endorsement":      {serviced, document.Request{Kind: document.Endorsement, Entry: 4}},
 		"report.endorsement":    {reporting, document.Request{Kind: document.Endorsement, Entry: 2}},
+		"extension.endorsement": {extended, document.Request{Kind: document.Endorsement}},
 		"cancellation":          {reporting, document.Request{Kind: document.Cancellation}},
 		"reinstatement":         {serviced, document.Request{Kind: document.Cancellation}},
 		"invoice":               {serviced, document.Request{Kind: document.Invoice, Entry: 1}},
@@ -115,7 +117,7 @@ func TestDeclarationsFollowTheDay(t *testing.T) {
 	wantAll(t, first, "As of Feb 1, 2027", "KR40-50277", "Deductible $2,500", "Changes from May 3, 2027 on (endorsement 1)", "Total $9,496.20")
 	p.Today = "2027-05-03"
 	second := textOf(t, p, document.Request{Kind: document.Declarations})
-	wantAll(t, second, "DM65-11892", "Deductible $5,000", "Total premium $9,212.00")
+	wantAll(t, second, "DM65-11892", "Deductible $5,000", "Total premium $9,181.00")
 	wantNone(t, second, "KR40-50277", "Changes from")
 	p.Today = "2031-01-01"
 	wantAll(t, textOf(t, p, document.Request{Kind: document.Declarations}), "As of Jan 31, 2028")

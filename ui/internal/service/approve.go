@@ -19,6 +19,9 @@ func (s *Service) Approved(_ Person, q *quote.Value, approval rating.Approval, r
 	return s.approved(q, approval, referrals)
 }
 
+// ErrNoApprover is the refusal of an approval that has no name.
+var ErrNoApprover = refuse("approved by: the name of whoever gave the approval is needed")
+
 func (s *Service) approved(q *quote.Value, approval rating.Approval, referrals []rating.Finding) (*quote.Value, error) {
 	approval.By, approval.Note = strings.TrimSpace(approval.By), strings.TrimSpace(approval.Note)
 	if err := cmp.Or(fitsNote("the approver's name", approval.By), fitsNote("the note", approval.Note)); err != nil {
@@ -26,7 +29,7 @@ func (s *Service) approved(q *quote.Value, approval rating.Approval, referrals [
 	}
 	switch {
 	case approval.By == "":
-		return nil, refuse("approved by: the name of whoever gave the approval is needed")
+		return nil, ErrNoApprover
 	case approval.On > s.today():
 		return nil, refuse("on: %s is still to come; give today or an earlier day", rating.InWords(approval.On))
 	}

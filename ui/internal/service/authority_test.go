@@ -3,6 +3,7 @@ package service
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"loadline/rating/quote"
 	"loadline/tables"
@@ -28,7 +29,10 @@ func TestFactorsAndTheIRPMAreOneCredit(t *testing.T) {
 func TestValuesAreReportedUpToWhatWasApprovedAndAVoidRestoresNoMore(t *testing.T) {
 	s := limitedDesk(t)
 	n := imported(s, junior, edited(must(quote.Parse(reportedFleet)), "coverages[0].items[0].value", "600000"))
-	ok(t, approve(s, manager, n), finalize(s, junior, n), bind(s, junior, n), enterAs(s, junior, n, reportOf(1, "600000")))
+	ok(t, approve(s, manager, n), finalize(s, junior, n), bind(s, junior, n))
+	refused(t, enterAs(s, junior, n, reportOf(1, "600000")), "has not begun")
+	s.Now = func() time.Time { return dayOf("2027-12-01") }
+	ok(t, enterAs(s, junior, n, reportOf(1, "600000")))
 	refused(t, enterAs(s, junior, n, reportOf(2, "600001")), "values of $600,001")
 	ok(t, enterAs(s, manager, n, reportOf(2, "9000000")), enterAs(s, manager, n, reportOf(2, "90000")))
 	refused(t, enterAs(s, junior, n, voidOf(4)), "values of $9,000,000")

@@ -8,6 +8,7 @@ import (
 )
 
 func (s *Service) addLedger(policy *document.Policy, q *Quote) error {
+	policy.Expiration = q.Expiration
 	for _, line := range q.Account.Lines {
 		policy.Entries = append(policy.Entries, document.Entry{
 			Line: line.Line, AskedBy: line.AskedBy, Reason: line.Reason, By: line.Whose(), At: line.At, Imported: line.Imported, Written: line.Written,
@@ -23,7 +24,12 @@ func (s *Service) addLedger(policy *document.Policy, q *Quote) error {
 		if version.Result = rating.Rate(version.Quote, then.Request(day, rating.Record)); version.Quote == then.Timeline()[0].Quote {
 			// As bound it reads as it was saved, even if an earlier arithmetic rated it.
 			_, bound, unread := s.Open(q.Number, q.Ledger[0].Revision)
-			return document.Version{Quote: bound.Quote, Result: bound.Result, Periods: version.Periods}, unread
+			if unread != nil {
+				return version, unread
+			}
+			saved := *bound.Result
+			saved.Expiration = version.Result.Expiration
+			return document.Version{Quote: bound.Quote, Result: &saved, Periods: version.Periods}, nil
 		}
 		return version, err
 	}

@@ -30,7 +30,7 @@ type Line struct {
 type Particulars struct {
 	By string    `json:"by,omitempty"`
 	At time.Time `json:"at,omitzero"`
-	// ApprovedBy is the approver of an entry that was referred on a team's desk.
+	// ApprovedBy is the approver of an entry that was referred.
 	ApprovedBy string `json:"approved_by,omitempty"`
 	// Imported is set on an entry that came in a policy file. By and At are then the file's.
 	Imported bool `json:"imported,omitempty"`

@@ -21,7 +21,7 @@ type Transaction struct {
 	FromFile bool
 	// Force lets a file whose stamp is out of date undo what has been entered since.
 	Force bool
-	// ApprovedBy names who approved the referrals that a change brings, where there is no team.
+	// ApprovedBy names who approved the referrals that a change or an extension brings, where there is no team.
 	ApprovedBy string
 
 	// notes is set when a change's quote has new notes for the file.
@@ -74,10 +74,22 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 			return Priced{}, refusal{err}
 		}
 		particulars := Particulars{AskedBy: strings.TrimSpace(t.AskedBy), Reason: strings.TrimSpace(t.Reason), Note: strings.TrimSpace(t.Note)}
-		priced.Lines, priced.Cautions = append(priced.Lines, Line{line, particulars}), append(priced.Cautions, s.cautions(q, before, t, line)...)
-		if priced.ready = append(priced.ready, t); t.approval != nil {
-			priced.Lines[len(priced.Lines)-1].ApprovedBy = t.approval.By
+		if t.approval != nil {
+			particulars.ApprovedBy = t.approval.By
 		}
+		switch t.Kind {
+		case rating.EntryReport:
+			priced.Open = append(priced.Open, s.notBegun(before, t)...)
+		case rating.EntryExtend:
+			open, err := s.referLongTerm(priced.After, t, &particulars)
+			if err != nil {
+				return Priced{}, err
+			}
+			priced.Open = append(priced.Open, open...)
+		}
+		priced.Lines = append(priced.Lines, Line{line, particulars})
+		priced.Cautions = append(priced.Cautions, s.cautions(q, before, t, line)...)
+		priced.ready = append(priced.ready, t)
 	}
 	if member, _ := s.member(who); s.team != nil && transactions[0].approval == nil {
 		for _, found := range s.excesses(member, policy, priced, true) {

@@ -3,6 +3,7 @@ package service
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -124,13 +125,16 @@ func (s *Service) Misfits() (misfits []Misfit, err error) {
 		}
 	}
 	err = s.eachQuote(policies, func(tx *store.Tx, q Record) error {
-		if !slices.ContainsFunc(q.Ledger, func(e Entry) bool { return !e.HasParts || e.Inherited }) {
-			return nil
-		}
-		if account := s.account(tx, q); account.Fault != nil {
+		account := s.account(tx, q)
+		switch {
+		case account == nil:
+		case account.Fault != nil:
 			misfits = append(misfits, Misfit{q.Summary, "can be read but not added to: " + account.Fault.Error()})
-		} else if what := account.Correction(); what != "" {
-			misfits = append(misfits, Misfit{q.Summary, what})
+		case account.Correction() != "":
+			misfits = append(misfits, Misfit{q.Summary, account.Correction()})
+		case account.Policy.Irregular() != nil:
+			entries := strings.Join(account.Policy.Irregular(), " and ")
+			misfits = append(misfits, Misfit{q.Summary, "has " + entries + ", which Loadline would now refuse; it stands as it was charged"})
 		}
 		return nil
 	})

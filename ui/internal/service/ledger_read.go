@@ -73,8 +73,7 @@ func (s *Service) account(tx *store.Tx, q Record) *Account {
 }
 
 func (a *Account) read(tx *store.Tx, q Record, figures []byte, editions *editions) error {
-	var transactions [][]byte
-	charged := int64(0)
+	var saved []rating.SavedEntry
 	for i, entry := range q.Ledger {
 		text, err := tx.LedgerPart(q.Number, store.PartLine, i+1)
 		if err == nil && text == nil && !entry.HasParts {
@@ -84,11 +83,11 @@ func (a *Account) read(tx *store.Tx, q Record, figures []byte, editions *edition
 		if err != nil || json.Unmarshal(text, &line) != nil {
 			return fmt.Errorf("entry %d is damaged; run loadline check", i+1)
 		}
-		a.Lines, charged = append(a.Lines, line), charged+line.Due
+		a.Lines = append(a.Lines, line)
 		if text, err = tx.LedgerPart(q.Number, store.PartTransaction, i+1); err != nil {
 			return err
 		}
-		transactions = append(transactions, text)
+		saved = append(saved, rating.SavedEntry{Transaction: text, Line: &line.Line})
 	}
 	bound, err := tx.Revision(q.Number, q.Ledger[0].Revision)
 	if err != nil {
@@ -98,8 +97,8 @@ func (a *Account) read(tx *store.Tx, q Record, figures []byte, editions *edition
 	if err == nil {
 		a.Tables, err = editions.restore(bound.Tables)
 	}
-	if a.kept = len(transactions); err == nil && a.kept > 0 {
-		a.Policy, err = rating.RestorePolicy(inputs, rating.Request{Tables: a.Tables, Today: bound.At}, transactions, figures, charged)
+	if a.kept = len(saved); err == nil && a.kept > 0 {
+		a.Policy, err = rating.RestorePolicy(inputs, rating.Request{Tables: a.Tables, Today: bound.At}, saved, figures)
 	}
 	if err == nil && a.kept < len(q.Ledger) {
 		err = a.inherit(tx, q, inputs)

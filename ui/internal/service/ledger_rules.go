@@ -30,7 +30,7 @@ func (s *Service) readyChange(who Person, policy *rating.Policy, t Transaction) 
 		q = rating.LapseUnfingerprinted(standing, q)
 	}
 	checklist := func(q *quote.Value) []rating.Finding {
-		return append(rating.Rate(q, request).Checklist(), rating.Undated(q)...)
+		return slices.Concat(rating.Rate(q, request).Checklist(), rating.Undated(q), rating.ListedTwice(q))
 	}
 	if open = checklist(q); len(open) > 0 {
 		open = newlyOpen(open, slices.DeleteFunc(checklist(standing), isOfAuthority))
@@ -65,6 +65,45 @@ func newlyOpen(now, before []rating.Finding) []rating.Finding {
 	})
 }
 
+// MayReport refuses a report for a period that has not begun.
+func (s *Service) MayReport(period rating.Period) error {
+	if period.From.Format(time.DateOnly) > s.today() {
+		return refuse("period %d, %s, has not begun, so it has no values to report yet", period.N+1, period)
+	}
+	return nil
+}
+
+// notBegun keeps such a report out of the ledger. It can still be priced, to see what it would come to.
+func (s *Service) notBegun(policy *rating.Policy, report Transaction) []rating.Finding {
+	for _, period := range policy.Periods(s.Now()) {
+		if period.Coverage != report.Coverage || period.N != report.Period-1 {
+			continue
+		}
+		if err := s.MayReport(period.Period); err != nil {
+			return []rating.Finding{{Field: "period", Message: "The report's " + err.Error()}}
+		}
+	}
+	return nil
+}
+
+// referLongTerm refers an extension that takes the whole term past a year, unless it comes with an approval.
+func (s *Service) referLongTerm(extended *rating.Policy, t Transaction, particulars *Particulars) ([]rating.Finding, error) {
+	approver := strings.TrimSpace(t.ApprovedBy)
+	switch {
+	case !extended.LongerThanAYear() || t.approval != nil:
+		return nil, nil
+	case approver != "" && s.team != nil:
+		return nil, refuse("on a team's desk an extension is approved by someone else: refer it, and it is in the approvers' queue")
+	case approver != "":
+		particulars.ApprovedBy = approver
+		return nil, nil
+	}
+	effective, expiration := extended.Term()
+	term := rating.InWords(effective.Format(time.DateOnly)) + " to " + rating.InWords(expiration.Format(time.DateOnly))
+	message := "The term, " + term + ", is longer than the one year that the manual offers"
+	return []rating.Finding{{Field: "to", Rule: "1.B.2", Message: message, Subject: "term", Figures: term}}, nil
+}
+
 // NotReady is the refusal of a transaction that has something to be answered or approved first.
 type NotReady struct{ Open []rating.Finding }
 
@@ -80,7 +119,7 @@ func (s *Service) cautions(q *Quote, before *rating.Policy, t Transaction, line 
 			if period.Coverage != t.Coverage || period.N != t.Period-1 {
 				continue
 			}
-			if line.On > s.today() {
+			if line.On > s.today() && s.MayReport(period.Period) == nil {
 				cautions = append(cautions, "The period has not ended yet: it runs to "+rating.InWords(line.On)+".")
 			}
 			if period.Entry > 0 {
@@ -97,6 +136,13 @@ func (s *Service) cautions(q *Quote, before *rating.Policy, t Transaction, line 
 	case rating.EntryCancel:
 		if later := laterChanges(before, t.On); later > 0 {
 			cautions = append(cautions, rating.Counted(later, "change")+" dated on or after that day will drop out.")
+		}
+	case rating.EntryExtend:
+		if line.On < s.today() {
+			cautions = append(cautions, "The policy expired on "+rating.InWords(line.On)+", so this back-dates cover to that day.")
+		}
+		if q.RenewedBy != 0 {
+			cautions = append(cautions, "The policy is renewed as "+q.RenewedBy.String()+". Move that term too, or some days are paid for twice.")
 		}
 	default:
 	}

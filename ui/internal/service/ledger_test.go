@@ -63,11 +63,11 @@ func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 	s := formatOne(t)
 	var listed []string
 	for _, misfit := range must(s.Misfits()) {
-		_, total, _ := strings.Cut(misfit.What, "now give")
-		listed = append(listed, misfit.Number.String()+" now give"+total)
+		listed = append(listed, misfit.Number.String()+misfit.What[strings.LastIndex(misfit.What, " now "):])
 	}
 	// 1.000 × (4,000 + 8,000 + 9,000) ÷ 4, and 4,900 + 500 × .501.
-	if want := []string{"Q-000002 now give $5,250: additional premium $2,258", "Q-000001 now give $5,151: additional premium $1,150"}; !reflect.DeepEqual(listed, want) {
+	if want := []string{"Q-000004 now refuse; it stands as it was charged",
+		"Q-000002 now give $5,250: additional premium $2,258", "Q-000001 now give $5,151: additional premium $1,150"}; !reflect.DeepEqual(listed, want) {
 		t.Errorf("got %q", listed)
 	}
 	old := must(s.Read(alone, 1)).Ledger
@@ -84,7 +84,7 @@ func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 		}
 	}
 	q := must(reopened(s).Read(alone, 1))
-	if !reflect.DeepEqual(q.Ledger[:2], old) || q.Charged != 5151 || q.Account.Correction() != "" || q.Account.Lines[1].Note != "Bought a loader" || len(must(s.Misfits())) != 1 {
+	if !reflect.DeepEqual(q.Ledger[:2], old) || q.Charged != 5151 || q.Account.Correction() != "" || q.Account.Lines[1].Note != "Bought a loader" || len(must(s.Misfits())) != 2 {
 		t.Errorf("got %+v", q.Account.Lines)
 	}
 	must(s.Check())

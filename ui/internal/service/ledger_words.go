@@ -19,6 +19,8 @@ func (l *Line) Name() string {
 		return "Binding"
 	case l.Kind == rating.EntryCancel:
 		return "Cancellation"
+	case l.Kind == rating.EntryExtend:
+		return "Extension"
 	case l.Kind == "":
 		return "Entry"
 	}

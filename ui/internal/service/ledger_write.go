@@ -25,7 +25,7 @@ func (w *writer) post(a *Account, draftKey string) (written func(), err error) {
 			return nil, err
 		}
 		if err := cmp.Or(w.tx.PutLedgerPart(posting.Number, store.PartLine, i+1, text),
-			w.tx.PutLedgerPart(posting.Number, store.PartTransaction, i+1, a.Policy.SavedEntry(i+1))); err != nil {
+			w.tx.PutLedgerPart(posting.Number, store.PartTransaction, i+1, a.Policy.SavedTransaction(i+1))); err != nil {
 			return nil, err
 		}
 		if i >= len(w.quote.Ledger) {

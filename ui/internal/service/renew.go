@@ -43,7 +43,7 @@ func (s *Service) Renew(who Person, number Number, asDraft bool) (renewal Number
 		if expiring.Version, err = w.latest(); err != nil {
 			return err
 		}
-		q, err := rating.Renew(expiring.QuoteOn(LastDay), expiring.Version.Result)
+		q, err := rating.Renew(expiring.QuoteOn(LastDay), w.quote.Expiration)
 		if err != nil {
 			return err
 		}

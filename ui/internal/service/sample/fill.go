@@ -91,7 +91,12 @@ func fill(o *service.Service, withPast bool) error {
 		if now = today; rating.Effective(q, today).Before(today) {
 			now = today.Add(-today.Sub(rating.Effective(q, today)).Truncate(24*time.Hour)).AddDate(0, 0, -10)
 		}
-		if err := tell(desk, q, stories[q.Field("insured").String()]); err != nil {
+		number, err := tell(desk, q, stories[q.Field("insured").String()])
+		if err == nil {
+			now = today
+			err = report(desk, number, q.At("coverages[0].reporting.reports[0]"))
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -101,22 +106,24 @@ func fill(o *service.Service, withPast bool) error {
 var underwriter service.Person
 
 // tell saves a sample, and takes it as far as its story goes.
-func tell(o *service.Service, q *quote.Value, told story) error {
+func tell(o *service.Service, q *quote.Value, told story) (service.Number, error) {
 	first := q
 	if told.earlier != nil {
 		first = told.earlier(q)
 	}
 	saved, err := save(o, &service.Quote{}, first, told.status != "")
+	if err != nil {
+		return 0, err
+	}
 	switch {
-	case err != nil:
 	case told.status == service.Bound:
-		err = bind(o, saved, q.At("coverages[0].reporting.reports[0]"))
+		err = bind(o, saved)
 	case told.status == service.Lost:
 		_, err = o.Close(underwriter, saved.Number, service.Any, told.status, service.Closing{Reason: told.note})
 	case told.earlier != nil:
 		_, err = o.Revise(underwriter, saved.Number, q, service.Revising{Note: told.note})
 	}
-	return err
+	return saved.Number, err
 }
 
 func save(o *service.Service, was *service.Quote, q *quote.Value, final bool) (*service.Quote, error) {
@@ -127,16 +134,21 @@ func save(o *service.Service, was *service.Quote, q *quote.Value, final bool) (*
 	return o.Edit(underwriter, was).Save(1, service.Work{Quote: q, Basis: o.BasisOf(was, library)}, service.Saving{Final: final})
 }
 
-// bind binds a sample, and enters its first report of values if it has one, so that its ledger has something to show.
-func bind(o *service.Service, q *service.Quote, values *quote.Value) error {
+func bind(o *service.Service, q *service.Quote) error {
 	conditions := q.Conditions()
 	for i := range conditions {
 		conditions[i].Met = true
 	}
-	bound, err := o.Bind(underwriter, q.Number, service.Binding{Seen: service.Any, Conditions: conditions})
-	if err != nil || values == nil {
-		return err
+	_, err := o.Bind(underwriter, q.Number, service.Binding{Seen: service.Any, Conditions: conditions})
+	return err
+}
+
+// report enters a sample policy's first report of values, if it has one, so that its ledger has something to show.
+func report(o *service.Service, number service.Number, values *quote.Value) error {
+	if values == nil {
+		return nil
 	}
-	_, _, err = o.Enter(underwriter, bound.Number, service.Any, service.Transaction{Entry: rating.Entry{Kind: rating.EntryReport, Period: 1, Values: values}})
+	first := rating.Entry{Kind: rating.EntryReport, Period: 1, Values: values}
+	_, _, err := o.Enter(underwriter, number, service.Any, service.Transaction{Entry: first})
 	return err
 }

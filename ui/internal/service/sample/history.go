@@ -159,7 +159,7 @@ func (p *past) offer(was *service.Quote, q *quote.Value, closed service.Status) 
 	why := service.Closing{Reason: "Loss history"}
 	switch closed {
 	case "":
-		return saved.Number, bind(p.desk, saved, nil)
+		return saved.Number, bind(p.desk, saved)
 	case service.Lost:
 		if why, p.lost = losses[p.lost%len(losses)], p.lost+1; why.Reason == "Price" {
 			why.Price = decimal.NewFromInt(*saved.Premium * p.roll(78, 95) / 1000 * 10)

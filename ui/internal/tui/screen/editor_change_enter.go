@@ -25,6 +25,15 @@ func (e *editor) enterChange() {
 		})
 	case refusal != nil && refusal.Blocking > 0:
 		e.offerToVoid(refusal, t)
+	case refusal != nil && !refusal.BetterDay.IsZero():
+		e.confirm("A change cannot reach into the past", sentence(err)+".", "move it to "+refusal.BetterDay.Format(dayInWords), func() {
+			await(e.app, func() (*service.Quote, error) { return before.Changing(refusal.BetterDay) }, e.carryChange)
+		})
+	case refusal != nil && !refusal.ExtendTo.IsZero():
+		e.confirm("A change keeps the term", sentence(err)+". Any other edit is kept as a draft.", "extend the policy", func() {
+			e.form.Apply(e.form.Quote().With("expiration", e.clean.Field("expiration")))
+			e.leaveToExtend(refusal.ExtendTo)
+		})
 	case refusal != nil && (refusal.Field == "quote.effective" || refusal.Field == "quote.expiration"):
 		e.confirm("A change keeps the term", sentence(err)+".", "put the term back and go on", func() {
 			e.form.Apply(e.form.Quote().With("effective", e.clean.Field("effective")).With("expiration", e.clean.Field("expiration")))

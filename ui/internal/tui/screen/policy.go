@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"loadline/rating"
 	"loadline/ui/internal/service"
@@ -33,10 +34,11 @@ type policyTab struct {
 	actions func(i int) []widget.Action
 }
 
-func (a *app) showPolicy(s *service.Quote) {
+func (a *app) showPolicy(s *service.Quote) *policy {
 	p := &policy{base: base{a}}
 	p.take(s)
 	a.push(p)
+	return p
 }
 
 func (p *policy) take(s *service.Quote) {
@@ -91,6 +93,9 @@ func (p *policy) transactions() []widget.Action {
 	}
 	if s.Status == service.Bound {
 		actions = append(actions, widget.Key("x", "cancel the policy, pro rata or flat", p.cancel).Foot("cancel"))
+		if len(s.Periods(p.service.Now())) == 0 {
+			actions = append(actions, widget.Key("+", "extend the term to a later day", func() { p.extend(time.Time{}) }).Foot("extend"))
+		}
 	} else {
 		actions = append(actions, widget.Key("i", "reinstate the policy, with no lapse", p.reinstate).Foot("reinstate"))
 	}

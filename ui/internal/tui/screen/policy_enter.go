@@ -71,10 +71,15 @@ func (p *policy) enter(asked *prompt, outcome string, transactions ...service.Tr
 	if asked != nil {
 		failed, done = asked.fail, asked.finish
 	}
-	p.enact(func() (service.Record, error) {
-		q, _, err := p.service.Enter(p.who, s.Number, len(s.Ledger), transactions...)
+	var entered service.Priced
+	awaitOr(p.app, func() (q service.Record, err error) {
+		q, entered, err = p.service.Enter(p.who, s.Number, len(s.Ledger), transactions...)
 		return q, err
-	}, outcome, func(err error) {
+	}, func(q service.Record) {
+		done()
+		p.changed(q, outcome)
+		p.offerJobCorrection(entered.After)
+	}, func(err error) {
 		if errors.Is(err, service.ErrLedgerMoved) {
 			p.shown()
 		}
@@ -83,7 +88,7 @@ func (p *policy) enter(asked *prompt, outcome string, transactions ...service.Tr
 		if !p.offerReferral(notReady.Open, refer, p.refuse, done) {
 			failed(err)
 		}
-	}, done)
+	})
 }
 
 func (p *policy) cancel() {

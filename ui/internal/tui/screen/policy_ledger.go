@@ -50,7 +50,7 @@ func (p *policy) ledgerTab() policyTab {
 				return actions
 			}
 			void := widget.Key("u", "void this entry, as if it had never been made", func() { p.void(line.Entry) })
-			if voidedBy[line.Entry] == 0 && (line.Kind == rating.EntryChange || line.Kind == rating.EntryReport) {
+			if voidedBy[line.Entry] == 0 && slices.Contains([]rating.EntryKind{rating.EntryChange, rating.EntryReport, rating.EntryExtend}, line.Kind) {
 				void = void.Foot("void")
 			}
 			return append(actions, void)

@@ -71,6 +71,10 @@ func (p *policy) report() {
 }
 
 func (p *policy) reportFor(period rating.ReportPeriod) {
+	if err := p.service.MayReport(period.Period); err != nil {
+		p.refuse(err)
+		return
+	}
 	intro, offered, kinds := "", period.Values, period.Constructions
 	if kinds == nil {
 		kinds = []rating.Choice{{Label: "Values reported"}}

@@ -82,7 +82,7 @@ func reporting(t *testing.T, effective string) *user {
 }
 
 func TestReportsComeInAnyOrderAndAreCorrected(t *testing.T) {
-	u := reporting(t, "2027-01-01").types("v<down><enter>5m").sees("has not ended yet", "Additional premium $11,500").types("<enter>")
+	u := reporting(t, "2026-10-01").types("v<down><down><enter>").sees("has not begun").types("v<down><enter>5m").sees("has not ended yet", "Additional premium $11,500").types("<enter>")
 	u.types("v<down><enter>500k").sees("replaces the $5,000,000", "Return premium $11,250").types("<enter>").hasCharged(3, 4250)
 	u.types("u").sees("additional premium $11,250").types("y").hasCharged(4, 15500)
 	u.types("m<enter>").goesTo("reporting period").types("1<ctrl+s>").sees("cannot alter a reporting form")

@@ -1,0 +1,371 @@
+package rating
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"loadline/rating/internal/dec"
+	"loadline/rating/quote"
+)
+
+// A reporting form's periods, its reports of values, and how they settle against its deposit.
+
+// A boundForm is a reporting form as bound. No change moves any of it.
+type boundForm struct {
+	reportingForm
+	place   int
+	name    string
+	deposit int64
+}
+
+func formsOf(bound *ratedVersion) (forms []boundForm) {
+	for place, facts := range bound.facts {
+		if facts.form.periods == 0 {
+			continue
+		}
+		form := boundForm{reportingForm: facts.form, place: place, name: bound.nameOf(place)}
+		for _, charge := range bound.Coverages[place].Charges {
+			if charge.ID == form.charge {
+				form.deposit = charge.Premium
+			}
+		}
+		forms = append(forms, form)
+	}
+	return forms
+}
+
+// formAt finds the reporting form of a coverage by its place as bound, or nil.
+func (b *binding) formAt(place int) *boundForm {
+	for i := range b.forms {
+		if b.forms[i].place == place {
+			return &b.forms[i]
+		}
+	}
+	return nil
+}
+
+// period is the nth of a form's periods, from 0.
+func (b *binding) period(form *boundForm, n int) Period {
+	return periodOf(b.effective, form.place, n, form.periods)
+}
+
+// reportsOf gives the report that stands for each of a form's periods, or nil.
+func (p *Policy) reportsOf(form *boundForm) []*keptEntry {
+	reports := make([]*keptEntry, form.periods)
+	for i := range p.reports {
+		if report := &p.reports[i]; report.Coverage == form.place {
+			reports[report.Period-1] = report
+		}
+	}
+	return reports
+}
+
+// Periods lists the periods of every reporting form that count, with what is reported and what is owed on a day.
+func (p *Policy) Periods(today time.Time) (periods []ReportPeriod) {
+	today = midnight(today)
+	for f := range p.forms {
+		form := &p.forms[f]
+		reports := p.reportsOf(form)
+		for n, report := range reports {
+			period := ReportPeriod{Period: p.period(form, n), Name: form.name, Constructions: form.constructions}
+			if !period.From.Before(p.ends) {
+				break
+			}
+			if report != nil {
+				period.Entry = report.number
+				period.Values = report.Values
+				period.Reported = totalReported(report.Values).shown()
+			} else {
+				period.Owed = !today.Before(period.From)
+				period.Overdue = !today.Before(period.To) || !today.Before(p.ends)
+				period.Estimate = estimateFor(reports, n)
+			}
+			periods = append(periods, period)
+		}
+	}
+	return periods
+}
+
+// estimateFor gives the values of the latest report before a period, or else of the first after it, or nil.
+func estimateFor(reports []*keptEntry, n int) *quote.Value {
+	for _, earlier := range slices.Backward(reports[:n]) {
+		if earlier != nil {
+			return earlier.Values
+		}
+	}
+	for _, later := range reports[n:] {
+		if later != nil {
+			return later.Values
+		}
+	}
+	return nil
+}
+
+func totalReported(values *quote.Value) num {
+	if values.Kind() != quote.IsObject {
+		return amountIn(values)
+	}
+	total := constant(0)
+	for _, value := range values.Items() {
+		total = total.plus(amountIn(value))
+	}
+	return total.plain(asMoney)
+}
+
+// checkReport gives the day on which a report takes effect, and its values in the form in which they are kept.
+func (p *Policy) checkReport(report Entry) (on time.Time, values *quote.Value, refusal *Refusal) {
+	form := p.formAt(report.Coverage)
+	switch {
+	case len(p.forms) == 0:
+		return on, nil, refusef("coverage", "This policy has no reporting form, so it takes no report of values")
+	case form == nil:
+		var places []string
+		for _, form := range p.forms {
+			places = append(places, fmt.Sprintf("%d (%s)", form.place, form.name))
+		}
+		const format = "Coverage %d is not on a reporting form; counting from 0, choose %s"
+		return on, nil, refusef("coverage", format, report.Coverage, either(places))
+	case report.Period < 1 || report.Period > form.periods:
+		const format = "There is no period %d; %s has %s, counted from 1"
+		return on, nil, refusef("period", format, report.Period, form.name, Counted(form.periods, "period"))
+	}
+	on = p.coveredTo(p.period(form, report.Period-1))
+	if form.constructions == nil {
+		values, refusal = p.reportedAmount("values", "Values", report.Values)
+	} else {
+		values, refusal = p.reportedByConstruction(form.constructions, report.Values)
+	}
+	return on, values, refusal
+}
+
+// coveredTo is the end of a period, or of the cover if that comes first.
+func (p *Policy) coveredTo(period Period) time.Time {
+	if p.ends.Before(period.To) {
+		return p.ends
+	}
+	return period.To
+}
+
+func (b *binding) reportedAmount(field, label string, value *quote.Value) (*quote.Value, *Refusal) {
+	if value == nil {
+		return nil, refusef(field, "A report needs its values: an amount of 0 or more")
+	}
+	s := b.worksheet(Premiums)
+	amount := s.read("values", value, asMoney, orZero)
+	if !amount.known {
+		return nil, refusef(field, "%s", strings.Replace(s.result.Problems[0].Message, s.label("values"), label, 1))
+	}
+	return quote.Number(amount.value.String()), nil
+}
+
+func (b *binding) reportedByConstruction(constructions []Choice, given *quote.Value) (*quote.Value, *Refusal) {
+	if given.Kind() != quote.IsObject {
+		return nil, refusef("values", "A builders' risk report gives the completed value for each construction%s", offer(OneOf, constructions, ""))
+	}
+	values := quote.Object()
+	for i, key := range given.Keys() {
+		field := quote.Join("values", key)
+		at := indexOf(constructions, key)
+		if at < 0 {
+			return nil, refusef(field, "There is no construction %s%s", cited(quote.Text(key)), offer(OneOf, constructions, ""))
+		}
+		if values.Field(constructions[at].Value) != nil {
+			return nil, refusef(field, "%s is reported twice; give its total once", constructions[at].Label)
+		}
+		amount, refusal := b.reportedAmount(field, constructions[at].Label, given.Items()[i])
+		if refusal != nil {
+			return nil, refusal
+		}
+		values = values.With(constructions[at].Value, amount)
+	}
+	return values, nil
+}
+
+func (p *Policy) checkBegun(report *keptEntry) *Refusal {
+	period := p.period(p.formAt(report.Coverage), report.Period-1)
+	if period.From.Before(p.ends) {
+		return nil
+	}
+	const format = "Period %d, %s, had not begun when entry %d cancelled the policy from %s, so it takes no report"
+	return refusef("period", format, report.Period, period, p.cancellation, inWords(p.ends)).blockedBy(p.cancellation)
+}
+
+// settle gives, for each adjustment of one form that is settled, what it earned less its share of the deposit.
+// An adjustment is settled once all its periods are reported, or the policy is cancelled.
+func (p *Policy) settle(f int) (settlements []premiumPart, refusal *Refusal) {
+	form := &p.forms[f]
+	reports := p.reportsOf(form)
+	each := form.periods / form.adjustments
+	usualShare := constant(int(form.deposit)).over(constant(form.adjustments)).rounded(0, asMoney).value.IntPart()
+	for k := range form.adjustments {
+		first := k * each
+		if p.cancellation == 0 && slices.Contains(reports[first:first+each], nil) {
+			continue
+		}
+		label := fmt.Sprintf("Adjustment %d", k+1)
+		if len(p.forms) > 1 {
+			label = fmt.Sprintf("%s, adjustment %d", form.name, k+1)
+		}
+		share := usualShare
+		if k == form.adjustments-1 {
+			share = form.deposit - usualShare*int64(k)
+		}
+		s := p.worksheet(Steps)
+		s.under("Rep.5")
+		earned, refusal := p.earned(s, label, f, first, reports[first:first+each])
+		if refusal != nil {
+			return nil, refusal
+		}
+		s.under("Rep.6")
+		amount := s.r0(label+", less its deposit", earned.minus(s.dollars(share)))
+		settlements = append(settlements, premiumPart{label, amount.value.IntPart(), s.result.Steps})
+	}
+	return settlements, nil
+}
+
+// earned is what the periods of one adjustment earn. The first is counted from 0, and each has its report or nil.
+func (p *Policy) earned(s *scope, label string, f, first int, reports []*keptEntry) (num, *Refusal) {
+	form := &p.forms[f]
+	sum := zero
+	for i, report := range reports {
+		period := p.period(form, first+i)
+		if !period.From.Before(p.ends) {
+			break
+		}
+		earning := p.earning(s, f, period, report)
+		if !earning.known {
+			return unknown, p.unrated(f, period, report)
+		}
+		sum = sum.plus(earning)
+	}
+	if sum.idle(zero) {
+		return s.dollars(0), nil
+	}
+	if form.periods > 1 {
+		sum = sum.over(constant(form.periods))
+	}
+	earned := s.r0(label+", earned", sum)
+	if earned.above(largestCharge) {
+		return unknown, refusef("values", "%s comes to %s, more than can be charged; check the reports", label, earned.shown())
+	}
+	return earned, nil
+}
+
+// earning is what a period earns for a year, times the share of it that is covered. With no report it earns the deposit.
+func (p *Policy) earning(s *scope, f int, period Period, report *keptEntry) num {
+	label := fmt.Sprintf("Period %d", period.N+1)
+	end := p.coveredTo(period)
+	earning := s.dollars(p.forms[f].deposit)
+	if report != nil {
+		earning = p.atReportedValues(s, f, report.Values, period.From, end)
+	}
+	if end.Before(period.To) {
+		covered := s.whole(int64(daysBetween(period.From, end)), asCount)
+		earning = earning.times(s.r3(label+", share covered", covered.over(constant(daysBetween(period.From, period.To)))))
+	}
+	switch {
+	case report == nil && !end.Before(period.To):
+		return s.step(label+", for a year", "not reported, so the deposit", earning)
+	case report == nil:
+		return s.unrounded(label+", not reported, so on the deposit", earning, asMoney)
+	case earning.divisor != nil:
+		// A mean rate is not rounded, so its arithmetic is carried on whole.
+		s.computed(label+", for a year, to the cent", earning, earning.rounded(2, asMoney))
+		return earning
+	}
+	return s.unrounded(label+", for a year", earning, asMoney)
+}
+
+// atReportedValues is a year's premium on some values, at the mean rate of the days from one day up to another.
+func (p *Policy) atReportedValues(s *scope, f int, reported *quote.Value, from, to time.Time) num {
+	form := &p.forms[f]
+	sum := zero
+	for kind := range form.rates {
+		values := reported
+		if form.constructions != nil {
+			values = reported.Field(form.constructions[kind].Value)
+		}
+		if values != nil {
+			amount := s.exactly(amountIn(values).value, asMoney)
+			sum = sum.plus(p.meanRate(s, f, kind, from, to).times(per100(amount)))
+		}
+	}
+	if sum.idle(zero) {
+		return s.dollars(0)
+	}
+	return sum
+}
+
+// meanRate is the mean of each day's rate, from one day up to another.
+func (p *Policy) meanRate(s *scope, f, kind int, from, to time.Time) num {
+	var rates []num
+	var days []int
+	for place, v := range p.versions {
+		stood := min(daysBetween(from, p.endOf(place)), daysBetween(from, to)) - max(0, daysBetween(from, v.on))
+		rate := v.rates[f][kind]
+		last := len(rates) - 1
+		switch {
+		case stood <= 0:
+		case !rate.known:
+			return unknown
+		case last >= 0 && !rate.differsFrom(rates[last]):
+			days[last] += stood
+		default:
+			rates = append(rates, s.exactly(rate.value, asRate))
+			days = append(days, stood)
+		}
+	}
+	if len(rates) == 1 {
+		return rates[0]
+	}
+	sum := zero
+	for i, rate := range rates {
+		sum = sum.plus(rate.times(constant(days[i])))
+	}
+	return sum.over(constant(daysBetween(from, to)))
+}
+
+// unrated refuses a report that meets a pick outside its range, which is no problem while the estimate lacks that construction.
+// Only a change from the day that it names mends it.
+func (p *Policy) unrated(f int, period Period, report *keptEntry) *Refusal {
+	for place := p.placeOn(period.From); place < len(p.versions); place++ {
+		v := p.versions[place]
+		for kind, construction := range p.forms[f].constructions {
+			if report.Values.Field(construction.Value) != nil && !v.rates[f][kind].known && p.endOf(place).After(v.on) {
+				const format = "%s, reported for period %d, has no rate from %s: the one selected under Rates is not one that the manual " +
+					"allows then. Correct it from that day"
+				return refusef("values", format, construction.Label, report.Period, inWords(v.on))
+			}
+		}
+	}
+	return refusef("values", "The report for period %d has no rate", report.Period)
+}
+
+// reportTerms lists a report's values beside those that stood before it. Either may be nil.
+func (f *boundForm) reportTerms(period Period, before, after *keptEntry) (terms []TermChange) {
+	shown := func(report *keptEntry, path string) string {
+		if report == nil || report.Values.At(path) == nil {
+			return ""
+		}
+		return amountIn(report.Values.At(path)).shown()
+	}
+	kinds := f.constructions
+	if kinds == nil {
+		kinds = []Choice{{Label: "Values"}}
+	}
+	for _, kind := range kinds {
+		was, now := shown(before, kind.Value), shown(after, kind.Value)
+		if was != "" || now != "" {
+			terms = append(terms, TermChange{f.name, kind.Label + ", " + period.String(), was, now, true})
+		}
+	}
+	return terms
+}
+
+// amountIn reads a figure that no step will show. It is unknown if the value is not a number.
+func amountIn(value *quote.Value) num {
+	figure := value.Numeral()
+	return num{value: dec.New(figure.Units, int(figure.Places)), unit: asMoney, known: figure.Fault == quote.Exact, untraced: true}
+}
