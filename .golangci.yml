@@ -6,7 +6,7 @@ linters:
     - copyloopvar
     - depguard # imports run one way
     - errorlint # errors are told apart with errors.Is and errors.As
-    - forbidigo # a door opens no file but through ui/internal/files
+    - forbidigo # cli and tui open no file but through ui/internal/files
     - gocritic
     - nilerr # an error that is checked and then dropped
     - nolintlint
@@ -34,12 +34,12 @@ linters:
           deny:
             - { pkg: loadline/store, desc: go through ui/internal/service }
             - { pkg: go.etcd.io/bbolt, desc: go through ui/internal/service }
-        no-door-in-the-service:
+        no-front-end-in-the-service:
           files: ["**/ui/internal/service/**", "**/ui/internal/document/**", "**/ui/internal/intake/**", "!$test"]
           deny:
-            - { pkg: loadline/ui/internal/cli, desc: "a door calls the service, and never the other way" }
-            - { pkg: loadline/ui/internal/tui, desc: "a door calls the service, and never the other way" }
-            - { pkg: loadline/ui/internal/serve$, desc: "a door calls the service, and never the other way" }
+            - { pkg: loadline/ui/internal/cli, desc: "a front end calls the service, and never the other way" }
+            - { pkg: loadline/ui/internal/tui, desc: "a front end calls the service, and never the other way" }
+            - { pkg: loadline/ui/internal/serve$, desc: "a front end calls the service, and never the other way" }
             - { pkg: github.com/charmbracelet/bubble, desc: no terminal here }
             - { pkg: github.com/charmbracelet/lipgloss, desc: no terminal here }
             - { pkg: github.com/charmbracelet/wish, desc: no terminal here }
@@ -56,11 +56,11 @@ linters:
       analyze-types: true
       forbid:
         - pattern: ^os\.(Open|Create|Read|Write|Stat|Lstat|Mkdir|Remove|Rename|Link|Symlink|Truncate|Ch|CopyFS|DirFS|Getwd|User|StartProcess).*$
-          msg: over SSH a person reaches only their own folder, so go through their files.Reach
+          msg: over SSH a person reaches only their own folder, so go through their files.FS
         - pattern: ^filepath\.(Abs|EvalSymlinks|Glob|Walk.*)$
-          msg: over SSH a person reaches only their own folder, so go through their files.Reach
+          msg: over SSH a person reaches only their own folder, so go through their files.FS
         - pattern: ^(files\.Computer|exec\.Command.*|tables\.(Load|Init)|category\.Load)$
-          msg: this reaches the whole computer; use the person's files.Reach, or its Lend
+          msg: this reaches the whole computer; use the person's files.FS, or its WithSystemPath
     gocritic:
       disabled-checks:
         - mapKey # tests of forgiving input have spaces in their keys on purpose

@@ -22,7 +22,7 @@ type World struct {
 	Terminal    Terminal
 	Getenv      func(string) string
 	Now         func() time.Time
-	Files       files.Reach
+	Files       files.FS
 	Workstation func(*service.Service) error
 	// Serve serves a desk to a team until the program is told to stop.
 	Serve func(o *service.Service, asked Serving) error

@@ -132,8 +132,8 @@ func (a *app) libraryIn(dir string) (library *tables.Library, err error) {
 	if _, err := a.Files.Stat(dir); errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("there is no folder %q; 'loadline tables init' makes one", dir)
 	}
-	err = a.Files.Lend(dir, false, func(path string) (err error) {
-		if library, err = tables.Load(path); err != nil { //nolint:forbidigo // It is lent.
+	err = a.Files.WithSystemPath(dir, false, func(path string) (err error) {
+		if library, err = tables.Load(path); err != nil { //nolint:forbidigo // WithSystemPath has vetted it.
 			return fmt.Errorf("the tables in %s cannot be used:\n%w", dir, err)
 		}
 		return nil

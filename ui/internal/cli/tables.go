@@ -41,8 +41,8 @@ that differ from the manuals. Quotes are rated on the folder that --tables names
 
 func (a *app) tablesInit(dir string) error {
 	var files []string
-	err := a.Files.Lend(dir, true, func(path string) (err error) {
-		files, err = tables.Init(path) //nolint:forbidigo // It is lent.
+	err := a.Files.WithSystemPath(dir, true, func(path string) (err error) {
+		files, err = tables.Init(path) //nolint:forbidigo // WithSystemPath has vetted it.
 		return err
 	})
 	for _, file := range files {
@@ -64,8 +64,8 @@ func (a *app) tablesCheck(dir string) error {
 	if err != nil {
 		return err
 	}
-	if err := a.Files.Lend(dir, false, func(path string) error {
-		_, err := category.Load(path) //nolint:forbidigo // It is lent.
+	if err := a.Files.WithSystemPath(dir, false, func(path string) error {
+		_, err := category.Load(path) //nolint:forbidigo // WithSystemPath has vetted it.
 		return err
 	}); err != nil {
 		return err

@@ -43,11 +43,11 @@ func OpenFolder(path string, quota Quota) (*Folder, error) {
 	return f, nil
 }
 
-// Reach is the folder as the only files that someone can reach.
-func (f *Folder) Reach() Reach { return Reach{f} }
+// FS confines someone to the folder.
+func (f *Folder) FS() FS { return FS{f} }
 
-// inside gives a path's name within the root. The root would refuse the rest too, but not in words that help.
-func (f *Folder) inside(path string) (string, error) {
+// resolve gives a path's name within the root. The root itself refuses a path that leads outside, but not in words that help.
+func (f *Folder) resolve(path string) (string, error) {
 	name := filepath.Clean(strings.TrimLeft(strings.TrimPrefix(path, "~/"), "/"))
 	if !filepath.IsLocal(name) {
 		return "", ErrOutside
@@ -66,7 +66,7 @@ func (f *Folder) inside(path string) (string, error) {
 }
 
 func within[T any](f *Folder, path string, do func(name string) (T, error)) (none T, err error) {
-	name, err := f.inside(path)
+	name, err := f.resolve(path)
 	if err != nil {
 		return none, err
 	}
@@ -93,9 +93,9 @@ func (f *Folder) ReadDir(path string) ([]fs.DirEntry, error) {
 
 // Mkdir makes a folder.
 func (f *Folder) Mkdir(path string) error {
-	name, err := f.inside(path)
+	name, err := f.resolve(path)
 	if err == nil {
-		err = f.admit(name, 0)
+		err = f.reserve(name, 0)
 	}
 	if err != nil {
 		return err
@@ -105,7 +105,7 @@ func (f *Folder) Mkdir(path string) error {
 
 // Remove removes a file, or a folder that is empty.
 func (f *Folder) Remove(path string) error {
-	name, err := f.inside(path)
+	name, err := f.resolve(path)
 	if err != nil {
 		return err
 	}
@@ -114,8 +114,8 @@ func (f *Folder) Remove(path string) error {
 
 // Rename moves a file. Unless replace is set, one that has the new name gives fs.ErrExist.
 func (f *Folder) Rename(from, to string, replace bool) error {
-	old, errOld := f.inside(from)
-	name, err := f.inside(to)
+	old, errOld := f.resolve(from)
+	name, err := f.resolve(to)
 	if errOld != nil || err != nil {
 		return ErrOutside
 	}
@@ -134,9 +134,10 @@ func (f *Folder) walk(name string, visit func(name string, entry fs.DirEntry)) {
 	})
 }
 
-// lend vets a folder for code that does not go through the root. No session can make a link, so one cannot appear afterwards.
-func (f *Folder) lend(dir string, writes bool) (string, error) {
-	name, err := f.inside(dir)
+// systemPath checks that a folder holds no link, for code that does not go through the root.
+// No session can make a link, so one cannot appear afterwards.
+func (f *Folder) systemPath(dir string, writes bool) (string, error) {
+	name, err := f.resolve(dir)
 	if err != nil {
 		return "", err
 	}
@@ -146,7 +147,7 @@ func (f *Folder) lend(dir string, writes bool) (string, error) {
 		}
 	})
 	if err == nil && writes {
-		err = f.admit(name, 0)
+		err = f.reserve(name, 0)
 	}
 	return filepath.Join(f.root.Name(), name), err
 }

@@ -26,14 +26,14 @@ type usage struct {
 	entries int
 }
 
-// admit measures the folder afresh, and counts in a file that is about to be written.
-func (f *Folder) admit(name string, size int64) error {
+// reserve measures the folder afresh, and refuses a file that is about to be written if the quota has no room for it.
+func (f *Folder) reserve(name string, size int64) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	f.used = usage{}
 	f.walk(".", func(found string, entry fs.DirEntry) {
 		if found == "." || found == filepath.ToSlash(name) {
-			return // What it replaces makes room for it.
+			return // The file that is to be replaced does not count.
 		}
 		f.used.entries++
 		if info, err := entry.Info(); err == nil && !info.IsDir() {

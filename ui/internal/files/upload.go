@@ -23,14 +23,14 @@ type Upload struct {
 
 // Upload starts a file. With keep it starts as a copy of the one that has the name, if any has.
 func (f *Folder) Upload(path string, keep bool) (*Upload, error) {
-	name, err := f.inside(path)
+	name, err := f.resolve(path)
 	if err != nil {
 		return nil, err
 	}
 	if info, err := f.root.Stat(name); err == nil && !info.Mode().IsRegular() {
 		return nil, errSpecial
 	}
-	if err := f.admit(name, 0); err != nil {
+	if err := f.reserve(name, 0); err != nil {
 		return nil, err
 	}
 	u := &Upload{folder: f, name: name, temp: tempBeside(name)}
@@ -92,8 +92,12 @@ func (u *Upload) change(do func() error) error {
 	return u.failed
 }
 
-// Abandon has Close keep nothing, unless why is nil.
-func (u *Upload) Abandon(why error) { _ = u.change(func() error { return why }) }
+// Abandon makes Close discard the file. A nil reason does nothing.
+func (u *Upload) Abandon(why error) {
+	if why != nil {
+		_ = u.change(func() error { return why })
+	}
+}
 
 // Stat describes the file so far.
 func (u *Upload) Stat() (fs.FileInfo, error) { return u.file.Stat() }

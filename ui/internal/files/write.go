@@ -1,8 +1,10 @@
 package files
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -14,14 +16,15 @@ import (
 
 // WriteFile writes a file, whole or not at all, and syncs it. Unless replace is set,
 // a file that is already there gives fs.ErrExist. Its errors are fit to show as they are.
-func (r Reach) WriteFile(path string, data []byte, replace bool) error {
+func (f FS) WriteFile(path string, data []byte, replace bool) error {
 	write := writeFile
-	if r.folder != nil {
-		write = r.folder.writeFile
+	if f.folder != nil {
+		write = f.folder.writeFile
 	}
 	if path == "" {
 		return &fileError{path, errNoName}
-	} else if err := write(path, data, replace); err != nil {
+	}
+	if err := write(path, data, replace); err != nil {
 		return &fileError{path, err}
 	}
 	return nil
@@ -36,7 +39,7 @@ func writeFile(path string, data []byte, replace bool) error {
 	present, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return place(computer{}, path, data, replace, nil)
+		return writeAtomically(wholeComputer{}, path, data, replace, nil)
 	case err != nil:
 		return err
 	case present.IsDir():
@@ -56,24 +59,25 @@ func writeFile(path string, data []byte, replace bool) error {
 	if path, err = filepath.EvalSymlinks(path); err != nil {
 		return err
 	}
-	return place(computer{}, path, data, true, present)
+	return writeAtomically(wholeComputer{}, path, data, true, present)
 }
 
 func (f *Folder) writeFile(path string, data []byte, replace bool) error {
-	name, err := f.inside(path)
+	name, err := f.resolve(path)
 	if err != nil {
 		return err
 	}
-	switch present, err := f.root.Stat(name); {
+	present, err := f.root.Stat(name)
+	switch {
 	case err == nil && present.IsDir():
 		return errFolder
 	case err == nil && !replace:
 		return fs.ErrExist
 	}
-	if err := f.admit(name, int64(len(data))); err != nil {
+	if err := f.reserve(name, int64(len(data))); err != nil {
 		return err
 	}
-	return place(f.root, name, data, replace, nil)
+	return writeAtomically(f.root, name, data, replace, nil)
 }
 
 const tempPattern = ".loadline-*.tmp"
@@ -82,8 +86,8 @@ func tempBeside(path string) string {
 	return filepath.Join(filepath.Dir(path), strings.Replace(tempPattern, "*", rand.Text(), 1))
 }
 
-// place fills a file beside the path, and only then gives it the name.
-func place(on system, path string, data []byte, replace bool, old fs.FileInfo) error {
+// writeAtomically fills a file beside the path, and only then gives it the name.
+func writeAtomically(on system, path string, data []byte, replace bool, old fs.FileInfo) error {
 	temp, mode := tempBeside(path), fs.FileMode(0o666)
 	if old != nil {
 		mode = old.Mode().Perm()
@@ -98,9 +102,11 @@ func place(on system, path string, data []byte, replace bool, old fs.FileInfo) e
 	}
 	if replace {
 		err = on.Rename(temp, path)
-	} else if err = on.Link(temp, path); err != nil && !errors.Is(err, fs.ErrExist) {
-		// A link fails if the name is taken, where a rename would not. FAT and some shares have no links.
-		err = create(on, path, data, mode)
+	} else {
+		err = on.Link(temp, path) // A link fails if the name is taken, where a rename would not.
+		if err != nil && !errors.Is(err, fs.ErrExist) {
+			err = create(on, path, data, mode) // FAT and some shares have no links.
+		}
 	}
 	if err != nil {
 		return err
@@ -123,12 +129,11 @@ func create(on system, path string, data []byte, mode fs.FileMode) error {
 	if err != nil {
 		return err
 	}
-	if _, err = file.Write(data); err == nil {
+	_, err = file.Write(data)
+	if err == nil {
 		err = file.Sync()
 	}
-	if closing := file.Close(); err == nil {
-		err = closing
-	}
+	err = cmp.Or(err, file.Close())
 	if err != nil {
 		_ = on.Remove(path)
 	}
@@ -161,4 +166,75 @@ func (e *fileError) Error() string {
 		why = errno.Error()
 	}
 	return name + " cannot be written: " + quote.Harmless(why)
+}
+
+// WriteStream is WriteFile for a file that is too large to hold in memory, and that only its owner may read.
+// It is filled under a hidden name, of which track is told. An error of fill's own is returned as it is.
+func (f FS) WriteStream(path string, replace bool, track func(hidden string) (done func()), fill func(io.Writer) error) error {
+	present, err := f.Stat(path)
+	switch {
+	case err == nil && present.IsDir():
+		return &fileError{path, errFolder}
+	case err == nil && !replace:
+		return &fileError{path, fs.ErrExist}
+	case err == nil && !present.Mode().IsRegular():
+		return &fileError{path, errSpecial}
+	case f.folder != nil:
+		return f.folder.writeStream(path, fill)
+	}
+	target := path
+	if linked, err := filepath.EvalSymlinks(path); err == nil {
+		target = linked
+	}
+	hidden := tempBeside(target)
+	defer track(hidden)()
+	file, err := os.OpenFile(hidden, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if err != nil {
+		return &fileError{path, err}
+	}
+	defer func() { _ = os.Remove(hidden) }()
+	if err := fill(namedWriter{file, path}); err != nil {
+		_ = file.Close()
+		return err
+	}
+	err = cmp.Or(file.Sync(), file.Close())
+	_, lookedFor := os.Stat(target)
+	if err == nil && !replace && !errors.Is(lookedFor, fs.ErrNotExist) {
+		err = fs.ErrExist // The name was taken meanwhile.
+	}
+	if err == nil {
+		err = os.Rename(hidden, target)
+	}
+	if err != nil {
+		return &fileError{path, err}
+	}
+	syncFolder(wholeComputer{}, filepath.Dir(target))
+	return nil
+}
+
+func (f *Folder) writeStream(path string, fill func(io.Writer) error) error {
+	upload, err := f.Upload(path, false)
+	if err != nil {
+		return &fileError{path, err}
+	}
+	unfilled := fill(namedWriter{io.NewOffsetWriter(upload, 0), path})
+	upload.Abandon(unfilled)
+	if err := upload.Close(); err != nil && unfilled == nil {
+		return &fileError{path, err}
+	}
+	return unfilled
+}
+
+// A namedWriter puts its errors in words, with the name that was asked for.
+type namedWriter struct {
+	io.Writer
+	path string
+}
+
+func (w namedWriter) Write(data []byte) (int, error) {
+	n, err := w.Writer.Write(data)
+	if err != nil {
+		return 0, &fileError{w.path, err}
+	}
+	return n, nil
 }

@@ -18,7 +18,7 @@ import (
 var errOpenQuotation = errors.New("the command has a quotation mark that is not closed. ssh takes off one layer of them, " +
 	`so write a text as "'two words'", and an apostrophe as "it\'s"`)
 
-// command runs a command line, which when it is empty opens the workstation, as it does on a desk of one's own.
+// command runs the session's command line. An empty one opens the workstation, as on a desk of one's own.
 func (n *session) command() (int, error) {
 	args, err := shlex.Split(n.client.RawCommand(), true)
 	if err != nil {
@@ -29,29 +29,29 @@ func (n *session) command() (int, error) {
 	}
 	switch {
 	case len(args) == 0:
-		n.note("workstation")
+		n.logAction("workstation")
 	case args[0] == "scp":
 		return 0, errors.New("this scp is an old one, which needs a shell; use sftp")
 	default:
-		n.note(args[0])
+		n.logAction(args[0])
 	}
 	terminal := n.sizes != nil
 	return cli.Run(args, cli.World{
-		In: n.in, Out: watched{n, n.client}, Err: n.client.Stderr(),
+		In: n.in, Out: activityWriter{n, n.client}, Err: n.client.Stderr(),
 		Terminal: cli.Terminal{In: terminal, Out: terminal, Err: terminal},
 		Getenv:   func(string) string { return "" }, Now: n.desk.Now,
-		Files: n.folder.Reach(), Workstation: n.workstation,
-		Session: &cli.Session{Service: n.desk, Who: n.who, Failed: n.failed, Fetching: n.address(n.client.LocalAddr()).Fetching},
+		Files: n.folder.FS(), Workstation: n.workstation,
+		Session: &cli.Session{Service: n.desk, Who: n.who, Failed: n.logFailure, Fetching: n.address(n.client.LocalAddr()).Fetching},
 	}), nil
 }
 
 func (n *session) workstation(desk *service.Service) error {
 	err := screen.RunRemote(desk, screen.Remote{
-		Who: n.who, Files: n.folder.Reach(), Server: n.address(n.client.LocalAddr()),
+		Who: n.who, Files: n.folder.FS(), Server: n.address(n.client.LocalAddr()),
 		Keys: n.in, Screen: n.client, Sizes: n.sizes, Getenv: n.getenv,
-		Beats: n.beats.Load, Trouble: func() string { return n.troubleFor(n.who) },
+		Changes: n.changes.Load, Trouble: func() string { return n.troubleFor(n.who) },
 	})
-	n.note("workstation closed")
+	n.logAction("workstation closed")
 	if why := context.Cause(n.ended); err == nil && why != nil {
 		return fmt.Errorf("%w. Any unsaved work is kept as a draft", why)
 	}

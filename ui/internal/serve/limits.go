@@ -12,12 +12,13 @@ import (
 type limits struct {
 	// handshake is how long a connection may be without a session. It includes typing a key's passphrase.
 	handshake time.Duration
-	// These count connections that have no session.
+	// These are the most connections that may have no session: in all, and from one address.
 	waiting, waitingFromOne int
-	sessionsEach            int
+	// sessionsEach is the most sessions of one person.
+	sessionsEach int
 	// grace is how long a session that has been told to end may take, before its connection is cut.
 	grace time.Duration
-	// stopping is how long the server waits for them all. It outlasts the wait for a busy desk.
+	// stopping is how long the server waits for all its sessions to end. It outlasts the wait for a busy desk.
 	stopping time.Duration
 	folder   files.Quota
 }
@@ -29,11 +30,12 @@ var usualLimits = limits{
 }
 
 const (
-	// keysTried allows for an agent that holds many.
+	// keysTried in one handshake allows for an SSH agent that holds many.
 	keysTried = 20
 	// A window past these is drawn as if it were this size.
 	widest, tallest = 500, 200
-	openFiles       = 16
+	// openFiles is the most that one sftp session may have open.
+	openFiles = 16
 )
 
 // keepAlive finds out in about a minute that a computer has gone, which frees its draft for the next session.

@@ -61,7 +61,8 @@ func connect(t *testing.T, address string) net.Conn {
 }
 
 func logIn(t *testing.T, conn net.Conn) *ssh.Client {
-	c, channels, requests, err := ssh.NewClientConn(conn, "", &ssh.ClientConfig{Auth: []ssh.AuthMethod{ssh.PublicKeys(key)}, HostKeyCallback: ssh.InsecureIgnoreHostKey()})
+	config := &ssh.ClientConfig{Auth: []ssh.AuthMethod{ssh.PublicKeys(key)}, HostKeyCallback: ssh.InsecureIgnoreHostKey()}
+	c, channels, requests, err := ssh.NewClientConn(conn, "", config)
 	ok(t, err)
 	return ssh.NewClient(c, channels, requests)
 }
@@ -98,13 +99,14 @@ func TestAClientThatReadsNothingDoesNotHoldUpTheStop(t *testing.T) {
 	ok(t, err)
 	out, err := session.StdoutPipe()
 	ok(t, err)
-	const cargo = `{"coverages": [{"class": "motor-truck-cargo", "method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity_class": 3}]}` + "\n"
+	const cargo = `{"coverages": [{"class": "motor-truck-cargo", "method": "per-vehicle", ` +
+		`"limit": 60000, "vehicles": 7, "commodity_class": 3}]}` + "\n"
 	session.Stdin = strings.NewReader(strings.Repeat(cargo, 20_000))
 	ok(t, session.Start("rate - --json"))
 	_, err = io.CopyN(io.Discard, out, 3<<20) // More than SSH lets it send ahead, and far from all.
 	ok(t, err)
 
-	if ok(t, stop()); len(s.roster.all()) > 0 {
+	if ok(t, stop()); len(s.sessions.all()) > 0 {
 		t.Error("the session was still running")
 	}
 }

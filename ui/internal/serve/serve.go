@@ -1,4 +1,4 @@
-// Package serve is the door onto a desk for a team: SSH, with a workstation, a command or sftp in each session.
+// Package serve shares a desk with a team over SSH. Each session is a workstation, a command or sftp.
 package serve
 
 import (
@@ -29,15 +29,16 @@ import (
 
 // A server is what the sessions of one desk share.
 type server struct {
-	desk    *service.Service
-	team    *team.File
-	asked   cli.Serving
-	limits  limits
-	log     *log.Logger
-	lobby   lobby
-	roster  roster
-	trouble trouble
-	beats   atomic.Int64
+	desk        *service.Service
+	team        *team.File
+	asked       cli.Serving
+	limits      limits
+	log         *log.Logger
+	connections connectionSet
+	sessions    sessionSet
+	trouble     trouble
+	// changes goes up whenever a workstation may have something new to show.
+	changes atomic.Int64
 }
 
 // Run serves a desk until the program is told to stop, and returns once every draft is saved.
@@ -72,7 +73,7 @@ func newServer(desk *service.Service, asked cli.Serving) (s *server, err error) 
 	if _, err := desk.Recent(); err != nil {
 		return nil, err
 	}
-	if err := os.MkdirAll(s.beside("."), 0o700); err != nil {
+	if err := os.MkdirAll(s.besideDesk("."), 0o700); err != nil {
 		return nil, fmt.Errorf("the desk's folder cannot be made: %w", err)
 	}
 	if _, err := os.Stat(asked.TeamFile); errors.Is(err, fs.ErrNotExist) {
@@ -88,49 +89,52 @@ func newServer(desk *service.Service, asked cli.Serving) (s *server, err error) 
 	return s, nil
 }
 
-// beside names a file in the desk's folder.
-func (s *server) beside(name string) string {
+// besideDesk names a file in the desk's folder.
+func (s *server) besideDesk(name string) string {
 	return filepath.Join(filepath.Dir(s.desk.DeskFile()), name)
 }
 
 func (s *server) serve(ctx context.Context, listener net.Listener) error {
-	door, err := wish.NewServer(wish.WithHostKeyPath(s.beside("host_key")), wish.WithVersion("Loadline"), s.keysOnly, s.sessionsOnly)
+	hostKey := s.besideDesk("host_key")
+	sshServer, err := wish.NewServer(wish.WithHostKeyPath(hostKey), wish.WithVersion("Loadline"), s.keysOnly, s.sessionsOnly)
 	if err != nil {
-		return fmt.Errorf("the host key %s cannot be used: %w", s.beside("host_key"), files.Cause(err))
+		return fmt.Errorf("the host key %s cannot be used: %w", hostKey, files.Cause(err))
 	}
-	s.welcome(listener.Addr(), door.HostSigners[0].PublicKey())
+	s.logStart(listener.Addr(), sshServer.HostSigners[0].PublicKey())
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	go s.every(ctx, time.Second, s.followTeam())
 	go s.every(ctx, time.Second, s.watchForUnusedTables)
-	go s.every(ctx, time.Second/2, s.takePulse())
-	go s.every(ctx, 10*time.Minute, s.keepHouse)
+	go s.every(ctx, time.Second/2, s.countChanges())
+	go s.every(ctx, 10*time.Minute, s.warmAndBackUp)
 
 	failed := make(chan error, 1)
-	go func() { failed <- door.Serve(listener) }()
+	go func() { failed <- sshServer.Serve(listener) }()
 	select {
 	case <-ctx.Done():
 	case err = <-failed:
 	}
 	_ = listener.Close()
-	s.roster.close(s.limits.stopping)
+	s.sessions.close(s.limits.stopping)
 	// A client hangs up by itself once its last session has ended, and would complain if this side were first.
 	parting, parted := context.WithTimeout(context.Background(), time.Second)
 	defer parted()
-	_, _ = door.Shutdown(parting), door.Close()
+	_ = sshServer.Shutdown(parting)
+	_ = sshServer.Close()
 	s.log.Print("Stopped.")
 	return err
 }
 
-func (s *server) welcome(listening net.Addr, hostKey ssh.PublicKey) {
+func (s *server) logStart(listening net.Addr, hostKey ssh.PublicKey) {
 	people, _ := s.team.Current()
-	s.log.Printf("Serving %s on %s, to %s. Ctrl+c stops it.", inFull(s.desk.DeskFile()), listening, counted(people))
+	s.log.Printf("Serving %s on %s, to %s. Ctrl+c stops it.", inFull(s.desk.DeskFile()), listening, teamSize(people))
 	s.log.Print(s.tablesInUse())
 	s.log.Printf("The host key, which ssh asks each person to confirm once, is %s.", gossh.FingerprintSHA256(hostKey))
 	at := s.address(listening)
-	if ip := net.ParseIP(at.Host); ip.IsUnspecified() {
+	switch ip := net.ParseIP(at.Host); {
+	case ip.IsUnspecified():
 		at.Host, _ = os.Hostname()
-	} else if ip.IsLoopback() {
+	case ip.IsLoopback():
 		s.log.Printf("Only this computer can connect. For others, start it with --listen :%s.", at.Port)
 	}
 	if people.Size() == 0 {
@@ -171,4 +175,6 @@ They apply as soon as they are saved.
 
 `
 
-func counted(people *team.Team) string { return "a team of " + rating.Counted(people.Size(), "member") }
+func teamSize(people *team.Team) string {
+	return "a team of " + rating.Counted(people.Size(), "member")
+}

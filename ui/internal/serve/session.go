@@ -5,7 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -31,13 +35,13 @@ type session struct {
 	in    io.Reader
 	sizes <-chan tea.WindowSizeMsg // nil without a terminal
 	idle  *time.Timer
-	// ended has the reason that was given to end.
+	// Calling end asks the session to finish. The reason is then the cause of ended.
 	ended context.Context
 	end   context.CancelCauseFunc
 }
 
-// session makes a kind of work, which returns an exit code, into what the library calls.
-func (s *server) session(work func(*session) (int, error)) ssh.Handler {
+// handler runs one kind of work in each session that the SSH library hands it. The work returns the exit code.
+func (s *server) handler(work func(*session) (int, error)) ssh.Handler {
 	return func(client ssh.Session) {
 		people, _ := s.team.Current()
 		member, known := people.WithKey(client.PublicKey().Marshal())
@@ -48,12 +52,12 @@ func (s *server) session(work func(*session) (int, error)) ssh.Handler {
 			err = s.admit(n)
 		}
 		if err == nil {
-			defer s.roster.running.Done()
+			defer s.sessions.running.Done()
 			code, err = n.run(work)
-			s.roster.remove(n) // Before the client hears, so that its next session finds the place free.
+			s.sessions.remove(n) // Before the client hears, so that its next session finds the place free.
 		}
 		if err != nil {
-			n.failed(err)
+			n.logFailure(err)
 			n.say(err)
 			code = 1
 		}
@@ -61,10 +65,11 @@ func (s *server) session(work func(*session) (int, error)) ssh.Handler {
 	}
 }
 
+// run does a session's work, and ends its input when it has been idle too long or is told to end.
 func (n *session) run(work func(*session) (int, error)) (code int, err error) {
 	c := connectionOf(n.client.Context())
-	n.lobby.countSession(c, 1, n.limits)
-	defer n.lobby.countSession(c, -1, n.limits)
+	n.connections.countSession(c, 1, n.limits)
+	defer n.connections.countSession(c, -1, n.limits)
 	n.idle = time.AfterFunc(n.asked.Idle, func() {
 		n.end(fmt.Errorf("this session was closed after %s with nothing to do", inWords(n.asked.Idle)))
 	})
@@ -74,7 +79,7 @@ func (n *session) run(work func(*session) (int, error)) (code int, err error) {
 	defer in.Close()
 	n.in = in
 	go func() {
-		_, err := io.Copy(watched{n, feed}, n.client)
+		_, err := io.Copy(activityWriter{n, feed}, n.client)
 		feed.CloseWithError(err)
 	}()
 	finished := make(chan struct{})
@@ -84,7 +89,7 @@ func (n *session) run(work func(*session) (int, error)) (code int, err error) {
 		select {
 		case <-finished:
 		case <-time.After(n.limits.grace):
-			_ = c.Close() // Which frees any write that the client is not reading.
+			_ = c.Close() // This frees any write that the client is not reading.
 		}
 	})()
 
@@ -95,21 +100,22 @@ func (n *session) run(work func(*session) (int, error)) (code int, err error) {
 	return code, err
 }
 
-// watched passes bytes on while the session's key is good, and counts them as a sign of life.
-type watched struct {
+// An activityWriter passes bytes on while the session's key is in the team file, and restarts its idle timer.
+type activityWriter struct {
 	*session
 	to io.Writer
 }
 
-func (w watched) Write(data []byte) (int, error) {
-	if w.checkKey(); errors.Is(context.Cause(w.ended), errKeyGone) {
+func (w activityWriter) Write(data []byte) (int, error) {
+	w.checkKey()
+	if errors.Is(context.Cause(w.ended), errKeyGone) {
 		return 0, errKeyGone
 	}
 	w.idle.Reset(w.asked.Idle)
 	return w.to.Write(data)
 }
 
-// checkKey ends a session whose key no longer says who it said.
+// checkKey ends a session whose key has left the team file, or now belongs to someone else.
 func (n *session) checkKey() {
 	people, _ := n.team.Current()
 	if member, _ := people.WithKey(n.client.PublicKey().Marshal()); member.Login != n.who.Login {
@@ -137,17 +143,17 @@ func windowSizes(client ssh.Session) <-chan tea.WindowSizeMsg {
 	return sizes
 }
 
-// say tells the person, as a command would.
+// say shows the person an error, as a command would.
 func (n *session) say(err error) {
 	fmt.Fprintln(n.client.Stderr(), "loadline: "+quote.Harmless(err.Error()))
 }
 
-// note logs what a session does.
-func (n *session) note(what string) {
+// logAction logs what a session does.
+func (n *session) logAction(what string) {
 	n.log.Printf("%s at %s: %s", n.who.Login, n.client.RemoteAddr(), quote.Harmless(fmt.Sprintf("%.300s", what)))
 }
 
-func (n *session) failed(err error) { n.note(strings.Join(strings.Fields(err.Error()), " ")) }
+func (n *session) logFailure(err error) { n.logAction(strings.Join(strings.Fields(err.Error()), " ")) }
 
 // inWords writes 2h0m0s as 2h.
 func inWords(d time.Duration) string {
@@ -159,4 +165,79 @@ func inWords(d time.Duration) string {
 		text = strings.TrimSuffix(text, "0m")
 	}
 	return text
+}
+
+var errStopping = errors.New("the server is stopping")
+
+// A sessionSet holds the open sessions, and the folder of each person who has had one.
+type sessionSet struct {
+	sync.Mutex
+	open    map[*session]bool
+	folders map[string]*files.Folder
+	closed  bool
+	running sync.WaitGroup
+}
+
+// admit gives a session its place and its folder, if the limits allow another.
+func (s *server) admit(arriving *session) (err error) {
+	set, login := &s.sessions, arriving.who.Login
+	set.Lock()
+	defer set.Unlock()
+	own := 0
+	for other := range set.open {
+		if other.who == arriving.who {
+			own++
+		}
+	}
+	switch {
+	case set.closed:
+		return errStopping
+	case own >= s.limits.sessionsEach:
+		return fmt.Errorf("you have %d sessions open, which is the most that one person may; close one and try again", own)
+	case len(set.open) >= s.asked.Sessions:
+		return fmt.Errorf("this desk has %d sessions open, which is the most that it serves; try again later", len(set.open))
+	case set.open == nil:
+		set.open, set.folders = map[*session]bool{}, map[string]*files.Folder{}
+	}
+	if set.folders[login] == nil {
+		set.folders[login], err = files.OpenFolder(filepath.Join(s.besideDesk("people"), login), s.limits.folder)
+		if err != nil {
+			return fmt.Errorf("your folder on the server cannot be opened: %w", files.Cause(err))
+		}
+	}
+	arriving.folder = set.folders[login]
+	set.open[arriving] = true
+	set.running.Add(1)
+	return nil
+}
+
+func (set *sessionSet) remove(leaving *session) {
+	set.Lock()
+	defer set.Unlock()
+	delete(set.open, leaving)
+}
+
+func (set *sessionSet) all() []*session {
+	set.Lock()
+	defer set.Unlock()
+	return slices.Collect(maps.Keys(set.open))
+}
+
+// close ends every session, and waits for them until the timeout.
+func (set *sessionSet) close(timeout time.Duration) {
+	set.Lock()
+	set.closed = true
+	set.Unlock()
+	for _, open := range set.all() {
+		open.end(errStopping)
+	}
+	ended := make(chan struct{})
+	go func() {
+		set.running.Wait()
+		close(ended)
+	}()
+	select {
+	case <-ended:
+	case <-time.After(timeout):
+	}
 }

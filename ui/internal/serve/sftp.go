@@ -24,13 +24,13 @@ var (
 
 // sftp serves the person's folder as if it were the whole computer.
 func (n *session) sftp() (int, error) {
-	n.note("sftp")
+	n.logAction("sftp")
 	f := &folderServer{session: n, uploads: map[string]*upload{}}
 	stream := struct {
 		io.Reader
 		io.Writer
 		io.Closer
-	}{n.in, watched{n, n.client}, io.NopCloser(nil)}
+	}{n.in, activityWriter{n, n.client}, io.NopCloser(nil)}
 	err := sftp.NewRequestServer(stream, sftp.Handlers{FileGet: f, FilePut: f, FileCmd: f, FileList: f}).Serve()
 	if errors.Is(err, io.EOF) {
 		err = context.Cause(n.ended)
@@ -77,7 +77,7 @@ func (f *folderServer) sayOnce(err error) {
 	}
 }
 
-// opening counts a file that opens, until its Close calls closed.
+// opening opens a file, unless the session has too many open. The file counts until its Close calls closed.
 func (f *folderServer) opening(path string, open func() error) error {
 	return f.answer(path, func() error {
 		f.mu.Lock()
@@ -196,7 +196,7 @@ func (f *folderServer) Filecmd(r *sftp.Request) error {
 			return f.folder.Remove(inFolder(r.Filepath))
 		case "Rename":
 			return f.folder.Rename(inFolder(r.Filepath), inFolder(r.Target), false)
-		case "Setstat": // Modes, owners and times stay the server's, and a client that sets them is not troubled with that.
+		case "Setstat": // A mode, an owner or a time is ignored without an error, since clients set them unasked.
 			if !r.AttrFlags().Size {
 				return nil
 			}

@@ -16,8 +16,7 @@ import (
 	"loadline/ui/internal/service/team"
 )
 
-// What the server does once, for everyone.
-
+// every does work now and at each interval, until the server stops. The server does its upkeep once, for all the sessions.
 func (s *server) every(ctx context.Context, interval time.Duration, work func()) {
 	for ticks := time.Tick(interval); ctx.Err() == nil; {
 		if err := crashlog.Guard(func() error { work(); return nil }); err != nil {
@@ -37,10 +36,10 @@ func (s *server) followTeam() func() {
 		people, err := s.team.Current()
 		s.report(&s.trouble.team, err, "The last good one stays.")
 		if last != nil && people != last {
-			s.log.Printf("The team file has changed, and is now %s.", counted(people))
+			s.log.Printf("The team file has changed, and is now %s.", teamSize(people))
 		}
 		last = people
-		for _, open := range s.roster.all() {
+		for _, open := range s.sessions.all() {
 			open.checkKey()
 		}
 	}
@@ -49,7 +48,7 @@ func (s *server) followTeam() func() {
 // watchForUnusedTables reports a tables folder beside the desk while quotes are rated on another.
 func (s *server) watchForUnusedTables() {
 	var unused error
-	beside := s.beside("tables")
+	beside := s.besideDesk("tables")
 	if _, err := os.Stat(beside); err == nil && !files.Computer.Same(s.desk.TablesDir, beside) {
 		unused = fmt.Errorf("The folder %s is not in use: the tables are those in %s", //nolint:staticcheck // It is shown as a sentence.
 			inFull(beside), inFull(s.desk.TablesDir))
@@ -57,25 +56,26 @@ func (s *server) watchForUnusedTables() {
 	s.report(&s.trouble.tables, unused, "To use it, start the server again with --tables and its name.")
 }
 
-// takePulse counts a beat whenever a workstation may have something new to show. Between beats, one that nobody types in does nothing.
-func (s *server) takePulse() func() {
+// countChanges counts a change whenever a workstation may have something new to show. Between changes, an idle one does no work.
+func (s *server) countChanges() func() {
 	type state struct {
-		desk    service.Pulse
+		desk    service.DeskState
 		trouble string
 		// halfMinute keeps such words as "2 minutes ago" true.
 		halfMinute int64
 	}
 	var last state
 	return func() {
-		if now := (state{s.desk.Pulse(), s.trouble.text(), time.Now().Unix() / 30}); now != last {
+		if now := (state{s.desk.State(), s.trouble.text(), time.Now().Unix() / 30}); now != last {
 			last = now
-			s.beats.Add(1)
+			s.changes.Add(1)
 		}
 	}
 }
 
-// keepHouse reads what the first session would wait for, and makes the day's backup if it is due.
-func (s *server) keepHouse() {
+// warmAndBackUp loads the classes and the list, so that the first session need not wait for them,
+// and makes the day's backup if it is due.
+func (s *server) warmAndBackUp() {
 	rating.Classes()
 	_, _ = s.desk.List() // Each session tells of a desk that cannot be read.
 	s.report(&s.trouble.backup, s.desk.DailyBackup(), "Today's backup could not be made.")
@@ -94,7 +94,7 @@ func (t *trouble) text() string {
 	return strings.Join(slices.DeleteFunc(faults, func(fault string) bool { return fault == "" }), "\n")
 }
 
-// report keeps a fault, or that there is none, and logs one that is new.
+// report records the present state of one kind of fault, which is none if err is nil. It logs a fault that is new.
 func (s *server) report(kept *string, err error, outcome string) {
 	s.trouble.Lock()
 	defer s.trouble.Unlock()
@@ -113,7 +113,7 @@ func oneLine(err error) string {
 	return strings.NewReplacer(":\n", ": ", "\n", "; ").Replace(err.Error())
 }
 
-// troubleFor tells an administrator, who may never see the log.
+// troubleFor gives the server's faults to an administrator, who may never see the log, and to nobody else.
 func (s *server) troubleFor(who service.Person) string {
 	text := s.trouble.text()
 	if text == "" || s.desk.MayAdminister(who, "") != nil {

@@ -36,7 +36,8 @@ func (s *Service) Bordereau(month time.Time) (document.Bordereau, error) {
 		return nil
 	})
 	if err == nil && len(unread) > 0 {
-		err = fmt.Errorf("%s cannot be read in full, so the bordereau might not add up; run loadline check", slices.Sorted(maps.Keys(unread))[0])
+		first := slices.Min(slices.Collect(maps.Keys(unread)))
+		err = fmt.Errorf("%s cannot be read in full, so the bordereau might not add up; run loadline check", first)
 	}
 	slices.SortStableFunc(b.Lines, func(x, y document.BordereauLine) int {
 		return cmp.Or(cmp.Compare(x.Policy, y.Policy), cmp.Compare(x.Quote, y.Quote))

@@ -20,7 +20,7 @@ type File struct {
 }
 
 // Open loads the file at path. Progress, unless it is nil, is given a sentence to show before a long wait.
-func Open(reach files.Reach, path string, progress func(string)) (*File, error) {
+func Open(reach files.FS, path string, progress func(string)) (*File, error) {
 	name := filepath.Base(path)
 	info, err := reach.Stat(path)
 	switch {

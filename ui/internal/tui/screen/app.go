@@ -56,7 +56,7 @@ func (base) closed()          {}
 type app struct {
 	service *service.Service
 	who     service.Person
-	files   files.Reach
+	files   files.FS
 	// remote is nil on the person's own computer.
 	remote *remote
 	home   *home

@@ -23,23 +23,23 @@ type background struct {
 	holds   int
 	waiting input.Events
 	// bursting is set while the key in hand is one of a burst.
-	bursting bool
-	lull     lull
+	bursting    bool
+	typingPause typingPause
 	// sweeps counts those under way. Polls wait for them, or on a busy server they would pile up.
 	sweeps int
 }
 
-// A lull is a pause in the typing. Checking the backup of a large desk waits for
-// one, since it takes seconds of a processor that the keys may need.
-type lull struct{ from atomic.Pointer[time.Time] }
+// A typingPause tells when no key has been pressed for a moment. Checking the backup of a large
+// desk waits for one, since it takes seconds of a processor that the keys may need.
+type typingPause struct{ from atomic.Pointer[time.Time] }
 
-const lullAfter = 300 * time.Millisecond
+const typingPauseAfter = 300 * time.Millisecond
 
-func (l *lull) interrupt() { l.from.Store(new(time.Now().Add(lullAfter))) }
+func (l *typingPause) interrupt() { l.from.Store(new(time.Now().Add(typingPauseAfter))) }
 
-func (l *lull) await() {
+func (l *typingPause) await() {
 	for time.Until(*l.from.Load()) > 0 {
-		time.Sleep(lullAfter / 4)
+		time.Sleep(typingPauseAfter / 4)
 	}
 }
 

@@ -20,7 +20,7 @@ func (a *app) receive(msg tea.Msg) {
 	case call:
 		msg()
 	case input.Events:
-		a.lull.interrupt()
+		a.typingPause.interrupt()
 		for _, event := range msg {
 			// A click is aimed at what is shown, so it cannot wait for another screen as a key does.
 			if _, isMouse := event.(tea.MouseMsg); !isMouse || a.holds == 0 {

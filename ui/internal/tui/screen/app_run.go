@@ -29,8 +29,8 @@ func Run(o *service.Service) error {
 		return err
 	}
 	a.inVSCode = os.Getenv("TERM_PROGRAM") == "vscode"
-	a.lull.interrupt() // The first frame comes first.
-	o.GiveWay(a.lull.await)
+	a.typingPause.interrupt() // The first frame comes first.
+	o.GiveWay(a.typingPause.await)
 	keys, reading, restore, err := input.Open(os.Stdin)
 	if err != nil {
 		return fmt.Errorf("the terminal could not be used: %w", err)

@@ -19,7 +19,7 @@ import (
 // A Remote is someone's terminal at the far end of a connection. Nothing about it is the process's own.
 type Remote struct {
 	Who    service.Person
-	Files  files.Reach
+	Files  files.FS
 	Server Address
 	// Keys is what the terminal sends. The workstation closes when it ends.
 	Keys   io.Reader
@@ -27,8 +27,8 @@ type Remote struct {
 	// Sizes gives the window's size, and then each change to it.
 	Sizes  <-chan tea.WindowSizeMsg
 	Getenv func(string) string
-	// Beats goes up whenever there may be something new on the desk.
-	Beats func() int64
+	// Changes goes up whenever there may be something new on the desk.
+	Changes func() int64
 	// Trouble is what the person should know is amiss with the server, if anything.
 	Trouble func() string
 }
@@ -44,9 +44,9 @@ type remote struct {
 
 // polled is how things stood at a poll.
 type polled struct {
-	beats  int64
-	top    screen
-	events int
+	changes int64
+	top     screen
+	events  int
 }
 
 // RunRemote is Run for one session of a server.
@@ -81,7 +81,7 @@ func (a *app) mayHaveNews() bool {
 		return true
 	}
 	was := r.polled
-	if r.polled = (polled{r.Beats(), a.top(), a.working.handled}); r.polled == was {
+	if r.polled = (polled{r.Changes(), a.top(), a.working.handled}); r.polled == was {
 		return false
 	}
 	if trouble := r.Trouble(); trouble != r.told {

@@ -7,17 +7,17 @@ import (
 	"loadline/ui/internal/service/team"
 )
 
-// A Pulse differs from an earlier one if anything has changed that a window follows:
+// A DeskState differs from an earlier one if anything has changed that a window follows:
 // the quotes, the tables, the team, or who has which quote open.
-type Pulse struct {
+type DeskState struct {
 	listing, editors int
 	library          *tables.Library
 	team             *team.Team
 	faults           string
 }
 
-// Pulse looks at the desk once, so that a server's windows need not each do so.
-func (s *Service) Pulse() (p Pulse) {
+// State looks at the desk once, so that a server's windows need not each do so.
+func (s *Service) State() (p DeskState) {
 	listing, deskFault := s.Recent()
 	if deskFault == nil {
 		p.listing = listing.count
