@@ -244,6 +244,22 @@ func TestAPolicyFileNeverDoublesItsPolicy(t *testing.T) {
 	}
 }
 
+func TestAPolicyFileLargerThanAnyQuoteIsReadBack(t *testing.T) {
+	bound := strings.Replace(fleet(1000), `"items"`, `"loads": {"other": 0.5}, "items"`, 1)
+	bound = `{"effective": "2027-01-01", ` + strings.ReplaceAll(bound[1:], "Excavator", strings.Repeat("Excavator ", 90))
+	var changes []string
+	for n := range 56 {
+		changed := strings.Replace(bound, `"value": 20000`, fmt.Sprint(`"value": `, 30_000+n*10_000), 1)
+		changes = append(changes, fmt.Sprintf(`{"kind": "change", "on": "2027-%02d-%02d", "quote": %s}`, 2+n/28, 1+n%28, changed))
+	}
+	h := newHome(t).imports(`{"quote": ` + bound + `, "transactions": [` + strings.Join(changes, ",") + `]}`)
+	exported := h.run("export", "1", "--as", "policy")
+	if len(exported) <= 50<<20 {
+		t.Fatalf("the policy file has only %d bytes", len(exported))
+	}
+	sameDesks(t, newHome(t).imports(exported).run("ledger", "1", "--json"), h.run("ledger", "1", "--json"))
+}
+
 func TestAMissingDeskWithBackupsStops(t *testing.T) {
 	h := newHome(t).imports(haulagePolicy("Ridge"))
 	for _, day := range []string{"2026-01-02", "2026-01-01"} {
@@ -336,6 +352,8 @@ func TestAWholeDeskOverSSH(t *testing.T) {
 	holds(t, junior.run("export 1 --as json"), `"imported":true`)
 	junior.isRefused("bind 1", 1, "not final")
 	junior.isRefused("finalize 1", 1, "authority")
+	stamp = strings.Split(stampField.FindString(manager.run("export 1 --as json")), `"`)[3]
+	manager.isRefused("approve 1 --stamp "+stamp, 1, "someone else must approve")
 	manager.isRefused("export 2 --as json", 1, "Q-000002")
 	holds(t, junior.run("export 2 --as json"), "Private Venture")
 }

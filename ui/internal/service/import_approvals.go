@@ -25,8 +25,8 @@ func distrust(arriving, own *store.Whole, importer Person) error {
 			return err
 		}
 	}
-	// The file also says who last revised it, so whoever imports a referral counts as having referred it.
-	if arriving.Summary().OpenReferrals > 0 {
+	// The file also says who last revised it, so whoever imports what may yet need approval counts as having referred it.
+	if row := arriving.Summary(); !everBound(&row) || row.OpenReferrals > 0 {
 		arriving.AddAuthority(importer.Login)
 	}
 	strict := true

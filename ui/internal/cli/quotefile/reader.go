@@ -56,19 +56,24 @@ func (r *Reader) isBook() bool {
 		if len(first[0]) > hugeBytes && len(r.head(2)) == 1 {
 			return true // One line reads the same either way, and this one is too long to parse twice.
 		}
-		if _, err := quote.Parse(first[0]); err == nil {
+		if _, err := parseLoosely(first[0]); err == nil {
 			return true
 		}
 	}
 	// The first line of a book may be broken too. A line inside a quote is indented, or is no whole quote.
-	return slices.ContainsFunc(r.head(telltaleLines), func(line string) bool {
-		q, err := quote.Parse(line)
+	return slices.ContainsFunc(r.head(telltaleLines), func(line []byte) bool {
+		q, err := parseLoosely(line)
 		return err == nil && line[0] == '{' && (q.Field("coverages") != nil || q.Field("insured") != nil)
 	})
 }
 
+// parseLoosely reads a line for its shape alone. A fault in its encoding is reported when it is read in earnest.
+func parseLoosely(line []byte) (*quote.Value, error) {
+	return quote.Parse(strings.ToValidUTF8(string(line), "?"))
+}
+
 // head returns the first lines that are not blank, and leaves them pending.
-func (r *Reader) head(count int) (lines []string) {
+func (r *Reader) head(count int) (lines [][]byte) {
 	for start, searched := 0, 0; len(lines) < count && searched <= r.limit(); {
 		end := len(r.pending)
 		if at := bytes.IndexByte(r.pending[searched:], '\n'); at >= 0 {
@@ -80,8 +85,8 @@ func (r *Reader) head(count int) (lines []string) {
 		} else if start == end {
 			break
 		}
-		if line := string(r.pending[start:end]); !blank(line) {
-			lines = append(lines, strings.ToValidUTF8(line, "?")) // Only its shape matters here.
+		if line := r.pending[start:end]; line[0] == '{' || !blank(string(line)) { // A huge quote is not copied.
+			lines = append(lines, line) // Only its shape matters here.
 		}
 		start, searched = end, end
 	}
