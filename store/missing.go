@@ -23,7 +23,8 @@ func (d *Desk) newestBackup() (newest string) {
 	folder, name := filepath.Split(d.file())
 	entries, _ := os.ReadDir(filepath.Clean(folder))
 	for _, entry := range entries {
-		if strings.HasPrefix(entry.Name(), name+replacedSuffix) && !strings.Contains(strings.TrimPrefix(entry.Name(), name+replacedSuffix), ".") {
+		// A dot after the time marks a file that only goes with a replaced desk, such as its lock.
+		if when, replaced := strings.CutPrefix(entry.Name(), name+replacedSuffix); replaced && !strings.Contains(when, ".") {
 			newest = filepath.Join(folder, entry.Name())
 		}
 	}

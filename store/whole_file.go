@@ -441,7 +441,10 @@ func (l *lineReader) Read(p []byte) (int, error) {
 	}
 	ready, _ := l.in.Peek(min(len(p), l.in.Buffered()))
 	if end := bytes.IndexByte(ready, '\n'); end >= 0 {
-		ready, l.ended = ready[:end+1], true
+		l.ended = true
+		n := copy(p, ready[:end])
+		_, err := l.in.Discard(end + 1)
+		return n, err
 	}
 	l.room -= len(ready)
 	return l.in.Discard(copy(p, ready))

@@ -99,7 +99,8 @@ func (m *merge) chooseHead() error {
 	ahead, behind := theirs.beyond(&ours), ours.beyond(&theirs)
 	switch {
 	case ahead != "" && behind != "":
-		return fmt.Errorf("its history has gone another way: it has %s that this desk lacks, and this desk has %s that it lacks", ahead, behind)
+		return fmt.Errorf("its history has gone another way: it has %s that this desk lacks, and this desk has %s that it lacks",
+			ahead, behind)
 	case ahead != "" && m.theirs.about.HeadLost && len(ours.Ledger) > 0:
 		return errors.New("its status and ledger were lost to damage")
 	}
@@ -274,7 +275,8 @@ func (m *merge) fillGaps() error {
 		n, _ := strconv.Atoi(name.key)
 		ledgerRestsOnIt := slices.ContainsFunc(m.head.Ledger, func(e Entry) bool { return e.Revision == n })
 		if name.kind != revisionKind && name.kind != bodyKind || ledgerRestsOnIt {
-			return fmt.Errorf("its ledger cannot do without %s, which was lost to damage; restore a backup that has it", name.kind.describe(name.key))
+			lost := name.kind.describe(name.key)
+			return fmt.Errorf("its ledger cannot do without %s, which was lost to damage; restore a backup that has it", lost)
 		}
 		if err := m.standIn(n); err != nil {
 			return err

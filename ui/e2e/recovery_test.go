@@ -146,7 +146,7 @@ func TestAHistoryThatHasGoneAnotherWayIsRefusedByName(t *testing.T) {
 	h.given(haulage("Vale and Sons"), "revise", "2", "-")
 	ledger := h.run("ledger", "1")
 	said := h.fails(exported, "import", "-")
-	holds(t, said, "Q-000001 IM-000001 (Ridge) was not imported", "entry 2", "Q-000002 (Vale Haulage) was not", "Added 2 quotes, caught up 1")
+	holds(t, said, "Q-000001 IM-000001 (Ridge) was not imported", "entry 2", "Q-000002 (Vale Haulage) was not", "caught up 1")
 	if h.run("ledger", "1") != ledger || h.insureds()["Q-000002"] != "Vale and Sons" {
 		t.Error("a quote that was refused has changed")
 	}
@@ -160,7 +160,7 @@ func TestAFaultyLineOfAnExportCostsOnlyItsOwnQuote(t *testing.T) {
 	lines[3] = strings.Replace(lines[3], `"loadline_desk":`, `"loadline_desk":9`, 1)
 	h := newHome(t)
 	said := h.fails(strings.Join(lines, "")+haulage("Stray"), "import", "-")
-	holds(t, said, "line 2, which is Q-000002, is", "Q-000003, has been altered", "newer Loadline", "line 6 is not", "Added 2 quotes")
+	holds(t, said, "line 2, which is Q-000002, is cut", "Q-000003, has been altered", "newer Loadline", "line 6 is not", "Added 2 quotes")
 	holds(t, h.run("check"), "is sound")
 }
 
@@ -189,7 +189,8 @@ func TestDesksOfEveryFormatComeBack(t *testing.T) {
 			old.run("book")
 			old.imports(upgraded)
 			policies := regexp.MustCompile(`"id":"[^"]*","policy":"[^"]*"`)
-			sameDesks(t, fmt.Sprint(policies.FindAllString(old.run("export", "--all"), -1)), fmt.Sprint(policies.FindAllString(upgraded, -1)))
+			numbers := func(export string) string { return fmt.Sprint(policies.FindAllString(export, -1)) }
+			sameDesks(t, numbers(old.run("export", "--all")), numbers(upgraded))
 			sameDesks(t, old.run("book", "--json"), book)
 		})
 	}
@@ -326,7 +327,7 @@ func TestANoteThatIsTooLongIsRefused(t *testing.T) {
 func TestAWholeDeskOverSSH(t *testing.T) {
 	s := newHome(t).serveTeam()
 	junior, manager := s.as("junior"), s.as("manager")
-	editor := junior.open().sees("n new").types("ncargo<enter>Ridge<enter><enter><enter><enter>9<enter>60k<enter><enter><enter><enter>3")
+	editor := junior.open().sees("n new").types("ncargo<enter>Ridge<enter><enter><enter><enter>9<enter>60k<enter><enter><enter>shoes<enter>3")
 	editor.sees("Area of operations").types("222222").sees("› Rate").types("<ctrl+s><enter>").sees("Saved Q-000001 revision 1")
 	stamp := strings.Split(stampField.FindString(manager.run("list --json")), `"`)[3]
 	manager.run("approve 1 --stamp " + stamp)

@@ -102,7 +102,7 @@ func (im *Import) continuePolicy(w *writer, held foundPolicy, file PolicyFile) (
 	case shared == len(theirs):
 		return true, errNothingNew
 	case shared < len(ours):
-		return true, refuse("it is already on the desk as %s, and its history has gone another way: entry %d of the ledger is not the same",
+		return true, refuse("it is already on the desk as %s, and its ledger has gone another way: entry %d is not the same",
 			held.Title(), shared+2)
 	}
 	// The new entries are priced on the desk's own ledger, whose approvals and lines stay as they are.
