@@ -47,6 +47,7 @@ func (d *document) readPage(index int) Page {
 		r.readObject(object, layer{matrix: identity, clip: everywhere, isAdded: i >= printed})
 	}
 	r.readGlyphs()
+	r.uncoverRetyped()
 	must(d.FPDF_ClosePage(&requests.FPDF_ClosePage{Page: handle}))
 	return r.upright()
 }

@@ -66,6 +66,7 @@ func (r *pageReader) readText(object references.FPDF_PAGEOBJECT, m matrix, withi
 func (r *pageReader) readGlyphs() {
 	const lineEndHyphen = 2 // as PDFium gives it
 	page := must(r.FPDFText_LoadPage(&requests.FPDFText_LoadPage{Page: r.page})).TextPage
+	var text *textObject
 	for i := range must(r.FPDFText_CountChars(&requests.FPDFText_CountChars{TextPage: page})).Count {
 		letter := rune(must(r.FPDFText_GetUnicode(&requests.FPDFText_GetUnicode{TextPage: page, Index: i})).Unicode)
 		switch {
@@ -76,14 +77,19 @@ func (r *pageReader) readGlyphs() {
 		case letter == lineEndHyphen, letter == '\u00ad':
 			letter = '-'
 		}
-		colour := must(r.FPDFText_GetFillColor(&requests.FPDFText_GetFillColor{TextPage: page, Index: i}))
-		room := must(r.FPDFText_GetLooseCharBox(&requests.FPDFText_GetLooseCharBox{TextPage: page, Index: i})).Rect
-		text := r.texts[colour.R<<16|colour.G<<8|colour.B]
-		text.glyphs = append(text.glyphs, glyph{letter: letter, box: boxOfRect(room)})
+		room := boxOfRect(must(r.FPDFText_GetLooseCharBox(&requests.FPDFText_GetLooseCharBox{TextPage: page, Index: i})).Rect)
+		if text == nil || !text.goesOnAt(room) {
+			colour := must(r.FPDFText_GetFillColor(&requests.FPDFText_GetFillColor{TextPage: page, Index: i}))
+			text = r.texts[colour.R<<16|colour.G<<8|colour.B]
+		}
+		text.glyphs = append(text.glyphs, glyph{letter: letter, box: room})
 	}
 	must(r.FPDFText_ClosePage(&requests.FPDFText_ClosePage{TextPage: page}))
+}
 
-	// PDFium gives no letters to text that repeats one of the five before it, though the first may have been painted over since.
+// uncoverRetyped shows text again that was painted over and then typed the same. PDFium gives no letters to an object that
+// repeats one of the five before it, so the first must stand for both.
+func (r *pageReader) uncoverRetyped() {
 	for i, text := range r.texts {
 		for _, earlier := range r.texts[max(i-5, 0):i] {
 			if len(text.glyphs) == 0 && text.bounds.width() > 0 && len(earlier.covers) > 0 && earlier.bounds.overlaps(text.bounds) {
@@ -91,6 +97,12 @@ func (r *pageReader) readGlyphs() {
 			}
 		}
 	}
+}
+
+// goesOnAt reports whether a box is plainly that of the object's next letter, which saves the slowest question to PDFium.
+func (t *textObject) goesOnAt(room box) bool {
+	last := t.glyphs[len(t.glyphs)-1].box
+	return t.turns == 0 && math.Abs(room.low.x-last.high.x) < t.size/20 && t.bounds.holds(room.centre())
 }
 
 // isUnnamed reports whether PDFium found no name for a character, and gave its code. A code as high as a dash's or a quotation
