@@ -22,11 +22,8 @@ type piece struct {
 	isFigure      bool
 }
 
-// The widest gaps between two letters, and between two words. A typewriter's space is 0.6.
-const (
-	widestKerning = 0.12
-	widestSpace   = 0.65
-)
+// widestKerning is the widest gap between two letters of a word.
+const widestKerning = 0.12
 
 // A line is the pieces on one baseline, from left to right.
 type line struct {
@@ -63,6 +60,7 @@ func linesOf(page pdfium.Page, number int, hints Hints) (lines []line, replaced 
 	slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Compare(a.Y, b.Y) })
 	pieces, replaced = withoutReplaced(pieces)
 	pieces = withoutFootnoteMarks(pieces)
+	renumber(pieces)
 	wordByWord := !slices.ContainsFunc(pieces, func(p piece) bool { return p.SpaceAfter || strings.Contains(p.Text, " ") })
 
 	for len(pieces) > 0 {
@@ -130,12 +128,23 @@ func (p *piece) gapTo(next piece) float64 { return (next.Left - p.Right) / max(p
 // touches reports whether a piece goes on from this one in the same cell.
 func (p *piece) touches(next piece) bool {
 	widest := widestKerning
-	if p.SpaceAfter {
-		widest = widestSpace
+	if p.SpaceAfter && next.order == p.order+1 { // A line that wraps may end in a space, too.
+		widest = p.widestSpace()
 	}
 	gap := p.gapTo(next)
 	isSmallDigit := next.Size < 0.85*p.Size && strings.Trim(next.Text, digits) == "" // which may be a footnote mark
-	return gap > -0.25 && gap < widest && next.Left > p.Left && near(p.Y, next.Y, p.Size/8) && !p.Clipped && !isSmallDigit
+	isInCell := next.Left > p.Left && next.Left < p.Edge+0.5
+	return gap > -0.25 && gap < widest && isInCell && near(p.Y, next.Y, p.Size/8) && !isSmallDigit
+}
+
+// widestSpace is the widest gap between the piece and the next word of its cell.
+func (p *piece) widestSpace() float64 {
+	const typewriter = 0.6 // the width of every letter, and of a space
+	letterWidth := (p.Right - p.Left) / p.Size / float64(utf8.RuneCountInString(p.Text))
+	if near(letterWidth, typewriter, 0.02) {
+		return typewriter + widestKerning
+	}
+	return 0.45
 }
 
 const digits = "0123456789"
@@ -157,7 +166,7 @@ func withoutReplaced(pieces []piece) (kept []piece, replaced []string) {
 	for i, p := range pieces {
 		isReplaced, isRepeated := p.Covered, false
 		for _, other := range around(pieces, i, 1.1*p.Size) {
-			isRepeated = isRepeated || other.order > p.order && isDouble(p.Piece, other.Piece)
+			isRepeated = isRepeated || other.repeats(p)
 			isReplaced = isReplaced || !other.Covered && other.replaces(p)
 		}
 		switch {
@@ -181,6 +190,16 @@ func around(pieces []piece, i int, height float64) []piece {
 		to++
 	}
 	return pieces[from:to]
+}
+
+// repeats reports whether another piece adds nothing to this one, being all of it or a letter of it printed again.
+func (p *piece) repeats(other piece) bool {
+	if p.order > other.order && isDouble(p.Piece, other.Piece) {
+		return true
+	}
+	slack := p.Size / 5
+	isWithin := other.Left > p.Left-slack && other.Right < p.Right+slack && near(p.Y, other.Y, slack)
+	return isWithin && len(other.Text) == 1 && len(p.Text) > 1 && !p.Covered && strings.Contains(p.Text, other.Text)
 }
 
 // replaces reports whether the piece was typed over an older one, or is a figure that corrects a struck one beside it.
@@ -247,6 +266,19 @@ func (p *piece) marks(host piece) bool {
 	return gap < widestKerning && rise > 0.2 && len(p.Text) < len(host.Text) && !p.Typed && !host.Typed
 }
 
+// renumber closes the gaps that dropped pieces leave in the order of drawing.
+func renumber(pieces []piece) {
+	orders := make([]int32, len(pieces))
+	for i, p := range pieces {
+		orders[i] = p.order
+	}
+	slices.Sort(orders)
+	for i, p := range pieces {
+		rank, _ := slices.BinarySearch(orders, p.order)
+		pieces[i].order = int32(rank)
+	}
+}
+
 // joinAlongLine puts a line in order. It joins pieces that touch, the sign that an accounting format sets apart from its
 // figure, and words where each was placed by itself.
 func joinAlongLine(pieces []piece, wordByWord bool, hints Hints) []piece {
@@ -261,7 +293,7 @@ func joinAlongLine(pieces []piece, wordByWord bool, hints Hints) []piece {
 		case last.touches(p):
 		case isSign(last.Text) && (p.isFigure || p.Text == "-"):
 			last.SpaceAfter = false
-		case (wordByWord || last.isSpelt()) && areWords && gap > 0 && gap < widestSpace,
+		case (wordByWord || last.isSpelt()) && areWords && gap > 0 && gap < last.widestSpace(),
 			last.isFigure && isSign(p.Text) && p.Text != "$" && gap < 0.4 && last.order+1 == p.order:
 			last.SpaceAfter = true
 		default:
@@ -271,6 +303,7 @@ func joinAlongLine(pieces []piece, wordByWord bool, hints Hints) []piece {
 			continue
 		}
 		last.join(p)
+		last.order = p.order
 		last.isFigure = hints.IsFigure(last.Text)
 	}
 	return joined

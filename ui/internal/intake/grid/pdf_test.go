@@ -216,6 +216,19 @@ func TestTextCutOffByItsCellStaysApartFromTheNext(t *testing.T) {
 	wantSheets(t, madeUpPDF(page, ""), headerRow, dozerRow, towerRow, "4 "+strings.Repeat("x", 58)+"|$5")
 }
 
+func TestASpaceAtTheEndOfALineJoinsNoCells(t *testing.T) {
+	long := strings.Repeat("x", 57)
+	wrapped := at(53, 640, long+" ") + at(53, 629, "y") + at(400, 640, "$5")
+	wantSheets(t, madeUpPDF(twoItems+wrapped, ""), headerRow, dozerRow, towerRow, "4 "+long+" y|$5")
+
+	p := newPrinter()
+	p.Text(50, 50, "Light tower")
+	end := 50 + p.GetStringWidth("Light tower")
+	p.Text(end, 50, " ")
+	p.Text(end+5.6, 50, "$5")
+	wantSheets(t, p.bytes(t), "1 Light tower|$5")
+}
+
 func TestBoldMadeByPrintingTwice(t *testing.T) {
 	const description, value = "Drill mill 11", "$11,000"
 	for name, bold := range map[string]func(x float64, text string) string{
@@ -232,6 +245,14 @@ func TestBoldMadeByPrintingTwice(t *testing.T) {
 				page += fmt.Sprintf("(%s) 510 (%[1]s) 90", letter)
 			}
 			return fmt.Sprintf("BT /F 10 Tf %g 640 Td [%s] TJ ET ", x, page)
+		},
+		"each cell, letter by letter": func(x float64, text string) (page string) {
+			for _, shift := range []float64{0, 0.9} {
+				for i, letter := range strings.Split(text, "") {
+					page += at(x+6*float64(i)+shift, 640, letter)
+				}
+			}
+			return page
 		},
 		"each cell": func(x float64, text string) string { return at(x, 640, text) + at(x+0.4, 640.4, text) },
 	} {

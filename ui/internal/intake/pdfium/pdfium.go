@@ -57,8 +57,8 @@ type Piece struct {
 	Left, Right, Y, Size float64
 	// SpaceAfter says that a space was written between this piece and what follows.
 	SpaceAfter bool
-	// Clipped says that the text runs past the edge of its cell.
-	Clipped bool
+	// Edge is where the text is cut off on the right, if it runs past the edge of its cell.
+	Edge float64
 	// Struck text has a line through it, and Covered text was painted over.
 	Struck, Covered bool
 	// Typed text is part of a note that was typed on the page.

@@ -114,7 +114,7 @@ func (r *pageReader) isUnnamed(page references.FPDF_TEXTPAGE, index int) bool {
 // The widest gaps within a piece, in font sizes. A figure at the right of its cell can be nearer to the next cell's text
 // than a space is wide, so only a written space joins words. It may be stretched.
 const (
-	widestKerning = 0.12
+	widestKerning = 0.18
 	widestSpace   = 0.75
 )
 
@@ -151,8 +151,7 @@ func (t *textObject) addPieces(page *Page) {
 
 		middle := point{room.centre().x, origin.y - 0.3*t.size}
 		next := Piece{
-			Text: string(g.letter), Left: room.low.x, Right: room.high.x, Y: origin.y, Size: t.size, Typed: t.isTyped,
-			Clipped: room.high.x > edge+0.5,
+			Text: string(g.letter), Left: room.low.x, Right: room.high.x, Y: origin.y, Size: t.size, Edge: edge, Typed: t.isTyped,
 			Struck:  slices.ContainsFunc(strikes, func(r Rule) bool { return r.From < middle.x && middle.x < r.To }),
 			Covered: slices.ContainsFunc(t.covers, func(cover box) bool { return cover.upright(t.turns).holds(middle) }),
 		}
@@ -184,7 +183,7 @@ func (p *Piece) Append(next Piece) {
 	}
 	p.Right = max(p.Right, next.Right)
 	p.SpaceAfter = next.SpaceAfter
-	p.Clipped = next.Clipped
+	p.Edge = next.Edge
 }
 
 // RulesBetween returns the lines across the page that lie between two heights.

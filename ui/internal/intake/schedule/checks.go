@@ -130,7 +130,7 @@ func (w *rowReader) checkItems() {
 		for _, item := range w.hiddenItems {
 			rows, sum = append(rows, item.Number), sum.Add(item.Value)
 		}
-		w.notes.say("The total includes %s that is hidden or struck through in the workbook: %s.", dollars(sum), rowList(rows))
+		w.notes.say("The total includes %s that is hidden or struck through in the file: %s.", dollars(sum), rowList(rows))
 	}
 	if w.extensions < 0 { // The two columns are of different things.
 		w.notes.drop("extension")

@@ -145,7 +145,7 @@ func TestHiddenAndStruckRows(t *testing.T) {
 	d := newDraft(t, []any{"Item", "Value"}, []any{"Dozer", 100}, []any{"Grader", 250}, []any{"Crane", 70})
 	d.must(d.SetRowVisible(first, 2, false))
 	d.style("A4", excelize.Style{Font: &excelize.Font{Strike: true}})
-	d.expect(t, Options{}, reads("100 250 70", "$170 that is hidden or struck through in the workbook: rows 2 and 4"))
+	d.expect(t, Options{}, reads("100 250 70", "$170 that is hidden or struck through in the file: rows 2 and 4"))
 	d.must(d.SetColVisible(first, "B", false))
 	d.expect(t, Options{SkipHidden: true}, reads("250", `"Value", which is hidden`))
 }

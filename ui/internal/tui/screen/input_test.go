@@ -70,6 +70,14 @@ func TestAColumnPastedIntoOneFieldIsNoFigure(t *testing.T) {
 	u.pastes(strings.Repeat("7", 10_001)).sees("10,001 characters", "left out", "Power units 7 500")
 }
 
+func TestSlowWorkMaySayWhatItIsDoing(t *testing.T) {
+	u := newUser(t)
+	u.app.holds++
+	u.app.working.report("Preparing to read PDFs")
+	u.types("n").pause().sees("| Preparing to read PDFs")
+	u.send(call(func() { u.app.holds-- })).seesNo("Preparing")
+}
+
 func TestSlowWorkShowsASpinnerAndKeepsTheKeys(t *testing.T) {
 	u := newUser(t)
 	u.app.holds++
