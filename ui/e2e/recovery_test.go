@@ -268,7 +268,7 @@ func TestAMissingDeskWithBackupsStops(t *testing.T) {
 	}
 	ok(t, os.Remove(h.desk()))
 	var said string
-	for _, line := range []string{"list", "import -", "check", "book", "export --all", "backup b.db", "ledger 1", "bind 1", "export 1"} {
+	for _, line := range []string{"list", "import -", "check", "book", "export --all", "backup b.db", "ledger IM-1", "bind 1", "export 1"} {
 		said = h.fails(haulage("Later"), strings.Fields(line)...)
 		holds(t, said, "is missing", "2026-01-02.db", "restore --empty")
 	}

@@ -60,7 +60,8 @@ func (a *app) savedAs(name string) (o *service.Service, number service.Number, s
 	if err == nil {
 		number, err = o.Find(name)
 	}
-	return o, number, err == nil
+	// With the desk missing, a policy's number cannot be looked up, and reading it then says why.
+	return o, number, err == nil || errors.Is(err, service.ErrMissing) && !strings.Contains(name, ".")
 }
 
 // quoteNamed reads a quote file, or if there is none of that name a saved quote as it stands on a day.

@@ -28,5 +28,6 @@ const (
 var (
 	ErrRefused  = store.ErrRefused
 	ErrNotFound = store.ErrNotFound
+	ErrMissing  = store.ErrMissing
 	ErrBusy     = store.ErrBusy
 )
