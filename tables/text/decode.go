@@ -3,6 +3,7 @@
 package text
 
 import (
+	"bufio"
 	"errors"
 	"io"
 	"regexp"
@@ -45,5 +46,5 @@ func Decode[T string | []byte](saved T) (string, error) {
 // mark and converts UTF-16, so that the stream can be cut into lines. Any other
 // bytes pass unchanged, and each line is then ready for Decode.
 func NewReader(source io.Reader) io.Reader {
-	return transform.NewReader(source, unicode.BOMOverride(transform.Nop))
+	return transform.NewReader(bufio.NewReaderSize(source, 64<<10), unicode.BOMOverride(transform.Nop))
 }

@@ -208,11 +208,12 @@ func (s *Sheet) forCalculation() (*excelize.File, string) {
 			// A cell that cannot be set is past a sheet's last row, where no formula reaches.
 			percent, isPercent := strings.CutSuffix(c.Text, "%")
 			n, err := strconv.ParseFloat(percent, 64)
-			if isPercent && err == nil {
+			switch {
+			case isPercent && err == nil:
 				_ = file.SetCellFloat(name, cellName(i, r.Number), n/100, -1, 64)
-			} else if c.Is(Numeric) {
+			case c.Is(Numeric):
 				_ = file.SetCellDefault(name, cellName(i, r.Number), c.stored())
-			} else if c.Text != "" {
+			case c.Text != "":
 				_ = file.SetCellStr(name, cellName(i, r.Number), c.Text)
 			}
 		}

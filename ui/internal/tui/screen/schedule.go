@@ -243,6 +243,9 @@ func (p *preview) enter(rows []*quote.Value, outcome string) {
 		p.close(p)
 		form.Apply(intake.WithInterests(form.Quote().With(p.target.Path, quote.List(rows...)), liens))
 		form.ShowRow(len(rows))
+		if len(liens) > 0 {
+			outcome += ", and their lienholders under Interests"
+		}
 		p.done(outcome + "; ctrl+z takes that back")
 	})
 }

@@ -19,11 +19,11 @@ func (p *preview) offerInterests(then func([]schedule.Lien)) {
 	}
 	text := "The schedule names these lienholders. Each would be a loss payee for its own items."
 	answers := []widget.Action{
-		widget.Key("y enter", "name them as interests", func() { then(liens) }),
-		widget.Key("n", "take the items without them", func() { then(nil) }),
+		widget.Key("y Y", "name them as interests", func() { then(liens) }),
+		widget.Key("n N", "take the items without them", func() { then(nil) }),
 	}
 	if slices.ContainsFunc(liens, func(lien schedule.Lien) bool { return len(lien.Serials) < len(lien.Rows) }) {
-		text += " An interest is tied to its items by their serial numbers, so add the items that have none yourself, under Interests."
+		text += " An item with no serial number cannot be tied to one: give it a number, and add that under Interests."
 	}
 	if !slices.ContainsFunc(liens, func(lien schedule.Lien) bool { return len(lien.Serials) > 0 }) {
 		answers = []widget.Action{widget.Key("y enter", "take the items without them", func() { then(nil) })}
@@ -41,7 +41,7 @@ func lienCells(liens []schedule.Lien) [][]widget.Line {
 		if len(lien.Serials) == 0 {
 			serials = widget.Warning.Of("none, so it is not added")
 		} else if lacking > 0 {
-			serials = widget.Join(widget.Warning.Of(strconv.Itoa(lacking)+" with none; "), serials)
+			serials = widget.Join(widget.Warning.Of(strconv.Itoa(lacking)+" without one; "), serials)
 		}
 		cells[i] = []widget.Line{widget.Plain.Of(lien.Holder), widget.Plain.Of(strconv.Itoa(len(lien.Rows))), serials}
 	}
