@@ -54,7 +54,8 @@ func readPDF(data []byte, hints Hints) ([]*Sheet, error) {
 	doubts := p.doubts()
 	if joined := sideBySide(p.pages); joined != nil {
 		p.pages = joined
-		doubts = append(doubts, "The columns run on over later pages, and were joined line by line. Check that each value is beside its item.")
+		doubts = append(doubts,
+			"The columns run on over later pages, and were joined line by line. Check that each value is beside its item.")
 	}
 	w := &workbook{}
 	b := w.newSheet("", false)

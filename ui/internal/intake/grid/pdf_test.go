@@ -45,7 +45,11 @@ func (p *printer) rows(rows ...string) *printer {
 				p.Rect(x, y, p.widths[i], height, "D")
 			}
 			p.SetXY(x, y)
-			p.MultiCell(p.widths[i], 12, strings.ReplaceAll(cell, "~", "\n"), "", map[bool]string{true: "R", false: "L"}[testHints.IsFigure(cell)], false)
+			align := "L"
+			if testHints.IsFigure(cell) {
+				align = "R"
+			}
+			p.MultiCell(p.widths[i], 12, strings.ReplaceAll(cell, "~", "\n"), "", align, false)
 			x += p.widths[i]
 		}
 		p.SetY(y + height)
@@ -334,14 +338,15 @@ func TestAFilledForm(t *testing.T) {
 
 func TestLaterTextWins(t *testing.T) {
 	const whiteOut = "1 g 398 676 70 14 re f 0 g "
+	const strike = "400 683 m 442 683 l S "
 	const typed = "<</Subtype/FreeText/AP<</N 5 0 R>>/Rect"
 	for name, file := range map[string][]byte{
 		"painted over":     madeUpPDF(twoItems+whiteOut+at(402, 681, "$60,000"), ""),
 		"printed over":     madeUpPDF(twoItems+at(402, 681, "$60,000"), ""),
 		"a note over":      madeUpPDF(twoItems, typed+"[398 676 498 690]>>", appearance("1 g 0 0 100 14 re f 0 g "+at(2, 4, "$60,000"))),
 		"two digits":       madeUpPDF(twoItems+"1 g 406 676 12 14 re f 0 g "+at(406, 680, "60"), ""),
-		"struck, and next": madeUpPDF(twoItems+"400 683 m 442 683 l S "+at(442, 680, "$60,000"), ""),
-		"struck, and note": madeUpPDF(twoItems+"400 683 m 442 683 l S", typed+"[450 678 550 692]>>", appearance(at(2, 4, "$60,000"))),
+		"struck, and next": madeUpPDF(twoItems+strike+at(442, 680, "$60,000"), ""),
+		"struck, and note": madeUpPDF(twoItems+strike, typed+"[450 678 550 692]>>", appearance(at(2, 4, "$60,000"))),
 	} {
 		t.Run(name, func(t *testing.T) {
 			sheets, err := decode(file, testHints)

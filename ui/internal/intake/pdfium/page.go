@@ -170,7 +170,8 @@ func (r *pageReader) readObject(object references.FPDF_PAGEOBJECT, within layer)
 		inner := layer{matrix: m, isTransparent: within.isTransparent || r.isTransparent(object), isAdded: within.isAdded}
 		inner.clip, _ = r.clipOf(object, within)
 		for i := range must(r.FPDFFormObj_CountObjects(&requests.FPDFFormObj_CountObjects{PageObject: object})).Count {
-			r.readObject(must(r.FPDFFormObj_GetObject(&requests.FPDFFormObj_GetObject{PageObject: object, Index: uint64(i)})).PageObject, inner)
+			member := must(r.FPDFFormObj_GetObject(&requests.FPDFFormObj_GetObject{PageObject: object, Index: uint64(i)}))
+			r.readObject(member.PageObject, inner)
 		}
 	}
 }

@@ -203,7 +203,8 @@ func (n undrawnNote) addPieces(page *Page, turns int) {
 		text = strings.TrimSpace(text)
 		width := min(size/2*float64(utf8.RuneCountInString(text)), area.width())
 		if text != "" {
-			page.Pieces = append(page.Pieces, Piece{Text: text, Left: area.low.x + 2, Right: area.low.x + width, Y: y, Size: size, Typed: true})
+			line := Piece{Text: text, Left: area.low.x + 2, Right: area.low.x + width, Y: y, Size: size, Typed: true}
+			page.Pieces = append(page.Pieces, line)
 		}
 		y += 1.2 * size
 	}
