@@ -41,7 +41,7 @@ func BenchmarkSaveDuringALongRead(b *testing.B) {
 		time.Sleep(rand.N(40 * time.Millisecond))
 		saves++
 		began := time.Now()
-		saver.given(haulage(fmt.Sprint("Meanwhile ", saves)), "import -")
+		saver.given(haulage(fmt.Sprint("Meanwhile ", saves)), fmt.Sprint("revise ", 10_000+saves, " -"))
 		return time.Since(began)
 	}
 	reads := []string{"bordereau --month " + bookedMonth(), "book", "check", "impact trial", "export 1 --as policy", "export --all"}
