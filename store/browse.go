@@ -14,20 +14,29 @@ import (
 // A read locks the desk against every write, in this process and in others. So a read that may be long
 // keeps looking for a writer that waits, lets it go first, and then opens the desk again.
 
-// lookEvery is how often a long read looks for a writer. It is also the least that it reads between two writes.
-const lookEvery = time.Millisecond
+const (
+	// lookEvery is how often a long read looks for a writer.
+	lookEvery = time.Millisecond
+	// longestShare is the most that a read goes on after its first record, when a writer is already waiting.
+	longestShare = 8 * time.Millisecond
+)
 
 // A lookout tells a read when to let go of the desk.
 type lookout struct {
-	desk *Desk
-	next time.Time
+	desk        *Desk
+	began, next time.Time
 }
 
-func (d *Desk) lookout() *lookout { return &lookout{desk: d, next: time.Now().Add(lookEvery)} }
+func (d *Desk) lookout() *lookout { return &lookout{desk: d, began: time.Now()} }
 
 // writerWaits is cheap enough to ask after every record.
 func (l *lookout) writerWaits() bool {
 	now := time.Now()
+	if l.next.IsZero() {
+		// The first record is slow, since the pages are vetted for it. A read goes on for twice that time,
+		// or amid many saves it would do little but open the desk.
+		l.next = now.Add(min(lookEvery+2*now.Sub(l.began), longestShare))
+	}
 	if now.Before(l.next) {
 		return false
 	}
