@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // companyEquipment is the company's Rule 4.
@@ -76,6 +77,6 @@ func (s *scope) referCategories(sc *schedule) {
 		if rate := s.total(&premiums, asMoney).over(kind.total).rounded(3, asRate); rate.known {
 			figures = ", " + kind.total.shown() + " at a rate of " + rate.shown()
 		}
-		rates.refer(kind.Value, "%s are referred: %s%s", kind.Label, Counted(kind.values.rows, "item"), figures)
+		rates.refer(kind.Value, "%s are referred: %s%s", kind.Label, text.Counted(kind.values.rows, "item"), figures)
 	}
 }

@@ -5,17 +5,17 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 	"unicode"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // An Approval lets a referred quote be finalized.
 type Approval struct {
-	By   string `json:"by"`
-	On   string `json:"on"` // an ISO date
-	Note string `json:"note,omitempty"`
+	By   string    `json:"by"`
+	On   text.Date `json:"on"`
+	Note string    `json:"note,omitempty"`
 	// Imported marks one that arrived in a file, so that nobody at this desk vouches for it.
 	Imported bool `json:"imported,omitempty"`
 }
@@ -32,7 +32,7 @@ type recordedApproval struct {
 // Approve records an approval of one referral, for the insured and the figures that it has now.
 func Approve(q *quote.Value, referral Finding, approval Approval) *quote.Value {
 	record := quote.Object().With("referral", quote.Text(referral.Subject)).With("figures", quote.Text(referral.Figures)).
-		With("insured", quote.Text(q.Field("insured").String())).With("by", quote.Text(approval.By)).With("on", quote.Text(approval.On))
+		With("insured", quote.Text(q.Field("insured").String())).With("by", quote.Text(approval.By)).With("on", quote.Text(string(approval.On)))
 	if coverage := coverageOf(&referral); coverage != "" {
 		record = record.With("coverage", quote.Number(coverage))
 	}
@@ -87,9 +87,9 @@ func (s *scope) readApproval(insured string) recordedApproval {
 	for _, key := range [...]string{"referral", "figures", "by", "on"} {
 		s.require(key, "")
 	}
-	day, _ := s.date("on", time.Time{})
+	day, _ := s.date("on", "")
 	a := recordedApproval{subject: s.text("referral"), figures: s.text("figures"), terms: s.text("terms")}
-	a.Approval = Approval{By: s.line("by"), On: day.Format(time.DateOnly), Note: s.line("note"), Imported: s.flag("imported")}
+	a.Approval = Approval{By: s.line("by"), On: day, Note: s.line("note"), Imported: s.flag("imported")}
 	if a.By == "" && s.has("by") {
 		s.missing("by", "")
 	}
@@ -103,10 +103,10 @@ func (s *scope) readApproval(insured string) recordedApproval {
 	switch {
 	case a.Imported && s.Desk != nil && s.Desk.OwnApprovalsOnly:
 		a.void = "it came in a file, and only an approval given at this desk counts"
-	case !s.Today.IsZero() && day.After(midnight(s.Today)):
-		a.void = "it is dated " + InWords(a.On) + ", which is still to come"
+	case !s.Today.IsZero() && day > text.DateOf(s.Today):
+		a.void = "it is dated " + a.On.InWords() + ", which is still to come"
 	case givenFor != "" && lettersOf(givenFor) != lettersOf(insured):
-		a.void = "it was given for " + quote.Harmless(givenFor)
+		a.void = "it was given for " + text.Harmless(givenFor)
 	}
 	return a
 }

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // On a desk with rules an approval is given for the terms as a whole, and not only for the figures in the referral's
@@ -43,11 +44,11 @@ func (t *approvedTerms) String() string {
 
 func fingerprintOf(q *quote.Value, coverages []*quote.Value) string {
 	effective := Effective(q, time.Time{})
-	expiration, given := parseDay(q.Field("expiration").String())
+	expiration, given := text.ParseDate(q.Field("expiration").String())
 	if !given {
-		expiration = monthsOn(effective, monthsInYear)
+		expiration = effective.AddMonths(monthsInYear)
 	}
-	terms := quote.Object().With("term", quote.Text(isoDay(effective)+" "+isoDay(expiration))).With("coverages", quote.List(coverages...))
+	terms := quote.Object().With("term", quote.Text(string(effective+" "+expiration))).With("coverages", quote.List(coverages...))
 	for _, key := range approvedFields {
 		terms = terms.With(key, q.Field(key))
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A Difference is one input that differs between two versions of a quote.
@@ -156,9 +157,9 @@ func describeAt(path string, q *quote.Value, request Request) (label, shown stri
 	case "coverages":
 		return "Coverages", strings.Join(names, ", ")
 	case "options", "approvals", "referrals":
-		return "", Counted(len(value.Items()), strings.TrimSuffix(path, "s"))
+		return "", text.Counted(len(value.Items()), strings.TrimSuffix(path, "s"))
 	default:
-		return "", quote.Harmless(value.String())
+		return "", text.Harmless(value.String())
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // MaxOptions is how many options a quote may offer, its own coverages being the first.
@@ -49,7 +50,7 @@ func (s *scope) optionAtHand() *scope {
 			name := option.text("name")
 			if option.take("coverages"); i+1 == s.Option {
 				s.take("coverages")
-				holder, s.result.Name = option, quote.Harmless(name)
+				holder, s.result.Name = option, text.Harmless(name)
 			}
 		}
 	})

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 var today = Approval{By: "Home office", On: "2027-01-01"}
@@ -75,7 +76,7 @@ func TestImportedApprovals(t *testing.T) {
 func TestTheDesksOwnReferralsAreApprovedAndLapse(t *testing.T) {
 	request := asking(Record)
 	request.Desk = &DeskRules{Refer: func(_ *quote.Value, rated *Result) []Finding {
-		return []Finding{{Subject: "authority.premium", Message: Dollars(rated.Premium) + " is over your authority"}}
+		return []Finding{{Subject: "authority.premium", Message: text.Dollars(rated.Premium) + " is over your authority"}}
 	}}
 	q := Refer(covering(t, ratedTrucks), "Is the new route acceptable?", "Desk 2")
 	open := Rate(q, request).Referrals

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // withPicks moves every pick of a quote to a place in its range.
@@ -94,7 +95,7 @@ func TestEachClassHasItsOwnPartOfALedger(t *testing.T) {
 		t.Errorf("the shares are %+v", got)
 	}
 	for _, on := range []string{"2027-01-01", "2027-04-11", "2027-10-01"} {
-		cancelled, _, err := policy.Enter(Entry{Kind: EntryCancel, On: day(on)})
+		cancelled, _, err := policy.Enter(Entry{Kind: EntryCancel, On: text.Date(on)})
 		if err != nil {
 			t.Fatal(err)
 		}

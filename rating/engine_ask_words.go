@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // text reads free text. A number will do, as for a model or a serial.
@@ -13,8 +14,8 @@ func (s *scope) text(key string) string {
 	value := s.take(key)
 	if kind := value.Kind(); kind != quote.Absent && kind != quote.IsText && kind != quote.IsNumber {
 		s.wrong(key, value, "should be text in double quotes")
-	} else if text := value.String(); len(text) > quote.MaxText && utf8.RuneCountInString(text) > quote.MaxText {
-		s.wrong(key, value, "is too long; the most is "+Counted(quote.MaxText, "character"))
+	} else if words := value.String(); len(words) > quote.MaxText && utf8.RuneCountInString(words) > quote.MaxText {
+		s.wrong(key, value, "is too long; the most is "+text.Counted(quote.MaxText, "character"))
 	}
 	if s.showing() {
 		s.show(s.field(key, Text), key)
@@ -145,9 +146,9 @@ func offer(kind Kind, choices []Choice, given string) string {
 	}
 	switch {
 	case kind != Lookup || len(values) <= 16:
-		return "; choose " + either(values)
+		return "; choose " + text.Either(values)
 	case given == "":
 		return ""
 	}
-	return `; the nearest name is "` + nearest(given, values) + `"`
+	return `; the nearest name is "` + text.Nearest(given, values) + `"`
 }

@@ -2,12 +2,10 @@ package rating
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
-
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 func (s *scope) find(list *[]Finding, key, format string, details ...any) *Finding {
@@ -59,7 +57,7 @@ func (s *scope) wrong(key string, value *quote.Value, fault string) *Finding {
 
 // cited writes a value for a message, short and harmless.
 func cited(value *quote.Value) string {
-	text := []rune(quote.Harmless(value.String()))
+	text := []rune(text.Harmless(value.String()))
 	if len(text) > 40 {
 		text = append(text[:39], '…')
 	}
@@ -134,19 +132,9 @@ func (s *scope) stray(key string) {
 	default:
 		s.strayed = true
 		message = "There is no field " + cited(quote.Text(key))
-		if near := nearest(key, s.asked[s.class.id+s.topic]); near != "" {
+		if near := text.Nearest(key, s.asked[s.class.id+s.topic]); near != "" {
 			message += fmt.Sprintf("; the nearest is %q", near)
 		}
 	}
 	s.result.Problems = append(s.result.Problems, Finding{Field: path, Message: message, Mend: setting("remove it", path, nil)})
-}
-
-// nearest returns the known name that is closest in spelling.
-func nearest(name string, known []string) string {
-	if len(known) == 0 {
-		return ""
-	}
-	name = strings.ToLower(name[:min(len(name), 80)])
-	distance := func(other string) int { return levenshtein.ComputeDistance(name, strings.ToLower(other)) }
-	return slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) })
 }

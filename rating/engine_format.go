@@ -3,7 +3,6 @@ package rating
 import (
 	"slices"
 	"strings"
-	"time"
 	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
@@ -75,9 +74,6 @@ func appendWritten(out []byte, value dec.Number, as unit) []byte {
 	return out
 }
 
-// Dollars writes a whole-dollar amount: $5,040 or -$96.
-func Dollars(amount int64) string { return written(dec.New(amount, 0), asMoney) }
-
 // Write writes a figure as a field of this kind shows it.
 func (k Kind) Write(figure decimal.Decimal) string {
 	value := dec.From(figure)
@@ -90,34 +86,6 @@ func (k Kind) Write(figure decimal.Decimal) string {
 		return written(value, asPercent)
 	}
 	return written(value, asCount)
-}
-
-// InWords writes an ISO date as Mar 1, 2027, and anything else as it is.
-func InWords(date string) string {
-	if day, err := time.Parse(time.DateOnly, date); err == nil {
-		return day.Format("Jan 2, 2006")
-	}
-	return date
-}
-
-// either lists alternatives: a, b or c.
-func either(words []string) string {
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " or " + words[last]
-	}
-	return strings.Join(words, "")
-}
-
-// Counted writes 1 item, or 1,200 items.
-func Counted(n int, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "ss"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return constant(n).String() + " " + noun
 }
 
 // titled makes a label of a field's name.

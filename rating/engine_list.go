@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A Form shows this many rows of a list on each side of the focus, and the steps of this many.
@@ -44,7 +45,7 @@ func (s *scope) openList(key string, needs need) listing {
 		s.wrong(key, value, "should be a list in [ ]").Mend = setting("remove it", s.path(key), nil)
 		value = nil
 	case len(value.Items()) > quote.MaxRows:
-		s.wrong(key, value, "is too long; the most is "+Counted(quote.MaxRows, "row"))
+		s.wrong(key, value, "is too long; the most is "+text.Counted(quote.MaxRows, "row"))
 	case len(value.Items()) == 0 && needs&required != 0:
 		s.problem(key, "At least one %s is needed", s.wording(key).Row).Missing = true
 	}
@@ -69,7 +70,7 @@ func (s *scope) openList(key string, needs need) listing {
 func (s *scope) showList(key string, listed *listing) {
 	field := s.field(key, Rows)
 	listed.table = &List{Noun: s.wording(key).Row, Count: len(listed.rows)}
-	field.List, field.Shown = listed.table, Counted(len(listed.rows), listed.table.Noun)
+	field.List, field.Shown = listed.table, text.Counted(len(listed.rows), listed.table.Noun)
 	s.show(field, key)
 
 	from, to, focus := 0, len(listed.rows), -1
@@ -171,5 +172,5 @@ func (s *scope) sumOf(label string, t *tally, noun string) num {
 	if !s.explaining() {
 		return s.total(t, asMoney)
 	}
-	return s.step(label, "total of "+Counted(t.rows, noun), s.total(t, asMoney))
+	return s.step(label, "total of "+text.Counted(t.rows, noun), s.total(t, asMoney))
 }

@@ -1,6 +1,9 @@
 package rating
 
-import "loadline/tables"
+import (
+	"loadline/tables"
+	"loadline/tables/text"
+)
 
 // A failed look-up gives a Missing cell, which reads as unknown. That is silent only
 // when the key itself is unknown, because its own problem has been reported.
@@ -57,7 +60,7 @@ func (s *scope) column(table, field string, amount num) int {
 }
 
 func (s *scope) notOffered(field string, amount num, bands []string) {
-	s.problem(field, "%s: %s is not in the manual, which has %s", s.label(field), amount.shown(), either(bands))
+	s.problem(field, "%s: %s is not in the manual, which has %s", s.label(field), amount.shown(), text.Either(bands))
 }
 
 func cellAt(row *tables.Row, column int) tables.Cell {

@@ -11,6 +11,7 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // Detail says how much a rating writes down.
@@ -87,9 +88,9 @@ func Span(q *quote.Value, request Request) (low, high int64, ok bool) {
 }
 
 // Effective returns the day whose tables apply to a quote.
-func Effective(q *quote.Value, today time.Time) time.Time {
-	if day, ok := parseDay(q.Field("effective").String()); ok {
+func Effective(q *quote.Value, today time.Time) text.Date {
+	if day, ok := text.ParseDate(q.Field("effective").String()); ok {
 		return day
 	}
-	return midnight(today)
+	return text.DateOf(today)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A Result is a quote, rated. The tags give the form in which a saved revision
@@ -18,9 +19,9 @@ type Result struct {
 	// Steps lead from the coverages' premiums to the quote's.
 	Steps []Step `json:"steps,omitempty"`
 
-	// Effective and Expiration are ISO dates, or "" while one is wrong.
-	Effective  string `json:"effective"`
-	Expiration string `json:"expiration"`
+	// Effective and Expiration are "" while one is wrong.
+	Effective  text.Date `json:"effective"`
+	Expiration text.Date `json:"expiration"`
 	// Indication is set when an AAIS factor that the premium rests on is not.
 	Indication bool   `json:"indication,omitempty"`
 	Edition    string `json:"edition"`

@@ -7,6 +7,7 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // A scope is one object of the quote, which a class asks for its fields.
@@ -144,7 +145,7 @@ func (s *scope) field(key string, kind Kind) Field {
 	if key != "" {
 		value = value.Field(key)
 	}
-	text := quote.Harmless(value.String())
+	text := text.Harmless(value.String())
 	field := Field{
 		Kind: kind, Page: s.page, Rule: s.rule, Label: wording.Label, Help: wording.Help, Value: text, Shown: text,
 		Depth: int(s.depth), Letter: wording.Letter, Minor: wording.Minor || s.minor, Lines: wording.Lines,

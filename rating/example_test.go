@@ -7,6 +7,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // Rate a quote on the manuals as published. For a company's own tables, use tables.Load and Library.On.
@@ -23,7 +24,7 @@ func Example() {
 	for _, step := range result.Coverages[0].Steps {
 		fmt.Println(step)
 	}
-	fmt.Println("Premium:", rating.Dollars(result.Premium))
+	fmt.Println("Premium:", text.Dollars(result.Premium))
 
 	// Output:
 	// 1.G Commodity class: chosen by the underwriter = 3

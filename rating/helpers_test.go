@@ -6,10 +6,10 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // The manual's cargo example, $5,040, without its rate and with it.
@@ -25,13 +25,13 @@ type failer interface {
 	Fatalf(string, ...any)
 }
 
-func day(iso string) time.Time {
-	parsed, _ := parseDay(iso)
+func day(iso string) text.Date {
+	parsed, _ := text.ParseDate(iso)
 	return parsed
 }
 
 func asking(detail Detail) Request {
-	return Request{Tables: tables.Builtin(), Today: day("2027-01-01"), Detail: detail}
+	return Request{Tables: tables.Builtin(), Today: day("2027-01-01").Time(), Detail: detail}
 }
 
 func parsed(t failer, text string) *quote.Value {

@@ -3,9 +3,9 @@ package rating
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A Policy is a bound quote and the entries made on it. From those follows the premium for the
@@ -29,7 +29,7 @@ type binding struct {
 	// quote is the bound quote as it was given.
 	quote                        *quote.Value
 	billing                      billing
-	effective, expirationAsBound time.Time
+	effective, expirationAsBound text.Date
 	first                        *version
 	forms                        []boundForm
 	// reportsInQuote are those that an inherited binding charged for. Any other binding has none.
@@ -57,7 +57,7 @@ type standing struct {
 	// cancellation is the number of the entry that ends cover, or 0.
 	cancellation int
 	// expiration is as extended. Cover ends then, unless it is cancelled.
-	expiration, ends time.Time
+	expiration, ends text.Date
 	reckoning
 	// charged is the premium less what is waived.
 	charged int64
@@ -66,11 +66,11 @@ type standing struct {
 // A version is the policy as one change left it. Its figures spare rating it again until an earlier change is entered.
 type version struct {
 	entry int
-	on    time.Time
+	on    text.Date
 	quote *quote.Value
 	// ids and cameOn have an element for each coverage. The second is the day on which it joined the policy.
 	ids    []coverageID
-	cameOn []time.Time
+	cameOn []text.Date
 
 	// fixed has the figures that earlier days put in force. fixedAfter adds those that this version does, if it ends its day.
 	fixed, fixedAfter []fixedFigure
@@ -92,8 +92,8 @@ func (v *version) coverages() []*quote.Value {
 }
 
 // fixedOn gives the figures in force for a version that follows this one on a day.
-func (v *version) fixedOn(day time.Time) []fixedFigure {
-	if day.After(v.on) {
+func (v *version) fixedOn(day text.Date) []fixedFigure {
+	if day > v.on {
 		return v.fixedAfter
 	}
 	return v.fixed
@@ -168,7 +168,7 @@ func BindPolicy(q *quote.Value, request Request) (*Policy, Line, error) {
 	if refusal != nil {
 		return nil, Line{}, refusal
 	}
-	line := Line{Entry: 1, Kind: EntryBind, On: isoDay(p.effective), Due: p.charged, Steps: p.explainBinding(rated.Result)}
+	line := Line{Entry: 1, Kind: EntryBind, On: p.effective, Due: p.charged, Steps: p.explainBinding(rated.Result)}
 	p.addToBill(&line)
 	return p, line, nil
 }
@@ -179,7 +179,7 @@ func bind(q *quote.Value, request Request, forgiving bool) (*Policy, *ratedVersi
 	p := &Policy{binding: &binding{request: Request{Tables: request.Tables, Detail: Steps}, quote: q, effective: effective}}
 	if q.Kind() == quote.IsObject && q.Field("effective") == nil {
 		// A policy has no today: it rates the same for ever.
-		q = q.With("effective", quote.Text(isoDay(effective)))
+		q = q.With("effective", quote.Text(string(effective)))
 	}
 	p.first = &version{entry: 1, on: effective, quote: q}
 	p.entries = []keptEntry{{Entry: Entry{Kind: EntryBind, On: effective}, number: 1}}
@@ -196,12 +196,12 @@ func bind(q *quote.Value, request Request, forgiving bool) (*Policy, *ratedVersi
 		return nil, nil, problemsRefusal("The quote has no premium", Rate(q, p.request).Problems)
 	}
 	p.first.quote = withoutFalse(q.With("options", nil))
-	p.expirationAsBound, _ = parseDay(rated.Expiration)
+	p.expirationAsBound = rated.Expiration
 	p.billing = billingOf(q, p.request)
 	p.forms = formsOf(rated)
-	if len(p.forms) > 0 && !p.expirationAsBound.Equal(monthsOn(effective, monthsInYear)) {
+	if len(p.forms) > 0 && p.expirationAsBound != effective.AddMonths(monthsInYear) {
 		if !forgiving {
-			days := Counted(daysBetween(effective, p.expirationAsBound), "day")
+			days := text.Counted(effective.DaysUntil(p.expirationAsBound), "day")
 			return nil, nil, refusef("quote.expiration", "A reporting form needs a one-year term to be bound, and this one is %s. Use a full year", days)
 		}
 		p.forms = nil
@@ -238,18 +238,18 @@ func (p *Policy) Charged() int64 { return p.charged + p.gap }
 // Bill gives the running figures for all that has been charged.
 func (p *Policy) Bill() Bill { return p.bill }
 
-func (p *Policy) cancelledFlat() bool { return p.cancellation > 0 && p.ends.Equal(p.effective) }
+func (p *Policy) cancelledFlat() bool { return p.cancellation > 0 && p.ends == p.effective }
 
 // Term gives the effective date and the expiration, as extended.
-func (p *Policy) Term() (effective, expiration time.Time) { return p.effective, p.expiration }
+func (p *Policy) Term() (effective, expiration text.Date) { return p.effective, p.expiration }
 
 // LongerThanAYear reports whether extensions have taken the term past the longest that Rule 1.B.2 offers.
 func (p *Policy) LongerThanAYear() bool {
-	return p.expiration.After(monthsOn(p.effective, monthsInYear))
+	return p.expiration > p.effective.AddMonths(monthsInYear)
 }
 
 // Ended gives the day on which cover ends, and whether that is by a cancellation.
-func (p *Policy) Ended() (on time.Time, cancelled bool) { return p.ends, p.cancellation > 0 }
+func (p *Policy) Ended() (on text.Date, cancelled bool) { return p.ends, p.cancellation > 0 }
 
 // VoidedBy gives the entry that voided another, or 0.
 func (p *Policy) VoidedBy(entry int) int {
@@ -262,15 +262,15 @@ func (p *Policy) VoidedBy(entry int) int {
 }
 
 // Version is the quote that stands at the end of a day. Outside the cover it is the first or the last.
-func (p *Policy) Version(on time.Time) *quote.Value { return p.versions[p.placeOn(on)].quote }
+func (p *Policy) Version(on text.Date) *quote.Value { return p.versions[p.placeOn(on)].quote }
 
 // Request rates a day's Version, or an edited copy of it, on the policy's tables and at its rates in force.
 // The result has the expiration as extended.
-func (p *Policy) Request(on time.Time, detail Detail) Request {
+func (p *Policy) Request(on text.Date, detail Detail) Request {
 	v := p.versions[p.placeOn(on)]
 	request := p.request
 	request.Detail = detail
-	request.inForce = &inForce{fixed: v.fixedOn(midnight(on)), excused: v.excused, expiration: p.expiration, standing: v, forms: p.forms}
+	request.inForce = &inForce{fixed: v.fixedOn(on), excused: v.excused, expiration: p.expiration, standing: v, forms: p.forms}
 	return request
 }
 
@@ -284,20 +284,20 @@ func (p *Policy) Timeline() []Stage {
 }
 
 // placeOn finds the version that stands at the end of a day.
-func (s *standing) placeOn(on time.Time) int {
-	on = midnight(on)
+func (s *standing) placeOn(on text.Date) int {
+	on = on
 	place := len(s.versions) - 1
-	for place > 0 && s.versions[place].on.After(on) {
+	for place > 0 && s.versions[place].on > on {
 		place--
 	}
 	return place
 }
 
 // placeBefore finds the version that stands before any change of a day.
-func (s *standing) placeBefore(on time.Time) int { return s.placeOn(on.AddDate(0, 0, -1)) }
+func (s *standing) placeBefore(on text.Date) int { return s.placeOn(on.AddDays(-1)) }
 
 // endOf is the day on which a version stops standing.
-func (s *standing) endOf(place int) time.Time {
+func (s *standing) endOf(place int) text.Date {
 	if place+1 < len(s.versions) {
 		return s.versions[place+1].on
 	}
@@ -320,7 +320,7 @@ func problemsRefusal(what string, problems []Finding) *Refusal {
 		refusal.Field += "." + problems[0].Field
 	}
 	if len(problems) > 1 {
-		refusal.Message += " (and " + Counted(len(problems)-1, "more problem") + ")"
+		refusal.Message += " (and " + text.Counted(len(problems)-1, "more problem") + ")"
 	}
 	return refusal
 }
@@ -333,5 +333,3 @@ func (b *binding) worksheet(detail Detail) *scope {
 }
 
 func (s *worksheet) dollars(amount int64) num { return s.whole(amount, asMoney) }
-
-func inWords(day time.Time) string { return day.Format(dayInWords) }

@@ -8,6 +8,7 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // What a change altered, in the words of the form.
@@ -112,7 +113,7 @@ func (a *alteration) field(pair coveragePair, e *edit) {
 	name, _ := a.whose(pair)
 	before, after := a.fields(0, pair.was, e.path()), a.fields(1, pair.now, e.path())
 	if len(before)+len(after) == 0 {
-		a.terms = append(a.terms, TermChange{name, titled(quote.Harmless(e.key)), shortText(e.was), shortText(e.now), slices.Contains(forTheBroker, e.key)})
+		a.terms = append(a.terms, TermChange{name, titled(text.Harmless(e.key)), shortText(e.was), shortText(e.now), slices.Contains(forTheBroker, e.key)})
 	}
 	shown := func(fields []Field, path string) string {
 		if at := slices.IndexFunc(fields, func(f Field) bool { return f.Path == path }); at >= 0 {
@@ -185,7 +186,7 @@ func (i *ItemChange) name() string {
 
 // shortText is a value that is safe to show, and no longer than a line.
 func shortText(value *quote.Value) string {
-	text := []rune(quote.Harmless(strings.TrimSpace(value.String())))
+	text := []rune(text.Harmless(strings.TrimSpace(value.String())))
 	if len(text) > 60 {
 		text = append(text[:59], '…')
 	}
@@ -209,7 +210,7 @@ func amountOfRow(row *quote.Value) string {
 }
 
 func (c *class) wordingOr(path, key string) *tables.Wording {
-	return cmp.Or(c.wording(path), tables.Word("common", key), &tables.Wording{Label: titled(quote.Harmless(key))})
+	return cmp.Or(c.wording(path), tables.Word("common", key), &tables.Wording{Label: titled(text.Harmless(key))})
 }
 
 func (c *class) itemChange(coverage, list string, row *quote.Value) ItemChange {
@@ -273,7 +274,10 @@ func (c *class) shownIn(path, key string, value *quote.Value) string {
 	case amount.known && (slices.Contains(amountKeys, key) || strings.HasSuffix(key, "_limit")):
 		return amount.shown()
 	}
-	return InWords(shortText(value))
+	if day, isDate := text.ParseDate(value.String()); isDate {
+		return day.InWords()
+	}
+	return shortText(value)
 }
 
 // An alteredFinder pairs added rows with the removed ones that they replace, each at most once.

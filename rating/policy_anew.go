@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A coverage that has outgrown its band keeps it. To rate on the new size now, it is added anew and the old one removed.
@@ -26,7 +26,7 @@ func (p *Policy) RateAnew(change Entry) []Entry {
 }
 
 // withoutLaterChanges gives a copy of the policy on which to try what changes on a day would come to by themselves.
-func (p *Policy) withoutLaterChanges(on time.Time) *Policy {
+func (p *Policy) withoutLaterChanges(on text.Date) *Policy {
 	trial := *p
 	trial.versions = p.versions[:p.placeOn(on)+1]
 	return &trial
@@ -71,7 +71,7 @@ func (p *Policy) anew(change keptEntry, made *madeChange) []Entry {
 			continue
 		}
 		// Another description keeps the new coverage from being taken for the old one.
-		description := strings.TrimSpace(coverage.Field("description").String() + " rated anew " + change.On.Format(dayInWords))
+		description := strings.TrimSpace(coverage.Field("description").String() + " rated anew " + change.On.InWords())
 		added = append(added, coverage.With("description", quote.Text(description)))
 		old = append(old, made.before.coverages()[slices.Index(made.before.ids, made.after.ids[place])])
 	}
@@ -107,6 +107,6 @@ func (p *Policy) bandNotices(change keptEntry, made *madeChange) (notices []Find
 	}
 	const format = ". At the rates in force this change comes to %s. Rated on the new size, " +
 		"by adding the coverage anew in one change and removing the old in another, it would come to %s"
-	notices[len(notices)-1].Message += fmt.Sprintf(format, Dollars(made.after.amount-earlierThatDay), Dollars(anew.after.amount-earlierThatDay))
+	notices[len(notices)-1].Message += fmt.Sprintf(format, text.Dollars(made.after.amount-earlierThatDay), text.Dollars(anew.after.amount-earlierThatDay))
 	return notices
 }

@@ -11,6 +11,7 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // lineFigures are what a separate, model-written implementation gave for a line. A nil one is a refusal.
@@ -48,7 +49,7 @@ func histories(t failer) (all []history, request Request) {
 			all = append(all, h)
 		}
 	}
-	return all, Request{Tables: library.On(day("2027-01-01")), Today: day("2027-01-01")}
+	return all, Request{Tables: library.On(day("2027-01-01").Time()), Today: day("2027-01-01").Time()}
 }
 
 func TestPoliciesGiveTheirLedgers(t *testing.T) {
@@ -93,7 +94,7 @@ func TestAPolicyFileIsWrittenAsItWasRead(t *testing.T) {
 
 func totalsOf(lines []Line) (figures []string) {
 	for _, line := range lines {
-		figures = append(figures, line.On+" "+Dollars(line.Due)+" "+line.Bill.Total.String())
+		figures = append(figures, string(line.On)+" "+text.Dollars(line.Due)+" "+line.Bill.Total.String())
 	}
 	return figures
 }

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"time"
+
+	"loadline/tables/text"
 )
 
 // MaxEntries is the most entries that one policy may have.
@@ -29,7 +30,7 @@ func (p *Policy) Enter(entry Entry) (*Policy, Line, error) {
 		return nil, Line{}, refusal
 	}
 	next.gap = max(next.standingExcess(), -next.charged) // No return is more than the ledger has charged.
-	line := Line{Entry: kept.number, Kind: kept.Kind, On: isoDay(kept.On), Due: next.Charged() - p.Charged()}
+	line := Line{Entry: kept.number, Kind: kept.Kind, On: kept.On, Due: next.Charged() - p.Charged()}
 	if kept.Kind != EntryVoid && next.charged == p.charged {
 		line.Waived = max(0, next.premium-p.premium)
 	}
@@ -50,7 +51,7 @@ func (p *Policy) lastEntry() *keptEntry { return &p.entries[len(p.entries)-1] }
 
 // keep checks what an entry says by itself, and puts it in the form in which it is kept.
 func (p *Policy) keep(entry Entry) (kept keptEntry, refusal *Refusal) {
-	kept = keptEntry{Entry: Entry{Kind: entry.Kind, On: midnight(entry.On), Inherited: entry.Inherited}, number: len(p.entries) + 1}
+	kept = keptEntry{Entry: Entry{Kind: entry.Kind, On: entry.On, Inherited: entry.Inherited}, number: len(p.entries) + 1}
 	switch entry.Kind {
 	case EntryChange:
 		refusal = p.checkChangeDay(kept.On)
@@ -60,7 +61,7 @@ func (p *Policy) keep(entry Entry) (kept keptEntry, refusal *Refusal) {
 	case EntryCancel:
 		refusal = p.checkDay(kept.On)
 	case EntryExtend:
-		kept.On, kept.To = p.expiration, midnight(entry.To)
+		kept.On, kept.To = p.expiration, entry.To
 	case EntryReport:
 		kept.Coverage, kept.Period = entry.Coverage, entry.Period
 		kept.On, kept.Values, refusal = p.checkReport(entry)
@@ -72,7 +73,7 @@ func (p *Policy) keep(entry Entry) (kept keptEntry, refusal *Refusal) {
 	case EntryCorrection:
 		kept.On = p.effective
 		if p.Correction() == 0 && entry.Inherited == nil {
-			refusal = refusef("kind", "There is nothing to correct: the ledger has charged %s, and its entries give no other total", Dollars(p.Charged()))
+			refusal = refusef("kind", "There is nothing to correct: the ledger has charged %s, and its entries give no other total", text.Dollars(p.Charged()))
 		}
 	default:
 		refusal = refusef("kind", "A transaction is a change, report, extend, cancel or void, and not %.40q", entry.Kind)
@@ -81,38 +82,38 @@ func (p *Policy) keep(entry Entry) (kept keptEntry, refusal *Refusal) {
 }
 
 // MayChange refuses a day on which the policy cannot change. The error is a *Refusal.
-func (p *Policy) MayChange(on time.Time) error {
-	if refusal := p.checkChangeDay(midnight(on)); refusal != nil {
+func (p *Policy) MayChange(on text.Date) error {
+	if refusal := p.checkChangeDay(on); refusal != nil {
 		return refusal
 	}
 	return nil
 }
 
-func (p *Policy) checkChangeDay(on time.Time) *Refusal {
+func (p *Policy) checkChangeDay(on text.Date) *Refusal {
 	return cmp.Or(p.checkDay(on), p.checkNotCancelled(on))
 }
 
-func (p *Policy) checkDay(on time.Time) *Refusal {
-	if on.Before(p.effective) || !on.Before(p.expiration) {
-		lastDay := p.expiration.AddDate(0, 0, -1)
-		return refusef("on", "The date %s is outside the term; give one from %s to %s", inWords(on), inWords(p.effective), inWords(lastDay))
+func (p *Policy) checkDay(on text.Date) *Refusal {
+	if on < p.effective || on >= p.expiration {
+		lastDay := p.expiration.AddDays(-1)
+		return refusef("on", "The date %s is outside the term; give one from %s to %s", on.InWords(), p.effective.InWords(), lastDay.InWords())
 	}
 	return nil
 }
 
-func (p *Policy) checkNotCancelled(on time.Time) *Refusal {
-	if p.cancellation == 0 || on.Before(p.ends) {
+func (p *Policy) checkNotCancelled(on text.Date) *Refusal {
+	if p.cancellation == 0 || on < p.ends {
 		return nil
 	}
 	const format = "Entry %d cancelled the policy from %s, so nothing can change on %s. " +
 		"Give an earlier day, or void that entry to reinstate the policy"
-	return refusef("on", format, p.cancellation, inWords(p.ends), inWords(on)).blockedBy(p.cancellation)
+	return refusef("on", format, p.cancellation, p.ends.InWords(), on.InWords()).blockedBy(p.cancellation)
 }
 
 func (p *Policy) checkVoid(entry int) *Refusal {
 	switch {
 	case entry == 1:
-		return refusef("entry", "Entry 1 is the binding. To undo it, cancel the policy flat, on %s", inWords(p.effective))
+		return refusef("entry", "Entry 1 is the binding. To undo it, cancel the policy flat, on %s", p.effective.InWords())
 	case entry < 1 || entry > len(p.entries):
 		return refusef("entry", "There is no entry %d; the ledger ends at entry %d", entry, len(p.entries))
 	case p.entries[entry-1].Kind == EntryVoid:
@@ -169,7 +170,7 @@ func (p *Policy) charge(rise int64) {
 
 // checkDayOf is checkDay, but that an earlier release took an entry on the day of expiration.
 func (p *Policy) checkDayOf(e *keptEntry) *Refusal {
-	if e.fit != strictly && e.On.Equal(p.expirationAsBound) {
+	if e.fit != strictly && e.On == p.expirationAsBound {
 		return nil
 	}
 	return p.checkDay(e.On)
@@ -178,7 +179,7 @@ func (p *Policy) checkDayOf(e *keptEntry) *Refusal {
 func (p *Policy) cancel(e *keptEntry) *Refusal {
 	if p.cancellation > 0 {
 		const format = "Entry %d already cancelled the policy, from %s. To cancel on another day, void that entry first"
-		return refusef("on", format, p.cancellation, inWords(p.ends)).blockedBy(p.cancellation)
+		return refusef("on", format, p.cancellation, p.ends.InWords()).blockedBy(p.cancellation)
 	}
 	if refusal := p.checkDayOf(e); refusal != nil {
 		return refusal
@@ -189,19 +190,19 @@ func (p *Policy) cancel(e *keptEntry) *Refusal {
 }
 
 // extend moves the expiration, and prices the binding and every day of changes up to the new one.
-func (p *Policy) extend(to time.Time) *Refusal {
-	latest := monthsOn(p.expirationAsBound, monthsInYear)
+func (p *Policy) extend(to text.Date) *Refusal {
+	latest := p.expirationAsBound.AddMonths(monthsInYear)
 	switch {
 	case len(p.forms) > 0:
 		return refusef("to", "A reporting form cannot be extended, since its periods make up one year. Renew the policy instead")
 	case p.cancellation > 0:
 		const format = "Entry %d cancelled the policy from %s. To extend it, void that entry first"
-		return refusef("to", format, p.cancellation, inWords(p.ends)).blockedBy(p.cancellation)
-	case !p.expiration.Before(latest):
-		return refusef("to", "The policy already runs to %s, a year past the expiration as bound. Renew it instead", inWords(p.expiration))
-	case !to.After(p.expiration) || to.After(latest):
+		return refusef("to", format, p.cancellation, p.ends.InWords()).blockedBy(p.cancellation)
+	case p.expiration >= latest:
+		return refusef("to", "The policy already runs to %s, a year past the expiration as bound. Renew it instead", p.expiration.InWords())
+	case to <= p.expiration || to > latest:
 		const format = "The new expiration, %s, must be after %s and no later than %s, a year past the expiration as bound"
-		return refusef("to", format, inWords(to), inWords(p.expiration), inWords(latest))
+		return refusef("to", format, to.InWords(), p.expiration.InWords(), latest.InWords())
 	}
 	p.expiration, p.ends = to, to
 	changes := p.changesAfter(0)
@@ -255,7 +256,7 @@ func (p *Policy) makeChanges(changes []*keptEntry, forgiving bool) (first *madeC
 	quiet := p.worksheet(Premiums)
 	p.versions = slices.Clip(p.versions)
 	for _, change := range changes {
-		if change.On.After(before.on) {
+		if change.On > before.on {
 			startOfDay = before
 		}
 		after, refusal := p.follow(before, change)
@@ -286,7 +287,7 @@ func (p *Policy) follow(before *ratedVersion, change *keptEntry) (*ratedVersion,
 		after = p.excuse(after)
 	}
 	if !after.Priced() {
-		return nil, problemsRefusal("From "+inWords(change.On)+" the policy would have no premium", after.Problems)
+		return nil, problemsRefusal("From "+change.On.InWords()+" the policy would have no premium", after.Problems)
 	}
 	if change.fit == strictly {
 		if refusal := p.checkPastKept(before, after); refusal != nil {
@@ -359,9 +360,9 @@ func (e *keptEntry) name() string {
 	case EntryReport:
 		return fmt.Sprintf("the report for period %d", e.Period)
 	case EntryCancel:
-		return "the cancellation of " + inWords(e.On)
+		return "the cancellation of " + e.On.InWords()
 	case EntryExtend:
-		return "the extension to " + inWords(e.To)
+		return "the extension to " + e.To.InWords()
 	}
-	return "the change of " + inWords(e.On)
+	return "the change of " + e.On.InWords()
 }

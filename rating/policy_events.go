@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // An exhibition, a trip and an installation at a scheduled location are events. Each is earned over its own days.
@@ -21,18 +21,18 @@ func (b *binding) eventsOf(v *ratedVersion, place int) []event {
 	for i := range events {
 		if !events[i].dated {
 			events[i].starts = v.cameOn[place]
-			events[i].days = max(1, daysBetween(v.cameOn[place], b.expirationAsBound))
+			events[i].days = max(1, v.cameOn[place].DaysUntil(b.expirationAsBound))
 		}
 	}
 	return events
 }
 
-func (e *event) daysLeft(from time.Time) int {
-	return max(0, min(e.days, e.days-daysBetween(e.starts, from)))
+func (e *event) daysLeft(from text.Date) int {
+	return max(0, min(e.days, e.days-e.starts.DaysUntil(from)))
 }
 
 // eventsLeft is what a coverage charges for the days of its events from one day on. It is not rounded.
-func (b *binding) eventsLeft(s *scope, label string, v *ratedVersion, place int, from time.Time) num {
+func (b *binding) eventsLeft(s *scope, label string, v *ratedVersion, place int, from text.Date) num {
 	events := b.eventsOf(v, place)
 	if len(events) == 0 {
 		return s.dollars(0)
@@ -69,7 +69,7 @@ func (b *binding) eventsLeft(s *scope, label string, v *ratedVersion, place int,
 }
 
 // eventsDifference is leftDifference for one coverage's events.
-func (b *binding) eventsDifference(s *scope, name string, before, after *ratedVersion, pair coveragePair, from time.Time) num {
+func (b *binding) eventsDifference(s *scope, name string, before, after *ratedVersion, pair coveragePair, from text.Date) num {
 	had := pair.was >= 0 && before.Coverages[pair.was].ByEvent
 	has := pair.now >= 0 && after.Coverages[pair.now].ByEvent
 	switch {
@@ -102,29 +102,29 @@ func (b *binding) checkPastKept(before, after *ratedVersion) *Refusal {
 		if e == nil {
 			continue
 		}
-		why := fmt.Sprintf("A change from %s cannot %s: %s, of %s, began on %s", inWords(after.on), fault, e.name, after.nameOf(place), inWords(e.starts))
-		advice := "Date the change " + inWords(e.starts) + ", and it is priced whole"
+		why := fmt.Sprintf("A change from %s cannot %s: %s, of %s, began on %s", after.on.InWords(), fault, e.name, after.nameOf(place), e.starts.InWords())
+		advice := "Date the change " + e.starts.InWords() + ", and it is priced whole"
 		return &Refusal{Field: "on", Message: why + ". " + advice, BetterDay: e.starts, why: why}
 	}
 	return nil
 }
 
 // alteredPast finds an event whose days before a change are not as they were, and says what the change does to it.
-func alteredPast(was, now []event, on time.Time) (altered *event, fault string) {
-	if len(was) > 0 && !was[0].dated && now[0].dated && was[0].starts.Before(on) {
+func alteredPast(was, now []event, on text.Date) (altered *event, fault string) {
+	if len(was) > 0 && !was[0].dated && now[0].dated && was[0].starts < on {
 		return &was[0], "date what was written without a day"
 	}
 	// What is past of an event is its days and, once it is over, its limit and its vehicles.
 	type past struct {
-		starts int64
+		starts text.Date
 		days   int
 		size   string
 	}
 	pastOf := func(e *event) past {
 		if e.daysLeft(on) > 0 {
-			return past{starts: e.starts.Unix(), days: e.days}
+			return past{starts: e.starts, days: e.days}
 		}
-		return past{e.starts.Unix(), e.days, e.limit.shown() + " " + e.vehicles.shown()}
+		return past{e.starts, e.days, e.limit.shown() + " " + e.vehicles.shown()}
 	}
 	unmatched := map[past]int{}
 	for i := range was {
@@ -133,10 +133,10 @@ func alteredPast(was, now []event, on time.Time) (altered *event, fault string) 
 	for i := range now {
 		e := &now[i]
 		switch {
-		case !e.starts.Before(on):
+		case e.starts >= on:
 		case unmatched[pastOf(e)] > 0:
 			unmatched[pastOf(e)]--
-		case altered == nil || e.starts.Before(altered.starts):
+		case altered == nil || e.starts < altered.starts:
 			altered = e
 		}
 	}
@@ -145,7 +145,7 @@ func alteredPast(was, now []event, on time.Time) (altered *event, fault string) 
 	}
 	fault = "add what has already begun"
 	for other, left := range unmatched {
-		if left == 0 || other.starts != altered.starts.Unix() {
+		if left == 0 || other.starts != altered.starts {
 			continue
 		}
 		if other.days == altered.days {
@@ -167,9 +167,9 @@ func (b *binding) valueNotices(made *madeChange) (notices []Finding) {
 		if events := b.eventsOf(after, pair.now); len(events) > 0 {
 			start = events[0].starts
 		}
-		if start.Before(after.on) {
+		if start < after.on {
 			const format = "%s: the increase to %s is priced only for the days from %s. If it corrects the value, date the change %s, and it is priced whole"
-			message := fmt.Sprintf(format, after.nameOf(pair.now), after.facts[pair.now].completedValue.shown(), inWords(after.on), inWords(start))
+			message := fmt.Sprintf(format, after.nameOf(pair.now), after.facts[pair.now].completedValue.shown(), after.on.InWords(), start.InWords())
 			notices = append(notices, Finding{Field: quote.Index("coverages", pair.now) + ".limit", Rule: "1.C", Message: message})
 		}
 	}
@@ -180,7 +180,7 @@ func (b *binding) valueNotices(made *madeChange) (notices []Finding) {
 type JobCorrection struct {
 	// Offer says in a sentence why it may be wanted.
 	Offer string
-	On    time.Time
+	On    text.Date
 	// Before is the version that stands on that day, and After the same with the job's days corrected.
 	Before, After *quote.Value
 }
@@ -198,7 +198,7 @@ func (p *Policy) JobCorrections() (corrections []JobCorrection) {
 			continue
 		}
 		job := events[0]
-		days := daysBetween(job.starts, p.ends)
+		days := job.starts.DaysUntil(p.ends)
 		if days <= 0 || kind == EntryCancel && days >= job.days {
 			continue
 		}
@@ -213,7 +213,7 @@ func (p *Policy) JobCorrections() (corrections []JobCorrection) {
 		}
 		const format = "%s: the job is written for %s from %s. %s, correct its days by a change on that first day; %d reach %s"
 		corrections = append(corrections, JobCorrection{
-			Offer:  fmt.Sprintf(format, last.nameOf(place), Counted(job.days, "day"), inWords(job.starts), ifSo, days, inWords(p.ends)),
+			Offer:  fmt.Sprintf(format, last.nameOf(place), text.Counted(job.days, "day"), job.starts.InWords(), ifSo, days, p.ends.InWords()),
 			On:     job.starts,
 			Before: then.quote,
 			After:  then.quote.With(quote.Join(quote.Index("coverages", at), job.daysField), quote.Number(strconv.Itoa(days))),

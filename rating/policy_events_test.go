@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"loadline/tables/text"
 )
 
 // shows are exhibitions at 20 cents per $100, and 5 more for each day past the sixth.
@@ -16,20 +18,23 @@ func shows(rows string) string {
 func show(limit string) string { return shows(`{"days": 3, "limit": ` + limit + `}`) }
 
 // oneJob is an installation at 15 cents per $100.
-func oneJob(starts string, days, value int) string {
+func oneJob(starts text.Date, days, value int) string {
 	const fields = `"class": "installation", "scheduled_location": true, "rate": 0.15, "starts": %q, "job_days": %d, "limit": %d, "receipts": %[3]d`
 	return fmt.Sprintf(fields, starts, days, value)
 }
 
 // trip costs $720.
-func trip(starts string) string {
-	return `"class": "transit", "method": "trip", "limit": 60000, "vehicles": 1, "commodity_class": 3, "rate": 1.2, "starts": "` + starts + `"`
+func trip(starts text.Date) string {
+	return `"class": "transit", "method": "trip", "limit": 60000, "vehicles": 1, "commodity_class": 3, "rate": 1.2, "starts": "` + string(starts) + `"`
 }
 
 func TestAChangeThatReachesIntoThePastIsOfferedTheEventsFirstDay(t *testing.T) {
 	const show = `{"days": 10, "limit": 200000, "starts": "2027-03-01"}`
 	p := bound(t, shows(show), oneJob("2027-03-01", 30, 2_000_000), trip("2027-03-01"))
-	for _, c := range []struct{ on, path, value, words string }{
+	for _, c := range []struct {
+		on                 text.Date
+		path, value, words string
+	}{
 		{"2027-03-05", "coverages[0].exhibitions[1]", show, "cannot add what has already begun: exhibition 2, of"},
 		{"2027-03-05", "coverages[0].exhibitions[0].days", "12", "cannot alter the days of what has begun: the exhibition"},
 		{"2027-03-11", "coverages[0].exhibitions[0].limit", "300000", "cannot alter the limit or the vehicles of what is over"},
@@ -39,7 +44,7 @@ func TestAChangeThatReachesIntoThePastIsOfferedTheEventsFirstDay(t *testing.T) {
 		change := changing(t, p, c.on, c.path, c.value)
 		_, _, err := p.Enter(change)
 		refusal, _ := errors.AsType[*Refusal](err)
-		if refusal == nil || !strings.Contains(refusal.Message, c.words) || !refusal.BetterDay.Equal(day("2027-03-01")) {
+		if refusal == nil || !strings.Contains(refusal.Message, c.words) || refusal.BetterDay != day("2027-03-01") {
 			t.Fatalf("%s: got %+v", c.path, refusal)
 		}
 		change.On = refusal.BetterDay
@@ -66,7 +71,7 @@ func TestAnEventLiesWithinTheTermAsExtended(t *testing.T) {
 	wantError(t, err, "75 days from Dec 1, 2027 run past the expiration")
 	p, _ = entered(t, p, Entry{Kind: EntryExtend, To: day("2028-02-14")})
 	corrections := p.JobCorrections()
-	if len(corrections) != 1 || !corrections[0].On.Equal(late.On) || !corrections[0].After.Equal(late.Quote) {
+	if len(corrections) != 1 || corrections[0].On != late.On || !corrections[0].After.Equal(late.Quote) {
 		t.Fatalf("got %+v", corrections)
 	}
 	p, line := entered(t, p, late)

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"loadline/tables/text"
 )
 
 // How a line of the ledger explains itself. Its steps end in what is due, and show
@@ -51,11 +53,11 @@ func (p *Policy) describe(line *Line, next *Policy, made *madeChange) {
 		}
 	case EntryExtend:
 		line.Terms = p.expirationChange(next)
-		line.Text = "Extended by " + Counted(daysBetween(p.expiration, next.expiration), "day") + ", to " + inWords(next.expiration)
+		line.Text = "Extended by " + text.Counted(p.expiration.DaysUntil(next.expiration), "day") + ", to " + next.expiration.InWords()
 	case EntryVoid:
 		p.describeVoid(line, &p.entries[e.Voids-1], next)
 	case EntryCorrection:
-		line.Text = "Corrects the total from " + Dollars(p.Charged()) + " to " + Dollars(next.Charged())
+		line.Text = "Corrects the total from " + text.Dollars(p.Charged()) + " to " + text.Dollars(next.Charged())
 	}
 	for _, correction := range next.JobCorrections() {
 		line.Notices = append(line.Notices, Finding{Field: "job_days", Rule: "5.B", Message: correction.Offer})
@@ -68,10 +70,10 @@ func (p *Policy) reportChange(next *Policy, report *keptEntry) []TermChange {
 }
 
 func (p *Policy) expirationChange(next *Policy) []TermChange {
-	if p.expiration.Equal(next.expiration) {
+	if p.expiration == next.expiration {
 		return nil
 	}
-	return []TermChange{{Label: "Expiration", Before: inWords(p.expiration), After: inWords(next.expiration), Letter: true}}
+	return []TermChange{{Label: "Expiration", Before: p.expiration.InWords(), After: next.expiration.InWords(), Letter: true}}
 }
 
 var undoneActions = map[string]string{"Added": "Removed", "Removed": "Added", "Altered": "Altered"}
@@ -127,7 +129,7 @@ func summaryOf(items []ItemChange, terms []TermChange) string {
 		if len(those) == 1 && those[0].Description != "" {
 			said = slices.Insert(said, 0, strings.ToLower(action)+" "+those[0].Description)
 		} else if len(those) > 0 {
-			said = slices.Insert(said, 0, strings.ToLower(action)+" "+Counted(len(those), those[0].Noun))
+			said = slices.Insert(said, 0, strings.ToLower(action)+" "+text.Counted(len(those), those[0].Noun))
 		}
 	}
 	text := strings.Join(said, "; ")
@@ -186,17 +188,17 @@ func (p *Policy) movement(s *scope, next *Policy, made *madeChange) num {
 // movementOfDays is movement for the days that have changes. A day is worked out in full if the entry is one of its
 // changes or moves the expiration. Any other has been on an earlier line.
 func (p *Policy) movementOfDays(s *scope, next *Policy, made *madeChange) num {
-	stood := map[int64]*version{}
+	stood := map[text.Date]*version{}
 	for _, place := range p.endsOfDays() {
-		stood[p.versions[place].on.Unix()] = p.versions[place]
+		stood[p.versions[place].on] = p.versions[place]
 	}
 	label := func(v *version) string { return "The changes of " + v.on.Format("Jan 2") }
 	sum := zero
 	s.under("1.C")
 	for _, place := range next.endsOfDays() {
 		v := next.versions[place]
-		was := stood[v.on.Unix()]
-		delete(stood, v.on.Unix())
+		was := stood[v.on]
+		delete(stood, v.on)
 		amount := s.dollars(v.amount)
 		switch {
 		case was != nil && was.amount == v.amount:
@@ -205,7 +207,7 @@ func (p *Policy) movementOfDays(s *scope, next *Policy, made *madeChange) num {
 			next.dayAmount(s, made.startOfDay, made.after)
 		case was == nil && v.amount != 0:
 			s.step(label(v), "stand", amount)
-		case was != nil && !p.expiration.Equal(next.expiration):
+		case was != nil && p.expiration != next.expiration:
 			next.dayAmount(s, next.rate(next.versions[next.placeBefore(v.on)]), next.rate(v))
 		}
 		if was != nil {
@@ -216,7 +218,7 @@ func (p *Policy) movementOfDays(s *scope, next *Policy, made *madeChange) num {
 		}
 	}
 	for _, place := range p.endsOfDays() {
-		if v := p.versions[place]; stood[v.on.Unix()] != nil && v.amount != 0 {
+		if v := p.versions[place]; stood[v.on] != nil && v.amount != 0 {
 			sum = sum.plus(s.step(label(v), "drop out", s.dollars(-v.amount)))
 		}
 	}

@@ -1,13 +1,14 @@
 package rating
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // The policy file: {"quote": {…}, "transactions": [{"kind": "change", "on": "2027-07-02", "quote": {…}}]}.
@@ -101,7 +102,7 @@ func strayField(object *quote.Value, known ...string) *Refusal {
 	}
 	for _, key := range object.Keys() {
 		if key != deskField && key != inheritedField && !slices.Contains(known, key) {
-			return refusef(quote.Join("", key), "There is no field %s here; the nearest is %q", cited(quote.Text(key)), nearest(key, known))
+			return refusef(quote.Join("", key), "There is no field %s here; the nearest is %q", cited(quote.Text(key)), text.Nearest(key, known))
 		}
 	}
 	return nil
@@ -118,7 +119,7 @@ func readTransaction(t *quote.Value) (entry Entry, unread *Refusal) {
 		return entry, unread
 	}
 	counts := map[string]*int{"coverage": &entry.Coverage, "period": &entry.Period, "entry": &entry.Voids}
-	days := map[string]*time.Time{"on": &entry.On, "to": &entry.To}
+	days := map[string]*text.Date{"on": &entry.On, "to": &entry.To}
 	for _, key := range fields {
 		value := t.Field(key)
 		figure := value.Numeral()
@@ -127,7 +128,7 @@ func readTransaction(t *quote.Value) (entry Entry, unread *Refusal) {
 		case value == nil:
 			return entry, refusef(key, "A transaction of the kind %s needs the field %q", entry.Kind, key)
 		case days[key] != nil:
-			day, ok := parseDay(value.String())
+			day, ok := text.ParseDate(value.String())
 			if !ok {
 				return entry, refusef(key, "%s: %s is not a date; write a real day such as 2027-03-01", titled(key), cited(value))
 			}
@@ -162,7 +163,7 @@ func (p *Policy) File() *quote.Value {
 		e := p.entries[i]
 		last := unrated.versions[len(unrated.versions)-1]
 		switch {
-		case e.Kind == EntryChange && !e.On.Before(last.on):
+		case e.Kind == EntryChange && e.On >= last.on:
 			unrated.versions = appendEdited(unrated.versions, &e)
 		case e.Kind == EntryChange || e.Kind == EntryVoid && p.entries[max(1, e.Voids)-1].Kind == EntryChange:
 			unrated.versions = p.unratedVersions(p.entries[:i+1])
@@ -204,7 +205,7 @@ func (v *version) asChangeOf(before *version) *quote.Value {
 // transaction writes an entry as a policy file has it.
 func (e *Entry) transaction() *quote.Value {
 	all := map[string]*quote.Value{
-		"on": quote.Text(isoDay(e.On)), "to": quote.Text(isoDay(e.To)), "quote": e.Quote, "values": e.Values,
+		"on": quote.Text(string(e.On)), "to": quote.Text(string(e.To)), "quote": e.Quote, "values": e.Values,
 		"coverage": wholeValue(e.Coverage), "period": wholeValue(e.Period), "entry": wholeValue(e.Voids),
 	}
 	t := quote.Object().With("kind", quote.Text(string(e.Kind)))
@@ -229,7 +230,7 @@ func (l *FileLedger) AppendJSON(out []byte) []byte {
 
 func appendLine(out []byte, line *Line) []byte {
 	out = appendWhole(out, `"entry":`, int64(line.Entry))
-	out = appendText(appendText(out, `,"kind":`, string(line.Kind)), `,"on":`, line.On)
+	out = appendText(appendText(out, `,"kind":`, string(line.Kind)), `,"on":`, string(line.On))
 	out = appendWhole(appendWhole(out, `,"due":`, line.Due), `,"waived":`, line.Waived)
 	out = appendWhole(out, `,"terrorism":`, line.Bill.Terrorism)
 	out = appendText(out, `,"fees":`, line.Bill.TotalFees().StringFixed(2))
@@ -251,7 +252,7 @@ func appendLine(out []byte, line *Line) []byte {
 // unratedVersions applies in date order the changes that stand among some entries, whether or not a cancellation drops them.
 func (b *binding) unratedVersions(entries []keptEntry) []*version {
 	changes := slices.DeleteFunc(standingAmong(entries), func(e *keptEntry) bool { return e.Kind != EntryChange })
-	slices.SortStableFunc(changes, func(a, b *keptEntry) int { return a.On.Compare(b.On) })
+	slices.SortStableFunc(changes, func(a, b *keptEntry) int { return cmp.Compare(a.On, b.On) })
 	versions := []*version{b.first}
 	for _, change := range changes {
 		versions = appendEdited(versions, change)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // What no change can move. To spell out a default moves nothing.
@@ -17,21 +18,21 @@ var (
 )
 
 func (p *Policy) checkTermKept(q *quote.Value) *Refusal {
-	kept := fmt.Sprintf("A change keeps the term as bound, %s to %s", inWords(p.effective), inWords(p.expirationAsBound))
-	effective, _ := parseDay(cmp.Or(q.Field("effective").String(), isoDay(p.effective)))
-	if !effective.Equal(p.effective) {
+	kept := fmt.Sprintf("A change keeps the term as bound, %s to %s", p.effective.InWords(), p.expirationAsBound.InWords())
+	effective, _ := text.ParseDate(cmp.Or(q.Field("effective").String(), string(p.effective)))
+	if effective != p.effective {
 		return refusef("quote.effective", "%s. To start on another day, cancel the policy flat and write another", kept)
 	}
-	expiration, _ := parseDay(cmp.Or(q.Field("expiration").String(), isoDay(monthsOn(p.effective, monthsInYear))))
+	expiration, _ := text.ParseDate(cmp.Or(q.Field("expiration").String(), string(p.effective.AddMonths(monthsInYear))))
 	switch {
-	case expiration.Equal(p.expirationAsBound):
+	case expiration == p.expirationAsBound:
 		return nil
-	case expiration.After(p.expiration):
-		refusal := refusef("quote.expiration", "%s. To run to %s, extend the policy", kept, inWords(expiration))
+	case expiration > p.expiration:
+		refusal := refusef("quote.expiration", "%s. To run to %s, extend the policy", kept, expiration.InWords())
 		refusal.ExtendTo = expiration
 		return refusal
-	case expiration.After(p.expirationAsBound):
-		return refusef("quote.expiration", "%s. The policy is already extended to %s, so put the expiration back", kept, inWords(p.expiration))
+	case expiration > p.expirationAsBound:
+		return refusef("quote.expiration", "%s. The policy is already extended to %s, so put the expiration back", kept, p.expiration.InWords())
 	}
 	return refusef("quote.expiration", "%s. To end it sooner, cancel the policy", kept)
 }

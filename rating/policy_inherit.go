@@ -56,7 +56,7 @@ func InheritLedger(q *quote.Value, charged int64, entries []Entry, request Reque
 	p.entries[0].Inherited = &charged
 	p.countReportsInQuote()
 	p.keepTotal(charged)
-	line := Line{Entry: 1, Kind: EntryBind, On: isoDay(p.effective), Due: charged}
+	line := Line{Entry: 1, Kind: EntryBind, On: p.effective, Due: charged}
 	p.addToBill(&line)
 	return p.enterAll(line, entries)
 }
@@ -107,7 +107,7 @@ func (p *Policy) inherit(entry Entry) (*Policy, Line) {
 	next := p.with(kept)
 	made := next.standAnyway(next.lastEntry())
 	next.keepTotal(p.Charged() + *entry.Inherited)
-	line := Line{Entry: kept.number, Kind: kept.Kind, On: isoDay(kept.On), Due: *entry.Inherited}
+	line := Line{Entry: kept.number, Kind: kept.Kind, On: kept.On, Due: *entry.Inherited}
 	if next.lastEntry().fit != notAtAll {
 		p.describe(&line, next, made)
 		line.Steps, line.Notices = nil, nil // They would not lead to its amount.
@@ -144,7 +144,7 @@ func (p *Policy) standingExcess() (sum int64) {
 		if e.Kind == EntryCorrection {
 			sum = 0
 		}
-		droppedOut := e.number < p.cancellation && (p.cancelledFlat() || e.Kind == EntryChange && !e.On.Before(p.ends))
+		droppedOut := e.number < p.cancellation && (p.cancelledFlat() || e.Kind == EntryChange && e.On >= p.ends)
 		if !voided[e.number] && !droppedOut {
 			sum += e.excess
 		}

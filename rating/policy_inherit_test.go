@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"testing"
+
+	"loadline/tables/text"
 )
 
 func inherited(t *testing.T, coverage string, charged int64) stored {
@@ -38,8 +40,8 @@ func makes(t *testing.T, s stored, entry Entry, due, correction int64) (next sto
 	return next
 }
 
-func cancelling(on string) Entry { return Entry{Kind: EntryCancel, On: day(on)} }
-func voiding(entry int) Entry    { return Entry{Kind: EntryVoid, Voids: entry} }
+func cancelling(on text.Date) Entry { return Entry{Kind: EntryCancel, On: on} }
+func voiding(entry int) Entry       { return Entry{Kind: EntryVoid, Voids: entry} }
 
 func TestAFlatCancellationReturnsJustWhatAnInheritedLedgerHasCharged(t *testing.T) {
 	for _, charged := range []int64{4000, 5000} {

@@ -1,9 +1,8 @@
 package rating
 
 import (
-	"time"
-
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // EntryKind says what an entry of a ledger does.
@@ -25,9 +24,9 @@ const (
 type Entry struct {
 	Kind EntryKind
 	// On is the day of a change or a cancellation.
-	On time.Time
+	On text.Date
 	// To is the new expiration of an extension.
-	To time.Time
+	To text.Date
 	// Quote is, for a change, the policy as it should stand from that day.
 	Quote *quote.Value
 	// Coverage is a report's coverage as bound, from 0, and Period its period, from 1.
@@ -45,9 +44,9 @@ type Entry struct {
 type Line struct {
 	Entry int       `json:"entry"`
 	Kind  EntryKind `json:"kind"`
-	// On is the ISO date on which it takes effect. For a report that is the end of its period, for an extension
+	// On is the day on which it takes effect. For a report that is the end of its period, for an extension
 	// the expiration that it moves, and for a void the day of what it undoes.
-	On string `json:"on"`
+	On text.Date `json:"on"`
 	// Text says in a few words what was done.
 	Text string `json:"text,omitempty"`
 	// Due is the premium, negative for a return. Waived is what Rule 1.D let go instead.
@@ -107,9 +106,9 @@ type Refusal struct {
 	// Problems are those of the version that the entry would have left, if that is why.
 	Problems []Finding
 	// BetterDay is the first day of an event whose past a change would alter. Dated then, the change is priced whole.
-	BetterDay time.Time
+	BetterDay text.Date
 	// ExtendTo is the later expiration that a change gave, which takes an extension.
-	ExtendTo time.Time
+	ExtendTo text.Date
 
 	why string // the message without its advice, where that differs
 }
@@ -121,7 +120,7 @@ type Stage struct {
 	// Entry made the version: 1 for the binding, or a change.
 	Entry int
 	// From is its first day and To the day after its last. They are equal if it was replaced, or cancelled, on its first day.
-	From, To time.Time
+	From, To text.Date
 	// Premium is what the version would cost for the whole term, at the rates in force.
 	Premium int64
 	Quote   *quote.Value

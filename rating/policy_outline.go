@@ -2,9 +2,9 @@ package rating
 
 import (
 	"slices"
-	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // An Outline says who and what a policy covers, in its quote's own words.
@@ -34,8 +34,8 @@ func (p *Policy) Outlines() []Outline {
 			changes = slices.DeleteFunc(changes, func(c outlineChange) bool { return c.entry == e.Voids })
 		}
 		day := e.On
-		if cancellation != nil && !day.Before(cancellation.On) {
-			day = cancellation.On.AddDate(0, 0, -1) // A cancellation drops the changes from its day on.
+		if cancellation != nil && day >= cancellation.On {
+			day = cancellation.On.AddDays(-1) // A cancellation drops the changes from its day on.
 		}
 		outlines[i] = p.outlineAfter(changes[:countUpTo(changes, day)])
 	}
@@ -45,7 +45,7 @@ func (p *Policy) Outlines() []Outline {
 // An outlineChange is the part of a change that shows in an outline.
 type outlineChange struct {
 	entry int
-	on    time.Time
+	on    text.Date
 	edits []edit
 }
 
@@ -64,9 +64,9 @@ func withOutlineChange(changes []outlineChange, change *keptEntry) []outlineChan
 }
 
 // countUpTo counts the changes that take effect on a day or before it.
-func countUpTo(changes []outlineChange, day time.Time) int {
+func countUpTo(changes []outlineChange, day text.Date) int {
 	count := len(changes)
-	for count > 0 && changes[count-1].on.After(day) {
+	for count > 0 && changes[count-1].on > day {
 		count--
 	}
 	return count

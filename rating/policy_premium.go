@@ -3,7 +3,8 @@ package rating
 import (
 	"cmp"
 	"slices"
-	"time"
+
+	"loadline/tables/text"
 )
 
 // Each day is paid for once, at the price of the version that stands at the end of that day. The premium for the term is
@@ -50,7 +51,7 @@ func (p *Policy) reckon() (reckoning, *Refusal) {
 // endsOfDays lists the places of the versions that end each day of changes.
 func (s *standing) endsOfDays() (places []int) {
 	for place := 1; place < len(s.versions); place++ {
-		if place+1 == len(s.versions) || s.versions[place+1].on.After(s.versions[place].on) {
+		if place+1 == len(s.versions) || s.versions[place+1].on > s.versions[place].on {
 			places = append(places, place)
 		}
 	}
@@ -73,9 +74,9 @@ func (p *Policy) minimum(s *scope) num {
 }
 
 // shareLeft divides the days from one day up to another by the days in the term as bound.
-func (b *binding) shareLeft(s *scope, label string, from, to time.Time) num {
-	days := s.whole(int64(max(0, daysBetween(from, to))), asCount)
-	return s.r3(label+", in days", days.over(constant(daysBetween(b.effective, b.expirationAsBound))))
+func (b *binding) shareLeft(s *scope, label string, from, to text.Date) num {
+	days := s.whole(int64(max(0, from.DaysUntil(to))), asCount)
+	return s.r3(label+", in days", days.over(constant(b.effective.DaysUntil(b.expirationAsBound))))
 }
 
 // bindingAmount is what the bound quote charges for the whole term, as extended.
@@ -104,7 +105,7 @@ func (p *Policy) dayAmount(s *scope, start, end *ratedVersion) num {
 }
 
 // leftOf is what a version charges for the days from one day on. It is not rounded.
-func (p *Policy) leftOf(s *scope, v *ratedVersion, from time.Time) num {
+func (p *Policy) leftOf(s *scope, v *ratedVersion, from text.Date) num {
 	pairs := make([]coveragePair, len(v.Coverages))
 	for place := range pairs {
 		pairs[place] = coveragePair{was: -1, now: place}
@@ -114,7 +115,7 @@ func (p *Policy) leftOf(s *scope, v *ratedVersion, from time.Time) num {
 
 // leftDifference is what some coverages charge in one version for the days from one day on, less what they do in an
 // earlier version, which may be nil. It is not rounded. Only what differs is written on the worksheet.
-func (p *Policy) leftDifference(s *scope, before, after *ratedVersion, pairs []coveragePair, from time.Time) num {
+func (p *Policy) leftDifference(s *scope, before, after *ratedVersion, pairs []coveragePair, from text.Date) num {
 	s.under("1.C")
 	moved := func(label string, was, now int64) num {
 		switch {
@@ -133,7 +134,7 @@ func (p *Policy) leftDifference(s *scope, before, after *ratedVersion, pairs []c
 		minimums = minimums.plus(moved(name+" minimum", was.toExpirationAsBound, now.toExpirationAsBound))
 		events = events.plus(p.eventsDifference(s, name, before, after, pair, from))
 	}
-	if p.expiration.Equal(p.expirationAsBound) {
+	if p.expiration == p.expirationAsBound {
 		byTime, minimums = byTime.plus(minimums), zero
 	}
 	if !byTime.idle(zero) {

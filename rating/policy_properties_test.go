@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // eachHistory gives every policy in the testdata, as far as it was entered, with a seeded source.
@@ -20,8 +20,8 @@ func eachHistory(t *testing.T, check func(p *Policy, lines []Line, random *rand.
 	}
 }
 
-func anyDay(p *Policy, random *rand.Rand) time.Time {
-	return p.effective.AddDate(0, 0, random.IntN(daysBetween(p.effective, p.expiration)))
+func anyDay(p *Policy, random *rand.Rand) text.Date {
+	return p.effective.AddDays(random.IntN(p.effective.DaysUntil(p.expiration)))
 }
 
 // anyEntry may be refused.
@@ -31,7 +31,7 @@ func anyEntry(t *testing.T, p *Policy, random *rand.Rand) Entry {
 	case random.IntN(5) == 0:
 		return Entry{Kind: EntryCancel, On: on}
 	case len(periods) == 0 && random.IntN(6) == 0:
-		return Entry{Kind: EntryExtend, To: p.expiration.AddDate(0, 0, 1+random.IntN(200))}
+		return Entry{Kind: EntryExtend, To: p.expiration.AddDays(1 + random.IntN(200))}
 	case len(periods) > 0 && random.IntN(2) == 0:
 		period, values := periods[random.IntN(len(periods))], wholeValue(random.IntN(3_000_000))
 		if period.Constructions != nil {
@@ -166,17 +166,17 @@ func TestNoReturnExceedsWhatWasPaid(t *testing.T) {
 func TestAnEventThatIsOverIsNeverPricedAgain(t *testing.T) {
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(14, seed))
-		starts := day("2027-01-01").AddDate(0, 0, random.IntN(200))
+		starts := day("2027-01-01").AddDays(random.IntN(200))
 		days, limit := 1+random.IntN(60), 1_000_000+random.IntN(900_000)
 		events := [...]struct{ coverage, field, value string }{
-			{shows(fmt.Sprintf(`{"days": %d, "limit": %d, "starts": %q}`, days, limit, isoDay(starts))), "irpm", "25"},
-			{oneJob(isoDay(starts), days, limit), "deductible", "10000"},
-			{trip(isoDay(starts)), "modifications", `{"management": 10}`},
+			{shows(fmt.Sprintf(`{"days": %d, "limit": %d, "starts": %q}`, days, limit, starts)), "irpm", "25"},
+			{oneJob(starts, days, limit), "deductible", "10000"},
+			{trip(starts), "modifications", `{"management": 10}`},
 		}
 		event := events[random.IntN(len(events))]
 		p := bound(t, event.coverage, costing(1000))
 		other := bound(t, costing(1000))
-		on := isoDay(starts.AddDate(0, 0, days+random.IntN(100)))
+		on := starts.AddDays(days + random.IntN(100))
 		for _, entry := range []Entry{
 			changing(t, p, on, "coverages[0]."+event.field, event.value),
 			changing(t, p, on, "coverages[0]", "null"),
@@ -203,7 +203,7 @@ func TestAReportMovesOnlyItsOwnPeriod(t *testing.T) {
 		cancelledOn, period, values := 2+random.IntN(11), 1+random.IntN(12), int64(random.IntN(90))*12_000
 		p, _ = entered(t, p, Entry{Kind: EntryReport, Period: 1 + period%12, Values: wholeValue(240_000 + random.IntN(900_000))})
 		reported, _ := entered(t, p, Entry{Kind: EntryReport, Period: period, Values: wholeValue(values)})
-		cancel := cancelling(fmt.Sprintf("2027-%02d-01", cancelledOn))
+		cancel := cancelling(text.Date(fmt.Sprintf("2027-%02d-01", cancelledOn)))
 		with, _ := entered(t, reported, cancel)
 		without, _ := entered(t, p, cancel)
 		// The period's twelfth of the deposit gives way to a twelfth of a year at its values, to within the rounding.
@@ -220,13 +220,13 @@ func TestAReportMovesOnlyItsOwnPeriod(t *testing.T) {
 func TestAVoidedExtensionNetsToZero(t *testing.T) {
 	tried := 0
 	eachHistory(t, func(p *Policy, _ []Line, random *rand.Rand) {
-		extended, line, err := p.Enter(Entry{Kind: EntryExtend, To: p.expiration.AddDate(0, 0, 1+random.IntN(300))})
+		extended, line, err := p.Enter(Entry{Kind: EntryExtend, To: p.expiration.AddDays(1 + random.IntN(300))})
 		if err != nil {
 			return
 		}
 		tried++
 		undone, void := entered(t, extended, voiding(line.Entry))
-		if line.Due < 0 || line.Due+void.Due != 0 || !void.Bill.Total.Add(line.Bill.Total).IsZero() || !undone.expiration.Equal(p.expiration) {
+		if line.Due < 0 || line.Due+void.Due != 0 || !void.Bill.Total.Add(line.Bill.Total).IsZero() || undone.expiration != p.expiration {
 			t.Errorf("%+v is voided by %+v", line, void)
 		}
 		redo(t, slices.Concat(line.Steps, void.Steps))
@@ -236,7 +236,7 @@ func TestAVoidedExtensionNetsToZero(t *testing.T) {
 
 // An addition is an item that joins a fleet on a day.
 type addition struct {
-	on   time.Time
+	on   text.Date
 	item *quote.Value
 }
 
@@ -260,7 +260,7 @@ func anyFleet(t *testing.T, random *rand.Rand) (*Policy, []addition) {
 		if item.Field("category") != nil && random.IntN(3) == 0 {
 			item = item.With("category", quote.Text("asphalt-plant"))
 		}
-		additions[i] = addition{p.effective.AddDate(0, 0, 1+random.IntN(364)), item}
+		additions[i] = addition{p.effective.AddDays(1 + random.IntN(364)), item}
 	}
 	return p, additions
 }

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"loadline/rating/internal/dec"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A reporting form's periods, its reports of values, and how they settle against its deposit.
@@ -63,14 +63,14 @@ func (p *Policy) reportsOf(form *boundForm) []*keptEntry {
 }
 
 // Periods lists the periods of every reporting form that count, with what is reported and what is owed on a day.
-func (p *Policy) Periods(today time.Time) (periods []ReportPeriod) {
-	today = midnight(today)
+func (p *Policy) Periods(today text.Date) (periods []ReportPeriod) {
+	today = today
 	for f := range p.forms {
 		form := &p.forms[f]
 		reports := p.reportsOf(form)
 		for n, report := range reports {
 			period := ReportPeriod{Period: p.period(form, n), Name: form.name, Constructions: form.constructions}
-			if !period.From.Before(p.ends) {
+			if period.From >= p.ends {
 				break
 			}
 			if report != nil {
@@ -78,8 +78,8 @@ func (p *Policy) Periods(today time.Time) (periods []ReportPeriod) {
 				period.Values = report.Values
 				period.Reported = totalReported(report.Values).shown()
 			} else {
-				period.Owed = !today.Before(period.From)
-				period.Overdue = !today.Before(period.To) || !today.Before(p.ends)
+				period.Owed = today >= period.From
+				period.Overdue = today >= period.To || today >= p.ends
 				period.Estimate = estimateFor(reports, n)
 			}
 			periods = append(periods, period)
@@ -115,7 +115,7 @@ func totalReported(values *quote.Value) num {
 }
 
 // checkReport gives the day on which a report takes effect, and its values in the form in which they are kept.
-func (p *Policy) checkReport(report Entry) (on time.Time, values *quote.Value, refusal *Refusal) {
+func (p *Policy) checkReport(report Entry) (on text.Date, values *quote.Value, refusal *Refusal) {
 	form := p.formAt(report.Coverage)
 	switch {
 	case len(p.forms) == 0:
@@ -126,10 +126,10 @@ func (p *Policy) checkReport(report Entry) (on time.Time, values *quote.Value, r
 			places = append(places, fmt.Sprintf("%d (%s)", form.place, form.name))
 		}
 		const format = "Coverage %d is not on a reporting form; counting from 0, choose %s"
-		return on, nil, refusef("coverage", format, report.Coverage, either(places))
+		return on, nil, refusef("coverage", format, report.Coverage, text.Either(places))
 	case report.Period < 1 || report.Period > form.periods:
 		const format = "There is no period %d; %s has %s, counted from 1"
-		return on, nil, refusef("period", format, report.Period, form.name, Counted(form.periods, "period"))
+		return on, nil, refusef("period", format, report.Period, form.name, text.Counted(form.periods, "period"))
 	}
 	on = p.coveredTo(p.period(form, report.Period-1))
 	if form.constructions == nil {
@@ -141,8 +141,8 @@ func (p *Policy) checkReport(report Entry) (on time.Time, values *quote.Value, r
 }
 
 // coveredTo is the end of a period, or of the cover if that comes first.
-func (p *Policy) coveredTo(period Period) time.Time {
-	if p.ends.Before(period.To) {
+func (p *Policy) coveredTo(period Period) text.Date {
+	if p.ends < period.To {
 		return p.ends
 	}
 	return period.To
@@ -185,11 +185,11 @@ func (b *binding) reportedByConstruction(constructions []Choice, given *quote.Va
 
 func (p *Policy) checkBegun(report *keptEntry) *Refusal {
 	period := p.period(p.formAt(report.Coverage), report.Period-1)
-	if period.From.Before(p.ends) {
+	if period.From < p.ends {
 		return nil
 	}
 	const format = "Period %d, %s, had not begun when entry %d cancelled the policy from %s, so it takes no report"
-	return refusef("period", format, report.Period, period, p.cancellation, inWords(p.ends)).blockedBy(p.cancellation)
+	return refusef("period", format, report.Period, period, p.cancellation, p.ends.InWords()).blockedBy(p.cancellation)
 }
 
 // settle gives, for each adjustment of one form that is settled, what it earned less its share of the deposit.
@@ -231,7 +231,7 @@ func (p *Policy) earned(s *scope, label string, f, first int, reports []*keptEnt
 	sum := zero
 	for i, report := range reports {
 		period := p.period(form, first+i)
-		if !period.From.Before(p.ends) {
+		if period.From >= p.ends {
 			break
 		}
 		earning := p.earning(s, f, period, report)
@@ -261,12 +261,12 @@ func (p *Policy) earning(s *scope, f int, period Period, report *keptEntry) num 
 	if report != nil {
 		earning = p.atReportedValues(s, f, report.Values, period.From, end)
 	}
-	if end.Before(period.To) {
-		covered := s.whole(int64(daysBetween(period.From, end)), asCount)
-		earning = earning.times(s.r3(label+", share covered", covered.over(constant(daysBetween(period.From, period.To)))))
+	if end < period.To {
+		covered := s.whole(int64(period.From.DaysUntil(end)), asCount)
+		earning = earning.times(s.r3(label+", share covered", covered.over(constant(period.From.DaysUntil(period.To)))))
 	}
 	switch {
-	case report == nil && !end.Before(period.To):
+	case report == nil && end >= period.To:
 		return s.step(label+", for a year", "not reported, so the deposit", earning)
 	case report == nil:
 		return s.unrounded(label+", not reported, so on the deposit", earning, asMoney)
@@ -279,7 +279,7 @@ func (p *Policy) earning(s *scope, f int, period Period, report *keptEntry) num 
 }
 
 // atReportedValues is a year's premium on some values, at the mean rate of the days from one day up to another.
-func (p *Policy) atReportedValues(s *scope, f int, reported *quote.Value, from, to time.Time) num {
+func (p *Policy) atReportedValues(s *scope, f int, reported *quote.Value, from, to text.Date) num {
 	form := &p.forms[f]
 	sum := zero
 	for kind := range form.rates {
@@ -299,11 +299,11 @@ func (p *Policy) atReportedValues(s *scope, f int, reported *quote.Value, from, 
 }
 
 // meanRate is the mean of each day's rate, from one day up to another.
-func (p *Policy) meanRate(s *scope, f, kind int, from, to time.Time) num {
+func (p *Policy) meanRate(s *scope, f, kind int, from, to text.Date) num {
 	var rates []num
 	var days []int
 	for place, v := range p.versions {
-		stood := min(daysBetween(from, p.endOf(place)), daysBetween(from, to)) - max(0, daysBetween(from, v.on))
+		stood := min(from.DaysUntil(p.endOf(place)), from.DaysUntil(to)) - max(0, from.DaysUntil(v.on))
 		rate := v.rates[f][kind]
 		last := len(rates) - 1
 		switch {
@@ -324,7 +324,7 @@ func (p *Policy) meanRate(s *scope, f, kind int, from, to time.Time) num {
 	for i, rate := range rates {
 		sum = sum.plus(rate.times(constant(days[i])))
 	}
-	return sum.over(constant(daysBetween(from, to)))
+	return sum.over(constant(from.DaysUntil(to)))
 }
 
 // unrated refuses a report that meets a pick outside its range, which is no problem while the estimate lacks that construction.
@@ -333,10 +333,10 @@ func (p *Policy) unrated(f int, period Period, report *keptEntry) *Refusal {
 	for place := p.placeOn(period.From); place < len(p.versions); place++ {
 		v := p.versions[place]
 		for kind, construction := range p.forms[f].constructions {
-			if report.Values.Field(construction.Value) != nil && !v.rates[f][kind].known && p.endOf(place).After(v.on) {
+			if report.Values.Field(construction.Value) != nil && !v.rates[f][kind].known && p.endOf(place) > v.on {
 				const format = "%s, reported for period %d, has no rate from %s: the one selected under Rates is not one that the manual " +
 					"allows then. Correct it from that day"
-				return refusef("values", format, construction.Label, report.Period, inWords(v.on))
+				return refusef("values", format, construction.Label, report.Period, v.on.InWords())
 			}
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"loadline/rating/internal/dec"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // How a desk keeps a policy: each entry with its line, which never change, and the figures that follow from them.
@@ -29,7 +30,7 @@ type SavedEntry struct {
 // SavedTransaction writes an entry as it is kept, a change as its edits.
 func (p *Policy) SavedTransaction(entry int) []byte {
 	e := &p.entries[entry-1]
-	saved := e.transaction().With("on", quote.Text(isoDay(e.On)))
+	saved := e.transaction().With("on", quote.Text(string(e.On)))
 	if e.fit != strictly {
 		saved = saved.With("fit", wholeValue(int(e.fit)))
 	}
@@ -78,8 +79,8 @@ func restoreEntry(number int, stored SavedEntry) (keptEntry, error) {
 		Voids:     intIn(saved.Field("entry")),
 		Inherited: wholeIn(saved.Field(inheritedField)),
 	}
-	e.On, _ = parseDay(saved.Field("on").String())
-	e.To, _ = parseDay(saved.Field("to").String())
+	e.On, _ = text.ParseDate(saved.Field("on").String())
+	e.To, _ = text.ParseDate(saved.Field("to").String())
 	for _, each := range saved.Field("edits").Items() {
 		at := each.Field("at").Items()
 		if len(at) != 6 {

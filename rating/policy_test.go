@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 const fleet = `"class": "aais-contractors-equipment", "loads": {"other": 1}, "items": [{"description": "Excavator", "serial": "E1", "category": "other", "value": 490000}]`
@@ -31,13 +32,13 @@ func bound(t *testing.T, coverages ...string) *Policy {
 }
 
 // changing is a change that sets paths, given in pairs with their JSON, in the version of its day.
-func changing(t *testing.T, p *Policy, on string, pairs ...string) Entry {
+func changing(t *testing.T, p *Policy, on text.Date, pairs ...string) Entry {
 	t.Helper()
-	q := p.Version(day(on))
+	q := p.Version(on)
 	for pair := range slices.Chunk(pairs, 2) {
 		q = q.With(pair[0], parsed(t, `{"v": `+pair[1]+`}`).Field("v"))
 	}
-	return Entry{Kind: EntryChange, On: day(on), Quote: q}
+	return Entry{Kind: EntryChange, On: on, Quote: q}
 }
 
 func entered(t *testing.T, p *Policy, entry Entry) (*Policy, Line) {
@@ -185,7 +186,7 @@ func TestAPolicyFileThatCannotBeReadNamesItsField(t *testing.T) {
 func BenchmarkEnter(b *testing.B) {
 	p, _, err := BindPolicy(longSchedule(b, 800, ""), asking(Premiums))
 	adding := func(n, days int) Entry {
-		on := p.effective.AddDate(0, 0, days)
+		on := p.effective.AddDays(days)
 		item := parsed(b, fmt.Sprintf(`{"description": "Added %d", "category": "other", "value": %d, "serial": "A%d"}`, n, 20_000+n, n))
 		return Entry{Kind: EntryChange, On: on, Quote: p.Version(on).With("coverages[0].items[9999]", item)}
 	}

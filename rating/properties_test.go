@@ -96,7 +96,7 @@ func checkAnyQuote(t failer, q *quote.Value) {
 	editing.Lenient = true
 	if lenient := Rate(q, editing); lenient.Priced() {
 		later := asking(Premiums)
-		later.Today = day("2031-06-01")
+		later.Today = day("2031-06-01").Time()
 		if strict := Rate(lenient.Tidy(q), later); !strict.Priced() || strict.Premium != lenient.Premium || strict.Effective != lenient.Effective {
 			t.Fatalf("%s was %d in the editor, and tidied gives %s", q.JSON(), lenient.Premium, strict.AppendJSON(nil))
 		}

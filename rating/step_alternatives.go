@@ -9,6 +9,7 @@ import (
 	"loadline/rating/internal/dec"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // Some notices give what the quote would cost if it were a little different. A class only notes the alternative,
@@ -104,7 +105,7 @@ func (s *scope) noteEdge(field, what string, size num, edgeAt, beyond decimal.De
 			how += ", with the nearest pick allowed there,"
 		}
 		notice.Message = fmt.Sprintf("With %s at %s, the band's edge at %s is near. %s the premium would be %s instead of %s",
-			what, size.plain(asMoney).shown(), edge.shown(), how, Dollars(other.Premium), Dollars(premium))
+			what, size.plain(asMoney).shown(), edge.shown(), how, text.Dollars(other.Premium), text.Dollars(premium))
 		return notice
 	})
 }
@@ -140,7 +141,7 @@ func (s *scope) noteAsTrip() {
 			return Finding{}
 		}
 		message := fmt.Sprintf("Per-vehicle transit is prorated here to %s. If this is one trip, the premium would be %s instead of %s",
-			Counted(days, "day"), Dollars(trip.Premium), Dollars(premium))
+			text.Counted(days, "day"), text.Dollars(trip.Premium), text.Dollars(premium))
 		return Finding{Field: method, Rule: "7.C", Message: message, Mend: &Mend{"rate it as a trip", asTrip}}
 	})
 }

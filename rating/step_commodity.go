@@ -7,6 +7,7 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // The commodity index (Rule 1.G), and the factors that cargo and transit share.
@@ -33,7 +34,7 @@ func (s *worksheet) commodityNamed(name string) indexed {
 			return indexed{rows[at].Key, rows[at].Cells[0].Low.String(), standing.says}
 		}
 	}
-	return indexed{name: quote.Harmless(name)}
+	return indexed{name: text.Harmless(name)}
 }
 
 func (s *worksheet) commodityIndex() []Choice {
@@ -41,7 +42,7 @@ func (s *worksheet) commodityIndex() []Choice {
 	for _, standing := range standings {
 		for _, row := range s.table(standing.table).Rows {
 			if indexOf(index, row.Key) < 0 {
-				name := quote.Harmless(row.Key)
+				name := text.Harmless(row.Key)
 				index = append(index, Choice{name, name, "Class " + row.Cells[0].Low.String() + ", " + standing.says})
 			}
 		}
@@ -102,7 +103,7 @@ func (s *scope) commodityClass() num {
 		for _, choice := range s.commodityIndex() {
 			names = append(names, choice.Value)
 		}
-		s.notice("commodity", "%s is not in the commodity index; the nearest name is %q", cited(quote.Text(known.name)), nearest(known.name, names))
+		s.notice("commodity", "%s is not in the commodity index; the nearest name is %q", cited(quote.Text(known.name)), text.Nearest(known.name, names))
 	}
 	number, err := strconv.Atoi(class)
 	if err != nil {

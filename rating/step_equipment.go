@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // What the equipment classes share: a schedule rated by category.
@@ -150,7 +151,7 @@ func (s *scope) premiumOf(sc *schedule, prefix string, counts func(int) bool) (p
 		}
 		if rows.rows > 0 {
 			total := s.total(rows, asMoney)
-			each := s.unrounded(prefix+c.Label+", "+Counted(rows.rows, "item"), c.pick.times(per100(total)), asMoney)
+			each := s.unrounded(prefix+c.Label+", "+text.Counted(rows.rows, "item"), c.pick.times(per100(total)), asMoney)
 			written = written.plus(each)
 			premiums.add(each)
 			values.add(total)
@@ -193,7 +194,7 @@ func (s *scope) proposeAge(sc *schedule, feature string) {
 		return
 	}
 	at := slices.IndexFunc(*s.fields, func(f Field) bool { return strings.HasSuffix(f.Path, ".features."+feature) })
-	year, _ := strconv.Atoi(s.result.Effective[:4])
+	year := s.result.Effective.Time().Year()
 	age := s.figure("figures", "old-after-years", asCount)
 	dated, old := 0, 0
 	for i := range sc.rows {
@@ -215,5 +216,5 @@ func (s *scope) proposeAge(sc *schedule, feature string) {
 	default:
 		field.Proposed = "better"
 	}
-	field.Because = "by model year, " + strconv.Itoa(old) + " of " + Counted(dated, "dated item") + " over " + age.shown() + " years old"
+	field.Because = "by model year, " + strconv.Itoa(old) + " of " + text.Counted(dated, "dated item") + " over " + age.shown() + " years old"
 }

@@ -3,9 +3,9 @@ package rating
 import (
 	"fmt"
 	"strings"
-	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // The days of exhibitions, trips and jobs, which decide what a change or a cancellation leaves of their premium.
@@ -15,7 +15,7 @@ type event struct {
 	// name says which one it is within its coverage, such as "exhibition 2" or "the trip".
 	name   string
 	dated  bool
-	starts time.Time
+	starts text.Date
 	days   int
 	// daysField names the field that gives its days, if an extension or a cancellation may call for correcting it.
 	daysField string
@@ -34,20 +34,19 @@ func (s *scope) readEvent(name string, days num) event {
 		s.take("starts")
 		return e
 	}
-	e.starts, e.dated = s.date("starts", time.Time{})
-	expiration, termKnown := parseDay(s.result.Expiration)
-	if !e.dated || !termKnown {
+	e.starts, e.dated = s.date("starts", "")
+	effective, expiration := s.result.Effective, s.result.Expiration
+	if !e.dated || expiration == "" {
 		return e
 	}
-	effective, _ := parseDay(s.result.Effective)
 	switch {
-	case e.starts.Before(effective) || !e.starts.Before(expiration):
-		lastDay := expiration.AddDate(0, 0, -1)
+	case e.starts < effective || e.starts >= expiration:
+		lastDay := expiration.AddDays(-1)
 		s.problem("starts", "%s: %s is outside the term; give a day from %s to %s",
-			s.label("starts"), inWords(e.starts), inWords(effective), inWords(lastDay))
-	case e.days > daysBetween(e.starts, expiration):
+			s.label("starts"), e.starts.InWords(), effective.InWords(), lastDay.InWords())
+	case e.days > e.starts.DaysUntil(expiration):
 		s.problem("starts", "%s: %s from %s run past the expiration; start earlier, give fewer days, or extend the term",
-			s.label("starts"), Counted(e.days, "day"), inWords(e.starts))
+			s.label("starts"), text.Counted(e.days, "day"), e.starts.InWords())
 	}
 	return e
 }

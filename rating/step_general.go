@@ -2,9 +2,9 @@ package rating
 
 import (
 	"strings"
-	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // The company's Rule 1, which governs every class: the term, the sum and the minimum.
@@ -85,50 +85,34 @@ func (s *scope) passOverStamp() {
 	}
 }
 
-func midnight(t time.Time) time.Time {
-	year, month, day := t.Date()
-	return time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
-}
-
-// monthsOn is the same day some months later, or the last day of a month too short for it.
-func monthsOn(day time.Time, months int) time.Time {
-	next := day.AddDate(0, months, 0)
-	if next.Day() != day.Day() {
-		return next.AddDate(0, 0, -next.Day())
-	}
-	return next
-}
-
-func daysBetween(from, to time.Time) int { return int((to.Unix() - from.Unix()) / (24 * 60 * 60)) }
-
 // readTerm gives the effective date, or today while that is wrong.
-func (s *scope) readTerm() time.Time {
+func (s *scope) readTerm() text.Date {
 	s.under("1.B")
-	effective, ok := s.date("effective", midnight(s.Today))
+	effective, ok := s.date("effective", text.DateOf(s.Today))
 	if !ok {
 		s.require("effective", "")
-		s.date("expiration", time.Time{})
-		return midnight(s.Today)
+		s.date("expiration", "")
+		return text.DateOf(s.Today)
 	}
-	if s.result.Effective = isoDay(effective); !s.has("effective") {
-		s.assume("effective", s.result.Effective)
+	if s.result.Effective = effective; !s.has("effective") {
+		s.assume("effective", string(s.result.Effective))
 	}
-	latest := monthsOn(effective, monthsInYear)
+	latest := effective.AddMonths(monthsInYear)
 	expiration, ok := s.date("expiration", latest)
 	if !ok {
 		return effective
 	}
-	if !expiration.After(effective) || expiration.After(latest) {
+	if expiration <= effective || expiration > latest {
 		s.problem("expiration", "Expiration: %s must be after the effective date, %s, and no later than %s",
-			InWords(expiration.Format(time.DateOnly)), InWords(s.result.Effective), InWords(latest.Format(time.DateOnly)),
+			expiration.InWords(), s.result.Effective.InWords(), latest.InWords(),
 		).Mend = setting("use a full year", "expiration", nil)
 		return effective
 	}
-	s.result.Expiration = isoDay(expiration)
-	if s.inForce != nil && s.inForce.expiration.After(expiration) {
-		s.result.Expiration = isoDay(s.inForce.expiration)
+	s.result.Expiration = expiration
+	if s.inForce != nil && s.inForce.expiration > expiration {
+		s.result.Expiration = s.inForce.expiration
 	}
-	s.terms.days, s.terms.year = daysBetween(effective, expiration), daysBetween(effective, latest)
+	s.terms.days, s.terms.year = effective.DaysUntil(expiration), effective.DaysUntil(latest)
 	return effective
 }
 
@@ -152,7 +136,7 @@ func (s *scope) rateCoverage(coverage *Coverage) {
 		coverage.Path = s.path("")
 	}
 	s.mustBeObject()
-	coverage.Class = quote.Harmless(s.value.Field("class").String())
+	coverage.Class = text.Harmless(s.value.Field("class").String())
 	found := classNamed(coverage.Class)
 	if found == nil {
 		coverage.Name = "Unknown class"
@@ -233,11 +217,11 @@ func (s *scope) addUp() {
 	s.under("1.F")
 	switch least := s.figure("figures", "minimum-premium", asMoney); {
 	case s.terms.isPackage && sum.below(least):
-		s.notice("package", "The premium is only %s, because the %s minimum does not apply to part of a package", Dollars(s.result.Premium), least.shown())
+		s.notice("package", "The premium is only %s, because the %s minimum does not apply to part of a package", text.Dollars(s.result.Premium), least.shown())
 	case !s.terms.isPackage && least.known:
 		premium := larger(sum, least)
 		if sum.below(least) {
-			s.stepf("Minimum premium", premium, "%s is raised to the minimum", Dollars(s.result.Premium))
+			s.stepf("Minimum premium", premium, "%s is raised to the minimum", text.Dollars(s.result.Premium))
 		}
 		s.setPremium(premium)
 	}

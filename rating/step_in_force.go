@@ -2,11 +2,11 @@ package rating
 
 import (
 	"slices"
-	"time"
 
 	"loadline/rating/internal/dec"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // Rates stay in force: buying one more loader must not re-rate the fleet. A class passes
@@ -20,14 +20,14 @@ type fixedFigure struct {
 	coverage coverageID
 	name     string
 	value    dec.Number
-	since    time.Time
+	since    text.Date
 }
 
 // inForce is what a policy tells the rating of one of its versions.
 type inForce struct {
 	fixed []fixedFigure
 	// expiration is the policy's, as extended. It is zero while the quote is being bound.
-	expiration time.Time
+	expiration text.Date
 	// excused are the messages of problems that are only notices on this policy.
 	excused []string
 	// ids are the coverages', if they are known. Otherwise they are found by matching against standing.
@@ -104,9 +104,9 @@ func (f *inForce) idOf(place int, coverages []*quote.Value) coverageID {
 }
 
 // held gives the figure that is in force under a name and the day it was fixed, or else the version's own.
-func (s *scope) held(name string, own num) (num, time.Time) {
+func (s *scope) held(name string, own num) (num, text.Date) {
 	if s.inForce == nil || !own.known {
-		return own, time.Time{}
+		return own, ""
 	}
 	id := s.inForce.idOf(s.coveragePlace(), s.terms.coverages)
 	if at := slices.IndexFunc(s.inForce.fixed, func(f fixedFigure) bool { return f.coverage == id && f.name == name }); at >= 0 {
@@ -115,7 +115,7 @@ func (s *scope) held(name string, own num) (num, time.Time) {
 	if facts := s.facts(); facts != nil {
 		facts.firstUsed = append(facts.firstUsed, fixedFigure{coverage: id, name: name, value: own.value})
 	}
-	return own, time.Time{}
+	return own, ""
 }
 
 // noteDepositKept keeps a version's own figure from being taken for the deposit, which no change moves.
@@ -135,7 +135,7 @@ func (s *scope) noteDepositKept(own num) {
 func (s *scope) rateInForce(name, label string, own num) num {
 	rate, since := s.held(name, own)
 	if rate.differsFrom(own) {
-		s.step(label+" in force", "fixed on "+since.Format(dayInWords), rate)
+		s.step(label+" in force", "fixed on "+since.InWords(), rate)
 	}
 	return rate
 }
@@ -144,7 +144,7 @@ func (s *scope) rateInForce(name, label string, own num) num {
 func (s *scope) bandInForce(table, field, what string, size num) *tables.Row {
 	own := s.rowBySize(table, field, what, size)
 	then, since := s.held(table+" row", size)
-	if own == nil || since.IsZero() {
+	if own == nil || since == "" {
 		return own
 	}
 	row := s.band(table, field, then)
@@ -158,7 +158,7 @@ func (s *scope) bandInForce(table, field, what string, size num) *tables.Row {
 func (s *scope) columnInForce(table, field, what string, size num) int {
 	own := s.columnBySize(table, field, what, size)
 	then, since := s.held(table+" column", size)
-	if own < 0 || since.IsZero() {
+	if own < 0 || since == "" {
 		return own
 	}
 	column := s.column(table, field, then)
@@ -168,13 +168,11 @@ func (s *scope) columnInForce(table, field, what string, size num) int {
 	return column
 }
 
-func (s *scope) outgrown(field, what string, size, then num, since time.Time) {
-	s.step("Band in force", "by "+what+" on "+since.Format(dayInWords), then)
+func (s *scope) outgrown(field, what string, size, then num, since text.Date) {
+	s.step("Band in force", "by "+what+" on "+since.InWords(), then)
 	notice := s.notice(field, "With %s at %s, a renewal would fall in another band. This term keeps the band of %s, as on %s",
-		what, size.shown(), then.shown(), since.Format(dayInWords))
+		what, size.shown(), then.shown(), since.InWords())
 	if facts := s.facts(); facts != nil {
 		facts.outgrown = append(facts.outgrown, *notice)
 	}
 }
-
-const dayInWords = "Jan 2, 2006"

@@ -2,27 +2,27 @@ package rating
 
 import (
 	"strings"
-	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A Period is a stretch of the term for which a reporting form needs a report of values.
 type Period struct {
 	// Coverage and N count from 0.
 	Coverage, N int
-	From, To    time.Time
+	From, To    text.Date
 	// Reported is the report that is in, for a person, or "".
 	Reported string
 }
 
 // String names the period by its days.
-func (p Period) String() string { return p.From.Format("Jan 2") + " to " + inWords(p.To) }
+func (p Period) String() string { return p.From.Format("Jan 2") + " to " + p.To.InWords() }
 
 // periodOf is the nth, from 0, of so many periods of whole months in a year.
-func periodOf(effective time.Time, coverage, n, aYear int) Period {
+func periodOf(effective text.Date, coverage, n, aYear int) Period {
 	months := monthsInYear / aYear
-	return Period{Coverage: coverage, N: n, From: monthsOn(effective, n*months), To: monthsOn(effective, (n+1)*months)}
+	return Period{Coverage: coverage, N: n, From: effective.AddMonths(n * months), To: effective.AddMonths((n + 1) * months)}
 }
 
 func reportsPath(coverage int) string {
@@ -31,7 +31,7 @@ func reportsPath(coverage int) string {
 
 // Periods lists the reporting periods of a priced quote, for each coverage on a reporting form.
 func Periods(q *quote.Value, rated *Result) []Period {
-	effective, _ := parseDay(rated.Effective)
+	effective := rated.Effective
 	var periods []Period
 	for c, coverage := range q.Field("coverages").Items() {
 		aYear := timesAYear[strings.ToLower(strings.TrimSpace(coverage.At("reporting.period").String()))]

@@ -3,6 +3,8 @@ package rating
 import (
 	"slices"
 	"strconv"
+
+	"loadline/tables/text"
 )
 
 // The reporting form of the AAIS contractors' equipment guide.
@@ -17,7 +19,7 @@ func (s *scope) reporting(annual, rate, totalLimit num) num {
 		return annual
 	}
 	if s.terms.short() {
-		s.problem("reporting", "A reporting form needs a one-year term, and this one is %s", Counted(s.terms.days, "day")).
+		s.problem("reporting", "A reporting form needs a one-year term, and this one is %s", text.Counted(s.terms.days, "day")).
 			Mend = setting("use a full year", "expiration", nil)
 	}
 	period, adjustment := form.choice("period", ""), form.choice("adjustment", "annual")

@@ -3,11 +3,11 @@ package rating
 import (
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/shopspring/decimal"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // The terms that a real quote carries beside its rating. None moves the manual's premium.
@@ -18,10 +18,9 @@ const PageTerms = "Terms"
 // Terms are a quote's terms, for its papers. The tags give the form in which a saved revision keeps them.
 type Terms struct {
 	// State is two capitals. Terrorism is "accepted", "rejected", or "" while it is on offer.
-	State     string `json:"state,omitempty"`
-	Terrorism string `json:"terrorism,omitempty"`
-	// FollowUp is an ISO date.
-	FollowUp  string       `json:"follow_up,omitempty"`
+	State     string       `json:"state,omitempty"`
+	Terrorism string       `json:"terrorism,omitempty"`
+	FollowUp  text.Date    `json:"follow_up,omitempty"`
 	Interests []Interest   `json:"interests,omitempty"`
 	Losses    *LossSummary `json:"losses,omitempty"`
 }
@@ -56,7 +55,7 @@ func (s *scope) onTermsPage(ask func()) {
 }
 
 // readTerms asks for the quote's own terms.
-func (s *scope) readTerms(effective time.Time) (b billing) {
+func (s *scope) readTerms(effective text.Date) (b billing) {
 	terms := &s.result.Terms
 	s.onTermsPage(func() {
 		b = s.readBilling()
@@ -75,8 +74,8 @@ func (s *scope) readTerms(effective time.Time) (b billing) {
 			terms.Losses = s.losses(effective)
 		}
 		if s.wanted("follow_up") {
-			if day, ok := s.date("follow_up", time.Time{}); ok {
-				terms.FollowUp = day.Format(time.DateOnly)
+			if day, ok := s.date("follow_up", ""); ok {
+				terms.FollowUp = day
 			}
 		}
 	})
@@ -139,7 +138,7 @@ func (s *scope) termList(key string, most int) listing {
 }
 
 // line reads a text that a paper will print.
-func (s *scope) line(key string) string { return quote.Harmless(s.text(key)) }
+func (s *scope) line(key string) string { return text.Harmless(s.text(key)) }
 
 func equalNames(a, b string) bool {
 	return strings.EqualFold(strings.TrimSpace(a), strings.TrimSpace(b))
@@ -155,7 +154,7 @@ func entries(value *quote.Value, separators string) (list []string) {
 		list = strings.FieldsFunc(value.String(), func(r rune) bool { return strings.ContainsRune(separators, r) })
 	}
 	for i := range list {
-		list[i] = strings.TrimSpace(quote.Harmless(list[i]))
+		list[i] = strings.TrimSpace(text.Harmless(list[i]))
 	}
 	return slices.DeleteFunc(list, func(entry string) bool { return entry == "" })
 }
@@ -172,7 +171,7 @@ func (s *scope) texts(key, joiner string) {
 		for i := range rows {
 			if item := rows[i].take(""); item.Kind() != quote.IsText && item.Kind() != quote.IsNumber || len(item.String()) > quote.MaxText {
 				s.problem(key, "%s: entry %d, %s, should be a text in double quotes, of at most %s",
-					s.label(key), i+1, cited(item), Counted(quote.MaxText, "character"))
+					s.label(key), i+1, cited(item), text.Counted(quote.MaxText, "character"))
 			}
 		}
 	})

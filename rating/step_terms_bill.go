@@ -2,9 +2,9 @@ package rating
 
 import (
 	"cmp"
-	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 const mostCommission = 50
@@ -29,13 +29,13 @@ func (s *scope) readBilling() billing {
 
 // checkTerrorismProgram keeps a quote from being final with cover under a federal program that has ended.
 // A policy's answer can no longer change, so it is not asked of one.
-func (s *scope) checkTerrorismProgram(effective time.Time) {
+func (s *scope) checkTerrorismProgram(effective text.Date) {
 	if !s.recording() || s.inForce != nil {
 		return
 	}
-	if ends := s.Tables.Settings.WithDefaults().TerrorismEnds; isoDay(effective) > ends {
+	if ends := text.Date(s.Tables.Settings.WithDefaults().TerrorismEnds); effective > ends {
 		s.unfinished("terrorism", "Terrorism cannot be accepted for a term that starts after %s, the federal program's last day. "+
-			"Clear the answer or, if the program has been extended, change that day in the settings", InWords(ends))
+			"Clear the answer or, if the program has been extended, change that day in the settings", ends.InWords())
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // An Interest is a lender, lessor or seller named for payment of a loss (Rule 1.A.3).
@@ -56,7 +57,7 @@ func (s *scope) checkSerials() {
 		}
 		more := ""
 		if len(lacking) > 1 {
-			more = ", nor " + Counted(len(lacking)-1, "other")
+			more = ", nor " + text.Counted(len(lacking)-1, "other")
 		}
 		s.under("1.A.3")
 		s.notice("", "No scheduled item has the serial number %s%s, in which %s has an interest",

@@ -1,11 +1,10 @@
 package rating
 
 import (
-	"time"
-
 	"github.com/shopspring/decimal"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 const lossYears = 5
@@ -24,7 +23,7 @@ func (l *LossSummary) String() string {
 	if l.Count == 0 {
 		return "No losses in 5 years"
 	}
-	text := Counted(l.Count, "loss") + " in 5 years: " + Money.Write(l.Total)
+	text := text.Counted(l.Count, "loss") + " in 5 years: " + Money.Write(l.Total)
 	if l.Count > 1 {
 		text += ", largest " + Money.Write(l.Largest)
 	}
@@ -35,22 +34,22 @@ func (l *LossSummary) String() string {
 }
 
 // losses gives nil for a quote that says nothing of losses. An empty list says that there were none.
-func (s *scope) losses(effective time.Time) *LossSummary {
+func (s *scope) losses(effective text.Date) *LossSummary {
 	listed := s.termList("losses", quote.MaxRows)
-	from := monthsOn(effective, -lossYears*monthsInYear)
+	from := effective.AddMonths(-lossYears * monthsInYear)
 	var summary LossSummary
 	var all, recent tally
 	largest := zero
 	for i := range listed.rows {
 		row := &listed.rows[i]
-		day, dated := row.date("date", time.Time{})
+		day, dated := row.date("date", "")
 		row.require("date", "")
 		row.note("description")
 		incurred, open := row.money("incurred", required|orZero), row.flag("open")
-		if dated && day.After(midnight(s.Today)) && day.After(effective) {
-			row.notice("date", "Loss %d is dated %s, which is still to come; check the year", i+1, InWords(day.Format(time.DateOnly)))
+		if dated && day > text.DateOf(s.Today) && day > effective {
+			row.notice("date", "Loss %d is dated %s, which is still to come; check the year", i+1, day.InWords())
 		}
-		if all.add(incurred); !dated || !incurred.known || day.Before(from) {
+		if all.add(incurred); !dated || !incurred.known || day < from {
 			continue
 		}
 		recent.add(incurred)

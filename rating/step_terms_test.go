@@ -8,6 +8,7 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 const floridaTaxes = `[taxes.FL]
@@ -32,7 +33,7 @@ func billed(t *testing.T) Request {
 
 func figuresOf(b *Bill) string {
 	return strings.Join([]string{
-		Dollars(b.Terrorism), b.TotalFees().StringFixed(2), b.TotalTaxes().StringFixed(2), b.Commission.StringFixed(2), b.Total.StringFixed(2),
+		text.Dollars(b.Terrorism), b.TotalFees().StringFixed(2), b.TotalTaxes().StringFixed(2), b.Commission.StringFixed(2), b.Total.StringFixed(2),
 	}, " ")
 }
 

@@ -3,6 +3,8 @@ package rating
 import (
 	"strconv"
 	"strings"
+
+	"loadline/tables/text"
 )
 
 // An item's "unsure" says that its category is a guess that nobody has confirmed. It is no
@@ -41,7 +43,7 @@ func (s *scope) noteUnsure(items listing, field string) {
 	}
 	if first != nil {
 		first.notice(field, "The %s of %s is a guess that nobody has confirmed: no. %s",
-			strings.ToLower(first.wording(field).Label), Counted(count, "item"), strings.Join(named, ", "))
+			strings.ToLower(first.wording(field).Label), text.Counted(count, "item"), strings.Join(named, ", "))
 	}
 }
 

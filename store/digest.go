@@ -35,7 +35,7 @@ func (tx *Tx) Upgrade(fill func(*Quote)) error {
 		}
 		q := t.quote(h)
 		fill(&q)
-		if h.Revisions > 0 && len(h.Ledger) == 0 && q.Words+q.FollowUp+q.Digest+h.Words+h.FollowUp+h.Digest == "" {
+		if h.Revisions > 0 && len(h.Ledger) == 0 && q.Words+q.Digest+h.Words+h.Digest == "" && q.FollowUp+h.FollowUp == "" {
 			return true, nil // As for most drafts, there is nothing to add.
 		}
 		h.Words, h.FollowUp, h.ReportDue, h.Digest = q.Words, q.FollowUp, q.ReportDue, q.Digest

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"loadline/store/internal/record"
+	"loadline/tables/text"
 )
 
 // Draft is the unsaved work of one editing window. Each window writes under its
@@ -16,8 +17,8 @@ type Draft struct {
 	Number Number // 0 gives a new quote its number, with no revision yet
 	Key    string // unique to one editing window; 1 to 200 bytes
 	Base   int    // the revision that the work started from
-	// On is the ISO date of a mid-term change, and Entries how many the ledger had when it was begun.
-	On      string
+	// On is the day of a mid-term change, and Entries how many the ledger had when it was begun.
+	On      text.Date
 	Entries int
 	Inputs  []byte
 	Tables  []byte // may be nil
@@ -44,7 +45,7 @@ const maxDraftKey = 200
 
 type draftRecord struct {
 	Base    int       `json:"base,omitempty"`
-	On      string    `json:"on,omitempty"`
+	On      text.Date `json:"on,omitempty"`
 	Entries int       `json:"entries,omitempty"`
 	Facts   Facts     `json:"facts"`
 	Tables  string    `json:"tables,omitempty"`

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"loadline/store/internal/record"
+	"loadline/tables/text"
 )
 
 // ledgersBucket holds, by number, part and entry, what is too large to be read with a quote's own record.
@@ -70,7 +71,7 @@ type Posting struct {
 	Note   string
 	// Facts are those of the version that now stands last, and ReportDue is for the Summary.
 	Facts     Facts
-	ReportDue string
+	ReportDue text.Date
 	// DraftKey is the entering window's draft, which is dropped.
 	DraftKey string
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"loadline/store/internal/record"
+	"loadline/tables/text"
 )
 
 // listBatch is the most rows that are read each time the desk is locked.
@@ -178,7 +179,9 @@ func lastOfEach(rows []Summary) []Summary {
 type interner map[string]string
 
 func (in interner) share(s *Summary) {
-	s.Producer, s.Effective, s.Expiration = in.one(s.Producer), in.one(s.Effective), in.one(s.Expiration)
+	s.Producer = in.one(s.Producer)
+	s.Effective = text.Date(in.one(string(s.Effective)))
+	s.Expiration = text.Date(in.one(string(s.Expiration)))
 	s.Status = Status(in.one(string(s.Status)))
 	for i, class := range s.Classes {
 		s.Classes[i] = in.one(class)

@@ -5,19 +5,20 @@ import (
 	"time"
 
 	"loadline/store/internal/boltfile"
+	"loadline/tables/text"
 )
 
 // Facts are what the list shows of a quote. The caller supplies them with each
 // draft and revision.
 type Facts struct {
-	Insured       string   `json:"insured,omitempty"`
-	Producer      string   `json:"producer,omitempty"`
-	Classes       []string `json:"classes,omitempty"`    // display names
-	Effective     string   `json:"effective,omitempty"`  // ISO date
-	Expiration    string   `json:"expiration,omitempty"` // ISO date
-	Premium       *int64   `json:"premium,omitempty"`    // nil while a problem stands
-	OpenReferrals int      `json:"open_referrals,omitempty"`
-	FollowUp      string   `json:"follow_up,omitempty"` // ISO date
+	Insured       string    `json:"insured,omitempty"`
+	Producer      string    `json:"producer,omitempty"`
+	Classes       []string  `json:"classes,omitempty"` // display names
+	Effective     text.Date `json:"effective,omitempty"`
+	Expiration    text.Date `json:"expiration,omitempty"`
+	Premium       *int64    `json:"premium,omitempty"` // nil while a problem stands
+	OpenReferrals int       `json:"open_referrals,omitempty"`
+	FollowUp      text.Date `json:"follow_up,omitempty"`
 	// Words are what else a search finds it by. The list alone keeps them, in the form that is searched.
 	Words string `json:"words,omitempty"`
 
@@ -43,11 +44,11 @@ type Summary struct {
 	Changed   time.Time `json:"changed"`
 	Seq       uint64    `json:"seq"` // greater for a later change; Since takes it
 
-	// Charged is the sum of a policy's ledger, and Ended the ISO date of its cancellation.
-	Charged int64  `json:"charged,omitempty"`
-	Ended   string `json:"ended,omitempty"`
-	// ReportDue is the ISO date from which a report of values that is not in is overdue.
-	ReportDue string `json:"report_due,omitempty"`
+	// Charged is the sum of a policy's ledger, and Ended the day of its cancellation.
+	Charged int64     `json:"charged,omitempty"`
+	Ended   text.Date `json:"ended,omitempty"`
+	// ReportDue is the day from which a report of values that is not in is overdue.
+	ReportDue text.Date `json:"report_due,omitempty"`
 	// Digest is whatever else is wanted of the quote without opening it, in the caller's own terms.
 	Digest string `json:"digest,omitempty"`
 

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"strings"
 	"time"
+
+	"loadline/tables/text"
 )
 
 // Status is where a quote stands. Its value is the word to show.
@@ -40,7 +42,7 @@ const (
 // in By and At if they are left empty.
 type Entry struct {
 	Kind     EntryKind `json:"kind"`
-	On       string    `json:"on"` // the ISO date on which it takes effect
+	On       text.Date `json:"on"` // the day on which it takes effect
 	Revision int       `json:"revision"`
 	Due      int64     `json:"due"` // negative for a return
 	Text     string    `json:"text,omitempty"`
@@ -198,7 +200,7 @@ func (h *head) move(to Status, by, note string, at time.Time) {
 }
 
 func (h *head) enter(e Entry, revision int, by string, at time.Time) error {
-	if _, err := time.Parse(time.DateOnly, e.On); err != nil {
+	if e.On.Time().IsZero() {
 		return fail(ErrRefused, "the ledger of %s needs a date written like 2027-03-01, not %.40q", h.Number, e.On)
 	}
 	e.Revision, e.By = revision, cmp.Or(e.By, by)

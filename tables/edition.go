@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"loadline/tables/text"
 )
 
 //go:embed data/*.toml
@@ -16,8 +18,8 @@ var manuals embed.FS
 type Edition struct {
 	// Name tells an examiner which tables these are.
 	Name string
-	// Effective is the ISO date from which the edition applies, or "" for the undated base.
-	Effective string
+	// Effective is the day from which the edition applies, or "" for the undated base.
+	Effective text.Date
 	Settings  Settings
 
 	tables []*Table

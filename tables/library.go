@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -8,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"loadline/tables/text"
 )
 
 // A Library is a company's editions. It never changes once loaded.
@@ -73,7 +76,7 @@ func readBase(dir string, r *faultLog) *Edition {
 
 // stack lays each dated edition over the one before it.
 func stack(base *Edition, overlays []overlay, r *faultLog) *Library {
-	slices.SortStableFunc(overlays, func(a, b overlay) int { return strings.Compare(a.effective, b.effective) })
+	slices.SortStableFunc(overlays, func(a, b overlay) int { return cmp.Compare(a.effective, b.effective) })
 	editions := []*Edition{base}
 	for i, o := range overlays {
 		if i > 0 && o.effective != "" && o.effective == overlays[i-1].effective {
@@ -87,7 +90,7 @@ func stack(base *Edition, overlays []overlay, r *faultLog) *Library {
 // On returns the edition in force on a day, by the calendar of the day's own time zone.
 func (l *Library) On(day time.Time) *Edition {
 	if len(l.editions) > 1 {
-		date := day.Format(time.DateOnly)
+		date := text.DateOf(day)
 		for _, edition := range slices.Backward(l.editions) {
 			if edition.Effective <= date {
 				return edition

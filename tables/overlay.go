@@ -4,14 +4,16 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
+
+	"loadline/tables/text"
 )
 
 // An overlay is an edition's file: its date, its name, and what it changes.
 type overlay struct {
-	effective, name string
-	dated           place
-	amendments      []amendment
+	effective  text.Date
+	name       string
+	dated      place
+	amendments []amendment
 }
 
 // parseOverlay sorts a file's entries by table. A file of comments and headings alone is no edition.
@@ -55,8 +57,8 @@ func (o *overlay) particular(e entry, r *faultLog) {
 	switch e.key {
 	case "effective":
 		o.dated = e.place
-		if day, err := time.Parse(time.DateOnly, oneLine(e.text())); err == nil {
-			o.effective = day.Format(time.DateOnly)
+		if day, ok := text.ParseDate(e.text()); ok {
+			o.effective = day
 		} else {
 			r.add(e.place, "effective: %s is not a date; write year, month and day, like 2027-01-01", cited(e.text()))
 		}
@@ -89,7 +91,7 @@ func headings() []string {
 // over returns the edition that the overlay makes of the one before it.
 func (o *overlay) over(before *Edition, r *faultLog) *Edition {
 	edition, faults := before.successor(), r.count
-	edition.Name, edition.Effective = o.name+", effective "+o.effective, o.effective
+	edition.Name, edition.Effective = o.name+", effective "+string(o.effective), o.effective
 	for _, a := range o.amendments {
 		edition.amend(a, r)
 	}

@@ -93,7 +93,7 @@ func isoDate(typed string) (string, error) {
 	if typed = oneLine(typed); typed == "" {
 		return "", nil
 	}
-	day, err := text.Date(typed)
+	day, err := text.ReadDate(typed)
 	if err != nil {
 		return "", fmt.Errorf("%s must be a date, like 2027-12-31", cited(typed))
 	}

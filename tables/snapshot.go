@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"hash/crc32"
 	"slices"
+
+	"loadline/tables/text"
 )
 
 // snapshotFormat changes whenever the types below or the notation of cells and bands do.
@@ -21,7 +23,7 @@ type envelope struct {
 
 type savedEdition struct {
 	Name      string        `json:"name"`
-	Effective string        `json:"effective"`
+	Effective text.Date     `json:"effective"`
 	Settings  savedSettings `json:"settings"`
 	Tables    []savedTable  `json:"tables"`
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"loadline/tables/text"
 )
 
 // MaxPolicyBytes is the limit of a policy file, which holds the whole quote again for each change.
@@ -90,12 +92,12 @@ const roomForStamp = 1 << 10
 type roomLeft struct{ bytes, values int }
 
 func (r *roomLeft) take(v *Value, depth int) error {
-	text, items := v.String(), v.Items()
+	words, items := v.String(), v.Items()
 	r.values--
-	r.bytes -= len(text) + 1
+	r.bytes -= len(words) + 1
 	switch {
-	case len(text) > MaxText && utf8.RuneCountInString(text) > MaxText:
-		return fmt.Errorf("a text may have at most 10,000 characters, and the one that starts %.30q has more", Harmless(text))
+	case len(words) > MaxText && utf8.RuneCountInString(words) > MaxText:
+		return fmt.Errorf("a text may have at most 10,000 characters, and the one that starts %.30q has more", text.Harmless(words))
 	case len(v.Keys()) > MaxFields:
 		return fmt.Errorf("an object may have at most %d fields", MaxFields)
 	case len(items) > MaxRows:

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"loadline/tables/text"
 )
 
 // A path names a place in a quote, such as coverages[0].items[3].value.
@@ -11,7 +13,7 @@ import (
 // Join extends a path by a field's name.
 func Join(path, key string) string {
 	switch {
-	case key == "" || strings.ContainsAny(key, ".[") || Harmless(key) != key:
+	case key == "" || strings.ContainsAny(key, ".[") || text.Harmless(key) != key:
 		return path + "[" + strconv.Quote(key) + "]"
 	case path == "":
 		return key

@@ -3,11 +3,13 @@ package quote
 import (
 	"strings"
 	"testing"
+
+	"loadline/tables/text"
 )
 
 func TestWithLeavesTheOriginalAlone(t *testing.T) {
-	const text = `{"rows":[{"a":1,"b":2},{"a":3,"b":4}]}`
-	original := parsed(t, text)
+	const typed = `{"rows":[{"a":1,"b":2},{"a":3,"b":4}]}`
+	original := parsed(t, typed)
 	for want, got := range map[string]*Value{
 		`{"rows":[{"a":9,"b":2},{"a":3,"b":4}]}`:                original.With("rows[0].a", Number("9")),
 		`{"rows":[{"b":2},{"a":3,"b":4}]}`:                      original.With("rows[0].a", nil),
@@ -15,13 +17,13 @@ func TestWithLeavesTheOriginalAlone(t *testing.T) {
 		`{"rows":[{"a":1,"b":2,"c":{"d":true}},{"a":3,"b":4}]}`: original.With("rows[0].c.d", True()),
 		`{"rows":[{"a":1,"b":2},{"a":3,"b":4},{"x.y":".5"}]}`:   original.With(Join("rows[7]", "x.y"), Number(".5")),
 		`{"rows":[{"a":3},true]}`:                               original.WithAll([]Edit{{"rows[1].b", nil}, {"rows[0]", nil}, {"rows[1]", True()}}),
-		text:                                                    original.With("absent.field", nil),
+		typed:                                                   original.With("absent.field", nil),
 	} {
 		if string(got.JSON()) != want || !got.Equal(parsed(t, want)) || !parsed(t, want).Equal(got) {
 			t.Errorf("got %s, want %s", got.JSON(), want)
 		}
 	}
-	if string(original.JSON()) != text {
+	if string(original.JSON()) != typed {
 		t.Errorf("the original became %s", original.JSON())
 	}
 }
@@ -41,11 +43,11 @@ func TestANumberTooLongToReadBackIsKeptAsText(t *testing.T) {
 }
 
 func TestControlCharactersAreKeptButMadeHarmless(t *testing.T) {
-	const text = "a\x1b[2J\tb\u202e"
-	if got := Harmless(text); got != "a\ufffd[2J b\ufffd" {
+	const typed = "a\x1b[2J\tb\u202e"
+	if got := text.Harmless(typed); got != "a\ufffd[2J b\ufffd" {
 		t.Errorf("shown as %q", got)
 	}
-	if got := string(Text(text).JSON()); got != `"a\u001b[2J\u0009b\u202e"` {
+	if got := string(Text(typed).JSON()); got != `"a\u001b[2J\u0009b\u202e"` {
 		t.Errorf("written as %s", got)
 	}
 }

@@ -2,9 +2,9 @@ package quote
 
 import (
 	"fmt"
-	"strings"
-	"unicode"
 	"unicode/utf8"
+
+	"loadline/tables/text"
 )
 
 // JSON writes the value on one line.
@@ -50,43 +50,17 @@ func (v *Value) appendJSON(out []byte) []byte {
 
 // AppendText appends a JSON string. It escapes every character that a terminal
 // would obey, which is more than JSON asks.
-func AppendText(out []byte, text string) []byte {
+func AppendText(out []byte, words string) []byte {
 	out = append(out, '"')
 	start := 0
-	for i := ordinaryBytes(text); i < len(text); i += ordinaryBytes(text[i:]) {
-		r, size := utf8.DecodeRuneInString(text[i:])
+	for i := ordinaryBytes(words); i < len(words); i += ordinaryBytes(words[i:]) {
+		r, size := utf8.DecodeRuneInString(words[i:])
 		if r == '"' || r == '\\' {
-			out, start = append(append(out, text[start:i]...), '\\'), i
-		} else if controls(r) || r == utf8.RuneError {
-			out, start = fmt.Appendf(append(out, text[start:i]...), `\u%04x`, r), i+size
+			out, start = append(append(out, words[start:i]...), '\\'), i
+		} else if text.IsControl(r) || r == utf8.RuneError {
+			out, start = fmt.Appendf(append(out, words[start:i]...), `\u%04x`, r), i+size
 		}
 		i += size
 	}
-	return append(append(out, text[start:]...), '"')
-}
-
-// controls reports whether a character moves the cursor, starts an escape
-// sequence or reorders the text around it.
-func controls(r rune) bool {
-	if r <= unicode.MaxLatin1 {
-		return r < ' ' || 0x7f <= r && r <= 0x9f
-	}
-	return unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
-}
-
-// Harmless makes a user's text safe to show on one line: a line break or a tab
-// becomes a space, and any other control character a visible mark.
-func Harmless(text string) string {
-	if ordinaryBytes(text) == len(text) {
-		return text
-	}
-	return strings.Map(func(r rune) rune {
-		switch {
-		case !controls(r):
-			return r
-		case unicode.IsSpace(r):
-			return ' '
-		}
-		return utf8.RuneError
-	}, text)
+	return append(append(out, words[start:]...), '"')
 }

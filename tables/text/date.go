@@ -1,81 +1,78 @@
 package text
 
 import (
-	"errors"
-	"fmt"
-	"regexp"
 	"strings"
 	"time"
 )
 
-// A year outside these is a slip of the finger, such as 0227 or 2927.
-const firstYear, lastYear = 1900, 2199
+// A Date is a day of the calendar, with no time or zone, written as 2027-03-01. That is also its form in JSON,
+// and dates compare with < and ==. The zero Date, "", is no day, and comes before every other.
+type Date string
 
-// The layouts are matched after words has made every separator a space.
-var (
-	dateLayouts = []string{
-		"2006 1 2", "1 2 2006", "1 2 06",
-		"Jan 2 2006", "January 2 2006", "Jan 2 06", "January 2 06",
-		"2 Jan 2006", "2 January 2006", "2 Jan 06", "2 January 06",
+// DateOf is the day on which a moment falls, in the moment's own zone. The zero time has the zero Date.
+func DateOf(moment time.Time) Date {
+	if moment.IsZero() {
+		return ""
 	}
-	monthLayouts = []string{"2006 1", "1 2006", "Jan 2006", "January 2006", "2006 Jan", "2006 January", "Jan 06", "January 06"}
-
-	separators = regexp.MustCompile(`[ ,./'-]+`)
-	ordinal    = regexp.MustCompile(`([0-9])(st|nd|rd|th)\b`)
-)
-
-// Date reads 3/1/27, 2027-03-01, Mar 1 2027, 1 March 2027 and the like, as
-// midnight UTC. The month comes first in figures. Two-digit years run from 1969
-// to 2068.
-func Date(s string) (time.Time, error) {
-	day, err := parse(s, dateLayouts)
-	if errors.Is(err, errForm) {
-		return day, fmt.Errorf("%s is not a date on the calendar: write it month first, like 3/1/2027 or Mar 1 2027, or as 2027-03-01",
-			quote(s))
-	}
-	return day, err
+	return Date(moment.Format(time.DateOnly))
 }
 
-// Month reads 2027-01, 1/2027, Jan 2027, Jan-27 or any Date, as the first day
-// of that month.
-func Month(s string) (time.Time, error) {
-	day, err := parse(s, monthLayouts)
-	if errors.Is(err, errForm) {
-		day, err = parse(s, dateLayouts)
+// ParseDate reads a date as a file has it, from the year 1900 to 2999. ReadDate reads one as a person types it.
+func ParseDate(iso string) (day Date, ok bool) {
+	day = Date(strings.TrimSpace(iso))
+	if day < "1900" || day >= "3000" || day.Time().IsZero() {
+		return "", false
 	}
-	switch {
-	case errors.Is(err, errForm):
-		return day, fmt.Errorf("%s is not a month: write it like 2027-01, 1/2027 or Jan 2027", quote(s))
-	case err != nil:
-		return day, err
-	}
-	return day.AddDate(0, 0, 1-day.Day()), nil
+	return day, true
 }
 
-var errForm = errors.New("no layout fits")
-
-func parse(s string, layouts []string) (time.Time, error) {
-	text := tidy(s)
-	// time.Parse would take "+5" for a two-digit year.
-	if len(text) > maxLength || strings.Contains(text, "+") {
-		return time.Time{}, errForm
-	}
-	text = words(text)
-	for _, layout := range layouts {
-		day, err := time.Parse(layout, text)
-		if err != nil {
-			continue
-		}
-		if day.Year() < firstYear || day.Year() > lastYear {
-			return time.Time{}, fmt.Errorf("%s is in the year %d: the year must be from %d to %d",
-				quote(s), day.Year(), firstYear, lastYear)
-		}
-		return day, nil
-	}
-	return time.Time{}, errForm
+// Time is the start of the day in UTC, or the zero time.
+func (d Date) Time() time.Time {
+	start, _ := time.Parse(time.DateOnly, string(d))
+	return start
 }
 
-func words(text string) string {
-	text = separators.ReplaceAllString(ordinal.ReplaceAllString(text, "$1"), " ")
-	return strings.Replace(strings.TrimSpace(text), "sept ", "sep ", 1)
+// InWords writes Mar 1, 2027.
+func (d Date) InWords() string { return d.Format("Jan 2, 2006") }
+
+// Format writes the day in a layout of the time package. The zero Date is written as "".
+func (d Date) Format(layout string) string {
+	start := d.Time()
+	if start.IsZero() {
+		return string(d)
+	}
+	return start.Format(layout)
+}
+
+// AddDays is the day so many days later. The zero Date stays zero.
+func (d Date) AddDays(days int) Date {
+	if d == "" {
+		return ""
+	}
+	return DateOf(d.Time().AddDate(0, 0, days))
+}
+
+// AddMonths is the same day so many months later, or the last day of a month too short for it. The zero Date stays zero.
+func (d Date) AddMonths(months int) Date {
+	if d == "" {
+		return ""
+	}
+	start := d.Time()
+	later := start.AddDate(0, months, 0)
+	if later.Day() != start.Day() {
+		later = later.AddDate(0, 0, -later.Day())
+	}
+	return DateOf(later)
+}
+
+// Month names the day's month, as 2027-03. The zero Date has none.
+func (d Date) Month() string { return string(d[:min(len(d), len("2006-01"))]) }
+
+// FirstOfMonth is the first day of the day's month.
+func (d Date) FirstOfMonth() Date { return d.AddDays(1 - d.Time().Day()) }
+
+// DaysUntil counts the days from this one up to another. It is negative if that comes first.
+func (d Date) DaysUntil(later Date) int {
+	const secondsInDay = 24 * 60 * 60
+	return int((later.Time().Unix() - d.Time().Unix()) / secondsInDay)
 }

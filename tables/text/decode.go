@@ -1,5 +1,5 @@
-// Package text reads text as people save it and type it: a file's bytes, and
-// the numbers and dates in a field. What could mean two things is refused.
+// Package text is the program's plain words and figures: decoding a file's bytes, making a user's text harmless,
+// reading numbers and dates as people type them, and writing dates, dollars and plurals.
 package text
 
 import (

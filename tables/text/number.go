@@ -18,12 +18,12 @@ var (
 	powers     = map[string]int32{"k": 3, "m": 6, "mm": 6, "b": 9}
 )
 
-// Number reads 1,250,000, $1.25m, 250k, .9, +5 and the like. A percent sign is
+// ReadNumber reads 1,250,000, $1.25m, 250k, .9, +5 and the like. A percent sign is
 // dropped, so -10% is -10. Commas may only group thousands.
-func Number(s string) (decimal.Decimal, error) {
+func ReadNumber(s string) (decimal.Decimal, error) {
 	text := tidy(s)
 	if len(text) > maxLength {
-		return decimal.Zero, fmt.Errorf("%s is too long for a number: %d characters at most", quote(s), maxLength)
+		return decimal.Zero, fmt.Errorf("%s is too long for a number: %d characters at most", Cited(s), maxLength)
 	}
 	parts := numberForm.FindStringSubmatch(text)
 	if parts == nil {
@@ -35,7 +35,7 @@ func Number(s string) (decimal.Decimal, error) {
 	}
 	if strings.Contains(whole, ",") && !thousands.MatchString(whole) {
 		return decimal.Zero, fmt.Errorf("%s has a comma out of place: "+
-			"commas group thousands (1,250,000) and a point starts the decimals (1.5)", quote(s))
+			"commas group thousands (1,250,000) and a point starts the decimals (1.5)", Cited(s))
 	}
 	digits, err := decimal.NewFromString(sign + strings.ReplaceAll(whole, ",", "") + fraction)
 	if err != nil {
@@ -45,7 +45,7 @@ func Number(s string) (decimal.Decimal, error) {
 }
 
 func notNumber(s string) error {
-	return fmt.Errorf("%s is not a number: write it like 1,250,000, 250k, 1.25m or .9", quote(s))
+	return fmt.Errorf("%s is not a number: write it like 1,250,000, 250k, 1.25m or .9", Cited(s))
 }
 
 // Word processors turn a typed hyphen into these.
@@ -56,8 +56,8 @@ func tidy(s string) string {
 	return strings.ToLower(strings.Join(strings.Fields(dashes.Replace(s)), " "))
 }
 
-// quote shows a value in a message: short, and with control characters spelled out.
-func quote(s string) string {
+// Cited shows a value in a message: short, and with control characters spelled out.
+func Cited(s string) string {
 	s = strings.TrimSpace(s)
 	if runes := []rune(s); len(runes) > maxLength {
 		s = string(runes[:maxLength]) + "…"

@@ -12,7 +12,7 @@ func TestNumber(t *testing.T) {
 		".9": "0.9", "-10%": "-10", "−10 %": "-10", "+5": "5", "5.": "5", " $ 52,500.50 ": "52500.5",
 		"-$5": "-5", "$-5": "-5", "0": "0", "007": "7", "1.2345k": "1234.5",
 	} {
-		if got, err := Number(text); err != nil || got.String() != want {
+		if got, err := ReadNumber(text); err != nil || got.String() != want {
 			t.Errorf("Number(%q) = %s, %v; want %s", text, got, err, want)
 		}
 	}
@@ -23,11 +23,11 @@ func TestNumberRefusesWhatItWouldHaveToGuess(t *testing.T) {
 		"", ".", "-", "$", "k", "1,5", "0,500", "1,2345", ",500", "1,", "1.250,00", "1.2.3", "1 000",
 		"1e5", "--5", "-$-5", "$5%", "5k%", "NaN", "0x10", "five",
 	} {
-		if got, err := Number(text); err == nil || !strings.Contains(err.Error(), `"`+text+`"`) {
+		if got, err := ReadNumber(text); err == nil || !strings.Contains(err.Error(), `"`+text+`"`) {
 			t.Errorf("Number(%q) = %s, %v; want an error that names it", text, got, err)
 		}
 	}
-	if _, err := Number(strings.Repeat("9", 1e6)); err == nil || len(err.Error()) > 200 {
+	if _, err := ReadNumber(strings.Repeat("9", 1e6)); err == nil || len(err.Error()) > 200 {
 		t.Errorf("a million digits gave %.200v", err)
 	}
 }
@@ -38,12 +38,12 @@ func TestDate(t *testing.T) {
 		"3/1/27", "3/1/2027", "03/01/2027", "3-1-27", "2027-03-01", "2027/3/1", "Mar 1 2027",
 		"March 1, 2027", "1 Mar 2027", "01-MAR-27", " mar. 1st, 2027 ",
 	} {
-		if got, err := Date(text); err != nil || got != want {
+		if got, err := ReadDate(text); err != nil || got != DateOf(want) {
 			t.Errorf("Date(%q) = %v, %v", text, got, err)
 		}
 	}
 	for _, text := range []string{"", "3/1", "13/1/2027", "2/29/2027", "3/1/227", "3/1/0227", "3/1/+7", "Mar 2027", "soon"} {
-		if got, err := Date(text); err == nil || !strings.Contains(err.Error(), `"`+text+`"`) {
+		if got, err := ReadDate(text); err == nil || !strings.Contains(err.Error(), `"`+text+`"`) {
 			t.Errorf("Date(%q) = %v, %v; want an error that names it", text, got, err)
 		}
 	}
@@ -52,12 +52,12 @@ func TestDate(t *testing.T) {
 func TestMonth(t *testing.T) {
 	want := time.Date(2027, 9, 1, 0, 0, 0, 0, time.UTC)
 	for _, text := range []string{"2027-09", "9/2027", "Sep 2027", "Sept 2027", "september 2027", "Sep-27", "9/30/27"} {
-		if got, err := Month(text); err != nil || got != want {
+		if got, err := ReadMonth(text); err != nil || got != DateOf(want) {
 			t.Errorf("Month(%q) = %v, %v", text, got, err)
 		}
 	}
 	for _, text := range []string{"", "2027", "2027-13", "Sep", "9/27"} {
-		if got, err := Month(text); err == nil {
+		if got, err := ReadMonth(text); err == nil {
 			t.Errorf("Month(%q) = %v; want an error", text, got)
 		}
 	}
@@ -68,11 +68,11 @@ func FuzzNumber(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		n, err := Number(text)
+		n, err := ReadNumber(text)
 		if err != nil || len(n.String()) > maxLength {
 			return
 		}
-		if again, err := Number(n.String()); err != nil || !again.Equal(n) {
+		if again, err := ReadNumber(n.String()); err != nil || !again.Equal(n) {
 			t.Errorf("%q read as %s, which reads as %s, %v", text, n, again, err)
 		}
 	})
@@ -83,18 +83,18 @@ func FuzzDate(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		month, monthErr := Month(text)
-		if monthErr == nil && month.Day() != 1 {
+		month, monthErr := ReadMonth(text)
+		if monthErr == nil && month.Time().Day() != 1 {
 			t.Errorf("Month(%q) = %v", text, month)
 		}
-		day, err := Date(text)
+		day, err := ReadDate(text)
 		if err != nil {
 			return
 		}
-		if again, err := Date(day.Format("1/2/2006")); err != nil || again != day {
+		if again, err := ReadDate(day.Format("1/2/2006")); err != nil || again != day {
 			t.Errorf("%q read as %v, which reads as %v, %v", text, day, again, err)
 		}
-		if monthErr != nil || month.Year() != day.Year() || month.Month() != day.Month() {
+		if monthErr != nil || month != day.FirstOfMonth() {
 			t.Errorf("%q is the date %v but the month %v, %v", text, day, month, monthErr)
 		}
 	})

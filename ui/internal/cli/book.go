@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -39,13 +39,13 @@ retention a policy counts by its expiration. Both days of the range are included
 		if by = strings.ToLower(by); command.Flags().Changed("by") && !slices.Contains(bookGroupings, by) {
 			return usagef("--by is %q; it may be %s", by, strings.Join(bookGroupings, ", "))
 		}
-		if err := (service.Span{From: from.String(), To: to.String()}).Check(); err != nil {
+		if err := (service.Span{From: from.Date, To: to.Date}).Check(); err != nil {
 			return usagef("--from and --to: %w", err)
 		}
 		return nil
 	}
 	command.RunE = a.onDesk(func(o *service.Service, _ []string) error {
-		return a.book(o, service.Span{From: from.String(), To: to.String()}, service.Grouping(by), asJSON)
+		return a.book(o, service.Span{From: from.Date, To: to.Date}, service.Grouping(by), asJSON)
 	})
 	flags := command.Flags()
 	flags.Var(&from, "from", "the first day")
@@ -94,7 +94,7 @@ func (a *app) book(o *service.Service, span service.Span, by service.Grouping, a
 	if asJSON {
 		err = printJSON(a, all)
 	} else if err = a.print("The book: " + span.String() + "\n\n" + bookTable(all)); total.ToCome > 0 {
-		a.sayf("Retention counts as not renewed %s that are still in force; an earlier --to leaves them out.", grouped(total.ToCome)+" of "+grouped(total.Expiring))
+		a.sayf("Retention counts as not renewed %s that are still in force; an earlier --to leaves them out.", text.Grouped(total.ToCome)+" of "+text.Grouped(total.Expiring))
 	}
 	if damaged := book.Damaged(); err == nil && damaged > 0 {
 		return errDamagedQuotes(damaged, o)
@@ -112,8 +112,8 @@ func bookTable(all booked) string {
 	rows := [][]string{{"", "Quoted", "Bound", "Lost", "Declined", "Hit", "Written", "Retention", "Rate", "Adequacy"}}
 	add := func(name string, b booked) {
 		rows = append(rows, []string{
-			clipped(name), grouped(b.Quoted), grouped(b.Bound), grouped(b.Lost), grouped(b.Declined), b.Hit.String(),
-			rating.Dollars(b.Written), b.Retention.String(), b.RateChange.Signed(), b.Adequacy.String(),
+			clipped(name), text.Grouped(b.Quoted), text.Grouped(b.Bound), text.Grouped(b.Lost), text.Grouped(b.Declined), b.Hit.String(),
+			text.Dollars(b.Written), b.Retention.String(), b.RateChange.Signed(), b.Adequacy.String(),
 		})
 	}
 	for _, group := range all.Groups {

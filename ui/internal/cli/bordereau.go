@@ -7,11 +7,9 @@ import (
 	"io/fs"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
-	"loadline/rating"
 	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
@@ -24,7 +22,7 @@ type bordereauFlags struct {
 func (a *app) bordereauCommand() *cobra.Command {
 	var (
 		f     bordereauFlags
-		month time.Time
+		month text.Date
 	)
 	command := &cobra.Command{
 		Use:   "bordereau --month MONTH",
@@ -42,7 +40,7 @@ effective day and the day it was entered, so a closed month never changes.`,
 		if !command.Flags().Changed("month") {
 			return usagef("bordereau needs --month, as in --month %s", a.Now().Format("2006-01"))
 		}
-		if month, err = text.Month(f.month); err != nil {
+		if month, err = text.ReadMonth(f.month); err != nil {
 			return usagef("--month: %w", err)
 		}
 		if f.format = strings.ToLower(f.format); f.format != "" && f.format != "csv" && f.format != "xlsx" {
@@ -61,7 +59,7 @@ effective day and the day it was entered, so a closed month never changes.`,
 	return command
 }
 
-func (a *app) bordereau(o *service.Service, month time.Time, f bordereauFlags) error {
+func (a *app) bordereau(o *service.Service, month text.Date, f bordereauFlags) error {
 	workbook := strings.EqualFold(cmp.Or(f.format, strings.TrimPrefix(filepath.Ext(f.output), ".")), "xlsx")
 	printed := f.output == "" || f.output == "-"
 	switch {
@@ -92,7 +90,7 @@ func (a *app) bordereau(o *service.Service, month time.Time, f bordereauFlags) e
 	if err != nil {
 		return err
 	}
-	a.sayf("Wrote %s: %s, with premium of %s.", f.output, rating.Counted(len(lines.Lines), "line"), rating.Dollars(lines.Premium()))
+	a.sayf("Wrote %s: %s, with premium of %s.", f.output, text.Counted(len(lines.Lines), "line"), text.Dollars(lines.Premium()))
 	a.sayHowToFetch(f.output)
 	return nil
 }

@@ -26,7 +26,7 @@ func (a *app) closeCommand() *cobra.Command {
 				return usagef("a quote is closed as declined or lost, not as %q", rest[0])
 			}
 			if price != "" {
-				if why.Price, err = text.Number(price); err != nil {
+				if why.Price, err = text.ReadNumber(price); err != nil {
 					return usagef("--price: %w", err)
 				}
 			}

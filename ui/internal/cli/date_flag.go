@@ -1,24 +1,19 @@
 package cli
 
 import (
-	"time"
-
 	"loadline/tables/text"
 )
 
 // A dateFlag takes a date in any of the ways that a field on screen does.
-type dateFlag struct{ time.Time }
+type dateFlag struct{ text.Date }
 
 func (d *dateFlag) Set(typed string) (err error) {
-	d.Time, err = text.Date(typed)
+	d.Date, err = text.ReadDate(typed)
 	return err
 }
 
 func (d *dateFlag) Type() string { return "DATE" }
 
 func (d *dateFlag) String() string {
-	if d.IsZero() {
-		return ""
-	}
-	return d.Format(time.DateOnly)
+	return string(d.Date)
 }

@@ -158,7 +158,7 @@ func (a *app) export(o *service.Service, number service.Number, f exportFlags) e
 
 func (a *app) exported(o *service.Service, number service.Number, f exportFlags) ([]byte, error) {
 	if f.as == asQuoteFile {
-		inputs, err := o.StampedFile(a.who, number, f.revision, f.on.Time)
+		inputs, err := o.StampedFile(a.who, number, f.revision, f.on.Date)
 		return quoteLine(inputs), err
 	}
 	if f.as == asPolicyFile {
@@ -177,7 +177,7 @@ func (a *app) exported(o *service.Service, number service.Number, f exportFlags)
 		a.sayAny(warning)
 		return file, err
 	}
-	made, err := document.Compose(source.Source, document.Request{Kind: kind, Entry: f.entry, On: f.on.String(), Interest: f.interest})
+	made, err := document.Compose(source.Source, document.Request{Kind: kind, Entry: f.entry, On: f.on.Date, Interest: f.interest})
 	if err != nil {
 		return nil, err
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -40,7 +40,7 @@ func (a *app) exportAll(o *service.Service, f exportFlags) (err error) {
 		return fmt.Errorf("%s is the desk itself; give the export another name", f.output)
 	default:
 		if err = a.Files.WriteStream(f.output, f.force, o.Track, write); err == nil {
-			a.sayf("Wrote %s to %s.", rating.Counted(exported.Quotes, "quote"), f.output)
+			a.sayf("Wrote %s to %s.", text.Counted(exported.Quotes, "quote"), f.output)
 			a.sayHowToFetch(f.output)
 		}
 	}
@@ -51,7 +51,7 @@ func (a *app) exportAll(o *service.Service, f exportFlags) (err error) {
 		a.sayf("%s", sentence)
 	}
 	if err == nil && len(exported.Damaged) > 0 {
-		return fmt.Errorf("all that is sound was exported, but damage has taken part of %s", rating.Counted(len(exported.Damaged), "quote"))
+		return fmt.Errorf("all that is sound was exported, but damage has taken part of %s", text.Counted(len(exported.Damaged), "quote"))
 	}
 	return err
 }

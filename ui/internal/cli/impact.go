@@ -40,8 +40,8 @@ func (a *app) impact(o *service.Service, dir string, on dateFlag, asJSON bool) e
 		return err
 	}
 	edition := library.Editions()[len(library.Editions())-1]
-	if !on.IsZero() {
-		edition = library.On(on.Time)
+	if on.Date != "" {
+		edition = library.On(on.Date.Time())
 	}
 
 	summary, bar := impact.NewSummary(edition), a.newProgress(o)

@@ -3,20 +3,20 @@ package cli
 import (
 	"strings"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service/impact"
 )
 
 const histogramWidth = 40
 
 func impactText(r *impact.Summary) string {
-	heading := "Impact of " + r.Edition + "\n" + rating.Counted(r.Quotes, "saved quote") + ", of which " + grouped(r.Compared) + " compared. Nothing was saved.\n"
+	heading := "Impact of " + r.Edition + "\n" + text.Counted(r.Quotes, "saved quote") + ", of which " + text.Grouped(r.Compared) + " compared. Nothing was saved.\n"
 	if r.Policies > 0 {
-		heading += "Of those, " + grouped(r.Policies) + " bound or since cancelled: each is rated in its last version, with every\n" +
+		heading += "Of those, " + text.Grouped(r.Policies) + " bound or since cancelled: each is rated in its last version, with every\n" +
 			"change, for its whole term. Before is at its own rates, not its ledger's total.\n"
 	}
 	if r.Unpriced > 0 {
-		heading += "Left out: " + rating.Counted(r.Unpriced, "quote") + " saved with no premium.\n"
+		heading += "Left out: " + text.Counted(r.Unpriced, "quote") + " saved with no premium.\n"
 	}
 	if len(r.Damaged) > 0 {
 		heading += "Left out as damaged: " + strings.Join(r.Damaged, ", ") + ".\n"
@@ -48,7 +48,7 @@ func classesText(r *impact.Summary) string {
 	for _, class := range r.Classes {
 		count := ""
 		if class.Coverages > 0 {
-			count = grouped(class.Coverages)
+			count = text.Grouped(class.Coverages)
 		}
 		rows = append(rows, shiftRow(class.Name, count, class.Shift))
 	}
@@ -56,7 +56,7 @@ func classesText(r *impact.Summary) string {
 }
 
 func shiftRow(first, second string, s impact.Shift) []string {
-	change, percent := rating.Dollars(s.Change), ""
+	change, percent := text.Dollars(s.Change), ""
 	if s.Percent != "" {
 		percent = s.Percent + "%"
 	}
@@ -65,7 +65,7 @@ func shiftRow(first, second string, s impact.Shift) []string {
 			percent = "+" + percent
 		}
 	}
-	return []string{first, second, rating.Dollars(s.Before), rating.Dollars(s.After), change, percent}
+	return []string{first, second, text.Dollars(s.Before), text.Dollars(s.After), change, percent}
 }
 
 func histogramText(bars []impact.Bar) string {
@@ -76,7 +76,7 @@ func histogramText(bars []impact.Bar) string {
 	var rows [][]string
 	for _, bar := range bars {
 		length := (bar.Quotes*histogramWidth + most - 1) / most // Rounded up, so that one quote shows.
-		rows = append(rows, []string{bar.Label, grouped(bar.Quotes), strings.Repeat("#", length)})
+		rows = append(rows, []string{bar.Label, text.Grouped(bar.Quotes), strings.Repeat("#", length)})
 	}
 	return "Quotes by change in premium\n" + columns("lrl", rows)
 }
@@ -84,7 +84,7 @@ func histogramText(bars []impact.Bar) string {
 func problemsText(problems []impact.Problem) string {
 	var rows [][]string
 	for _, p := range problems {
-		rows = append(rows, []string{p.ID, clipped(p.Insured), rating.Dollars(p.Before), p.Field + ": " + p.Message})
+		rows = append(rows, []string{p.ID, clipped(p.Insured), text.Dollars(p.Before), p.Field + ": " + p.Message})
 	}
 	return columns("llrl", rows)
 }

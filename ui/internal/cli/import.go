@@ -11,6 +11,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/cli/quotefile"
 	"loadline/ui/internal/service"
 )
@@ -91,14 +92,14 @@ func (a *app) importFile(o *service.Service, path string) (err error) {
 		return err
 	}
 	if more := im.repeated - repeatsNamed; more > 0 {
-		a.sayf("So do %s more.", grouped(more))
+		a.sayf("So do %s more.", text.Grouped(more))
 	}
 	if im.unfinished > 0 {
-		a.sayf("Saved %s, %d of them with no premium yet. The workstation shows what each still needs.", rating.Counted(im.saved, "quote"), im.unfinished)
+		a.sayf("Saved %s, %d of them with no premium yet. The workstation shows what each still needs.", text.Counted(im.saved, "quote"), im.unfinished)
 	}
 	switch {
 	case im.broken > 0:
-		return fmt.Errorf("%s saved, and %d could not be read", rating.Counted(im.saved, "quote"), im.broken)
+		return fmt.Errorf("%s saved, and %d could not be read", text.Counted(im.saved, "quote"), im.broken)
 	case im.saved == 0:
 		return im.file.errEmpty()
 	}
@@ -186,7 +187,7 @@ func (im *importer) announce(saved []service.Imported, arrivals []arrival) error
 			return fmt.Errorf("%w\n%s was saved as far as line %d, which is %s", err, im.file.name, arrivals[len(arrivals)-1].line, saved[len(saved)-1].Number)
 		}
 		if q.Gained > 0 {
-			im.sayf("%s was already on the desk, and has gained what its ledger lacked: %s.", q.Held, rating.Counted(q.Gained, "line"))
+			im.sayf("%s was already on the desk, and has gained what its ledger lacked: %s.", q.Held, text.Counted(q.Gained, "line"))
 		} else if q.Held != "" {
 			im.sayf("%s is already on the desk, so it was not imported again.", q.Held)
 		}

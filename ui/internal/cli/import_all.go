@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 
-	"loadline/rating"
 	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
@@ -67,10 +66,10 @@ func (a *app) importWhole(o *service.Service, path string, in *input) (isWhole b
 	}
 	if err == nil || counts != [3]int{} {
 		a.sayf("Added %s, caught up %s, and passed over %s that the desk already had.",
-			rating.Counted(counts[service.Added], "quote"), grouped(counts[service.CaughtUp]), grouped(counts[service.AlreadyThere]))
+			text.Counted(counts[service.Added], "quote"), text.Grouped(counts[service.CaughtUp]), text.Grouped(counts[service.AlreadyThere]))
 	}
 	if err == nil && refused > 0 {
-		err = fmt.Errorf("%s could not be imported, as named above", rating.Counted(refused, "quote"))
+		err = fmt.Errorf("%s could not be imported, as named above", text.Counted(refused, "quote"))
 	}
 	return true, err
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
-	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/cli/quotefile"
 	"loadline/ui/internal/service"
 )
@@ -49,7 +49,7 @@ func (a *app) ledger(name string, asJSON bool) error {
 	if asJSON {
 		return a.write(service.LedgerJSON(nil, q.Account.Lines, nil))
 	}
-	a.warn(overdueReports(q.Periods(a.Now())))
+	a.warn(overdueReports(q.Periods(text.DateOf(a.Now()))))
 	return a.print(ledgerText(strings.TrimSpace(fmt.Sprintf("%s %s %s, %s", q.Policy, number, q.Insured, q.Status)), q.Account.Lines))
 }
 
@@ -101,7 +101,7 @@ func (a *app) ledgerOfFile(path string, asJSON bool) error {
 			if asJSON {
 				priced.out = service.LedgerJSON(priced.out, ledger.Lines, ledger.Problems)
 			} else if len(ledger.Lines) > 0 {
-				priced.out = append(priced.out, harmlessLines(ledgerText(entry.Quote.At("quote.insured").String(), ledger.Lines)+"\n")...)
+				priced.out = append(priced.out, text.HarmlessLines(ledgerText(entry.Quote.At("quote.insured").String(), ledger.Lines)+"\n")...)
 			}
 		}
 		return priced, nil
@@ -122,7 +122,7 @@ func (a *app) ledgerOfFile(path string, asJSON bool) error {
 		return errNoPremium(file.name, total.problems)
 	}
 	return fmt.Errorf("%s: a problem in %s of %s; the first is on line %d: %s",
-		file.name, grouped(total.failed), grouped(total.quotes), total.line, described(total.problems[0]))
+		file.name, text.Grouped(total.failed), text.Grouped(total.quotes), total.line, described(total.problems[0]))
 }
 
 // ledgerText writes a table of the lines, and then each one's arithmetic.
@@ -131,16 +131,16 @@ func ledgerText(title string, lines []service.Line) string {
 	var details strings.Builder
 	for _, line := range lines {
 		rows = append(rows, []string{
-			strconv.Itoa(line.Entry), line.Name(), rating.InWords(line.On), rating.Dollars(line.Due),
-			rating.Dollars(line.Waived), rating.Money.Write(line.Bill.Total), rating.Dollars(line.Charged), "",
+			strconv.Itoa(line.Entry), line.Name(), line.On.InWords(), text.Dollars(line.Due),
+			text.Dollars(line.Waived), rating.Money.Write(line.Bill.Total), text.Dollars(line.Charged), "",
 		})
 		if line.Voids > 0 {
 			rows[line.Voids][7] = "void"
 		}
 		heading := strings.TrimSuffix(fmt.Sprintf("Entry %d. %s: %s", line.Entry, line.Name(), line.Text), ": ")
-		fmt.Fprintf(&details, "\n%s\n%s", quote.Harmless(heading), lineText(line))
+		fmt.Fprintf(&details, "\n%s\n%s", text.Harmless(heading), lineText(line))
 	}
-	return strings.TrimPrefix(quote.Harmless(title)+"\n\n", "\n\n") + columns("rllrrrrl", rows) + details.String()
+	return strings.TrimPrefix(text.Harmless(title)+"\n\n", "\n\n") + columns("rllrrrrl", rows) + details.String()
 }
 
 // lineText writes what a line altered, its arithmetic, and what else is known of it.
@@ -158,9 +158,9 @@ func lineText(line service.Line) string {
 
 func eachOnALine(texts []string) string {
 	var out strings.Builder
-	for _, text := range texts {
-		if text != "" {
-			out.WriteString(quote.Harmless(text) + "\n")
+	for _, words := range texts {
+		if words != "" {
+			out.WriteString(text.Harmless(words) + "\n")
 		}
 	}
 	return out.String()

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -107,7 +107,7 @@ func (a *app) list(o *service.Service, words string, f listFlags) error {
 		err = printJSON(a, rows...)
 	case len(rows) > 0:
 		if err = a.print(listTable(rows)); a.Terminal.Out {
-			a.sayf("%s, %s in all.", rating.Counted(len(rows), "quote"), rating.Dollars(totalOf(rows)))
+			a.sayf("%s, %s in all.", text.Counted(len(rows), "quote"), text.Dollars(totalOf(rows)))
 		}
 	case len(listing.Rows) == 0:
 		a.sayf("No quote has been saved in %s. Run 'loadline' to start one.", o.DeskFile())
@@ -117,7 +117,7 @@ func (a *app) list(o *service.Service, words string, f listFlags) error {
 		a.sayf("No quote matches %q.", words)
 	}
 	if archived > 0 && !f.asJSON {
-		a.sayf("Add --all for %s.", rating.Counted(archived, "archived quote"))
+		a.sayf("Add --all for %s.", text.Counted(archived, "archived quote"))
 	}
 	if err == nil && damaged > 0 {
 		return errDamagedQuotes(damaged, o)
@@ -127,5 +127,5 @@ func (a *app) list(o *service.Service, words string, f listFlags) error {
 
 func errDamagedQuotes(count int, o *service.Service) error {
 	return fmt.Errorf("%s is damaged: %s cannot be read in full. 'loadline check' says more, and 'loadline restore FILE' goes back to a backup",
-		o.DeskFile(), rating.Counted(count, "quote"))
+		o.DeskFile(), text.Counted(count, "quote"))
 }

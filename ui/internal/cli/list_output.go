@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -18,8 +18,8 @@ type listed struct {
 	Status        string         `json:"status"`
 	Producer      string         `json:"producer"`
 	Classes       []string       `json:"classes"`
-	Effective     string         `json:"effective"`
-	Expiration    string         `json:"expiration"`
+	Effective     text.Date      `json:"effective"`
+	Expiration    text.Date      `json:"expiration"`
 	OpenReferrals int            `json:"open_referrals"`
 	Revisions     int            `json:"revisions"`
 	Stamp         string         `json:"stamp"`
@@ -29,11 +29,11 @@ type listed struct {
 	Damaged       bool           `json:"damaged,omitempty"`
 	Policy        string         `json:"policy,omitempty"`
 	SentBack      bool           `json:"sent_back,omitempty"`
-	Ended         string         `json:"ended,omitempty"`
+	Ended         text.Date      `json:"ended,omitempty"`
 	Earned        *int64         `json:"earned,omitempty"`
 	ReportOverdue bool           `json:"report_overdue,omitempty"`
-	FollowUp      string         `json:"follow_up,omitempty"`
-	OfferedUntil  string         `json:"offered_until,omitempty"`
+	FollowUp      text.Date      `json:"follow_up,omitempty"`
+	OfferedUntil  text.Date      `json:"offered_until,omitempty"`
 	Attention     []service.Need `json:"attention,omitempty"`
 }
 
@@ -63,9 +63,9 @@ func totalOf(quotes []listed) (total int64) {
 func listTable(quotes []listed) string {
 	rows := [][]string{{"Number", "Insured", "Effective", "Premium", "Status", "Classes", "Policy", "Attention"}}
 	for _, q := range quotes {
-		premium, status := "-", strings.TrimSpace(q.Status+" "+q.Ended)
+		premium, status := "-", strings.TrimSpace(q.Status+" "+string(q.Ended))
 		if amount := q.amount(); amount != nil {
-			premium = rating.Dollars(*amount)
+			premium = text.Dollars(*amount)
 		}
 		if q.Damaged {
 			status = "Damaged"
@@ -74,9 +74,9 @@ func listTable(quotes []listed) string {
 		}
 		var needs []string
 		for _, need := range q.Attention {
-			needs = append(needs, need.What+" "+need.Day)
+			needs = append(needs, need.What+" "+string(need.Day))
 		}
-		rows = append(rows, []string{q.ID, clipped(q.Insured), q.Effective, premium, status, strings.Join(q.Classes, ", "), q.Policy, strings.Join(needs, ", ")})
+		rows = append(rows, []string{q.ID, clipped(q.Insured), string(q.Effective), premium, status, strings.Join(q.Classes, ", "), q.Policy, strings.Join(needs, ", ")})
 	}
 	const always = "lllrll"
 	for column := len(rows[0]) - 1; column >= len(always); column-- {

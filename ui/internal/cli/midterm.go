@@ -62,7 +62,7 @@ policy just bound on it. NEW is a file or an ID, and is rated on OLD's tables.`,
 }
 
 func (a *app) change(oldName, newName string, f transactionFlags) error {
-	if f.on.IsZero() {
+	if f.on.Date == "" {
 		return errNoDate
 	} else if oldName == standardInput && newName == standardInput {
 		return usagef("only one of OLD and NEW can be standard input")
@@ -71,8 +71,8 @@ func (a *app) change(oldName, newName string, f transactionFlags) error {
 	if err != nil {
 		return err
 	}
-	f.Entry, f.FromFile = rating.Entry{Kind: rating.EntryChange, On: f.on.Time}, true
-	if f.Quote, err = a.quoteNamed(newName, f.on.Time); err != nil {
+	f.Entry, f.FromFile = rating.Entry{Kind: rating.EntryChange, On: f.on.Date}, true
+	if f.Quote, err = a.quoteNamed(newName, f.on.Date); err != nil {
 		return err
 	}
 	return a.transact(p, f)
@@ -90,7 +90,7 @@ file, or a quote that is not bound, is priced as a policy just bound on it.`,
   loadline cancel IM-000007 --on 9/2/27 --asked-by "the insured" --reason Sold --enter`,
 		Args: takes("QUOTE"),
 		RunE: a.runs(func(args []string) error {
-			if f.Entry = (rating.Entry{Kind: rating.EntryCancel, On: f.on.Time}); f.on.IsZero() {
+			if f.Entry = (rating.Entry{Kind: rating.EntryCancel, On: f.on.Date}); f.on.Date == "" {
 				return errNoDate
 			}
 			return a.transactOn(args[0], f)
@@ -117,10 +117,10 @@ form cannot be extended. A whole term of more than one year is a referral.`,
   loadline extend IM-000007 --to 3/1/28 --approved-by "Home office" --enter`,
 		Args: takes("ID"),
 		RunE: a.runs(func(args []string) error {
-			if to.IsZero() {
+			if to.Date == "" {
 				return usagef("--to is needed: the new expiration, such as --to 2028-03-01")
 			}
-			f.Entry = rating.Entry{Kind: rating.EntryExtend, To: to.Time}
+			f.Entry = rating.Entry{Kind: rating.EntryExtend, To: to.Date}
 			return a.transactOn(args[0], f)
 		}),
 	})
@@ -155,7 +155,7 @@ value of each construction.`,
 		if err != nil {
 			return err
 		}
-		if periods := p.Periods(a.Now()); !command.Flags().Changed("coverage") && len(periods) > 0 && periods[0].Coverage == periods[len(periods)-1].Coverage {
+		if periods := p.Periods(text.DateOf(a.Now())); !command.Flags().Changed("coverage") && len(periods) > 0 && periods[0].Coverage == periods[len(periods)-1].Coverage {
 			f.Coverage = periods[0].Coverage
 		}
 		return a.transact(p, f)
@@ -176,7 +176,7 @@ func reportedValues(given []string) (values *quote.Value, err error) {
 		if !named {
 			path, typed = "", each
 		}
-		amount, err := text.Number(typed)
+		amount, err := text.ReadNumber(typed)
 		switch {
 		case err != nil:
 			return nil, usagef("--values: %v", err)

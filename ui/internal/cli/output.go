@@ -9,16 +9,15 @@ import (
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
-	"github.com/shopspring/decimal"
 
 	"loadline/rating"
-	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // sayf writes a message to standard error. Every message goes through here, since
 // any may echo a file's name or a value that holds control sequences.
 func (a *app) sayf(format string, args ...any) {
-	fmt.Fprintln(a.Err, harmlessLines(fmt.Sprintf(format, args...)))
+	fmt.Fprintln(a.Err, text.HarmlessLines(fmt.Sprintf(format, args...)))
 }
 
 // warn tells of what looks like a slip, where a screen would ask.
@@ -29,8 +28,8 @@ func (a *app) warn(cautions []string) {
 }
 
 // print writes a result for a person to standard output.
-func (a *app) print(text string) error {
-	_, err := io.WriteString(a.Out, harmlessLines(text))
+func (a *app) print(words string) error {
+	_, err := io.WriteString(a.Out, text.HarmlessLines(words))
 	return unwritten(err)
 }
 
@@ -45,14 +44,6 @@ func unwritten(err error) error {
 		return nil
 	}
 	return fmt.Errorf("the results could not be written: %w", cause(err))
-}
-
-func harmlessLines(text string) string {
-	lines := strings.Split(text, "\n")
-	for i, line := range lines {
-		lines[i] = quote.Harmless(line)
-	}
-	return strings.Join(lines, "\n")
 }
 
 // printJSON writes each value on a line.
@@ -72,7 +63,7 @@ func printJSON[T any](a *app, values ...T) error {
 func escapeControls(data []byte) []byte {
 	out := make([]byte, 0, len(data))
 	for _, r := range string(data) {
-		if r >= 0x7f && quote.Harmless(string(r)) != string(r) {
+		if r >= 0x7f && text.Harmless(string(r)) != string(r) {
 			out = fmt.Appendf(out, `\u%04x`, r)
 		} else {
 			out = utf8.AppendRune(out, r)
@@ -86,7 +77,7 @@ func columns(layout string, rows [][]string) string {
 	widths := make([]int, len(layout))
 	for _, row := range rows {
 		for i := range row {
-			row[i] = quote.Harmless(row[i])
+			row[i] = text.Harmless(row[i])
 			widths[i] = max(widths[i], ansi.StringWidth(row[i]))
 		}
 	}
@@ -108,7 +99,7 @@ func columns(layout string, rows [][]string) string {
 // nameWidth keeps one long name from pushing every row's figures off the screen.
 const nameWidth = 32
 
-func clipped(name string) string { return ansi.Truncate(quote.Harmless(name), nameWidth, "…") }
+func clipped(name string) string { return ansi.Truncate(text.Harmless(name), nameWidth, "…") }
 
 // described gives a finding with the field that it is about.
 func described(f rating.Finding) string {
@@ -119,4 +110,3 @@ func described(f rating.Finding) string {
 }
 
 // grouped writes a count with its commas.
-func grouped(n int) string { return rating.Count.Write(decimal.NewFromInt(int64(n))) }

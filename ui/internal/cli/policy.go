@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -42,7 +42,7 @@ func (a *app) policy(name string, toEnter bool) (p policy, err error) {
 		if q, err = a.onlyQuote(name); err != nil {
 			return p, err
 		}
-		p.desk, edition = service.New("", a.tablesFolder(), a.Now), library.On(rating.Effective(q, a.Now()))
+		p.desk, edition = service.New("", a.tablesFolder(), a.Now), library.On(rating.Effective(q, a.Now()).Time())
 	}
 	if result := rating.Rate(q, rating.Request{Tables: edition, Today: a.Now()}); !result.Priced() {
 		return p, errNoPremium(name, result.Problems)
@@ -65,7 +65,7 @@ func (a *app) savedAs(name string) (o *service.Service, number service.Number, s
 }
 
 // quoteNamed reads a quote file, or if there is none of that name a saved quote as it stands on a day.
-func (a *app) quoteNamed(name string, on time.Time) (*quote.Value, error) {
+func (a *app) quoteNamed(name string, on text.Date) (*quote.Value, error) {
 	o, number, saved := a.savedAs(name)
 	if !saved {
 		return a.onlyQuote(name)
@@ -111,13 +111,13 @@ func (a *app) transact(p policy, f transactionFlags) (err error) {
 	line, outcome := priced.Last(), ""
 	switch {
 	case f.enter:
-		outcome = fmt.Sprintf("\nEntered as entry %d of %s, which has now charged %s.\n", line.Entry, cmp.Or(p.Policy, p.Number.String()), rating.Dollars(line.Charged))
+		outcome = fmt.Sprintf("\nEntered as entry %d of %s, which has now charged %s.\n", line.Entry, cmp.Or(p.Policy, p.Number.String()), text.Dollars(line.Charged))
 	case f.refer:
 		outcome = "\nIt is in the approvers' queue, and is entered when it is approved.\n"
 	case p.IsPolicy():
 		outcome = "\nNothing was entered; add --enter for that.\n"
 	}
-	return a.print(line.Name() + " on " + rating.InWords(line.On) + ": " + service.Outcome(line.Line) + "\n\n" + lineText(line) + outcome)
+	return a.print(line.Name() + " on " + line.On.InWords() + ": " + service.Outcome(line.Line) + "\n\n" + lineText(line) + outcome)
 }
 
 // inFull lists all that a refusal names only the first of.
@@ -125,8 +125,8 @@ func (p policy) inFull(err error) error {
 	if refusal, ok := errors.AsType[*rating.Refusal](err); ok && len(refusal.Problems) > 0 && refusal.Blocking == 0 {
 		return errNoPremium("the changed quote", refusal.Problems)
 	}
-	if refusal, ok := errors.AsType[*rating.Refusal](err); ok && !refusal.ExtendTo.IsZero() && p.IsPolicy() {
-		return fmt.Errorf("%w:\n  loadline extend %s --to %s", err, p.Policy, refusal.ExtendTo.Format(time.DateOnly))
+	if refusal, ok := errors.AsType[*rating.Refusal](err); ok && refusal.ExtendTo != "" && p.IsPolicy() {
+		return fmt.Errorf("%w:\n  loadline extend %s --to %s", err, p.Policy, refusal.ExtendTo)
 	}
 	notReady, ok := errors.AsType[service.NotReady](err)
 	if !ok {
@@ -142,15 +142,15 @@ func (p policy) inFull(err error) error {
 	if advice != "" && p.desk.HasTeam() {
 		advice = "\nWith --refer in place of --enter, it goes to an approver."
 	}
-	return fmt.Errorf("it cannot be entered, with %s still open:%s%s", rating.Counted(len(notReady.Open), "point"), list.String(), advice)
+	return fmt.Errorf("it cannot be entered, with %s still open:%s%s", text.Counted(len(notReady.Open), "point"), list.String(), advice)
 }
 
 // amountDue is the result of a transaction.
 type amountDue struct {
-	Due     int64  `json:"due"`
-	On      string `json:"on"`
-	InForce int64  `json:"premium_in_force"`
-	New     *int64 `json:"new_premium,omitempty"`
+	Due     int64     `json:"due"`
+	On      text.Date `json:"on"`
+	InForce int64     `json:"premium_in_force"`
+	New     *int64    `json:"new_premium,omitempty"`
 	// Charged is what had been charged before it.
 	Charged *int64    `json:"charged,omitempty"`
 	Waived  int64     `json:"waived"`
@@ -169,7 +169,7 @@ type dueStep struct {
 
 func amountDueOf(before *rating.Policy, priced service.Priced, f transactionFlags) amountDue {
 	line := priced.Last()
-	on, _ := time.Parse(time.DateOnly, line.On)
+	on := line.On
 	premium := func(p *rating.Policy) int64 {
 		return rating.Rate(p.Version(on), p.Request(on, rating.Premiums)).Premium
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
-	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/cli/quotefile"
 	"loadline/ui/internal/document"
 )
@@ -107,7 +107,7 @@ func (a *app) rate(path string, asJSON, noSteps bool) error {
 		return errNoPremium(file.name, total.problems)
 	}
 	return fmt.Errorf("%s: no premium for %s of %s; the first is on line %d",
-		file.name, rating.Counted(total.failed, "quote"), grouped(total.quotes), total.line)
+		file.name, text.Counted(total.failed, "quote"), text.Grouped(total.quotes), total.line)
 }
 
 func (r *rater) rate(batch quotefile.Batch) (rated, error) {
@@ -121,7 +121,7 @@ func (r *rater) rate(batch quotefile.Batch) (rated, error) {
 			result = &rating.Result{Problems: []rating.Finding{{Message: entry.Err.Error()}}}
 		} else {
 			if dated {
-				request.Tables = r.library.On(rating.Effective(entry.Quote, r.today))
+				request.Tables = r.library.On(rating.Effective(entry.Quote, r.today).Time())
 			}
 			result = rating.Rate(entry.Quote, request)
 		}
@@ -149,20 +149,20 @@ func (r *rater) appendWorksheet(out []byte, entry quotefile.Entry, result *ratin
 
 // appendLine writes a result in brief: its line in the file, the premium, the insured, and what stands in the way.
 func appendLine(out []byte, entry quotefile.Entry, result *rating.Result) []byte {
-	premium, remark := rating.Dollars(result.Premium), ""
+	premium, remark := text.Dollars(result.Premium), ""
 	if !result.Priced() {
 		premium, remark = "no premium", " - "+described(result.Problems[0])
 		if more := len(result.Problems) - 1; more > 0 {
 			remark += " (and " + strconv.Itoa(more) + " more)"
 		}
 	} else if open := result.OpenReferrals(); open > 0 {
-		remark = " - " + rating.Counted(open, "open referral")
+		remark = " - " + text.Counted(open, "open referral")
 	}
 	if result.Priced() && result.Indication {
 		remark += " - indication only"
 	}
 	insured := cmp.Or(entry.Quote.Field("insured").String(), "(no insured)")
-	return fmt.Appendf(out, "%6d  %12s  %s\n", entry.Line, premium, quote.Harmless(insured+remark))
+	return fmt.Appendf(out, "%6d  %12s  %s\n", entry.Line, premium, text.Harmless(insured+remark))
 }
 
 // problemsShown keeps a schedule with the same slip in every row from filling the screen.
@@ -174,10 +174,10 @@ func errNoPremium(name string, problems []rating.Finding) error {
 	}
 	list := ""
 	for _, problem := range problems[:min(len(problems), problemsShown)] {
-		list += "\n  " + quote.Harmless(described(problem))
+		list += "\n  " + text.Harmless(described(problem))
 	}
 	if more := len(problems) - problemsShown; more > 0 {
 		list += fmt.Sprintf("\n  and %d more", more)
 	}
-	return fmt.Errorf("%s has %s:%s", name, rating.Counted(len(problems), "problem"), list)
+	return fmt.Errorf("%s has %s:%s", name, text.Counted(len(problems), "problem"), list)
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -50,7 +50,7 @@ func (a *app) finalizeCommand() *cobra.Command {
 						list += " (a referral, which needs approval)"
 					}
 				}
-				return fmt.Errorf("%s is not final: %s still open:%s", number, rating.Counted(len(unfinished.Open), "point"), list)
+				return fmt.Errorf("%s is not final: %s still open:%s", number, text.Counted(len(unfinished.Open), "point"), list)
 			}
 			a.warn(cautions)
 			return a.printStanding(q, err)
@@ -68,7 +68,7 @@ func (a *app) printStanding(q service.Record, err error) error {
 	}
 	premium := "with no premium yet"
 	if q.Premium != nil {
-		premium = "at " + rating.Dollars(*q.Premium)
+		premium = "at " + text.Dollars(*q.Premium)
 	}
 	return a.print(fmt.Sprintf("%s revision %d is %s, %s.\n", q.Number, q.Revisions, q.Status, premium))
 }

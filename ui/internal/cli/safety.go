@@ -7,8 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/rating"
-	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/files"
 	"loadline/ui/internal/service"
 )
@@ -108,14 +107,14 @@ func whatIsLacking(restored service.Restored) string {
 	case len(restored.Lacks) == 0:
 		return "The backup lacks nothing that the desk had.\n"
 	}
-	text := "The backup lacks work on " + rating.Counted(len(restored.Lacks), "quote") + ":\n"
+	words := "The backup lacks work on " + text.Counted(len(restored.Lacks), "quote") + ":\n"
 	for _, lack := range restored.Lacks[:min(len(restored.Lacks), lacksNamed)] {
-		text += "  " + quote.Harmless(lack.Title()+": "+lack.What) + "\n"
+		words += "  " + text.Harmless(lack.Title()+": "+lack.What) + "\n"
 	}
 	if more := len(restored.Lacks) - lacksNamed; more > 0 {
-		text += "  and " + grouped(more) + " more\n"
+		words += "  and " + text.Grouped(more) + " more\n"
 	}
-	return text + "To bring that back, run this before anyone works on those quotes:\n  " + restored.CatchUp + "\n"
+	return words + "To bring that back, run this before anyone works on those quotes:\n  " + restored.CatchUp + "\n"
 }
 
 func (a *app) checkCommand() *cobra.Command {
@@ -146,7 +145,7 @@ func (a *app) check(o *service.Service, _ []string) error {
 		return err
 	}
 	text := fmt.Sprintf("%s is sound: %s, %s, %s.\n", o.DeskFile(),
-		rating.Counted(found.Quotes, "quote"), rating.Counted(found.Revisions, "revision"), rating.Counted(found.Drafts, "unsaved draft"))
+		text.Counted(found.Quotes, "quote"), text.Counted(found.Revisions, "revision"), text.Counted(found.Drafts, "unsaved draft"))
 	misfits, err := o.Misfits()
 	for _, policy := range misfits {
 		text += fmt.Sprintf("%s %s %s.\n", policy.Number, clipped(policy.Insured), policy.What)

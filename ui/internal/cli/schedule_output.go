@@ -9,6 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/tables/category"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/schedule"
 )
 
@@ -133,14 +134,14 @@ func itemTable(r *schedule.Reading, sorted []category.Suggestion) string {
 }
 
 func scheduleSummary(r *schedule.Reading, sorted []category.Suggestion) string {
-	text := rating.Counted(len(r.Rows), "item") + ", " + rating.Money.Write(r.Total) + " in all"
-	text += `, from "` + r.Sources[r.Mapping["value"]].Name() + `"`
+	words := text.Counted(len(r.Rows), "item") + ", " + rating.Money.Write(r.Total) + " in all"
+	words += `, from "` + r.Sources[r.Mapping["value"]].Name() + `"`
 	if r.Sheet != "" {
-		text += ` on the sheet "` + r.Sheet + `"`
+		words += ` on the sheet "` + r.Sheet + `"`
 	}
-	text += ".\n"
+	words += ".\n"
 	if r.FileTotal.Valid {
-		text += "The file's own total is " + rating.Money.Write(r.FileTotal.Decimal) + ".\n"
+		words += "The file's own total is " + rating.Money.Write(r.FileTotal.Decimal) + ".\n"
 	}
 	unsure := 0
 	for _, suggestion := range sorted {
@@ -149,10 +150,10 @@ func scheduleSummary(r *schedule.Reading, sorted []category.Suggestion) string {
 		}
 	}
 	if unsure > 0 {
-		text += "The category of " + rating.Counted(unsure, "item") + " is unsure.\n"
+		words += "The category of " + text.Counted(unsure, "item") + " is unsure.\n"
 	}
 	if len(r.Unused) > 0 {
-		text += "Columns not used: " + strings.Join(r.UnusedNames(), ", ") + ".\n"
+		words += "Columns not used: " + strings.Join(r.UnusedNames(), ", ") + ".\n"
 	}
-	return text
+	return words
 }

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/rating"
 	"loadline/tables"
 	"loadline/tables/category"
+	"loadline/tables/text"
 )
 
 func (a *app) tablesCommand() *cobra.Command {
@@ -71,7 +71,7 @@ func (a *app) tablesCheck(dir string) error {
 		return err
 	}
 	dated := library.Editions()[1:]
-	text := "The tables in " + dir + " have no faults, and " + rating.Counted(len(dated), "dated edition") + ".\n"
+	text := "The tables in " + dir + " have no faults, and " + text.Counted(len(dated), "dated edition") + ".\n"
 	for _, edition := range dated {
 		text += "  " + edition.Name + "\n"
 	}
@@ -91,7 +91,7 @@ func (a *app) tablesDiff(dir string) error {
 			heading = edition.Name
 		}
 		if len(changes) > 0 || edition.Effective != "" {
-			parts = append(parts, heading+": "+rating.Counted(len(changes), "change")+"\n"+changesText(changes))
+			parts = append(parts, heading+": "+text.Counted(len(changes), "change")+"\n"+changesText(changes))
 		}
 		before = edition
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 const terrorismLine = "Terrorism premium (certified acts)"
@@ -31,21 +32,21 @@ func beyondPremium(b *rating.Bill) bool {
 
 // cents writes dollars and cents, so that a column of them lines up.
 func cents(amount decimal.Decimal) string {
-	text := rating.Dollars(amount.Abs().IntPart()) + amount.Abs().Mod(decimal.NewFromInt(1)).StringFixed(2)[1:]
+	text := text.Dollars(amount.Abs().IntPart()) + amount.Abs().Mod(decimal.NewFromInt(1)).StringFixed(2)[1:]
 	if amount.IsNegative() {
 		return "-" + text
 	}
 	return text
 }
 
-func wholeInCents(amount int64) string { return rating.Dollars(amount) + ".00" }
+func wholeInCents(amount int64) string { return text.Dollars(amount) + ".00" }
 
 // addBills ends a table with a premium and all that is billed with it, a column for each bill.
 // A nil bill is that of an option that has no price. The options of one quote have the same fees and taxes.
 func (t *table) addBills(label string, bills ...*rating.Bill) {
 	at := slices.IndexFunc(bills, beyondPremium)
 	if at < 0 {
-		t.addAcross(totalRow, label, bills, func(b *rating.Bill) string { return rating.Dollars(b.Premium) })
+		t.addAcross(totalRow, label, bills, func(b *rating.Bill) string { return text.Dollars(b.Premium) })
 		return
 	}
 	style := subtotalRow
@@ -139,16 +140,16 @@ func premiumTable(r *rating.Result, bill *rating.Bill) table {
 	for c, title := range titles(r) {
 		coverage := r.Coverages[c]
 		if len(coverage.Charges) < 2 {
-			t.add(plainRow, 0, title, rating.Dollars(coverage.Premium))
+			t.add(plainRow, 0, title, text.Dollars(coverage.Premium))
 			continue
 		}
 		t.add(groupRow, 0, title)
 		for _, charge := range coverage.Charges {
-			t.add(plainRow, 1, charge.Label, rating.Dollars(charge.Premium))
+			t.add(plainRow, 1, charge.Label, text.Dollars(charge.Premium))
 		}
 	}
 	if more := shortfall(r); more != 0 {
-		t.add(plainRow, 0, toTheMinimum, rating.Dollars(more))
+		t.add(plainRow, 0, toTheMinimum, text.Dollars(more))
 	}
 	t.addBills("Total premium", bill)
 	return t

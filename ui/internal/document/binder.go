@@ -1,9 +1,7 @@
 package document
 
 import (
-	"time"
-
-	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // binder is proof of the policy as it was bound, until the policy itself is issued.
@@ -16,9 +14,9 @@ func (p Source) binder(Request) (*Document, error) {
 	// A binding that is dated back still gets its full days.
 	from := p.Result.Effective
 	if !bound.At.IsZero() {
-		from = max(from, bound.At.Format(time.DateOnly))
+		from = max(from, text.DateOf(bound.At))
 	}
-	ends := rating.InWords(min(daysAfter(from, p.Settings.BinderDays), p.Result.Expiration))
+	ends := min(from.AddDays(p.Settings.BinderDays), p.Result.Expiration).InWords()
 
 	var figures facts
 	figures.add("Issued", bound.issued())
@@ -71,13 +69,13 @@ func (p Source) charged(entries []*Entry) table {
 	}
 	t := amounts()
 	t.title = "Premium"
-	t.add(plainRow, 0, "Premium at binding", rating.Dollars(entries[0].Due))
+	t.add(plainRow, 0, "Premium at binding", text.Dollars(entries[0].Due))
 	for _, e := range entries[1:] {
-		label := p.Policy.titleOf(e) + ", " + rating.InWords(e.On)
+		label := p.Policy.titleOf(e) + ", " + e.On.InWords()
 		if e.Voids > 0 && !e.reinstates() {
 			label += ", which voids " + lowered(p.Policy.titleOf(p.Policy.entry(e.Voids)))
 		}
-		t.add(plainRow, 0, label, rating.Dollars(e.Due))
+		t.add(plainRow, 0, label, text.Dollars(e.Due))
 	}
 	t.addBills("Total premium", sumOf(entries))
 	return t

@@ -10,22 +10,23 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
-	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A Bordereau is one month's lines of every policy's ledger.
 type Bordereau struct {
-	Month time.Time
+	Month text.Date
 	Lines []BordereauLine
 }
 
-// A BordereauLine is a line of a ledger, with the policy that it is of. Entered is an ISO date.
+// A BordereauLine is a line of a ledger, with the policy that it is of. Entered is a day.
 type BordereauLine struct {
 	rating.Line
-	Policy, Quote, Insured, Producer, State, Class, Entered string
+	Policy, Quote, Insured, Producer, State, Class string
+	Entered                                        text.Date
 }
 
-// A bordereauColumn holds either text, which may be an ISO date, or amounts with so many decimal places.
+// A bordereauColumn holds either text, which may be a day, or amounts with so many decimal places.
 type bordereauColumn struct {
 	name   string
 	width  float64
@@ -35,8 +36,8 @@ type bordereauColumn struct {
 	places int32
 }
 
-func textColumn(name string, width float64, text func(*BordereauLine) string) bordereauColumn {
-	return bordereauColumn{name: name, width: width, text: func(l *BordereauLine) string { return quote.Harmless(text(l)) }}
+func textColumn(name string, width float64, words func(*BordereauLine) string) bordereauColumn {
+	return bordereauColumn{name: name, width: width, text: func(l *BordereauLine) string { return text.Harmless(words(l)) }}
 }
 
 func dateColumn(name string, day func(*BordereauLine) string) bordereauColumn {
@@ -53,7 +54,7 @@ var bordereauColumns = []bordereauColumn{
 	textColumn("state", 8, func(l *BordereauLine) string { return l.State }),
 	textColumn("class", 38, func(l *BordereauLine) string { return l.Class }),
 	textColumn("kind", 13, func(l *BordereauLine) string { return string(l.Kind) }),
-	dateColumn("effective", func(l *BordereauLine) string { return l.On }),
+	dateColumn("effective", func(l *BordereauLine) string { return string(l.On) }),
 	amountColumn("premium", 0, func(l *BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Due) }),
 	amountColumn("terrorism", 0, func(l *BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Bill.Terrorism) }),
 	amountColumn("fees", 2, func(l *BordereauLine) decimal.Decimal { return l.Bill.TotalFees() }),
@@ -64,7 +65,7 @@ var bordereauColumns = []bordereauColumn{
 	textColumn("producer", 38, func(l *BordereauLine) string { return l.Producer }),
 	textColumn("quote", 12, func(l *BordereauLine) string { return l.Quote }),
 	textColumn("entry", 8, func(l *BordereauLine) string { return fmt.Sprint(l.Entry) }),
-	dateColumn("entered", func(l *BordereauLine) string { return l.Entered }),
+	dateColumn("entered", func(l *BordereauLine) string { return string(l.Entered) }),
 }
 
 // Premium adds up the lines' premium.
@@ -113,7 +114,7 @@ func noFormula(text string) string {
 	return text
 }
 
-// dateCell holds an ISO date as Excel keeps one, in days since the end of 1899, so that it sorts and filters as a date.
+// dateCell holds a day as Excel keeps one, in days since the end of 1899, so that it sorts and filters as a date.
 func dateCell(iso string) sheetCell {
 	const secondsADay, daysTo1970, firstOfMarch1900 = 24 * 60 * 60, 25569, 61
 	day, err := time.Parse(time.DateOnly, iso)

@@ -3,15 +3,13 @@ package document
 import (
 	"cmp"
 	"strconv"
-
-	"loadline/rating"
 )
 
 // cancellation is the notice of a cancellation, or of the reinstatement that undoes one.
 func (p Source) cancellation(r Request) (*Document, error) {
 	e := p.Policy.entry(r.Entry)
 	// The interests to tell are those of the last day covered.
-	p, err := p.asOf(e.Entry, max(p.Result.Effective, daysAfter(e.On, -1)))
+	p, err := p.asOf(e.Entry, max(p.Result.Effective, e.On.AddDays(-1)))
 	if err != nil {
 		return nil, err
 	}
@@ -23,13 +21,13 @@ func (p Source) cancellation(r Request) (*Document, error) {
 	switch {
 	case e.reinstates():
 		title, label = "Notice of reinstatement", "Reinstated from"
-		opening = "The cancellation of " + rating.InWords(e.On) + " is withdrawn. The policy is in force as if it had never been cancelled, with no lapse."
+		opening = "The cancellation of " + e.On.InWords() + " is withdrawn. The policy is in force as if it had never been cancelled, with no lapse."
 	case e.On == p.Result.Effective:
 		opening = "This policy is cancelled flat, from its start. It has given no coverage, and all that was charged for it is returned."
 	case len(p.periods) > 0:
 		opening += " The values reported are settled against the deposit."
 	}
-	figures = append(figures, fact{label: label, value: p.timed(rating.InWords(e.On)), strong: true})
+	figures = append(figures, fact{label: label, value: p.timed(e.On.InWords()), strong: true})
 	figures.add("Ledger entry", strconv.Itoa(e.Entry))
 	figures = append(figures, e.due())
 

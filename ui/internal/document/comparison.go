@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // comparison sets the offers side by side: every term in which they differ, and then every line of their bills.
@@ -32,7 +33,7 @@ func comparison(offers []offer) []block {
 	minimums := []string{toTheMinimum}
 	for _, o := range offers {
 		if minimums = append(minimums, none); o.result.Priced() && shortfall(o.result) != 0 {
-			minimums[len(minimums)-1] = rating.Dollars(shortfall(o.result))
+			minimums[len(minimums)-1] = text.Dollars(shortfall(o.result))
 		}
 	}
 	if slices.ContainsFunc(minimums[1:], func(minimum string) bool { return minimum != none }) {
@@ -60,7 +61,7 @@ func charges(offers []offer, title string, named bool) (rows []row) {
 			if _, known := at[charge.ID]; !known {
 				at[charge.ID], rows = len(rows), append(rows, row{cells: append([]string{label}, slices.Repeat([]string{none}, len(offers))...), depth: 1})
 			}
-			rows[at[charge.ID]].cells[n+1] = rating.Dollars(charge.Premium)
+			rows[at[charge.ID]].cells[n+1] = text.Dollars(charge.Premium)
 		}
 	}
 	return rows

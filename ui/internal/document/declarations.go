@@ -1,10 +1,11 @@
 package document
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // declarations give the policy as of a day (Rules 1.A and 1.B). Those of a renewal are its renewal certificate (1.B.4).
@@ -32,14 +33,14 @@ func (p Source) declarations(r Request) (*Document, error) {
 	figures.add("Renewal of", p.Policy.Renews)
 	figures.add("Written as", p.assembly())
 	figures.add("State", p.Result.Terms.State)
-	figures = append(figures, fact{label: "As of", value: rating.InWords(r.On), strong: true})
+	figures = append(figures, fact{label: "As of", value: r.On.InWords(), strong: true})
 
 	d, o := p.startPolicy(title, inEffect[len(inEffect)-1]), p.offers()[:1]
 	d.add(p.cancelledBanner()...)
 	d.add(particulars{p.parties(), figures}, paragraph(opening))
 	if len(later) > 0 {
-		first := slices.MinFunc(later, func(a, b *Entry) int { return strings.Compare(a.On, b.On) })
-		d.add(paragraph("Changes from " + rating.InWords(first.On) + " on (" + lowered(p.Policy.titleOf(first)) + ") are not in these declarations."))
+		first := slices.MinFunc(later, func(a, b *Entry) int { return cmp.Compare(a.On, b.On) })
+		d.add(paragraph("Changes from " + first.On.InWords() + " on (" + lowered(p.Policy.titleOf(first)) + ") are not in these declarations."))
 	}
 	d.add(coverageBlocks(o[0].coverages)...)
 	d.add(p.reportingTerms()...)
@@ -96,7 +97,7 @@ func (p Source) policyParts(o offer, entries []*Entry) points {
 	case 1:
 		add("The endorsement listed under Premium")
 	default:
-		add("The " + rating.Counted(n, "endorsement") + " listed under Premium")
+		add("The " + text.Counted(n, "endorsement") + " listed under Premium")
 	}
 	if p.packaged() {
 		add("State amendatory endorsements" + after(" for ", p.Result.Terms.State))

@@ -56,7 +56,7 @@ func (p Source) fileName(r Request) string {
 		name = p.policyNumber() + " " + string(r.Kind) + " " + strconv.Itoa(r.Entry)
 	case !r.Kind.OfQuote():
 		interest := []rune(r.Interest)
-		name = joined(" ", p.policyNumber(), string(r.Kind), string(interest[:min(40, len(interest))]), r.On)
+		name = joined(" ", p.policyNumber(), string(r.Kind), string(interest[:min(40, len(interest))]), string(r.On))
 	case p.Revision > 0:
 		name = p.Number + " rev" + strconv.Itoa(p.Revision) + " " + string(r.Kind)
 	case p.Number != "":

@@ -19,7 +19,7 @@ func (p Source) endorsement(r Request) (*Document, error) {
 	var figures facts
 	figures.add("Issued", e.issued())
 	figures.add("Policy term", p.term())
-	figures.add("Takes effect", p.timed(rating.InWords(e.On)))
+	figures.add("Takes effect", p.timed(e.On.InWords()))
 	figures.add("Ledger entry", strconv.Itoa(e.Entry))
 	figures = append(figures, e.due())
 
@@ -58,12 +58,12 @@ func (p Source) purpose(e *Entry, shown bool) paragraph {
 		return paragraph("We have recorded your report of values" + after(": ", oneLine(e.Text)) + ".")
 	case e.Kind == rating.EntryExtend:
 		return paragraph("The policy is extended, with no lapse and at the rates in force. It now expires on " +
-			p.timed(rating.InWords(p.Result.Expiration)) + ".")
+			p.timed(p.Result.Expiration.InWords()) + ".")
 	case e.reinstates():
 		return "The cancellation is withdrawn, and the policy is reinstated with no lapse."
 	case e.Voids > 0:
 		undone := p.Policy.entry(e.Voids)
-		return paragraph(p.Policy.titleOf(undone) + ", the " + lowered(undone.name()) + " of " + rating.InWords(undone.On) +
+		return paragraph(p.Policy.titleOf(undone) + ", the " + lowered(undone.name()) + " of " + undone.On.InWords() +
 			", is void. The policy stands as if it had never been made.")
 	case e.Kind != rating.EntryChange:
 		return "The premium is corrected as shown below."

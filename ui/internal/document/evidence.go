@@ -29,7 +29,7 @@ func (p Source) evidence(r Request) (*Document, error) {
 	interests := slices.DeleteFunc(slices.Clone(p.Result.Terms.Interests), func(i rating.Interest) bool { return !strings.EqualFold(i.Name, r.Interest) })
 	var figures facts
 	figures.add("Policy term", p.timedTerm())
-	figures = append(figures, fact{label: "As of", value: rating.InWords(r.On), strong: true})
+	figures = append(figures, fact{label: "As of", value: r.On.InWords(), strong: true})
 
 	d := p.startPolicy("Evidence of insurance", p.Policy.entry(len(p.Policy.Entries)))
 	d.add(p.cancelledBanner()...)

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // invoice bills an entry to the producer, and so shows the commission.
@@ -27,13 +28,13 @@ func (p Source) invoice(r Request) (*Document, error) {
 	figures.add("Issued", e.issued())
 	figures.add("Policy term", p.term())
 	figures.add("For", p.Policy.titleOf(e))
-	figures.add("Takes effect", rating.InWords(e.On))
+	figures.add("Takes effect", e.On.InWords())
 	figures = append(figures, fact{label: "Total", value: cents(bill.Total), strong: true})
 
 	t := table{columns: []column{{label: "Item", wide: true}, {label: "Amount", right: true}}}
 	premium := e.dueLabel()
 	if e.Waived != 0 {
-		premium += " (" + rating.Dollars(e.Waived) + " is waived)"
+		premium += " (" + text.Dollars(e.Waived) + " is waived)"
 	}
 	t.add(plainRow, 0, premium, wholeInCents(bill.Premium))
 	t.add(plainRow, 0, terrorismLine, wholeInCents(bill.Terrorism))

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // A Kind of document, by the name that export takes.
@@ -29,8 +30,8 @@ type Request struct {
 	Kind Kind
 	// Entry counts from 1. The default is the latest that has such a document.
 	Entry int
-	// On is an ISO date. The default is the day of the term that is nearest to today.
-	On string
+	// On is a day. The default is the day of the term that is nearest to today.
+	On text.Date
 	// Interest is a name, or enough of one. The default is the only one that the policy has.
 	Interest string
 }
@@ -152,7 +153,7 @@ func (p Source) Describe(r Request) (name, detail string) {
 	name = strings.ToUpper(string(r.Kind[:1])) + string(r.Kind[1:])
 	if r.Entry > 0 {
 		e := p.Policy.entry(r.Entry)
-		detail = "entry " + strconv.Itoa(r.Entry) + ", " + lowered(e.name()) + ", " + rating.InWords(e.On) + ", " + rating.Dollars(e.Due)
+		detail = "entry " + strconv.Itoa(r.Entry) + ", " + lowered(e.name()) + ", " + e.On.InWords() + ", " + text.Dollars(e.Due)
 	}
 	switch {
 	case r.Kind == Endorsement:

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // complete fills in a request's defaults, or says why it does not apply and what would.
@@ -26,8 +27,8 @@ func (p Source) complete(r Request) (Request, error) {
 	case !d.dated:
 		return Request{Kind: r.Kind}, nil
 	case r.On != "" && (r.On < p.Result.Effective || r.On >= p.Policy.Expiration):
-		return r, fmt.Errorf("%s is outside the term of %s; give a day from %s to %s", rating.InWords(r.On), p.name(),
-			rating.InWords(p.Result.Effective), rating.InWords(daysAfter(p.Policy.Expiration, -1)))
+		return r, fmt.Errorf("%s is outside the term of %s; give a day from %s to %s", r.On.InWords(), p.name(),
+			p.Result.Effective.InWords(), p.Policy.Expiration.AddDays(-1).InWords())
 	case r.Kind == Evidence:
 		return p.chooseInterest(r)
 	case r.On == "":
@@ -79,11 +80,14 @@ func kindsOf(requests []Request) []Kind {
 }
 
 // A namedInterest is an interest, and a day on which the policy names it.
-type namedInterest struct{ name, on string }
+type namedInterest struct {
+	name string
+	on   text.Date
+}
 
 // namedInterests lists the interests on a day. With no day it lists today's, and those that a change still to come will add.
-func (p Source) namedInterests(on string) (named []namedInterest, err error) {
-	days := []string{on}
+func (p Source) namedInterests(on text.Date) (named []namedInterest, err error) {
+	days := []text.Date{on}
 	if on == "" {
 		days[0] = p.today()
 		for _, e := range p.Policy.Entries {
@@ -108,13 +112,13 @@ func (p Source) namedInterests(on string) (named []namedInterest, err error) {
 }
 
 // refuseIfEnded refuses evidence for a day, or else for today, on which a cancelled policy gives no coverage.
-func (p Source) refuseIfEnded(on string) error {
+func (p Source) refuseIfEnded(on text.Date) error {
 	if on == "" {
 		on = max(p.Today, p.Result.Effective)
 	}
 	if e := p.Policy.cancellation(); e != nil && on >= e.On {
 		return fmt.Errorf("%s is cancelled from %s, so there is evidence only for an earlier day of its term; its interests are sent the cancellation",
-			p.name(), rating.InWords(e.On))
+			p.name(), e.On.InWords())
 	}
 	return nil
 }
@@ -135,7 +139,7 @@ func (p Source) chooseInterest(r Request) (Request, error) {
 			matching = append(matching, each)
 		}
 	}
-	day := after(" on ", rating.InWords(r.On))
+	day := after(" on ", r.On.InWords())
 	switch {
 	case len(matching) == 1:
 		return Request{Kind: Evidence, On: matching[0].on, Interest: matching[0].name}, nil
@@ -157,7 +161,7 @@ func inProse[Word ~string](words []Word) string {
 		texts = append(texts, string(word))
 	}
 	if len(words) > most {
-		texts = append(texts, rating.Counted(len(words)-most, "other"))
+		texts = append(texts, text.Counted(len(words)-most, "other"))
 	}
 	if last := len(texts) - 1; last > 0 {
 		return strings.Join(texts[:last], ", ") + " and " + texts[last]

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // ledger lists a policy's entries with a running total, then the arithmetic of each.
@@ -16,13 +17,13 @@ func (p Source) ledger(Request) (*Document, error) {
 	sum := sumOf(all)
 	status := "Bound"
 	if e := p.Policy.cancellation(); e != nil {
-		status = "Cancelled from " + rating.InWords(e.On)
+		status = "Cancelled from " + e.On.InWords()
 	}
 	var figures facts
 	figures.add("Quote", p.Number)
 	figures.add("Policy term", p.term())
 	figures.add("Status", status)
-	figures = append(figures, fact{label: "Premium to date", value: rating.Dollars(sum.Premium), strong: true})
+	figures = append(figures, fact{label: "Premium to date", value: text.Dollars(sum.Premium), strong: true})
 
 	d := p.startPolicy("Premium ledger", all[len(all)-1])
 	d.add(particulars{p.parties(), figures}, heading("Premium"), p.premiumLines(all))
@@ -46,12 +47,12 @@ func (p Source) premiumLines(entries []*Entry) table {
 			name += ", voided by entry " + strconv.Itoa(by)
 		}
 		if e.Waived != 0 {
-			name += ", " + rating.Dollars(e.Waived) + " waived"
+			name += ", " + text.Dollars(e.Waived) + " waived"
 		}
 		sum += e.Due
-		t.add(plainRow, 0, strconv.Itoa(e.Entry), rating.InWords(e.On), name, rating.Dollars(e.Due), rating.Dollars(sum))
+		t.add(plainRow, 0, strconv.Itoa(e.Entry), e.On.InWords(), name, text.Dollars(e.Due), text.Dollars(sum))
 	}
-	t.add(totalRow, 0, "", "", "Charged in all", rating.Dollars(sum))
+	t.add(totalRow, 0, "", "", "Charged in all", text.Dollars(sum))
 	return t
 }
 
@@ -61,7 +62,7 @@ func billedLines(entries []*Entry, sum *rating.Bill) table {
 		t.columns = append(t.columns, column{label: label, right: true, wide: true})
 	}
 	add := func(style rowStyle, number string, b *rating.Bill) {
-		t.add(style, 0, number, rating.Dollars(b.Premium), rating.Dollars(b.Terrorism), cents(b.TotalFees()), cents(b.TotalTaxes()), cents(b.Total), cents(b.Commission))
+		t.add(style, 0, number, text.Dollars(b.Premium), text.Dollars(b.Terrorism), cents(b.TotalFees()), cents(b.TotalTaxes()), cents(b.Total), cents(b.Commission))
 	}
 	for _, e := range entries {
 		add(plainRow, strconv.Itoa(e.Entry), &e.Bill)
@@ -76,7 +77,7 @@ func (p Source) explained(e *Entry) []block {
 	if e.Due == 0 && e.Waived == 0 {
 		due = "nothing is due"
 	}
-	blocks := []block{heading(strconv.Itoa(e.Entry) + ". " + e.name() + ", " + rating.InWords(e.On) + ": " + due)}
+	blocks := []block{heading(strconv.Itoa(e.Entry) + ". " + e.name() + ", " + e.On.InWords() + ": " + due)}
 	var about facts
 	about.add("Summary", e.Text)
 	about.add("Asked for by", e.AskedBy)

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // letter is the offer to the broker. It takes from a result only what rating marked for
@@ -67,20 +68,20 @@ func (p Source) validUntil() string {
 	case days <= 0:
 		return ""
 	case p.At.IsZero():
-		return rating.Counted(days, "day") + " after it is issued"
+		return text.Counted(days, "day") + " after it is issued"
 	}
-	return rating.InWords(OfferEnds(cmp.Or(p.Offered, p.At), days, p.Result.Effective, p.Result.Expiration))
+	return OfferEnds(cmp.Or(p.Offered, p.At), days, p.Result.Effective, p.Result.Expiration).InWords()
 }
 
-// OfferEnds is the last ISO day of an offer, or "" if it is valid for no stated number of days.
+// OfferEnds is the last day of an offer, or "" if it is valid for no stated number of days.
 // It is never after the start of a term that is still to come, nor after the end of one that has begun.
-func OfferEnds(offered time.Time, validDays int, effective, expiration string) string {
+func OfferEnds(offered time.Time, validDays int, effective, expiration text.Date) text.Date {
 	if validDays <= 0 {
 		return ""
 	}
-	issued := offered.Format(time.DateOnly)
-	until := daysAfter(issued, validDays)
-	for _, limit := range []string{effective, expiration} {
+	issued := text.DateOf(offered)
+	until := issued.AddDays(validDays)
+	for _, limit := range []text.Date{effective, expiration} {
 		if limit > issued {
 			until = min(until, limit)
 		}
@@ -94,7 +95,7 @@ func premiumOf(r *rating.Result) string {
 	if !r.Priced() {
 		return notPriced
 	}
-	return rating.Dollars(r.Premium)
+	return text.Dollars(r.Premium)
 }
 
 func (p Source) opening() paragraph {

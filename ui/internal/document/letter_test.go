@@ -12,6 +12,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service/sample"
 )
@@ -78,7 +79,7 @@ func TestLetterOfEveryClassKeepsTheUnderwritingPrivate(t *testing.T) {
 			}
 			wantAll(t, worksheetOf(t, p), private...) // Or the search below would prove nothing.
 			for _, letter := range []string{letterOf(t, p), strings.Join(pdfPages(t, composed(t, p, document.Letter)), " ")} {
-				wantAll(t, letter, rating.Dollars(p.Result.Premium))
+				wantAll(t, letter, text.Dollars(p.Result.Premium))
 				wantNone(t, letter, private...)
 				wantNone(t, strings.ToLower(letter), "secret ", "7.3%", "irpm", "multiplier", "loss cost", "modification",
 					"refer", "approv", "suggest", "range", " load ", "factor ", "better", "worse", "average")

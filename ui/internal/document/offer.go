@@ -7,6 +7,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // An offer is one option, reduced to what the broker may see.
@@ -147,5 +148,5 @@ func (o offer) premiumOf(c offered) string {
 	if !o.result.Priced() {
 		return notPriced
 	}
-	return rating.Dollars(c.Premium)
+	return text.Dollars(c.Premium)
 }

@@ -8,14 +8,15 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A Policy is what binding, and each transaction since, add to a quote.
 type Policy struct {
 	// Number is as IM-000001, or "" for a policy that was bound before they had numbers.
 	Number string
-	// Expiration is an ISO date, as extended.
-	Expiration string
+	// Expiration is a day, as extended.
+	Expiration text.Date
 	// Renews is the number of the expiring policy, for a renewal.
 	Renews string
 	// Company and Address head the documents of a policy that was bound before the settings named a company.
@@ -24,8 +25,8 @@ type Policy struct {
 	Conditions []Condition
 	// Entries are its ledger, the binding first.
 	Entries []Entry
-	// Version gives the policy on an ISO date, as the first so many entries left it.
-	Version func(entries int, on string) (Version, error)
+	// Version gives the policy on a day, as the first so many entries left it.
+	Version func(entries int, on text.Date) (Version, error)
 }
 
 // A Condition is a condition to bind. Why one was waived is for the file alone.
@@ -98,12 +99,12 @@ func (e *Entry) dueLabel() string {
 }
 
 func (e *Entry) due() fact {
-	value := rating.Dollars(max(e.Due, -e.Due))
+	value := text.Dollars(max(e.Due, -e.Due))
 	if e.Due == 0 {
 		value = "None"
 	}
 	if e.Waived != 0 {
-		value += "; " + rating.Dollars(e.Waived) + " is waived"
+		value += "; " + text.Dollars(e.Waived) + " is waived"
 	}
 	return fact{label: e.dueLabel(), value: value, strong: true}
 }
@@ -147,25 +148,17 @@ func (p *Policy) titleOf(e *Entry) string {
 func (p Source) policyNumber() string { return cmp.Or(p.Policy.Number, p.Number) }
 
 // asOf is the source with the policy as it stood on a day, after so many entries, in place of the quote.
-func (p Source) asOf(entries int, on string) (Source, error) {
+func (p Source) asOf(entries int, on text.Date) (Source, error) {
 	version, err := p.Policy.Version(entries, on)
 	p.Quote, p.Result, p.periods = version.Quote, version.Result, version.Periods
 	return p, err
 }
 
 // today is the day of the term that is nearest to today.
-func (p Source) today() string {
+func (p Source) today() text.Date {
 	end := p.Policy.Expiration
 	if cancelled := p.Policy.cancellation(); cancelled != nil {
 		end = cancelled.On
 	}
-	return max(p.Result.Effective, min(p.Today, daysAfter(end, -1)))
-}
-
-func daysAfter(date string, days int) string {
-	day, err := time.Parse(time.DateOnly, date)
-	if err != nil {
-		return date
-	}
-	return day.AddDate(0, 0, days).Format(time.DateOnly)
+	return max(p.Result.Effective, min(p.Today, end.AddDays(-1)))
 }

@@ -3,28 +3,19 @@ package document_test
 import (
 	"fmt"
 	"testing"
-	"time"
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 )
-
-func day(t testing.TB, date string) time.Time {
-	t.Helper()
-	on, err := time.Parse(time.DateOnly, date)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return on
-}
 
 // policyOf binds a quote and makes entries on it, each on a day of its own.
 func policyOf(t testing.TB, q *quote.Value, entries ...rating.Entry) document.Source {
 	t.Helper()
 	edition := billingCompany(t)
 	source := sourceOf(q, edition)
-	source.Today, source.Policy = today.Format(time.DateOnly), &document.Policy{Number: "IM-000007"}
+	source.Today, source.Policy = text.DateOf(today), &document.Policy{Number: "IM-000007"}
 	var after []*rating.Policy
 	policy, line, err := rating.BindPolicy(q, rating.Request{Tables: edition, Today: today})
 	for n := 0; ; n++ {
@@ -41,9 +32,9 @@ func policyOf(t testing.TB, q *quote.Value, entries ...rating.Entry) document.So
 		policy, line, err = policy.Enter(entries[n])
 	}
 	_, expiration := policy.Term()
-	source.Policy.Expiration = expiration.Format(time.DateOnly)
-	source.Policy.Version = func(entries int, date string) (document.Version, error) {
-		p, on := after[entries-1], day(t, date)
+	source.Policy.Expiration = expiration
+	source.Policy.Version = func(entries int, date text.Date) (document.Version, error) {
+		p, on := after[entries-1], date
 		return document.Version{Quote: p.Version(on), Result: rating.Rate(p.Version(on), p.Request(on, rating.Record)), Periods: p.Periods(on)}, nil
 	}
 	for i, text := range rating.Conditions(q) {
@@ -52,12 +43,12 @@ func policyOf(t testing.TB, q *quote.Value, entries ...rating.Entry) document.So
 	return source
 }
 
-func change(t testing.TB, on string, q *quote.Value) rating.Entry {
-	return rating.Entry{Kind: rating.EntryChange, On: day(t, on), Quote: q}
+func change(t testing.TB, on text.Date, q *quote.Value) rating.Entry {
+	return rating.Entry{Kind: rating.EntryChange, On: on, Quote: q}
 }
 
-func cancel(t testing.TB, on string) rating.Entry {
-	return rating.Entry{Kind: rating.EntryCancel, On: day(t, on)}
+func cancel(t testing.TB, on text.Date) rating.Entry {
+	return rating.Entry{Kind: rating.EntryCancel, On: on}
 }
 
 func void(entry int) rating.Entry { return rating.Entry{Kind: rating.EntryVoid, Voids: entry} }

@@ -32,7 +32,7 @@ func (p Source) timedTerm() string { return p.term() + ", both at " + p.Settings
 // cancelledBanner keeps a document of a cancelled policy from passing for proof that it is in force.
 func (p Source) cancelledBanner() []block {
 	if e := p.Policy.cancellation(); e != nil {
-		return []block{banner("CANCELLED. Coverage under this policy ends on " + rating.InWords(e.On) + ".")}
+		return []block{banner("CANCELLED. Coverage under this policy ends on " + e.On.InWords() + ".")}
 	}
 	return nil
 }

@@ -2,9 +2,9 @@ package document
 
 import (
 	"slices"
-	"time"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // reportingTerms explains a premium that depends on values yet to be reported.
@@ -35,7 +35,7 @@ func reportingOf(coverage rating.Coverage, position int, periods []rating.Period
 	var ends []string
 	for _, period := range periods {
 		if period.Coverage == position {
-			ends = append(ends, rating.InWords(period.To.Format(time.DateOnly)))
+			ends = append(ends, period.To.InWords())
 		}
 	}
 	const deposit = " on a reporting form, the premium on the values is a deposit. Please report the values for "
@@ -44,7 +44,7 @@ func reportingOf(coverage rating.Coverage, position int, periods []rating.Period
 	case len(ends) == 1:
 		return paragraph(coverage.Name + ":" + deposit + "the year ending " + ends[0] + adjusted)
 	case len(ends) > 1:
-		return paragraph(coverage.Name + ":" + deposit + "each of " + rating.Counted(len(ends), "period") + ", the first ending " + ends[0] + adjusted)
+		return paragraph(coverage.Name + ":" + deposit + "each of " + text.Counted(len(ends), "period") + ", the first ending " + ends[0] + adjusted)
 	case slices.ContainsFunc(coverage.Fields, func(f rating.Field) bool { return f.Letter && monthly(f.List) }):
 		return paragraph(coverage.Name + ": on a reporting form, the premium is an estimate from the monthly values in the schedule. " +
 			"Please report the values each month; the premium is earned on those reports, at the rates quoted.")

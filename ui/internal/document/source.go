@@ -9,6 +9,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // A Source is all that a document is made from.
@@ -27,8 +28,8 @@ type Source struct {
 	Settings tables.Settings
 	// Policy is nil until the quote is bound.
 	Policy *Policy
-	// Today is an ISO date. It only chooses the day of a document that was asked for without one.
-	Today string
+	// Today is a day. It only chooses the day of a document that was asked for without one.
+	Today text.Date
 
 	periods []rating.ReportPeriod
 }
@@ -60,18 +61,18 @@ func (p Source) indication() bool {
 	return slices.ContainsFunc(p.options(), func(option *rating.Result) bool { return option.Indication })
 }
 
-func term(effective, expiration string) string {
+func term(effective, expiration text.Date) string {
 	if effective == "" || expiration == "" {
 		return ""
 	}
-	return rating.InWords(effective) + " to " + rating.InWords(expiration)
+	return effective.InWords() + " to " + expiration.InWords()
 }
 
 func dayOf(at time.Time) string {
 	if at.IsZero() {
 		return ""
 	}
-	return rating.InWords(at.Format(time.DateOnly))
+	return text.DateOf(at).InWords()
 }
 
 // paragraphs splits a setting's text at its blank lines.

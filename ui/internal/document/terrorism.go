@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // terrorismOffer is the offer that the Terrorism Risk Insurance Act requires, with a place to answer it.
@@ -20,7 +21,7 @@ func (p Source) terrorismOffer() []block {
 			label += ", " + lowered(rating.OptionName(n, ""))
 		}
 		if option.Bill != nil {
-			premiums.add(plainRow, 0, label, rating.Dollars(option.Bill.TerrorismOffered))
+			premiums.add(plainRow, 0, label, text.Dollars(option.Bill.TerrorismOffered))
 		}
 	}
 	standing := "It is not in the amounts above. If you accept, it is added to them, with any tax on it."
@@ -38,37 +39,37 @@ func (p Source) terrorismOffer() []block {
 
 // terrorismAnswer says on a policy what came of the offer.
 func (p Source) terrorismAnswer(premium int64) []block {
-	text := "Coverage for certified acts of terrorism has not been accepted, and nothing is charged for it."
+	words := "Coverage for certified acts of terrorism has not been accepted, and nothing is charged for it."
 	switch p.Result.Terms.Terrorism {
 	case "accepted":
-		accepted := paragraph("Coverage for certified acts of terrorism was accepted. The premium for it is " + rating.Dollars(premium) + ".")
+		accepted := paragraph("Coverage for certified acts of terrorism was accepted. The premium for it is " + text.Dollars(premium) + ".")
 		// The Act wants its terms disclosed at the purchase as well as at the offer.
 		return append([]block{heading("Terrorism"), accepted}, p.terrorismTerms()...)
 	case "rejected":
-		text = "Coverage for certified acts of terrorism was offered and rejected, and nothing is charged for it."
+		words = "Coverage for certified acts of terrorism was offered and rejected, and nothing is charged for it."
 	}
-	return append([]block{heading("Terrorism"), paragraph(text)}, p.pastTerrorismProgram()...)
+	return append([]block{heading("Terrorism"), paragraph(words)}, p.pastTerrorismProgram()...)
 }
 
 // terrorismTerms is the company's wording of the Act's terms, and then how long the program lasts.
 func (p Source) terrorismTerms() []block {
 	lasts := p.pastTerrorismProgram()
 	if lasts == nil {
-		lasts = []block{paragraph("The federal program runs to " + rating.InWords(p.Settings.TerrorismEnds) + ".")}
+		lasts = []block{paragraph("The federal program runs to " + text.Date(p.Settings.TerrorismEnds).InWords() + ".")}
 	}
 	return append(paragraphs(p.Settings.TerrorismOffer), lasts...)
 }
 
 // pastTerrorismProgram says so when the term outlasts the federal program. The day of expiration is not a day of the term.
 func (p Source) pastTerrorismProgram() []block {
-	ends := p.Settings.TerrorismEnds
-	if p.Result.Expiration <= daysAfter(ends, 1) {
+	ends := text.Date(p.Settings.TerrorismEnds)
+	if p.Result.Expiration <= ends.AddDays(1) {
 		return nil
 	}
 	term := "this term runs past that day"
 	if p.Result.Effective > ends {
 		term = "this term starts after that day"
 	}
-	return []block{paragraph("The federal terrorism program's last day is " + rating.InWords(ends) + ", and " + term + ". " +
+	return []block{paragraph("The federal terrorism program's last day is " + ends.InWords() + ", and " + term + ". " +
 		"Unless the program is extended, no later act can be certified, and the government pays no part of a loss from one.")}
 }

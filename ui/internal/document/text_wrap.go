@@ -5,7 +5,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A ruler measures text: in columns of a terminal, or in fractions of a point.
@@ -28,11 +28,11 @@ func inColumns(text string) int {
 }
 
 // oneLine makes text harmless, and so a single line.
-func oneLine(text string) string {
-	if !isPlain(text) {
-		text = quote.Harmless(strings.ToValidUTF8(text, "\uFFFD"))
+func oneLine(words string) string {
+	if !isPlain(words) {
+		words = text.Harmless(strings.ToValidUTF8(words, "\uFFFD"))
 	}
-	return strings.TrimSpace(text)
+	return strings.TrimSpace(words)
 }
 
 // wrap breaks text into harmless lines that fit the room. There is always at least one.

@@ -7,6 +7,7 @@ import (
 
 	"loadline/rating"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // Workbook writes the worksheet as an XLSX file whose steps are live formulas, with a sheet
@@ -59,7 +60,7 @@ func (o optionSheet) discrepancy() string {
 		if !r.Priced() {
 			return "no premium"
 		}
-		return rating.Dollars(r.Premium)
+		return text.Dollars(r.Premium)
 	}
 	was, is := premium(o.saved), premium(o.trace.Result)
 	if was == is {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // worksheet is the one document that holds the underwriting: ranges, answers, picks, approvals and notes.
@@ -86,16 +87,16 @@ func everyColumn(rating.Column) bool { return true }
 // standing is an option's premium, with whatever qualifies it.
 func standing(r *rating.Result) string {
 	if !r.Priced() {
-		return "None, because of " + rating.Counted(len(r.Problems), "problem")
+		return "None, because of " + text.Counted(len(r.Problems), "problem")
 	}
-	text := rating.Dollars(r.Premium)
+	words := text.Dollars(r.Premium)
 	if r.Indication {
-		text += ", an indication only"
+		words += ", an indication only"
 	}
 	if open := (&rating.Result{Referrals: r.Referrals}).OpenReferrals(); open > 0 {
-		text += ", with " + rating.Counted(open, "referral") + " to approve"
+		words += ", with " + text.Counted(open, "referral") + " to approve"
 	}
-	return text
+	return words
 }
 
 // work writes one option: its findings, then each coverage's answers and steps, then the sum.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // findings go under a heading, each followed by what more says of it.
@@ -37,22 +38,22 @@ func given(a rating.Approval) string {
 	if a.Imported {
 		imported = " (imported: it came in a file, and was not given on this desk)"
 	}
-	return oneLine("by " + a.By + " on " + rating.InWords(a.On) + imported + after(": ", a.Note))
+	return oneLine("by " + a.By + " on " + a.On.InWords() + imported + after(": ", a.Note))
 }
 
 // oldApprovals lists the approvals that cover nothing now, with the figures that they did cover.
 func (p Source) oldApprovals() []block {
 	var old points
 	for _, record := range p.Quote.Field("approvals").Items() {
-		text := func(key string) string { return record.Field(key).String() }
+		field := func(key string) string { return record.Field(key).String() }
 		inForce := slices.ContainsFunc(p.options(), func(option *rating.Result) bool {
 			return slices.ContainsFunc(option.Referrals, func(f rating.Finding) bool {
-				return f.Subject == text("referral") && f.Figures == text("figures")
+				return f.Subject == field("referral") && f.Figures == field("figures")
 			})
 		})
 		if !inForce {
-			old = append(old, "Approved "+given(rating.Approval{By: text("by"), On: text("on"), Note: text("note")})+
-				after("\nIt was for: ", oneLine(text("figures"))))
+			old = append(old, "Approved "+given(rating.Approval{By: field("by"), On: text.Date(field("on")), Note: field("note")})+
+				after("\nIt was for: ", oneLine(field("figures"))))
 		}
 	}
 	return under("Approvals that have lapsed", old, len(old))

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"syscall"
 
-	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // WriteFile writes a file, whole or not at all, and syncs it. Unless replace is set,
@@ -149,7 +149,7 @@ type fileError struct {
 func (e *fileError) Unwrap() error { return e.cause }
 
 func (e *fileError) Error() string {
-	name, why := quote.Harmless(e.path), e.cause.Error()
+	name, why := text.Harmless(e.path), e.cause.Error()
 	var errno syscall.Errno
 	switch {
 	case errors.Is(e.cause, errNoName):
@@ -157,7 +157,7 @@ func (e *fileError) Error() string {
 	case errors.Is(e.cause, fs.ErrExist):
 		return name + " already exists"
 	case errors.Is(e.cause, fs.ErrNotExist), errors.Is(e.cause, syscall.ENOTDIR):
-		why = "there is no folder " + quote.Harmless(filepath.Dir(e.path))
+		why = "there is no folder " + text.Harmless(filepath.Dir(e.path))
 	case errors.Is(e.cause, fs.ErrPermission), errors.Is(e.cause, syscall.EROFS):
 		why = "it or its folder is read-only; choose another place"
 	case errors.Is(e.cause, syscall.ENOSPC):
@@ -165,7 +165,7 @@ func (e *fileError) Error() string {
 	case errors.As(e.cause, &errno):
 		why = errno.Error()
 	}
-	return name + " cannot be written: " + quote.Harmless(why)
+	return name + " cannot be written: " + text.Harmless(why)
 }
 
 // WriteStream is WriteFile for a file that is too large to hold in memory, and that only its owner may read.

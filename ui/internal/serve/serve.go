@@ -20,7 +20,7 @@ import (
 	"github.com/charmbracelet/wish"
 	gossh "golang.org/x/crypto/ssh"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/cli"
 	"loadline/ui/internal/files"
 	"loadline/ui/internal/service"
@@ -176,5 +176,5 @@ They apply as soon as they are saved.
 `
 
 func teamSize(people *team.Team) string {
-	return "a team of " + rating.Counted(people.Size(), "member")
+	return "a team of " + text.Counted(people.Size(), "member")
 }

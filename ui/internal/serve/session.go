@@ -15,7 +15,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/ssh"
 
-	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/files"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/service/crashlog"
@@ -145,12 +145,12 @@ func windowSizes(client ssh.Session) <-chan tea.WindowSizeMsg {
 
 // say shows the person an error, as a command would.
 func (n *session) say(err error) {
-	fmt.Fprintln(n.client.Stderr(), "loadline: "+quote.Harmless(err.Error()))
+	fmt.Fprintln(n.client.Stderr(), "loadline: "+text.Harmless(err.Error()))
 }
 
 // logAction logs what a session does.
 func (n *session) logAction(what string) {
-	n.log.Printf("%s at %s: %s", n.who.Login, n.client.RemoteAddr(), quote.Harmless(fmt.Sprintf("%.300s", what)))
+	n.log.Printf("%s at %s: %s", n.who.Login, n.client.RemoteAddr(), text.Harmless(fmt.Sprintf("%.300s", what)))
 }
 
 func (n *session) logFailure(err error) { n.logAction(strings.Join(strings.Fields(err.Error()), " ")) }

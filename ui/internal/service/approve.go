@@ -8,6 +8,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // Approved returns a quote that is being worked on with an approval of each of the referrals.
@@ -31,7 +32,7 @@ func (s *Service) approved(q *quote.Value, approval rating.Approval, referrals [
 	case approval.By == "":
 		return nil, ErrNoApprover
 	case approval.On > s.today():
-		return nil, refuse("on: %s is still to come; give today or an earlier day", rating.InWords(approval.On))
+		return nil, refuse("on: %s is still to come; give today or an earlier day", approval.On.InWords())
 	}
 	for _, referral := range referrals {
 		q = rating.Approve(q, referral, approval)
@@ -75,7 +76,7 @@ func (s *Service) Approve(who Person, number Number, asked Approving) (q Record,
 		if err != nil {
 			return err
 		}
-		return w.saveVersion(s.Record(approved, basis.Pinned, false), "Approved "+rating.Counted(len(open), "referral"), kindApproval, false)
+		return w.saveVersion(s.Record(approved, basis.Pinned, false), "Approved "+text.Counted(len(open), "referral"), kindApproval, false)
 	})
 	return q, open, err
 }
@@ -177,16 +178,16 @@ func (s *Service) Waiting(who Person, q *Quote) (Waiting, error) {
 		return Waiting{}, refuse("%s is %s, and has no open referral", q.Number, q.Status)
 	}
 	what := fmt.Sprintf("Revision %d, saved by %s: %s", q.Revisions, q.Latest.By, strings.Join(q.Classes, ", "))
-	what += " from " + rating.InWords(q.Effective) + " to " + rating.InWords(q.Expiration)
+	what += " from " + q.Effective.InWords() + " to " + q.Expiration.InWords()
 	if q.Premium != nil {
-		what += ", at " + rating.Dollars(*q.Premium)
+		what += ", at " + text.Dollars(*q.Premium)
 	}
 	// It is rated as Approve will rate it, since the team file may have changed since it was saved.
 	request := rating.Request{Tables: q.Version.Tables, Today: s.Now(), Detail: rating.Record, Desk: s.rulesFor(q.Authority)}
 	rated := rating.Rate(q.Version.Quote, request)
 	for i, option := range rated.Options {
 		if option.Priced() {
-			what += "; " + rating.OptionName(i+1, option.Name) + " at " + rating.Dollars(option.Premium)
+			what += "; " + rating.OptionName(i+1, option.Name) + " at " + text.Dollars(option.Premium)
 		}
 	}
 	return Waiting{What: what + ".", Referrals: openReferrals(rated), Seen: q.Revisions}, nil

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"loadline/rating"
+	"loadline/tables/text"
 )
 
 const (
@@ -15,22 +15,22 @@ const (
 	lapseDays = 7
 )
 
-// A Need is one reason that a quote needs attention: "report overdue since", and an ISO day.
+// A Need is one reason that a quote needs attention: "report overdue since", and an day.
 type Need struct {
-	What string `json:"what"`
-	Day  string `json:"day"`
+	What string    `json:"what"`
+	Day  text.Date `json:"day"`
 }
 
-func (n Need) String() string { return n.What + " " + rating.InWords(n.Day) }
+func (n Need) String() string { return n.What + " " + n.Day.InWords() }
 
-// An Agenda tells what needs attention on one day. It holds ISO days.
-type Agenda struct{ today, lapsedFrom, lapsingTo, expiredFrom, expiringTo string }
+// An Agenda tells what needs attention on one day. It holds days.
+type Agenda struct{ today, lapsedFrom, lapsingTo, expiredFrom, expiringTo text.Date }
 
 // Agenda is today's.
 func (s *Service) Agenda() Agenda { return agendaOn(s.Now()) }
 
 func agendaOn(today time.Time) Agenda {
-	in := func(days int) string { return today.AddDate(0, 0, days).Format(time.DateOnly) }
+	in := func(days int) text.Date { return text.DateOf(today.AddDate(0, 0, days)) }
 	return Agenda{in(0), in(-lapseDays), in(lapseDays), in(-expiredDays), in(renewalDays)}
 }
 
@@ -39,7 +39,7 @@ func (a Agenda) Needs(q *Summary) (needs []Need) {
 	if q.Archived {
 		return nil
 	}
-	add := func(day, ahead, past string) {
+	add := func(day text.Date, ahead, past string) {
 		if day < a.today {
 			ahead = past
 		}

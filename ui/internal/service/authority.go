@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/service/team"
 )
 
@@ -114,22 +114,21 @@ func beyond(m team.Member, rated *rating.Result) (found []rating.Finding) {
 		}
 	}
 	if over(decimal.NewFromInt(rated.Premium), m.MaxPremium) {
-		found = append(found, excess(m, "max_premium", "", "The premium is "+rating.Dollars(rated.Premium), upTo(m.MaxPremium)))
+		found = append(found, excess(m, "max_premium", "", "The premium is "+text.Dollars(rated.Premium), upTo(m.MaxPremium)))
 	}
 	return found
 }
 
-// backdated refers what takes effect longer ago than a person may go back. The days are ISO dates.
-func backdated(m team.Member, on, today string) []rating.Finding {
-	day, err := time.Parse(time.DateOnly, on)
-	if err != nil || m.MaxBackdateDays == nil || day.AddDate(0, 0, int(*m.MaxBackdateDays)).Format(time.DateOnly) >= today {
+// backdated refers what takes effect longer ago than a person may go back.
+func backdated(m team.Member, on, today text.Date) []rating.Finding {
+	if on == "" || m.MaxBackdateDays == nil || on.AddDays(int(*m.MaxBackdateDays)) >= today {
 		return nil
 	}
 	allowed := "today or later"
 	if days := int(*m.MaxBackdateDays); days > 0 {
-		allowed = "up to " + rating.Counted(days, "day") + " back"
+		allowed = "up to " + text.Counted(days, "day") + " back"
 	}
-	return []rating.Finding{excess(m, "max_backdate_days", "effective", "It is back-dated to "+rating.InWords(on), allowed)}
+	return []rating.Finding{excess(m, "max_backdate_days", "effective", "It is back-dated to "+on.InWords(), allowed)}
 }
 
 // Room says how much further a person may take a rated option without a referral, or is empty if they have no such limit.

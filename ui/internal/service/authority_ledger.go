@@ -3,12 +3,12 @@ package service
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/service/team"
 )
 
@@ -33,9 +33,7 @@ func (s *Service) excesses(m team.Member, before *rating.Policy, priced Priced, 
 			continue
 		}
 		c.add(backdated(m, line.On, s.today())...)
-		if on, err := time.Parse(time.DateOnly, line.On); err == nil && on.Before(from) {
-			from = on
-		}
+		from = min(from, line.On)
 	}
 	c.checkVersions(from)
 	c.checkReports()
@@ -51,7 +49,7 @@ func (c *ledgerCheck) add(findings ...rating.Finding) {
 	}
 }
 
-func (c *ledgerCheck) rateOn(policy *rating.Policy, day time.Time) *rating.Result {
+func (c *ledgerCheck) rateOn(policy *rating.Policy, day text.Date) *rating.Result {
 	request := policy.Request(day, rating.Premiums)
 	request.Today, request.Desk = c.Now(), c.policyRules(Person{c.member.Login})
 	return rating.Rate(policy.Version(day), request)
@@ -67,10 +65,10 @@ func (c *ledgerCheck) unapproved(rated *rating.Result) (open []rating.Finding) {
 }
 
 // checkVersions looks at the last version and at every other that stands from a day on, since a change carries into them all.
-func (c *ledgerCheck) checkVersions(from time.Time) {
+func (c *ledgerCheck) checkVersions(from text.Date) {
 	stages := c.after.Timeline()
 	for i, stage := range stages {
-		stands := stage.To.After(from) && stage.To.After(stage.From)
+		stands := stage.To > from && stage.To > stage.From
 		if !stands && i < len(stages)-1 {
 			continue
 		}
@@ -100,7 +98,7 @@ func (c *ledgerCheck) checkReports() {
 		if period.Entry == 0 || stood || !over(values, c.member.MaxLimit) {
 			continue
 		}
-		rated := c.rateOn(c.after, period.To.AddDate(0, 0, -1))
+		rated := c.rateOn(c.after, period.To.AddDays(-1))
 		if len(c.unapproved(rated)) == 0 && !values.GreaterThan(insuredByClass(rated)[period.Name]) {
 			continue
 		}
@@ -113,7 +111,7 @@ func (c *ledgerCheck) checkReports() {
 func reportedInClass(period rating.ReportPeriod, all []rating.ReportPeriod) (sum decimal.Decimal) {
 	most := map[int]decimal.Decimal{}
 	for _, other := range all {
-		if other.Name == period.Name && other.From.Before(period.To) && period.From.Before(other.To) {
+		if other.Name == period.Name && other.From < period.To && period.From < other.To {
 			most[other.Coverage] = decimal.Max(most[other.Coverage], totalOf(other.Values))
 		}
 	}
@@ -145,5 +143,5 @@ func (c *ledgerCheck) checkCharged() {
 	if c.approvalsCount && slices.ContainsFunc(c.after.Timeline(), func(stage rating.Stage) bool { return stage.Premium >= charged }) {
 		return
 	}
-	c.add(excess(c.member, "max_premium", "", "The policy would have charged "+rating.Dollars(charged), upTo(c.member.MaxPremium)))
+	c.add(excess(c.member, "max_premium", "", "The policy would have charged "+text.Dollars(charged), upTo(c.member.MaxPremium)))
 }

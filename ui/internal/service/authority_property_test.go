@@ -7,13 +7,13 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/service/team"
 )
 
@@ -165,7 +165,7 @@ func pastALimit(s *Service, q *quote.Value) string {
 		return "the premium"
 	case 100*(premium+2) < 89*rateAlone(s, plain).Premium: // Rates are rounded after a credit, which may add to it a little.
 		return "the credit"
-	case q.Field("effective").String() < today.Format(time.DateOnly):
+	case text.Date(q.Field("effective").String()) < text.DateOf(today):
 		return "back-dating"
 	}
 	return ""
@@ -249,7 +249,7 @@ func voidOf(entry int) Transaction {
 
 func madeUpTransaction(r *rand.Rand, s *Service, q *Quote) Transaction {
 	day := oneOf(r, "2027-04-01", "2027-06-01", "2027-08-01", "2027-10-01", "2027-12-01")
-	version := q.QuoteOn(dayOf(day))
+	version := q.QuoteOn(text.Date(day))
 	rows := len(version.At("coverages[0].items").Items())
 	switch r.IntN(8) {
 	case 0, 1:
@@ -257,14 +257,14 @@ func madeUpTransaction(r *rand.Rand, s *Service, q *Quote) Transaction {
 	case 2:
 		return voidOf(1 + r.IntN(len(q.Ledger)))
 	case 3:
-		return changeTo(pulled(r, s, version), day)
+		return changeTo(pulled(r, s, version), text.Date(day))
 	case 4:
-		return changeTo(version.With(quote.Index("coverages[0].items", r.IntN(rows)), nil), day)
+		return changeTo(version.With(quote.Index("coverages[0].items", r.IntN(rows)), nil), text.Date(day))
 	case 5:
-		return oneOf(r, cancelOn(day), voidOf(len(q.Ledger)))
+		return oneOf(r, cancelOn(text.Date(day)), voidOf(len(q.Ledger)))
 	}
 	machine := `{"category": "trailer", "value": 140000, "serial": "` + strconv.Itoa(len(q.Ledger)) + `"}`
-	return changeTo(edited(version, quote.Index("coverages[0].items", rows), machine), day)
+	return changeTo(edited(version, quote.Index("coverages[0].items", rows), machine), text.Date(day))
 }
 
 func TestNoRunOfTransactionsTakesAPolicyPastALimit(t *testing.T) {
@@ -281,7 +281,7 @@ func TestNoRunOfTransactionsTakesAPolicyPastALimit(t *testing.T) {
 			entered++
 			policy := must(s.Read(junior, n)).Account.Policy
 			for _, stage := range policy.Timeline() {
-				if past := pastALimit(s, stage.Quote); past != "" && stage.To.After(stage.From) {
+				if past := pastALimit(s, stage.Quote); past != "" && stage.To > stage.From {
 					t.Fatalf("%s is past the limit from %s: %s", past, stage.From, policy.File().JSON())
 				}
 			}

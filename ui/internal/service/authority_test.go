@@ -3,10 +3,10 @@ package service
 import (
 	"strings"
 	"testing"
-	"time"
 
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/service/team"
 )
 
@@ -31,7 +31,7 @@ func TestValuesAreReportedUpToWhatWasApprovedAndAVoidRestoresNoMore(t *testing.T
 	n := imported(s, junior, edited(must(quote.Parse(reportedFleet)), "coverages[0].items[0].value", "600000"))
 	ok(t, approve(s, manager, n), finalize(s, junior, n), bind(s, junior, n))
 	refused(t, enterAs(s, junior, n, reportOf(1, "600000")), "has not begun")
-	s.Now = func() time.Time { return dayOf("2027-12-01") }
+	s.Now = text.Date("2027-12-01").Time
 	ok(t, enterAs(s, junior, n, reportOf(1, "600000")))
 	refused(t, enterAs(s, junior, n, reportOf(2, "600001")), "values of $600,001")
 	ok(t, enterAs(s, manager, n, reportOf(2, "9000000")), enterAs(s, manager, n, reportOf(2, "90000")))

@@ -8,6 +8,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // A Basis decides which tables a quote is rated on while it is worked on. One that has been saved
@@ -19,7 +20,7 @@ type Basis struct {
 
 	now   func() time.Time
 	bound bool
-	day   time.Time
+	day   text.Date
 	// changing is the policy of a mid-term change, which has its day.
 	changing *Quote
 	inForce  rating.Request
@@ -30,7 +31,7 @@ type Basis struct {
 // BasisOf returns the basis of a quote's latest revision. A new quote's follows the company's tables.
 func (s *Service) BasisOf(q *Quote, library *tables.Library) Basis {
 	basis := Basis{Library: library, now: s.Now, bound: q.IsPolicy()}
-	if !q.On.IsZero() {
+	if q.On != "" {
 		basis.changing, basis.inForce = q, q.Account.Policy.Request(q.On, rating.Premiums)
 	}
 	return basis.Pin(q.Version.Tables, q.Version.Quote)
@@ -56,7 +57,7 @@ func (b Basis) Pin(edition *tables.Edition, q *quote.Value) Basis {
 func (b Basis) With(library *tables.Library) Basis {
 	if b.Library, b.outdated = library, nil; b.Pinned != nil {
 		if b.Pinned = b.Pinned.WithSettings(library.Settings()); !b.bound {
-			b.outdated = figuresChanged(b.Pinned, library.On(b.day))
+			b.outdated = figuresChanged(b.Pinned, library.On(b.day.Time()))
 		}
 	}
 	return b
@@ -69,8 +70,8 @@ func figuresChanged(before, after *tables.Edition) []tables.Change {
 
 // For lets go of the pinned tables when the effective date is moved into another edition.
 func (b Basis) For(q *quote.Value) *tables.Edition {
-	inForce := b.Library.On(rating.Effective(q, b.now()))
-	if b.Pinned != nil && (b.bound || inForce == b.Library.On(b.day)) {
+	inForce := b.Library.On(rating.Effective(q, b.now()).Time())
+	if b.Pinned != nil && (b.bound || inForce == b.Library.On(b.day.Time())) {
 		return b.Pinned
 	}
 	return inForce
@@ -81,7 +82,7 @@ func (b Basis) Newer(q *quote.Value) *tables.Edition {
 	if len(b.outdated) == 0 || b.For(q) != b.Pinned {
 		return nil
 	}
-	edition := b.Library.On(b.day)
+	edition := b.Library.On(b.day.Time())
 	for option := range rating.Options(q) {
 		for _, coverage := range q.At(rating.CoveragesPath(option)).Items() {
 			for _, table := range rating.TablesOf(strings.ToLower(strings.TrimSpace(coverage.Field("class").String())), edition) {

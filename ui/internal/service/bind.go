@@ -10,6 +10,7 @@ import (
 
 	"loadline/rating"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // A Condition is one of a quote's conditions to bind. Its tags are part of the desk's format.
@@ -72,9 +73,9 @@ func (w *writer) mayBindOption(v Version) error {
 func (s *Service) BindCautions(q *Quote) (cautions []string) {
 	switch {
 	case q.Expiration <= s.today():
-		cautions = append(cautions, "Its term has already ended, on "+rating.InWords(q.Expiration)+".")
+		cautions = append(cautions, "Its term has already ended, on "+q.Expiration.InWords()+".")
 	case q.Effective < s.today():
-		cautions = append(cautions, "Its term has already begun, on "+rating.InWords(q.Effective)+", so cover is back-dated.")
+		cautions = append(cautions, "Its term has already begun, on "+q.Effective.InWords()+", so cover is back-dated.")
 	}
 	cautions = append(cautions, untaxed(q.Version)...)
 	if result := q.Version.Result; result.Terms.Terrorism == "" && result.Bill != nil && result.Bill.TerrorismOffered > 0 {
@@ -190,7 +191,7 @@ func (w *writer) choose(v Version, option int) (Version, error) {
 	offered := rating.Options(v.Quote)
 	switch {
 	case option < 0 || option >= offered:
-		return v, refuse("%s has no option %d: it offers %s", w.quote.Number, option+1, rating.Counted(offered, "option"))
+		return v, refuse("%s has no option %d: it offers %s", w.quote.Number, option+1, text.Counted(offered, "option"))
 	case offered == 1:
 		return v, nil
 	}

@@ -5,20 +5,20 @@ import (
 	"slices"
 	"strings"
 
-	"loadline/rating"
+	"loadline/tables/text"
 )
 
-// A Span is the ISO days from one to another, both included. An empty end is open.
-type Span struct{ From, To string }
+// A Span is the days from one to another, both included. An empty end is open.
+type Span struct{ From, To text.Date }
 
-func (s Span) holds(day string) bool {
+func (s Span) holds(day text.Date) bool {
 	return day >= s.From && (s.To == "" || day != "" && day <= s.To)
 }
 
 // Check refuses a span that ends before it starts.
 func (s Span) Check() error {
 	if s.To != "" && s.To < s.From {
-		return refuse("the range ends on %s, before it starts on %s", rating.InWords(s.To), rating.InWords(s.From))
+		return refuse("the range ends on %s, before it starts on %s", s.To.InWords(), s.From.InWords())
 	}
 	return nil
 }
@@ -29,11 +29,11 @@ func (s Span) String() string {
 	case s == Span{}:
 		return "all dates"
 	case s.To == "":
-		return "from " + rating.InWords(s.From)
+		return "from " + s.From.InWords()
 	case s.From == "":
-		return "up to " + rating.InWords(s.To)
+		return "up to " + s.To.InWords()
 	}
-	return rating.InWords(s.From) + " to " + rating.InWords(s.To)
+	return s.From.InWords() + " to " + s.To.InWords()
 }
 
 // A Grouping is a way to divide the book.
@@ -55,7 +55,7 @@ const (
 type Book struct {
 	Span
 	Listing *Listing
-	today   string
+	today   text.Date
 	// standing holds the policies that a renewal can count as bound: all but those undone by a flat cancellation.
 	standing map[Number]bool
 }

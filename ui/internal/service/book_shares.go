@@ -1,6 +1,8 @@
 package service
 
-import "slices"
+import (
+	"slices"
+)
 
 // each visits every quote's part in each group that it belongs to. The part is good only during the visit.
 func (b *Book) each(by Grouping, visit func(row *Summary, group string, part *Figures)) {
@@ -36,7 +38,7 @@ func (b *Book) each(by Grouping, visit func(row *Summary, group string, part *Fi
 		case ByCompetitor:
 			share(g.competitor, nil, starts && row.Status == Lost, false)
 		case ByMonth:
-			begins, ends := monthOfDay(row.Effective), monthOfDay(row.Expiration)
+			begins, ends := row.Effective.Month(), row.Expiration.Month()
 			share(begins, g.classes, starts, expires && begins == ends)
 			share(ends, nil, false, expires && begins != ends)
 		case ByClass:
@@ -54,8 +56,6 @@ func (b *Book) each(by Grouping, visit func(row *Summary, group string, part *Fi
 		}
 	}
 }
-
-func monthOfDay(day string) string { return day[:min(len(day), len(monthLayout))] }
 
 // ofQuote takes a quote's figures, with the dollars of some of its classes.
 func (f *Figures) ofQuote(row *Summary, g *digest, classes []classFigures) {

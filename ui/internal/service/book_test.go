@@ -9,9 +9,12 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
-func bookOf(s *Service, from, to string) *Book { return must(s.Book(Span{from, to})) }
+func bookOf(s *Service, from, to string) *Book {
+	return must(s.Book(Span{text.Date(from), text.Date(to)}))
+}
 
 // inBrief has the figures in the order of `book --json`.
 func inBrief(f Figures) string {
@@ -39,7 +42,7 @@ func wantGroups(t *testing.T, groups []Group, want ...string) {
 // renewedAs binds a policy's renewal on a quote.
 func renewedAs(t *testing.T, s *Service, policy Number, q *quote.Value) Number {
 	n := must(s.Renew(alone, policy, false))
-	must(s.Revise(alone, n, q.With("effective", quote.Text(must(s.Read(alone, policy)).Expiration)), Revising{}))
+	must(s.Revise(alone, n, q.With("effective", quote.Text(string(must(s.Read(alone, policy)).Expiration))), Revising{}))
 	ok(t, finalize(s, alone, n), bind(s, alone, n))
 	return n
 }

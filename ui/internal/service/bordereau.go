@@ -6,21 +6,21 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"loadline/rating"
 	"loadline/store"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 )
 
 // Bordereau lists the ledger lines that belong to a month, by policy and entry. It refuses to leave out any that is damaged.
-func (s *Service) Bordereau(month time.Time) (document.Bordereau, error) {
+func (s *Service) Bordereau(month text.Date) (document.Bordereau, error) {
 	b := document.Bordereau{Month: month}
 	listing, err := s.upgradedList()
 	if err != nil {
 		return b, err
 	}
-	wanted, unread := month.Format(monthLayout), map[Number]bool{}
+	wanted, unread := month.Month(), map[Number]bool{}
 	var g digest
 	for _, row := range listing.Rows {
 		known := g.read(row.Digest)
@@ -65,7 +65,7 @@ func (s *Service) linesIn(tx *store.Tx, q Record, month string) (lines []documen
 			return nil, false
 		}
 		line := document.BordereauLine{
-			Policy: cmp.Or(q.Policy, q.Number.String()), Quote: q.Number.String(), Entered: entry.At.Format(time.DateOnly),
+			Policy: cmp.Or(q.Policy, q.Number.String()), Quote: q.Number.String(), Entered: text.DateOf(entry.At),
 			Insured: q.Insured, Producer: q.Producer, Class: strings.Join(q.Classes, "; "), Line: kept.Line,
 		}
 		if i < len(outlines) {

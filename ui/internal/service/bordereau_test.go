@@ -18,9 +18,10 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/tables/text"
 )
 
-func bordereauOf(s *Service, month time.Time) []byte {
+func bordereauOf(s *Service, month text.Date) []byte {
 	return must(s.Bordereau(month)).CSV()
 }
 
@@ -33,7 +34,7 @@ func (s sums) add(key string, amount decimal.Decimal) { s[key] = s[key].Add(amou
 func wantOutlinesAsEntered(t *testing.T, q *Quote) {
 	t.Helper()
 	for i, got := range q.Account.Policy.Outlines() {
-		version := q.Account.Policy.AsEntered(i + 1).Version(dayOf(q.Ledger[i].On))
+		version := q.Account.Policy.AsEntered(i + 1).Version(q.Ledger[i].On)
 		text := func(key string) string { return version.Field(key).String() }
 		want := rating.Outline{Insured: text("insured"), Producer: text("producer"), State: text("state")}
 		for _, coverage := range version.Field("coverages").Items() {
@@ -49,7 +50,7 @@ func wantOutlinesAsEntered(t *testing.T, q *Quote) {
 func wantBordereauxToAddUp(t *testing.T, s *Service) {
 	t.Helper()
 	got, want, premium, lines := sums{}, sums{}, int64(0), 0
-	for month := dayOf("2026-01-01"); month.Year() < 2030; month = month.AddDate(0, 1, 0) {
+	for month := text.Date("2026-01-01"); month < "2030"; month = month.AddMonths(1) {
 		rows := must(csv.NewReader(bytes.NewReader(bordereauOf(s, month))).ReadAll())
 		for _, row := range rows[1:] {
 			for c := 6; c <= 12; c++ {
@@ -88,12 +89,12 @@ func wantBordereauxToAddUp(t *testing.T, s *Service) {
 
 func TestAnyHistorysMonthsAddUpAndNeverChangeOnceClosed(t *testing.T) {
 	for seed := range uint64(3) {
-		dice, now := rand.New(rand.NewPCG(seed, 0)), dayOf("2027-01-10")
+		dice, now := rand.New(rand.NewPCG(seed, 0)), startOf("2027-01-10")
 		s := emptyDesk(t).Throwaway(func() time.Time { return now })
 		ok(t, os.MkdirAll(s.TablesDir, 0o700), os.WriteFile(filepath.Join(s.TablesDir, "settings.toml"), []byte(`terrorism_percent = "3"`), 0o600),
 			os.WriteFile(filepath.Join(s.TablesDir, "taxes.toml"), []byte("effective = 2020-01-01\nname = \"Taxes\"\n[taxes.FL]\n\"Tax\" = \"4.94% of premium and fees\"\n"), 0o600))
 		version := func(effective time.Time) *quote.Value {
-			q := haulageWith("2027-03-01", effective.Format(time.DateOnly), `"vehicles": 7`, fmt.Sprint(`"vehicles": `, 1+dice.IntN(9)),
+			q := haulageWith("2027-03-01", string(text.DateOf(effective)), `"vehicles": 7`, fmt.Sprint(`"vehicles": `, 1+dice.IntN(9)),
 				`"insured": "Ridge Haulage"`, fmt.Sprintf(`"insured": "Haulage %d", "state": "FL", "terrorism": "accepted", "commission_percent": 12.5,
 				"fees": [{"description": "Policy fee", "amount": 99.99}]`, dice.IntN(99)))
 			if dice.IntN(3) == 0 {
@@ -106,14 +107,14 @@ func TestAnyHistorysMonthsAddUpAndNeverChangeOnceClosed(t *testing.T) {
 		for step := range 40 {
 			month := now.AddDate(0, 0, 1-now.Day())
 			if now = now.AddDate(0, 0, dice.IntN(20)); now.Month() != month.Month() {
-				closed[month] = bordereauOf(s, month)
+				closed[month] = bordereauOf(s, text.DateOf(month))
 			}
 			if step%8 == 0 {
 				policies = append(policies, must(s.Read(alone, boundBy(t, s, alone, version(now.AddDate(0, 0, dice.IntN(90)-45))))).Record)
 			}
 			policy := policies[dice.IntN(len(policies))]
-			on := dayOf(policy.Effective).AddDate(0, 0, max(0, dice.IntN(400)-40)).Format(time.DateOnly)
-			change := changeTo(version(dayOf(policy.Effective)), on)
+			on := policy.Effective.AddDays(max(0, dice.IntN(400)-40))
+			change := changeTo(version(policy.Effective.Time()), on)
 			asked := []Transaction{change, change, cancelOn(on), {Entry: rating.Entry{Kind: rating.EntryVoid, Voids: 2 + dice.IntN(3)}}}[dice.IntN(4)]
 			if enterAs(s, alone, policy.Number, asked) == nil { // Many are refused.
 				kinds[asked.Kind] = true
@@ -123,7 +124,7 @@ func TestAnyHistorysMonthsAddUpAndNeverChangeOnceClosed(t *testing.T) {
 			t.Errorf("seed %d entered only %v", seed, kinds)
 		}
 		for month, was := range closed {
-			if is := bordereauOf(s, month); !bytes.Equal(is, was) {
+			if is := bordereauOf(s, text.DateOf(month)); !bytes.Equal(is, was) {
 				t.Errorf("seed %d: a closed month was\n%s\nand is\n%s", seed, was, is)
 			}
 		}
@@ -131,13 +132,13 @@ func TestAnyHistorysMonthsAddUpAndNeverChangeOnceClosed(t *testing.T) {
 }
 
 func TestALineBelongsToTheLaterOfItsDayAndItsEntry(t *testing.T) {
-	now := dayOf("2027-01-15")
+	now := startOf("2027-01-15")
 	s := emptyDesk(t).Throwaway(func() time.Time { return now })
 	policy := boundBy(t, s, alone, haulageWith())
-	now = dayOf("2027-08-31")
+	now = startOf("2027-08-31")
 	ok(t, enterAs(s, alone, policy, cancelOn("2027-06-01")))
 	for month, want := range map[string]int{"2027-01-01": 0, "2027-03-01": 1, "2027-06-01": 0, "2027-08-01": 1} {
-		if got := len(must(s.Bordereau(dayOf(month))).Lines); got != want {
+		if got := len(must(s.Bordereau(text.Date(month))).Lines); got != want {
 			t.Errorf("%s has %d lines, want %d", month, got, want)
 		}
 	}
@@ -150,7 +151,7 @@ func TestABordereauIsRefusedOverADamagedLine(t *testing.T) {
 		_, err := tx.Post(store.Posting{Number: policy, Status: Bound, Entries: []Entry{{Kind: store.EntryChange, On: "2027-03-09", Due: 50, HasParts: true}}})
 		return err
 	}))
-	if _, err := reopened(s).Bordereau(dayOf("2027-03-01")); err == nil || !strings.Contains(err.Error(), "Q-000001 cannot be read in full") {
+	if _, err := reopened(s).Bordereau("2027-03-01"); err == nil || !strings.Contains(err.Error(), "Q-000001 cannot be read in full") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -1,9 +1,8 @@
 package service
 
 import (
-	"time"
-
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 )
 
@@ -14,11 +13,10 @@ func (s *Service) addLedger(policy *document.Policy, q *Quote) error {
 			Line: line.Line, AskedBy: line.AskedBy, Reason: line.Reason, By: line.Whose(), At: line.At, Imported: line.Imported, Written: line.Written,
 		})
 	}
-	policy.Version = func(entries int, on string) (document.Version, error) {
+	policy.Version = func(entries int, day text.Date) (document.Version, error) {
 		if q.Account.Policy == nil { // It has at least its last revision, which is all that a format 1 desk showed.
 			return document.Version{Quote: q.Version.Quote, Result: q.Version.Result}, nil
 		}
-		day, err := time.Parse(time.DateOnly, on)
 		then := q.Account.Policy.AsEntered(entries)
 		version := document.Version{Quote: then.Version(day), Periods: then.Periods(day)}
 		if version.Result = rating.Rate(version.Quote, then.Request(day, rating.Record)); version.Quote == then.Timeline()[0].Quote {
@@ -31,13 +29,13 @@ func (s *Service) addLedger(policy *document.Policy, q *Quote) error {
 			saved.Expiration = version.Result.Expiration
 			return document.Version{Quote: bound.Quote, Result: &saved, Periods: version.Periods}, nil
 		}
-		return version, err
+		return version, nil
 	}
 	return nil
 }
 
 // DocumentsOn is Documents for a policy as it stands on a day, with the worksheet of that day's version.
-func (s *Service) DocumentsOn(q *Quote, day time.Time) (d Documents, err error) {
+func (s *Service) DocumentsOn(q *Quote, day text.Date) (d Documents, err error) {
 	d = s.documentsOf(q.Number, q.Latest, q.VersionOn(day))
 	d.Note = "The policy as it stands on " + day.Format("Jan 2, 2006") + ", at the rates in force"
 	d.Policy, err = s.policyForDocuments(q)

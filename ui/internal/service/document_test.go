@@ -10,6 +10,7 @@ import (
 
 	"loadline/rating"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 )
 
@@ -30,7 +31,7 @@ func TestDocumentsOutlastChangesToTablesAndSettings(t *testing.T) {
 	must(0, tables.SaveSettings(s.TablesDir, tables.Settings{Company: "First Company", ValidDays: 30, CommissionPercent: "10"}))
 	q := quoted(s, haulage)
 	must(s.Bind(alone, q.Number, Binding{Seen: 1}))
-	_, _, err := s.Enter(alone, q.Number, Any, Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: today.AddDate(0, 6, 0)}})
+	_, _, err := s.Enter(alone, q.Number, Any, Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: text.DateOf(today.AddDate(0, 6, 0))}})
 	must(0, err)
 	pdf := func(s *Service) []byte {
 		return must(must(document.Compose(must(s.Documents(alone, q.Number, 0)).Source, document.Request{Kind: document.Binder})).PDF())

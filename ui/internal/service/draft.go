@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"sync"
-	"time"
 
 	"loadline/rating"
 	"loadline/rating/quote"
@@ -30,7 +29,7 @@ func (s *Service) draftOf(who Person, work Work) store.Draft {
 		draft.Tables = edition.Snapshot()
 	}
 	if policy := work.Basis.changing; policy != nil {
-		draft.On, draft.Entries = policy.On.Format(time.DateOnly), len(policy.Ledger)
+		draft.On, draft.Entries = policy.On, len(policy.Ledger)
 	}
 	return draft
 }
@@ -71,7 +70,7 @@ func (s *Service) Resume(who Person, q *Quote, library *tables.Library) (*Editin
 	}
 	if !q.IsPolicy() {
 		work.Basis = work.Basis.Pin(pinned, work.Quote)
-	} else if !q.On.IsZero() {
+	} else if q.On != "" {
 		work.Quote = q.resumeChange(work.Quote)
 	}
 	release, err := s.claim(q)

@@ -5,13 +5,15 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"loadline/tables/text"
 )
 
 func madeUpRow(random *rand.Rand, number Number, seq uint64) Summary {
 	oneOf := func(texts ...string) string { return texts[random.IntN(len(texts))] }
 	row := Summary{Number: number, Seq: seq, Revisions: 1, Status: lifeCycle[random.IntN(len(lifeCycle))], Archived: random.IntN(5) == 0}
 	row.Insured, row.Producer, row.Policy = oneOf("", "Alder", "birch", "Évora"), oneOf("", "Harbor"), oneOf("", "IM-000001", "IM-000002")
-	row.Expiration, row.FollowUp = oneOf("2027-02-01", "2028-01-01"), oneOf("", "2027-01-02", "2027-06-01")
+	row.Expiration, row.FollowUp = text.Date(oneOf("2027-02-01", "2028-01-01")), text.Date(oneOf("", "2027-01-02", "2027-06-01"))
 	if row.Changed = today.Add(time.Duration(seq)); random.IntN(4) > 0 {
 		row.Premium = new(random.Int64N(9))
 	}
@@ -44,10 +46,10 @@ func TestAnOrderThatIsCarriedOnIsTheOrderFromScratch(t *testing.T) {
 
 func TestWhatNeedsAttention(t *testing.T) {
 	agenda := agendaOn(time.Date(2027, time.January, 15, 23, 0, 0, 0, time.UTC))
-	offer := func(until string) func(*Summary) {
+	offer := func(until text.Date) func(*Summary) {
 		return func(q *Summary) { q.Status, q.Digest = Quoted, digest{quoted: true, lapses: until}.String() }
 	}
-	expiring := func(day string) func(*Summary) { return func(q *Summary) { q.Status, q.Expiration = Bound, day } }
+	expiring := func(day text.Date) func(*Summary) { return func(q *Summary) { q.Status, q.Expiration = Bound, day } }
 	for name, c := range map[string]struct {
 		set  func(*Summary)
 		want string

@@ -9,6 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // errNothingNew ends the write of a policy that the desk has already, so that nothing is written.
@@ -29,7 +30,7 @@ func (im *Import) Policy(file *quote.Value) (imported Imported, err error) {
 	im.markImported(priced.Lines)
 	note := "Imported as a policy"
 	if priced.desk.Policy != "" {
-		note = fmt.Sprintf("Imported; it was policy %.40s", quote.Harmless(priced.desk.Policy))
+		note = fmt.Sprintf("Imported; it was policy %.40s", text.Harmless(priced.desk.Policy))
 	}
 	request := rating.Request{Tables: priced.tables, Detail: rating.Record}
 	first, err := prepare(Version{priced.bound, rating.Rate(priced.bound, request), priced.tables}, note, "", true)
@@ -127,7 +128,7 @@ func sameTransaction(a, b *quote.Value) bool {
 // withApprovalsImported marks every approval in a policy file, and writes in an effective date that is left to today.
 func withApprovalsImported(file *quote.Value, today time.Time) *quote.Value {
 	if bound := file.Field("quote"); bound.Kind() == quote.IsObject && bound.Field("effective") == nil {
-		file = file.With("quote.effective", quote.Text(today.Format(time.DateOnly)))
+		file = file.With("quote.effective", quote.Text(string(text.DateOf(today))))
 	}
 	edits := []quote.Edit{{Path: "quote", Value: rating.MarkImported(file.Field("quote").With("options", nil), nil)}}
 	for i, t := range file.Field("transactions").Items() {

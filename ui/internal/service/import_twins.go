@@ -7,12 +7,13 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/tables/text"
 )
 
 // A policyFinder finds a policy that is already on the desk by the quote that it was bound on, so that none is in force twice.
 // It reads only policies that start on a day that it is asked about, and each of them once.
 type policyFinder struct {
-	unread  map[string][]Number // by effective date
+	unread  map[text.Date][]Number // by effective date
 	byTerms map[uint64][]Number
 	// last is the highest number that it knows of.
 	last Number
@@ -25,7 +26,7 @@ type foundPolicy struct {
 }
 
 func newPolicyFinder(rows []*Summary) *policyFinder {
-	f := &policyFinder{unread: map[string][]Number{}, byTerms: map[uint64][]Number{}}
+	f := &policyFinder{unread: map[text.Date][]Number{}, byTerms: map[uint64][]Number{}}
 	for _, row := range rows {
 		f.add(row)
 	}
@@ -49,13 +50,13 @@ func (f *policyFinder) catchUp(tx *store.Tx) {
 	f.last = tx.Last()
 }
 
-func (f *policyFinder) hasAny(effective string) bool {
+func (f *policyFinder) hasAny(effective text.Date) bool {
 	_, has := f.unread[effective]
 	return has
 }
 
 // boundOn lists the policies that were bound on the same terms. One that cannot be read is left out.
-func (f *policyFinder) boundOn(tx *store.Tx, bound *quote.Value, effective string) (found []foundPolicy) {
+func (f *policyFinder) boundOn(tx *store.Tx, bound *quote.Value, effective text.Date) (found []foundPolicy) {
 	for _, number := range f.unread[effective] {
 		if _, terms := bindingOf(tx, number); terms != nil {
 			key := fingerprint(terms)

@@ -8,6 +8,7 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 )
 
@@ -20,7 +21,7 @@ const mostWords = 256 << 10
 // withListed adds to a version's facts its follow-up date, and its items' serial numbers to search.
 func withListed(facts store.Facts, q *quote.Value) store.Facts {
 	if day := strings.TrimSpace(q.Field("follow_up").String()); isDay(day) {
-		facts.FollowUp = day
+		facts.FollowUp = text.Date(day)
 	}
 	var words []byte
 	for _, coverage := range q.Field("coverages").Items() {
@@ -130,8 +131,8 @@ func underwriterOf(q Record, inputs *quote.Value) string {
 	return cmp.Or(strings.TrimSpace(inputs.Field("underwriter").String()), name)
 }
 
-// Lapses is the last ISO day on which a Quoted quote's offer holds, or "".
-func Lapses(row *Summary) string {
+// Lapses is the last day on which a Quoted quote's offer holds, or "".
+func Lapses(row *Summary) text.Date {
 	if row.Status != Quoted {
 		return ""
 	}

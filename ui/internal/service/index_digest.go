@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A digest is what a row holds of a quote's history. One that was never final or closed has none.
@@ -14,8 +14,8 @@ type digest struct {
 	// quoted is whether it has ever been final, and renewal whether its classes have an atExpiring.
 	quoted, renewal bool
 	underwriter     string
-	// lapses is the last ISO day of its latest offer.
-	lapses string
+	// lapses is the last day of its latest offer.
+	lapses text.Date
 	// reason, competitor and price are why it was last declined or lost.
 	reason, competitor string
 	price              int64
@@ -54,13 +54,13 @@ func (g digest) String() string {
 	if g.renewal {
 		marks += "r"
 	}
-	text := func(words string) string {
-		return strings.ReplaceAll(fmt.Sprintf("%.*s", mostInDigest, quote.Harmless(words)), "|", "/")
+	cleaned := func(words string) string {
+		return strings.ReplaceAll(fmt.Sprintf("%.*s", mostInDigest, text.Harmless(words)), "|", "/")
 	}
 	amount := func(n int64) string { return strings.TrimPrefix(strconv.FormatInt(n, 10), "0") }
-	fields := []string{marks, text(g.underwriter), g.lapses, text(g.reason), text(g.competitor), amount(g.price), g.firstMonth, g.lastMonth}
+	fields := []string{marks, cleaned(g.underwriter), string(g.lapses), cleaned(g.reason), cleaned(g.competitor), amount(g.price), g.firstMonth, g.lastMonth}
 	for _, c := range g.classes {
-		fields = append(fields, text(c.name), amount(c.written), amount(c.bound), amount(c.suggested), amount(c.atExpiring))
+		fields = append(fields, cleaned(c.name), amount(c.written), amount(c.bound), amount(c.suggested), amount(c.atExpiring))
 	}
 	if all := strings.TrimRight(strings.Join(fields, "|"), "|"); all != "" {
 		return digestVersion + "|" + all
@@ -74,9 +74,9 @@ func readDigest(text string) (g digest, found bool) {
 }
 
 // read reuses the digest's memory.
-func (g *digest) read(text string) bool {
+func (g *digest) read(words string) bool {
 	next := func() (field string) {
-		field, text, _ = strings.Cut(text, "|")
+		field, words, _ = strings.Cut(words, "|")
 		return field
 	}
 	amount := func() (n int64) {
@@ -90,8 +90,8 @@ func (g *digest) read(text string) bool {
 	}
 	marks := next()
 	g.quoted, g.renewal = strings.Contains(marks, "q"), strings.Contains(marks, "r")
-	g.underwriter, g.lapses, g.reason, g.competitor, g.price, g.firstMonth, g.lastMonth = next(), next(), next(), next(), amount(), next(), next()
-	for text != "" {
+	g.underwriter, g.lapses, g.reason, g.competitor, g.price, g.firstMonth, g.lastMonth = next(), text.Date(next()), next(), next(), amount(), next(), next()
+	for words != "" {
 		g.classes = append(g.classes, classFigures{next(), amount(), amount(), amount(), amount()})
 	}
 	return true

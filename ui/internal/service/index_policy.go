@@ -2,10 +2,10 @@ package service
 
 import (
 	"cmp"
-	"time"
 
 	"loadline/rating"
 	"loadline/store"
+	"loadline/tables/text"
 )
 
 // ofPolicy keeps what the last digest had of the binding, and works out the rest afresh.
@@ -82,7 +82,5 @@ func (s *Service) expiringRates(tx *store.Tx, number Number) *rating.ExpiringRat
 
 // monthOf is the month that a line belongs to: that of the later of its effective day and the day it was entered.
 func monthOf(entry Entry) string {
-	return max(entry.On, entry.At.Format(time.DateOnly))[:len(monthLayout)]
+	return max(entry.On, text.DateOf(entry.At)).Month()
 }
-
-const monthLayout = "2006-01"

@@ -79,9 +79,9 @@ func TestAnUpgradeMovesNoRowAndLosesNoLine(t *testing.T) {
 
 func TestAnOldPolicysMonthsAddUpAfterANewEntry(t *testing.T) {
 	s := oldDesk(t, oldBook)
-	september := string(bordereauOf(s, dayOf("2027-09-01")))
+	september := string(bordereauOf(s, "2027-09-01"))
 	ok(t, enterAs(s, alone, 3, cancelOn("2027-12-01")))
-	if wantBordereauxToAddUp(t, reopened(s)); string(bordereauOf(reopened(s), dayOf("2027-09-01"))) != september || !strings.Contains(september, ",change,2027-09-01,358,") {
+	if wantBordereauxToAddUp(t, reopened(s)); string(bordereauOf(reopened(s), "2027-09-01")) != september || !strings.Contains(september, ",change,2027-09-01,358,") {
 		t.Errorf("September was\n%s", september)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // An Account is a policy with its ledger. It never changes.
@@ -62,9 +63,9 @@ func Charged(q Record) (sum int64) {
 func Due(amount int64) string {
 	switch {
 	case amount > 0:
-		return "additional premium " + rating.Dollars(amount)
+		return "additional premium " + text.Dollars(amount)
 	case amount < 0:
-		return "return premium " + rating.Dollars(-amount)
+		return "return premium " + text.Dollars(-amount)
 	}
 	return "nothing is due"
 }
@@ -72,7 +73,7 @@ func Due(amount int64) string {
 // Outcome says in words what a line makes due.
 func Outcome(line rating.Line) string {
 	if line.Waived > 0 {
-		return "nothing is due; " + rating.Dollars(line.Waived) + " is waived"
+		return "nothing is due; " + text.Dollars(line.Waived) + " is waived"
 	}
 	return Due(line.Due)
 }
@@ -83,15 +84,15 @@ func (a *Account) Correction() string {
 		return ""
 	}
 	charged, due := a.Policy.Charged(), a.Policy.Correction()
-	return "has charged " + rating.Dollars(charged) + ", in part by an earlier Loadline's arithmetic, and its entries now give " +
-		rating.Dollars(charged+due) + ": " + Due(due)
+	return "has charged " + text.Dollars(charged) + ", in part by an earlier Loadline's arithmetic, and its entries now give " +
+		text.Dollars(charged+due) + ": " + Due(due)
 }
 
 // LastDay stands for the end of the term, where a version is asked for by its day.
-var LastDay = time.Date(2999, time.December, 31, 0, 0, 0, 0, time.UTC)
+const LastDay text.Date = "2999-12-31"
 
 // QuoteOn is the quote file of a policy's version on a day. A quote that is no policy has only its latest revision.
-func (q *Quote) QuoteOn(day time.Time) *quote.Value {
+func (q *Quote) QuoteOn(day text.Date) *quote.Value {
 	if q.Account == nil || q.Account.Policy == nil {
 		return q.Version.Quote
 	}
@@ -116,7 +117,7 @@ func withNotesOf(source, q *quote.Value) *quote.Value {
 }
 
 // VersionOn is QuoteOn, rated in full at the rates in force.
-func (q *Quote) VersionOn(day time.Time) Version {
+func (q *Quote) VersionOn(day text.Date) Version {
 	if q.Account == nil || q.Account.Policy == nil {
 		return q.Version
 	}
@@ -125,7 +126,7 @@ func (q *Quote) VersionOn(day time.Time) Version {
 }
 
 // Periods lists a policy's reporting periods, with what is owed on a day.
-func (q *Quote) Periods(today time.Time) []rating.ReportPeriod {
+func (q *Quote) Periods(today text.Date) []rating.ReportPeriod {
 	if q.Account == nil || q.Account.Policy == nil {
 		return nil
 	}

@@ -1,17 +1,16 @@
 package service
 
 import (
-	"time"
-
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/tables/text"
 )
 
 // A mid-term change as it is typed: an edit of the version that stands on its day.
 
 // MayChange says why a policy cannot change on a day, if it cannot.
-func (q *Quote) MayChange(on time.Time) error {
+func (q *Quote) MayChange(on text.Date) error {
 	policy, err := q.policy()
 	if err != nil {
 		return err
@@ -23,7 +22,7 @@ func (q *Quote) MayChange(on time.Time) error {
 }
 
 // Changing returns the policy for an editor that makes a change from a day. Its Version is the one that stands then.
-func (q *Quote) Changing(on time.Time) (*Quote, error) {
+func (q *Quote) Changing(on text.Date) (*Quote, error) {
 	if err := q.MayChange(on); err != nil {
 		return nil, err
 	}
@@ -41,10 +40,7 @@ func Carried(edited *quote.Value, from, onto *Quote) *quote.Value {
 }
 
 // DraftDay is the day of a policy's unfinished change. It is zero for one that a format 1 desk kept, which had none.
-func (q *Quote) DraftDay() time.Time {
-	day, _ := time.Parse(time.DateOnly, q.Draft.On)
-	return day
-}
+func (q *Quote) DraftDay() text.Date { return q.Draft.On }
 
 // resumeChange carries a draft over whatever has been entered since it was begun.
 func (q *Quote) resumeChange(draft *quote.Value) *quote.Value {

@@ -11,6 +11,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // A policy file from a desk has what the arithmetic does not need under "desk", on the file and on each transaction.
@@ -92,16 +93,16 @@ func (s *Service) policyFile(who Person, number Number) (*quote.Value, error) {
 }
 
 // QuoteFile is Inputs, but that a policy without a revision named gives its version on a day, or on the zero day its last.
-func (s *Service) QuoteFile(who Person, number Number, revision int, on time.Time) ([]byte, error) {
+func (s *Service) QuoteFile(who Person, number Number, revision int, on text.Date) ([]byte, error) {
 	q, err := s.Read(who, number)
 	if err != nil || revision > 0 || !q.IsPolicy() || q.Account.Policy == nil {
 		return s.Inputs(who, number, revision)
 	}
-	if on.IsZero() {
+	if on == "" {
 		on = LastDay
-	} else if effective, expiration := q.Account.Policy.Term(); on.Before(effective) || !on.Before(expiration) {
+	} else if effective, expiration := q.Account.Policy.Term(); on < effective || on >= expiration {
 		return nil, refuse("%s is outside the term of %s; give a day from %s to %s", on.Format("Jan 2, 2006"), number,
-			effective.Format("Jan 2, 2006"), expiration.AddDate(0, 0, -1).Format("Jan 2, 2006"))
+			effective.Format("Jan 2, 2006"), expiration.AddDays(-1).Format("Jan 2, 2006"))
 	}
 	return q.QuoteOn(on).JSON(), nil
 }
@@ -124,7 +125,7 @@ func PricePolicyFile(file *quote.Value, library *tables.Library, today time.Time
 	}
 	file = withoutStamps(file)
 	priced.bound = file.Field("quote")
-	priced.tables = library.On(rating.Effective(priced.bound, today))
+	priced.tables = library.On(rating.Effective(priced.bound, today).Time())
 	err := json.Unmarshal(file.Field("desk").JSON(), &priced.desk)
 	if err == nil && len(priced.desk.Tables) > 0 {
 		priced.tables, err = unpackTables(priced.desk.Tables)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -43,7 +42,7 @@ func (a *Account) inherit(tx *store.Tx, q Record, bound *quote.Value) error {
 func inheritedEntry(tx *store.Tx, q Record, i int) (rating.Entry, error) {
 	old, brief := q.Ledger[i], briefLine(q.Ledger, i)
 	entry := rating.Entry{Kind: brief.Kind, Voids: brief.Voids, Inherited: &old.Due}
-	entry.On, _ = time.Parse(time.DateOnly, old.On) // The desk took no other.
+	entry.On = old.On
 	if old.Kind != store.EntryChange && old.Kind != store.EntryReport {
 		return entry, nil
 	}

@@ -12,6 +12,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/tables/text"
 )
 
 // On a team's desk a transaction that needs an approval waits beside its policy, one at a time,
@@ -34,7 +35,7 @@ type Pending struct {
 type pendingTransaction struct {
 	Kind     rating.EntryKind `json:"kind"`
 	On       time.Time        `json:"on,omitzero"`
-	To       time.Time        `json:"to,omitzero"`
+	To       text.Date        `json:"to,omitempty"`
 	Quote    json.RawMessage  `json:"quote,omitempty"`
 	Coverage int              `json:"coverage,omitempty"`
 	Period   int              `json:"period,omitempty"`
@@ -63,7 +64,7 @@ func (p Pending) transactions(q *Quote) (all []Transaction, err error) {
 	}
 	for _, saved := range p.Transactions {
 		t := Transaction{AskedBy: saved.AskedBy, Reason: saved.Reason, Note: saved.Note}
-		t.Entry = rating.Entry{Kind: saved.Kind, On: saved.On, To: saved.To, Coverage: saved.Coverage, Period: saved.Period, Voids: saved.Voids}
+		t.Entry = rating.Entry{Kind: saved.Kind, On: text.DateOf(saved.On), To: saved.To, Coverage: saved.Coverage, Period: saved.Period, Voids: saved.Voids}
 		t.Quote, _ = quote.Parse(string(saved.Quote))                        // Each is absent from the other kinds.
 		report, _ := quote.Parse(`{"values": ` + string(saved.Values) + `}`) // Parse reads no bare amount.
 		t.Values = report.Field("values")
@@ -117,12 +118,12 @@ func (s *Service) referEntry(who Person, number Number, seen int, draftKey strin
 		}
 		line := priced.Last()
 		p := Pending{Login: who.Login, By: w.by, At: s.Now(), Entries: len(w.quote.Ledger), Serial: was.Serial + 1}
-		p.What = strings.ToLower(line.Name()) + " on " + rating.InWords(line.On)
+		p.What = strings.ToLower(line.Name()) + " on " + line.On.InWords()
 		if line.Kind == rating.EntryExtend {
-			p.What = "term extension to " + rating.InWords(transactions[len(transactions)-1].To.Format(time.DateOnly))
+			p.What = "term extension to " + transactions[len(transactions)-1].To.InWords()
 		}
 		for _, t := range priced.ready {
-			saved := pendingTransaction{Kind: t.Kind, On: t.On, To: t.To, Coverage: t.Coverage, Period: t.Period, Voids: t.Voids, AskedBy: t.AskedBy, Reason: t.Reason, Note: t.Note}
+			saved := pendingTransaction{Kind: t.Kind, On: t.On.Time(), To: t.To, Coverage: t.Coverage, Period: t.Period, Voids: t.Voids, AskedBy: t.AskedBy, Reason: t.Reason, Note: t.Note}
 			saved.Quote, saved.Values = t.Quote.JSON(), t.Values.JSON()
 			p.Transactions = append(p.Transactions, saved)
 		}
@@ -230,7 +231,7 @@ func (w *writer) sendPendingBack(asked Approving) error {
 		change := p.Transactions[n-1]
 		draft := store.Draft{
 			Number: w.quote.Number, Key: rand.Text(), Base: w.quote.Revisions, Inputs: change.Quote, By: p.By,
-			On: change.On.Format(time.DateOnly), Entries: p.Entries, Facts: store.Facts{Reviser: p.Login},
+			On: text.DateOf(change.On), Entries: p.Entries, Facts: store.Facts{Reviser: p.Login},
 		}
 		if _, err := w.tx.SaveDraft(draft); err != nil {
 			return err

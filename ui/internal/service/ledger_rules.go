@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // What a desk asks of a transaction beyond its arithmetic.
@@ -67,7 +67,7 @@ func newlyOpen(now, before []rating.Finding) []rating.Finding {
 
 // MayReport refuses a report for a period that has not begun.
 func (s *Service) MayReport(period rating.Period) error {
-	if period.From.Format(time.DateOnly) > s.today() {
+	if period.From > s.today() {
 		return refuse("period %d, %s, has not begun, so it has no values to report yet", period.N+1, period)
 	}
 	return nil
@@ -75,7 +75,7 @@ func (s *Service) MayReport(period rating.Period) error {
 
 // notBegun keeps such a report out of the ledger. It can still be priced, to see what it would come to.
 func (s *Service) notBegun(policy *rating.Policy, report Transaction) []rating.Finding {
-	for _, period := range policy.Periods(s.Now()) {
+	for _, period := range policy.Periods(text.DateOf(s.Now())) {
 		if period.Coverage != report.Coverage || period.N != report.Period-1 {
 			continue
 		}
@@ -99,7 +99,7 @@ func (s *Service) referLongTerm(extended *rating.Policy, t Transaction, particul
 		return nil, nil
 	}
 	effective, expiration := extended.Term()
-	term := rating.InWords(effective.Format(time.DateOnly)) + " to " + rating.InWords(expiration.Format(time.DateOnly))
+	term := effective.InWords() + " to " + expiration.InWords()
 	message := "The term, " + term + ", is longer than the one year that the manual offers"
 	return []rating.Finding{{Field: "to", Rule: "1.B.2", Message: message, Subject: "term", Figures: term}}, nil
 }
@@ -108,19 +108,19 @@ func (s *Service) referLongTerm(extended *rating.Policy, t Transaction, particul
 type NotReady struct{ Open []rating.Finding }
 
 func (n NotReady) Error() string {
-	return fmt.Sprintf("it cannot be entered: %s still open. The first: %s", rating.Counted(len(n.Open), "point"), n.Open[0].Message)
+	return fmt.Sprintf("it cannot be entered: %s still open. The first: %s", text.Counted(len(n.Open), "point"), n.Open[0].Message)
 }
 
 // cautions are what looks like a slip in a transaction on the policy before it.
 func (s *Service) cautions(q *Quote, before *rating.Policy, t Transaction, line rating.Line) (cautions []string) {
 	switch t.Kind {
 	case rating.EntryReport:
-		for _, period := range before.Periods(s.Now()) {
+		for _, period := range before.Periods(text.DateOf(s.Now())) {
 			if period.Coverage != t.Coverage || period.N != t.Period-1 {
 				continue
 			}
 			if line.On > s.today() && s.MayReport(period.Period) == nil {
-				cautions = append(cautions, "The period has not ended yet: it runs to "+rating.InWords(line.On)+".")
+				cautions = append(cautions, "The period has not ended yet: it runs to "+line.On.InWords()+".")
 			}
 			if period.Entry > 0 {
 				cautions = append(cautions, fmt.Sprintf("This replaces the %s reported in entry %d.", period.Reported, period.Entry))
@@ -130,16 +130,16 @@ func (s *Service) cautions(q *Quote, before *rating.Policy, t Transaction, line 
 		if len(line.Items)+len(line.Terms) == 0 {
 			cautions = append(cautions, "It alters nothing in the version that stands on that day.")
 		}
-		if later := laterChanges(before, t.On.AddDate(0, 0, 1)); later > 0 {
-			cautions = append(cautions, "It is dated before "+rating.Counted(later, "other change")+", made again on top of it.")
+		if later := laterChanges(before, t.On.AddDays(1)); later > 0 {
+			cautions = append(cautions, "It is dated before "+text.Counted(later, "other change")+", made again on top of it.")
 		}
 	case rating.EntryCancel:
 		if later := laterChanges(before, t.On); later > 0 {
-			cautions = append(cautions, rating.Counted(later, "change")+" dated on or after that day will drop out.")
+			cautions = append(cautions, text.Counted(later, "change")+" dated on or after that day will drop out.")
 		}
 	case rating.EntryExtend:
 		if line.On < s.today() {
-			cautions = append(cautions, "The policy expired on "+rating.InWords(line.On)+", so this back-dates cover to that day.")
+			cautions = append(cautions, "The policy expired on "+line.On.InWords()+", so this back-dates cover to that day.")
 		}
 		if q.RenewedBy != 0 {
 			cautions = append(cautions, "The policy is renewed as "+q.RenewedBy.String()+". Move that term too, or some days are paid for twice.")
@@ -156,9 +156,9 @@ func (s *Service) cautions(q *Quote, before *rating.Policy, t Transaction, line 
 }
 
 // laterChanges counts the changes that stand from a day on.
-func laterChanges(policy *rating.Policy, from time.Time) (n int) {
+func laterChanges(policy *rating.Policy, from text.Date) (n int) {
 	for _, stage := range policy.Timeline()[1:] {
-		if !stage.From.Before(from) {
+		if stage.From >= from {
 			n++
 		}
 	}

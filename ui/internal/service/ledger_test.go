@@ -16,15 +16,16 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/tables/text"
 )
 
 func cancelling(iso string) Transaction {
-	return Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: dayOf(iso)}}
+	return Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: text.Date(iso)}}
 }
 
 func emptyDesk(t testing.TB) *Service {
 	folder := t.TempDir()
-	return New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return dayOf("2027-01-15") })
+	return New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return startOf("2027-01-15") })
 }
 
 // reopened is the same desk in another program, which remembers nothing.
@@ -100,14 +101,14 @@ func TestAnOldCancelledPolicyIsListedAtWhatItEarned(t *testing.T) {
 func TestAnOldChangeThatWouldNowBeRefusedStillStands(t *testing.T) {
 	s := formatOne(t)
 	q := must(s.Read(alone, 4))
-	if priced := must(s.Price(alone, q, cancelling("2027-10-01"))); q.VersionOn(dayOf("2027-08-01")).Result.Premium != 9240 || priced.Last().Due != -2328 {
+	if priced := must(s.Price(alone, q, cancelling("2027-10-01"))); q.VersionOn("2027-08-01").Result.Premium != 9240 || priced.Last().Due != -2328 {
 		t.Errorf("got %+v", priced.Lines)
 	}
 }
 
 func TestAnOldDraftOfAChangeIsResumed(t *testing.T) {
 	s := formatOne(t)
-	q := must(must(s.Read(alone, 3)).Changing(dayOf("2027-03-01")))
+	q := must(must(s.Read(alone, 3)).Changing("2027-03-01"))
 	editing, work, err := s.Resume(alone, q, must(s.Library()))
 	if err != nil || work.Quote.At("coverages[0].vehicles").String() != "9" {
 		t.Fatalf("got %s, %v", work.Quote.JSON(), err)
@@ -119,7 +120,7 @@ func TestExportAndImportLoseNothingOfALedger(t *testing.T) {
 	s := formatOne(t)
 	cancel := cancelling("2027-11-01")
 	cancel.AskedBy, cancel.Reason, cancel.Note = "the insured", "Sold", "By telephone"
-	backdated := must(must(s.Read(alone, 1)).Changing(dayOf("2027-02-01")))
+	backdated := must(must(s.Read(alone, 1)).Changing("2027-02-01"))
 	if _, _, err := s.Enter(alone, 1, Any, Transaction{Entry: rating.Entry{Kind: rating.EntryCorrection}},
 		backdated.Change(backdated.Version.Quote.With("coverages[0].deductible", quote.Number("2500"))), cancel); err != nil {
 		t.Fatal(err)
@@ -166,7 +167,7 @@ func BenchmarkEnter(b *testing.B) {
 	s := emptyDesk(b)
 	number := withPolicy(s, quote.Object().With("quote", q).JSON())
 	adding := func(n, days int) Transaction {
-		day := dayOf("2027-01-01").AddDate(0, 0, days)
+		day := text.Date("2027-01-01").AddDays(days)
 		return Transaction{Entry: rating.Entry{Kind: rating.EntryChange, On: day, Quote: must(s.Read(alone, number)).QuoteOn(day).With("coverages[0].items[9999]", item(n))}}
 	}
 	for n := 1; n <= 200; n++ {

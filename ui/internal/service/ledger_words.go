@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // How a line is put to a person, on a screen or by a command.
@@ -62,7 +63,7 @@ func (l *Line) Altered() (lines []string) {
 func (l *Line) Billed() string {
 	var parts []string
 	if l.Bill.Terrorism != 0 {
-		parts = append(parts, "terrorism "+rating.Dollars(l.Bill.Terrorism))
+		parts = append(parts, "terrorism "+text.Dollars(l.Bill.Terrorism))
 	}
 	for _, item := range append(l.Bill.Fees[:len(l.Bill.Fees):len(l.Bill.Fees)], l.Bill.Taxes...) {
 		if !item.Amount.IsZero() {

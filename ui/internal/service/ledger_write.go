@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"encoding/json"
 	"slices"
-	"time"
 
 	"loadline/rating"
 	"loadline/store"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 func (a *Account) with(policy *rating.Policy, lines []Line) *Account {
@@ -69,11 +69,11 @@ func (w *writer) factsOf(policy *rating.Policy) store.Facts {
 	return facts
 }
 
-// reportDue is the ISO date from which a report that is not in is overdue, or "".
-func reportDue(policy *rating.Policy) (due string) {
+// reportDue is the day from which a report that is not in is overdue, or "".
+func reportDue(policy *rating.Policy) (due text.Date) {
 	ends, _ := policy.Ended()
 	for _, period := range policy.Periods(LastDay) {
-		if day := min(period.To.Format(time.DateOnly), ends.Format(time.DateOnly)); period.Overdue && (due == "" || day < due) {
+		if day := min(period.To, ends); period.Overdue && (due == "" || day < due) {
 			due = day
 		}
 	}

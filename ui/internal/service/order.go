@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"loadline/tables/text"
 )
 
 // A Column is something that a list shows of each quote, and can be sorted by. Its value is its title.
@@ -40,8 +42,8 @@ type Order struct {
 // Amount is a quote's premium or, for a cancelled policy, what it earned. It is nil while a problem stands.
 func Amount(q *Summary) *int64 { return cmp.Or(Earned(q), q.Premium) }
 
-// Ends is the ISO day on which a quote's term expires, or was cancelled.
-func Ends(q *Summary) string { return cmp.Or(q.Ended, q.Expiration) }
+// Ends is the day on which a quote's term expires, or was cancelled.
+func Ends(q *Summary) text.Date { return cmp.Or(q.Ended, q.Expiration) }
 
 var lifeCycle = []Status{Draft, Referred, Quoted, Bound, Cancelled, Declined, Lost}
 
@@ -66,9 +68,9 @@ func (c Column) rank(q *Summary, agenda Agenda) ranked {
 	case ProducerColumn:
 		return name(q.Producer)
 	case EffectiveColumn:
-		return text(q.Effective)
+		return text(string(q.Effective))
 	case ExpiresColumn:
-		return text(Ends(q))
+		return text(string(Ends(q)))
 	case PremiumColumn:
 		if amount := Amount(q); amount != nil {
 			return ranked{row: q, figure: *amount}
@@ -80,7 +82,7 @@ func (c Column) rank(q *Summary, agenda Agenda) ranked {
 		return ranked{row: q, figure: q.Changed.UnixMicro()}
 	case NeedsColumn:
 		if needs := agenda.Needs(q); len(needs) > 0 {
-			return text(needs[0].Day)
+			return text(string(needs[0].Day))
 		}
 		return text("")
 	}

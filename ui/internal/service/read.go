@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"loadline/store"
+	"loadline/tables/text"
 )
 
 // A Quote is all that a screen or a command needs of one.
@@ -24,7 +24,7 @@ type Quote struct {
 	Expiring *Summary
 	// Account is nil until it is bound. On is the day of a change that is being typed: see Changing.
 	Account *Account
-	On      time.Time
+	On      text.Date
 	// Pending is what waits for approval on a policy, or was last sent back.
 	Pending Pending
 }

@@ -9,6 +9,7 @@ import (
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // The kinds of revision that alter no term of the one before. Any other has no kind.
@@ -103,7 +104,7 @@ type Unfinished struct {
 }
 
 func (u Unfinished) Error() string {
-	return fmt.Sprintf("it cannot be final: %s still open. The first: %s", rating.Counted(len(u.Open), "point"), u.Open[0].Message)
+	return fmt.Sprintf("it cannot be final: %s still open. The first: %s", text.Counted(len(u.Open), "point"), u.Open[0].Message)
 }
 
 // A Revising is what is asked of Revise.
@@ -131,7 +132,7 @@ func (s *Service) Revise(who Person, number Number, file *quote.Value, asked Rev
 			return err
 		}
 		// A lenient rating would drop the fields that do not apply, which may be slips for ones that do.
-		v := s.Record(arriving(file, latest.Quote), library.On(rating.Effective(file, s.Now())), false)
+		v := s.Record(arriving(file, latest.Quote), library.On(rating.Effective(file, s.Now()).Time()), false)
 		return w.saveVersion(v, asked.Note, "", false)
 	})
 }
@@ -184,7 +185,7 @@ func (s *Service) reworked(who Person, number Number, verb string, save func(w *
 func (s *Service) Finalize(who Person, number Number) (q Record, cautions []string, err error) {
 	q, err = s.reworked(who, number, "finalized", func(w *writer, latest Version, basis Basis) error {
 		if firm, is := s.firmedUp(latest, basis); is {
-			cautions = append([]string{"It was an indication, at " + rating.Dollars(latest.Result.Premium) +
+			cautions = append([]string{"It was an indication, at " + text.Dollars(latest.Result.Premium) +
 				", and is now rated on the company's factors. Send the broker the new letter."}, basis.Pin(nil, nil).FinalCautions(firm)...)
 			return w.saveVersion(firm, "Rated on the company's factors", "", true)
 		}

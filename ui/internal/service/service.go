@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"loadline/store"
+	"loadline/tables/text"
 	"loadline/ui/internal/service/crashlog"
 	"loadline/ui/internal/service/team"
 )
@@ -46,7 +47,7 @@ func (s *Service) Throwaway(now func() time.Time) *Service {
 	return other
 }
 
-func (s *Service) today() string { return s.Now().Format(time.DateOnly) }
+func (s *Service) today() text.Date { return text.DateOf(s.Now()) }
 
 // A refusal says which rule forbids something, and what to do.
 type refusal struct{ error }

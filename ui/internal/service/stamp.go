@@ -9,6 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A stamp names a quote as one write left it, so that what was read then cannot be taken for what is there now.
@@ -57,7 +58,7 @@ func (s stamp) reached(q Record) (revisions, entries int) {
 }
 
 // StampedFile is QuoteFile with the quote's stamp in it.
-func (s *Service) StampedFile(who Person, number Number, revision int, on time.Time) ([]byte, error) {
+func (s *Service) StampedFile(who Person, number Number, revision int, on text.Date) ([]byte, error) {
 	// The stamp is read first, so that a write in between leaves it too old and never too new.
 	q, unread := s.desk.Quote(number)
 	inputs, err := s.QuoteFile(who, number, revision, on)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // ticking gives a desk a clock that moves, as a real one does.
@@ -22,7 +23,7 @@ func ticking(s *Service) *Service {
 func stampNow(s *Service, n Number) string { return Stamp(&must(s.Read(alone, n)).Summary) }
 
 func exported(s *Service, n Number) *quote.Value {
-	return must(quote.Parse(string(must(s.StampedFile(alone, n, 0, time.Time{})))))
+	return must(quote.Parse(string(must(s.StampedFile(alone, n, 0, text.DateOf(time.Time{}))))))
 }
 
 func TestEveryWriteGivesANewStampEvenOnAStoppedClock(t *testing.T) {
@@ -131,7 +132,7 @@ func TestAStaleChangeIsHeldToTheVersionOfItsOwnDay(t *testing.T) {
 func TestAWindowRefersNoChangeOverAnEntryThatItHasNotSeen(t *testing.T) {
 	s := teamDesk(t)
 	n := boundBy(t, s, junior, haulageWith())
-	shown := must(must(s.Read(junior, n)).Changing(dayOf("2027-09-01")))
+	shown := must(must(s.Read(junior, n)).Changing("2027-09-01"))
 	ok(t, enterAs(s, manager, n, changeTo(haulageWith("Ridge", "Ridgeway"), "2027-04-01")))
 	_, err := s.Edit(junior, shown).ReferEntry(1, shown, shown.Change(haulageWith(": 7", ": 9")))
 	if !errors.Is(err, ErrLedgerMoved) {

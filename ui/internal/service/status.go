@@ -8,8 +8,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"loadline/rating"
 	"loadline/store"
+	"loadline/tables/text"
 )
 
 // Closed reports whether a quote in this status is neither on offer nor in force.
@@ -52,7 +52,7 @@ func (s *Service) Close(who Person, number Number, seen int, to Status, why Clos
 			return refuse("a quote is closed as declined or lost, not as %s", to)
 		}
 		if why.Price.IsNegative() || why.Price.GreaterThan(decimal.NewFromInt(mostPrice)) {
-			return refuse("the competitor's price is %s; it must be above 0 and at most %s, or left out", why.Price, rating.Dollars(mostPrice))
+			return refuse("the competitor's price is %s; it must be above 0 and at most %s, or left out", why.Price, text.Dollars(mostPrice))
 		}
 		if err := w.saw(seen); err != nil {
 			return err

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"os"
 
-	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/service/team"
 )
 
@@ -25,7 +25,7 @@ func (s *Service) member(who Person) (team.Member, error) {
 		if library, err := s.Library(); err == nil {
 			name = cmp.Or(library.Settings().Underwriter, name)
 		}
-		return team.Member{Name: quote.Harmless(name), Authority: team.Authority{Approves: true, Administers: true}}, nil
+		return team.Member{Name: text.Harmless(name), Authority: team.Authority{Approves: true, Administers: true}}, nil
 	}
 	current, _ := s.team.Current() // The server reports a fault in the file.
 	member, found := current.Member(who.Login)

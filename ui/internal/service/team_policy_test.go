@@ -7,9 +7,10 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
-func dayOf(iso string) time.Time { return must(time.Parse(time.DateOnly, iso)) }
+func startOf(day text.Date) time.Time { return day.Time() }
 
 func boundBy(t *testing.T, s *Service, who Person, file *quote.Value) Number {
 	n := imported(s, who, file)
@@ -17,12 +18,12 @@ func boundBy(t *testing.T, s *Service, who Person, file *quote.Value) Number {
 	return n
 }
 
-func changeTo(file *quote.Value, on string) Transaction {
-	return Transaction{Entry: rating.Entry{Kind: rating.EntryChange, On: dayOf(on), Quote: file}, FromFile: true}
+func changeTo(file *quote.Value, on text.Date) Transaction {
+	return Transaction{Entry: rating.Entry{Kind: rating.EntryChange, On: on, Quote: file}, FromFile: true}
 }
 
-func cancelOn(on string) Transaction {
-	return Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: dayOf(on)}}
+func cancelOn(on text.Date) Transaction {
+	return Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: on}}
 }
 
 func enterAs(s *Service, who Person, n Number, t Transaction) error {
@@ -33,7 +34,7 @@ func enterAs(s *Service, who Person, n Number, t Transaction) error {
 func TestEveryTransactionIsHeldToItsPersonsAuthority(t *testing.T) {
 	s := teamDesk(t)
 	own, large := boundBy(t, s, junior, haulageWith()), boundBy(t, s, manager, haulageWith(": 7", ": 9"))
-	s.Now = func() time.Time { return dayOf("2027-06-01") }
+	s.Now = text.Date("2027-06-01").Time
 	refused(t, enterAs(s, junior, own, changeTo(haulageWith(": 7", ": 9"), "2027-06-01")), "insures $540,000")
 	refused(t, enterAs(s, junior, own, cancelOn("2027-05-31")), "back-dated to May 31")
 	ok(t, enterAs(s, junior, own, changeTo(haulageWith(": 7", ": 8"), "2027-06-01")))

@@ -9,6 +9,7 @@ import (
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/service/impact"
 )
 
@@ -42,7 +43,7 @@ func (v Version) Request() rating.Request { return rating.Request{Tables: v.Tabl
 // Facts returns what the list shows of a rated quote.
 func Facts(q *quote.Value, result *rating.Result) store.Facts {
 	facts := store.Facts{
-		Insured: quote.Harmless(q.Field("insured").String()), Producer: quote.Harmless(q.Field("producer").String()),
+		Insured: text.Harmless(q.Field("insured").String()), Producer: text.Harmless(q.Field("producer").String()),
 		Effective: result.Effective, Expiration: result.Expiration, OpenReferrals: result.OpenReferrals(),
 	}
 	for _, coverage := range result.Coverages {

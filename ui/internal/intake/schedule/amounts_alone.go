@@ -1,8 +1,6 @@
 package schedule
 
 import (
-	"time"
-
 	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 )
@@ -40,8 +38,8 @@ func transposed(s *grid.Sheet) *grid.Sheet {
 }
 
 func namesMonth(typed string) bool {
-	_, withYear := text.Month(typed)
-	_, without := text.Month(typed + " 2000")
+	_, withYear := text.ReadMonth(typed)
+	_, without := text.ReadMonth(typed + " 2000")
 	return withYear == nil || without == nil
 }
 
@@ -49,7 +47,7 @@ func namesMonth(typed string) bool {
 // period an amount is for.
 func (w *rowReader) checkOrder() {
 	items := w.reading.Rows
-	var latest time.Time
+	var latest text.Date
 	for _, r := range w.body {
 		if len(items) == 0 {
 			return
@@ -57,8 +55,8 @@ func (w *rowReader) checkOrder() {
 		if r.Number != items[0].Number {
 			continue
 		}
-		if month, err := text.Month(r.At(0).Text); err == nil {
-			if !month.After(latest) {
+		if month, err := text.ReadMonth(r.At(0).Text); err == nil {
+			if month <= latest {
 				w.notes.at(r.Number, "order", "%s does not follow the month above it, but the amounts were kept in the order given",
 					quoted(r.At(0).Text))
 			}

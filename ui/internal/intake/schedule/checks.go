@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 )
 
@@ -109,7 +110,7 @@ func (w *rowReader) checkExtension(r grid.Row, value decimal.Decimal) {
 	} else {
 		w.extensions--
 		w.notes.at(r.Number, "extension", "%s was taken as written, though %s at %s each is %s",
-			dollars(value), many, dollars(each), dollars(many.Mul(each).Shift(scale)))
+			text.Money(value), many, text.Money(each), text.Money(many.Mul(each).Shift(scale)))
 	}
 }
 
@@ -130,7 +131,7 @@ func (w *rowReader) checkItems() {
 		for _, item := range w.hiddenItems {
 			rows, sum = append(rows, item.Number), sum.Add(item.Value)
 		}
-		w.notes.say("The total includes %s that is hidden or struck through in the file: %s.", dollars(sum), rowList(rows))
+		w.notes.say("The total includes %s that is hidden or struck through in the file: %s.", text.Money(sum), rowList(rows))
 	}
 	if w.extensions < 0 { // The two columns are of different things.
 		w.notes.drop("extension")

@@ -3,7 +3,6 @@ package schedule
 import (
 	"regexp"
 	"strings"
-	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -48,13 +47,13 @@ func (t *table) amount(r grid.Row, key string) (decimal.Decimal, *fault) {
 		t.notes.at(r.Number, "currency", "%s is not in US dollars, and was not converted", quoted(c.Text))
 	case c.Divisor() > 0 && !f.abbreviated && t.scales[key] == 0:
 		t.notes.at(r.Number, "divided", "the cell shows %s and no header gives its unit, so it was read as the %s that it holds",
-			c.Text, dollars(inDollars))
+			c.Text, text.Money(inDollars))
 	case f.abbreviated && f.power != c.Divisor():
-		t.notes.at(r.Number, "abbreviated", "%s was read as %s", quoted(c.Text), dollars(n))
+		t.notes.at(r.Number, "abbreviated", "%s was read as %s", quoted(c.Text), text.Money(n))
 	case places == 3 && f.power == 0 && !c.Is(grid.Numeric) && !t.inMillions() && n.Equal(n.Round(2)):
-		t.notes.at(r.Number, "three places", "%s was read as %s, with three decimals and not as thousands", quoted(c.Text), dollars(n))
+		t.notes.at(r.Number, "three places", "%s was read as %s, with three decimals and not as thousands", quoted(c.Text), text.Money(n))
 	case c.Is(grid.Calculated) && !c.Is(grid.Summing):
-		t.notes.at(r.Number, "calculated", "the amount is a formula with no saved result, and was worked out as %s", dollars(inDollars))
+		t.notes.at(r.Number, "calculated", "the amount is a formula with no saved result, and was worked out as %s", text.Money(inDollars))
 	}
 	return inDollars, nil
 }
@@ -62,14 +61,14 @@ func (t *table) amount(r grid.Row, key string) (decimal.Decimal, *fault) {
 // toCents rounds an amount, and holds it to the limit.
 func (t *table) toCents(r grid.Row, n decimal.Decimal) (decimal.Decimal, *fault) {
 	if n.GreaterThan(maxAmount) {
-		return n, &fault{reason: "the amount " + shortened(dollars(n), 40) + " is over the $100 billion allowed"}
+		return n, &fault{reason: "the amount " + shortened(text.Money(n), 40) + " is over the $100 billion allowed"}
 	}
 	if n.Exponent() >= -2 {
 		return n, nil
 	}
 	cents := n.Round(2)
 	if n.Sub(cents).Abs().GreaterThanOrEqual(noise) {
-		t.notes.at(r.Number, "rounded", "%s has more than two decimals, and was rounded to %s", n, dollars(cents))
+		t.notes.at(r.Number, "rounded", "%s has more than two decimals, and was rounded to %s", n, text.Money(cents))
 	}
 	return cents, nil
 }
@@ -164,13 +163,13 @@ func canonical(column Column, c grid.Cell) (string, bool) {
 	case Year:
 		return yearOf(c)
 	case Month:
-		if month, err := text.Month(withoutTime(c.Text)); err == nil {
+		if month, err := text.ReadMonth(withoutTime(c.Text)); err == nil {
 			return month.Format("2006-01"), true
 		}
 		return "", false
 	case Date:
-		if day, err := text.Date(withoutTime(c.Text)); err == nil {
-			return day.Format(time.DateOnly), true
+		if day, err := text.ReadDate(withoutTime(c.Text)); err == nil {
+			return string(day), true
 		}
 		return "", false
 	case Flag:
@@ -211,7 +210,7 @@ func yearOf(c grid.Cell) (string, bool) {
 	if n, ok := count(c, DecimalPoint); ok && isYear(n.String()) {
 		return n.String(), true
 	}
-	if day, err := text.Date(withoutTime(c.Text)); err == nil && day.Year() >= 1920 {
+	if day, err := text.ReadDate(withoutTime(c.Text)); err == nil && day >= "1920" {
 		return day.Format("2006"), true
 	}
 	return "", false

@@ -10,6 +10,7 @@ import (
 	"github.com/shopspring/decimal"
 	"golang.org/x/text/width"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 	"loadline/ui/internal/intake/vocabulary"
 )
@@ -197,19 +198,7 @@ func isNothing(text string) bool {
 	return !strings.ContainsFunc(text, unicode.IsLetter) || cells.Mentions(text) && cells.Read(text).Only("nothing")
 }
 
-// dollars writes an amount for a message: $1,250,000 or $52,500.50.
-func dollars(amount decimal.Decimal) string {
-	units, cents, _ := strings.Cut(amount.StringFixed(2), ".")
-	for i := len(units) - 3; i > 0; i -= 3 {
-		units = units[:i] + "," + units[i:]
-	}
-	if cents == "00" {
-		return "$" + units
-	}
-	return "$" + units + "." + cents
-}
-
-// A example is the first cell of some form, for messages.
+// An example is the first cell of some form, for messages.
 type example struct {
 	row  int
 	text string
@@ -296,7 +285,7 @@ func styleQuestion(s example) error {
 		Topic: WhichStyle,
 		Message: fmt.Sprintf("Row %d has the amount %s, "+
 			"and the file does not show whether that mark groups thousands or starts the cents. Which is it?", s.row, quoted(s.text)),
-		Answers: []string{dollars(asPoint.Abs()) + " (decimal point)", dollars(asComma.Abs()) + " (decimal comma)"},
+		Answers: []string{text.Money(asPoint.Abs()) + " (decimal point)", text.Money(asComma.Abs()) + " (decimal comma)"},
 		settle:  func(i int, o *Options) { o.Style = []Style{DecimalPoint, DecimalComma}[i] },
 	}
 }

@@ -13,6 +13,8 @@ import (
 
 	"github.com/shopspring/decimal"
 	"pgregory.net/rapid"
+
+	"loadline/tables/text"
 )
 
 // checkInvariants holds any input to the reader's promises: harmless text, a
@@ -114,15 +116,15 @@ func TestAnySpellingGivesTheSameTotal(t *testing.T) {
 		spelling := rapid.SampledFrom(spellings).Draw(t, "spelling")
 		separator := rapid.SampledFrom([]string{",", ";", "\t"}).Draw(t, "separator")
 		lineEnd := rapid.SampledFrom([]string{"\n", "\r\n", "\r", "\n\n"}).Draw(t, "line end")
-		text, sum := "Description"+separator+"Value", decimal.Zero
+		words, sum := "Description"+separator+"Value", decimal.Zero
 		for _, cents := range rapid.SliceOfN(rapid.Int64Range(1, 1e12), 1, 20).Draw(t, "cents") {
 			amount := decimal.New(cents, -2)
-			text += lineEnd + "Dozer" + separator + `"` + spelling.Replace(dollars(amount)) + `"`
+			words += lineEnd + "Dozer" + separator + `"` + spelling.Replace(text.Money(amount)) + `"`
 			sum = sum.Add(amount)
 		}
-		r, err := readText(text, Equipment(), Options{})
+		r, err := readText(words, Equipment(), Options{})
 		if !isQuestion(err) && (err != nil || !r.Total.Equal(sum)) {
-			t.Fatalf("%q: got %v, %v; want %s", text, r, err, sum)
+			t.Fatalf("%q: got %v, %v; want %s", words, r, err, sum)
 		}
 	})
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 	"loadline/ui/internal/intake/vocabulary"
 )
@@ -157,10 +158,10 @@ func (w *rowReader) checkTotals() {
 		case i == whole && s.amount.Equal(sum):
 			w.confirmed = !s.guessed
 		case i == whole:
-			w.notes.say(totalDiffers, s.row, dollars(s.amount), dollars(sum), below(s, sum))
+			w.notes.say(totalDiffers, s.row, text.Money(s.amount), text.Money(sum), below(s, sum))
 			w.disputed = w.disputed || !s.guessed
 		case !s.agrees && !headsGroup && !s.amount.Equal(sum):
-			w.notes.at(s.row, "subtotal", "the total is %s, but the items above it add up to %s", dollars(s.amount), dollars(s.since))
+			w.notes.at(s.row, "subtotal", "the total is %s, but the items above it add up to %s", text.Money(s.amount), text.Money(s.since))
 			w.disputed = w.disputed || !s.guessed
 		}
 		if i == whole {
@@ -183,7 +184,7 @@ func below(s stated, sum decimal.Decimal) string {
 	if s.before.IsZero() || s.before.Equal(sum) {
 		return ""
 	}
-	return " Of that, " + dollars(sum.Sub(s.before)) + " is in rows below the total."
+	return " Of that, " + text.Money(sum.Sub(s.before)) + " is in rows below the total."
 }
 
 // runningSums holds the sum after each item, by which a total above its rows is known.
@@ -208,7 +209,7 @@ func (w *rowReader) checkOuterTotals() {
 		last := outer[len(outer)-1]
 		w.disputed = true
 		if !given.Valid || !given.Decimal.Equal(last.amount) {
-			w.notes.say(totalDiffers, last.row, dollars(last.amount), dollars(sum), "")
+			w.notes.say(totalDiffers, last.row, text.Money(last.amount), text.Money(sum), "")
 		}
 		if !given.Valid {
 			*given = decimal.NewNullDecimal(last.amount)
@@ -229,7 +230,7 @@ func (w *rowReader) checkSumOfOthers() {
 	for _, item := range items {
 		if item.Value.Equal(half) && (w.tally.count > 3 || len(item.Cells) <= 2) && !w.notes.names(item.Number) {
 			w.notes.at(item.Number, doubtful+"half", "%s was counted as an item, but may be a total of all the other rows",
-				dollars(item.Value))
+				text.Money(item.Value))
 		}
 	}
 }

@@ -9,12 +9,13 @@ import (
 
 	"loadline/rating"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // A Summary is the effect of an edition on the saved quotes. Its tags give the form of `impact --json`.
 type Summary struct {
-	Edition   string `json:"edition"`
-	Effective string `json:"effective,omitempty"`
+	Edition   string    `json:"edition"`
+	Effective text.Date `json:"effective,omitempty"`
 	// Quotes is all that were read. Only those Compared, which have a premium both before and after, are in the sums.
 	Quotes   int `json:"quotes"`
 	Compared int `json:"compared"`

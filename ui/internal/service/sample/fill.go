@@ -9,6 +9,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -88,8 +89,9 @@ func fill(o *service.Service, withPast bool) error {
 	}
 	for _, q := range quotes {
 		// A policy that is in force was quoted before it began.
-		if now = today; rating.Effective(q, today).Before(today) {
-			now = today.Add(-today.Sub(rating.Effective(q, today)).Truncate(24*time.Hour)).AddDate(0, 0, -10)
+		now = today
+		if daysInForce := rating.Effective(q, today).DaysUntil(text.DateOf(today)); daysInForce >= 0 {
+			now = today.AddDate(0, 0, -daysInForce-10)
 		}
 		number, err := tell(desk, q, stories[q.Field("insured").String()])
 		if err == nil {

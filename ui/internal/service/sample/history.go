@@ -9,6 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -89,7 +90,7 @@ func (p *past) account(n int, fate rune, starts time.Time) {
 		{Path: "insured", Value: quote.Text(placeStarts[n%len(placeStarts)] + placeEnds[n%len(placeEnds)] + " " + t.name)},
 		{Path: "producer", Value: quote.Text(producers[p.roll(0, len(producers))%int64(len(producers))])},
 		{Path: "underwriter", Value: quote.Text(underwriters[n%len(underwriters)])},
-		{Path: "effective", Value: quote.Text(starts.Format(time.DateOnly))},
+		{Path: "effective", Value: quote.Text(string(text.DateOf(starts)))},
 		{Path: "notes", Value: quote.Text("A made-up sample, from the demo's past.")},
 		{Path: "commission_percent", Value: quote.Number("15")}, {Path: "address"}, {Path: "conditions"}, {Path: "loss_payees"},
 	})
@@ -99,7 +100,8 @@ func (p *past) account(n int, fate rune, starts time.Time) {
 	}
 	enter := func(days int, t service.Transaction) {
 		at(days, func() (err error) {
-			if t.On = starts.AddDate(0, 0, days); t.Kind == rating.EntryChange {
+			t.On = text.DateOf(starts).AddDays(days)
+			if t.Kind == rating.EntryChange {
 				t.Quote = grown(q, 125)
 			}
 			_, _, err = p.desk.Enter(underwriter, number, service.Any, t)

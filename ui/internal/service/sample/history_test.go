@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -21,7 +22,7 @@ func TestThePastGivesTheBookEveryFigure(t *testing.T) {
 		if err := FillWithPast(o); err != nil {
 			t.Fatal(err)
 		}
-		book, err := o.Book(service.Span{From: day.AddDate(-1, 0, 0).Format(time.DateOnly), To: day.Format(time.DateOnly)})
+		book, err := o.Book(service.Span{From: text.DateOf(day.AddDate(-1, 0, 0)), To: text.DateOf(day)})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 //go:embed quotes.jsonl
@@ -33,7 +34,7 @@ func Quotes(today time.Time) []*quote.Value {
 func redate(v *quote.Value, today time.Time) *quote.Value {
 	const monthOnly = "2006-01"
 	if day, err := time.Parse(time.DateOnly, v.String()); err == nil {
-		return quote.Text(today.AddDate(0, 0, int(day.Sub(writtenOn)/(24*time.Hour))).Format(time.DateOnly))
+		return quote.Text(string(text.DateOf(today.AddDate(0, 0, int(day.Sub(writtenOn)/(24*time.Hour))))))
 	}
 	if month, err := time.Parse(monthOnly, v.String()); err == nil {
 		return quote.Text(month.AddDate(today.Year()-writtenOn.Year(), int(today.Month()-writtenOn.Month()), 0).Format(monthOnly))

@@ -9,6 +9,7 @@ import (
 	"loadline/rating"
 	"loadline/store"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -30,7 +31,7 @@ func TestEverySampleIsPricedAndFinishedOnAnyDay(t *testing.T) {
 			if !strings.Contains(q.Field("notes").String(), "made-up") {
 				t.Errorf("%s is not marked as made up", name)
 			}
-			if apart := rating.Effective(q, day).Sub(day).Abs(); apart > 365*24*time.Hour {
+			if apart := rating.Effective(q, day).Time().Sub(day).Abs(); apart > 365*24*time.Hour {
 				t.Errorf("%s takes effect on %s, far from %s", name, result.Effective, day)
 			}
 		}
@@ -120,7 +121,7 @@ func TestFill(t *testing.T) {
 		if saved.Ledger[len(saved.Ledger)-1].Kind == store.EntryReport {
 			reporting++
 		}
-		if row.Expiration > today.Format(time.DateOnly) && row.Expiration <= today.AddDate(0, 0, 30).Format(time.DateOnly) {
+		if row.Expiration > text.DateOf(today) && row.Expiration <= text.DateOf(today.AddDate(0, 0, 30)) {
 			due++
 		}
 	}

@@ -16,7 +16,6 @@ import (
 	"golang.org/x/crypto/ssh"
 
 	"loadline/rating"
-	"loadline/rating/quote"
 	"loadline/tables/text"
 )
 
@@ -48,7 +47,7 @@ type Figure struct{ decimal.Decimal }
 
 // UnmarshalText takes a number, or a text such as "$500,000".
 func (f *Figure) UnmarshalText(typed []byte) (err error) {
-	if f.Decimal, err = text.Number(strings.ReplaceAll(string(typed), "_", "")); err == nil && f.IsNegative() {
+	if f.Decimal, err = text.ReadNumber(strings.ReplaceAll(string(typed), "_", "")); err == nil && f.IsNegative() {
 		return fmt.Errorf("%s is below 0; write a limit without a sign", typed)
 	}
 	return err
@@ -86,11 +85,11 @@ type file struct {
 var loginPattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$`)
 
 // Parse reads a team file. The error lists every fault, a line each.
-func Parse(text []byte) (*Team, error) {
+func Parse(words []byte) (*Team, error) {
 	var f file
-	text = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" "))
+	words = bytes.ReplaceAll(words, []byte("\u00a0"), []byte(" "))
 	// A misspelt limit must not pass for no limit.
-	if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(&f); err != nil {
+	if err := toml.NewDecoder(bytes.NewReader(words)).DisallowUnknownFields().Decode(&f); err != nil {
 		return nil, syntaxFault(err)
 	}
 	t := &Team{members: map[string]Member{}, logins: map[string]string{}}
@@ -105,7 +104,7 @@ func Parse(text []byte) (*Team, error) {
 	taken := map[string]string{}
 	for _, login := range slices.Sorted(maps.Keys(f.People)) {
 		person := f.People[login]
-		member := Member{Login: login, Name: strings.TrimSpace(quote.Harmless(person.Name))}
+		member := Member{Login: login, Name: strings.TrimSpace(text.Harmless(person.Name))}
 		if member.Name == "" {
 			member.Name = login
 		}

@@ -9,6 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // The step that a field feeds is the first that would read otherwise if the field were a little different.
@@ -117,7 +118,7 @@ func (f *Form) otherValue(field *rating.Field) (value *quote.Value, differs bool
 		return nil, field.Value != ""
 	case field.Kind == rating.Date:
 		day, err := time.Parse(time.DateOnly, field.Value)
-		return quote.Text(day.AddDate(0, 0, 1).Format(time.DateOnly)), err == nil
+		return quote.Text(string(text.DateOf(day.AddDate(0, 0, 1)))), err == nil
 	case len(field.Choices) > 1:
 		return quote.Number(field.Choices[(chosen(field)+1)%len(field.Choices)].Value), true
 	}

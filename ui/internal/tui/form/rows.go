@@ -6,6 +6,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake"
 	"loadline/ui/internal/tui/widget"
 )
@@ -74,7 +75,7 @@ func (f *Form) rowActions(list *rating.Field) []widget.Action {
 	to := func(row int) func() { return func() { f.ShowRow(row) } }
 	which := "this " + noun
 	if len(f.marked) > 0 {
-		which = "the " + rating.Counted(len(f.marked), "marked "+noun)
+		which = "the " + text.Counted(len(f.marked), "marked "+noun)
 	}
 	return []widget.Action{
 		widget.Key("enter right", "edit this "+noun, f.openRow).As("enter").Foot("edit"),
@@ -111,7 +112,7 @@ func (f *Form) closeRow() { f.ShowRow(f.place.Row) }
 
 func (f *Form) addRow(list *rating.Field) {
 	if list.List.Count >= quote.MaxRows {
-		f.host.Say("A list holds at most " + rating.Counted(quote.MaxRows, "row"))
+		f.host.Say("A list holds at most " + text.Counted(quote.MaxRows, "row"))
 		return
 	}
 	row := quote.Object()
@@ -157,7 +158,7 @@ func (f *Form) deleteRows(list *rating.Field) {
 	}
 	f.SetRows(list.Path, kept)
 	f.ShowRow(min(gone[0], len(kept)-1))
-	f.host.Say("Deleted " + rating.Counted(len(gone), list.List.Noun) + "; ctrl+z brings that back")
+	f.host.Say("Deleted " + text.Counted(len(gone), list.List.Noun) + "; ctrl+z brings that back")
 }
 
 func (f *Form) mark() {

@@ -92,22 +92,22 @@ func (f *Form) enterText(field *rating.Field, text string) {
 
 // read turns typed text into a field's value. What cannot be read is kept as it was typed.
 func read(kind rating.Kind, typed string) (*quote.Value, error) {
-	var day time.Time
+	var day text.Date
 	var err error
 	switch {
 	case strings.TrimSpace(typed) == "":
 		return nil, nil
 	case kind.Numeric():
-		number, fault := text.Number(typed)
+		number, fault := text.ReadNumber(typed)
 		if err = fault; err == nil && (kind == rating.Percent || !strings.Contains(typed, "%")) {
 			return quote.Number(number.String()), nil
 		}
 	case kind == rating.Date:
-		if day, err = text.Date(typed); err == nil {
-			return quote.Text(day.Format(time.DateOnly)), nil
+		if day, err = text.ReadDate(typed); err == nil {
+			return quote.Text(string(day)), nil
 		}
 	case kind == rating.Month:
-		if day, err = text.Month(typed); err == nil {
+		if day, err = text.ReadMonth(typed); err == nil {
 			return quote.Text(day.Format(monthLayout)), nil
 		}
 	}

@@ -46,7 +46,7 @@ func (f *Form) noteLines(place Place, field *rating.Field, width int) (lines []w
 func ReferralNote(referral rating.Finding) (mark string, ink widget.Ink, text string) {
 	switch {
 	case referral.Approval != nil:
-		return "✓ ", widget.Good, "Approved by " + referral.Approval.By + " on " + rating.InWords(referral.Approval.On) + ": " + referral.Message
+		return "✓ ", widget.Good, "Approved by " + referral.Approval.By + " on " + referral.Approval.On.InWords() + ": " + referral.Message
 	case referral.Lapsed != nil:
 		return "⚑ ", widget.Warning, "Referral: " + referral.Message + ". The approval by " + referral.Lapsed.By + " has lapsed, as " + referral.WhyLapsed()
 	}

@@ -5,6 +5,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -52,7 +53,7 @@ func (f *Form) Worksheet(width, height int) []widget.Line {
 func (f *Form) summary(width int) []widget.Line {
 	lines := []widget.Line{widget.Join(widget.Gap(1), widget.Rule(width-2))}
 	if f.result.Priced() {
-		lines = append(lines, widget.Spread(widget.Strong.Of(" Premium"), widget.Join(f.movement(), widget.Strong.Of("  "+rating.Dollars(f.result.Premium)+" ")), width))
+		lines = append(lines, widget.Spread(widget.Strong.Of(" Premium"), widget.Join(f.movement(), widget.Strong.Of("  "+text.Dollars(f.result.Premium)+" ")), width))
 		losses, largest := f.losses()
 		for _, line := range [...]widget.Line{f.billed(), f.span("The manual allows "), f.referrals(), losses, largest} {
 			if line != nil {
@@ -62,7 +63,7 @@ func (f *Form) summary(width int) []widget.Line {
 		return lines
 	}
 	if lines = append(lines, widget.Warning.Of(" No premium yet")); f.result.Premium > 0 {
-		lines[1] = widget.Spread(lines[1], widget.Dim.Of("priced so far "+rating.Dollars(f.result.Premium)+" "), width)
+		lines[1] = widget.Spread(lines[1], widget.Dim.Of("priced so far "+text.Dollars(f.result.Premium)+" "), width)
 	}
 	for _, finding := range f.result.Problems[:min(mostNeeded, len(f.result.Problems))] {
 		mark, ink := f.problemMark(&finding)
@@ -71,7 +72,7 @@ func (f *Form) summary(width int) []widget.Line {
 		}
 	}
 	if more := len(f.result.Problems) - mostNeeded; more > 0 {
-		lines = append(lines, widget.Dim.Of("   and "+rating.Counted(more, "other")))
+		lines = append(lines, widget.Dim.Of("   and "+text.Counted(more, "other")))
 	}
 	return append(lines, widget.Dim.Of("   ctrl+n goes there").OnClick(f.nextNeeded))
 }
@@ -89,28 +90,28 @@ func (f *Form) movement() widget.Line {
 	case f.before == nil || f.before.Premium == f.result.Premium:
 		return nil
 	case f.before.Premium < f.result.Premium:
-		return widget.Accent.Of("▲ " + rating.Dollars(f.result.Premium-f.before.Premium))
+		return widget.Accent.Of("▲ " + text.Dollars(f.result.Premium-f.before.Premium))
 	}
-	return widget.Accent.Of("▼ " + rating.Dollars(f.before.Premium-f.result.Premium))
+	return widget.Accent.Of("▼ " + text.Dollars(f.before.Premium-f.result.Premium))
 }
 
 func (f *Form) span(lead string) widget.Line {
 	if !f.spanned || f.low == f.high {
 		return nil
 	}
-	return widget.Dim.Of(lead + rating.Dollars(f.low) + " to " + rating.Dollars(f.high))
+	return widget.Dim.Of(lead + text.Dollars(f.low) + " to " + text.Dollars(f.high))
 }
 
 func (f *Form) referrals() widget.Line {
 	if open := f.result.OpenReferrals(); open > 0 {
-		return widget.Warning.Of("⚑ " + rating.Counted(open, "referral")).OnClick(f.ShowReview)
+		return widget.Warning.Of("⚑ " + text.Counted(open, "referral")).OnClick(f.ShowReview)
 	}
 	return nil
 }
 
 // Folded is the worksheet set into a rule, for a narrow window.
 func (f *Form) Folded(width int) widget.Line {
-	line, key := widget.Strong.Of("Premium "+rating.Dollars(f.result.Premium)), widget.Dim.Of(" ctrl+w ")
+	line, key := widget.Strong.Of("Premium "+text.Dollars(f.result.Premium)), widget.Dim.Of(" ctrl+w ")
 	if first := f.firstProblem(); first != nil {
 		mark, ink := f.problemMark(first)
 		line = widget.Join(widget.Warning.Of("No premium yet "), ink.Of(mark+first.Message)).OnClick(func() { f.Jump(first.Field) })

@@ -6,8 +6,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/input"
 	"loadline/ui/internal/tui/widget"
 )
@@ -67,7 +67,7 @@ func (a *app) key(key tea.KeyMsg) {
 		a.Say("Nothing here takes a paste, so it was left out")
 	case len(key.Runes) > quote.MaxText && !a.readsRows():
 		a.refuse(fmt.Errorf("that paste has %s, and was left out: a field holds at most %s",
-			rating.Counted(len(key.Runes), "character"), rating.Counted(quote.MaxText, "character")))
+			text.Counted(len(key.Runes), "character"), text.Counted(quote.MaxText, "character")))
 	default:
 		a.top().press(key)
 	}

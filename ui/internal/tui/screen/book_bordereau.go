@@ -1,7 +1,6 @@
 package screen
 
 import (
-	"loadline/rating"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
@@ -18,7 +17,7 @@ func (b *bookScreen) askBordereau() {
 	p := b.newPrompt("Bordereau", "Every policy's ledger lines of one month, with terrorism, fees, taxes and commission.", "next")
 	typing := p.field("Month", widget.Offer(monthInWords(offered)))
 	p.harmless, p.submit = true, func() {
-		month, err := text.Month(typing.Text())
+		month, err := text.ReadMonth(typing.Text())
 		if err != nil {
 			p.fail(err)
 			return
@@ -32,7 +31,7 @@ func (b *bookScreen) askBordereau() {
 
 func (b *bookScreen) saveBordereau(lines document.Bordereau) {
 	title := "Bordereau for " + lines.Month.Format("January 2006")
-	summary := rating.Counted(len(lines.Lines), "line") + ", with premium of " + rating.Dollars(lines.Premium()) + "."
+	summary := text.Counted(len(lines.Lines), "line") + ", with premium of " + text.Dollars(lines.Premium()) + "."
 	as := func(extension string) func() {
 		return func() {
 			b.askWhere(title, summary, "bordereau-"+lines.Month.Format(isoMonth)+extension,

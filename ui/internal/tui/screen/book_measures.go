@@ -7,6 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -37,17 +38,17 @@ func pointOf(p service.Percent) widget.Point { return widget.Point{Value: p.Tent
 func figure(n int) string { return rating.Count.Write(decimal.NewFromInt(int64(n))) }
 
 func versus(r service.Ratio) string {
-	return rating.Dollars(r.Amount) + " against " + rating.Dollars(r.Against)
+	return text.Dollars(r.Amount) + " against " + text.Dollars(r.Against)
 }
 
 var measures = []measure{
 	{
 		name: "Written", meaning: "What the ledgers have charged, for policies that start in the period.",
-		shown:   func(f *service.Figures) string { return rating.Dollars(f.Written) },
+		shown:   func(f *service.Figures) string { return text.Dollars(f.Written) },
 		detail:  func(f *service.Figures) string { return figure(f.Bound) + " bound" },
 		plotted: func(f *service.Figures) widget.Point { return widget.Point{Value: f.Written, Known: f.Bound > 0} },
 		counts:  func(f *service.Figures) bool { return f.Bound > 0 },
-		part:    func(s service.Share) string { return rating.Dollars(s.Written) },
+		part:    func(s service.Share) string { return text.Dollars(s.Written) },
 	},
 	{
 		name: "Hit ratio", meaning: "Those bound, of the quotes that have ever been final.", full: whole,
@@ -112,7 +113,7 @@ var measures = []measure{
 func lossDetail(f *service.Figures) string {
 	var parts []string
 	if f.Lost > 0 {
-		parts = append(parts, rating.Dollars(f.LostPremium))
+		parts = append(parts, text.Dollars(f.LostPremium))
 	}
 	if gap := f.Beaten.Change(); gap.Known {
 		parts = append(parts, "won at "+gap.Signed())

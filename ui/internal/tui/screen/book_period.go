@@ -24,7 +24,7 @@ const isoMonth = "2006-01"
 func periodsOn(today time.Time) []period {
 	months := func(name string, first time.Month, count int) period {
 		from := time.Date(today.Year(), first, 1, 0, 0, 0, 0, time.UTC)
-		return period{name, service.Span{From: from.Format(time.DateOnly), To: from.AddDate(0, count, -1).Format(time.DateOnly)}}
+		return period{name, service.Span{From: text.DateOf(from), To: text.DateOf(from.AddDate(0, count, -1))}}
 	}
 	now := today.Month()
 	return []period{
@@ -51,16 +51,16 @@ func (b *bookScreen) askPeriod() {
 
 func (b *bookScreen) askDates() {
 	p := b.newPrompt("The period", "Both days are included. Leave one empty for no limit.", "show it")
-	from, to := p.field("From", widget.Offer(b.period.From)), p.field("To", widget.Offer(b.period.To))
-	day := func(label string, typing *widget.Input) (string, error) {
+	from, to := p.field("From", widget.Offer(string(b.period.From))), p.field("To", widget.Offer(string(b.period.To)))
+	day := func(label string, typing *widget.Input) (text.Date, error) {
 		if strings.TrimSpace(typing.Text()) == "" {
 			return "", nil
 		}
-		day, err := text.Date(typing.Text())
+		day, err := text.ReadDate(typing.Text())
 		if err != nil {
 			return "", fmt.Errorf("%s: %w", label, err)
 		}
-		return day.Format(time.DateOnly), nil
+		return day, nil
 	}
 	p.harmless, p.submit = true, func() {
 		first, badFirst := day("From", from)
@@ -87,10 +87,10 @@ func everyMonth(groups []service.Group, span service.Span) (months []service.Gro
 		}
 	}
 	if span.From != "" {
-		first = span.From[:len(isoMonth)]
+		first = span.From.Month()
 	}
 	if span.To != "" {
-		last = span.To[:len(isoMonth)]
+		last = span.To.Month()
 	}
 	month, err := time.Parse(isoMonth, first)
 	for ; err == nil && month.Format(isoMonth) <= last && month.Year() < 9999; month = month.AddDate(0, 1, 0) {

@@ -4,9 +4,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"time"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -84,7 +83,7 @@ func (q *bookQuotes) toList() {
 
 func (q *bookQuotes) view(width, height int) []widget.Line {
 	m := q.measure
-	lines := []widget.Line{titled(widget.Strong.Of(q.title), widget.Dim.Of(rating.Counted(len(q.shares), "quote")), width)}
+	lines := []widget.Line{titled(widget.Strong.Of(q.title), widget.Dim.Of(text.Counted(len(q.shares), "quote")), width)}
 	switch {
 	case !q.read:
 		return []widget.Line{titled(widget.Strong.Of(q.title), nil, width), widget.Rule(width), nil, widget.Dim.Of("   Reading the book…")}
@@ -103,10 +102,7 @@ func (q *bookQuotes) view(width, height int) []widget.Line {
 	}
 	var cells [][]widget.Line
 	for _, share := range q.shares[from:to] {
-		row, effective := share.Row, share.Row.Effective
-		if day, err := time.Parse(time.DateOnly, effective); err == nil {
-			effective = day.Format("1/2/06")
-		}
+		row, effective := share.Row, share.Row.Effective.Format("1/2/06")
 		cells = append(cells, []widget.Line{
 			widget.Dim.Of(row.Number.String()), widget.Plain.Of(insuredOf(row.Insured)), widget.Plain.Of(effective),
 			premiumOf(row.Premium), statusOf(row.Status), widget.Plain.Of(m.part(share)),
@@ -135,10 +131,10 @@ func storyOf(share service.Share) (parts []string) {
 	if reason, competitor, price := share.Why(); share.Lost+share.Declined > 0 {
 		add(reason != "", reason)
 		add(competitor != "", "lost to "+competitor)
-		add(price > 0, "won at "+rating.Dollars(price))
+		add(price > 0, "won at "+text.Dollars(price))
 	}
-	add(row.Status == service.Bound, "expires "+rating.InWords(row.Expiration))
-	add(row.Ended != "", "ended "+rating.InWords(row.Ended))
+	add(row.Status == service.Bound, "expires "+row.Expiration.InWords())
+	add(row.Ended != "", "ended "+row.Ended.InWords())
 	add(row.RenewedBy != 0, "its renewal is "+row.RenewedBy.String())
 	add(row.Producer != "", row.Producer)
 	return parts

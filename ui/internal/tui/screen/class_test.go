@@ -8,6 +8,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/service/sample"
 )
 
@@ -78,7 +79,7 @@ func TestEverySampleCanBeTyped(t *testing.T) {
 				}
 				u.types(coverage.Name + "<enter>").copiesIn(q)
 			}
-			u.sees("Premium " + rating.Dollars(want.Premium))
+			u.sees("Premium " + text.Dollars(want.Premium))
 		})
 	}
 }

@@ -166,12 +166,12 @@ func (p *documents) askDay() {
 	day := asked.field("As of", widget.NewInput(""))
 	asked.harmless = true
 	asked.submit = func() {
-		on, err := text.Date(day.Text())
+		on, err := text.ReadDate(day.Text())
 		if err != nil {
 			asked.fail(err)
 			return
 		}
-		request.On = on.Format("2006-01-02")
+		request.On = on
 		p.show(request, asked.finish, asked.fail)
 	}
 }

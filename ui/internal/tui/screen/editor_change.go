@@ -1,8 +1,8 @@
 package screen
 
 import (
-	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -34,7 +34,7 @@ func (e *editor) priceChange() (service.Priced, error) {
 
 // changeBanner says what the change would make due, or why it would be refused.
 func (e *editor) changeBanner(add func(widget.Ink, string, func())) {
-	from, result := "From "+e.saved.On.Format(dayInWords)+": ", e.form.Result()
+	from, result := "From "+e.saved.On.InWords()+": ", e.form.Result()
 	if !e.dirty() || !result.Priced() {
 		text := "nothing has changed yet."
 		if e.dirty() {
@@ -49,7 +49,7 @@ func (e *editor) changeBanner(add func(widget.Ink, string, func())) {
 		return
 	}
 	line, was := priced.Last().Line, e.saved.Version.Result.Premium
-	detail := "full term " + rating.Dollars(was) + " → " + rating.Dollars(result.Premium)
+	detail := "full term " + text.Dollars(was) + " → " + text.Dollars(result.Premium)
 	if line.Due == 0 && line.Waived == 0 && was != result.Premium && len(e.saved.Periods(e.saved.On)) > 0 {
 		detail = "the deposit stays; reports will show it"
 	}

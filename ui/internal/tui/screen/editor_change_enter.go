@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
@@ -25,11 +26,11 @@ func (e *editor) enterChange() {
 		})
 	case refusal != nil && refusal.Blocking > 0:
 		e.offerToVoid(refusal, t)
-	case refusal != nil && !refusal.BetterDay.IsZero():
-		e.confirm("A change cannot reach into the past", sentence(err)+".", "move it to "+refusal.BetterDay.Format(dayInWords), func() {
+	case refusal != nil && refusal.BetterDay != "":
+		e.confirm("A change cannot reach into the past", sentence(err)+".", "move it to "+refusal.BetterDay.InWords(), func() {
 			await(e.app, func() (*service.Quote, error) { return before.Changing(refusal.BetterDay) }, e.carryChange)
 		})
-	case refusal != nil && !refusal.ExtendTo.IsZero():
+	case refusal != nil && refusal.ExtendTo != "":
 		e.confirm("A change keeps the term", sentence(err)+". Any other edit is kept as a draft.", "extend the policy", func() {
 			e.form.Apply(e.form.Quote().With("expiration", e.clean.Field("expiration")))
 			e.leaveToExtend(refusal.ExtendTo)
@@ -98,7 +99,7 @@ func (e *editor) offerToVoid(first *rating.Refusal, t service.Transaction) {
 		transactions, voided = slices.Insert(transactions, 0, voiding(refusal.Blocking)), append(voided, refusal.Blocking)
 		priced, err := e.service.Price(e.who, e.saved, transactions...)
 		if refusal, _ = errors.AsType[*rating.Refusal](err); err == nil {
-			verb := "void " + rating.Counted(len(voided), "later change") + ", enter this one, and then open what was voided to enter again"
+			verb := "void " + text.Counted(len(voided), "later change") + ", enter this one, and then open what was voided to enter again"
 			e.ask("A later change is in the way", saying(first.Message+"."), widget.Key("y Y", verb, func() { e.confirmChange(priced, voided, transactions...) }))
 			return
 		}
@@ -107,7 +108,7 @@ func (e *editor) offerToVoid(first *rating.Refusal, t service.Transaction) {
 }
 
 func (e *editor) confirmChange(priced service.Priced, voided []int, transactions ...service.Transaction) {
-	asked := e.newPrompt("Mid-term change from "+e.saved.On.Format(dayInWords), "", "enter it in the ledger")
+	asked := e.newPrompt("Mid-term change from "+e.saved.On.InWords(), "", "enter it in the ledger")
 	note := asked.field("Note (optional)", widget.NewInput(""))
 	asked.preview = setOnce(func(width int) []widget.Line { return asked.fitted(pricedLines(priced, width), width) })
 	asked.submit = func() {

@@ -38,7 +38,7 @@ func (e *editor) whichCoverage(title string, then func(n int)) {
 	items := make([]widget.Item, len(coverages))
 	for i, coverage := range coverages {
 		if items[i].Label = coverage.Name; coverage.Priced {
-			items[i].Detail = rating.Dollars(coverage.Premium)
+			items[i].Detail = text.Dollars(coverage.Premium)
 		}
 	}
 	e.pick(title, items, then).picker.At = max(0, e.form.Coverage())
@@ -76,15 +76,15 @@ func (e *editor) target() {
 		e.refuse(fmt.Errorf("there is no premium to move yet: %s", result.Problems[0].Message))
 		return
 	}
-	intro := "The premium is " + rating.Dollars(result.Premium) + "."
+	intro := "The premium is " + text.Dollars(result.Premium) + "."
 	if low, high, spanned := rating.Span(q, request); spanned {
-		intro += " The manual's ranges allow " + rating.Dollars(low) + " to " + rating.Dollars(high) + "."
+		intro += " The manual's ranges allow " + text.Dollars(low) + " to " + text.Dollars(high) + "."
 	}
 	p := e.newPrompt("Target premium", intro, "find the nearest rates")
 	p.harmless = true
 	wanted := p.field("Target", widget.NewInput(""))
 	p.submit = func() {
-		amount, err := text.Number(wanted.Text())
+		amount, err := text.ReadNumber(wanted.Text())
 		if err == nil && (!amount.IsInteger() || !amount.IsPositive() || amount.NumDigits()+int(amount.Exponent()) > 12) {
 			err = fmt.Errorf("target: %s must be whole dollars above 0, of at most 12 digits", wanted.Text())
 		}
@@ -98,17 +98,17 @@ func (e *editor) target() {
 }
 
 func (e *editor) offerAim(p *prompt, aim rating.Aim, wanted int64) {
-	text := "These selections give " + rating.Dollars(aim.Premium)
+	words := "These selections give " + text.Dollars(aim.Premium)
 	switch {
 	case wanted < aim.Floor:
-		text = "The manual allows no less than " + rating.Dollars(aim.Floor) + ", with every rate and load at the bottom of its range"
+		words = "The manual allows no less than " + text.Dollars(aim.Floor) + ", with every rate and load at the bottom of its range"
 	case wanted > aim.Ceiling:
-		text = "The manual allows no more than " + rating.Dollars(aim.Ceiling) + ", with every rate and load at the top of its range"
+		words = "The manual allows no more than " + text.Dollars(aim.Ceiling) + ", with every rate and load at the top of its range"
 	case aim.Premium != wanted:
-		text += ", the nearest found to " + rating.Dollars(wanted)
+		words += ", the nearest found to " + text.Dollars(wanted)
 	}
 	if len(aim.Moves) == 0 {
-		p.fail(errors.New(text + ", and that is where they are now"))
+		p.fail(errors.New(words + ", and that is where they are now"))
 		return
 	}
 	p.finish()
@@ -118,6 +118,6 @@ func (e *editor) offerAim(p *prompt, aim rating.Aim, wanted int64) {
 			cells[i] = []widget.Line{widget.Plain.Of(move.Label), widget.Dim.Of(move.Range), widget.Plain.Of(move.From), widget.Strong.Of(move.To)}
 		}
 		titles, rows := widget.Table([]widget.Column{{Title: "Rate or load", Wide: true}, {Title: "Range"}, {Title: "Now", Figures: true}, {Title: "Then", Figures: true}}, cells, width)
-		return append(append(widget.Plain.Wrap(text+".", width), nil, titles), rows...)
-	}, widget.Key("y enter", "select these, for "+rating.Dollars(aim.Premium), func() { e.form.Apply(aim.Quote) }))
+		return append(append(widget.Plain.Wrap(words+".", width), nil, titles), rows...)
+	}, widget.Key("y enter", "select these, for "+text.Dollars(aim.Premium), func() { e.form.Apply(aim.Quote) }))
 }

@@ -4,7 +4,6 @@ import (
 	"strings"
 	"time"
 
-	"loadline/rating"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/form"
 )
@@ -79,7 +78,7 @@ func alreadyHere(rows []*service.Summary) (remarks []string) {
 	for _, row := range rows {
 		facts := []string{row.Number.String(), string(row.Status)}
 		if row.Effective != "" {
-			facts = append(facts, "effective "+rating.InWords(row.Effective))
+			facts = append(facts, "effective "+row.Effective.InWords())
 		}
 		if row.Producer != "" {
 			facts = append(facts, "from "+row.Producer)

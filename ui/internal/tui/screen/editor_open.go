@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -45,7 +45,7 @@ func (a *app) tellBroken(err error) {
 func (a *app) newQuote() {
 	a.withTables(func(library *tables.Library) {
 		a.pickClass("New quote: choose a class", func(class rating.Class) {
-			q := quote.Object().With("effective", quote.Text(a.service.Now().Format(time.DateOnly))).
+			q := quote.Object().With("effective", quote.Text(string(text.DateOf(a.service.Now())))).
 				With("coverages", quote.List(coverageOf(class)))
 			a.editNew(library, q)
 		})
@@ -74,7 +74,7 @@ func (a *app) open(number service.Number) {
 
 // revise opens the editor on a saved quote, with its unsaved work if there is any.
 func (a *app) revise(s *service.Quote, then func(*editor)) {
-	if s.IsPolicy() && s.On.IsZero() {
+	if s.IsPolicy() && s.On == "" {
 		a.startChange(s, func(changing *service.Quote) { a.revise(changing, then) })
 		return
 	}
@@ -148,7 +148,7 @@ func (a *app) renew(s *service.Quote) {
 		return
 	}
 	text := fmt.Sprintf("A new quote starts on %s, rated on the tables in force that day, against the expiring %s.",
-		rating.InWords(s.Expiration), premiumOf(s.Premium).String())
+		s.Expiration.InWords(), premiumOf(s.Premium).String())
 	a.confirm("Renew "+nameOf(s), paragraphs(text, s.RenewCautions()), "start the renewal", func() {
 		await(a, func() (service.Number, error) { return a.service.Renew(a.who, s.Number, true) }, func(number service.Number) {
 			a.load(number, func(renewal *service.Quote) {

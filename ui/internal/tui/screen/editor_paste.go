@@ -8,6 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/files"
 	"loadline/ui/internal/intake/schedule"
 	"loadline/ui/internal/tui/input"
@@ -98,7 +99,7 @@ func (e *editor) noteBurst() {
 func (e *editor) reportBurst() {
 	const mostNamed = 3
 	if more := len(e.filled) - mostNamed; more > 0 {
-		e.filled = append(e.filled[:mostNamed], "and "+rating.Counted(more, "other"))
+		e.filled = append(e.filled[:mostNamed], "and "+text.Counted(more, "other"))
 	}
 	if len(e.filled) > 1 {
 		text := "Keys that came all at once changed " + strings.Join(e.filled, ", ") + ". If that was a paste, ctrl+z takes each back. "

@@ -2,7 +2,6 @@ package screen
 
 import (
 	"strings"
-	"time"
 
 	"loadline/rating"
 	"loadline/tables/text"
@@ -38,7 +37,7 @@ func (e *editor) Review() []form.Entry {
 			entries = append(entries, e.openEntry(finding))
 		}
 		if more := len(open) - mostListed; more > 0 {
-			entries = append(entries, form.Entry{Ink: widget.Dim, Text: "  and " + rating.Counted(more, "other")})
+			entries = append(entries, form.Entry{Ink: widget.Dim, Text: "  and " + text.Counted(more, "other")})
 		}
 		heading("Next")
 	} else {
@@ -121,12 +120,12 @@ func (e *editor) approve(referral rating.Finding) {
 	on := p.field("On", widget.Offer(e.service.Now().Format("1/2/2006")))
 	note := p.field("Note (optional)", widget.NewInput(""))
 	p.submit = func() {
-		day, err := text.Date(on.Text())
+		day, err := text.ReadDate(on.Text())
 		if p.at = 1; err != nil {
 			p.fail(err)
 			return
 		}
-		approved, err := e.service.Approved(e.who, e.form.Quote(), rating.Approval{By: by.Text(), On: day.Format(time.DateOnly), Note: note.Text()}, referral)
+		approved, err := e.service.Approved(e.who, e.form.Quote(), rating.Approval{By: by.Text(), On: day, Note: note.Text()}, referral)
 		if name := strings.TrimSpace(by.Text()); err == nil {
 			p.finish()
 			e.form.Apply(approved)

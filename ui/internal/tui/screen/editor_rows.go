@@ -7,6 +7,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake"
 	"loadline/ui/internal/intake/schedule"
 	"loadline/ui/internal/tui/input"
@@ -31,7 +32,7 @@ func (e *editor) rowActions() []widget.Action {
 		return append(actions, open)
 	}
 	if column := intake.Sorted(list.List.Columns); column != nil && e.form.Marking() {
-		actions = append(actions, widget.Key("c", "set the "+strings.ToLower(column.Label)+" of "+rating.Counted(len(rows), list.List.Noun), func() {
+		actions = append(actions, widget.Key("c", "set the "+strings.ToLower(column.Label)+" of "+text.Counted(len(rows), list.List.Noun), func() {
 			e.pickCategory(column, len(rows), func(category *quote.Value) {
 				all := slices.Clone(e.form.Quote().At(list.Path).Items())
 				for _, row := range rows {
@@ -49,7 +50,7 @@ func (a *app) pickCategory(column *rating.Column, rows int, then func(*quote.Val
 	for i, choice := range column.Choices {
 		items[i] = widget.Item{Label: choice.Label, Detail: choice.Detail}
 	}
-	a.pick(column.Label+" of "+rating.Counted(rows, "row"), items, func(i int) { then(quote.Text(column.Choices[i].Value)) })
+	a.pick(column.Label+" of "+text.Counted(rows, "row"), items, func(i int) { then(quote.Text(column.Choices[i].Value)) })
 }
 
 func (e *editor) findRow(list *rating.Field, from int) {

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -135,7 +135,7 @@ func (e *editor) blocked(what string) bool {
 	open := e.record().Result.Checklist()
 	if len(open) > 0 {
 		e.form.ShowReview()
-		e.refuse(fmt.Errorf("%s: %s still open. The first: %s", what, rating.Counted(len(open), "point"), open[0].Message))
+		e.refuse(fmt.Errorf("%s: %s still open. The first: %s", what, text.Counted(len(open), "point"), open[0].Message))
 	}
 	return len(open) > 0
 }
@@ -146,6 +146,6 @@ func (e *editor) finalize() {
 	}
 	v := e.record()
 	text := fmt.Sprintf("Revision %d is saved as final at %s. The quote becomes Quoted, and its letter loses the draft mark.",
-		e.saved.Revisions+1, rating.Dollars(v.Result.Premium))
+		e.saved.Revisions+1, text.Dollars(v.Result.Premium))
 	e.confirm("Finalize", paragraphs(text, e.basis.FinalCautions(v)), "finalize it", func() { e.save(service.Saving{Final: true}) })
 }

@@ -7,6 +7,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -50,7 +51,7 @@ func (e *editor) takeUp(library *tables.Library, err error) {
 	e.rateOn(e.basis.With(library))
 	if now := e.form.Result(); was.Priced() && now.Priced() && now.Premium != was.Premium {
 		e.remark = remark{fmt.Sprintf("The company's tables have changed, and the premium with them: from %s to %s",
-			rating.Dollars(was.Premium), rating.Dollars(now.Premium)), widget.Warning}
+			text.Dollars(was.Premium), text.Dollars(now.Premium)), widget.Warning}
 	}
 }
 

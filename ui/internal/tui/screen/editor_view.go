@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -62,7 +63,7 @@ func (e *editor) header(width int) widget.Line {
 	}
 	premium := widget.Dim.Of("no premium")
 	if result := e.form.Result(); result.Priced() {
-		premium = widget.Strong.Of(rating.Dollars(result.Premium))
+		premium = widget.Strong.Of(text.Dollars(result.Premium))
 	}
 	right := widget.Join(e.state(), premium.Right(max(12, premium.Width()+2)))
 	left := widget.Strong.Of(name)
@@ -79,7 +80,7 @@ func (e *editor) revisionRule(width int) widget.Line {
 	}
 	var renews widget.Line
 	if old := e.saved.Expiring; old != nil && old.Premium != nil {
-		renews = widget.Accent.Of(" Renews " + old.Number.String() + ", expiring at " + rating.Dollars(*old.Premium) + " ")
+		renews = widget.Accent.Of(" Renews " + old.Number.String() + ", expiring at " + text.Dollars(*old.Premium) + " ")
 	}
 	if width -= renews.Width(); e.saved.Revisions == 0 {
 		return widget.Join(renews, widget.Rule(width))
@@ -108,7 +109,7 @@ func (e *editor) banners(width int) (lines []widget.Line) {
 	case newer != nil && newer.Priced() && newer.Premium == result.Premium && newer.Bill != nil && len(newer.Bill.Taxes) > 0:
 		add(widget.Warning, "Newer tables apply: the total billed would be "+rating.Money.Write(newer.Bill.Total)+". ctrl+r re-rates.", e.settled(e.rerate))
 	case newer != nil && newer.Priced():
-		add(widget.Warning, "Newer tables apply: the premium would be "+rating.Dollars(newer.Premium)+". ctrl+r re-rates.", e.settled(e.rerate))
+		add(widget.Warning, "Newer tables apply: the premium would be "+text.Dollars(newer.Premium)+". ctrl+r re-rates.", e.settled(e.rerate))
 	case newer != nil:
 		add(widget.Warning, "Newer tables apply, and ctrl+r re-rates. On them: "+newer.Problems[0].Message, e.settled(e.rerate))
 	case result.Indication && !e.midterm():
@@ -126,9 +127,9 @@ func (e *editor) banners(width int) (lines []widget.Line) {
 
 func signed(dollars int64) string {
 	if dollars > 0 {
-		return "+" + rating.Dollars(dollars)
+		return "+" + text.Dollars(dollars)
 	}
-	return rating.Dollars(dollars)
+	return text.Dollars(dollars)
 }
 
 // scroll moves the worksheet if the mouse is over it, and else the form.

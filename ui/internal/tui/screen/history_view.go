@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -77,5 +78,5 @@ func resultPremium(result *rating.Result) widget.Line {
 	if !result.Priced() {
 		return widget.Warning.Of("no premium")
 	}
-	return widget.Strong.Of(rating.Dollars(result.Premium))
+	return widget.Strong.Of(text.Dollars(result.Premium))
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
 
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
@@ -115,9 +114,9 @@ func (h *home) cell(row *service.Summary, column service.Column) widget.Line {
 	case service.ProducerColumn:
 		return widget.Dim.Of(row.Producer)
 	case service.EffectiveColumn:
-		return widget.Plain.Of(shortDay(row.Effective, "1/2/06"))
+		return widget.Plain.Of(row.Effective.Format("1/2/06"))
 	case service.ExpiresColumn:
-		return widget.Dim.Of(shortDay(service.Ends(row), "1/2/06"))
+		return widget.Dim.Of(service.Ends(row).Format("1/2/06"))
 	case service.PremiumColumn:
 		return premiumOf(service.Amount(row))
 	case service.StatusColumn:
@@ -127,18 +126,11 @@ func (h *home) cell(row *service.Summary, column service.Column) widget.Line {
 	case service.NeedsColumn:
 		var needs []string
 		for _, need := range h.agenda.Needs(row) {
-			needs = append(needs, need.What+" "+shortDay(need.Day, "1/2"))
+			needs = append(needs, need.What+" "+need.Day.Format("1/2"))
 		}
 		return widget.Warning.Of(capital(strings.Join(needs, ", ")))
 	}
 	return nil
-}
-
-func shortDay(iso, layout string) string {
-	if day, err := time.Parse(time.DateOnly, iso); err == nil {
-		return day.Format(layout)
-	}
-	return iso
 }
 
 func (h *home) markedStatus(row *service.Summary) widget.Line {

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/rating"
 	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
@@ -28,7 +27,7 @@ func (a *app) lose(s *service.Quote) {
 			why.Reason = usualReasons[n-1]
 		}
 		if strings.TrimSpace(price.Text()) != "" {
-			if why.Price, err = text.Number(price.Text()); err != nil {
+			if why.Price, err = text.ReadNumber(price.Text()); err != nil {
 				err = fmt.Errorf("the price: %w", err)
 			}
 		}
@@ -42,7 +41,7 @@ func (a *app) lose(s *service.Quote) {
 		}
 		if theirs := why.WholePrice(); theirs > 0 && s.Premium != nil {
 			gap := service.Ratio{Amount: theirs, Against: *s.Premium}.Change()
-			said = append(said, rating.Dollars(theirs)+" is "+gap.Signed()+" against our "+rating.Dollars(*s.Premium)+".")
+			said = append(said, text.Dollars(theirs)+" is "+gap.Signed()+" against our "+text.Dollars(*s.Premium)+".")
 		}
 		return widget.Dim.Wrap(strings.Join(said, " "), width)
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -23,7 +23,7 @@ func premiumOf(premium *int64) widget.Line {
 	if premium == nil {
 		return widget.Dim.Of("—")
 	}
-	return widget.Plain.Of(rating.Dollars(*premium))
+	return widget.Plain.Of(text.Dollars(*premium))
 }
 
 func (h *home) view(width, height int) []widget.Line {
@@ -53,12 +53,12 @@ func (h *home) view(width, height int) []widget.Line {
 }
 
 func (h *home) titleLine(width int) widget.Line {
-	count := widget.Dim.Of(rating.Counted(h.found.Count, "quote"))
+	count := widget.Dim.Of(text.Counted(h.found.Count, "quote"))
 	switch {
 	case !h.complete:
 		count = widget.Join(count, widget.Dim.Of(" so far"))
 	case h.found.Count > 0:
-		count = widget.Join(count, widget.Dim.Of(" · total "), widget.Plain.Of(rating.Dollars(h.found.Total)))
+		count = widget.Join(count, widget.Dim.Of(" · total "), widget.Plain.Of(text.Dollars(h.found.Total)))
 	}
 	title := widget.Strong.Of(h.title)
 	switch {
@@ -109,18 +109,18 @@ func (h *home) particulars(row *service.Summary) []widget.Line {
 		}
 	}
 	needs, lapses := h.agenda.Needs(row), service.Lapses(row)
-	told := func(day string) bool {
+	told := func(day text.Date) bool {
 		return slices.ContainsFunc(needs, func(need service.Need) bool { return need.Day == day })
 	}
 	for _, need := range needs {
 		add(true, need.String())
 	}
-	add(row.Ended != "", "ended "+rating.InWords(row.Ended)+", having earned "+rating.Dollars(row.Charged))
+	add(row.Ended != "", "ended "+row.Ended.InWords()+", having earned "+text.Dollars(row.Charged))
 	add(row.Unsaved, "* has an unsaved draft")
-	add(row.OpenReferrals > 0, rating.Counted(row.OpenReferrals, "open referral"))
+	add(row.OpenReferrals > 0, text.Counted(row.OpenReferrals, "open referral"))
 	add(row.RenewedBy != 0, "renewed as "+row.RenewedBy.String())
-	add(lapses != "" && !told(lapses), "offered until "+rating.InWords(lapses))
-	add(row.Status == service.Bound && !told(row.Expiration), "expires "+rating.InWords(row.Expiration))
+	add(lapses != "" && !told(lapses), "offered until "+lapses.InWords())
+	add(row.Status == service.Bound && !told(row.Expiration), "expires "+row.Expiration.InWords())
 	add(row.Producer != "", row.Producer)
 	add(true, "changed "+h.ago(row.Changed))
 	add(row.Revisions > 0, fmt.Sprintf("revision %d", row.Revisions))

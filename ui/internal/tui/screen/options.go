@@ -8,6 +8,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -159,7 +160,7 @@ func contrasts(results []rating.Result) []contrast {
 	for n, result := range results {
 		for c, coverage := range result.Coverages {
 			for _, charge := range coverage.Charges {
-				note(n, c, "charge "+charge.ID, charge.Label+" premium", rating.Dollars(charge.Premium))
+				note(n, c, "charge "+charge.ID, charge.Label+" premium", text.Dollars(charge.Premium))
 			}
 		}
 	}

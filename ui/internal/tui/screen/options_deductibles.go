@@ -7,6 +7,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -83,7 +84,7 @@ var deductibleColumns = []widget.Column{{Least: 5}, {Title: "Deductible", Figure
 
 func (d *deductibles) view(width, height int) []widget.Line {
 	inner := boxWidth(width) - widget.BoxMargin
-	lines := append(widget.Plain.Wrap(d.first.Coverages[d.coverage].Name+": there is room for "+rating.Counted(d.room(), "more option")+".", inner), nil)
+	lines := append(widget.Plain.Wrap(d.first.Coverages[d.coverage].Name+": there is room for "+text.Counted(d.room(), "more option")+".", inner), nil)
 	from, to := d.cursor.Window(len(d.amounts), height-widget.BoxRows-len(lines)-1)
 	var cells [][]widget.Line
 	for row := from; row < to; row++ {

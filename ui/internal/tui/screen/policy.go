@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -47,7 +47,7 @@ func (p *policy) take(s *service.Quote) {
 	if p.tabs = []policyTab{p.ledgerTab()}; s.Account.Policy != nil {
 		p.tabs = append(p.tabs, p.timelineTab())
 	}
-	if periods := s.Periods(p.service.Now()); len(periods) > 0 {
+	if periods := s.Periods(text.DateOf(p.service.Now())); len(periods) > 0 {
 		p.tabs = append(p.tabs, p.reportsTab(periods))
 	}
 	if grown || p.at >= len(p.tabs) {
@@ -88,13 +88,13 @@ func (p *policy) transactions() []widget.Action {
 		change = change.Foot("change")
 	}
 	actions := []widget.Action{change}
-	if len(s.Periods(p.service.Now())) > 0 {
+	if len(s.Periods(text.DateOf(p.service.Now()))) > 0 {
 		actions = append(actions, widget.Key("v", "enter a report of values", p.report).Foot("report"))
 	}
 	if s.Status == service.Bound {
 		actions = append(actions, widget.Key("x", "cancel the policy, pro rata or flat", p.cancel).Foot("cancel"))
-		if len(s.Periods(p.service.Now())) == 0 {
-			actions = append(actions, widget.Key("+", "extend the term to a later day", func() { p.extend(time.Time{}) }).Foot("extend"))
+		if len(s.Periods(text.DateOf(p.service.Now()))) == 0 {
+			actions = append(actions, widget.Key("+", "extend the term to a later day", func() { p.extend("") }).Foot("extend"))
 		}
 	} else {
 		actions = append(actions, widget.Key("i", "reinstate the policy, with no lapse", p.reinstate).Foot("reinstate"))
@@ -130,22 +130,21 @@ func abridged(lines []widget.Line, height int, hint string) []widget.Line {
 		return lines[:max(0, min(len(lines), height))]
 	}
 	head := (height - 1) / 3
-	gap := widget.Dim.Of(strings.TrimSuffix("… "+rating.Counted(len(lines)-height+1, "more line")+"; "+hint, "; "))
+	gap := widget.Dim.Of(strings.TrimSuffix("… "+text.Counted(len(lines)-height+1, "more line")+"; "+hint, "; "))
 	return slices.Concat(lines[:head], []widget.Line{gap}, lines[len(lines)-(height-1-head):])
 }
 
 func (p *policy) heading(width int) []widget.Line {
 	s := p.saved
-	amount, term := "charged ", rating.InWords(s.Effective)+" to "+rating.InWords(s.Expiration)
+	amount, term := "charged ", s.Effective.InWords()+" to "+s.Expiration.InWords()
 	if s.Status == service.Cancelled {
 		ended := s.Ended
 		if s.Account.Policy != nil {
-			day, _ := s.Account.Policy.Ended()
-			ended = day.Format(dayInWords)
+			ended, _ = s.Account.Policy.Ended()
 		}
-		amount, term = "earned ", rating.InWords(s.Effective)+", ended "+rating.InWords(ended)
+		amount, term = "earned ", s.Effective.InWords()+", ended "+ended.InWords()
 	}
-	right := widget.Join(widget.Dim.Of(amount), widget.Strong.Of(rating.Dollars(service.Charged(s.Record))))
+	right := widget.Join(widget.Dim.Of(amount), widget.Strong.Of(text.Dollars(service.Charged(s.Record))))
 	name := widget.Strong.Of(cmp.Or(s.Policy, s.Number.String()) + " " + insuredOf(s.Insured)).Clip(width - right.Width() - 28)
 	return []widget.Line{
 		titled(widget.Join(name, widget.Dim.Of(" · "), statusOf(s.Status)), right, width),
@@ -166,11 +165,11 @@ func (p *policy) banners(width int) (lines []widget.Line) {
 	if correction := s.Account.Correction(); correction != "" {
 		add("It "+correction+". t shows the correcting line.", p.correct)
 	}
-	overdue := slices.DeleteFunc(s.Periods(p.service.Now()), func(period rating.ReportPeriod) bool { return !period.Overdue })
+	overdue := slices.DeleteFunc(s.Periods(text.DateOf(p.service.Now())), func(period rating.ReportPeriod) bool { return !period.Overdue })
 	if len(overdue) == 1 {
 		add("The report for "+overdue[0].String()+" is overdue; v enters it.", p.report)
 	} else if len(overdue) > 1 {
-		add(rating.Counted(len(overdue), "report")+" are overdue, from "+overdue[0].String()+"; v enters one.", p.report)
+		add(text.Counted(len(overdue), "report")+" are overdue, from "+overdue[0].String()+"; v enters one.", p.report)
 	}
 	if pending := s.Pending; s.OpenReferrals > 0 {
 		add(fmt.Sprintf("A %s, referred by %s, waits for approval.", pending.What, pending.By), nil)
@@ -183,4 +182,4 @@ func (p *policy) banners(width int) (lines []widget.Line) {
 	return lines
 }
 
-const dayInWords, dayInFigures = "Jan 2, 2006", "1/2/2006"
+const dayInFigures = "1/2/2006"

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
@@ -61,20 +62,20 @@ func (a *app) tickConditions(s *service.Quote, conditions []service.Condition) {
 
 func (a *app) confirmBinding(s *service.Quote, conditions []service.Condition) {
 	result := s.Version.Result
-	text := paragraphs(fmt.Sprintf("Revision %d goes into force from %s to %s, and its premium is entered in the ledger. After that it changes only by a mid-term change.",
-		s.Revisions, rating.InWords(result.Effective), rating.InWords(result.Expiration)), a.service.BindCautions(s))
+	words := paragraphs(fmt.Sprintf("Revision %d goes into force from %s to %s, and its premium is entered in the ledger. After that it changes only by a mid-term change.",
+		s.Revisions, result.Effective.InWords(), result.Expiration.InWords()), a.service.BindCautions(s))
 	bind := func(option int) func() {
 		return func() { a.bindAs(s.Number, service.Binding{Seen: s.Revisions, Option: option, Conditions: conditions}) }
 	}
 	if len(result.Options) == 0 {
-		a.confirm("Bind "+nameOf(s), text, "bind it at "+rating.Dollars(result.Premium), bind(0))
+		a.confirm("Bind "+nameOf(s), words, "bind it at "+text.Dollars(result.Premium), bind(0))
 		return
 	}
 	var answers []widget.Action
 	for n, option := range append([]rating.Result{*result}, result.Options...) {
-		answers = append(answers, widget.Key(strconv.Itoa(n+1), "bind "+rating.OptionName(n, option.Name)+" at "+rating.Dollars(option.Premium), bind(n)))
+		answers = append(answers, widget.Key(strconv.Itoa(n+1), "bind "+rating.OptionName(n, option.Name)+" at "+text.Dollars(option.Premium), bind(n)))
 	}
-	a.ask("Bind "+nameOf(s), saying(text), answers...)
+	a.ask("Bind "+nameOf(s), saying(words), answers...)
 }
 
 func (a *app) bindAs(number service.Number, asked service.Binding) {

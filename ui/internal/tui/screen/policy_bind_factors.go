@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 )
 
@@ -21,7 +22,7 @@ func (a *app) firmUp(s *service.Quote) {
 func (a *app) askForFactors(s *service.Quote, unset []rating.Factor) {
 	title := nameOf(s) + " is an indication only"
 	text := fmt.Sprintf("It cannot be bound at %s, which rests on 1.000 in place of %s.",
-		rating.Dollars(s.Version.Result.Premium), service.FactorNames(unset))
+		text.Dollars(s.Version.Result.Premium), service.FactorNames(unset))
 	if err := a.service.MayAdminister(a.who, "set the company's factors"); err != nil {
 		a.ask(title, saying(text+"\n\n"+sentence(err)))
 		return
@@ -36,10 +37,10 @@ func (a *app) askForFactors(s *service.Quote, unset []rating.Factor) {
 
 func (a *app) offerFirmPremium(s *service.Quote, firm *rating.Result) {
 	title := "Rate " + nameOf(s) + " on the company's factors"
-	text := fmt.Sprintf("Revision %d was an indication, at %s. ", s.Revisions, rating.Dollars(s.Version.Result.Premium))
+	words := fmt.Sprintf("Revision %d was an indication, at %s. ", s.Revisions, text.Dollars(s.Version.Result.Premium))
 	if open := firm.Checklist(); len(open) > 0 {
-		text += "On the company's tables as they are now it cannot be final yet. " + open[0].Message + "."
-		a.confirm(title, text, "open it on those tables", func() {
+		words += "On the company's tables as they are now it cannot be final yet. " + open[0].Message + "."
+		a.confirm(title, words, "open it on those tables", func() {
 			a.leaveEditor()
 			a.revise(s, func(e *editor) {
 				e.rerate()
@@ -48,10 +49,10 @@ func (a *app) offerFirmPremium(s *service.Quote, firm *rating.Result) {
 		})
 		return
 	}
-	premium := rating.Dollars(firm.Premium)
-	text += fmt.Sprintf("On the company's factors the premium is %s.\n\nRevision %d is saved as final at that, with a new letter "+
+	premium := text.Dollars(firm.Premium)
+	words += fmt.Sprintf("On the company's factors the premium is %s.\n\nRevision %d is saved as final at that, with a new letter "+
 		"for the broker. You are then asked whether to bind it.", premium, s.Revisions+1)
-	a.confirm(title, text, "finalize it at "+premium, func() {
+	a.confirm(title, words, "finalize it at "+premium, func() {
 		await(a, func() (service.Record, error) {
 			q, _, err := a.service.Finalize(a.who, s.Number)
 			return q, err

@@ -3,10 +3,10 @@ package screen
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -48,16 +48,16 @@ func (a *app) askChangeDay(s *service.Quote, title, verb string, then func(*serv
 		if err != nil {
 			return widget.Dim.Wrap(sentence(err), width)
 		}
-		text, later := "From "+on.Format("Monday, January 2, 2006")+".", 0
+		words, later := "From "+on.Format("Monday, January 2, 2006")+".", 0
 		for _, stage := range s.Account.Policy.Timeline() {
-			if stage.From.After(on) {
+			if stage.From > on {
 				later++
 			}
 		}
 		if later > 0 {
-			text += fmt.Sprintf(" You edit the policy as it stood then, and %s will be made again on top.", rating.Counted(later, "later change"))
+			words += fmt.Sprintf(" You edit the policy as it stood then, and %s will be made again on top.", text.Counted(later, "later change"))
 		}
-		return widget.Dim.Wrap(text, width)
+		return widget.Dim.Wrap(words, width)
 	}
 	asked.submit = func() {
 		on, err := day()
@@ -83,7 +83,7 @@ func (a *app) enterAgain(before *service.Quote, entries []int) {
 }
 
 // continueWith follows a change that has been entered with another: the edits between two quotes, made on a day.
-func (a *app) continueWith(number service.Number, on time.Time, from, to *quote.Value, what string, afterward func()) {
+func (a *app) continueWith(number service.Number, on text.Date, from, to *quote.Value, what string, afterward func()) {
 	a.load(number, func(now *service.Quote) {
 		changing, err := now.Changing(on)
 		if err != nil {

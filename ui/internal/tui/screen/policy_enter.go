@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"loadline/rating"
 	"loadline/tables/text"
@@ -15,18 +14,17 @@ import (
 )
 
 // askDay opens a prompt for a day of a policy's cover, which offers the nearest one to today.
-func (a *app) askDay(s *service.Quote, title, intro, verb, label string) (*prompt, func() (time.Time, error)) {
+func (a *app) askDay(s *service.Quote, title, intro, verb, label string) (*prompt, func() (text.Date, error)) {
 	effective, _ := s.Account.Policy.Term()
 	ends, _ := s.Account.Policy.Ended()
 	start := a.service.Now()
-	if !s.On.IsZero() {
-		start = s.On
+	if s.On != "" {
+		start = s.On.Time()
 	}
-	iso := max(effective.Format(time.DateOnly), min(ends.AddDate(0, 0, -1).Format(time.DateOnly), start.Format(time.DateOnly)))
-	start, _ = time.Parse(time.DateOnly, iso)
+	offered := max(effective, min(ends.AddDays(-1), text.DateOf(start)))
 	asked := a.newPrompt(title, intro, verb)
-	date := asked.field(label, widget.Offer(start.Format(dayInFigures)))
-	return asked, func() (time.Time, error) { return text.Date(date.Text()) }
+	date := asked.field(label, widget.Offer(offered.Format(dayInFigures)))
+	return asked, func() (text.Date, error) { return text.ReadDate(date.Text()) }
 }
 
 // transact has a prompt show on every key what its transaction would make due, and go on with it when it is submitted.

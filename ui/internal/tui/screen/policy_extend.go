@@ -2,7 +2,6 @@ package screen
 
 import (
 	"strings"
-	"time"
 
 	"loadline/rating"
 	"loadline/tables/text"
@@ -12,16 +11,16 @@ import (
 )
 
 // extend asks for a later expiration. The day that it offers may be zero.
-func (p *policy) extend(offered time.Time) {
+func (p *policy) extend(offered text.Date) {
 	_, expiration := p.saved.Account.Policy.Term()
-	if offered.IsZero() {
-		offered = expiration.AddDate(0, 0, 30)
+	if offered == "" {
+		offered = expiration.AddDays(30)
 	}
-	intro := "It expires on " + expiration.Format(dayInWords) + ". The further days are charged at the rates in force."
+	intro := "It expires on " + expiration.InWords() + ". The further days are charged at the rates in force."
 	asked := p.newPrompt("Extend "+nameOf(p.saved), intro, "go on")
 	to := asked.field("New expiration", widget.Offer(offered.Format(dayInFigures)))
 	p.transact(asked, func() (service.Transaction, error) {
-		day, err := text.Date(to.Text())
+		day, err := text.ReadDate(to.Text())
 		return service.Transaction{Entry: rating.Entry{Kind: rating.EntryExtend, To: day}}, err
 	}, func(t service.Transaction, priced service.Priced) {
 		due := service.Outcome(priced.Last().Line)
@@ -40,7 +39,7 @@ func (p *policy) extend(offered time.Time) {
 }
 
 // leaveToExtend keeps the draft of a change, and goes on to extend the policy.
-func (e *editor) leaveToExtend(to time.Time) {
+func (e *editor) leaveToExtend(to text.Date) {
 	await(e.app, e.keeping(), func(service.Number) {
 		e.close(e)
 		e.load(e.saved.Number, func(now *service.Quote) {

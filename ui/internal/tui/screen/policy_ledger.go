@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -32,12 +33,12 @@ func (p *policy) ledgerTab() policyTab {
 		},
 		row: func(i int) []widget.Line {
 			line, ink := &lines[i], widget.Plain
-			text := cmp.Or(line.Text, line.Note, line.Name())
+			words := cmp.Or(line.Text, line.Note, line.Name())
 			if voidedBy[line.Entry] > 0 {
-				text, ink = "(void) "+text, widget.Dim
+				words, ink = "(void) "+words, widget.Dim
 			}
 			return []widget.Line{
-				widget.Dim.Of(strconv.Itoa(line.Entry)), ink.Of(rating.InWords(line.On)), ink.Of(text), ink.Of(rating.Dollars(line.Due)), widget.Dim.Of(rating.Dollars(line.Charged)),
+				widget.Dim.Of(strconv.Itoa(line.Entry)), ink.Of(line.On.InWords()), ink.Of(words), ink.Of(text.Dollars(line.Due)), widget.Dim.Of(text.Dollars(line.Charged)),
 			}
 		},
 		detail: func(i, width int) (string, []widget.Line) { return title(&lines[i]), explained(lines[i], width) },
@@ -72,7 +73,7 @@ func explained(line service.Line, width int) (lines []widget.Line) {
 	add(widget.Plain, line.Written...)
 	outcome := capital(service.Outcome(line.Line))
 	if line.Kind == rating.EntryBind {
-		outcome = "Premium " + rating.Dollars(line.Due)
+		outcome = "Premium " + text.Dollars(line.Due)
 	}
 	lines = append(lines, widget.Strong.Of(outcome).Right(width))
 	add(widget.Dim, line.Billed())
@@ -111,7 +112,7 @@ func pricedLines(priced service.Priced, width int) (lines []widget.Line) {
 	total := int64(0)
 	for _, line := range priced.Lines {
 		if total += line.Due; len(priced.Lines) > 1 {
-			lines = append(lines, widget.Spread(widget.Plain.Of(line.Text).Clip(width-12), widget.Plain.Of(rating.Dollars(line.Due)), width))
+			lines = append(lines, widget.Spread(widget.Plain.Of(line.Text).Clip(width-12), widget.Plain.Of(text.Dollars(line.Due)), width))
 		}
 	}
 	if len(priced.Lines) > 1 {

@@ -61,7 +61,7 @@ func (p *policy) reportsTab(periods []rating.ReportPeriod) policyTab {
 }
 
 func (p *policy) report() {
-	periods := p.saved.Periods(p.service.Now())
+	periods := p.saved.Periods(text.DateOf(p.service.Now()))
 	items := make([]widget.Item, len(periods))
 	for i, period := range periods {
 		standing, _ := standingOf(period)
@@ -97,7 +97,7 @@ func (p *policy) reportFor(period rating.ReportPeriod) {
 		t.Entry = rating.Entry{Kind: rating.EntryReport, Coverage: period.Coverage, Period: period.N + 1}
 		for i, kind := range kinds {
 			if typed := strings.TrimSpace(inputs[i].Text()); typed != "" {
-				amount, unread := text.Number(typed)
+				amount, unread := text.ReadNumber(typed)
 				t.Values, err = t.Values.With(kind.Value, quote.Number(amount.String())), cmp.Or(err, unread)
 			}
 		}

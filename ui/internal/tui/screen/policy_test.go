@@ -54,7 +54,7 @@ func TestACoverageThatLeavesItsBandCanBeRatedAnew(t *testing.T) {
 
 func TestAChangeIsCarriedOverWhatAnotherTerminalEnters(t *testing.T) {
 	u := bound(t).types("<enter>m9/1/27<enter>8<ctrl+s>")
-	cancel := service.Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: u.editor().saved.On.AddDate(0, 1, 0)}}
+	cancel := service.Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: u.editor().saved.On.AddMonths(1)}}
 	if _, _, err := u.app.service.Enter(u.app.who, 1, service.Any, cancel); err != nil {
 		t.Fatal(err)
 	}

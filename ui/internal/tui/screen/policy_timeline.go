@@ -6,18 +6,17 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/tui/widget"
 )
 
 func (p *policy) timelineTab() policyTab {
 	s := p.saved
-	stages, today, first := s.Account.Policy.Timeline(), p.service.Now().Format(time.DateOnly), 0
+	stages, today, first := s.Account.Policy.Timeline(), text.DateOf(p.service.Now()), 0
 	for i, stage := range stages {
-		if stage.From.Format(time.DateOnly) <= today {
+		if stage.From <= today {
 			first = i
 		}
 	}
@@ -28,13 +27,13 @@ func (p *policy) timelineTab() policyTab {
 		},
 		row: func(i int) []widget.Line {
 			stage, line := stages[i], s.Account.Lines[stages[i].Entry-1]
-			text := cmp.Or(line.Text, line.Note, "As bound")
-			if stage.From.Format(time.DateOnly) <= today && today < stage.To.Format(time.DateOnly) {
-				text = "Today: " + text
+			words := cmp.Or(line.Text, line.Note, "As bound")
+			if stage.From <= today && today < stage.To {
+				words = "Today: " + words
 			}
 			return []widget.Line{
-				widget.Plain.Of(stage.From.Format(dayInWords)), widget.Plain.Of(stage.To.Format(dayInWords)), widget.Dim.Of(strconv.Itoa(stage.Entry)),
-				widget.Plain.Of(text), widget.Plain.Of(rating.Dollars(stage.Premium)),
+				widget.Plain.Of(stage.From.InWords()), widget.Plain.Of(stage.To.InWords()), widget.Dim.Of(strconv.Itoa(stage.Entry)),
+				widget.Plain.Of(words), widget.Plain.Of(text.Dollars(stage.Premium)),
 			}
 		},
 		detail: func(i, width int) (string, []widget.Line) {
@@ -42,8 +41,8 @@ func (p *policy) timelineTab() policyTab {
 			for _, text := range s.Account.Lines[stages[i].Entry-1].Altered() {
 				lines = append(lines, widget.Plain.Wrap(text, width)...)
 			}
-			text := fmt.Sprintf("For the full term, at the rates in force, this version would cost %s. The ledger has what was charged.", rating.Dollars(stages[i].Premium))
-			return "From " + stages[i].From.Format(dayInWords), append(lines, widget.Dim.Wrap(text, width)...)
+			text := fmt.Sprintf("For the full term, at the rates in force, this version would cost %s. The ledger has what was charged.", text.Dollars(stages[i].Premium))
+			return "From " + stages[i].From.InWords(), append(lines, widget.Dim.Wrap(text, width)...)
 		},
 		actions: func(i int) []widget.Action {
 			return []widget.Action{widget.Key("enter", "the policy as it stands from this day", func() { p.showAsOf(stages[i].From) }).Foot("read")}
@@ -60,8 +59,8 @@ func (p *policy) askAsOf() {
 		switch on, err := day(); {
 		case err != nil:
 			asked.fail(err)
-		case on.Before(effective) || !on.Before(ends) && !on.Equal(effective):
-			asked.fail(fmt.Errorf("the policy is not in force on %s: it runs from %s to %s", on.Format(dayInWords), effective.Format(dayInWords), ends.Format(dayInWords)))
+		case on < effective || on >= ends && on != effective:
+			asked.fail(fmt.Errorf("the policy is not in force on %s: it runs from %s to %s", on.InWords(), effective.InWords(), ends.InWords()))
 		default:
 			asked.finish()
 			p.showAsOf(on)
@@ -80,13 +79,13 @@ type policyAsOf struct {
 
 var asOfKinds = [...]document.Kind{document.Declarations, document.Worksheet}
 
-func (p *policy) showAsOf(day time.Time) {
+func (p *policy) showAsOf(day text.Date) {
 	s := p.saved
 	await(p.app, func() (*policyAsOf, error) {
-		shown := &policyAsOf{base: p.base, title: cmp.Or(s.Policy, s.Number.String()) + " as of " + day.Format(dayInWords)}
+		shown := &policyAsOf{base: p.base, title: cmp.Or(s.Policy, s.Number.String()) + " as of " + day.InWords()}
 		source, err := p.service.DocumentsOn(s, day)
 		for i := 0; i < len(asOfKinds) && err == nil; i++ {
-			made, unmade := document.Compose(source.Source, document.Request{Kind: asOfKinds[i], On: day.Format(time.DateOnly)})
+			made, unmade := document.Compose(source.Source, document.Request{Kind: asOfKinds[i], On: day})
 			if unmade != nil {
 				shown.texts[i] = []string{sentence(unmade)}
 			} else {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
@@ -137,7 +138,7 @@ func (e *editor) teamBanners(add func(widget.Ink, string, func())) {
 	case s.SentBack:
 		add(widget.Warning, s.Latest.By+". "+s.Latest.Note, nil)
 	case service.Queued(&s.Summary) && !e.dirty():
-		add(widget.Accent, "Waiting for approval: "+rating.Counted(s.OpenReferrals, "referral")+".", e.settled(e.seekApproval))
+		add(widget.Accent, "Waiting for approval: "+text.Counted(s.OpenReferrals, "referral")+".", e.settled(e.seekApproval))
 	}
 	if room := e.service.Room(e.who, e.form.Result()); room != "" {
 		add(widget.Dim, "Your authority: "+room, nil)

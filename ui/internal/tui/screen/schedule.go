@@ -11,6 +11,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake"
 	"loadline/ui/internal/intake/schedule"
 	"loadline/ui/internal/tui/widget"
@@ -177,33 +178,33 @@ func (p *preview) totalsDiffer() bool {
 
 // accept asks what there is to ask, and then changes the quote in one undo step.
 func (p *preview) accept() {
-	old, text := p.editor.form.Quote().At(p.target.Path).Items(), ""
+	old, words := p.editor.form.Quote().At(p.target.Path).Items(), ""
 	if p.totalsDiffer() {
-		text = fmt.Sprintf("The rows come to %s, but the file's own total is %s. ", rating.Money.Write(p.reading.Total),
+		words = fmt.Sprintf("The rows come to %s, but the file's own total is %s. ", rating.Money.Write(p.reading.Total),
 			rating.Money.Write(p.reading.FileTotal.Decimal))
 	}
 	title := "The totals differ"
 	if unsure := p.unsure(); unsure > 0 {
-		if text == "" {
+		if words == "" {
 			title = "Some rows are unsure"
 		}
-		text += fmt.Sprintf("The %s of %s is a guess or is missing. A guess keeps its ? in the quote until it is confirmed. ",
-			strings.ToLower(intake.Sorted(p.target.Columns).Label), rating.Counted(unsure, "row"))
+		words += fmt.Sprintf("The %s of %s is a guess or is missing. A guess keeps its ? in the quote until it is confirmed. ",
+			strings.ToLower(intake.Sorted(p.target.Columns).Label), text.Counted(unsure, "row"))
 	}
 	add := func() {
 		rows := slices.Clone(old)
 		for _, row := range p.rows {
 			rows = append(rows, row.Value)
 		}
-		p.enter(rows, "Added "+rating.Counted(len(p.rows), p.target.Noun))
+		p.enter(rows, "Added "+text.Counted(len(p.rows), p.target.Noun))
 	}
 	switch {
 	case len(old) > 0:
-		p.ask("Add or replace?", saying(text+"The quote has "+rating.Counted(len(old), p.target.Noun)+" already."),
+		p.ask("Add or replace?", saying(words+"The quote has "+text.Counted(len(old), p.target.Noun)+" already."),
 			widget.Key("a", "add these "+strconv.Itoa(len(p.rows))+" to them", add),
 			widget.Key("r", "replace them, after seeing what changes", func() { p.replace(old) }))
-	case text != "":
-		p.confirm(title, text, "take the rows as they were read", add)
+	case words != "":
+		p.confirm(title, words, "take the rows as they were read", add)
 	default:
 		add()
 	}
@@ -234,8 +235,8 @@ func (p *preview) replace(old []*quote.Value) {
 
 func (p *preview) enter(rows []*quote.Value, outcome string) {
 	if len(rows) > quote.MaxRows {
-		p.refuse(fmt.Errorf("that makes %s, and a list holds at most %s", rating.Counted(len(rows), "row"),
-			rating.Counted(quote.MaxRows, "row")))
+		p.refuse(fmt.Errorf("that makes %s, and a list holds at most %s", text.Counted(len(rows), "row"),
+			text.Counted(quote.MaxRows, "row")))
 		return
 	}
 	p.offerInterests(func(liens []schedule.Lien) {

@@ -7,6 +7,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables/category"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake"
 	"loadline/ui/internal/tui/widget"
 )
@@ -103,7 +104,7 @@ func (p *preview) remember(column *rating.Column) {
 		p.editor.Say("Only a row with a description, make or model can be remembered")
 		return
 	}
-	count := rating.Counted(len(corrections), p.target.Noun)
+	count := text.Counted(len(corrections), p.target.Noun)
 	columns := []widget.Column{{Title: capital(p.target.Noun), Wide: true}, {Title: column.Label}}
 	body := textAndTable("In this class, a row with the same words will get this from now on. No saved quote changes.", columns, cells)
 	p.ask("Remember "+count+" for the company?", body, widget.Key("y enter", "remember", func() {
@@ -137,7 +138,7 @@ func (e *editor) unsureActions(list *rating.Field) []widget.Action {
 		}
 		if count > 0 {
 			e.form.SetRows(list.Path, rows)
-			e.done("Confirmed the " + label + " of " + rating.Counted(count, list.List.Noun))
+			e.done("Confirmed the " + label + " of " + text.Counted(count, list.List.Noun))
 		}
 		e.form.ShowRow(nextFrom(chosen[0], len(rows), func(i int) bool { return intake.IsUnsure(rows[i]) }))
 	}).Foot(foot)}

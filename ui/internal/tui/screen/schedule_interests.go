@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/schedule"
 	"loadline/ui/internal/tui/widget"
 )
@@ -17,19 +17,19 @@ func (p *preview) offerInterests(then func([]schedule.Lien)) {
 		then(nil)
 		return
 	}
-	text := "The schedule names these lienholders. Each would be a loss payee for its own items."
+	words := "The schedule names these lienholders. Each would be a loss payee for its own items."
 	answers := []widget.Action{
 		widget.Key("y Y", "name them as interests", func() { then(liens) }),
 		widget.Key("n N", "take the items without them", func() { then(nil) }),
 	}
 	if slices.ContainsFunc(liens, func(lien schedule.Lien) bool { return len(lien.Serials) < len(lien.Rows) }) {
-		text += " An item with no serial number cannot be tied to one: give it a number, and add that under Interests."
+		words += " An item with no serial number cannot be tied to one: give it a number, and add that under Interests."
 	}
 	if !slices.ContainsFunc(liens, func(lien schedule.Lien) bool { return len(lien.Serials) > 0 }) {
 		answers = []widget.Action{widget.Key("y enter", "take the items without them", func() { then(nil) })}
 	}
 	columns := []widget.Column{{Title: "Lienholder"}, {Title: "Items", Figures: true}, {Title: "Serials", Wide: true}}
-	p.ask("Name "+rating.Counted(len(liens), "lienholder")+" in the quote?", textAndTable(text, columns, lienCells(liens)), answers...)
+	p.ask("Name "+text.Counted(len(liens), "lienholder")+" in the quote?", textAndTable(words, columns, lienCells(liens)), answers...)
 }
 
 func lienCells(liens []schedule.Lien) [][]widget.Line {

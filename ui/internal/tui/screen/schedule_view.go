@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake"
 	"loadline/ui/internal/intake/schedule"
 	"loadline/ui/internal/tui/widget"
@@ -82,7 +83,7 @@ func textAndTable(text string, columns []widget.Column, cells [][]widget.Line) b
 }
 
 func (p *preview) totals() widget.Line {
-	line := widget.Strong.Of(" " + rating.Counted(len(p.rows), p.target.Noun) + ", " + rating.Money.Write(p.reading.Total) + "  ")
+	line := widget.Strong.Of(" " + text.Counted(len(p.rows), p.target.Noun) + ", " + rating.Money.Write(p.reading.Total) + "  ")
 	switch own := p.reading.FileTotal; {
 	case !own.Valid:
 		line = widget.Join(line, widget.Dim.Of("the file gives no total"))

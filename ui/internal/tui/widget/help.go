@@ -6,7 +6,7 @@ import (
 	"github.com/charmbracelet/bubbles/help"
 	"github.com/charmbracelet/bubbles/key"
 
-	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // keyWidth is the columns of the widest keys that an action shows, such as "pgup pgdown".
@@ -16,7 +16,7 @@ const keyWidth = 12
 func Help(actions []Action, width int) []Line {
 	var bindings []key.Binding
 	for _, action := range Listed(actions) {
-		description := wrap(quote.Harmless(action.Help().Desc), width-keyWidth-1)
+		description := wrap(text.Harmless(action.Help().Desc), width-keyWidth-1)
 		keys := action.Shown() + strings.Repeat("\n", strings.Count(description, "\n"))
 		bindings = append(bindings, key.NewBinding(key.WithKeys(keys), key.WithHelp(keys, description)))
 	}

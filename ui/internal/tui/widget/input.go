@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // Typed is an Input or a TextArea.
@@ -60,8 +61,9 @@ func (in *Input) Press(key tea.KeyMsg) bool {
 	if in.fresh && Types(key) {
 		in.model.SetValue("")
 	}
-	if in.fresh = false; key.Paste {
-		key.Runes = []rune(strings.Trim(lineEndings.Replace(string(key.Runes)), "\n\t"))
+	in.fresh = false
+	if key.Paste {
+		key.Runes = []rune(strings.Trim(text.UnixLines(string(key.Runes)), "\n\t"))
 	}
 	in.model, _ = in.model.Update(key)
 	return in.model.Value() != before

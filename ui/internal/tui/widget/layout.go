@@ -5,13 +5,13 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // Wrap breaks a text at its line breaks, and between words to fit a width.
-func (i Ink) Wrap(text string, width int) (lines []Line) {
-	for paragraph := range strings.Lines(text) {
-		paragraph = quote.Harmless(strings.TrimRight(paragraph, "\r\n"))
+func (i Ink) Wrap(words string, width int) (lines []Line) {
+	for paragraph := range strings.Lines(words) {
+		paragraph = text.Harmless(strings.TrimRight(paragraph, "\r\n"))
 		for line := range strings.SplitSeq(wrap(paragraph, max(2, width)), "\n") {
 			lines = append(lines, i.Of(line))
 		}

@@ -11,7 +11,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A Span is a run of text in one ink.
@@ -28,9 +28,9 @@ type Span struct {
 type Line []Span
 
 // Of returns text in this ink.
-func (i Ink) Of(text string) Line {
-	text = quote.Harmless(text)
-	return Line{{text: text, width: Width(text), ink: i}}
+func (i Ink) Of(words string) Line {
+	words = text.Harmless(words)
+	return Line{{text: words, width: Width(words), ink: i}}
 }
 
 // Gap returns blank columns.

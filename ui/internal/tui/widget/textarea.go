@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"loadline/rating/quote"
+	"loadline/tables/text"
 )
 
 // A TextArea is text of several lines being typed.
@@ -18,18 +19,8 @@ type TextArea struct {
 	rows  Cursor
 }
 
-var lineEndings = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
-func harmlessLines(text string) string {
-	lines := strings.Split(lineEndings.Replace(text), "\n")
-	for i, line := range lines {
-		lines[i] = quote.Harmless(line)
-	}
-	return strings.Join(lines, "\n")
-}
-
 // NewTextArea returns a text area with the caret after the text.
-func NewTextArea(text string) *TextArea {
+func NewTextArea(words string) *TextArea {
 	t := &TextArea{model: textarea.New()}
 	m := &t.model
 	m.Prompt, m.ShowLineNumbers, m.CharLimit, m.MaxHeight = "", false, quote.MaxText, quote.MaxText
@@ -37,7 +28,7 @@ func NewTextArea(text string) *TextArea {
 	m.Cursor.SetMode(cursor.CursorStatic)
 	m.SetHeight(quote.MaxText)
 	m.Focus()
-	m.SetValue(harmlessLines(text))
+	m.SetValue(text.HarmlessLines(words))
 	return t
 }
 
@@ -48,7 +39,7 @@ func (t *TextArea) Text() string { return t.model.Value() }
 func (t *TextArea) Press(key tea.KeyMsg) bool {
 	before := t.Text()
 	if key.Paste {
-		t.model.InsertString(harmlessLines(string(key.Runes)))
+		t.model.InsertString(text.HarmlessLines(string(key.Runes)))
 	} else {
 		t.model, _ = t.model.Update(key)
 	}
