@@ -29,26 +29,21 @@ linters:
           deny:
             - { pkg: loadline/rating, desc: "imports run main, ui, store, rating, tables" }
             - { pkg: loadline/store, desc: "imports run main, ui, store, rating, tables" }
-        only-the-service-stores:
-          files: ["**/ui/**", "!**/ui/internal/service/**", "!$test"]
+        only-the-database-has-bbolt:
+          files: ["**/ui/**", "**/store/*.go", "!$test"]
           deny:
-            - { pkg: loadline/store, desc: go through ui/internal/service }
-            - { pkg: go.etcd.io/bbolt, desc: go through ui/internal/service }
-        no-front-end-in-the-service:
-          files: ["**/ui/internal/service/**", "**/ui/internal/document/**", "**/ui/internal/intake/**", "!$test"]
+            - { pkg: go.etcd.io/bbolt, desc: go through store/internal/db }
+        no-front-end-beneath:
+          files: ["**/store/**", "**/ui/internal/document/**", "**/ui/internal/intake/**", "!$test"]
           deny:
-            - { pkg: loadline/ui/internal/cli, desc: "a front end calls the service, and never the other way" }
-            - { pkg: loadline/ui/internal/tui, desc: "a front end calls the service, and never the other way" }
-            - { pkg: loadline/ui/internal/serve$, desc: "a front end calls the service, and never the other way" }
+            - { pkg: loadline/ui/internal/cli, desc: "a front end calls these, and never the other way" }
+            - { pkg: loadline/ui/internal/tui, desc: "a front end calls these, and never the other way" }
+            - { pkg: loadline/ui/internal/serve$, desc: "a front end calls these, and never the other way" }
             - { pkg: github.com/charmbracelet/bubble, desc: no terminal here }
             - { pkg: github.com/charmbracelet/lipgloss, desc: no terminal here }
             - { pkg: github.com/charmbracelet/wish, desc: no terminal here }
             - { pkg: github.com/spf13, desc: no flags here }
             - { pkg: flag$, desc: no flags here }
-        bytes-to-bytes:
-          files: ["**/ui/internal/document/**", "**/ui/internal/intake/**", "!$test"]
-          deny:
-            - { pkg: loadline/ui/internal/service, desc: documents and schedules know nothing of the desk }
         no-c:
           deny:
             - { pkg: C$, desc: Loadline builds without cgo }

@@ -1,201 +1,200 @@
 package store
 
 import (
-	"cmp"
-	"encoding/json"
+	"crypto/rand"
+	"errors"
 	"fmt"
-	"slices"
-	"time"
+	"math"
+	"sync"
 
-	"loadline/store/internal/record"
-	"loadline/tables/text"
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/store/internal/db"
+	"loadline/tables"
 )
 
-// Draft is the unsaved work of one editing window. Each window writes under its
-// own Key, so two windows on one quote never overwrite each other.
-type Draft struct {
-	Number Number // 0 gives a new quote its number, with no revision yet
-	Key    string // unique to one editing window; 1 to 200 bytes
-	Base   int    // the revision that the work started from
-	// On is the day of a mid-term change, and Entries how many the ledger had when it was begun.
-	On      text.Date
-	Entries int
-	Inputs  []byte
-	Tables  []byte // may be nil
-	Facts
-	Place     string // where the cursor was, in the editor's own terms
-	RenewalOf Number // read only when a new quote is made
-	By        string
-	At        time.Time // the desk's clock, if saved as zero
-	Replaces  DraftRef  // the draft that this one was resumed from; not stored
-	Stamp     uint64    // set by the desk, afresh on each write
+// Work is a quote as it is being typed.
+type Work struct {
+	Quote *quote.Value
+	Basis Basis
+	// Place is where the cursor is, in the editor's own terms.
+	Place string
 }
 
-// DraftRef names a draft as it was when read. Given as Replaces, it removes
-// that draft unless its own window has written it since. The zero value names none.
-type DraftRef struct {
-	Key   string
-	Stamp uint64
-}
-
-// Ref returns what to give as Replaces after resuming a draft read by Drafts.
-func (d Draft) Ref() DraftRef { return DraftRef{d.Key, d.Stamp} }
-
-const maxDraftKey = 200
-
-type draftRecord struct {
-	Base    int       `json:"base,omitempty"`
-	On      text.Date `json:"on,omitempty"`
-	Entries int       `json:"entries,omitempty"`
-	Facts   Facts     `json:"facts"`
-	Tables  string    `json:"tables,omitempty"`
-	Place   string    `json:"place,omitempty"`
-	By      string    `json:"by,omitempty"`
-	At      time.Time `json:"at"`
-	Stamp   uint64    `json:"stamp"`
-}
-
-// SaveDraft writes a window's draft and returns the quote's number. Neither the
-// quote's status nor a newer revision stands in its way.
-func (d *Desk) SaveDraft(draft Draft) (Number, error) {
-	return updated(d, func(tx *Tx) (Number, error) { return tx.SaveDraft(draft) })
-}
-
-// SaveDraft writes a window's draft and returns the quote's number.
-func (tx *Tx) SaveDraft(draft Draft) (Number, error) {
-	if draft.Key == "" || len(draft.Key) > maxDraftKey {
-		return 0, fail(ErrRefused, "a draft needs a key of 1 to %d characters", maxDraftKey)
+func (s *Service) draftOf(who Person, work Work) db.Draft {
+	edition := work.Basis.For(work.Quote)
+	result := rating.Rate(work.Quote, work.Basis.Request(work.Quote, s.Rules(who)))
+	draft := db.Draft{Inputs: work.Quote.JSON(), Facts: Facts(work.Quote, result), Place: work.Place}
+	if draft.By, draft.Reviser = s.Name(who), who.Login; edition == work.Basis.Pinned {
+		draft.Tables = edition.Snapshot()
 	}
-	stored := draftRecord{
-		Base: draft.Base, On: draft.On, Entries: draft.Entries, Facts: draft.Facts, Tables: tablesID(draft.Tables),
-		Place: draft.Place, By: draft.By, At: tx.desk.orNow(draft.At),
+	if policy := work.Basis.changing; policy != nil {
+		draft.On, draft.Entries = policy.On, len(policy.Ledger)
 	}
-	return within(tx, func(t *txn) (Number, error) {
-		h, err := t.headOrNew(draft.Number, draft.RenewalOf, stored.At)
-		if err != nil {
-			return 0, err
-		}
-		if err := t.revive(h, stored.By, stored.At); err != nil {
-			return 0, err
-		}
-		if err := t.dropDrafts(h.Number, "", draft.Replaces); err != nil {
-			return 0, err
-		}
-		draft.Number, stored.Stamp = h.Number, t.Seq+1
-		if err := t.putDraft(draft, stored); err != nil {
-			return 0, err
-		}
-		if h.Revisions == 0 {
-			h.takeFacts(draft.Facts)
-		}
-		return h.Number, t.putHead(h, stored.At)
-	})
+	return draft
 }
 
-// Drafts returns a quote's drafts, newest first. It leaves out any that is
-// damaged, which Quote reports, and fails if that leaves nothing to open.
-func (d *Desk) Drafts(n Number) (drafts []Draft, err error) {
-	err = d.view(noSuchQuote(n), func(t *txn) (err error) {
-		drafts, err = (&Tx{txn: t, desk: d}).Drafts(n)
-		return err
-	})
-	return drafts, err
+// An Editing writes one window's work on a quote to the desk. Its draft is its own until Close.
+// Its methods may run in no fixed order, so each is told which edit it carries and an older never overwrites a newer.
+type Editing struct {
+	service *Service
+	who     Person
+
+	mu      sync.Mutex
+	key     string
+	release func()
+	// seen is the quote as the window last knew it.
+	seen    Summary
+	written int
 }
 
-// Drafts returns a quote's drafts, newest first.
-func (tx *Tx) Drafts(n Number) ([]Draft, error) {
-	return within(tx, func(t *txn) ([]Draft, error) {
-		h, err := t.head(n)
-		if err != nil {
-			return nil, err
-		}
-		drafts, _ := t.drafts(n)
-		if len(drafts) == 0 && h.Revisions == 0 {
-			return nil, damagedPart(fmt.Sprintf("the draft of %s", n))
-		}
-		for i := range drafts {
-			drafts[i].RenewalOf = h.RenewalOf
-		}
-		return drafts, nil
-	})
+// Edit starts work on a quote's latest revision, or on a new quote if it has no number.
+func (s *Service) Edit(who Person, q *Quote) *Editing {
+	e := &Editing{service: s, who: who, key: rand.Text(), seen: q.Summary}
+	s.editors.set(e, q.Number)
+	return e
 }
 
-// DropDraft discards a window's draft and the one it resumed, where they exist.
-// If that would leave a quote with no revision and no draft, the quote is
-// archived instead, draft and all; writing to it again brings it back.
-func (d *Desk) DropDraft(n Number, key string, replaces DraftRef) error {
-	_, err := d.change(n, func(t *txn, h *head, now time.Time) error {
-		if h.Revisions == 0 {
-			drafts, _ := t.drafts(n)
-			drafts = slices.DeleteFunc(drafts, func(d Draft) bool { return d.Key == key || d.Ref() == replaces })
-			if len(drafts) == 0 {
-				return t.archive(h, true, "", now)
-			}
-			h.takeFacts(drafts[0].Facts)
-		}
-		return t.dropDrafts(n, key, replaces)
-	})
-	return err
-}
-
-// revive brings back a quote that was put away before its first revision.
-func (t *txn) revive(h *head, by string, at time.Time) error {
-	if h.Revisions > 0 {
-		return nil
+// Resume takes up a quote's Draft, unless another window has done so meanwhile.
+func (s *Service) Resume(who Person, q *Quote, library *tables.Library) (*Editing, Work, error) {
+	work := Work{Basis: s.BasisOf(q, library), Place: q.Draft.Place}
+	var (
+		pinned *tables.Edition
+		err    error
+	)
+	if work.Quote, err = quote.Parse(string(q.Draft.Inputs)); err == nil && len(q.Draft.Tables) > 0 {
+		pinned, err = tables.Restore(q.Draft.Tables)
 	}
-	return t.archive(h, false, by, at)
-}
-
-func (t *txn) putDraft(draft Draft, stored draftRecord) error {
-	text, err := json.Marshal(stored)
 	if err != nil {
-		return err
+		return nil, work, fmt.Errorf("the draft of %s cannot be read: %w", q.Number, err)
 	}
-	if err := t.putTables(stored.Tables, draft.Tables); err != nil {
-		return err
+	if !q.IsPolicy() {
+		work.Basis = work.Basis.Pin(pinned, work.Quote)
+	} else if q.On != "" {
+		work.Quote = q.resumeChange(work.Quote)
 	}
-	return t.put(draftsBucket, draftKey(draft.Number, draft.Key), record.Pack(record.Join(text, draft.Inputs)))
+	release, err := s.claim(q)
+	if err != nil {
+		return nil, work, err
+	}
+	e := s.Edit(who, q)
+	e.key, e.release, e.seen.Revisions = q.Draft.Key, release, q.Draft.Base
+	return e, work, nil
 }
 
-func (t *txn) dropDrafts(n Number, key string, replaces DraftRef) error {
-	b := t.bucket(draftsBucket)
-	if old, err := t.draft(n, replaces.Key); err == nil && old.Ref() == replaces {
-		if err := b.Delete(draftKey(n, replaces.Key)); err != nil {
+// claim takes a quote's Draft, if it is still as it was read.
+func (s *Service) claim(q *Quote) (release func(), err error) {
+	taken := refuse("the unsaved work on %s has just been opened in another window", q.Number)
+	if release, err = s.desk.Claim(q.Draft.Key); errors.Is(err, ErrBusy) {
+		return nil, taken
+	} else if err != nil {
+		release = func() {} // Where nothing can be written, no window can harm it.
+	}
+	drafts, err := s.desk.Drafts(q.Number)
+	for _, draft := range drafts {
+		if draft.Ref() == q.Draft.Ref() {
+			return release, nil
+		}
+	}
+	if release(); err == nil {
+		err = taken
+	}
+	return nil, err
+}
+
+// DiscardDraft drops a quote's Draft without opening it.
+func (s *Service) DiscardDraft(_ Person, q *Quote) (Record, error) {
+	release, err := s.claim(q)
+	if err != nil {
+		return Record{}, err
+	}
+	defer release()
+	return q.Record, s.desk.DropDraft(q.Number, q.Draft.Key, db.DraftRef{})
+}
+
+// Keep writes the draft of an edit, or drops the draft if work is nil. It returns the quote's number.
+func (e *Editing) Keep(edit int, work *Work) (_ Number, err error) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	switch {
+	case edit <= e.written:
+	case work != nil:
+		err = e.keep(e.service.draftOf(e.who, *work))
+	case e.seen.Number != 0:
+		err = e.service.desk.DropDraft(e.seen.Number, e.key, db.DraftRef{})
+	}
+	if err == nil {
+		e.written = max(e.written, edit)
+	}
+	return e.seen.Number, err
+}
+
+func (e *Editing) keep(draft db.Draft) (err error) {
+	if e.release == nil {
+		if e.release, err = e.service.desk.Claim(e.key); err != nil {
 			return err
 		}
 	}
-	return b.Delete(draftKey(n, key))
+	draft.Number, draft.Key, draft.Base = e.seen.Number, e.key, e.seen.Revisions
+	number, err := e.service.desk.SaveDraft(draft)
+	if err == nil {
+		e.seen.Number = number
+	}
+	return err
 }
 
-// drafts returns the drafts that can be read, and whether any cannot.
-func (t *txn) drafts(n Number) (drafts []Draft, damaged bool) {
-	for key := range t.keys(draftsBucket, n) {
-		if draft, err := t.draft(n, string(key[8:])); err == nil {
-			drafts = append(drafts, draft)
-		} else {
-			damaged = true
+// A Saving is what is asked of a save.
+type Saving struct {
+	Note  string
+	Final bool
+}
+
+// Save writes an edit as a revision, unless the quote has been revised, bound or closed elsewhere.
+// That drops the draft, so any later edit has to be kept again.
+func (e *Editing) Save(edit int, work Work, asked Saving) (*Quote, error) {
+	if err := fitsNote("the note", asked.Note); err != nil {
+		return nil, err
+	}
+	s, err := prepare(e.service.Record(work.Quote, work.Basis.For(work.Quote), true), asked.Note, "", asked.Final)
+	if err != nil {
+		return nil, err
+	}
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	s.DraftKey = e.key
+	q, err := e.service.write(e.who, e.seen.Number, func(w *writer) error {
+		if status := w.quote.Status; status != e.seen.Status && (status == Bound || Closed(status)) {
+			return refuse("%s was marked %s in another window", w.quote.Number, status)
 		}
+		if err := w.saw(e.seen.Revisions); err != nil {
+			return err
+		}
+		return w.save(s)
+	})
+	if err != nil {
+		return nil, err
 	}
-	slices.SortFunc(drafts, func(a, b Draft) int { return cmp.Compare(b.Stamp, a.Stamp) })
-	return drafts, damaged
+	e.seen, e.written = q.Summary, edit
+	e.service.editors.set(e, q.Number)
+	info := q.History[q.Revisions-1]
+	s.Revision.N, s.Revision.By, s.Revision.At, s.Revision.Final = info.N, info.By, info.At, info.Final
+	return &Quote{Record: q, Latest: s.Revision, Version: s.Version}, nil
 }
 
-func (t *txn) draft(n Number, key string) (Draft, error) {
-	payload, err := t.get(draftsBucket, draftKey(n, key))
-	if err != nil {
-		return Draft{}, err
+// Follow makes the work follow on from what was done to the quote elsewhere.
+func (e *Editing) Follow(q *Quote) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.seen = q.Summary
+}
+
+// Close leaves the draft, if there is one, for any window to take up. Nothing more is kept.
+func (e *Editing) Close() {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.service.editors.set(e, 0)
+	if e.written = math.MaxInt; e.release != nil {
+		e.release()
+		e.release = nil
 	}
-	text, inputs, err := record.Split(payload)
-	if err != nil {
-		return Draft{}, err
-	}
-	var r draftRecord
-	if err := json.Unmarshal(text, &r); err != nil {
-		return Draft{}, err
-	}
-	tables, err := t.tables(r.Tables)
-	return Draft{
-		Number: n, Key: key, Base: r.Base, On: r.On, Entries: r.Entries, Inputs: inputs, Tables: tables,
-		Facts: r.Facts, Place: r.Place, By: r.By, At: r.At, Stamp: r.Stamp,
-	}, err
 }

@@ -1,129 +1,153 @@
 package store
 
 import (
-	"bytes"
-	"encoding/binary"
-	"fmt"
 	"time"
 
-	"loadline/store/internal/record"
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/tables"
 	"loadline/tables/text"
 )
 
-// ledgersBucket holds, by number, part and entry, what is too large to be read with a quote's own record.
-// It is made by the first write to it.
-const ledgersBucket = "ledgers"
-
-// LedgerPart names one of the things that are kept for a ledger, each in the caller's own terms.
-type LedgerPart byte
-
-// The parts. The first two are kept for each entry, from 1, and never change.
-const (
-	PartTransaction LedgerPart = 't'
-	PartLine        LedgerPart = 'l'
-	// PartFigures is kept once, as entry 0, and is replaced as the ledger grows.
-	PartFigures LedgerPart = 'f'
-	// PartPending is kept and replaced in the same way: what waits for an approval to be entered.
-	PartPending LedgerPart = 'p'
-)
-
-func ledgerKey(n Number, part LedgerPart, entry int) []byte {
-	return binary.BigEndian.AppendUint64(append(numberKey(n), byte(part)), uint64(entry))
+// An Account is a policy with its ledger. It never changes.
+type Account struct {
+	// Policy is nil if the ledger cannot be priced, and Fault then says why. Its lines can still be read.
+	Policy *rating.Policy
+	Fault  error
+	Lines  []Line
+	// Tables are those that it was bound on.
+	Tables *tables.Edition
+	// kept counts the entries that the desk holds in full. Any others were inherited as they were read.
+	kept int
 }
 
-// LedgerPart returns a part of one entry, or nil if none has been kept.
-func (tx *Tx) LedgerPart(n Number, part LedgerPart, entry int) ([]byte, error) {
-	return within(tx, func(t *txn) ([]byte, error) {
-		key := ledgerKey(n, part, entry)
-		if !t.tx.Has(ledgersBucket) || t.bucket(ledgersBucket).Get(key) == nil {
-			return nil, nil
-		}
-		payload, err := t.get(ledgersBucket, key)
-		if err != nil {
-			return nil, damagedPart(fmt.Sprintf("entry %d of the ledger of %s", entry, n))
-		}
-		return bytes.Clone(payload), nil
-	})
+// A Line is a line of a ledger, with who made it and why. Its tags are part of the desk's format, and of the policy file.
+type Line struct {
+	rating.Line
+	Particulars
 }
 
-// PutLedgerPart keeps a part of one entry. It refuses to replace one that never changes.
-func (tx *Tx) PutLedgerPart(n Number, part LedgerPart, entry int, data []byte) error {
-	_, err := within(tx, func(t *txn) (bool, error) {
-		if _, err := t.tx.CreateBucketIfNotExists([]byte(ledgersBucket)); err != nil {
-			return false, err
-		}
-		key := ledgerKey(n, part, entry)
-		if entry > 0 && t.bucket(ledgersBucket).Get(key) != nil {
-			return false, fail(ErrRefused, "entry %d of the ledger of %s is already written, and never changes", entry, n)
-		}
-		return true, t.put(ledgersBucket, key, record.Pack(data))
-	})
-	return err
+// Particulars are what a desk knows of an entry beyond its arithmetic.
+type Particulars struct {
+	By string    `json:"by,omitempty"`
+	At time.Time `json:"at,omitzero"`
+	// ApprovedBy is the approver of an entry that was referred.
+	ApprovedBy string `json:"approved_by,omitempty"`
+	// Imported is set on an entry that came in a policy file. By and At are then the file's.
+	Imported bool `json:"imported,omitempty"`
+	// AskedBy and Reason are a cancellation's, for its notice. Note is any entry's, for the file.
+	AskedBy string `json:"asked_by,omitempty"`
+	Reason  string `json:"reason,omitempty"`
+	Note    string `json:"note,omitempty"`
+	// Written is the arithmetic of a line from a format 1 desk, which kept it as text.
+	Written []string `json:"written,omitempty"`
 }
 
-// Posting asks for lines to be added to a policy's ledger.
-type Posting struct {
-	Number  Number
-	Entries []Entry
-	By      string
-	// Status is Bound or Cancelled, and Note is logged if that is a change.
-	Status Status
-	Note   string
-	// Facts are those of the version that now stands last, and ReportDue is for the Summary.
-	Facts     Facts
-	ReportDue text.Date
-	// DraftKey is the entering window's draft, which is dropped.
-	DraftKey string
+// Whose names who made an entry, and who approved it.
+func (p Particulars) Whose() string {
+	if p.ApprovedBy == "" {
+		return p.By
+	}
+	return p.By + ", approved by " + p.ApprovedBy
 }
 
-// Post adds lines to the ledger of a quote that has been bound. It makes no revision.
-func (tx *Tx) Post(p Posting) (Quote, error) {
-	return tx.change(p.Number, func(t *txn, h *head, now time.Time) error {
-		if len(h.Ledger) == 0 || p.Status != StatusBound && p.Status != StatusCancelled {
-			return fail(ErrRefused, "%s is not bound, so it has no ledger", h.Number)
-		}
-		for _, entry := range p.Entries {
-			if err := h.enter(entry, h.Revisions, p.By, now); err != nil {
-				return err
-			}
-		}
-		h.move(p.Status, p.By, p.Note, now)
-		h.Facts, h.ReportDue = p.Facts, p.ReportDue
-		return t.dropDrafts(h.Number, p.DraftKey, DraftRef{})
-	})
+// Charged is the sum of a quote's ledger.
+func Charged(q Record) (sum int64) {
+	for _, entry := range q.Ledger {
+		sum += entry.Due
+	}
+	return sum
 }
 
-// lacksItsEnd tells a cancelled policy of format 1, whose row said neither when it ended nor what it earned.
-func (s *Summary) lacksItsEnd() bool { return s.Status == StatusCancelled && s.Ended == "" }
+// Due says in words what an amount due is.
+func Due(amount int64) string {
+	switch {
+	case amount > 0:
+		return "additional premium " + text.Dollars(amount)
+	case amount < 0:
+		return "return premium " + text.Dollars(-amount)
+	}
+	return "nothing is due"
+}
 
-// summarizeLedger keeps the list's row in step with the ledger.
-func (h *head) summarizeLedger() {
-	h.Charged, h.Ended = 0, ""
-	for _, entry := range h.Ledger {
-		if h.Charged += entry.Due; entry.Kind == EntryCancel && h.Status == StatusCancelled {
-			h.Ended = entry.On
+// Outcome says in words what a line makes due.
+func Outcome(line rating.Line) string {
+	if line.Waived > 0 {
+		return "nothing is due; " + text.Dollars(line.Waived) + " is waived"
+	}
+	return Due(line.Due)
+}
+
+// Correction says how the rules would now total a ledger that an earlier Loadline began, or is empty if they agree.
+func (a *Account) Correction() string {
+	if a.Policy == nil || a.Policy.Correction() == 0 {
+		return ""
+	}
+	charged, due := a.Policy.Charged(), a.Policy.Correction()
+	return "has charged " + text.Dollars(charged) + ", in part by an earlier Loadline's arithmetic, and its entries now give " +
+		text.Dollars(charged+due) + ": " + Due(due)
+}
+
+// LastDay stands for the end of the term, where a version is asked for by its day.
+const LastDay text.Date = "2999-12-31"
+
+// QuoteOn is the quote file of a policy's version on a day. A quote that is no policy has only its latest revision.
+func (q *Quote) QuoteOn(day text.Date) *quote.Value {
+	if q.Account == nil || q.Account.Policy == nil {
+		return q.Version.Quote
+	}
+	return q.withLatestNotes(q.Account.Policy.Version(day))
+}
+
+// withLatestNotes gives a version the notes for the file, which are saved as revisions and are no part of any change.
+func (q *Quote) withLatestNotes(version *quote.Value) *quote.Value {
+	if q.Latest.Kind != kindNote {
+		return version
+	}
+	return withNotesOf(q.Version.Quote, version)
+}
+
+func withNotesOf(source, q *quote.Value) *quote.Value {
+	for _, field := range forTheFile {
+		if !q.Field(field).Equal(source.Field(field)) {
+			q = q.With(field, source.Field(field))
 		}
 	}
+	return q
 }
 
-// ledgerPart checks one record of the ledgers.
-func (c *checker) ledgerPart(t *txn, key []byte) {
-	n := Number(keyPart(key, 0))
-	if _, err := t.get(ledgersBucket, key); err != nil {
-		c.problem("a part of the ledger of %s cannot be read", n)
+// VersionOn is QuoteOn, rated in full at the rates in force.
+func (q *Quote) VersionOn(day text.Date) Version {
+	if q.Account == nil || q.Account.Policy == nil {
+		return q.Version
 	}
+	version := q.QuoteOn(day)
+	return Version{version, rating.Rate(version, q.Account.Policy.Request(day, rating.Record)), q.Account.Tables}
 }
 
-// ledger checks that each entry has what it says it has.
-func (c *checker) ledger(t *txn, h *head) {
-	for i, entry := range h.Ledger {
-		if entry.Revision < 1 || entry.Revision > h.Revisions {
-			c.problem("the ledger of %s names a revision that is not there", h.Number)
-		}
-		for _, part := range []LedgerPart{PartTransaction, PartLine} {
-			if entry.HasParts && (!t.tx.Has(ledgersBucket) || t.bucket(ledgersBucket).Get(ledgerKey(h.Number, part, i+1)) == nil) {
-				c.problem("entry %d of the ledger of %s cannot be read", i+1, h.Number)
-			}
-		}
+// Periods lists a policy's reporting periods, with what is owed on a day.
+func (q *Quote) Periods(today text.Date) []rating.ReportPeriod {
+	if q.Account == nil || q.Account.Policy == nil {
+		return nil
 	}
+	return q.Account.Policy.Periods(today)
+}
+
+// Earned is what a cancelled policy earned, in place of the premium in a list.
+func Earned(q *Summary) *int64 {
+	if q.Ended == "" {
+		return nil
+	}
+	return &q.Charged
+}
+
+// policy is what a transaction is priced on.
+func (q *Quote) policy() (*rating.Policy, error) {
+	switch {
+	case q.Account == nil:
+		return nil, refuse("%s is %s, and only a bound quote has a ledger; bind it first", q.Number, q.Status)
+	case q.Account.Policy == nil:
+		return nil, refuse("the ledger of %s can be read but not added to: %w", q.Number, q.Account.Fault)
+	}
+	return q.Account.Policy, nil
 }

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"loadline/tables/safefile"
 	"loadline/tables/text"
 )
 
@@ -81,45 +82,10 @@ func writeText(dir, file, text string) error {
 	path := filepath.Join(dir, file)
 	err := os.MkdirAll(dir, 0o755)
 	if err == nil {
-		err = replace(path, text)
+		err = safefile.Replace(path, []byte(text))
 	}
 	if err != nil {
 		return fmt.Errorf("%s cannot be written: %w", path, cause(err))
-	}
-	return nil
-}
-
-func replace(path, text string) error {
-	mode := fs.FileMode(0o644)
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	if info, err := os.Stat(path); err == nil {
-		mode = info.Mode().Perm()
-	}
-	// Load passes over a name that starts with a dot.
-	temp, err := os.CreateTemp(filepath.Dir(path), ".saving-*")
-	if err != nil {
-		return err
-	}
-	_ = temp.Chmod(mode) // Some shared drives have no modes.
-	_, err = temp.WriteString(text)
-	if err == nil {
-		err = temp.Sync()
-	}
-	if closeErr := temp.Close(); err == nil {
-		err = closeErr
-	}
-	if err == nil {
-		err = os.Rename(temp.Name(), path)
-	}
-	if err != nil {
-		_ = os.Remove(temp.Name())
-		return err
-	}
-	if folder, err := os.Open(filepath.Dir(path)); err == nil {
-		_ = folder.Sync() // Windows cannot sync a folder.
-		_ = folder.Close()
 	}
 	return nil
 }

@@ -9,52 +9,17 @@ import (
 	"time"
 
 	"loadline/store"
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/sample"
+	"loadline/store/desktest"
+	"loadline/store/sample"
 )
 
 // withLargeBook has the demo's quotes over and over, each with its status, ledger and digest, but without a worksheet.
 func withLargeBook(b *testing.B) *home {
-	demo := service.New(filepath.Join(b.TempDir(), "desk.db"), b.TempDir(), time.Now)
+	demo := store.New(filepath.Join(b.TempDir(), "desk.db"), b.TempDir(), time.Now)
 	ok(b, sample.FillWithPast(demo))
-	var models []store.Quote
-	listing, err := demo.List()
-	ok(b, err)
-	for _, row := range listing.Rows {
-		q, err := store.At(demo.DeskFile()).Quote(row.Number)
-		ok(b, err)
-		models = append(models, q)
-	}
 	h := newHome(b)
-	const batch = 1000
-	for made := 0; made < largeDesk; made += batch {
-		ok(b, store.At(h.desk()).Update(func(tx *store.Tx) (err error) {
-			for n := made; n < made+batch && err == nil; n++ {
-				err = repeat(tx, models[n%len(models)], n)
-			}
-			return err
-		}))
-	}
+	ok(b, desktest.Repeat(demo, h.desk(), largeDesk))
 	return h
-}
-
-func repeat(tx *store.Tx, model store.Quote, n int) error {
-	model.Insured, model.Producer = fmt.Sprint(model.Insured, " ", n), fmt.Sprint(model.Producer, " ", n%100)
-	q, err := tx.Save(store.Save{Revision: store.Revision{Facts: model.Facts, Final: model.Digest != "", Inputs: []byte("{}")}})
-	move := store.Move{Number: q.Number, Base: 1, To: model.Status}
-	if len(model.Ledger) > 0 {
-		move.To, move.Entry = store.StatusBound, &store.Entry{Kind: store.EntryBind, On: model.Effective, Due: model.Charged}
-	}
-	if err == nil && (move.Entry != nil || service.Closed(move.To)) {
-		_, err = tx.Move(move)
-	}
-	if err == nil && move.Entry != nil {
-		_, err = tx.NumberPolicy(q.Number, "IM")
-	}
-	if err == nil {
-		_, err = tx.SetDigest(q.Number, model.Digest)
-	}
-	return err
 }
 
 // peakMemory is the most resident memory that a process has had so far, in MB. That of its rusage would count this process's too.

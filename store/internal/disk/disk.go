@@ -1,5 +1,4 @@
-// Package disk holds what differs between systems: file locks, durable
-// renames, and the errors of a full or read-only disk.
+// Package disk holds what differs between systems: file locks, and the errors of a full or read-only disk.
 package disk
 
 import (
@@ -7,7 +6,6 @@ import (
 	"io/fs"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -35,19 +33,6 @@ func Lock(f *os.File, exclusive bool, deadline time.Time) error {
 func Release(f *os.File) {
 	_ = unlock(f)
 	_ = f.Close()
-}
-
-// Rename moves a synced file into place so that the move outlasts a power cut.
-func Rename(from, to string) error {
-	if err := os.Rename(from, to); err != nil {
-		return err
-	}
-	// Windows and some file systems cannot sync a folder; the file is whole either way.
-	if folder, err := os.Open(filepath.Dir(to)); err == nil {
-		_ = folder.Sync()
-		_ = folder.Close()
-	}
-	return nil
 }
 
 // IsFull reports whether err means that there is no room to write.

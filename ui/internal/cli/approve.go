@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 )
 
 func (a *app) referCommand() *cobra.Command {
@@ -19,7 +19,7 @@ func (a *app) referCommand() *cobra.Command {
 		Example:           `  loadline refer Q-000142 --question "Is the new route acceptable?"`,
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *service.Service, number service.Number, _ []string) error {
+		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
 			return a.printStanding(o.Refer(a.who, number, question))
 		}),
 	}
@@ -28,7 +28,7 @@ func (a *app) referCommand() *cobra.Command {
 }
 
 func (a *app) approveCommand() *cobra.Command {
-	asked := service.Approving{Seen: service.Any}
+	asked := store.Approving{Seen: store.Any}
 	command := &cobra.Command{
 		Use:   "approve ID",
 		Short: "Approve a quote's open referrals",
@@ -38,9 +38,9 @@ you have read. Without the stamp it shows the figures, and the line to run.`,
 		Example:           `  loadline approve Q-000142 --by "Home office" --note "Within treaty"`,
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *service.Service, number service.Number, _ []string) error {
+		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
 			q, approved, err := o.Approve(a.who, number, asked)
-			if errors.Is(err, service.ErrUnseen) {
+			if errors.Is(err, store.ErrUnseen) {
 				return a.showWhatWaits(o, number, asked, err)
 			}
 			if err != nil {
@@ -59,7 +59,7 @@ you have read. Without the stamp it shows the figures, and the line to run.`,
 }
 
 // showWhatWaits adds to a refusal the figures as they now stand, and the line that approves them.
-func (a *app) showWhatWaits(o *service.Service, number service.Number, asked service.Approving, refusal error) error {
+func (a *app) showWhatWaits(o *store.Service, number store.Number, asked store.Approving, refusal error) error {
 	q, err := o.Read(a.who, number)
 	if err != nil {
 		return err
@@ -73,24 +73,24 @@ func (a *app) showWhatWaits(o *service.Service, number service.Number, asked ser
 		figures += "\n  " + referral.Message
 	}
 	for _, line := range waiting.Priced.Lines {
-		figures += "\n\n" + line.Name() + ": " + service.Outcome(line.Line) + "\n" + strings.TrimRight(lineText(line), "\n")
+		figures += "\n\n" + line.Name() + ": " + store.Outcome(line.Line) + "\n" + strings.TrimRight(lineText(line), "\n")
 	}
 	again := ""
 	if asked.Note != "" || asked.By != "" {
 		again = ", with your other flags"
 	}
 	return fmt.Errorf("%w.\n\n%s\n\nTo approve that, run this%s:\n  loadline approve %s --stamp %s",
-		refusal, figures, again, number, service.Stamp(&q.Summary))
+		refusal, figures, again, number, store.Stamp(&q.Summary))
 }
 
 func (a *app) sendBackCommand() *cobra.Command {
-	asked := service.Approving{Seen: service.Any}
+	asked := store.Approving{Seen: store.Any}
 	command := &cobra.Command{
 		Use:               "send-back ID --note TEXT",
 		Short:             "Return a referred quote to its underwriter, unapproved",
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *service.Service, number service.Number, _ []string) error {
+		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
 			if _, err := o.SendBack(a.who, number, asked); err != nil {
 				return err
 			}

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
-	"loadline/ui/internal/service"
+	"loadline/store"
 )
 
 func (a *app) bindCommand() *cobra.Command {
@@ -27,20 +27,20 @@ An indication, which was rated with an AAIS factor unset, cannot be bound.`,
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	command.RunE = a.onQuote(func(o *service.Service, number service.Number, _ []string) error {
+	command.RunE = a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
 		q, err := o.Read(a.who, number)
 		if err != nil {
 			return err
 		}
-		asked := service.Binding{Seen: q.Revisions, Option: option - 1, Conditions: q.Conditions()}
+		asked := store.Binding{Seen: q.Revisions, Option: option - 1, Conditions: q.Conditions()}
 		for i := range asked.Conditions {
 			asked.Conditions[i].Met, asked.Conditions[i].Waived = met, waived
 		}
 		bound, err := o.Bind(a.who, number, asked)
 		switch {
-		case errors.Is(err, service.ErrConditions):
+		case errors.Is(err, store.ErrConditions):
 			return fmt.Errorf("%w\nAdd --conditions-met, or --waive-conditions with the reason", err)
-		case errors.Is(err, service.ErrIndication):
+		case errors.Is(err, store.ErrIndication):
 			return fmt.Errorf("%w\nSet the company's factors: press , in the workstation, or edit %s\n"+
 				"Then 'loadline finalize %s' rates it on them, and it can be bound",
 				err, filepath.Join(o.TablesDir, "settings.toml"), number)
@@ -68,7 +68,7 @@ func (a *app) renewCommand() *cobra.Command {
 		Long:              "Saves a new quote that starts at the policy's expiration, on the tables in force that day.",
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *service.Service, number service.Number, _ []string) error {
+		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
 			q, err := o.Read(a.who, number)
 			if err != nil {
 				return err

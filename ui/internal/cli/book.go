@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 )
 
-var bookGroupings = []string{string(service.ByClass), string(service.ByProducer), string(service.ByUnderwriter), string(service.ByMonth)}
+var bookGroupings = []string{string(store.ByClass), string(store.ByProducer), string(store.ByUnderwriter), string(store.ByMonth)}
 
 func (a *app) bookCommand() *cobra.Command {
 	var (
@@ -39,13 +39,13 @@ retention a policy counts by its expiration. Both days of the range are included
 		if by = strings.ToLower(by); command.Flags().Changed("by") && !slices.Contains(bookGroupings, by) {
 			return usagef("--by is %q; it may be %s", by, strings.Join(bookGroupings, ", "))
 		}
-		if err := (service.Span{From: from.Date, To: to.Date}).Check(); err != nil {
+		if err := (store.Span{From: from.Date, To: to.Date}).Check(); err != nil {
 			return usagef("--from and --to: %w", err)
 		}
 		return nil
 	}
-	command.RunE = a.onDesk(func(o *service.Service, _ []string) error {
-		return a.book(o, service.Span{From: from.Date, To: to.Date}, service.Grouping(by), asJSON)
+	command.RunE = a.onDesk(func(o *store.Service, _ []string) error {
+		return a.book(o, store.Span{From: from.Date, To: to.Date}, store.Grouping(by), asJSON)
 	})
 	flags := command.Flags()
 	flags.Var(&from, "from", "the first day")
@@ -60,24 +60,24 @@ retention a policy counts by its expiration. Both days of the range are included
 
 // booked is `book --json`, and each of its groups.
 type booked struct {
-	Name       *string         `json:"name,omitempty"`
-	Quoted     int             `json:"quoted"`
-	Bound      int             `json:"bound"`
-	Lost       int             `json:"lost"`
-	Declined   int             `json:"declined"`
-	Hit        service.Percent `json:"hit_percent"`
-	Written    int64           `json:"written"`
-	Retention  service.Percent `json:"retention_percent"`
-	RateChange service.Percent `json:"rate_change_percent"`
-	Adequacy   service.Percent `json:"adequacy_percent"`
-	Groups     []booked        `json:"groups,omitzero"`
+	Name       *string       `json:"name,omitempty"`
+	Quoted     int           `json:"quoted"`
+	Bound      int           `json:"bound"`
+	Lost       int           `json:"lost"`
+	Declined   int           `json:"declined"`
+	Hit        store.Percent `json:"hit_percent"`
+	Written    int64         `json:"written"`
+	Retention  store.Percent `json:"retention_percent"`
+	RateChange store.Percent `json:"rate_change_percent"`
+	Adequacy   store.Percent `json:"adequacy_percent"`
+	Groups     []booked      `json:"groups,omitzero"`
 }
 
-func bookedOf(name *string, f *service.Figures) booked {
+func bookedOf(name *string, f *store.Figures) booked {
 	return booked{name, f.Quoted, f.Bound, f.Lost, f.Declined, f.Hit(), f.Written, f.Retention(), f.RateChange(), f.Adequacy(), nil}
 }
 
-func (a *app) book(o *service.Service, span service.Span, by service.Grouping, asJSON bool) error {
+func (a *app) book(o *store.Service, span store.Span, by store.Grouping, asJSON bool) error {
 	a.sayIfUpgrading(o)
 	book, err := o.Book(span)
 	if err != nil {
@@ -85,7 +85,7 @@ func (a *app) book(o *service.Service, span service.Span, by service.Grouping, a
 	}
 	total := book.Total()
 	all := bookedOf(nil, &total)
-	if by != service.Undivided {
+	if by != store.Undivided {
 		all.Groups = []booked{}
 		for _, group := range book.Groups(by) {
 			all.Groups = append(all.Groups, bookedOf(new(group.Name), &group.Figures))
@@ -102,7 +102,7 @@ func (a *app) book(o *service.Service, span service.Span, by service.Grouping, a
 	return err
 }
 
-func (a *app) sayIfUpgrading(o *service.Service) {
+func (a *app) sayIfUpgrading(o *store.Service) {
 	if o.SlowToUpgrade() {
 		a.sayf("This desk is from an earlier Loadline, and is being brought up to date. That is done once, and can be stopped and taken up again.")
 	}

@@ -10,8 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
+	"loadline/ui/internal/document"
 )
 
 type bordereauFlags struct {
@@ -48,7 +49,7 @@ effective day and the day it was entered, so a closed month never changes.`,
 		}
 		return nil
 	}
-	command.RunE = a.onDesk(func(o *service.Service, _ []string) error { return a.bordereau(o, month, f) })
+	command.RunE = a.onDesk(func(o *store.Service, _ []string) error { return a.bordereau(o, month, f) })
 	flags := command.Flags()
 	flags.StringVar(&f.month, "month", "", "the `MONTH`, as 2027-03")
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`, as a workbook if it ends in .xlsx")
@@ -59,7 +60,7 @@ effective day and the day it was entered, so a closed month never changes.`,
 	return command
 }
 
-func (a *app) bordereau(o *service.Service, month text.Date, f bordereauFlags) error {
+func (a *app) bordereau(o *store.Service, month text.Date, f bordereauFlags) error {
 	workbook := strings.EqualFold(cmp.Or(f.format, strings.TrimPrefix(filepath.Ext(f.output), ".")), "xlsx")
 	printed := f.output == "" || f.output == "-"
 	switch {
@@ -74,9 +75,9 @@ func (a *app) bordereau(o *service.Service, month text.Date, f bordereauFlags) e
 		return err
 	}
 	if printed && !workbook {
-		return a.write(lines.CSV())
+		return a.write(document.BordereauCSV(lines))
 	}
-	data, err := lines.File(workbook)
+	data, err := document.BordereauFile(lines, workbook)
 	switch {
 	case err != nil:
 		return err

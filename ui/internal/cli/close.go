@@ -5,13 +5,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 )
 
 func (a *app) closeCommand() *cobra.Command {
 	var (
-		why   service.Closing
+		why   store.Closing
 		price string
 	)
 	command := &cobra.Command{
@@ -20,8 +20,8 @@ func (a *app) closeCommand() *cobra.Command {
 		Example:           `  loadline close Q-000142 lost --reason Price --competitor "Present carrier" --price 4,200`,
 		Args:              takes("ID", "declined or lost"),
 		ValidArgsFunction: cobra.FixedCompletions([]string{"declined", "lost"}, cobra.ShellCompDirectiveNoFileComp),
-		RunE: a.onQuote(func(o *service.Service, number service.Number, rest []string) (err error) {
-			to, known := map[string]service.Status{"declined": service.Declined, "lost": service.Lost}[strings.ToLower(rest[0])]
+		RunE: a.onQuote(func(o *store.Service, number store.Number, rest []string) (err error) {
+			to, known := map[string]store.Status{"declined": store.Declined, "lost": store.Lost}[strings.ToLower(rest[0])]
 			if !known {
 				return usagef("a quote is closed as declined or lost, not as %q", rest[0])
 			}
@@ -30,7 +30,7 @@ func (a *app) closeCommand() *cobra.Command {
 					return usagef("--price: %w", err)
 				}
 			}
-			return a.printStanding(o.Close(a.who, number, service.Any, to, why))
+			return a.printStanding(o.Close(a.who, number, store.Any, to, why))
 		}),
 	}
 	flags := command.Flags()
@@ -46,7 +46,7 @@ func (a *app) reopenCommand() *cobra.Command {
 		Short:             "Take a declined or lost quote back to where it stood",
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *service.Service, number service.Number, _ []string) error {
+		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
 			return a.printStanding(o.Reopen(a.who, number))
 		}),
 	}

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/store"
+	"loadline/store/crashlog"
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/crashlog"
 )
 
 // A World is all that a command can reach.
@@ -23,9 +23,9 @@ type World struct {
 	Getenv      func(string) string
 	Now         func() time.Time
 	Files       files.FS
-	Workstation func(*service.Service) error
+	Workstation func(*store.Service) error
 	// Serve serves a desk to a team until the program is told to stop.
-	Serve func(o *service.Service, asked Serving) error
+	Serve func(o *store.Service, asked Serving) error
 	// Session is nil unless the command came over SSH.
 	Session *Session
 }
@@ -48,7 +48,7 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 // An app is one run of the program.
 type app struct {
 	World
-	who           service.Person
+	who           store.Person
 	db, tablesDir string
 	// started is set once cobra has accepted the command line. Any error before that is one of usage.
 	started bool

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"loadline/rating"
-	"loadline/ui/internal/service"
+	"loadline/store"
 )
 
 func TestHelpVersionAndCompletions(t *testing.T) {
@@ -83,7 +83,7 @@ func TestTheWorkstationNeedsATerminal(t *testing.T) {
 func TestTheDemoHasEveryClassAndLeavesNothing(t *testing.T) {
 	s, desk, classes := newShell(t), "", map[string]bool{}
 	s.world.Terminal = Terminal{In: true, Out: true}
-	s.world.Workstation = func(o *service.Service) error {
+	s.world.Workstation = func(o *store.Service) error {
 		desk = o.DeskFile()
 		listing, err := o.List()
 		for _, q := range listing.Rows {
@@ -105,7 +105,7 @@ func TestAPanicGoesToALog(t *testing.T) {
 		t.Setenv(name, t.TempDir())
 	}
 	s.world.Terminal = Terminal{In: true, Out: true}
-	s.world.Workstation = func(*service.Service) error { panic("a slip") }
+	s.world.Workstation = func(*store.Service) error { panic("a slip") }
 	said := s.refuses().says("a fault in Loadline itself").err
 	_, log, _ := strings.Cut(strings.TrimSpace(said), "with the file ")
 	if holds(t, s.read(log), "panic: a slip", "goroutine"); strings.Count(said, "\n") != 1 {

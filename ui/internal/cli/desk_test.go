@@ -3,8 +3,10 @@ package cli
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"loadline/store"
+	"loadline/store/desktest"
 )
 
 func TestImportAndList(t *testing.T) {
@@ -23,7 +25,7 @@ func TestImportAndList(t *testing.T) {
 	}
 	s.done("list", "nobody").printsOnly("").says(`No quote matches "nobody"`)
 
-	if _, err := store.At("desk.db").SetArchived(1, true, ""); err != nil {
+	if _, err := store.New("desk.db", "tables", time.Now).Archive(store.Person{}, 1, true); err != nil {
 		t.Fatal(err)
 	}
 	s.done("list", "ridge").printsOnly("").says("--all for 1 archived quote")
@@ -58,7 +60,7 @@ func TestAnExportReplacesNothingUnasked(t *testing.T) {
 
 func TestADraftThatWasNeverSavedExportsOnlyAsItsQuoteFile(t *testing.T) {
 	s := newShell(t)
-	if _, err := store.At("desk.db").SaveDraft(store.Draft{Key: "window", Inputs: []byte(`{"insured":"Ridge"}`)}); err != nil {
+	if err := desktest.LeaveDraft("desk.db", `{"insured":"Ridge"}`); err != nil {
 		t.Fatal(err)
 	}
 	s.refuses("export", "1").says("no saved revision", "--as json")

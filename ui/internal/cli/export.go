@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/store"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service"
 )
 
 const asQuoteFile, asPolicyFile = "json", "policy"
@@ -76,7 +76,7 @@ under the same numbers. From a damaged desk it writes all that is sound.`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	command.PreRunE = func(*cobra.Command, []string) error { return f.check(command.Flags().Changed) }
-	command.RunE = a.onDesk(func(o *service.Service, args []string) error {
+	command.RunE = a.onDesk(func(o *store.Service, args []string) error {
 		if f.all {
 			return a.exportAll(o, f)
 		}
@@ -135,7 +135,7 @@ func (f *exportFlags) check(given func(flag string) bool) error {
 	return nil
 }
 
-func (a *app) export(o *service.Service, number service.Number, f exportFlags) error {
+func (a *app) export(o *store.Service, number store.Number, f exportFlags) error {
 	data, err := a.exported(o, number, f)
 	switch {
 	case err != nil:
@@ -156,7 +156,7 @@ func (a *app) export(o *service.Service, number service.Number, f exportFlags) e
 	return err
 }
 
-func (a *app) exported(o *service.Service, number service.Number, f exportFlags) ([]byte, error) {
+func (a *app) exported(o *store.Service, number store.Number, f exportFlags) ([]byte, error) {
 	if f.as == asQuoteFile {
 		inputs, err := o.StampedFile(a.who, number, f.revision, f.on.Date)
 		return quoteLine(inputs), err
@@ -165,8 +165,8 @@ func (a *app) exported(o *service.Service, number service.Number, f exportFlags)
 		file, err := o.PolicyFile(a.who, number)
 		return append(file, '\n'), err
 	}
-	source, err := o.Documents(a.who, number, f.revision)
-	if errors.Is(err, service.ErrNeverSaved) {
+	source, err := document.OfRevision(o, a.who, number, f.revision)
+	if errors.Is(err, document.ErrNeverSaved) {
 		return nil, fmt.Errorf("%w, or add --as json for what has been typed", err)
 	} else if err != nil {
 		return nil, err
@@ -181,7 +181,7 @@ func (a *app) exported(o *service.Service, number service.Number, f exportFlags)
 	if err != nil {
 		return nil, err
 	}
-	if kind == document.Letter && service.Closed(source.Status) {
+	if kind == document.Letter && store.Closed(source.Status) {
 		a.sayf("%s is %s. Its letter reads as it did when revision %d was saved.", number, source.Status, source.Revision)
 	}
 	if f.wants("pdf") {

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 )
 
 // takesAll accepts the command line of export --all.
@@ -27,8 +27,8 @@ func takesAll(command *cobra.Command, args []string) (err error) {
 	return err
 }
 
-func (a *app) exportAll(o *service.Service, f exportFlags) (err error) {
-	var exported service.Exported
+func (a *app) exportAll(o *store.Service, f exportFlags) (err error) {
+	var exported store.Exported
 	write := func(out io.Writer) (err error) {
 		exported, err = o.ExportAll(a.who, out)
 		return err

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 )
 
 var today = time.Date(2027, time.January, 15, 10, 30, 0, 0, time.UTC)
@@ -37,7 +37,7 @@ func newShell(t testing.TB) *shell {
 	return s
 }
 
-func (s *shell) service() *service.Service { return service.New("desk.db", "tables", s.world.Now) }
+func (s *shell) service() *store.Service { return store.New("desk.db", "tables", s.world.Now) }
 
 func (s *shell) file(name, contents string) string {
 	s.t.Helper()

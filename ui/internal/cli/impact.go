@@ -3,8 +3,8 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/impact"
+	"loadline/store"
+	"loadline/store/impact"
 )
 
 func (a *app) impactCommand() *cobra.Command {
@@ -26,7 +26,7 @@ term, even if it was cancelled. Its ledger's total is not used.`,
   loadline impact proposed --on 2027-07-01 --json`,
 		Args:              takes("DIR"),
 		ValidArgsFunction: completeFolder,
-		RunE:              a.onDesk(func(o *service.Service, args []string) error { return a.impact(o, args[0], on, asJSON) }),
+		RunE:              a.onDesk(func(o *store.Service, args []string) error { return a.impact(o, args[0], on, asJSON) }),
 	}
 	command.Flags().Var(&on, "on", "use the edition in force on this day, and not the newest")
 	command.Flags().BoolVar(&asJSON, "json", false, "write the report as JSON")
@@ -34,7 +34,7 @@ term, even if it was cancelled. Its ledger's total is not used.`,
 	return command
 }
 
-func (a *app) impact(o *service.Service, dir string, on dateFlag, asJSON bool) error {
+func (a *app) impact(o *store.Service, dir string, on dateFlag, asJSON bool) error {
 	library, err := a.libraryIn(dir)
 	if err != nil {
 		return err

@@ -3,8 +3,8 @@ package cli
 import (
 	"strings"
 
+	"loadline/store/impact"
 	"loadline/tables/text"
-	"loadline/ui/internal/service/impact"
 )
 
 const histogramWidth = 40

@@ -11,9 +11,9 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/cli/quotefile"
-	"loadline/ui/internal/service"
 )
 
 func (a *app) importCommand() *cobra.Command {
@@ -32,7 +32,7 @@ the same numbers. What the desk has is passed over, what continues a quote's
 history is added, and a quote whose history has gone another way is refused.`,
 		Example: "  loadline import renewals.jsonl\n  loadline import everything.jsonl",
 		Args:    takes("FILE"),
-		RunE:    a.onDesk(func(o *service.Service, args []string) error { return a.importFile(o, args[0]) }),
+		RunE:    a.onDesk(func(o *store.Service, args []string) error { return a.importFile(o, args[0]) }),
 	}
 }
 
@@ -48,7 +48,7 @@ const repeatsNamed = 5
 
 // An arrival is a quote that is ready to save, or the reason that a line holds none.
 type arrival struct {
-	service.Arrival
+	store.Arrival
 	line int
 	err  error
 	// policy is a policy file, which is saved by itself.
@@ -57,7 +57,7 @@ type arrival struct {
 
 type importer struct {
 	*app
-	desk *service.Import
+	desk *store.Import
 	file quoteFile
 
 	waiting                             []arrival
@@ -65,7 +65,7 @@ type importer struct {
 	saved, unfinished, broken, repeated int
 }
 
-func (a *app) importFile(o *service.Service, path string) (err error) {
+func (a *app) importFile(o *store.Service, path string) (err error) {
 	in, err := a.open(path)
 	if err != nil {
 		return err
@@ -113,7 +113,7 @@ func (im *importer) prepare(batch quotefile.Batch) (arrivals []arrival, err erro
 			next.policy = entry.Quote
 		} else if entry.Err == nil {
 			next.Arrival, err = im.desk.Prepare(entry.Quote)
-			if errors.Is(err, service.ErrRefused) {
+			if errors.Is(err, store.ErrRefused) {
 				next.err = fmt.Errorf("line %d: %w", entry.Line, err)
 			} else if err != nil {
 				return nil, fmt.Errorf("%s, line %d: %w", im.file.name, entry.Line, err)
@@ -152,7 +152,7 @@ func (im *importer) gather(arrivals []arrival) error {
 func (im *importer) save() error {
 	arrivals := im.waiting
 	im.waiting, im.waitingBytes = nil, 0
-	quotes := make([]service.Arrival, len(arrivals))
+	quotes := make([]store.Arrival, len(arrivals))
 	for i, next := range arrivals {
 		quotes[i] = next.Arrival
 	}
@@ -169,17 +169,17 @@ func (im *importer) savePolicy(next arrival) error {
 		return err
 	}
 	saved, err := im.desk.Policy(next.policy)
-	if errors.Is(err, service.ErrRefused) {
+	if errors.Is(err, store.ErrRefused) {
 		im.broken++
 		im.sayf("loadline: %s: the policy on line %d was not saved: %v", im.file.name, next.line, err)
 		return nil
 	} else if err != nil {
 		return fmt.Errorf("%w\nNothing from line %d of %s on was saved", err, next.line, im.file.name)
 	}
-	return im.announce([]service.Imported{saved}, []arrival{next})
+	return im.announce([]store.Imported{saved}, []arrival{next})
 }
 
-func (im *importer) announce(saved []service.Imported, arrivals []arrival) error {
+func (im *importer) announce(saved []store.Imported, arrivals []arrival) error {
 	im.saved += len(saved)
 	for _, q := range saved {
 		// One write for each, so that a kill cannot leave half a number.

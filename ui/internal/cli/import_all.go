@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 )
 
 // telltaleBytes is how much of a file's start says what sort of file it is.
@@ -37,17 +37,17 @@ func asText(start []byte) []byte {
 }
 
 // importWhole imports a file that export --all wrote, or the file of another desk. It leaves any other file unread.
-func (a *app) importWhole(o *service.Service, path string, in *input) (isWhole bool, err error) {
+func (a *app) importWhole(o *store.Service, path string, in *input) (isWhole bool, err error) {
 	var counts [3]int
 	refused := 0
-	tell := func(t service.Taken) {
+	tell := func(t store.Taken) {
 		if t.Refused != nil {
 			refused++
 			a.sayf("loadline: %s: %v", in.name, t.Refused)
 			return
 		}
 		counts[t.Outcome]++
-		if t.Outcome != service.AlreadyThere {
+		if t.Outcome != store.AlreadyThere {
 			_ = a.print(t.Number.String() + "\n") // The import goes on, whether or not anyone reads this.
 		}
 		for _, note := range t.Notes {
@@ -55,18 +55,18 @@ func (a *app) importWhole(o *service.Service, path string, in *input) (isWhole b
 		}
 	}
 	switch start := in.peek(); {
-	case service.IsDesk(start) && in.live:
+	case store.IsDesk(start) && in.live:
 		return true, fmt.Errorf("%s is a desk, which is read in place: give the name of its file", in.name)
-	case service.IsDesk(start):
+	case store.IsDesk(start):
 		err = o.ImportDesk(a.who, path, tell)
-	case service.IsExport(asText(start)):
+	case store.IsExport(asText(start)):
 		err = o.ImportAll(a.who, text.NewReader(in), tell)
 	default:
 		return false, nil
 	}
 	if err == nil || counts != [3]int{} {
 		a.sayf("Added %s, caught up %s, and passed over %s that the desk already had.",
-			text.Counted(counts[service.Added], "quote"), text.Grouped(counts[service.CaughtUp]), text.Grouped(counts[service.AlreadyThere]))
+			text.Counted(counts[store.Added], "quote"), text.Grouped(counts[store.CaughtUp]), text.Grouped(counts[store.AlreadyThere]))
 	}
 	if err == nil && refused > 0 {
 		err = fmt.Errorf("%s could not be imported, as named above", text.Counted(refused, "quote"))

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/cli/quotefile"
-	"loadline/ui/internal/service"
 )
 
 func (a *app) ledgerCommand() *cobra.Command {
@@ -47,7 +47,7 @@ func (a *app) ledger(name string, asJSON bool) error {
 		a.sayf("Warning: %s %s. 'loadline correct %[1]s' shows the correcting line.", number, q.Account.Correction())
 	}
 	if asJSON {
-		return a.write(service.LedgerJSON(nil, q.Account.Lines, nil))
+		return a.write(store.LedgerJSON(nil, q.Account.Lines, nil))
 	}
 	a.warn(overdueReports(q.Periods(text.DateOf(a.Now()))))
 	return a.print(ledgerText(strings.TrimSpace(fmt.Sprintf("%s %s %s, %s", q.Policy, number, q.Insured, q.Status)), q.Account.Lines))
@@ -89,17 +89,17 @@ func (a *app) ledgerOfFile(path string, asJSON bool) error {
 	today := a.Now()
 	price := func(batch quotefile.Batch) (priced pricedPolicies, _ error) {
 		for entry := range batch.Entries() {
-			var ledger service.PolicyFile
+			var ledger store.PolicyFile
 			if entry.Err != nil {
 				ledger.Problems = []rating.Finding{{Message: entry.Err.Error()}}
 			} else {
-				ledger = service.PricePolicyFile(entry.Quote, library, today)
+				ledger = store.PricePolicyFile(entry.Quote, library, today)
 			}
 			if priced.quotes++; len(ledger.Problems) > 0 {
 				priced.add(tally{failed: 1, line: entry.Line, problems: ledger.Problems})
 			}
 			if asJSON {
-				priced.out = service.LedgerJSON(priced.out, ledger.Lines, ledger.Problems)
+				priced.out = store.LedgerJSON(priced.out, ledger.Lines, ledger.Problems)
 			} else if len(ledger.Lines) > 0 {
 				priced.out = append(priced.out, text.HarmlessLines(ledgerText(entry.Quote.At("quote.insured").String(), ledger.Lines)+"\n")...)
 			}
@@ -126,7 +126,7 @@ func (a *app) ledgerOfFile(path string, asJSON bool) error {
 }
 
 // ledgerText writes a table of the lines, and then each one's arithmetic.
-func ledgerText(title string, lines []service.Line) string {
+func ledgerText(title string, lines []store.Line) string {
 	rows := [][]string{{"Entry", "Kind", "Effective", "Premium", "Waived", "Total billed", "Charged so far", ""}}
 	var details strings.Builder
 	for _, line := range lines {
@@ -144,7 +144,7 @@ func ledgerText(title string, lines []service.Line) string {
 }
 
 // lineText writes what a line altered, its arithmetic, and what else is known of it.
-func lineText(line service.Line) string {
+func lineText(line store.Line) string {
 	var rows [][]string
 	for _, step := range line.Steps {
 		rows = append(rows, []string{step.Rule, step.Label, step.Formula, "=", step.Shown})

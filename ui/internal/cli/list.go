@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 )
 
 type listFlags struct {
@@ -33,7 +33,7 @@ lapse, overdue reports and renewals.`,
   loadline list --filter today
   loadline list bound --sort premium --descending --json`,
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onDesk(func(o *service.Service, words []string) error {
+		RunE: a.onDesk(func(o *store.Service, words []string) error {
 			return a.list(o, strings.Join(words, " "), f)
 		}),
 	}
@@ -43,13 +43,13 @@ lapse, overdue reports and renewals.`,
 	flags.StringVar(&f.filter, "filter", "", "list only those in the filter `NAME`, such as today")
 	flags.StringVar(&f.sort, "sort", "", "sort by a `COLUMN`, such as insured or premium")
 	flags.BoolVar(&f.descending, "descending", false, "put the largest, the latest or Z first")
-	completeWith(command, "filter", flagWords(service.UsualFilters, filterName)...)
-	completeWith(command, "sort", flagWords(service.Columns, columnName)...)
+	completeWith(command, "filter", flagWords(store.UsualFilters, filterName)...)
+	completeWith(command, "sort", flagWords(store.Columns, columnName)...)
 	return command
 }
 
-func filterName(filter service.Filter) string { return filter.Name }
-func columnName(column service.Column) string { return string(column) }
+func filterName(filter store.Filter) string { return filter.Name }
+func columnName(column store.Column) string { return string(column) }
 
 func flagWord(name string) string { return strings.ReplaceAll(strings.ToLower(name), " ", "-") }
 
@@ -70,20 +70,20 @@ func chosen[T any](flag, given string, choices []T, name func(T) string) (T, err
 	return choices[max(0, at)], nil
 }
 
-func (f listFlags) search(o *service.Service, who service.Person, words string) (service.Search, error) {
+func (f listFlags) search(o *store.Service, who store.Person, words string) (store.Search, error) {
 	filter, badFilter := chosen("filter", f.filter, o.Filters(who), filterName)
-	column, badColumn := chosen("sort", f.sort, service.Columns, columnName)
+	column, badColumn := chosen("sort", f.sort, store.Columns, columnName)
 	if f.sort == "" {
-		column = cmp.Or(filter.Order.By, service.NumberColumn)
+		column = cmp.Or(filter.Order.By, store.NumberColumn)
 	}
-	search := service.Search{Who: who, Words: words, Order: service.Order{By: column, Descending: f.descending}, Agenda: o.Agenda()}
-	if filter.Name != service.UsualFilters[0].Name { // All leaves the archived to --all.
+	search := store.Search{Who: who, Words: words, Order: store.Order{By: column, Descending: f.descending}, Agenda: o.Agenda()}
+	if filter.Name != store.UsualFilters[0].Name { // All leaves the archived to --all.
 		search.Passes = filter.On(search.Agenda)
 	}
 	return search, cmp.Or(badFilter, badColumn)
 }
 
-func (a *app) list(o *service.Service, words string, f listFlags) error {
+func (a *app) list(o *store.Service, words string, f listFlags) error {
 	search, err := f.search(o, a.who, words)
 	if err != nil {
 		return err
@@ -93,7 +93,7 @@ func (a *app) list(o *service.Service, words string, f listFlags) error {
 		return err
 	}
 	var rows []listed
-	archived, damaged := 0, listing.Find(service.Search{Who: a.who, Passes: func(q *service.Summary) bool { return q.Damaged }}).Count
+	archived, damaged := 0, listing.Find(store.Search{Who: a.who, Passes: func(q *store.Summary) bool { return q.Damaged }}).Count
 	for q := range listing.Find(search).From(0) {
 		if q.Archived && !f.all && search.Passes == nil {
 			archived++
@@ -125,7 +125,7 @@ func (a *app) list(o *service.Service, words string, f listFlags) error {
 	return err
 }
 
-func errDamagedQuotes(count int, o *service.Service) error {
+func errDamagedQuotes(count int, o *store.Service) error {
 	return fmt.Errorf("%s is damaged: %s cannot be read in full. 'loadline check' says more, and 'loadline restore FILE' goes back to a backup",
 		o.DeskFile(), text.Counted(count, "quote"))
 }

@@ -6,45 +6,45 @@ import (
 	"strings"
 	"time"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 )
 
 // listed is a quote's line in `list --json`.
 type listed struct {
-	ID            string         `json:"id"`
-	Insured       string         `json:"insured"`
-	Premium       *int64         `json:"premium"`
-	Status        string         `json:"status"`
-	Producer      string         `json:"producer"`
-	Classes       []string       `json:"classes"`
-	Effective     text.Date      `json:"effective"`
-	Expiration    text.Date      `json:"expiration"`
-	OpenReferrals int            `json:"open_referrals"`
-	Revisions     int            `json:"revisions"`
-	Stamp         string         `json:"stamp"`
-	Changed       time.Time      `json:"changed,omitzero"`
-	Unsaved       bool           `json:"unsaved,omitempty"`
-	Archived      bool           `json:"archived,omitempty"`
-	Damaged       bool           `json:"damaged,omitempty"`
-	Policy        string         `json:"policy,omitempty"`
-	SentBack      bool           `json:"sent_back,omitempty"`
-	Ended         text.Date      `json:"ended,omitempty"`
-	Earned        *int64         `json:"earned,omitempty"`
-	ReportOverdue bool           `json:"report_overdue,omitempty"`
-	FollowUp      text.Date      `json:"follow_up,omitempty"`
-	OfferedUntil  text.Date      `json:"offered_until,omitempty"`
-	Attention     []service.Need `json:"attention,omitempty"`
+	ID            string       `json:"id"`
+	Insured       string       `json:"insured"`
+	Premium       *int64       `json:"premium"`
+	Status        string       `json:"status"`
+	Producer      string       `json:"producer"`
+	Classes       []string     `json:"classes"`
+	Effective     text.Date    `json:"effective"`
+	Expiration    text.Date    `json:"expiration"`
+	OpenReferrals int          `json:"open_referrals"`
+	Revisions     int          `json:"revisions"`
+	Stamp         string       `json:"stamp"`
+	Changed       time.Time    `json:"changed,omitzero"`
+	Unsaved       bool         `json:"unsaved,omitempty"`
+	Archived      bool         `json:"archived,omitempty"`
+	Damaged       bool         `json:"damaged,omitempty"`
+	Policy        string       `json:"policy,omitempty"`
+	SentBack      bool         `json:"sent_back,omitempty"`
+	Ended         text.Date    `json:"ended,omitempty"`
+	Earned        *int64       `json:"earned,omitempty"`
+	ReportOverdue bool         `json:"report_overdue,omitempty"`
+	FollowUp      text.Date    `json:"follow_up,omitempty"`
+	OfferedUntil  text.Date    `json:"offered_until,omitempty"`
+	Attention     []store.Need `json:"attention,omitempty"`
 }
 
-func listedOf(q *service.Summary, agenda service.Agenda) listed {
+func listedOf(q *store.Summary, agenda store.Agenda) listed {
 	return listed{
 		ID: q.Number.String(), Insured: q.Insured, Premium: q.Premium, Status: string(q.Status), Producer: q.Producer,
 		Classes: append([]string{}, q.Classes...), Effective: q.Effective, Expiration: q.Expiration,
-		OpenReferrals: q.OpenReferrals, Revisions: q.Revisions, Stamp: service.Stamp(q), Changed: q.Changed.Truncate(time.Second),
+		OpenReferrals: q.OpenReferrals, Revisions: q.Revisions, Stamp: store.Stamp(q), Changed: q.Changed.Truncate(time.Second),
 		Unsaved: q.Unsaved, Archived: q.Archived, Damaged: q.Damaged, Policy: q.Policy, SentBack: q.SentBack,
-		Ended: q.Ended, Earned: service.Earned(q), ReportOverdue: agenda.ReportOverdue(q),
-		FollowUp: q.FollowUp, OfferedUntil: service.Lapses(q), Attention: agenda.Needs(q),
+		Ended: q.Ended, Earned: store.Earned(q), ReportOverdue: agenda.ReportOverdue(q),
+		FollowUp: q.FollowUp, OfferedUntil: store.Lapses(q), Attention: agenda.Needs(q),
 	}
 }
 

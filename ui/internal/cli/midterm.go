@@ -8,8 +8,8 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 )
 
 // The commands that price a transaction on a policy, and with --enter enter it.
@@ -17,7 +17,7 @@ import (
 type transactionFlags struct {
 	on                   dateFlag
 	enter, refer, asJSON bool
-	service.Transaction
+	store.Transaction
 }
 
 func (f *transactionFlags) addTo(command *cobra.Command) *cobra.Command {

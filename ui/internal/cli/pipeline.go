@@ -4,7 +4,7 @@ import (
 	"runtime"
 	"time"
 
-	"loadline/ui/internal/service/crashlog"
+	"loadline/store/crashlog"
 )
 
 // A pipeline works on every core and gives its results in order, holding only a few at a time.

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/store"
 	"loadline/tables"
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/service"
 )
 
 // Where the desk and the tables are: a flag, else the environment, else the user's own folders.
@@ -22,7 +22,7 @@ func (a *app) deskFile() (string, error) {
 	if named := cmp.Or(a.db, a.Getenv("LOADLINE_DB")); named != "" {
 		return named, nil
 	}
-	path, err := service.DefaultDeskFile()
+	path, err := store.DefaultDeskFile()
 	if err != nil {
 		return "", fmt.Errorf("there is no home folder to keep quotes in (%w); name a file with --db", err)
 	}
@@ -68,7 +68,7 @@ func isThere(path string) bool {
 }
 
 // service touches neither the desk nor the tables.
-func (a *app) service() (*service.Service, error) {
+func (a *app) service() (*store.Service, error) {
 	if a.Session != nil {
 		return a.Session.Service, nil
 	}
@@ -80,14 +80,14 @@ func (a *app) service() (*service.Service, error) {
 }
 
 // serviceOn is the service of a desk file, or with "" of the tables alone.
-func (a *app) serviceOn(file string) *service.Service {
-	o := service.New(file, a.tablesFolder(), a.Now)
+func (a *app) serviceOn(file string) *store.Service {
+	o := store.New(file, a.tablesFolder(), a.Now)
 	o.TablesNamed = a.namedTables() != ""
 	return o
 }
 
 // onDesk runs a command that needs the desk, and passes on what is amiss with one that could still be read.
-func (a *app) onDesk(work func(o *service.Service, args []string) error) func(*cobra.Command, []string) error {
+func (a *app) onDesk(work func(o *store.Service, args []string) error) func(*cobra.Command, []string) error {
 	return a.runs(func(args []string) error {
 		o, err := a.service()
 		if err != nil {
@@ -101,8 +101,8 @@ func (a *app) onDesk(work func(o *service.Service, args []string) error) func(*c
 }
 
 // onQuote runs a command on the saved quote that its first argument names.
-func (a *app) onQuote(work func(o *service.Service, number service.Number, rest []string) error) func(*cobra.Command, []string) error {
-	return a.onDesk(func(o *service.Service, args []string) error {
+func (a *app) onQuote(work func(o *store.Service, number store.Number, rest []string) error) func(*cobra.Command, []string) error {
+	return a.onDesk(func(o *store.Service, args []string) error {
 		number, err := o.Find(args[0])
 		if err != nil {
 			return err

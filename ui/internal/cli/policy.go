@@ -8,15 +8,15 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 )
 
 // A policy is what a transaction is priced on: one on the desk, or one as if just bound on a quote.
 type policy struct {
-	*service.Quote
-	desk *service.Service
+	*store.Quote
+	desk *store.Service
 }
 
 func (a *app) policy(name string, toEnter bool) (p policy, err error) {
@@ -42,17 +42,17 @@ func (a *app) policy(name string, toEnter bool) (p policy, err error) {
 		if q, err = a.onlyQuote(name); err != nil {
 			return p, err
 		}
-		p.desk, edition = service.New("", a.tablesFolder(), a.Now), library.On(rating.Effective(q, a.Now()).Time())
+		p.desk, edition = store.New("", a.tablesFolder(), a.Now), library.On(rating.Effective(q, a.Now()).Time())
 	}
 	if result := rating.Rate(q, rating.Request{Tables: edition, Today: a.Now()}); !result.Priced() {
 		return p, errNoPremium(name, result.Problems)
 	}
-	p.Quote, err = service.AsIfBound(q, edition, a.Now())
+	p.Quote, err = store.AsIfBound(q, edition, a.Now())
 	return p, err
 }
 
 // savedAs tells the ID of a saved quote from the name of a file, which comes first.
-func (a *app) savedAs(name string) (o *service.Service, number service.Number, saved bool) {
+func (a *app) savedAs(name string) (o *store.Service, number store.Number, saved bool) {
 	if info, err := a.Files.Stat(name); name == standardInput || err == nil && !info.IsDir() {
 		return nil, 0, false
 	}
@@ -61,7 +61,7 @@ func (a *app) savedAs(name string) (o *service.Service, number service.Number, s
 		number, err = o.Find(name)
 	}
 	// With the desk missing, a policy's number cannot be looked up, and reading it then says why.
-	return o, number, err == nil || errors.Is(err, service.ErrMissing) && !strings.Contains(name, ".")
+	return o, number, err == nil || errors.Is(err, store.ErrMissing) && !strings.Contains(name, ".")
 }
 
 // quoteNamed reads a quote file, or if there is none of that name a saved quote as it stands on a day.
@@ -89,9 +89,9 @@ func (a *app) transactOn(name string, f transactionFlags) error {
 }
 
 func (a *app) transact(p policy, f transactionFlags) (err error) {
-	var priced service.Priced
+	var priced store.Priced
 	if f.enter {
-		_, priced, err = p.desk.Enter(a.who, p.Number, service.Any, f.Transaction)
+		_, priced, err = p.desk.Enter(a.who, p.Number, store.Any, f.Transaction)
 	} else {
 		priced, err = p.desk.Price(a.who, p.Quote, f.Transaction)
 	}
@@ -103,7 +103,7 @@ func (a *app) transact(p policy, f transactionFlags) (err error) {
 	}
 	a.warn(priced.Cautions)
 	if len(priced.Open) > 0 && p.IsPolicy() && !f.refer {
-		a.sayf("Warning: %v", p.inFull(service.NotReady{Open: priced.Open}))
+		a.sayf("Warning: %v", p.inFull(store.NotReady{Open: priced.Open}))
 	}
 	if f.asJSON {
 		return printJSON(a, amountDueOf(p.Account.Policy, priced, f))
@@ -117,7 +117,7 @@ func (a *app) transact(p policy, f transactionFlags) (err error) {
 	case p.IsPolicy():
 		outcome = "\nNothing was entered; add --enter for that.\n"
 	}
-	return a.print(line.Name() + " on " + line.On.InWords() + ": " + service.Outcome(line.Line) + "\n\n" + lineText(line) + outcome)
+	return a.print(line.Name() + " on " + line.On.InWords() + ": " + store.Outcome(line.Line) + "\n\n" + lineText(line) + outcome)
 }
 
 // inFull lists all that a refusal names only the first of.
@@ -128,7 +128,7 @@ func (p policy) inFull(err error) error {
 	if refusal, ok := errors.AsType[*rating.Refusal](err); ok && refusal.ExtendTo != "" && p.IsPolicy() {
 		return fmt.Errorf("%w:\n  loadline extend %s --to %s", err, p.Policy, refusal.ExtendTo)
 	}
-	notReady, ok := errors.AsType[service.NotReady](err)
+	notReady, ok := errors.AsType[store.NotReady](err)
 	if !ok {
 		return err
 	}
@@ -167,7 +167,7 @@ type dueStep struct {
 	Value   string `json:"value"`
 }
 
-func amountDueOf(before *rating.Policy, priced service.Priced, f transactionFlags) amountDue {
+func amountDueOf(before *rating.Policy, priced store.Priced, f transactionFlags) amountDue {
 	line := priced.Last()
 	on := line.On
 	premium := func(p *rating.Policy) int64 {

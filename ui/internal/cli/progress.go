@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 )
 
 const (
@@ -18,13 +18,13 @@ const (
 // A progress is a bar on standard error, drawn only on a terminal and only once the work has proved long.
 type progress struct {
 	*app
-	desk    *service.Service
+	desk    *store.Service
 	began   time.Time
 	total   int // 0 until the bar is first drawn, since counting the quotes takes time too
 	written int
 }
 
-func (a *app) newProgress(desk *service.Service) *progress {
+func (a *app) newProgress(desk *store.Service) *progress {
 	return &progress{app: a, desk: desk, began: a.Now()}
 }
 
@@ -34,7 +34,7 @@ func (p *progress) show(done int) {
 	}
 	if p.total == 0 {
 		if listing, err := p.desk.List(); err == nil { // The work itself reports a desk that cannot be read.
-			p.total = len(listing.Search(p.who, "", func(q *service.Summary) bool { return q.Revisions > 0 && !q.Archived }))
+			p.total = len(listing.Search(p.who, "", func(q *store.Summary) bool { return q.Revisions > 0 && !q.Archived }))
 		}
 	}
 	p.total = max(p.total, done, 1)

@@ -6,14 +6,14 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 )
 
 // The commands that save a quote's next revision.
 
 func (a *app) reviseCommand() *cobra.Command {
-	var asked service.Revising
+	var asked store.Revising
 	command := &cobra.Command{
 		Use:   "revise ID FILE",
 		Short: "Save a quote file as a quote's next revision",
@@ -22,7 +22,7 @@ date. A final quote becomes a draft again, unless only its notes have changed. A
 that would undo what was saved since it was exported is refused.`,
 		Example: "  loadline revise Q-000142 ridge.json",
 		Args:    takes("ID", "FILE"),
-		RunE: a.onQuote(func(o *service.Service, number service.Number, rest []string) error {
+		RunE: a.onQuote(func(o *store.Service, number store.Number, rest []string) error {
 			file, err := a.onlyQuote(rest[0])
 			if err != nil {
 				return err
@@ -41,9 +41,9 @@ func (a *app) finalizeCommand() *cobra.Command {
 		Short:             "Save a quote as final, or list what it still needs",
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *service.Service, number service.Number, _ []string) error {
+		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
 			q, cautions, err := o.Finalize(a.who, number)
-			if unfinished, is := errors.AsType[service.Unfinished](err); is {
+			if unfinished, is := errors.AsType[store.Unfinished](err); is {
 				list := ""
 				for _, finding := range unfinished.Open {
 					if list += "\n  " + described(finding); finding.Subject != "" {
@@ -59,12 +59,12 @@ func (a *app) finalizeCommand() *cobra.Command {
 }
 
 // printStanding says where a quote stands after an operation, unless that failed.
-func (a *app) printStanding(q service.Record, err error) error {
+func (a *app) printStanding(q store.Record, err error) error {
 	if err != nil {
 		return err
 	}
 	if n := len(q.Ledger); n > 0 {
-		return a.print(fmt.Sprintf("%s has entry %d: %s.\n", q.Number, n, service.Due(q.Ledger[n-1].Due)))
+		return a.print(fmt.Sprintf("%s has entry %d: %s.\n", q.Number, n, store.Due(q.Ledger[n-1].Due)))
 	}
 	premium := "with no premium yet"
 	if q.Premium != nil {

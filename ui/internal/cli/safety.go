@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/service"
 )
 
 func (a *app) backupCommand() *cobra.Command {
@@ -21,7 +21,7 @@ func (a *app) backupCommand() *cobra.Command {
 takes the name. It does not hold the tables folder: copy that too.`,
 		Example: "  loadline backup quotes-2027-03-01.db",
 		Args:    takes("FILE"),
-		RunE: a.onDesk(func(o *service.Service, args []string) error {
+		RunE: a.onDesk(func(o *store.Service, args []string) error {
 			if args[0] == standardInput {
 				return usagef("a backup is read back to check it, so it needs the name of a file and not -")
 			}
@@ -52,7 +52,7 @@ line that brings that back.`,
 			}
 			return takes("FILE")(command, args)
 		},
-		RunE: a.onDesk(func(o *service.Service, args []string) error {
+		RunE: a.onDesk(func(o *store.Service, args []string) error {
 			if empty {
 				return a.startAnew(o)
 			}
@@ -63,7 +63,7 @@ line that brings that back.`,
 	return command
 }
 
-func (a *app) startAnew(o *service.Service) error {
+func (a *app) startAnew(o *store.Service) error {
 	keptAt, err := o.StartAnew(a.who)
 	if err != nil {
 		return err
@@ -75,8 +75,8 @@ func (a *app) startAnew(o *service.Service) error {
 	return a.print(text)
 }
 
-func (a *app) restore(o *service.Service, file string) (err error) {
-	var restored service.Restored
+func (a *app) restore(o *store.Service, file string) (err error) {
+	var restored store.Restored
 	if file == standardInput {
 		file = "standard input"
 		restored, err = o.RestoreFrom(a.who, a.In)
@@ -96,7 +96,7 @@ func (a *app) restore(o *service.Service, file string) (err error) {
 // lacksNamed is how many are named of the quotes that a backup lacks.
 const lacksNamed = 20
 
-func whatIsLacking(restored service.Restored) string {
+func whatIsLacking(restored store.Restored) string {
 	const unknown = "so what was saved after the backup is not known.\n" +
 		"Numbers given out since then may be given again: check the last policy number that you issued.\n"
 	switch {
@@ -130,7 +130,7 @@ earlier Loadline charged another total than their entries give now.`,
 	}
 }
 
-func (a *app) check(o *service.Service, _ []string) error {
+func (a *app) check(o *store.Service, _ []string) error {
 	if err := o.Missing(); err != nil {
 		return err
 	}

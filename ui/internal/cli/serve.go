@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 )
 
 func (a *app) serveCommand() *cobra.Command {
@@ -31,7 +31,7 @@ this writes one to fill in. A change to it applies at once.`,
 		Args:              takes(),
 		ValidArgsFunction: cobra.NoFileCompletions,
 		PreRun:            func(*cobra.Command, []string) { a.serving = true },
-		RunE: a.onDesk(func(o *service.Service, _ []string) error {
+		RunE: a.onDesk(func(o *store.Service, _ []string) error {
 			if err := cmp.Or(asked.check(), o.FindTables()); err != nil {
 				return err
 			}
@@ -73,8 +73,8 @@ func (s Serving) check() error {
 
 // A Session is a person's command on a desk that is being served.
 type Session struct {
-	Service *service.Service
-	Who     service.Person
+	Service *store.Service
+	Who     store.Person
 	// Failed is told of the error that the command ends with.
 	Failed func(error)
 	// Fetching gives the line that copies a file from the person's folder to their own computer.

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"loadline/ui/internal/service/impact"
+	"loadline/store/impact"
 )
 
 // cargoUp is the change that docs/rate-tables.md walks through.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/sample"
+	"loadline/store"
+	"loadline/store/sample"
 )
 
 var errNoTerminal = errors.New("the workstation needs a terminal, and this is a pipe or a file. " +
@@ -60,7 +60,7 @@ func (a *app) demo([]string) error {
 		return fmt.Errorf("the demo needs a folder in %s: %w", os.TempDir(), cause(err))
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	o := service.New(filepath.Join(dir, "desk.db"), filepath.Join(dir, "tables"), a.Now)
+	o := store.New(filepath.Join(dir, "desk.db"), filepath.Join(dir, "tables"), a.Now)
 	if err := sample.FillWithPast(o); err != nil || signalled.Err() != nil {
 		return err
 	}

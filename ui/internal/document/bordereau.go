@@ -9,83 +9,62 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
 )
-
-// A Bordereau is one month's lines of every policy's ledger.
-type Bordereau struct {
-	Month text.Date
-	Lines []BordereauLine
-}
-
-// A BordereauLine is a line of a ledger, with the policy that it is of. Entered is a day.
-type BordereauLine struct {
-	rating.Line
-	Policy, Quote, Insured, Producer, State, Class string
-	Entered                                        text.Date
-}
 
 // A bordereauColumn holds either text, which may be a day, or amounts with so many decimal places.
 type bordereauColumn struct {
 	name   string
 	width  float64
-	text   func(*BordereauLine) string
+	text   func(*store.BordereauLine) string
 	isDate bool
-	amount func(*BordereauLine) decimal.Decimal
+	amount func(*store.BordereauLine) decimal.Decimal
 	places int32
 }
 
-func textColumn(name string, width float64, words func(*BordereauLine) string) bordereauColumn {
-	return bordereauColumn{name: name, width: width, text: func(l *BordereauLine) string { return text.Harmless(words(l)) }}
+func textColumn(name string, width float64, words func(*store.BordereauLine) string) bordereauColumn {
+	return bordereauColumn{name: name, width: width, text: func(l *store.BordereauLine) string { return text.Harmless(words(l)) }}
 }
 
-func dateColumn(name string, day func(*BordereauLine) string) bordereauColumn {
+func dateColumn(name string, day func(*store.BordereauLine) string) bordereauColumn {
 	return bordereauColumn{name: name, width: 13, text: day, isDate: true}
 }
 
-func amountColumn(name string, places int32, amount func(*BordereauLine) decimal.Decimal) bordereauColumn {
+func amountColumn(name string, places int32, amount func(*store.BordereauLine) decimal.Decimal) bordereauColumn {
 	return bordereauColumn{name: name, width: 15, amount: amount, places: places}
 }
 
 var bordereauColumns = []bordereauColumn{
-	textColumn("policy", 14, func(l *BordereauLine) string { return l.Policy }),
-	textColumn("insured", 38, func(l *BordereauLine) string { return l.Insured }),
-	textColumn("state", 8, func(l *BordereauLine) string { return l.State }),
-	textColumn("class", 38, func(l *BordereauLine) string { return l.Class }),
-	textColumn("kind", 13, func(l *BordereauLine) string { return string(l.Kind) }),
-	dateColumn("effective", func(l *BordereauLine) string { return string(l.On) }),
-	amountColumn("premium", 0, func(l *BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Due) }),
-	amountColumn("terrorism", 0, func(l *BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Bill.Terrorism) }),
-	amountColumn("fees", 2, func(l *BordereauLine) decimal.Decimal { return l.Bill.TotalFees() }),
-	amountColumn("taxes", 2, func(l *BordereauLine) decimal.Decimal { return l.Bill.TotalTaxes() }),
-	amountColumn("total", 2, func(l *BordereauLine) decimal.Decimal { return l.Bill.Total }),
-	amountColumn("commission", 2, func(l *BordereauLine) decimal.Decimal { return l.Bill.Commission }),
-	amountColumn("net", 2, func(l *BordereauLine) decimal.Decimal { return l.Bill.Total.Sub(l.Bill.Commission) }),
-	textColumn("producer", 38, func(l *BordereauLine) string { return l.Producer }),
-	textColumn("quote", 12, func(l *BordereauLine) string { return l.Quote }),
-	textColumn("entry", 8, func(l *BordereauLine) string { return fmt.Sprint(l.Entry) }),
-	dateColumn("entered", func(l *BordereauLine) string { return string(l.Entered) }),
+	textColumn("policy", 14, func(l *store.BordereauLine) string { return l.Policy }),
+	textColumn("insured", 38, func(l *store.BordereauLine) string { return l.Insured }),
+	textColumn("state", 8, func(l *store.BordereauLine) string { return l.State }),
+	textColumn("class", 38, func(l *store.BordereauLine) string { return l.Class }),
+	textColumn("kind", 13, func(l *store.BordereauLine) string { return string(l.Kind) }),
+	dateColumn("effective", func(l *store.BordereauLine) string { return string(l.On) }),
+	amountColumn("premium", 0, func(l *store.BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Due) }),
+	amountColumn("terrorism", 0, func(l *store.BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Bill.Terrorism) }),
+	amountColumn("fees", 2, func(l *store.BordereauLine) decimal.Decimal { return l.Bill.TotalFees() }),
+	amountColumn("taxes", 2, func(l *store.BordereauLine) decimal.Decimal { return l.Bill.TotalTaxes() }),
+	amountColumn("total", 2, func(l *store.BordereauLine) decimal.Decimal { return l.Bill.Total }),
+	amountColumn("commission", 2, func(l *store.BordereauLine) decimal.Decimal { return l.Bill.Commission }),
+	amountColumn("net", 2, func(l *store.BordereauLine) decimal.Decimal { return l.Bill.Total.Sub(l.Bill.Commission) }),
+	textColumn("producer", 38, func(l *store.BordereauLine) string { return l.Producer }),
+	textColumn("quote", 12, func(l *store.BordereauLine) string { return l.Quote }),
+	textColumn("entry", 8, func(l *store.BordereauLine) string { return fmt.Sprint(l.Entry) }),
+	dateColumn("entered", func(l *store.BordereauLine) string { return string(l.Entered) }),
 }
 
-// Premium adds up the lines' premium.
-func (b Bordereau) Premium() (sum int64) {
-	for i := range b.Lines {
-		sum += b.Lines[i].Due
-	}
-	return sum
-}
-
-// File writes it as a workbook, or else as CSV that starts with a byte-order mark. Without one, Excel garbles accents.
-func (b Bordereau) File(workbook bool) ([]byte, error) {
+// BordereauFile writes a bordereau as a workbook, or else as CSV that starts with a byte-order mark. Without one, Excel garbles accents.
+func BordereauFile(b store.Bordereau, workbook bool) ([]byte, error) {
 	if workbook {
-		return b.asWorkbook()
+		return bordereauWorkbook(b)
 	}
-	return append([]byte("\ufeff"), b.CSV()...), nil
+	return append([]byte("\ufeff"), BordereauCSV(b)...), nil
 }
 
-// CSV writes the columns' names and a row for each line, and no total, as plain UTF-8 for a program to read.
-func (b Bordereau) CSV() []byte {
+// BordereauCSV writes the columns' names and a row for each line, and no total, as plain UTF-8 for a program to read.
+func BordereauCSV(b store.Bordereau) []byte {
 	var out bytes.Buffer
 	rows, row := csv.NewWriter(&out), make([]string, len(bordereauColumns))
 	for c, column := range bordereauColumns {
@@ -126,7 +105,7 @@ func dateCell(iso string) sheetCell {
 }
 
 // asWorkbook writes the same rows, and their totals on a second sheet, where no sort or sum can take them for a line.
-func (b Bordereau) asWorkbook() ([]byte, error) {
+func bordereauWorkbook(b store.Bordereau) ([]byte, error) {
 	const amountFormat numberFormat = "#,##0.00"
 	var w workbook
 	lines, totals := w.addSheet(b.Month.Format("2006-01")), w.addSheet("Totals", 16, 18)

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"loadline/rating"
-	"loadline/ui/internal/service/sample"
+	"loadline/store/sample"
 )
 
 var update = flag.Bool("update", false, "write the golden files afresh")

@@ -14,9 +14,9 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store/sample"
 	"loadline/tables"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service/sample"
 )
 
 var today = time.Date(2027, time.January, 15, 9, 30, 0, 0, time.FixedZone("", -5*60*60))

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
 )
 
@@ -70,23 +70,7 @@ func (p Source) validUntil() string {
 	case p.At.IsZero():
 		return text.Counted(days, "day") + " after it is issued"
 	}
-	return OfferEnds(cmp.Or(p.Offered, p.At), days, p.Result.Effective, p.Result.Expiration).InWords()
-}
-
-// OfferEnds is the last day of an offer, or "" if it is valid for no stated number of days.
-// It is never after the start of a term that is still to come, nor after the end of one that has begun.
-func OfferEnds(offered time.Time, validDays int, effective, expiration text.Date) text.Date {
-	if validDays <= 0 {
-		return ""
-	}
-	issued := text.DateOf(offered)
-	until := issued.AddDays(validDays)
-	for _, limit := range []text.Date{effective, expiration} {
-		if limit > issued {
-			until = min(until, limit)
-		}
-	}
-	return until
+	return store.OfferEnds(cmp.Or(p.Offered, p.At), days, p.Result.Effective, p.Result.Expiration).InWords()
 }
 
 const notPriced = "Not yet priced"

@@ -11,10 +11,10 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store/sample"
 	"loadline/tables"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service/sample"
 )
 
 // laden is a sample with every private text filled in, and its referrals approved.

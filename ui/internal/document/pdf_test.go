@@ -13,9 +13,9 @@ import (
 	"unicode/utf16"
 
 	"loadline/rating/quote"
+	"loadline/store/sample"
 	"loadline/tables"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service/sample"
 )
 
 func pdfOf(t testing.TB, d *document.Document) []byte {

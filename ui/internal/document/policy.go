@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"loadline/rating"
-	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables/text"
 )
 
@@ -26,22 +26,13 @@ type Policy struct {
 	// Entries are its ledger, the binding first.
 	Entries []Entry
 	// Version gives the policy on a day, as the first so many entries left it.
-	Version func(entries int, on text.Date) (Version, error)
+	Version func(entries int, on text.Date) (store.EnteredVersion, error)
 }
 
 // A Condition is a condition to bind. Why one was waived is for the file alone.
 type Condition struct {
 	Text        string
 	Met, Waived bool
-}
-
-// A Version is a policy as it stands on a day.
-type Version struct {
-	Quote *quote.Value
-	// Result is a Record, at the rates in force.
-	Result *rating.Result
-	// Periods are those for which it wants a report of values. One is Owed if it has begun by that day.
-	Periods []rating.ReportPeriod
 }
 
 // An Entry is a line of a policy's ledger, with who made it and why.

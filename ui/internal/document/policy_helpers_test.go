@@ -6,6 +6,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
 )
@@ -33,9 +34,9 @@ func policyOf(t testing.TB, q *quote.Value, entries ...rating.Entry) document.So
 	}
 	_, expiration := policy.Term()
 	source.Policy.Expiration = expiration
-	source.Policy.Version = func(entries int, date text.Date) (document.Version, error) {
+	source.Policy.Version = func(entries int, date text.Date) (store.EnteredVersion, error) {
 		p, on := after[entries-1], date
-		return document.Version{Quote: p.Version(on), Result: rating.Rate(p.Version(on), p.Request(on, rating.Record)), Periods: p.Periods(on)}, nil
+		return store.EnteredVersion{Quote: p.Version(on), Result: rating.Rate(p.Version(on), p.Request(on, rating.Record)), Periods: p.Periods(on)}, nil
 	}
 	for i, text := range rating.Conditions(q) {
 		source.Policy.Conditions = append(source.Policy.Conditions, document.Condition{Text: text, Met: i == 0, Waived: i > 0})

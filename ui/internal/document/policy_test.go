@@ -7,8 +7,8 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store/sample"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service/sample"
 )
 
 func textOf(t testing.TB, p document.Source, r document.Request) string {

@@ -7,9 +7,9 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"loadline/rating/quote"
+	"loadline/store/sample"
 	"loadline/tables"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service/sample"
 )
 
 // scrawled puts one text in every place where a person can type one.

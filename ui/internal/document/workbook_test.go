@@ -11,8 +11,8 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store/sample"
 	"loadline/tables"
-	"loadline/ui/internal/service/sample"
 )
 
 func TestWorkbookRecalculatesEveryCellOfEveryClass(t *testing.T) {

@@ -6,9 +6,9 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store/sample"
 	"loadline/tables"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service/sample"
 )
 
 func TestWorksheetHoldsEveryStepAndAnswer(t *testing.T) {

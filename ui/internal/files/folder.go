@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+
+	"loadline/tables/safefile"
 )
 
 // ErrOutside refuses a path that leads out of a person's folder, by its name or by a link.
@@ -36,7 +38,7 @@ func OpenFolder(path string, quota Quota) (*Folder, error) {
 	}
 	f := &Folder{root: root, quota: quota}
 	f.walk(".", func(name string, entry fs.DirEntry) {
-		if temporary, _ := filepath.Match(tempPattern, entry.Name()); temporary {
+		if temporary, _ := filepath.Match(safefile.TempPattern, entry.Name()); temporary {
 			_ = root.Remove(name)
 		}
 	})

@@ -19,27 +19,6 @@ var Computer FS
 // Confined reports whether it is a folder on a server.
 func (f FS) Confined() bool { return f.folder != nil }
 
-// A system is what writeAtomically needs of a file system: an *os.Root, or the wholeComputer.
-type system interface {
-	Stat(name string) (fs.FileInfo, error)
-	OpenFile(name string, flag int, mode fs.FileMode) (*os.File, error)
-	Chmod(name string, mode fs.FileMode) error
-	Link(old, name string) error
-	Rename(old, name string) error
-	Remove(name string) error
-}
-
-type wholeComputer struct{}
-
-func (wholeComputer) Stat(name string) (fs.FileInfo, error)     { return os.Stat(name) }
-func (wholeComputer) Chmod(name string, mode fs.FileMode) error { return os.Chmod(name, mode) }
-func (wholeComputer) Link(old, name string) error               { return os.Link(old, name) }
-func (wholeComputer) Rename(old, name string) error             { return os.Rename(old, name) }
-func (wholeComputer) Remove(name string) error                  { return os.Remove(name) }
-func (wholeComputer) OpenFile(name string, flag int, mode fs.FileMode) (*os.File, error) {
-	return os.OpenFile(name, flag, mode)
-}
-
 // Stat describes a file.
 func (f FS) Stat(path string) (fs.FileInfo, error) {
 	if f.folder != nil {

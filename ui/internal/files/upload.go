@@ -5,7 +5,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
+
+	"loadline/tables/safefile"
 )
 
 // An Upload is a file on its way into a Folder. It takes its name only once it is
@@ -33,7 +34,7 @@ func (f *Folder) Upload(path string, keep bool) (*Upload, error) {
 	if err := f.reserve(name, 0); err != nil {
 		return nil, err
 	}
-	u := &Upload{folder: f, name: name, temp: tempBeside(name)}
+	u := &Upload{folder: f, name: name, temp: safefile.TempBeside(name)}
 	if u.file, err = f.root.OpenFile(u.temp, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 		return nil, err
 	}
@@ -112,6 +113,5 @@ func (u *Upload) Close() error {
 	if err := cmp.Or(u.change(u.file.Sync), u.file.Close()); err != nil {
 		return err
 	}
-	defer syncFolder(root, filepath.Dir(u.name))
-	return root.Rename(u.temp, u.name)
+	return safefile.Rename(root, u.temp, u.name)
 }

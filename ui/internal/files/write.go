@@ -2,15 +2,14 @@ package files
 
 import (
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 	"syscall"
 
+	"loadline/tables/safefile"
 	"loadline/tables/text"
 )
 
@@ -39,7 +38,7 @@ func writeFile(path string, data []byte, replace bool) error {
 	present, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return writeAtomically(wholeComputer{}, path, data, replace, nil)
+		return safefile.Write(safefile.Computer{}, path, data, replace)
 	case err != nil:
 		return err
 	case present.IsDir():
@@ -50,16 +49,13 @@ func writeFile(path string, data []byte, replace bool) error {
 		// A device or a pipe is written to; renaming would put a plain file in its place.
 		return os.WriteFile(path, data, 0o666)
 	}
-	// A rename would replace a read-only file, and a link in place of what it points to.
+	// A rename would replace a read-only file.
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
 		return err
 	}
 	_ = file.Close()
-	if path, err = filepath.EvalSymlinks(path); err != nil {
-		return err
-	}
-	return writeAtomically(wholeComputer{}, path, data, true, present)
+	return safefile.Replace(path, data)
 }
 
 func (f *Folder) writeFile(path string, data []byte, replace bool) error {
@@ -77,67 +73,7 @@ func (f *Folder) writeFile(path string, data []byte, replace bool) error {
 	if err := f.reserve(name, int64(len(data))); err != nil {
 		return err
 	}
-	return writeAtomically(f.root, name, data, replace, nil)
-}
-
-const tempPattern = ".loadline-*.tmp"
-
-func tempBeside(path string) string {
-	return filepath.Join(filepath.Dir(path), strings.Replace(tempPattern, "*", rand.Text(), 1))
-}
-
-// writeAtomically fills a file beside the path, and only then gives it the name.
-func writeAtomically(on system, path string, data []byte, replace bool, old fs.FileInfo) error {
-	temp, mode := tempBeside(path), fs.FileMode(0o666)
-	if old != nil {
-		mode = old.Mode().Perm()
-	}
-	err := create(on, temp, data, mode)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = on.Remove(temp) }()
-	if old != nil {
-		_ = on.Chmod(temp, mode) // The umask may have narrowed it; some disks have no modes.
-	}
-	if replace {
-		err = on.Rename(temp, path)
-	} else {
-		err = on.Link(temp, path) // A link fails if the name is taken, where a rename would not.
-		if err != nil && !errors.Is(err, fs.ErrExist) {
-			err = create(on, path, data, mode) // FAT and some shares have no links.
-		}
-	}
-	if err != nil {
-		return err
-	}
-	syncFolder(on, filepath.Dir(path))
-	return nil
-}
-
-// syncFolder does nothing in Windows, which cannot; the file is whole either way.
-func syncFolder(on system, folder string) {
-	if opened, err := on.OpenFile(folder, os.O_RDONLY, 0); err == nil {
-		_ = opened.Sync()
-		_ = opened.Close()
-	}
-}
-
-// create makes a new file, and leaves none behind if it cannot be filled.
-func create(on system, path string, data []byte, mode fs.FileMode) error {
-	file, err := on.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return err
-	}
-	_, err = file.Write(data)
-	if err == nil {
-		err = file.Sync()
-	}
-	err = cmp.Or(err, file.Close())
-	if err != nil {
-		_ = on.Remove(path)
-	}
-	return err
+	return safefile.Write(f.root, name, data, replace)
 }
 
 // A fileError names the file that was asked for, never the temporary one.
@@ -186,7 +122,7 @@ func (f FS) WriteStream(path string, replace bool, track func(hidden string) (do
 	if linked, err := filepath.EvalSymlinks(path); err == nil {
 		target = linked
 	}
-	hidden := tempBeside(target)
+	hidden := safefile.TempBeside(target)
 	defer track(hidden)()
 	file, err := os.OpenFile(hidden, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 	if err != nil {
@@ -203,12 +139,11 @@ func (f FS) WriteStream(path string, replace bool, track func(hidden string) (do
 		err = fs.ErrExist // The name was taken meanwhile.
 	}
 	if err == nil {
-		err = os.Rename(hidden, target)
+		err = safefile.Rename(safefile.Computer{}, hidden, target)
 	}
 	if err != nil {
 		return &fileError{path, err}
 	}
-	syncFolder(wholeComputer{}, filepath.Dir(target))
 	return nil
 }
 

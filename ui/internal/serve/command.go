@@ -9,8 +9,8 @@ import (
 
 	"github.com/anmitsu/go-shlex"
 
+	"loadline/store"
 	"loadline/ui/internal/cli"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/screen"
 )
 
@@ -45,7 +45,7 @@ func (n *session) command() (int, error) {
 	}), nil
 }
 
-func (n *session) workstation(desk *service.Service) error {
+func (n *session) workstation(desk *store.Service) error {
 	err := screen.RunRemote(desk, screen.Remote{
 		Who: n.who, Files: n.folder.FS(), Server: n.address(n.client.LocalAddr()),
 		Keys: n.in, Screen: n.client, Sizes: n.sizes, Getenv: n.getenv,

@@ -10,7 +10,7 @@ import (
 	"github.com/charmbracelet/ssh"
 	gossh "golang.org/x/crypto/ssh"
 
-	"loadline/ui/internal/service/crashlog"
+	"loadline/store/crashlog"
 )
 
 // A connection is one client's, from before it has shown a key.

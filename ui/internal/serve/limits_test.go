@@ -15,8 +15,8 @@ import (
 
 	"golang.org/x/crypto/ssh"
 
+	"loadline/store"
 	"loadline/ui/internal/cli"
-	"loadline/ui/internal/service"
 )
 
 // These are the limits that the built program's tests cannot wait for.
@@ -36,7 +36,7 @@ func start(t *testing.T, change func(*limits)) (s *server, address string, stop 
 	asked := cli.Serving{TeamFile: filepath.Join(folder, "team.toml"), Sessions: 10, Idle: time.Hour, Log: io.Discard}
 	line := strings.TrimSpace(string(ssh.MarshalAuthorizedKey(key.PublicKey())))
 	ok(t, os.WriteFile(asked.TeamFile, fmt.Appendf(nil, "people.one.keys = [%q]", line), 0o600))
-	s, err := newServer(service.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), time.Now), asked)
+	s, err := newServer(store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), time.Now), asked)
 	ok(t, err)
 	change(&s.limits)
 	listener, err := net.Listen("tcp", "127.0.0.1:0")

@@ -20,16 +20,16 @@ import (
 	"github.com/charmbracelet/wish"
 	gossh "golang.org/x/crypto/ssh"
 
+	"loadline/store"
+	"loadline/store/team"
 	"loadline/tables/text"
 	"loadline/ui/internal/cli"
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/team"
 )
 
 // A server is what the sessions of one desk share.
 type server struct {
-	desk        *service.Service
+	desk        *store.Service
 	team        *team.File
 	asked       cli.Serving
 	limits      limits
@@ -42,7 +42,7 @@ type server struct {
 }
 
 // Run serves a desk until the program is told to stop, and returns once every draft is saved.
-func Run(desk *service.Service, asked cli.Serving) error {
+func Run(desk *store.Service, asked cli.Serving) error {
 	signalled, stop := signal.NotifyContext(context.Background(), stopSignals()...)
 	defer stop()
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // A log that nobody reads any more must not end the sessions.
@@ -68,7 +68,7 @@ func stopSignals() []os.Signal {
 	return signals
 }
 
-func newServer(desk *service.Service, asked cli.Serving) (s *server, err error) {
+func newServer(desk *store.Service, asked cli.Serving) (s *server, err error) {
 	s = &server{desk: desk, asked: asked, limits: usualLimits, log: log.New(asked.Log, "", log.LstdFlags)}
 	if _, err := desk.Recent(); err != nil {
 		return nil, err

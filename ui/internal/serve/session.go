@@ -15,10 +15,10 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/ssh"
 
+	"loadline/store"
+	"loadline/store/crashlog"
 	"loadline/tables/text"
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/crashlog"
 )
 
 var errKeyGone = errors.New("your key is no longer in the team file")
@@ -29,7 +29,7 @@ var errKeyGone = errors.New("your key is no longer in the team file")
 type session struct {
 	*server
 	client ssh.Session
-	who    service.Person
+	who    store.Person
 	folder *files.Folder
 
 	in    io.Reader
@@ -45,7 +45,7 @@ func (s *server) handler(work func(*session) (int, error)) ssh.Handler {
 	return func(client ssh.Session) {
 		people, _ := s.team.Current()
 		member, known := people.WithKey(client.PublicKey().Marshal())
-		n := &session{server: s, client: client, who: service.Person{Login: member.Login}, sizes: windowSizes(client)}
+		n := &session{server: s, client: client, who: store.Person{Login: member.Login}, sizes: windowSizes(client)}
 		n.ended, n.end = context.WithCancelCause(context.Background())
 		code, err := 1, errKeyGone
 		if known {

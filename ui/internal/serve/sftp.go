@@ -12,8 +12,8 @@ import (
 
 	"github.com/pkg/sftp"
 
+	"loadline/store/crashlog"
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/service/crashlog"
 )
 
 var (

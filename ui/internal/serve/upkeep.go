@@ -10,10 +10,10 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/store"
+	"loadline/store/crashlog"
+	"loadline/store/team"
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/crashlog"
-	"loadline/ui/internal/service/team"
 )
 
 // every does work now and at each interval, until the server stops. The server does its upkeep once, for all the sessions.
@@ -59,7 +59,7 @@ func (s *server) watchForUnusedTables() {
 // countChanges counts a change whenever a workstation may have something new to show. Between changes, an idle one does no work.
 func (s *server) countChanges() func() {
 	type state struct {
-		desk    service.DeskState
+		desk    store.DeskState
 		trouble string
 		// halfMinute keeps such words as "2 minutes ago" true.
 		halfMinute int64
@@ -114,7 +114,7 @@ func oneLine(err error) string {
 }
 
 // troubleFor gives the server's faults to an administrator, who may never see the log, and to nobody else.
-func (s *server) troubleFor(who service.Person) string {
+func (s *server) troubleFor(who store.Person) string {
 	text := s.trouble.text()
 	if text == "" || s.desk.MayAdminister(who, "") != nil {
 		return ""

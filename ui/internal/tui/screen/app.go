@@ -9,9 +9,9 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"loadline/store"
+	"loadline/store/crashlog"
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/crashlog"
 	"loadline/ui/internal/tui/input"
 	"loadline/ui/internal/tui/widget"
 )
@@ -54,8 +54,8 @@ func (base) closed()          {}
 
 // app is the root model: a stack of screens, of which the top one has the keys.
 type app struct {
-	service *service.Service
-	who     service.Person
+	service *store.Service
+	who     store.Person
 	files   files.FS
 	// remote is nil on the person's own computer.
 	remote *remote
@@ -89,7 +89,7 @@ type remark struct {
 }
 
 // newApp takes the theme and the clipboard of the terminal that it is for, which need not be the process's own.
-func newApp(o *service.Service, who service.Person, theme widget.Theme, clipboard clipboard) (*app, error) {
+func newApp(o *store.Service, who store.Person, theme widget.Theme, clipboard clipboard) (*app, error) {
 	settings, _ := o.Settings() // The list tells of any fault in them.
 	theme.Choose(settings.Theme)
 	a := &app{service: o, who: who, theme: theme, clipboard: clipboard}

@@ -8,7 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"loadline/ui/internal/service/crashlog"
+	"loadline/store/crashlog"
 	"loadline/ui/internal/tui/input"
 )
 

@@ -12,8 +12,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/crashlog"
+	"loadline/store"
+	"loadline/store/crashlog"
 	"loadline/ui/internal/tui/input"
 	"loadline/ui/internal/tui/widget"
 )
@@ -23,8 +23,8 @@ const framesASecond = 120
 
 // Run opens the workstation on the terminal, and returns when it is closed.
 // However it ends, short of being killed, the work on screen is written down first.
-func Run(o *service.Service) error {
-	a, err := newApp(o, service.Person{}, widget.NewTheme(lipgloss.NewRenderer(os.Stdout), os.Getenv("TERM") == "dumb"), systemClipboard{terminalClipboard{os.Stdout}})
+func Run(o *store.Service) error {
+	a, err := newApp(o, store.Person{}, widget.NewTheme(lipgloss.NewRenderer(os.Stdout), os.Getenv("TERM") == "dumb"), systemClipboard{terminalClipboard{os.Stdout}})
 	if err != nil {
 		return err
 	}

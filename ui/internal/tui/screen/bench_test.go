@@ -3,11 +3,10 @@ package screen
 import (
 	"fmt"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
 
-	"loadline/store"
+	"loadline/store/desktest"
 )
 
 // These time the program's own work for a key. The benchmarks in e2e time the whole way to the terminal.
@@ -29,19 +28,8 @@ func BenchmarkSliderKey(b *testing.B) {
 func BenchmarkListKey(b *testing.B) {
 	folder := b.TempDir()
 	imports(b, folder, haulage)
-	desk := store.At(serviceIn(folder).DeskFile())
-	first, err := desk.Revision(1, 1)
-	if err != nil {
+	if err := desktest.Repeat(serviceIn(folder), serviceIn(folder).DeskFile(), 100_000); err != nil {
 		b.Fatal(err)
-	}
-	batch := slices.Repeat([]store.Revision{first}, 5000)
-	for n := range 20 {
-		for i := range batch {
-			batch[i].Insured = fmt.Sprintf("Made-up Haulage %d", n*len(batch)+i)
-		}
-		if _, err := desk.Add(batch); err != nil {
-			b.Fatal(err)
-		}
 	}
 	u := sitDown(b, folder).resize(120, 35).sees("100,001 quotes")
 	down := keysOf(b, "<down>")[0]

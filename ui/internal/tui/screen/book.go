@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -20,22 +20,22 @@ type bookScreen struct {
 
 	measure, division int
 	cursor            widget.Cursor
-	followed          *service.Group
+	followed          *store.Group
 }
 
 // A summedBook has the rows of each measure under each division, of which the first is the whole book.
 type summedBook struct {
-	*service.Book
+	*store.Book
 	period  period
-	total   service.Figures
-	months  []service.Group
+	total   store.Figures
+	months  []store.Group
 	charts  [][]chart
 	damaged int
 }
 
 // A chart is the groups that have a part in a measure, with the largest size among them.
 type chart struct {
-	groups []*service.Group
+	groups []*store.Group
 	most   int64
 }
 
@@ -76,13 +76,13 @@ func (b *bookScreen) read() {
 		if b.reading = false; err == nil {
 			b.summed, b.period = summed, summed.period
 		}
-		if !errors.Is(err, service.ErrBusy) {
+		if !errors.Is(err, store.ErrBusy) {
 			b.fault = err
 		}
 	})
 }
 
-func sumBook(o *service.Service, p period) (*summedBook, error) {
+func sumBook(o *store.Service, p period) (*summedBook, error) {
 	book, err := o.Book(p.Span)
 	if err != nil {
 		return nil, err
@@ -90,26 +90,26 @@ func sumBook(o *service.Service, p period) (*summedBook, error) {
 	s := &summedBook{Book: book, period: p, total: book.Total(), damaged: book.Damaged(), charts: make([][]chart, len(measures))}
 	for _, d := range divisions {
 		groups := book.Groups(d.by)
-		if d.by == service.ByMonth {
+		if d.by == store.ByMonth {
 			s.months = everyMonth(groups, p.Span)
 		}
 		for m := range measures {
-			s.charts[m] = append(s.charts[m], measures[m].chartOf(&service.Group{Figures: s.total}, groups, d.by))
+			s.charts[m] = append(s.charts[m], measures[m].chartOf(&store.Group{Figures: s.total}, groups, d.by))
 		}
 	}
 	return s, nil
 }
 
-func (m *measure) chartOf(all *service.Group, groups []service.Group, by service.Grouping) chart {
-	c := chart{groups: []*service.Group{all}, most: m.full}
+func (m *measure) chartOf(all *store.Group, groups []store.Group, by store.Grouping) chart {
+	c := chart{groups: []*store.Group{all}, most: m.full}
 	for i := range groups {
 		if group := &groups[i]; m.counts(&group.Figures) {
 			size := m.plotted(&group.Figures).Value
 			c.groups, c.most = append(c.groups, group), max(c.most, size, -size)
 		}
 	}
-	if m.ofLosses && by != service.ByMonth {
-		slices.SortStableFunc(c.groups[1:], func(x, y *service.Group) int { return y.Lost - x.Lost })
+	if m.ofLosses && by != store.ByMonth {
+		slices.SortStableFunc(c.groups[1:], func(x, y *store.Group) int { return y.Lost - x.Lost })
 	}
 	return c
 }

@@ -1,9 +1,9 @@
 package screen
 
 import (
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -11,7 +11,7 @@ import (
 func (b *bookScreen) askBordereau() {
 	now := b.service.Now()
 	offered := now.AddDate(0, 0, -now.Day()).Format(isoMonth)
-	if groups, at := b.chart().groups, b.cursor.At; divisions[b.division].by == service.ByMonth && at > 0 && at < len(groups) {
+	if groups, at := b.chart().groups, b.cursor.At; divisions[b.division].by == store.ByMonth && at > 0 && at < len(groups) {
 		offered = groups[at].Name
 	}
 	p := b.newPrompt("Bordereau", "Every policy's ledger lines of one month, with terrorism, fees, taxes and commission.", "next")
@@ -22,20 +22,20 @@ func (b *bookScreen) askBordereau() {
 			p.fail(err)
 			return
 		}
-		awaitOr(b.app, func() (document.Bordereau, error) { return b.service.Bordereau(month) }, func(lines document.Bordereau) {
+		awaitOr(b.app, func() (store.Bordereau, error) { return b.service.Bordereau(month) }, func(lines store.Bordereau) {
 			p.finish()
 			b.saveBordereau(lines)
 		}, p.fail)
 	}
 }
 
-func (b *bookScreen) saveBordereau(lines document.Bordereau) {
+func (b *bookScreen) saveBordereau(lines store.Bordereau) {
 	title := "Bordereau for " + lines.Month.Format("January 2006")
 	summary := text.Counted(len(lines.Lines), "line") + ", with premium of " + text.Dollars(lines.Premium()) + "."
 	as := func(extension string) func() {
 		return func() {
 			b.askWhere(title, summary, "bordereau-"+lines.Month.Format(isoMonth)+extension,
-				func() ([]byte, error) { return lines.File(extension == ".xlsx") }, func(string) {})
+				func() ([]byte, error) { return document.BordereauFile(lines, extension == ".xlsx") }, func(string) {})
 		}
 	}
 	b.ask(title, saying(summary), widget.Key("x", "save it for Excel", as(".xlsx")), widget.Key("c", "save it as CSV", as(".csv")))

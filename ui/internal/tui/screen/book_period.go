@@ -7,15 +7,15 @@ import (
 	"strings"
 	"time"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
 // A period is a span of the book, with what it is called.
 type period struct {
 	name string
-	service.Span
+	store.Span
 }
 
 const isoMonth = "2006-01"
@@ -24,7 +24,7 @@ const isoMonth = "2006-01"
 func periodsOn(today time.Time) []period {
 	months := func(name string, first time.Month, count int) period {
 		from := time.Date(today.Year(), first, 1, 0, 0, 0, 0, time.UTC)
-		return period{name, service.Span{From: text.DateOf(from), To: text.DateOf(from.AddDate(0, count, -1))}}
+		return period{name, store.Span{From: text.DateOf(from), To: text.DateOf(from.AddDate(0, count, -1))}}
 	}
 	now := today.Month()
 	return []period{
@@ -34,7 +34,7 @@ func periodsOn(today time.Time) []period {
 }
 
 func (p period) String() string {
-	if p.Span == (service.Span{}) {
+	if p.Span == (store.Span{}) {
 		return "All dates"
 	}
 	return p.name + ": " + p.Span.String()
@@ -65,7 +65,7 @@ func (b *bookScreen) askDates() {
 	p.harmless, p.submit = true, func() {
 		first, badFirst := day("From", from)
 		last, badLast := day("To", to)
-		span := service.Span{From: first, To: last}
+		span := store.Span{From: first, To: last}
 		if err := errors.Join(badFirst, badLast, span.Check()); err != nil {
 			p.fail(err)
 			return
@@ -76,9 +76,9 @@ func (b *bookScreen) askDates() {
 }
 
 // everyMonth fills in the months of a span that have nothing. An open end stops at the last month in which a quote takes effect.
-func everyMonth(groups []service.Group, span service.Span) (months []service.Group) {
+func everyMonth(groups []store.Group, span store.Span) (months []store.Group) {
 	var first, last string
-	named := map[string]service.Figures{}
+	named := map[string]store.Figures{}
 	for _, group := range groups {
 		if named[group.Name] = group.Figures; group.Name != "" && group.Quoted+group.Lost > 0 {
 			if last = group.Name; first == "" {
@@ -94,7 +94,7 @@ func everyMonth(groups []service.Group, span service.Span) (months []service.Gro
 	}
 	month, err := time.Parse(isoMonth, first)
 	for ; err == nil && month.Format(isoMonth) <= last && month.Year() < 9999; month = month.AddDate(0, 1, 0) {
-		months = append(months, service.Group{Name: month.Format(isoMonth), Figures: named[month.Format(isoMonth)]})
+		months = append(months, store.Group{Name: month.Format(isoMonth), Figures: named[month.Format(isoMonth)]})
 	}
 	return months
 }

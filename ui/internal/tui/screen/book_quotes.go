@@ -5,8 +5,8 @@ import (
 	"strings"
 	"sync"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -15,12 +15,12 @@ type bookQuotes struct {
 	base
 	title   string
 	measure *measure
-	span    service.Span
-	by      service.Grouping
+	span    store.Span
+	by      store.Grouping
 	group   string
 
-	shares []service.Share
-	total  service.Figures
+	shares []store.Share
+	total  store.Figures
 	read   bool
 	cursor widget.Cursor
 }
@@ -39,8 +39,8 @@ func (b *bookScreen) showBehind() {
 }
 
 func (q *bookQuotes) shown() {
-	var total service.Figures
-	later(q.app, func() ([]service.Share, error) {
+	var total store.Figures
+	later(q.app, func() ([]store.Share, error) {
 		book, err := q.service.Book(q.span)
 		if err != nil {
 			return nil, err
@@ -50,7 +50,7 @@ func (q *bookQuotes) shown() {
 			total.Add(&shares[i].Figures)
 		}
 		return shares, nil
-	}, func(shares []service.Share, err error) {
+	}, func(shares []store.Share, err error) {
 		if err != nil {
 			q.refuse(err)
 			return
@@ -71,14 +71,14 @@ func (q *bookQuotes) actions() []widget.Action {
 
 func (q *bookQuotes) toList() {
 	shares := q.shares
-	numbers := sync.OnceValue(func() map[service.Number]bool { // Not here, where a key would wait for it.
-		numbers := make(map[service.Number]bool, len(shares))
+	numbers := sync.OnceValue(func() map[store.Number]bool { // Not here, where a key would wait for it.
+		numbers := make(map[store.Number]bool, len(shares))
 		for i := range shares {
 			numbers[shares[i].Row.Number] = true
 		}
 		return numbers
 	})
-	q.showQuotes(q.title, func(row *service.Summary) bool { return numbers()[row.Number] })
+	q.showQuotes(q.title, func(row *store.Summary) bool { return numbers()[row.Number] })
 }
 
 func (q *bookQuotes) view(width, height int) []widget.Line {
@@ -121,7 +121,7 @@ func (q *bookQuotes) view(width, height int) []widget.Line {
 }
 
 // storyOf says of a quote what its row has no room for.
-func storyOf(share service.Share) (parts []string) {
+func storyOf(share store.Share) (parts []string) {
 	add := func(applies bool, text string) {
 		if applies {
 			parts = append(parts, text)
@@ -133,7 +133,7 @@ func storyOf(share service.Share) (parts []string) {
 		add(competitor != "", "lost to "+competitor)
 		add(price > 0, "won at "+text.Dollars(price))
 	}
-	add(row.Status == service.Bound, "expires "+row.Expiration.InWords())
+	add(row.Status == store.Bound, "expires "+row.Expiration.InWords())
 	add(row.Ended != "", "ended "+row.Ended.InWords())
 	add(row.RenewedBy != 0, "its renewal is "+row.RenewedBy.String())
 	add(row.Producer != "", row.Producer)

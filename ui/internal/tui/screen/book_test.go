@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"loadline/rating/quote"
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/sample"
+	"loadline/store"
+	"loadline/store/sample"
 )
 
 func TestTheBookOfAnEmptyDesk(t *testing.T) {
@@ -85,7 +85,7 @@ func TestARenewalExplainsItself(t *testing.T) {
 
 func TestALongRenewalIsSplitOnceTheKeysPause(t *testing.T) {
 	folder, rows := t.TempDir(), strings.Repeat(`,{"description": "Excavator", "category": "other", "value": 10000}`, 2*quickItems)[1:]
-	im, err := serviceIn(folder).Import(service.Person{})
+	im, err := serviceIn(folder).Import(store.Person{})
 	if err == nil {
 		file, _ := quote.Parse(`{"quote": {"insured": "Fleet", "coverages": [{"class": "aais-contractors-equipment", "loads": {"other": 0.5}, "items": [` + rows + `]}]}}`)
 		_, err = im.Policy(file)

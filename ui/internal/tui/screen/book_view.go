@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -75,10 +75,10 @@ func (b *bookScreen) tiles(width int) []widget.Line {
 }
 
 // inSteps adds months together until there are at most so many steps, and says how many months each has.
-func inSteps(months []service.Group, most int) (steps []service.Figures, each int) {
+func inSteps(months []store.Group, most int) (steps []store.Figures, each int) {
 	each = max(1, (len(months)+most-1)/most)
 	for chunk := range slices.Chunk(months, each) {
-		var step service.Figures
+		var step store.Figures
 		for i := range chunk {
 			step.Add(&chunk[i].Figures)
 		}
@@ -93,7 +93,7 @@ func (b *bookScreen) groupName(at int) string {
 	switch {
 	case at == 0:
 		return "All"
-	case divisions[b.division].by == service.ByMonth:
+	case divisions[b.division].by == store.ByMonth:
 		name = monthInWords(name)
 	}
 	return cmp.Or(name, "(not given)")

@@ -7,9 +7,9 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store/sample"
 	"loadline/tables"
 	"loadline/tables/text"
-	"loadline/ui/internal/service/sample"
 )
 
 // starts begins a quote in the class that a search finds, and passes the insured's page.

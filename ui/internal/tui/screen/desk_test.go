@@ -5,8 +5,7 @@ import (
 	"testing"
 
 	"loadline/store"
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/sample"
+	"loadline/store/sample"
 )
 
 const finalizes = "<ctrl+f><enter>y"
@@ -43,7 +42,7 @@ func TestACranesLife(t *testing.T) {
 
 	u.types("x10/1/27").sees("92 ÷ 365 .252", "Return premium $832")
 	u.types("<enter>the insured<enter>Sold up<enter>").sees("can be reinstated").types("y").sees("Cancelled", "ended Oct 1, 2027").seesNo("x cancel")
-	if q := u.quoteOnDesk(1); len(q.Ledger) != 3 || service.Charged(q) != 2200+551-832 {
+	if q := u.quoteOnDesk(1); len(q.Ledger) != 3 || store.Charged(q) != 2200+551-832 {
 		t.Errorf("the ledger is %+v", q.Ledger)
 	}
 	u.sees("earned $1,919", "Asked for by the insured").types("<esc>").sees("$1,919 Cancelled", "Ended Oct 1, 2027")
@@ -51,11 +50,11 @@ func TestACranesLife(t *testing.T) {
 
 func TestNoStrayKeyChangesAStatus(t *testing.T) {
 	u := withQuotes(t, haulage).types("b").sees("is not final").types("<enter><ctrl+f><enter><enter><enter><esc>")
-	if q := u.quoteOnDesk(1); q.Status != store.StatusDraft {
+	if q := u.quoteOnDesk(1); q.Status != store.Draft {
 		t.Fatalf("enter alone made it %s", q.Status)
 	}
 	u.types(finalizes + "<esc>b<enter><esc>bay")
-	if q := u.quoteOnDesk(1); q.Status != store.StatusQuoted {
+	if q := u.quoteOnDesk(1); q.Status != store.Quoted {
 		t.Fatalf("stray keys made it %s", q.Status)
 	}
 }

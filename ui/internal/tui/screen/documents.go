@@ -6,16 +6,16 @@ import (
 	"strconv"
 	"strings"
 
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
 // documents previews a quote's documents and its policy's, a tab for each kind, and exports them.
 type documents struct {
 	base
-	source service.Documents
+	source document.DeskSource
 	// all are the documents that apply. Each tab shows one of those of its kind.
 	all  []document.Request
 	tabs []documentTab
@@ -33,10 +33,10 @@ type documentTab struct {
 const documentWidth = 80
 
 // export opens on a quote's letter, or on the document of a policy's newest entry.
-func (a *app) export(s *service.Quote) { a.showEntryDocument(s, len(s.Ledger)) }
+func (a *app) export(s *store.Quote) { a.showEntryDocument(s, len(s.Ledger)) }
 
 // showEntryDocument opens on the document that goes with an entry of the ledger.
-func (a *app) showEntryDocument(s *service.Quote, entry int) {
+func (a *app) showEntryDocument(s *store.Quote, entry int) {
 	if s.Revisions == 0 {
 		a.revise(s, (*editor).export)
 		return
@@ -45,10 +45,10 @@ func (a *app) showEntryDocument(s *service.Quote, entry int) {
 	if s.Latest.N < s.Revisions {
 		revision = s.Latest.N // The later ones are damaged.
 	}
-	a.showDocuments(entry, func() (service.Documents, error) { return a.service.Documents(a.who, s.Number, revision) })
+	a.showDocuments(entry, func() (document.DeskSource, error) { return document.OfRevision(a.service, a.who, s.Number, revision) })
 	if s.Unsaved {
 		a.Say(fmt.Sprintf("This is revision %d. The quote also has unsaved changes, which are not in it.", s.Latest.N))
-	} else if service.Closed(s.Status) && !s.IsPolicy() {
+	} else if store.Closed(s.Status) && !s.IsPolicy() {
 		a.Say(fmt.Sprintf("This quote is %s. Its letter reads as it did when revision %d was saved.", s.Status, s.Latest.N))
 	}
 }
@@ -64,15 +64,15 @@ func documentHint(kind document.Kind) string {
 func (e *editor) export() {
 	number, entries := e.saved.Number, len(e.saved.Ledger)
 	if !e.dirty() && e.saved.Revisions > 0 {
-		e.showDocuments(entries, func() (service.Documents, error) { return e.service.Documents(e.who, number, 0) })
+		e.showDocuments(entries, func() (document.DeskSource, error) { return document.OfRevision(e.service, e.who, number, 0) })
 		return
 	}
 	v := e.record()
-	e.showDocuments(0, func() (service.Documents, error) { return e.service.Preview(e.who, number, v), nil })
+	e.showDocuments(0, func() (document.DeskSource, error) { return document.OfUnsaved(e.service, e.who, number, v), nil })
 }
 
 // showDocuments opens on an entry's document, or with entry 0 on the letter.
-func (a *app) showDocuments(entry int, read func() (service.Documents, error)) {
+func (a *app) showDocuments(entry int, read func() (document.DeskSource, error)) {
 	await(a, func() (*documents, error) {
 		source, err := read()
 		if err != nil {

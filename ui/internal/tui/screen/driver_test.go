@@ -16,7 +16,6 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/store"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/input"
 	"loadline/ui/internal/tui/widget"
 )
@@ -35,15 +34,15 @@ type user struct {
 	keys int
 }
 
-func serviceIn(folder string) *service.Service {
-	return service.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return today })
+func serviceIn(folder string) *store.Service {
+	return store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return today })
 }
 
 // sitDown opens the workstation, at 80 by 24, on the desk in a folder.
 func sitDown(t testing.TB, folder string) *user {
 	t.Helper()
 	u := &user{t: t, folder: folder}
-	a, err := newApp(serviceIn(folder), service.Person{}, widget.NewTheme(lipgloss.NewRenderer(io.Discard), false), u)
+	a, err := newApp(serviceIn(folder), store.Person{}, widget.NewTheme(lipgloss.NewRenderer(io.Discard), false), u)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -77,8 +76,8 @@ func parse(t testing.TB, file string) *quote.Value {
 
 func imports(t testing.TB, folder string, files ...string) {
 	t.Helper()
-	im, err := serviceIn(folder).Import(service.Person{})
-	arrivals := make([]service.Arrival, len(files))
+	im, err := serviceIn(folder).Import(store.Person{})
+	arrivals := make([]store.Arrival, len(files))
 	for i := 0; i < len(files) && err == nil; i++ {
 		arrivals[i], err = im.Prepare(parse(t, files[i]))
 	}
@@ -319,11 +318,11 @@ func (u *user) file(name, contents string) string {
 	return path
 }
 
-func (u *user) quoteOnDesk(number store.Number) store.Quote {
+func (u *user) quoteOnDesk(number store.Number) store.Record {
 	u.t.Helper()
-	q, err := store.At(u.app.service.DeskFile()).Quote(number)
+	q, err := serviceIn(u.folder).Read(store.Person{}, number)
 	if err != nil {
 		u.t.Fatal(err)
 	}
-	return q
+	return q.Record
 }

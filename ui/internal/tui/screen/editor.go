@@ -9,8 +9,8 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/form"
 	"loadline/ui/internal/tui/widget"
 )
@@ -19,20 +19,20 @@ import (
 type editor struct {
 	base
 	form  *form.Form
-	saved *service.Quote
+	saved *store.Quote
 	// clean is the form's quote as it was when last the same as the latest revision.
 	clean *quote.Value
-	basis service.Basis
+	basis store.Basis
 	// newer is the quote newerOf as the company's tables would rate it, if they have changed.
 	newer       *rating.Result
 	newerOf     *quote.Value
 	tablesFault error
 	// behind is the quote as someone else has saved it since this work began.
-	behind *service.Quote
+	behind *store.Quote
 	saving
 	change changing
 	// recorded is the last full rating, kept while the quote and its tables stay the same.
-	recorded   service.Version
+	recorded   store.Version
 	recordedOf *quote.Value
 	// unfolded gives the worksheet the screen.
 	unfolded bool
@@ -44,7 +44,7 @@ type editor struct {
 	filled []string
 }
 
-func (a *app) edit(s *service.Quote, editing *service.Editing, work service.Work) *editor {
+func (a *app) edit(s *store.Quote, editing *store.Editing, work store.Work) *editor {
 	e := &editor{base: base{a}, saved: s, clean: s.Version.Quote, basis: work.Basis}
 	if e.editing = editing; s.Number == 0 {
 		e.untouched = work.Quote
@@ -78,9 +78,9 @@ func (e *editor) request() rating.Request {
 }
 
 // record rates a quote in full, as it would be saved.
-func (e *editor) record() service.Version {
+func (e *editor) record() store.Version {
 	if q := e.form.Quote(); q != e.recordedOf || e.basis.For(q) != e.recorded.Tables {
-		e.recorded, e.recordedOf = service.RecordAs(q, e.Request(q)), q
+		e.recorded, e.recordedOf = store.RecordAs(q, e.Request(q)), q
 	}
 	return e.recorded
 }
@@ -138,12 +138,12 @@ func (e *editor) rateBook() {
 }
 
 // status is the quote's status as the list has it, and what it would be if it were saved now.
-func (e *editor) status() (now, ifSaved service.Status) {
+func (e *editor) status() (now, ifSaved store.Status) {
 	if !e.dirty() {
 		return e.saved.Status, e.saved.Status
 	}
 	q := e.form.Quote()
-	if ifSaved = e.saved.StatusIfSaved(q, e.basis.For(q), e.form.Result()); e.saved.Revisions == 0 && !service.Closed(e.saved.Status) {
+	if ifSaved = e.saved.StatusIfSaved(q, e.basis.For(q), e.form.Result()); e.saved.Revisions == 0 && !store.Closed(e.saved.Status) {
 		return ifSaved, ifSaved
 	}
 	return e.saved.Status, ifSaved

@@ -2,8 +2,8 @@ package screen
 
 import (
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -12,19 +12,19 @@ import (
 // changing is what the editor knows of its change.
 type changing struct {
 	// priced and refused are for the quote pricedOf, on the policy pricedOn.
-	priced   service.Priced
+	priced   store.Priced
 	refused  error
 	pricedOf *quote.Value
-	pricedOn *service.Quote
+	pricedOn *store.Quote
 	// afterward, if any, follows once it is entered.
 	afterward func()
 }
 
-func (e *editor) transaction() service.Transaction {
+func (e *editor) transaction() store.Transaction {
 	return e.saved.Change(e.form.Result().Tidy(e.form.Quote()))
 }
 
-func (e *editor) priceChange() (service.Priced, error) {
+func (e *editor) priceChange() (store.Priced, error) {
 	if c := &e.change; c.pricedOf != e.form.Quote() || c.pricedOn != e.saved {
 		c.pricedOf, c.pricedOn = e.form.Quote(), e.saved
 		c.priced, c.refused = e.service.Price(e.who, e.saved, e.transaction())
@@ -53,7 +53,7 @@ func (e *editor) changeBanner(add func(widget.Ink, string, func())) {
 	if line.Due == 0 && line.Waived == 0 && was != result.Premium && len(e.saved.Periods(e.saved.On)) > 0 {
 		detail = "the deposit stays; reports will show it"
 	}
-	add(widget.Accent, from+service.Outcome(line)+" · "+detail, e.settled(e.askToSave))
+	add(widget.Accent, from+store.Outcome(line)+" · "+detail, e.settled(e.askToSave))
 }
 
 func (e *editor) changeActions() []widget.Action {
@@ -68,8 +68,8 @@ func (e *editor) moveChange() {
 }
 
 // carryChange makes what has been typed on another version of the policy.
-func (e *editor) carryChange(onto *service.Quote) {
-	edited := service.Carried(e.form.Quote(), e.saved, onto)
+func (e *editor) carryChange(onto *store.Quote) {
+	edited := store.Carried(e.form.Quote(), e.saved, onto)
 	e.editing.Follow(onto)
 	e.saved, e.clean = onto, onto.Version.Quote
 	e.rateOn(e.service.BasisOf(onto, e.basis.Library))

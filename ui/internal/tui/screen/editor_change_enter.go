@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -17,10 +17,10 @@ func (e *editor) enterChange() {
 	priced, err := e.priceChange()
 	refusal, _ := errors.AsType[*rating.Refusal](err)
 	before := e.saved
-	refer := func() (service.Record, error) { return e.editing.ReferEntry(edit, before, t) }
+	refer := func() (store.Record, error) { return e.editing.ReferEntry(edit, before, t) }
 	switch {
 	case e.saved.OnlyNotes(t.Quote):
-		await(e.app, func() (service.Record, error) { return e.editing.SaveNotes(edit, t.Quote) }, func(q service.Record) {
+		await(e.app, func() (store.Record, error) { return e.editing.SaveNotes(edit, t.Quote) }, func(q store.Record) {
 			e.close(e)
 			e.changed(q, "has the note saved; the policy is as it was")
 		})
@@ -28,7 +28,7 @@ func (e *editor) enterChange() {
 		e.offerToVoid(refusal, t)
 	case refusal != nil && refusal.BetterDay != "":
 		e.confirm("A change cannot reach into the past", sentence(err)+".", "move it to "+refusal.BetterDay.InWords(), func() {
-			await(e.app, func() (*service.Quote, error) { return before.Changing(refusal.BetterDay) }, e.carryChange)
+			await(e.app, func() (*store.Quote, error) { return before.Changing(refusal.BetterDay) }, e.carryChange)
 		})
 	case refusal != nil && refusal.ExtendTo != "":
 		e.confirm("A change keeps the term", sentence(err)+". Any other edit is kept as a draft.", "extend the policy", func() {
@@ -47,19 +47,19 @@ func (e *editor) enterChange() {
 	case e.offerReferral(priced.Open, refer, e.changeFailed, e.leaveEditor):
 	case len(priced.Open) > 0:
 		e.form.ShowReview()
-		e.refuse(service.NotReady{Open: priced.Open})
+		e.refuse(store.NotReady{Open: priced.Open})
 	default:
 		e.offerAnew(priced, t)
 	}
 }
 
 // offerAnew lets a change that takes a coverage out of its band rate it on the new size instead.
-func (e *editor) offerAnew(priced service.Priced, t service.Transaction) {
+func (e *editor) offerAnew(priced store.Priced, t store.Transaction) {
 	var text []string
 	for _, notice := range priced.Last().Notices {
 		text = append(text, notice.Message+".")
 	}
-	var anew []service.Transaction
+	var anew []store.Transaction
 	if len(text) > 0 {
 		anew = e.saved.Anew(t)
 	}
@@ -68,9 +68,9 @@ func (e *editor) offerAnew(priced service.Priced, t service.Transaction) {
 		e.confirmChange(priced, nil, t)
 		return
 	}
-	answers := []widget.Action{widget.Key("y Y", "keep the rates in force: "+service.Outcome(priced.Last().Line), func() { e.confirmChange(priced, nil, t) })}
+	answers := []widget.Action{widget.Key("y Y", "keep the rates in force: "+store.Outcome(priced.Last().Line), func() { e.confirmChange(priced, nil, t) })}
 	if other, err := e.service.Price(e.who, e.saved, anew...); err == nil {
-		answers = append(answers, widget.Key("n N", "rate it anew: "+service.Due(other.Last().Charged-e.saved.Account.Policy.Charged()), func() { e.rateAnew(other, anew) }))
+		answers = append(answers, widget.Key("n N", "rate it anew: "+store.Due(other.Last().Charged-e.saved.Account.Policy.Charged()), func() { e.rateAnew(other, anew) }))
 	} else {
 		text = append(text, "It cannot be rated anew from this day: "+err.Error()+".")
 	}
@@ -78,7 +78,7 @@ func (e *editor) offerAnew(priced service.Priced, t service.Transaction) {
 }
 
 // rateAnew enters both changes at once, unless the new coverage needs an answer or an approval first.
-func (e *editor) rateAnew(priced service.Priced, anew []service.Transaction) {
+func (e *editor) rateAnew(priced store.Priced, anew []store.Transaction) {
 	if len(priced.Open) == 0 {
 		e.confirmChange(priced, nil, anew...)
 		return
@@ -93,8 +93,8 @@ func (e *editor) rateAnew(priced service.Priced, anew []service.Transaction) {
 }
 
 // offerToVoid finds the later entries that are in the way of a change, and offers to void them.
-func (e *editor) offerToVoid(first *rating.Refusal, t service.Transaction) {
-	transactions, voided := []service.Transaction{t}, []int{}
+func (e *editor) offerToVoid(first *rating.Refusal, t store.Transaction) {
+	transactions, voided := []store.Transaction{t}, []int{}
 	for refusal := first; refusal != nil && refusal.Blocking > 0 && !slices.Contains(voided, refusal.Blocking); {
 		transactions, voided = slices.Insert(transactions, 0, voiding(refusal.Blocking)), append(voided, refusal.Blocking)
 		priced, err := e.service.Price(e.who, e.saved, transactions...)
@@ -107,17 +107,17 @@ func (e *editor) offerToVoid(first *rating.Refusal, t service.Transaction) {
 	e.tell("The change cannot be entered", first)
 }
 
-func (e *editor) confirmChange(priced service.Priced, voided []int, transactions ...service.Transaction) {
+func (e *editor) confirmChange(priced store.Priced, voided []int, transactions ...store.Transaction) {
 	asked := e.newPrompt("Mid-term change from "+e.saved.On.InWords(), "", "enter it in the ledger")
 	note := asked.field("Note (optional)", widget.NewInput(""))
 	asked.preview = setOnce(func(width int) []widget.Line { return asked.fitted(pricedLines(priced, width), width) })
 	asked.submit = func() {
 		transactions[len(transactions)-1].Note = note.Text()
 		before, edit := e.saved, e.edits
-		awaitOr(e.app, func() (service.Priced, error) { return e.editing.Enter(edit, before, transactions...) }, func(entered service.Priced) {
+		awaitOr(e.app, func() (store.Priced, error) { return e.editing.Enter(edit, before, transactions...) }, func(entered store.Priced) {
 			asked.finish()
 			e.close(e)
-			e.done("The change is in the ledger: " + service.Due(entered.Last().Charged-before.Account.Policy.Charged()) + documentHint(document.Endorsement))
+			e.done("The change is in the ledger: " + store.Due(entered.Last().Charged-before.Account.Policy.Charged()) + documentHint(document.Endorsement))
 			if len(voided) > 0 {
 				e.enterAgain(before, voided)
 			} else if e.change.afterward != nil {
@@ -132,8 +132,8 @@ func (e *editor) confirmChange(priced service.Priced, voided []int, transactions
 
 func (e *editor) changeFailed(err error) {
 	switch {
-	case errors.Is(err, service.ErrLedgerMoved):
-		e.load(e.saved.Number, func(now *service.Quote) {
+	case errors.Is(err, store.ErrLedgerMoved):
+		e.load(e.saved.Number, func(now *store.Quote) {
 			onto, refused := now.Changing(e.saved.On)
 			if refused != nil {
 				now.On = e.saved.On
@@ -143,7 +143,7 @@ func (e *editor) changeFailed(err error) {
 			e.carryChange(onto)
 			e.tell("The policy has changed meanwhile", fmt.Errorf("%w: your change is now made on top of it", err))
 		})
-	case errors.Is(err, service.ErrRefused):
+	case errors.Is(err, store.ErrRefused):
 		e.tell("The change cannot be entered", err)
 	default:
 		e.fault = err

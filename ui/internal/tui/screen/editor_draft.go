@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"loadline/rating/quote"
-	"loadline/ui/internal/service"
+	"loadline/store"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -21,7 +21,7 @@ const (
 
 // saving is how far the editor's work has reached the disk.
 type saving struct {
-	editing *service.Editing
+	editing *store.Editing
 	// edits counts the changes, and kept is the last of them known to be on the disk.
 	edits, kept int
 	drafting    bool
@@ -56,7 +56,7 @@ func (e *editor) scheduleDraft(delay time.Duration) {
 			return
 		}
 		edit := e.edits
-		write(e.app, e.keeping(), func(number service.Number, err error) {
+		write(e.app, e.keeping(), func(number store.Number, err error) {
 			e.drafting = false
 			if e.drafted(edit, number, err); err != nil {
 				e.scheduleDraft(retryDelay)
@@ -67,29 +67,29 @@ func (e *editor) scheduleDraft(delay time.Duration) {
 	})
 }
 
-func (e *editor) drafted(edit int, number service.Number, err error) {
+func (e *editor) drafted(edit int, number store.Number, err error) {
 	if e.fault = err; err == nil {
 		e.kept, e.saved.Number = max(e.kept, edit), cmp.Or(e.saved.Number, number)
 	}
 }
 
-func (e *editor) work() *service.Work {
+func (e *editor) work() *store.Work {
 	place, _ := json.Marshal(e.form.Place()) // Plain fields cannot fail.
-	return &service.Work{Quote: e.form.Quote(), Basis: e.basis, Place: string(place)}
+	return &store.Work{Quote: e.form.Quote(), Basis: e.basis, Place: string(place)}
 }
 
 // keeping returns the job of writing the draft as it stands now, which is safe to do in the background.
-func (e *editor) keeping() func() (service.Number, error) {
+func (e *editor) keeping() func() (store.Number, error) {
 	edit, work := e.edits, e.work()
 	if !e.dirty() {
 		work = nil
 	}
-	return func() (service.Number, error) { return e.editing.Keep(edit, work) }
+	return func() (store.Number, error) { return e.editing.Keep(edit, work) }
 }
 
 // leave goes back once the draft is on the disk.
 func (e *editor) leave() {
-	gone := func(number service.Number) {
+	gone := func(number store.Number) {
 		e.home.follow = number
 		e.close(e)
 	}
@@ -113,14 +113,14 @@ func (e *editor) discard() {
 	}
 	e.confirm("Discard the unsaved changes", text, "discard them", func() {
 		keep, edit, first := e.keeping(), e.edits+1, e.saved.Revisions == 0
-		await(e.app, func() (service.Number, error) {
+		await(e.app, func() (store.Number, error) {
 			if first {
 				if _, err := keep(); err != nil {
 					return 0, err
 				}
 			}
 			return e.editing.Keep(edit, nil)
-		}, func(number service.Number) {
+		}, func(number store.Number) {
 			e.home.follow = number
 			e.close(e)
 		})

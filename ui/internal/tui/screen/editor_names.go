@@ -4,7 +4,7 @@ import (
 	"strings"
 	"time"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 	"loadline/ui/internal/tui/form"
 )
 
@@ -74,7 +74,7 @@ const namesPause = 250 * time.Millisecond
 // quickNames can be searched in well under a millisecond.
 const quickNames = 1000
 
-func alreadyHere(rows []*service.Summary) (remarks []string) {
+func alreadyHere(rows []*store.Summary) (remarks []string) {
 	for _, row := range rows {
 		facts := []string{row.Number.String(), string(row.Status)}
 		if row.Effective != "" {

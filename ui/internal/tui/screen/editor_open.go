@@ -7,19 +7,19 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
-func nameOf(s *service.Quote) string { return s.Number.String() + " " + insuredOf(s.Insured) }
+func nameOf(s *store.Quote) string { return s.Number.String() + " " + insuredOf(s.Insured) }
 
 var errOnlyDraft = errors.New("this quote has no saved revision yet; open it and save one with ctrl+s")
 
-func (a *app) load(number service.Number, then func(*service.Quote)) {
+func (a *app) load(number store.Number, then func(*store.Quote)) {
 	a.home.follow = number
-	await(a, func() (*service.Quote, error) { return a.service.Read(a.who, number) }, func(s *service.Quote) {
+	await(a, func() (*store.Quote, error) { return a.service.Read(a.who, number) }, func(s *store.Quote) {
 		if s.Latest.N < s.Revisions {
 			a.refuse(fmt.Errorf("revision %d is damaged, so this is revision %d; run loadline check", s.Revisions, s.Latest.N))
 		}
@@ -53,8 +53,8 @@ func (a *app) newQuote() {
 }
 
 func (a *app) editNew(library *tables.Library, q *quote.Value) *editor {
-	s := &service.Quote{}
-	return a.edit(s, a.service.Edit(a.who, s), service.Work{Quote: q, Basis: a.service.BasisOf(s, library)})
+	s := &store.Quote{}
+	return a.edit(s, a.service.Edit(a.who, s), store.Work{Quote: q, Basis: a.service.BasisOf(s, library)})
 }
 
 func coverageOf(class rating.Class) *quote.Value {
@@ -62,8 +62,8 @@ func coverageOf(class rating.Class) *quote.Value {
 }
 
 // open shows a bound or cancelled quote as a policy, and any other in the editor.
-func (a *app) open(number service.Number) {
-	a.load(number, func(s *service.Quote) {
+func (a *app) open(number store.Number) {
+	a.load(number, func(s *store.Quote) {
 		if s.IsPolicy() {
 			a.showPolicy(s)
 		} else {
@@ -73,14 +73,14 @@ func (a *app) open(number service.Number) {
 }
 
 // revise opens the editor on a saved quote, with its unsaved work if there is any.
-func (a *app) revise(s *service.Quote, then func(*editor)) {
+func (a *app) revise(s *store.Quote, then func(*editor)) {
 	if s.IsPolicy() && s.On == "" {
-		a.startChange(s, func(changing *service.Quote) { a.revise(changing, then) })
+		a.startChange(s, func(changing *store.Quote) { a.revise(changing, then) })
 		return
 	}
 	a.withTables(func(library *tables.Library) {
 		latest := func() {
-			e := a.edit(s, a.service.Edit(a.who, s), service.Work{Quote: s.Version.Quote, Basis: a.service.BasisOf(s, library)})
+			e := a.edit(s, a.service.Edit(a.who, s), store.Work{Quote: s.Version.Quote, Basis: a.service.BasisOf(s, library)})
 			if then(e); s.Elsewhere != nil {
 				a.Say("This quote is also open in another window, whose unsaved changes are not here")
 			}
@@ -110,12 +110,12 @@ func (a *app) revise(s *service.Quote, then func(*editor)) {
 }
 
 // resume opens a quote's unsaved work where it was left.
-func (a *app) resume(library *tables.Library, s *service.Quote, then func(*editor)) {
-	var editing *service.Editing
-	await(a, func() (work service.Work, err error) {
+func (a *app) resume(library *tables.Library, s *store.Quote, then func(*editor)) {
+	var editing *store.Editing
+	await(a, func() (work store.Work, err error) {
 		editing, work, err = a.service.Resume(a.who, s, library)
 		return work, err
-	}, func(work service.Work) {
+	}, func(work store.Work) {
 		if s.IsPolicy() {
 			a.Say(fmt.Sprintf("This is the change that you left (%s); ctrl+k can discard it, or move its day", a.ago(s.Draft.At)))
 		} else if s.Revisions > 0 {
@@ -125,20 +125,20 @@ func (a *app) resume(library *tables.Library, s *service.Quote, then func(*edito
 	})
 }
 
-func (a *app) copyQuote(s *service.Quote) {
+func (a *app) copyQuote(s *store.Quote) {
 	if s.Revisions == 0 {
 		a.refuse(errOnlyDraft)
 		return
 	}
 	a.confirm("Copy "+nameOf(s), "A new quote starts with the same inputs, without approvals or reported values.", "copy it", func() {
 		a.withTables(func(library *tables.Library) {
-			a.editNew(library, rating.Copy(s.QuoteOn(service.LastDay))).Edited()
+			a.editNew(library, rating.Copy(s.QuoteOn(store.LastDay))).Edited()
 			a.Say("This is a new quote, copied from " + s.Number.String())
 		}, a.tellBroken)
 	})
 }
 
-func (a *app) renew(s *service.Quote) {
+func (a *app) renew(s *store.Quote) {
 	if err := s.MayRenew(); err != nil {
 		a.refuse(err)
 		return
@@ -150,8 +150,8 @@ func (a *app) renew(s *service.Quote) {
 	text := fmt.Sprintf("A new quote starts on %s, rated on the tables in force that day, against the expiring %s.",
 		s.Expiration.InWords(), premiumOf(s.Premium).String())
 	a.confirm("Renew "+nameOf(s), paragraphs(text, s.RenewCautions()), "start the renewal", func() {
-		await(a, func() (service.Number, error) { return a.service.Renew(a.who, s.Number, true) }, func(number service.Number) {
-			a.load(number, func(renewal *service.Quote) {
+		await(a, func() (store.Number, error) { return a.service.Renew(a.who, s.Number, true) }, func(number store.Number) {
+			a.load(number, func(renewal *store.Quote) {
 				a.revise(renewal, func(*editor) { a.Say("This is the renewal of " + s.Number.String()) })
 			})
 		})

@@ -5,8 +5,8 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables"
-	"loadline/ui/internal/service"
 )
 
 // renewing is how a renewal's premium differs from the expiring one, as the quote was when last priced.
@@ -15,7 +15,7 @@ type renewing struct {
 	rates          *rating.ExpiringRates
 	asked, pricing bool
 	of             renewalTerms
-	split          service.Split
+	split          store.Split
 }
 
 // renewalTerms are all that a split rests on.
@@ -29,7 +29,7 @@ type renewalTerms struct {
 const quickItems = 100
 
 // renewalSplit is the latest split. That of a long schedule is worked out in the background, once the keys pause.
-func (e *editor) renewalSplit() service.Split {
+func (e *editor) renewalSplit() store.Split {
 	r, q, o := &e.renewing, e.form.Quote(), e.service
 	if expiring := e.saved.Expiring.Number; !r.asked {
 		r.asked = true
@@ -42,14 +42,14 @@ func (e *editor) renewalSplit() service.Split {
 	}
 	rates, request := r.rates, e.request()
 	if rowsIn(q.At(rating.CoveragesPath(terms.option))) <= quickItems {
-		r.of, r.split = terms, service.SplitOf(rates, q, request)
+		r.of, r.split = terms, store.SplitOf(rates, q, request)
 		return r.split
 	}
 	r.pricing = true
 	e.after(namesPause, func() {
 		if r.pricing = e.form.Quote() == q; r.pricing {
-			later(e.app, func() (service.Split, error) { return service.SplitOf(rates, q, request), nil },
-				func(split service.Split, _ error) { r.of, r.split, r.pricing = terms, split, false })
+			later(e.app, func() (store.Split, error) { return store.SplitOf(rates, q, request), nil },
+				func(split store.Split, _ error) { r.of, r.split, r.pricing = terms, split, false })
 		}
 	})
 	return r.split
@@ -73,12 +73,12 @@ func (e *editor) renewalBanner(expiring int64) string {
 	if !result.Priced() {
 		return "The change from the expiring premium shows once there is a premium."
 	}
-	percent := func(p service.Percent) string { return strings.Replace(p.Signed(), ".0%", "%", 1) }
+	percent := func(p store.Percent) string { return strings.Replace(p.Signed(), ".0%", "%", 1) }
 	text := "Now " + signed(result.Premium-expiring)
 	if result.Premium == expiring {
 		text = "Now the same"
 	}
-	text += ": premium " + percent(service.Ratio{Amount: result.Premium, Against: expiring}.Change())
+	text += ": premium " + percent(store.Ratio{Amount: result.Premium, Against: expiring}.Change())
 	switch {
 	case split.Exposure.Known && split.Premium == result.Premium:
 		text += ", exposure and terms " + percent(split.Exposure) + ", rate " + percent(split.Rate)

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/form"
 	"loadline/ui/internal/tui/widget"
 )
@@ -90,7 +90,7 @@ func (e *editor) nextEntries() (entries []form.Entry) {
 	add := func(text, key string, do func()) {
 		entries = append(entries, form.Entry{Text: text, Key: e.naming(key), Does: "do this", Do: e.settled(do)})
 	}
-	final := !e.dirty() && e.saved.Status == service.Quoted
+	final := !e.dirty() && e.saved.Status == store.Quoted
 	switch {
 	case e.midterm():
 		add("Look this change over, and enter it in the ledger", "ctrl+s", e.askToSave)

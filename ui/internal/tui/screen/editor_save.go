@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -35,9 +35,9 @@ func (e *editor) askToSave() {
 		intro := ""
 		switch now, ifSaved := e.status(); {
 		case now == ifSaved:
-		case now == service.Quoted:
+		case now == store.Quoted:
 			intro = fmt.Sprintf("Revision %d is final. The new one is a draft until it is finalized in turn.", e.saved.Revisions)
-		case service.Closed(now):
+		case store.Closed(now):
 			intro = "This quote is " + string(now) + ", and saving reopens it."
 		}
 		p := e.newPrompt(fmt.Sprintf("Save revision %d", e.saved.Revisions+1), intro, "save")
@@ -45,16 +45,16 @@ func (e *editor) askToSave() {
 		note := p.field("Note (optional)", widget.NewInput(""))
 		p.submit = func() {
 			p.finish()
-			e.save(service.Saving{Note: note.Text()})
+			e.save(store.Saving{Note: note.Text()})
 		}
 	}
 }
 
 // save writes a revision in the background.
-func (e *editor) save(wanted service.Saving) {
+func (e *editor) save(wanted store.Saving) {
 	work, edit := *e.work(), e.edits
 	e.busy = true
-	write(e.app, func() (*service.Quote, error) { return e.editing.Save(edit, work, wanted) }, func(s *service.Quote, err error) {
+	write(e.app, func() (*store.Quote, error) { return e.editing.Save(edit, work, wanted) }, func(s *store.Quote, err error) {
 		waiting := e.afterward
 		e.busy, e.afterward, e.holds = false, nil, e.holds-len(waiting)
 		if err != nil {
@@ -73,7 +73,7 @@ func (e *editor) save(wanted service.Saving) {
 	})
 }
 
-func (e *editor) announce(wanted service.Saving) {
+func (e *editor) announce(wanted store.Saving) {
 	name := fmt.Sprintf("%s revision %d", e.saved.Number, e.saved.Revisions)
 	switch {
 	case wanted.Final:
@@ -83,18 +83,18 @@ func (e *editor) announce(wanted service.Saving) {
 	}
 }
 
-func (e *editor) saveFailed(wanted service.Saving, err error) {
-	if errors.As(err, new(service.Unfinished)) {
+func (e *editor) saveFailed(wanted store.Saving, err error) {
+	if errors.As(err, new(store.Unfinished)) {
 		e.refuse(err)
 		return
-	} else if !errors.Is(err, service.ErrRefused) {
+	} else if !errors.Is(err, store.ErrRefused) {
 		e.fault = err
 		e.rescue(err)
 		return
 	}
 	// Another terminal has saved a revision, or changed the status.
-	e.load(e.saved.Number, func(theirs *service.Quote) {
-		if theirs.Status == service.Cancelled {
+	e.load(e.saved.Number, func(theirs *store.Quote) {
+		if theirs.Status == store.Cancelled {
 			e.rescue(err)
 			return
 		}
@@ -110,11 +110,11 @@ func (e *editor) saveFailed(wanted service.Saving, err error) {
 const mostUndoneInABox = 4
 
 // askToOverwrite names what saving would undo of a quote that was changed elsewhere, and asks whether to go on.
-func (e *editor) askToOverwrite(theirs *service.Quote, wanted service.Saving, text string) {
+func (e *editor) askToOverwrite(theirs *store.Quote, wanted store.Saving, text string) {
 	edited := e.form.Quote()
 	await(e.app, func() ([]string, error) { return e.editing.WouldUndo(edited, theirs), nil }, func(undone []string) {
 		if len(undone) > 0 && !theirs.IsPolicy() {
-			text += "\n\nSaving yours would undo this:" + service.UndoneInLines(undone, mostUndoneInABox)
+			text += "\n\nSaving yours would undo this:" + store.UndoneInLines(undone, mostUndoneInABox)
 		}
 		e.ask("This quote was changed elsewhere", saying(text),
 			widget.Key("c", "compare yours with theirs", func() { e.showHistory(theirs, e) }),
@@ -147,5 +147,5 @@ func (e *editor) finalize() {
 	v := e.record()
 	text := fmt.Sprintf("Revision %d is saved as final at %s. The quote becomes Quoted, and its letter loses the draft mark.",
 		e.saved.Revisions+1, text.Dollars(v.Result.Premium))
-	e.confirm("Finalize", paragraphs(text, e.basis.FinalCautions(v)), "finalize it", func() { e.save(service.Saving{Final: true}) })
+	e.confirm("Finalize", paragraphs(text, e.basis.FinalCautions(v)), "finalize it", func() { e.save(store.Saving{Final: true}) })
 }

@@ -6,13 +6,13 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
-func (e *editor) rateOn(basis service.Basis) {
+func (e *editor) rateOn(basis store.Basis) {
 	e.basis, e.newerOf = basis, nil
 	e.form.Refresh()
 }

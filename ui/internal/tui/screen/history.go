@@ -6,14 +6,15 @@ import (
 	"slices"
 
 	"loadline/rating"
-	"loadline/ui/internal/service"
+	"loadline/store"
+	"loadline/ui/internal/document"
 	"loadline/ui/internal/tui/widget"
 )
 
 // history sets two versions of a quote side by side.
 type history struct {
 	base
-	saved *service.Quote
+	saved *store.Quote
 	// editor is the one that it was opened from, if any.
 	editor *editor
 	// versions are newest first. The one at the cursor is compared with
@@ -29,10 +30,10 @@ type history struct {
 
 // A pastVersion is a revision, the expiring quote of a renewal, or the work in the editor.
 type pastVersion struct {
-	service.RevisionInfo
+	store.RevisionInfo
 	name    string
-	number  service.Number
-	unsaved *service.Version
+	number  store.Number
+	unsaved *store.Version
 }
 
 type comparison struct {
@@ -41,22 +42,22 @@ type comparison struct {
 	err           error
 }
 
-func (a *app) historyOf(s *service.Quote) { a.showHistory(s, nil) }
+func (a *app) historyOf(s *store.Quote) { a.showHistory(s, nil) }
 
 func (e *editor) history() { e.showHistory(e.saved, e) }
 
-func (a *app) showHistory(s *service.Quote, e *editor) {
+func (a *app) showHistory(s *store.Quote, e *editor) {
 	h := &history{base: base{a}, saved: s, editor: e, fixed: -1}
 	if e != nil && e.dirty() {
 		v := e.record()
-		info := service.RevisionInfo{At: a.service.Now(), By: a.service.Name(a.who), Premium: service.Facts(v.Quote, v.Result).Premium}
+		info := store.RevisionInfo{At: a.service.Now(), By: a.service.Name(a.who), Premium: store.Facts(v.Quote, v.Result).Premium}
 		h.versions = append(h.versions, pastVersion{RevisionInfo: info, name: "Unsaved", unsaved: &v})
 	}
 	for _, info := range slices.Backward(s.History) {
 		h.versions = append(h.versions, pastVersion{RevisionInfo: info, name: fmt.Sprintf("Revision %d", info.N), number: s.Number})
 	}
 	if old := s.Expiring; old != nil {
-		info := service.RevisionInfo{N: old.Revisions, At: old.Changed, Premium: old.Premium, Note: old.Number.String()}
+		info := store.RevisionInfo{N: old.Revisions, At: old.Changed, Premium: old.Premium, Note: old.Number.String()}
 		h.versions = append(h.versions, pastVersion{RevisionInfo: info, name: "Expiring", number: old.Number})
 	}
 	if len(h.versions) == 0 {
@@ -76,7 +77,7 @@ func (h *history) pair() [2]int {
 	return [2]int{max(other, h.cursor.At), min(other, h.cursor.At)}
 }
 
-func (h *history) fetch(v pastVersion) (service.Version, error) {
+func (h *history) fetch(v pastVersion) (store.Version, error) {
 	if v.unsaved != nil {
 		return *v.unsaved, nil
 	}
@@ -122,14 +123,14 @@ func (h *history) actions() []widget.Action {
 	if v.unsaved == nil {
 		actions = append(actions, widget.Key("e enter", "its letter and worksheet", func() { h.documentsOf(v) }).Foot("export"))
 	}
-	if v.unsaved == nil && v.number == h.saved.Number && h.saved.Status != service.Cancelled {
+	if v.unsaved == nil && v.number == h.saved.Number && h.saved.Status != store.Cancelled {
 		actions = append(actions, widget.Key("r", "restore it as a new revision", func() { h.restore(v) }).Foot("restore"))
 	}
 	return slices.Concat(actions, []widget.Action{h.back(h)}, h.pager.Actions()[2:4])
 }
 
 func (h *history) documentsOf(v pastVersion) {
-	h.showDocuments(0, func() (service.Documents, error) { return h.service.Documents(h.who, v.number, v.N) })
+	h.showDocuments(0, func() (document.DeskSource, error) { return document.OfRevision(h.service, h.who, v.number, v.N) })
 }
 
 func (h *history) restore(v pastVersion) {
@@ -141,7 +142,7 @@ func (h *history) restore(v pastVersion) {
 		text += " They take the place of the unsaved changes, which ctrl+z brings back."
 	}
 	h.confirm(fmt.Sprintf("Restore revision %d", v.N), text, "restore it", func() {
-		await(h.app, func() (service.Version, error) { return h.fetch(v) }, func(old service.Version) {
+		await(h.app, func() (store.Version, error) { return h.fetch(v) }, func(old store.Version) {
 			restore := func(e *editor) { e.restore(v.N, old) }
 			if h.close(h); h.editor != nil {
 				restore(h.editor)
@@ -152,7 +153,7 @@ func (h *history) restore(v pastVersion) {
 	})
 }
 
-func (e *editor) restore(n int, old service.Version) {
+func (e *editor) restore(n int, old store.Version) {
 	if e.midterm() {
 		e.form.Replace(old.Quote.With("options", nil))
 		return
@@ -160,5 +161,5 @@ func (e *editor) restore(n int, old service.Version) {
 	e.rateOn(e.basis.Pin(old.Tables, old.Quote))
 	e.restored = true
 	e.form.Replace(old.Quote)
-	e.save(service.Saving{Note: fmt.Sprintf("Restored revision %d", n)})
+	e.save(store.Saving{Note: fmt.Sprintf("Restored revision %d", n)})
 }

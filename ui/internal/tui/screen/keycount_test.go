@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 )
 
 // docs/first-quote.md states these counts. Every key is counted but those of names, and none is a short cut that the screen does not show.
@@ -35,7 +35,7 @@ func (u *user) introduces(insured string) *user {
 func TestKeysToAFinalCargoQuote(t *testing.T) {
 	u := newUser(t).types("ncargo<enter>").introduces("Ridge Haulage")
 	u.types("7<enter>60k<enter><enter><enter>furn<enter><enter>222222").types("1.2<ctrl+f><enter>y").sees("is final", "$5,040")
-	if q := u.quoteOnDesk(1); q.Status != service.Quoted || q.Producer != "Acme Brokers" {
+	if q := u.quoteOnDesk(1); q.Status != store.Quoted || q.Producer != "Acme Brokers" {
 		t.Errorf("it is %s, from %q", q.Status, q.Producer)
 	}
 	u.took(43)

@@ -7,8 +7,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -19,30 +19,30 @@ const quickRows = 5000
 type home struct {
 	base
 	title   string
-	listing *service.Listing
-	agenda  service.Agenda
+	listing *store.Listing
+	agenda  store.Agenda
 	reading bool
 
-	filters   []service.Filter
+	filters   []store.Filter
 	filter    int
 	search    *widget.Input
 	searching bool
 	// order is the one that the person chose, if any.
-	order service.Order
+	order store.Order
 
 	sifted
 	// sifts counts those that were started.
 	sifts  int
 	cursor widget.Cursor
 	// follow is a quote for the cursor to go to once it is in the list.
-	follow service.Number
+	follow store.Number
 
 	tablesFault, deskFault error
 }
 
 // sifted is what the filter and the search found.
 type sifted struct {
-	found service.Found
+	found store.Found
 	// pressing counts the quotes in each filter that is of work waiting.
 	pressing map[string]int
 	complete bool
@@ -58,8 +58,8 @@ func newHome(a *app) (h *home, err error) {
 }
 
 // showQuotes opens a list of just the quotes that pass a test, archived or not. The test runs on other goroutines.
-func (a *app) showQuotes(title string, passes service.Test) {
-	h := &home{base: base{a}, title: title, search: widget.NewInput(""), filters: []service.Filter{{On: service.Always(passes)}}, listing: a.home.listing}
+func (a *app) showQuotes(title string, passes store.Test) {
+	h := &home{base: base{a}, title: title, search: widget.NewInput(""), filters: []store.Filter{{On: store.Always(passes)}}, listing: a.home.listing}
 	a.push(h)
 	h.shown()
 }
@@ -86,17 +86,17 @@ func (h *home) checkTables() {
 }
 
 func (h *home) poll() {
-	later(h.app, h.service.Poll, func(listing *service.Listing, err error) { h.take(listing, err, false) })
+	later(h.app, h.service.Poll, func(listing *store.Listing, err error) { h.take(listing, err, false) })
 }
 
 func (h *home) shown() {
 	h.checkTables()
-	awaitOr(h.app, h.service.Recent, func(listing *service.Listing) { h.take(listing, nil, true) }, func(err error) { h.take(nil, err, true) })
+	awaitOr(h.app, h.service.Recent, func(listing *store.Listing) { h.take(listing, nil, true) }, func(err error) { h.take(nil, err, true) })
 }
 
 // take shows a newer listing, and sends for the rest of it if there is more. Asked is as for refresh.
-func (h *home) take(listing *service.Listing, err error, asked bool) {
-	if errors.Is(err, service.ErrBusy) {
+func (h *home) take(listing *store.Listing, err error, asked bool) {
+	if errors.Is(err, store.ErrBusy) {
 		return
 	}
 	if h.deskFault = err; err != nil {
@@ -117,7 +117,7 @@ func (h *home) take(listing *service.Listing, err error, asked bool) {
 	}
 	if !h.listing.Complete && !h.reading {
 		h.reading = true
-		later(h.app, h.service.List, func(listing *service.Listing, err error) {
+		later(h.app, h.service.List, func(listing *store.Listing, err error) {
 			h.reading = false
 			h.take(listing, err, false)
 		})
@@ -125,19 +125,19 @@ func (h *home) take(listing *service.Listing, err error, asked bool) {
 }
 
 // sortedBy is the order in force.
-func (h *home) sortedBy() service.Order { return cmp.Or(h.order, h.filters[h.filter].Order) }
+func (h *home) sortedBy() store.Order { return cmp.Or(h.order, h.filters[h.filter].Order) }
 
 // refresh applies the filter, the search and the order, keeping the cursor on its quote. If the
 // person asked for that, their next key waits for it, so as not to act on a quote that is about to move.
 func (h *home) refresh(asked bool) {
 	h.sifts++
 	listing, filters, sift := h.listing, h.filters, h.sifts
-	search := service.Search{Who: h.who, Words: h.search.Text(), Passes: filters[h.filter].On(h.agenda), Order: h.sortedBy(), Agenda: h.agenda}
+	search := store.Search{Who: h.who, Words: h.search.Text(), Passes: filters[h.filter].On(h.agenda), Order: h.sortedBy(), Agenda: h.agenda}
 	find := func() (sifted, error) {
 		pressing := map[string]int{}
 		for _, filter := range filters {
 			if filter.Pressing {
-				pressing[filter.Name] = listing.Find(service.Search{Who: search.Who, Passes: filter.On(search.Agenda)}).Count
+				pressing[filter.Name] = listing.Find(store.Search{Who: search.Who, Passes: filter.On(search.Agenda)}).Count
 			}
 		}
 		return sifted{listing.Find(search), pressing, listing.Complete, sift}, nil
@@ -169,7 +169,7 @@ func (h *home) show(s sifted) {
 	h.cursor.Move(0, h.found.Count)
 }
 
-func (h *home) selected() *service.Summary { return h.found.At(h.cursor.At) }
+func (h *home) selected() *store.Summary { return h.found.At(h.cursor.At) }
 
 func (h *home) typing() bool { return h.searching }
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -19,38 +19,38 @@ type listColumn struct {
 	descending      bool
 }
 
-var listColumns = map[service.Column]listColumn{
-	service.NumberColumn:    {widget.Column{Least: 8}, 11, "lowest first", "highest first", false},
-	service.PolicyColumn:    {widget.Column{Least: 9}, 11, "lowest first", "highest first", false},
-	service.InsuredColumn:   {widget.Column{Wide: true}, 2, "A to Z", "Z to A", false},
-	service.ClassColumn:     {widget.Column{}, 13, "A to Z", "Z to A", false},
-	service.ProducerColumn:  {widget.Column{}, 13, "A to Z", "Z to A", false},
-	service.EffectiveColumn: {widget.Column{Figures: true}, 11, "earliest first", "latest first", false},
-	service.ExpiresColumn:   {widget.Column{Figures: true, Least: 8}, 10, "earliest first", "latest first", false},
-	service.PremiumColumn:   {widget.Column{Figures: true, Least: 8}, 10, "largest first", "smallest first", true},
-	service.StatusColumn:    {widget.Column{Least: 9}, 11, "drafts first", "closed first", false},
-	service.ChangedColumn:   {widget.Column{Least: 10}, 12, "latest first", "earliest first", true},
-	service.NeedsColumn:     {widget.Column{Least: 12}, 28, "most overdue first", "least urgent first", false},
+var listColumns = map[store.Column]listColumn{
+	store.NumberColumn:    {widget.Column{Least: 8}, 11, "lowest first", "highest first", false},
+	store.PolicyColumn:    {widget.Column{Least: 9}, 11, "lowest first", "highest first", false},
+	store.InsuredColumn:   {widget.Column{Wide: true}, 2, "A to Z", "Z to A", false},
+	store.ClassColumn:     {widget.Column{}, 13, "A to Z", "Z to A", false},
+	store.ProducerColumn:  {widget.Column{}, 13, "A to Z", "Z to A", false},
+	store.EffectiveColumn: {widget.Column{Figures: true}, 11, "earliest first", "latest first", false},
+	store.ExpiresColumn:   {widget.Column{Figures: true, Least: 8}, 10, "earliest first", "latest first", false},
+	store.PremiumColumn:   {widget.Column{Figures: true, Least: 8}, 10, "largest first", "smallest first", true},
+	store.StatusColumn:    {widget.Column{Least: 9}, 11, "drafts first", "closed first", false},
+	store.ChangedColumn:   {widget.Column{Least: 10}, 12, "latest first", "earliest first", true},
+	store.NeedsColumn:     {widget.Column{Least: 12}, 28, "most overdue first", "least urgent first", false},
 }
 
 // columnsIn chooses the columns that a width has room for. The one that the list is sorted by is always among them.
-func (h *home) columnsIn(width int) []service.Column {
-	shown := map[service.Column]bool{}
-	add := func(column service.Column) {
+func (h *home) columnsIn(width int) []store.Column {
+	shown := map[store.Column]bool{}
+	add := func(column store.Column) {
 		if !shown[column] {
 			shown[column], width = true, width-listColumns[column].room
 		}
 	}
-	for _, column := range []service.Column{
-		service.NumberColumn, service.InsuredColumn, service.PremiumColumn, h.filters[h.filter].Order.By, h.order.By,
+	for _, column := range []store.Column{
+		store.NumberColumn, store.InsuredColumn, store.PremiumColumn, h.filters[h.filter].Order.By, h.order.By,
 	} {
 		add(column)
 	}
-	for _, column := range []service.Column{
-		service.StatusColumn, service.EffectiveColumn, service.ClassColumn, service.ProducerColumn, service.ExpiresColumn,
-		service.ChangedColumn, service.PolicyColumn,
+	for _, column := range []store.Column{
+		store.StatusColumn, store.EffectiveColumn, store.ClassColumn, store.ProducerColumn, store.ExpiresColumn,
+		store.ChangedColumn, store.PolicyColumn,
 	} {
-		empty := column == service.ProducerColumn && !h.found.Producers || column == service.PolicyColumn && !h.found.Policies
+		empty := column == store.ProducerColumn && !h.found.Producers || column == store.PolicyColumn && !h.found.Policies
 		if shown[column] || empty {
 			continue
 		}
@@ -59,7 +59,7 @@ func (h *home) columnsIn(width int) []service.Column {
 		}
 		add(column)
 	}
-	return slices.DeleteFunc(slices.Clone(service.Columns), func(column service.Column) bool { return !shown[column] })
+	return slices.DeleteFunc(slices.Clone(store.Columns), func(column store.Column) bool { return !shown[column] })
 }
 
 func (h *home) tableLines(width, height int) []widget.Line {
@@ -75,9 +75,9 @@ func (h *home) tableLines(width, height int) []widget.Line {
 			columns[i].Title += "▲"
 		}
 	}
-	columns[slices.Index(shown, service.InsuredColumn)].Least = name
+	columns[slices.Index(shown, store.InsuredColumn)].Least = name
 	// With no column of its own, a policy's number stands for its quote's.
-	oneNumber := !slices.Contains(shown, service.PolicyColumn) && h.order.By != service.NumberColumn
+	oneNumber := !slices.Contains(shown, store.PolicyColumn) && h.order.By != store.NumberColumn
 	from, to := h.cursor.Window(h.found.Count, height-1)
 	cells := make([][]widget.Line, 0, to-from)
 	for row := range h.found.From(from) {
@@ -89,7 +89,7 @@ func (h *home) tableLines(width, height int) []widget.Line {
 			line[i] = h.cell(row, column)
 		}
 		if oneNumber && row.Policy != "" {
-			line[0] = h.cell(row, service.PolicyColumn)
+			line[0] = h.cell(row, store.PolicyColumn)
 		}
 		cells = append(cells, line)
 	}
@@ -101,29 +101,29 @@ func (h *home) tableLines(width, height int) []widget.Line {
 	})
 }
 
-func (h *home) cell(row *service.Summary, column service.Column) widget.Line {
+func (h *home) cell(row *store.Summary, column store.Column) widget.Line {
 	switch column {
-	case service.NumberColumn:
+	case store.NumberColumn:
 		return widget.Dim.Of(row.Number.String())
-	case service.PolicyColumn:
+	case store.PolicyColumn:
 		return widget.Dim.Of(row.Policy)
-	case service.InsuredColumn:
+	case store.InsuredColumn:
 		return widget.Plain.Of(insuredOf(row.Insured))
-	case service.ClassColumn:
+	case store.ClassColumn:
 		return widget.Dim.Of(strings.Join(row.Classes, ", "))
-	case service.ProducerColumn:
+	case store.ProducerColumn:
 		return widget.Dim.Of(row.Producer)
-	case service.EffectiveColumn:
+	case store.EffectiveColumn:
 		return widget.Plain.Of(row.Effective.Format("1/2/06"))
-	case service.ExpiresColumn:
-		return widget.Dim.Of(service.Ends(row).Format("1/2/06"))
-	case service.PremiumColumn:
-		return premiumOf(service.Amount(row))
-	case service.StatusColumn:
+	case store.ExpiresColumn:
+		return widget.Dim.Of(store.Ends(row).Format("1/2/06"))
+	case store.PremiumColumn:
+		return premiumOf(store.Amount(row))
+	case store.StatusColumn:
 		return h.markedStatus(row)
-	case service.ChangedColumn:
+	case store.ChangedColumn:
 		return widget.Dim.Of(h.ago(row.Changed))
-	case service.NeedsColumn:
+	case store.NeedsColumn:
 		var needs []string
 		for _, need := range h.agenda.Needs(row) {
 			needs = append(needs, need.What+" "+need.Day.Format("1/2"))
@@ -133,11 +133,11 @@ func (h *home) cell(row *service.Summary, column service.Column) widget.Line {
 	return nil
 }
 
-func (h *home) markedStatus(row *service.Summary) widget.Line {
+func (h *home) markedStatus(row *store.Summary) widget.Line {
 	switch status := statusOf(row.Status); {
 	case row.Damaged:
 		return widget.Bad.Of("Damaged")
-	case row.SentBack && row.Status == service.Referred:
+	case row.SentBack && row.Status == store.Referred:
 		return widget.Bad.Of("Sent back")
 	case len(h.agenda.Needs(row)) > 0:
 		return widget.Join(status, widget.Warning.Of("!"))
@@ -149,27 +149,27 @@ func (h *home) markedStatus(row *service.Summary) widget.Line {
 }
 
 // orderBy is what sorting by a column would give: the other way round, if the list is sorted by it now.
-func (h *home) orderBy(column service.Column) service.Order {
-	if now := cmp.Or(h.sortedBy(), service.Order{By: service.ChangedColumn, Descending: true}); now.By == column {
-		return service.Order{By: column, Descending: !now.Descending}
+func (h *home) orderBy(column store.Column) store.Order {
+	if now := cmp.Or(h.sortedBy(), store.Order{By: store.ChangedColumn, Descending: true}); now.By == column {
+		return store.Order{By: column, Descending: !now.Descending}
 	}
-	return service.Order{By: column, Descending: listColumns[column].descending}
+	return store.Order{By: column, Descending: listColumns[column].descending}
 }
 
-func (h *home) sortBy(column service.Column) { h.sort(h.orderBy(column)) }
+func (h *home) sortBy(column store.Column) { h.sort(h.orderBy(column)) }
 
-func (h *home) sort(order service.Order) {
+func (h *home) sort(order store.Order) {
 	h.order = order
 	h.fromTheTop()
 }
 
 func (h *home) askOrder() {
 	var items []widget.Item
-	var orders []service.Order
+	var orders []store.Order
 	if h.order.By != "" {
-		items, orders = append(items, widget.Item{Label: "As usual", Detail: "undo the sorting"}), append(orders, service.Order{})
+		items, orders = append(items, widget.Item{Label: "As usual", Detail: "undo the sorting"}), append(orders, store.Order{})
 	}
-	for _, column := range service.Columns {
+	for _, column := range store.Columns {
 		order, detail := h.orderBy(column), listColumns[column].first
 		if order.Descending != listColumns[column].descending {
 			detail = listColumns[column].reversed

@@ -3,7 +3,7 @@ package screen
 import (
 	"slices"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -65,13 +65,13 @@ func (h *home) clearSearch() {
 }
 
 // quoteActions are what can be done with a saved quote, from the list or from its policy screen.
-func (a *app) quoteActions(row *service.Summary) []widget.Action {
-	with := func(do func(*service.Quote)) func() { return func() { a.load(row.Number, do) } }
+func (a *app) quoteActions(row *store.Summary) []widget.Action {
+	with := func(do func(*store.Quote)) func() { return func() { a.load(row.Number, do) } }
 	bind, renew := widget.Key("b", "bind it", with(a.bind)), widget.Key("r", "renew it", with(a.renew))
 	switch row.Status {
-	case service.Quoted:
+	case store.Quoted:
 		bind = bind.Foot("bind")
-	case service.Bound:
+	case store.Bound:
 		renew = renew.Foot("renew")
 	}
 	return slices.Concat([]widget.Action{bind, renew}, a.referralActions(row), []widget.Action{

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 )
 
 func haulageOf(insured string, pairs ...string) string {
@@ -66,7 +66,7 @@ func TestTodaySaysWhyTheMostOverdueFirst(t *testing.T) {
 
 func TestAListOfSomeQuotesOpensOverTheDesk(t *testing.T) {
 	u := threeHauliers(t)
-	u.send(call(func() { u.app.showQuotes("Priced", func(q *service.Summary) bool { return q.Premium != nil }) }))
+	u.send(call(func() { u.app.showQuotes("Priced", func(q *store.Summary) bool { return q.Premium != nil }) }))
 	u.sees("Priced", "2 quotes").seesNo("Drafts").lists("Zenith", "Évora").types("<down><enter>").sees("Q-000001")
 	u.types("<esc>").sees("Priced", "› Q-000001").types("<esc>").sees("3 quotes")
 }

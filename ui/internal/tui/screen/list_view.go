@@ -7,17 +7,17 @@ import (
 	"strings"
 	"time"
 
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
-var statusInks = map[service.Status]widget.Ink{
-	service.Referred: widget.Warning, service.Quoted: widget.Accent, service.Bound: widget.Good,
-	service.Declined: widget.Dim, service.Lost: widget.Dim, service.Cancelled: widget.Dim,
+var statusInks = map[store.Status]widget.Ink{
+	store.Referred: widget.Warning, store.Quoted: widget.Accent, store.Bound: widget.Good,
+	store.Declined: widget.Dim, store.Lost: widget.Dim, store.Cancelled: widget.Dim,
 }
 
-func statusOf(status service.Status) widget.Line { return statusInks[status].Of(string(status)) }
+func statusOf(status store.Status) widget.Line { return statusInks[status].Of(string(status)) }
 
 func premiumOf(premium *int64) widget.Line {
 	if premium == nil {
@@ -81,7 +81,7 @@ func (h *home) emptyLines(width int) []widget.Line {
 	case h != h.home:
 		return widget.Dim.Wrap("No quote is here.", width)
 	case len(h.listing.Rows) == 0:
-	case h.filters[h.filter].Order.By == service.NeedsColumn && h.search.Text() == "":
+	case h.filters[h.filter].Order.By == store.NeedsColumn && h.search.Text() == "":
 		return widget.Dim.Wrap("Nothing needs attention today. Follow-ups, offers about to lapse, overdue reports and renewals come here when they are due.", width)
 	default:
 		return widget.Dim.Wrap("No quote is here. ←→ tries another filter, and esc clears a search.", width)
@@ -101,16 +101,16 @@ func (h *home) emptyLines(width int) []widget.Line {
 func insuredOf(name string) string { return cmp.Or(name, "(no name yet)") }
 
 // particulars says of the chosen quote what its row has no room for, the most pressing first.
-func (h *home) particulars(row *service.Summary) []widget.Line {
+func (h *home) particulars(row *store.Summary) []widget.Line {
 	var more []string
 	add := func(applies bool, text string) {
 		if applies {
 			more = append(more, text)
 		}
 	}
-	needs, lapses := h.agenda.Needs(row), service.Lapses(row)
+	needs, lapses := h.agenda.Needs(row), store.Lapses(row)
 	told := func(day text.Date) bool {
-		return slices.ContainsFunc(needs, func(need service.Need) bool { return need.Day == day })
+		return slices.ContainsFunc(needs, func(need store.Need) bool { return need.Day == day })
 	}
 	for _, need := range needs {
 		add(true, need.String())
@@ -120,7 +120,7 @@ func (h *home) particulars(row *service.Summary) []widget.Line {
 	add(row.OpenReferrals > 0, text.Counted(row.OpenReferrals, "open referral"))
 	add(row.RenewedBy != 0, "renewed as "+row.RenewedBy.String())
 	add(lapses != "" && !told(lapses), "offered until "+lapses.InWords())
-	add(row.Status == service.Bound && !told(row.Expiration), "expires "+row.Expiration.InWords())
+	add(row.Status == store.Bound && !told(row.Expiration), "expires "+row.Expiration.InWords())
 	add(row.Producer != "", row.Producer)
 	add(true, "changed "+h.ago(row.Changed))
 	add(row.Revisions > 0, fmt.Sprintf("revision %d", row.Revisions))

@@ -7,15 +7,15 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
 // policy shows a bound or cancelled quote, and services it. Each of its tabs is a table, over what it knows of the chosen row.
 type policy struct {
 	base
-	saved  *service.Quote
+	saved  *store.Quote
 	tabs   []policyTab
 	at     int
 	cursor widget.Cursor
@@ -34,14 +34,14 @@ type policyTab struct {
 	actions func(i int) []widget.Action
 }
 
-func (a *app) showPolicy(s *service.Quote) *policy {
+func (a *app) showPolicy(s *store.Quote) *policy {
 	p := &policy{base: base{a}}
 	p.take(s)
 	a.push(p)
 	return p
 }
 
-func (p *policy) take(s *service.Quote) {
+func (p *policy) take(s *store.Quote) {
 	grown := p.saved == nil || len(s.Ledger) != len(p.saved.Ledger)
 	p.saved = s
 	if p.tabs = []policyTab{p.ledgerTab()}; s.Account.Policy != nil {
@@ -62,8 +62,8 @@ func (p *policy) shown() { p.load(p.saved.Number, p.take) }
 // poll follows what another terminal enters.
 func (p *policy) poll() {
 	was := p.saved
-	later(p.app, p.service.Poll, func(listing *service.Listing, err error) {
-		if err == nil && p.saved == was && p.top() == p && slices.ContainsFunc(listing.Rows, func(row *service.Summary) bool { return row.Number == was.Number && row.Seq > was.Seq }) {
+	later(p.app, p.service.Poll, func(listing *store.Listing, err error) {
+		if err == nil && p.saved == was && p.top() == p && slices.ContainsFunc(listing.Rows, func(row *store.Summary) bool { return row.Number == was.Number && row.Seq > was.Seq }) {
 			p.shown()
 		}
 	})
@@ -84,14 +84,14 @@ func (p *policy) actions() []widget.Action {
 func (p *policy) transactions() []widget.Action {
 	s := p.saved
 	change := widget.Key("m", "make a mid-term change", p.change)
-	if s.Status == service.Bound {
+	if s.Status == store.Bound {
 		change = change.Foot("change")
 	}
 	actions := []widget.Action{change}
 	if len(s.Periods(text.DateOf(p.service.Now()))) > 0 {
 		actions = append(actions, widget.Key("v", "enter a report of values", p.report).Foot("report"))
 	}
-	if s.Status == service.Bound {
+	if s.Status == store.Bound {
 		actions = append(actions, widget.Key("x", "cancel the policy, pro rata or flat", p.cancel).Foot("cancel"))
 		if len(s.Periods(text.DateOf(p.service.Now()))) == 0 {
 			actions = append(actions, widget.Key("+", "extend the term to a later day", func() { p.extend("") }).Foot("extend"))
@@ -137,14 +137,14 @@ func abridged(lines []widget.Line, height int, hint string) []widget.Line {
 func (p *policy) heading(width int) []widget.Line {
 	s := p.saved
 	amount, term := "charged ", s.Effective.InWords()+" to "+s.Expiration.InWords()
-	if s.Status == service.Cancelled {
+	if s.Status == store.Cancelled {
 		ended := s.Ended
 		if s.Account.Policy != nil {
 			ended, _ = s.Account.Policy.Ended()
 		}
 		amount, term = "earned ", s.Effective.InWords()+", ended "+ended.InWords()
 	}
-	right := widget.Join(widget.Dim.Of(amount), widget.Strong.Of(text.Dollars(service.Charged(s.Record))))
+	right := widget.Join(widget.Dim.Of(amount), widget.Strong.Of(text.Dollars(store.Charged(s.Record))))
 	name := widget.Strong.Of(cmp.Or(s.Policy, s.Number.String()) + " " + insuredOf(s.Insured)).Clip(width - right.Width() - 28)
 	return []widget.Line{
 		titled(widget.Join(name, widget.Dim.Of(" · "), statusOf(s.Status)), right, width),

@@ -8,15 +8,15 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
-func (a *app) bind(s *service.Quote) {
+func (a *app) bind(s *store.Quote) {
 	switch err := s.MayBind(); {
-	case errors.Is(err, service.ErrIndication):
+	case errors.Is(err, store.ErrIndication):
 		a.firmUp(s)
 	case err != nil:
 		a.refuse(err)
@@ -26,8 +26,8 @@ func (a *app) bind(s *service.Quote) {
 }
 
 // tickConditions asks about each condition to bind that is still open, and then for the binding itself.
-func (a *app) tickConditions(s *service.Quote, conditions []service.Condition) {
-	at := slices.IndexFunc(conditions, service.Condition.Open)
+func (a *app) tickConditions(s *store.Quote, conditions []store.Condition) {
+	at := slices.IndexFunc(conditions, store.Condition.Open)
 	if at < 0 {
 		a.confirmBinding(s, conditions)
 		return
@@ -60,12 +60,12 @@ func (a *app) tickConditions(s *service.Quote, conditions []service.Condition) {
 	a.ask(fmt.Sprintf("Condition to bind, %d of %d", at+1, len(conditions)), saying(text), answers...)
 }
 
-func (a *app) confirmBinding(s *service.Quote, conditions []service.Condition) {
+func (a *app) confirmBinding(s *store.Quote, conditions []store.Condition) {
 	result := s.Version.Result
 	words := paragraphs(fmt.Sprintf("Revision %d goes into force from %s to %s, and its premium is entered in the ledger. After that it changes only by a mid-term change.",
 		s.Revisions, result.Effective.InWords(), result.Expiration.InWords()), a.service.BindCautions(s))
 	bind := func(option int) func() {
-		return func() { a.bindAs(s.Number, service.Binding{Seen: s.Revisions, Option: option, Conditions: conditions}) }
+		return func() { a.bindAs(s.Number, store.Binding{Seen: s.Revisions, Option: option, Conditions: conditions}) }
 	}
 	if len(result.Options) == 0 {
 		a.confirm("Bind "+nameOf(s), words, "bind it at "+text.Dollars(result.Premium), bind(0))
@@ -78,8 +78,8 @@ func (a *app) confirmBinding(s *service.Quote, conditions []service.Condition) {
 	a.ask("Bind "+nameOf(s), saying(words), answers...)
 }
 
-func (a *app) bindAs(number service.Number, asked service.Binding) {
-	await(a, func() (service.Record, error) { return a.service.Bind(a.who, number, asked) }, func(q service.Record) {
+func (a *app) bindAs(number store.Number, asked store.Binding) {
+	await(a, func() (store.Record, error) { return a.service.Bind(a.who, number, asked) }, func(q store.Record) {
 		a.leaveEditor()
 		a.changed(q, "is bound, as policy "+q.Policy+documentHint(document.Binder))
 	})

@@ -4,13 +4,13 @@ import (
 	"fmt"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 )
 
 // firmUp leads from an indication to its binding: the factors are set, and the quote is finalized on them.
-func (a *app) firmUp(s *service.Quote) {
-	await(a, func() (service.Version, error) { return a.service.OnCompanyFactors(s) }, func(v service.Version) {
+func (a *app) firmUp(s *store.Quote) {
+	await(a, func() (store.Version, error) { return a.service.OnCompanyFactors(s) }, func(v store.Version) {
 		if unset := v.Result.UnsetFactors(); len(unset) > 0 {
 			a.askForFactors(s, unset)
 		} else {
@@ -19,10 +19,10 @@ func (a *app) firmUp(s *service.Quote) {
 	})
 }
 
-func (a *app) askForFactors(s *service.Quote, unset []rating.Factor) {
+func (a *app) askForFactors(s *store.Quote, unset []rating.Factor) {
 	title := nameOf(s) + " is an indication only"
 	text := fmt.Sprintf("It cannot be bound at %s, which rests on 1.000 in place of %s.",
-		text.Dollars(s.Version.Result.Premium), service.FactorNames(unset))
+		text.Dollars(s.Version.Result.Premium), store.FactorNames(unset))
 	if err := a.service.MayAdminister(a.who, "set the company's factors"); err != nil {
 		a.ask(title, saying(text+"\n\n"+sentence(err)))
 		return
@@ -35,7 +35,7 @@ func (a *app) askForFactors(s *service.Quote, unset []rating.Factor) {
 	})
 }
 
-func (a *app) offerFirmPremium(s *service.Quote, firm *rating.Result) {
+func (a *app) offerFirmPremium(s *store.Quote, firm *rating.Result) {
 	title := "Rate " + nameOf(s) + " on the company's factors"
 	words := fmt.Sprintf("Revision %d was an indication, at %s. ", s.Revisions, text.Dollars(s.Version.Result.Premium))
 	if open := firm.Checklist(); len(open) > 0 {
@@ -53,10 +53,10 @@ func (a *app) offerFirmPremium(s *service.Quote, firm *rating.Result) {
 	words += fmt.Sprintf("On the company's factors the premium is %s.\n\nRevision %d is saved as final at that, with a new letter "+
 		"for the broker. You are then asked whether to bind it.", premium, s.Revisions+1)
 	a.confirm(title, words, "finalize it at "+premium, func() {
-		await(a, func() (service.Record, error) {
+		await(a, func() (store.Record, error) {
 			q, _, err := a.service.Finalize(a.who, s.Number)
 			return q, err
-		}, func(q service.Record) {
+		}, func(q store.Record) {
 			a.leaveEditor()
 			a.changed(q, "is final, on the company's factors")
 			a.load(q.Number, a.bind)

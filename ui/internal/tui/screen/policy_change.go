@@ -6,13 +6,13 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
 func (p *policy) change() {
-	p.load(p.saved.Number, func(s *service.Quote) {
+	p.load(p.saved.Number, func(s *store.Quote) {
 		p.revise(s, func(e *editor) {
 			if !e.dirty() {
 				e.form.ShowCoverage(0)
@@ -23,21 +23,21 @@ func (p *policy) change() {
 }
 
 // startChange finds the day of a mid-term change before anything is typed, since that decides which version is edited.
-func (a *app) startChange(s *service.Quote, then func(*service.Quote)) {
+func (a *app) startChange(s *store.Quote, then func(*store.Quote)) {
 	if s.Draft != nil {
 		if changing, err := s.Changing(s.DraftDay()); err == nil {
 			then(changing)
 			return
 		}
 	}
-	if err := s.MayChange(service.LastDay); s.Account.Policy == nil {
+	if err := s.MayChange(store.LastDay); s.Account.Policy == nil {
 		a.refuse(err)
 		return
 	}
 	a.askChangeDay(s, "Mid-term change to "+nameOf(s), "make the change", then)
 }
 
-func (a *app) askChangeDay(s *service.Quote, title, verb string, then func(*service.Quote)) {
+func (a *app) askChangeDay(s *store.Quote, title, verb string, then func(*store.Quote)) {
 	asked, day := a.askDay(s, title, "", verb, "Takes effect")
 	asked.harmless = true
 	asked.preview = func(width int) []widget.Line {
@@ -65,7 +65,7 @@ func (a *app) askChangeDay(s *service.Quote, title, verb string, then func(*serv
 			asked.fail(err)
 			return
 		}
-		awaitOr(a, func() (*service.Quote, error) { return s.Changing(on) }, func(changing *service.Quote) {
+		awaitOr(a, func() (*store.Quote, error) { return s.Changing(on) }, func(changing *store.Quote) {
 			asked.finish()
 			then(changing)
 		}, asked.fail)
@@ -73,7 +73,7 @@ func (a *app) askChangeDay(s *service.Quote, title, verb string, then func(*serv
 }
 
 // enterAgain opens in turn, for a look, each change that had to be voided to let an earlier one in.
-func (a *app) enterAgain(before *service.Quote, entries []int) {
+func (a *app) enterAgain(before *store.Quote, entries []int) {
 	stages := before.Account.Policy.Timeline()
 	at := slices.IndexFunc(stages, func(stage rating.Stage) bool { return len(entries) > 0 && stage.Entry == entries[0] })
 	if at > 0 {
@@ -83,8 +83,8 @@ func (a *app) enterAgain(before *service.Quote, entries []int) {
 }
 
 // continueWith follows a change that has been entered with another: the edits between two quotes, made on a day.
-func (a *app) continueWith(number service.Number, on text.Date, from, to *quote.Value, what string, afterward func()) {
-	a.load(number, func(now *service.Quote) {
+func (a *app) continueWith(number store.Number, on text.Date, from, to *quote.Value, what string, afterward func()) {
+	a.load(number, func(now *store.Quote) {
 		changing, err := now.Changing(on)
 		if err != nil {
 			a.refuse(err)

@@ -7,14 +7,14 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
 // askDay opens a prompt for a day of a policy's cover, which offers the nearest one to today.
-func (a *app) askDay(s *service.Quote, title, intro, verb, label string) (*prompt, func() (text.Date, error)) {
+func (a *app) askDay(s *store.Quote, title, intro, verb, label string) (*prompt, func() (text.Date, error)) {
 	effective, _ := s.Account.Policy.Term()
 	ends, _ := s.Account.Policy.Ended()
 	start := a.service.Now()
@@ -28,11 +28,11 @@ func (a *app) askDay(s *service.Quote, title, intro, verb, label string) (*promp
 }
 
 // transact has a prompt show on every key what its transaction would make due, and go on with it when it is submitted.
-func (p *policy) transact(asked *prompt, typedIn func() (service.Transaction, error), then func(service.Transaction, service.Priced)) {
-	price := func() (service.Transaction, service.Priced, error) {
+func (p *policy) transact(asked *prompt, typedIn func() (store.Transaction, error), then func(store.Transaction, store.Priced)) {
+	price := func() (store.Transaction, store.Priced, error) {
 		t, err := typedIn()
 		if err != nil {
-			return t, service.Priced{}, err
+			return t, store.Priced{}, err
 		}
 		priced, err := p.service.Price(p.who, p.saved, t)
 		return t, priced, err
@@ -63,26 +63,26 @@ func (p *prompt) fitted(lines []widget.Line, width int) []widget.Line {
 }
 
 // enter enters transactions, and closes the prompt that they came from, if any.
-func (p *policy) enter(asked *prompt, outcome string, transactions ...service.Transaction) {
+func (p *policy) enter(asked *prompt, outcome string, transactions ...store.Transaction) {
 	s := p.saved
 	failed, done := p.refuse, func() {}
 	if asked != nil {
 		failed, done = asked.fail, asked.finish
 	}
-	var entered service.Priced
-	awaitOr(p.app, func() (q service.Record, err error) {
+	var entered store.Priced
+	awaitOr(p.app, func() (q store.Record, err error) {
 		q, entered, err = p.service.Enter(p.who, s.Number, len(s.Ledger), transactions...)
 		return q, err
-	}, func(q service.Record) {
+	}, func(q store.Record) {
 		done()
 		p.changed(q, outcome)
 		p.offerJobCorrection(entered.After)
 	}, func(err error) {
-		if errors.Is(err, service.ErrLedgerMoved) {
+		if errors.Is(err, store.ErrLedgerMoved) {
 			p.shown()
 		}
-		notReady, _ := errors.AsType[service.NotReady](err)
-		refer := func() (service.Record, error) { return p.service.ReferEntry(p.who, s.Number, transactions...) }
+		notReady, _ := errors.AsType[store.NotReady](err)
+		refer := func() (store.Record, error) { return p.service.ReferEntry(p.who, s.Number, transactions...) }
 		if !p.offerReferral(notReady.Open, refer, p.refuse, done) {
 			failed(err)
 		}
@@ -92,11 +92,11 @@ func (p *policy) enter(asked *prompt, outcome string, transactions ...service.Tr
 func (p *policy) cancel() {
 	asked, day := p.askDay(p.saved, "Cancel "+nameOf(p.saved), "", "go on", "Cover ends")
 	who, why := asked.field("Asked for by", widget.NewInput("")), asked.field("Why", widget.NewInput(""))
-	p.transact(asked, func() (service.Transaction, error) {
+	p.transact(asked, func() (store.Transaction, error) {
 		on, err := day()
-		return service.Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: on}, AskedBy: who.Text(), Reason: why.Text()}, err
-	}, func(t service.Transaction, priced service.Priced) {
-		due := service.Outcome(priced.Last().Line)
+		return store.Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: on}, AskedBy: who.Text(), Reason: why.Text()}, err
+	}, func(t store.Transaction, priced store.Priced) {
+		due := store.Outcome(priced.Last().Line)
 		text := fmt.Sprintf("Cover ends at the start of %s: %s. The policy can be reinstated later.", t.On.Format("Monday, January 2, 2006"), due)
 		p.confirm("Cancel "+nameOf(p.saved), text, "cancel the policy", func() { p.enter(asked, "is cancelled: "+due+documentHint(document.Cancellation), t) })
 	})
@@ -111,8 +111,8 @@ func (p *policy) reinstate() {
 	}
 }
 
-func voiding(entry int) service.Transaction {
-	return service.Transaction{Entry: rating.Entry{Kind: rating.EntryVoid, Voids: entry}}
+func voiding(entry int) store.Transaction {
+	return store.Transaction{Entry: rating.Entry{Kind: rating.EntryVoid, Voids: entry}}
 }
 
 func (p *policy) void(entry int) {
@@ -131,7 +131,7 @@ func (p *policy) void(entry int) {
 }
 
 func (p *policy) correct() {
-	t := service.Transaction{Entry: rating.Entry{Kind: rating.EntryCorrection}}
+	t := store.Transaction{Entry: rating.Entry{Kind: rating.EntryCorrection}}
 	priced, err := p.service.Price(p.who, p.saved, t)
 	if err != nil {
 		p.refuse(err)
@@ -141,12 +141,12 @@ func (p *policy) correct() {
 	p.confirmPriced("Correct the total", intro, "enter the correcting line", "has its total corrected", priced, t)
 }
 
-func (p *policy) confirmPriced(title, intro, verb, outcome string, priced service.Priced, t service.Transaction) {
+func (p *policy) confirmPriced(title, intro, verb, outcome string, priced store.Priced, t store.Transaction) {
 	kind := document.Endorsement
 	if priced.Last().VoidsKind == rating.EntryCancel {
 		kind = document.Cancellation
 	}
 	p.ask(title, setOnce(func(width int) []widget.Line {
 		return slices.Concat(widget.Plain.Wrap(intro, width), []widget.Line{nil}, pricedLines(priced, width))
-	}), widget.Key("y Y", verb+": "+service.Outcome(priced.Last().Line), func() { p.enter(nil, outcome+": "+service.Outcome(priced.Last().Line)+documentHint(kind), t) }))
+	}), widget.Key("y Y", verb+": "+store.Outcome(priced.Last().Line), func() { p.enter(nil, outcome+": "+store.Outcome(priced.Last().Line)+documentHint(kind), t) }))
 }

@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -19,11 +19,11 @@ func (p *policy) extend(offered text.Date) {
 	intro := "It expires on " + expiration.InWords() + ". The further days are charged at the rates in force."
 	asked := p.newPrompt("Extend "+nameOf(p.saved), intro, "go on")
 	to := asked.field("New expiration", widget.Offer(offered.Format(dayInFigures)))
-	p.transact(asked, func() (service.Transaction, error) {
+	p.transact(asked, func() (store.Transaction, error) {
 		day, err := text.ReadDate(to.Text())
-		return service.Transaction{Entry: rating.Entry{Kind: rating.EntryExtend, To: day}}, err
-	}, func(t service.Transaction, priced service.Priced) {
-		due := service.Outcome(priced.Last().Line)
+		return store.Transaction{Entry: rating.Entry{Kind: rating.EntryExtend, To: day}}, err
+	}, func(t store.Transaction, priced store.Priced) {
+		due := store.Outcome(priced.Last().Line)
 		outcome := "is extended: " + due + documentHint(document.Endorsement)
 		if len(priced.Open) > 0 && !p.service.HasTeam() {
 			p.askWhoApproved(priced.Open[0], func(approval *prompt, name string) {
@@ -40,9 +40,9 @@ func (p *policy) extend(offered text.Date) {
 
 // leaveToExtend keeps the draft of a change, and goes on to extend the policy.
 func (e *editor) leaveToExtend(to text.Date) {
-	await(e.app, e.keeping(), func(service.Number) {
+	await(e.app, e.keeping(), func(store.Number) {
 		e.close(e)
-		e.load(e.saved.Number, func(now *service.Quote) {
+		e.load(e.saved.Number, func(now *store.Quote) {
 			p, shown := e.top().(*policy)
 			if shown {
 				p.take(now)
@@ -60,7 +60,7 @@ func (p *policy) askWhoApproved(referral rating.Finding, then func(asked *prompt
 	name := asked.field("Approved by", widget.NewInput(""))
 	asked.submit = func() {
 		if strings.TrimSpace(name.Text()) == "" {
-			asked.fail(service.ErrNoApprover)
+			asked.fail(store.ErrNoApprover)
 			return
 		}
 		then(asked, name.Text())

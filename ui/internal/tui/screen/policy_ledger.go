@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -18,7 +18,7 @@ func (p *policy) ledgerTab() policyTab {
 	for _, line := range lines {
 		voidedBy[line.Voids] = line.Entry
 	}
-	title := func(line *service.Line) string {
+	title := func(line *store.Line) string {
 		title := fmt.Sprintf("Entry %d: %s", line.Entry, strings.ToLower(line.Name()))
 		if by := voidedBy[line.Entry]; by > 0 {
 			title += fmt.Sprintf(", voided by entry %d", by)
@@ -60,7 +60,7 @@ func (p *policy) ledgerTab() policyTab {
 }
 
 // explained is a line item by item, with its arithmetic and what it comes to.
-func explained(line service.Line, width int) (lines []widget.Line) {
+func explained(line store.Line, width int) (lines []widget.Line) {
 	add := func(ink widget.Ink, texts ...string) {
 		for _, text := range texts {
 			if text != "" {
@@ -71,7 +71,7 @@ func explained(line service.Line, width int) (lines []widget.Line) {
 	add(widget.Plain, line.Altered()...)
 	lines = append(lines, stepLines(line.Steps, width)...)
 	add(widget.Plain, line.Written...)
-	outcome := capital(service.Outcome(line.Line))
+	outcome := capital(store.Outcome(line.Line))
 	if line.Kind == rating.EntryBind {
 		outcome = "Premium " + text.Dollars(line.Due)
 	}
@@ -105,7 +105,7 @@ func stepLines(steps []rating.Step, width int) (lines []widget.Line) {
 }
 
 // pricedLines shows what transactions come to, after what may be a slip in them.
-func pricedLines(priced service.Priced, width int) (lines []widget.Line) {
+func pricedLines(priced store.Priced, width int) (lines []widget.Line) {
 	for _, caution := range slices.Compact(priced.Cautions) {
 		lines = append(lines, widget.Warning.Wrap(caution, width)...)
 	}
@@ -116,9 +116,9 @@ func pricedLines(priced service.Priced, width int) (lines []widget.Line) {
 		}
 	}
 	if len(priced.Lines) > 1 {
-		return append(lines, widget.Strong.Of("In all: "+service.Due(total)).Right(width))
+		return append(lines, widget.Strong.Of("In all: "+store.Due(total)).Right(width))
 	}
 	line := priced.Last()
-	line.Particulars = service.Particulars{}
+	line.Particulars = store.Particulars{}
 	return append(lines, explained(line, width)...)
 }

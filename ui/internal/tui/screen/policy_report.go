@@ -9,9 +9,9 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -93,7 +93,7 @@ func (p *policy) reportFor(period rating.ReportPeriod) {
 		}
 		asked.field(kind.Label, inputs[i])
 	}
-	p.transact(asked, func() (t service.Transaction, err error) {
+	p.transact(asked, func() (t store.Transaction, err error) {
 		t.Entry = rating.Entry{Kind: rating.EntryReport, Coverage: period.Coverage, Period: period.N + 1}
 		for i, kind := range kinds {
 			if typed := strings.TrimSpace(inputs[i].Text()); typed != "" {
@@ -107,7 +107,7 @@ func (p *policy) reportFor(period rating.ReportPeriod) {
 			t.Note = "The same as the latest report, offered as an estimate"
 		}
 		return t, err
-	}, func(t service.Transaction, priced service.Priced) {
-		p.enter(asked, "has the report: "+service.Outcome(priced.Last().Line)+documentHint(document.Endorsement), t)
+	}, func(t store.Transaction, priced store.Priced) {
+		p.enter(asked, "has the report: "+store.Outcome(priced.Last().Line)+documentHint(document.Endorsement), t)
 	})
 }

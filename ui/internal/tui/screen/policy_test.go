@@ -5,12 +5,12 @@ import (
 	"testing"
 
 	"loadline/rating"
-	"loadline/ui/internal/service"
+	"loadline/store"
 )
 
 func (u *user) hasCharged(entries int, want int64) *user {
 	u.t.Helper()
-	if q := u.quoteOnDesk(1); len(q.Ledger) != entries || service.Charged(q) != want {
+	if q := u.quoteOnDesk(1); len(q.Ledger) != entries || store.Charged(q) != want {
 		u.t.Fatalf("the ledger is %+v, want %d entries and %d", q.Ledger, entries, want)
 	}
 	return u
@@ -54,8 +54,8 @@ func TestACoverageThatLeavesItsBandCanBeRatedAnew(t *testing.T) {
 
 func TestAChangeIsCarriedOverWhatAnotherTerminalEnters(t *testing.T) {
 	u := bound(t).types("<enter>m9/1/27<enter>8<ctrl+s>")
-	cancel := service.Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: u.editor().saved.On.AddMonths(1)}}
-	if _, _, err := u.app.service.Enter(u.app.who, 1, service.Any, cancel); err != nil {
+	cancel := store.Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: u.editor().saved.On.AddMonths(1)}}
+	if _, _, err := u.app.service.Enter(u.app.who, 1, store.Any, cancel); err != nil {
 		t.Fatal(err)
 	}
 	u.types("<enter>").sees("The policy has changed meanwhile").hasCharged(2, 2948).types("<esc>").sees("additional premium $60").types("<ctrl+s><enter>").hasCharged(3, 3008)

@@ -83,8 +83,8 @@ func (p *policy) showAsOf(day text.Date) {
 	s := p.saved
 	await(p.app, func() (*policyAsOf, error) {
 		shown := &policyAsOf{base: p.base, title: cmp.Or(s.Policy, s.Number.String()) + " as of " + day.InWords()}
-		source, err := p.service.DocumentsOn(s, day)
-		for i := 0; i < len(asOfKinds) && err == nil; i++ {
+		source := document.OfPolicyOn(p.service, s, day)
+		for i := range asOfKinds {
 			made, unmade := document.Compose(source.Source, document.Request{Kind: asOfKinds[i], On: day})
 			if unmade != nil {
 				shown.texts[i] = []string{sentence(unmade)}
@@ -92,7 +92,7 @@ func (p *policy) showAsOf(day text.Date) {
 				shown.texts[i] = strings.Split(strings.TrimSuffix(made.Text(), "\n"), "\n")
 			}
 		}
-		return shown, err
+		return shown, nil
 	}, func(shown *policyAsOf) { p.push(shown) })
 }
 

@@ -5,42 +5,42 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/widget"
 )
 
 // Referring a saved quote to someone else, and deciding on one that has been referred.
 
 // referralActions are for a team's desk. Alone, an approval is recorded in the editor.
-func (a *app) referralActions(row *service.Summary) []widget.Action {
+func (a *app) referralActions(row *store.Summary) []widget.Action {
 	switch {
 	case !a.service.HasTeam():
-	case service.Queued(row) && a.service.MayApprove(a.who, row) == nil:
+	case store.Queued(row) && a.service.MayApprove(a.who, row) == nil:
 		return []widget.Action{widget.Key("a", "approve it, or send it back", func() { a.load(row.Number, a.decide) }).Foot("approve")}
-	case service.Queued(row) && row.Status != service.Referred && row.Reviser == a.who.Login:
+	case store.Queued(row) && row.Status != store.Referred && row.Reviser == a.who.Login:
 		return []widget.Action{widget.Key("f", "withdraw what you referred", func() {
-			a.enact(func() (service.Record, error) {
-				return a.service.SendBack(a.who, row.Number, service.Approving{Seen: service.Any})
+			a.enact(func() (store.Record, error) {
+				return a.service.SendBack(a.who, row.Number, store.Approving{Seen: store.Any})
 			}, "is out of the approvers' queue", a.refuse, func() {})
 		}).Confirming().Foot("withdraw")}
-	case row.Status != service.Bound && !service.Closed(row.Status):
+	case row.Status != store.Bound && !store.Closed(row.Status):
 		return []widget.Action{widget.Key("f", "refer it to an approver, with a question", func() { a.load(row.Number, a.refer) })}
 	}
 	return nil
 }
 
-func (a *app) refer(s *service.Quote) {
+func (a *app) refer(s *store.Quote) {
 	p := a.newPrompt("Refer "+nameOf(s), "It cannot be final until that is approved. A quote that has a referral already needs no question.", "refer it")
 	question := p.field("Question", widget.NewInput(""))
 	p.submit = func() {
 		text := question.Text()
-		a.enact(func() (service.Record, error) { return a.service.Refer(a.who, s.Number, text) }, "is referred", p.fail, func() { p.finish(); a.leaveEditor() })
+		a.enact(func() (store.Record, error) { return a.service.Refer(a.who, s.Number, text) }, "is referred", p.fail, func() { p.finish(); a.leaveEditor() })
 	}
 }
 
 // decide shows an approver what is asked.
-func (a *app) decide(s *service.Quote) {
+func (a *app) decide(s *store.Quote) {
 	waiting, err := a.service.Waiting(a.who, s)
 	if err != nil {
 		a.refuse(err)
@@ -50,13 +50,13 @@ func (a *app) decide(s *service.Quote) {
 	for _, referral := range waiting.Referrals {
 		text += "\n⚑ " + referral.Message
 	}
-	withNote := func(title, label, outcome string, decide func(service.Approving) (service.Record, error)) func() {
+	withNote := func(title, label, outcome string, decide func(store.Approving) (store.Record, error)) func() {
 		return func() {
 			p := a.newPrompt(title+" "+nameOf(s), "", strings.ToLower(title))
 			note := p.field(label, widget.NewInput(""))
 			p.submit = func() {
-				asked := service.Approving{Seen: waiting.Seen, Note: note.Text()}
-				a.enact(func() (service.Record, error) { return decide(asked) }, outcome, p.fail, func() { p.finish(); a.leaveEditor() })
+				asked := store.Approving{Seen: waiting.Seen, Note: note.Text()}
+				a.enact(func() (store.Record, error) { return decide(asked) }, outcome, p.fail, func() { p.finish(); a.leaveEditor() })
 			}
 		}
 	}
@@ -68,19 +68,19 @@ func (a *app) decide(s *service.Quote) {
 		return lines
 	},
 		widget.Key("y", "approve it", withNote("Approve", "Note (optional)", "is approved",
-			func(asked service.Approving) (service.Record, error) {
+			func(asked store.Approving) (store.Record, error) {
 				q, _, err := a.service.Approve(a.who, s.Number, asked)
 				return q, err
 			})),
 		widget.Key("s", "send it back, with a note", withNote("Send back", "What to change", "is sent back",
-			func(asked service.Approving) (service.Record, error) {
+			func(asked store.Approving) (store.Record, error) {
 				return a.service.SendBack(a.who, s.Number, asked)
 			})),
 		widget.Key("e", "read its letter and worksheet first", func() { a.export(s) }))
 }
 
 // offerReferral asks whether to queue a transaction that needs an approval, and reports whether it is one.
-func (a *app) offerReferral(open []rating.Finding, refer func() (service.Record, error), failed func(error), then func()) bool {
+func (a *app) offerReferral(open []rating.Finding, refer func() (store.Record, error), failed func(error), then func()) bool {
 	if !a.service.Referable(open) {
 		return false
 	}
@@ -100,10 +100,10 @@ func (a *app) leaveEditor() {
 }
 
 // onSaved does something to the quote as it was saved, so it waits for unsaved changes to be saved.
-func (e *editor) onSaved(do func(*service.Quote)) func() {
+func (e *editor) onSaved(do func(*store.Quote)) func() {
 	return func() {
 		if e.dirty() {
-			e.save(service.Saving{})
+			e.save(store.Saving{})
 		}
 		e.settled(func() { e.load(e.saved.Number, do) })()
 	}
@@ -116,7 +116,7 @@ func (e *editor) seekApproval() {
 		e.askToSave()
 	case !e.dirty() && e.service.MayApprove(e.who, &e.saved.Summary) == nil:
 		e.load(e.saved.Number, e.decide)
-	case !e.dirty() && service.Queued(&e.saved.Summary):
+	case !e.dirty() && store.Queued(&e.saved.Summary):
 		e.Say("It is in the approvers' queue. The list shows it as a Draft again once it is approved.")
 	default:
 		e.onSaved(e.refer)()
@@ -137,7 +137,7 @@ func (e *editor) teamBanners(add func(widget.Ink, string, func())) {
 	case e.midterm():
 	case s.SentBack:
 		add(widget.Warning, s.Latest.By+". "+s.Latest.Note, nil)
-	case service.Queued(&s.Summary) && !e.dirty():
+	case store.Queued(&s.Summary) && !e.dirty():
 		add(widget.Accent, "Waiting for approval: "+text.Counted(s.OpenReferrals, "referral")+".", e.settled(e.seekApproval))
 	}
 	if room := e.service.Room(e.who, e.form.Result()); room != "" {
@@ -151,7 +151,7 @@ func (e *editor) followOthers() {
 		return
 	}
 	was := e.saved
-	later(e.app, func() (*service.Quote, error) { return e.service.ReadIfRevised(e.who, was) }, func(theirs *service.Quote, err error) {
+	later(e.app, func() (*store.Quote, error) { return e.service.ReadIfRevised(e.who, was) }, func(theirs *store.Quote, err error) {
 		switch {
 		case err != nil || theirs == nil || e.saved != was || e.busy:
 		case e.dirty() || theirs.IsPolicy():

@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"loadline/ui/internal/service"
-	"loadline/ui/internal/service/team"
+	"loadline/store"
+	"loadline/store/team"
 )
 
 const teamFile = `
@@ -32,7 +32,7 @@ func aTeam(t *testing.T) (junior, manager *user) {
 	desk.UseTeam(file)
 	as := func(login string) *user {
 		u := sitDown(t, folder)
-		u.app.service, u.app.who = desk, service.Person{Login: login}
+		u.app.service, u.app.who = desk, store.Person{Login: login}
 		if u.app.home, err = newHome(u.app); err != nil {
 			t.Fatal(err)
 		}

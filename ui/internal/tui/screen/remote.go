@@ -9,8 +9,8 @@ import (
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
 
+	"loadline/store"
 	"loadline/ui/internal/files"
-	"loadline/ui/internal/service"
 	"loadline/ui/internal/tui/input"
 	"loadline/ui/internal/tui/paint"
 	"loadline/ui/internal/tui/widget"
@@ -18,7 +18,7 @@ import (
 
 // A Remote is someone's terminal at the far end of a connection. Nothing about it is the process's own.
 type Remote struct {
-	Who    service.Person
+	Who    store.Person
 	Files  files.FS
 	Server Address
 	// Keys is what the terminal sends. The workstation closes when it ends.
@@ -50,7 +50,7 @@ type polled struct {
 }
 
 // RunRemote is Run for one session of a server.
-func RunRemote(o *service.Service, r Remote) error {
+func RunRemote(o *store.Service, r Remote) error {
 	painter := paint.Start(r.Screen, framesASecond)
 	defer painter.Stop() // Last, since it waits on the connection, which the draft must not.
 	a, err := newApp(o, r.Who, remoteTheme(r.Getenv), terminalClipboard{painter})

@@ -126,7 +126,7 @@ func TestAPanicIsLoggedAndTheDraftKept(t *testing.T) {
 	if err := u.app.finish(); err != nil {
 		t.Fatal(err)
 	}
-	if q := sitDown(t, u.folder).quoteOnDesk(1); q.Insured != "Last words" || q.Status != store.StatusDraft {
+	if q := sitDown(t, u.folder).quoteOnDesk(1); q.Insured != "Last words" || q.Status != store.Draft {
 		t.Errorf("the desk has %+v", q.Summary)
 	}
 }

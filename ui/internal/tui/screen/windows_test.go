@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"loadline/ui/internal/service"
+	"loadline/store"
 )
 
 // killed ends the program with nothing more written, and starts it again.
@@ -22,7 +22,7 @@ func TestAQuoteDeclinedElsewhereIsNotBoundByAnOpenDialog(t *testing.T) {
 	first := withQuotes(t, withOptions).types("<enter>" + finalizes + "<esc>b").sees("bind Option 2")
 	sitDown(t, first.folder).types("s1<enter>").sees("is marked declined")
 	first.types("2").sees("is Declined", "reopen it first")
-	if q := first.quoteOnDesk(1); q.Status != service.Declined || q.Revisions != 2 {
+	if q := first.quoteOnDesk(1); q.Status != store.Declined || q.Revisions != 2 {
 		t.Errorf("it is %s, with %d revisions", q.Status, q.Revisions)
 	}
 }
@@ -53,7 +53,7 @@ func TestANoteForTheFileLeavesAQuoteFinal(t *testing.T) {
 func TestTheEditorAndTheListShowOneStatus(t *testing.T) {
 	u := newUser(t).starts("contractors company").types("<enter>Crawler crane<enter><enter>100k").sees("Referred")
 	u.types("<esc><esc>").sees("Referred*")
-	if q := u.quoteOnDesk(1); q.Status != service.Referred {
+	if q := u.quoteOnDesk(1); q.Status != store.Referred {
 		t.Errorf("on the desk it is %s", q.Status)
 	}
 	u = withQuotes(t, haulage).types("<enter>" + finalizes).goesTo("power units").types("8").sees("Quoted → Draft")

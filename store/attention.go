@@ -1,0 +1,86 @@
+package store
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"loadline/tables/text"
+)
+
+const (
+	// renewalDays is how far ahead an expiration makes a renewal due, and expiredDays how long after it still needs attention.
+	renewalDays, expiredDays = 90, 30
+	// lapseDays is how long before and after its last day an offer needs attention.
+	lapseDays = 7
+)
+
+// A Need is one reason that a quote needs attention: "report overdue since", and an day.
+type Need struct {
+	What string    `json:"what"`
+	Day  text.Date `json:"day"`
+}
+
+func (n Need) String() string { return n.What + " " + n.Day.InWords() }
+
+// An Agenda tells what needs attention on one day. It holds days.
+type Agenda struct{ today, lapsedFrom, lapsingTo, expiredFrom, expiringTo text.Date }
+
+// Agenda is today's.
+func (s *Service) Agenda() Agenda { return agendaOn(s.Now()) }
+
+func agendaOn(today time.Time) Agenda {
+	in := func(days int) text.Date { return text.DateOf(today.AddDate(0, 0, days)) }
+	return Agenda{in(0), in(-lapseDays), in(lapseDays), in(-expiredDays), in(renewalDays)}
+}
+
+// Needs are the reasons that a quote needs attention, the earliest first.
+func (a Agenda) Needs(q *Summary) (needs []Need) {
+	if q.Archived {
+		return nil
+	}
+	add := func(day text.Date, ahead, past string) {
+		if day < a.today {
+			ahead = past
+		}
+		needs = append(needs, Need{ahead, day})
+	}
+	// A day that was set for chasing the order means nothing once it is in.
+	if q.FollowUp != "" && q.FollowUp <= a.today && !Closed(q.Status) && (q.Status != Bound || q.FollowUp > q.Effective) {
+		add(q.FollowUp, "follow up", "follow up since")
+	}
+	if day := Lapses(q); day >= a.lapsedFrom && day <= a.lapsingTo {
+		add(day, "offer lapses after", "offer lapsed after")
+	}
+	if a.ReportOverdue(q) {
+		needs = append(needs, Need{"report overdue since", q.ReportDue})
+	}
+	if a.renewalDue(q) && q.Expiration >= a.expiredFrom {
+		add(q.Expiration, "renewal due", "not renewed, expired")
+	}
+	slices.SortStableFunc(needs, func(x, y Need) int { return cmp.Compare(x.Day, y.Day) })
+	return needs
+}
+
+// ReportOverdue reports whether a policy is late with a report of values.
+func (a Agenda) ReportOverdue(q *Summary) bool { return q.ReportDue != "" && q.ReportDue <= a.today }
+
+func (a Agenda) renewalDue(q *Summary) bool {
+	return !q.Archived && q.Status == Bound && q.RenewedBy == 0 && q.Expiration <= a.expiringTo
+}
+
+// OfferEnds is the last day of an offer, or "" if it is valid for no stated number of days.
+// It is never after the start of a term that is still to come, nor after the end of one that has begun.
+func OfferEnds(offered time.Time, validDays int, effective, expiration text.Date) text.Date {
+	if validDays <= 0 {
+		return ""
+	}
+	issued := text.DateOf(offered)
+	until := issued.AddDays(validDays)
+	for _, limit := range []text.Date{effective, expiration} {
+		if limit > issued {
+			until = min(until, limit)
+		}
+	}
+	return until
+}

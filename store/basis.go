@@ -1,0 +1,99 @@
+package store
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/tables"
+	"loadline/tables/text"
+)
+
+// A Basis decides which tables a quote is rated on while it is worked on. One that has been saved
+// stays on the tables that it was saved with, until it is asked to leave them.
+type Basis struct {
+	Library *tables.Library
+	// Pinned is nil for a quote that follows the company's tables.
+	Pinned *tables.Edition
+
+	now   func() time.Time
+	bound bool
+	day   text.Date
+	// changing is the policy of a mid-term change, which has its day.
+	changing *Quote
+	inForce  rating.Request
+	// outdated is how the company's tables for that day differ from the pinned ones.
+	outdated []tables.Change
+}
+
+// BasisOf returns the basis of a quote's latest revision. A new quote's follows the company's tables.
+func (s *Service) BasisOf(q *Quote, library *tables.Library) Basis {
+	basis := Basis{Library: library, now: s.Now, bound: q.IsPolicy()}
+	if q.On != "" {
+		basis.changing, basis.inForce = q, q.Account.Policy.Request(q.On, rating.Premiums)
+	}
+	return basis.Pin(q.Version.Tables, q.Version.Quote)
+}
+
+// Request is how to rate a quote as it is typed: a mid-term change at the rates in force on its day.
+func (b Basis) Request(q *quote.Value, rules *rating.DeskRules) rating.Request {
+	request := b.inForce
+	if b.bound {
+		rules = withoutBackdating(rules)
+	}
+	request.Tables, request.Today, request.Lenient, request.Desk = b.For(q), b.now(), true, rules
+	return request
+}
+
+// Pin keeps an edition's figures for a quote, with the company's particulars of today for its letter.
+func (b Basis) Pin(edition *tables.Edition, q *quote.Value) Basis {
+	b.Pinned, b.day = edition, rating.Effective(q, b.now())
+	return b.With(b.Library)
+}
+
+// With takes up a change to the company's tables.
+func (b Basis) With(library *tables.Library) Basis {
+	if b.Library, b.outdated = library, nil; b.Pinned != nil {
+		if b.Pinned = b.Pinned.WithSettings(library.Settings()); !b.bound {
+			b.outdated = figuresChanged(b.Pinned, library.On(b.day.Time()))
+		}
+	}
+	return b
+}
+
+// figuresChanged leaves out the keywords, which suggest an item's category and move no premium.
+func figuresChanged(before, after *tables.Edition) []tables.Change {
+	return slices.DeleteFunc(tables.Diff(before, after), func(c tables.Change) bool { return c.Table == "keywords" })
+}
+
+// For lets go of the pinned tables when the effective date is moved into another edition.
+func (b Basis) For(q *quote.Value) *tables.Edition {
+	inForce := b.Library.On(rating.Effective(q, b.now()).Time())
+	if b.Pinned != nil && (b.bound || inForce == b.Library.On(b.day.Time())) {
+		return b.Pinned
+	}
+	return inForce
+}
+
+// Newer returns the company's tables if a class in any of a quote's options uses one that has changed, or else nil.
+func (b Basis) Newer(q *quote.Value) *tables.Edition {
+	if len(b.outdated) == 0 || b.For(q) != b.Pinned {
+		return nil
+	}
+	edition := b.Library.On(b.day.Time())
+	for option := range rating.Options(q) {
+		for _, coverage := range q.At(rating.CoveragesPath(option)).Items() {
+			for _, table := range rating.TablesOf(strings.ToLower(strings.TrimSpace(coverage.Field("class").String())), edition) {
+				if table.Section == "taxes" && !strings.EqualFold(table.Name, strings.TrimSpace(q.Field("state").String())) {
+					continue
+				}
+				if slices.ContainsFunc(b.outdated, func(c tables.Change) bool { return c.Section == table.Section && c.Table == table.Name }) {
+					return edition
+				}
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,150 @@
+package store
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"loadline/tables/text"
+)
+
+// A Span is the days from one to another, both included. An empty end is open.
+type Span struct{ From, To text.Date }
+
+func (s Span) holds(day text.Date) bool {
+	return day >= s.From && (s.To == "" || day != "" && day <= s.To)
+}
+
+// Check refuses a span that ends before it starts.
+func (s Span) Check() error {
+	if s.To != "" && s.To < s.From {
+		return refuse("the range ends on %s, before it starts on %s", s.To.InWords(), s.From.InWords())
+	}
+	return nil
+}
+
+// String gives the span in words.
+func (s Span) String() string {
+	switch {
+	case s == Span{}:
+		return "all dates"
+	case s.To == "":
+		return "from " + s.From.InWords()
+	case s.From == "":
+		return "up to " + s.To.InWords()
+	}
+	return s.From.InWords() + " to " + s.To.InWords()
+}
+
+// A Grouping is a way to divide the book.
+type Grouping string
+
+// The groupings. The last two are of the lost quotes alone.
+const (
+	Undivided     Grouping = ""
+	ByClass       Grouping = "class"
+	ByProducer    Grouping = "producer"
+	ByUnderwriter Grouping = "underwriter"
+	ByMonth       Grouping = "month"
+	ByReason      Grouping = "reason"
+	ByCompetitor  Grouping = "competitor"
+)
+
+// A Book is the desk's quotes that take effect in a span, and its policies that expire in it, at one moment.
+// It is worked out from the list's rows alone, and never changes.
+type Book struct {
+	Span
+	Listing *Listing
+	today   text.Date
+	// standing holds the policies that a renewal can count as bound: all but those undone by a flat cancellation.
+	standing map[Number]bool
+}
+
+// Book reads the book. A desk of format 1 is first upgraded, which on a large one is slow.
+func (s *Service) Book(span Span) (*Book, error) {
+	listing, err := s.upgradedList()
+	if err != nil {
+		return nil, err
+	}
+	b := &Book{Span: span, Listing: listing, today: s.today(), standing: map[Number]bool{}}
+	for _, row := range listing.Rows {
+		if everBound(row) && row.Ended != row.Effective {
+			b.standing[row.Number] = true
+		}
+	}
+	return b, nil
+}
+
+// Damaged counts the quotes that cannot be read in full, and so may be missing from the figures.
+func (b *Book) Damaged() (count int) {
+	for _, row := range b.Listing.Rows {
+		if row.Damaged {
+			count++
+		}
+	}
+	return count
+}
+
+// A Group is a part of the book. Its Name is empty for the quotes that give none, and a month's is as 2027-03.
+type Group struct {
+	Name string
+	Figures
+}
+
+// Total is the figures of the whole book.
+func (b *Book) Total() (total Figures) {
+	b.each(Undivided, func(_ *Summary, _ string, part *Figures) { total.Add(part) })
+	return total
+}
+
+// Groups divides the book: months in order, and others with the most written first.
+// A quote of several classes counts in each, and its dollars are shared among them.
+func (b *Book) Groups(by Grouping) (groups []Group) {
+	spelled, folded := map[string]int{}, map[string]int{}
+	b.each(by, func(_ *Summary, name string, part *Figures) {
+		at, seen := spelled[name]
+		if !seen {
+			if at, seen = folded[foldName(name)]; !seen {
+				at, groups = len(groups), append(groups, Group{Name: strings.TrimSpace(name)})
+			}
+			spelled[name], folded[foldName(name)] = at, at
+		}
+		groups[at].Add(part)
+	})
+	slices.SortFunc(groups, func(x, y Group) int {
+		if by == ByMonth {
+			return cmp.Compare(x.Name, y.Name)
+		}
+		return cmp.Or(cmp.Compare(y.Written, x.Written), cmp.Compare(y.Quoted, x.Quoted), cmp.Compare(x.Name, y.Name))
+	})
+	return groups
+}
+
+// foldName makes one name of those that were typed in another case or spacing.
+func foldName(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
+
+// A Share is one quote's part in a group's figures.
+type Share struct {
+	Row *Summary
+	Figures
+}
+
+// Why is why the quote was last declined or lost, as far as its row has room for.
+func (s Share) Why() (reason, competitor string, price int64) {
+	g, _ := readDigest(s.Row.Digest)
+	return g.reason, g.competitor, g.price
+}
+
+// Behind lists the quotes that have a part in one of a group's figures, the latest to take effect first.
+func (b *Book) Behind(by Grouping, group string, counts func(*Figures) bool) (shares []Share) {
+	group = foldName(group)
+	b.each(by, func(row *Summary, name string, part *Figures) {
+		if counts(part) && foldName(name) == group {
+			shares = append(shares, Share{row, *part})
+		}
+	})
+	slices.SortFunc(shares, func(x, y Share) int {
+		return cmp.Or(cmp.Compare(y.Row.Effective, x.Row.Effective), cmp.Compare(y.Row.Number, x.Row.Number))
+	})
+	return shares
+}

@@ -1,0 +1,34 @@
+package store
+
+import (
+	"fmt"
+
+	"loadline/store/team"
+	"loadline/tables"
+)
+
+// A DeskState differs from an earlier one if anything has changed that a window follows:
+// the quotes, the tables, the team, or who has which quote open.
+type DeskState struct {
+	listing, editors int
+	library          *tables.Library
+	team             *team.Team
+	faults           string
+}
+
+// State looks at the desk once, so that a server's windows need not each do so.
+func (s *Service) State() (p DeskState) {
+	listing, deskFault := s.Recent()
+	if deskFault == nil {
+		p.listing = listing.count
+	}
+	library, tablesFault := s.Library()
+	p.library, p.faults = library, fmt.Sprint(deskFault, tablesFault, s.Warning())
+	if s.team != nil {
+		p.team, _ = s.team.Current()
+	}
+	s.editors.Lock()
+	defer s.editors.Unlock()
+	p.editors = s.editors.changes
+	return p
+}

@@ -1,0 +1,63 @@
+package db
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"os"
+	"path/filepath"
+	"time"
+
+	"loadline/store/internal/disk"
+)
+
+// A window claims its draft by locking an empty file beside the desk. The system lets go of the
+// lock however the program ends, so a claim never outlasts its window.
+
+// claimWait outlasts another window's glance at the lock.
+const claimWait = 30 * time.Millisecond
+
+// Claim marks the draft with a key as an open window's own, until release is called.
+// If another window has it the error is ErrBusy.
+func (d *Desk) Claim(key string) (release func(), err error) {
+	path := d.claimFile(key)
+	for {
+		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+			return nil, describe(err, "write to", d.path)
+		}
+		f, err := os.OpenFile(path, os.O_RDONLY|os.O_CREATE, 0o600)
+		if err != nil {
+			return nil, describe(err, "write to", d.path)
+		}
+		if err := disk.Lock(f, true, time.Now().Add(claimWait)); err != nil {
+			_ = f.Close()
+			return nil, describe(err, "write to", d.path)
+		}
+		locked, err1 := f.Stat()
+		named, err2 := os.Stat(path)
+		if errors.Join(err1, err2) == nil && os.SameFile(locked, named) {
+			return func() {
+				err := os.Remove(path)
+				if disk.Release(f); err != nil {
+					_ = os.Remove(path) // Windows removes only a file that nobody has open.
+				}
+			}, nil
+		}
+		disk.Release(f) // Its last owner removed it while this waited.
+	}
+}
+
+// Claimed reports whether an open window has the draft with a key.
+func (d *Desk) Claimed(key string) bool {
+	f, err := os.Open(d.claimFile(key))
+	if err != nil {
+		return false
+	}
+	defer disk.Release(f)
+	return errors.Is(disk.Lock(f, false, time.Time{}), disk.ErrLocked)
+}
+
+func (d *Desk) claimFile(key string) string {
+	name := sha256.Sum256([]byte(key))
+	return filepath.Join(d.file()+".windows", hex.EncodeToString(name[:12]))
+}

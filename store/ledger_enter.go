@@ -1,0 +1,160 @@
+package store
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"loadline/rating"
+)
+
+// ErrLedgerMoved is the refusal to act on a ledger that has grown since it was shown.
+var ErrLedgerMoved = errors.New("the ledger has moved on")
+
+// A Transaction is an entry that someone asks for.
+type Transaction struct {
+	rating.Entry
+	// AskedBy and Reason are a cancellation's. Note is for the file.
+	AskedBy, Reason, Note string
+	// FromFile is set when a change's quote comes from a file, and not from the editor.
+	FromFile bool
+	// Force lets a file whose stamp is out of date undo what has been entered since.
+	Force bool
+	// ApprovedBy names who approved the referrals that a change or an extension brings, where there is no team.
+	ApprovedBy string
+
+	// notes is set when a change's quote has new notes for the file.
+	notes bool
+	// approval is that of an approver on a team's desk.
+	approval *rating.Approval
+}
+
+// Priced is what transactions come to.
+type Priced struct {
+	Lines []Line
+	// After is the policy with them.
+	After *rating.Policy
+	// Cautions are what looks like a slip.
+	Cautions []string
+	// Open is what has to be answered or approved before they can be entered.
+	Open []rating.Finding
+
+	// ready are the transactions as they would be entered.
+	ready []Transaction
+}
+
+// Last is the last transaction's line.
+func (p *Priced) Last() Line { return p.Lines[len(p.Lines)-1] }
+
+// Price works out what transactions would make due, in turn, and enters nothing. A *rating.Refusal may be in its error.
+func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Priced, error) {
+	policy, err := q.policy()
+	if err != nil {
+		return Priced{}, err
+	}
+	priced := Priced{After: policy}
+	for _, t := range transactions {
+		if err := cmp.Or(fitsNote("who asked", t.AskedBy), fitsNote("the reason", t.Reason), fitsNote("the note", t.Note)); err != nil {
+			return Priced{}, err
+		}
+		before := priced.After
+		if t.Kind == rating.EntryChange {
+			if err := q.undoesNoEntry(policy, t); err != nil {
+				return Priced{}, err
+			}
+			var open []rating.Finding
+			if t.Quote, open, err = s.readyChange(who, before, t); err != nil {
+				return Priced{}, err
+			}
+			priced.Open = append(priced.Open, open...)
+		}
+		var line rating.Line
+		if priced.After, line, err = before.Enter(t.Entry); err != nil {
+			return Priced{}, refusal{err}
+		}
+		particulars := Particulars{AskedBy: strings.TrimSpace(t.AskedBy), Reason: strings.TrimSpace(t.Reason), Note: strings.TrimSpace(t.Note)}
+		if t.approval != nil {
+			particulars.ApprovedBy = t.approval.By
+		}
+		switch t.Kind {
+		case rating.EntryReport:
+			priced.Open = append(priced.Open, s.notBegun(before, t)...)
+		case rating.EntryExtend:
+			open, err := s.referLongTerm(priced.After, t, &particulars)
+			if err != nil {
+				return Priced{}, err
+			}
+			priced.Open = append(priced.Open, open...)
+		}
+		priced.Lines = append(priced.Lines, Line{line, particulars})
+		priced.Cautions = append(priced.Cautions, s.cautions(q, before, t, line)...)
+		priced.ready = append(priced.ready, t)
+	}
+	if member, _ := s.member(who); s.team != nil && transactions[0].approval == nil {
+		for _, found := range s.excesses(member, policy, priced, true) {
+			if !slices.ContainsFunc(priced.Open, func(f rating.Finding) bool { return f.Message == found.Message }) {
+				priced.Open = append(priced.Open, found)
+			}
+		}
+	}
+	return priced, nil
+}
+
+// Enter prices transactions and enters them, all or none. Seen is how many entries the person was shown, or Any.
+func (s *Service) Enter(who Person, number Number, seen int, transactions ...Transaction) (Record, Priced, error) {
+	return s.enter(who, number, seen, "", transactions)
+}
+
+func (s *Service) enter(who Person, number Number, seen int, draftKey string, transactions []Transaction) (q Record, priced Priced, err error) {
+	var written func()
+	q, err = s.write(who, number, func(w *writer) error {
+		account := s.account(w.tx, w.quote)
+		if err := w.sawEntries(seen); err != nil {
+			return err
+		}
+		if priced, err = s.Price(who, &Quote{Record: w.quote, Account: account}, transactions...); err != nil {
+			return err
+		}
+		if err := w.saveNotes(transactions); err != nil {
+			return err
+		}
+		written, err = w.postPriced(account, priced, w.by, draftKey)
+		return err
+	})
+	if err != nil {
+		return q, Priced{}, err
+	}
+	written()
+	return q, priced, nil
+}
+
+// sawEntries refuses to act on a longer ledger than the person was shown.
+func (w *writer) sawEntries(seen int) error {
+	entries := len(w.quote.Ledger)
+	if seen == Any || seen == entries || entries == 0 {
+		return nil
+	}
+	last := w.quote.Ledger[entries-1]
+	return refuse("%w: %s made entry %d (%s), so nothing was entered. Look at it, and try again",
+		ErrLedgerMoved, cmp.Or(last.By, "another terminal"), entries, last.Text)
+}
+
+// postPriced enters lines in someone's name, unless anything about them is open.
+func (w *writer) postPriced(account *Account, priced Priced, by, draftKey string) (written func(), err error) {
+	if len(priced.Open) > 0 {
+		return nil, refusal{NotReady{priced.Open}}
+	}
+	for i := range priced.Lines {
+		priced.Lines[i].By, priced.Lines[i].At = by, w.Now()
+	}
+	return w.post(account.with(priced.After, priced.Lines), draftKey)
+}
+
+// saveNotes saves as a revision the notes for the file that come with a change.
+func (w *writer) saveNotes(transactions []Transaction) error {
+	if t := transactions[len(transactions)-1]; t.notes {
+		return w.saveNotesOf(t.Quote, "")
+	}
+	return nil
+}

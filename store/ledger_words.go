@@ -1,0 +1,115 @@
+package store
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"loadline/rating"
+	"loadline/tables/text"
+)
+
+// How a line is put to a person, on a screen or by a command.
+
+// Name says what kind of entry it is.
+func (l *Line) Name() string {
+	switch {
+	case l.VoidsKind == rating.EntryCancel:
+		return "Reinstatement"
+	case l.Kind == rating.EntryBind:
+		return "Binding"
+	case l.Kind == rating.EntryCancel:
+		return "Cancellation"
+	case l.Kind == rating.EntryExtend:
+		return "Extension"
+	case l.Kind == "":
+		return "Entry"
+	}
+	return strings.ToUpper(string(l.Kind[:1])) + string(l.Kind[1:])
+}
+
+// Altered lists what it altered, item by item and term by term.
+func (l *Line) Altered() (lines []string) {
+	term := func(t rating.TermChange) string {
+		return t.Label + ": " + cmp.Or(t.Before, "none") + " → " + cmp.Or(t.After, "none")
+	}
+	for _, item := range l.Items {
+		text := item.Action + " " + cmp.Or(item.Description, item.Noun)
+		if item.Serial != "" {
+			text += ", serial " + item.Serial
+		}
+		if amount := cmp.Or(item.After, item.Before); amount != "" && len(item.Terms) == 0 {
+			text += ", " + amount
+		}
+		for _, t := range item.Terms {
+			text += "; " + term(t)
+		}
+		lines = append(lines, text)
+	}
+	for _, t := range l.Terms {
+		switch {
+		case t.Label == "Coverage" && t.After != "":
+			lines = append(lines, "Added the coverage "+t.Coverage)
+		case t.Label == "Coverage":
+			lines = append(lines, "Removed the coverage "+t.Coverage)
+		default:
+			lines = append(lines, term(t))
+		}
+	}
+	return lines
+}
+
+// Billed lists the parts of its bill beyond the premium, or is empty if it has none.
+func (l *Line) Billed() string {
+	var parts []string
+	if l.Bill.Terrorism != 0 {
+		parts = append(parts, "terrorism "+text.Dollars(l.Bill.Terrorism))
+	}
+	for _, item := range append(l.Bill.Fees[:len(l.Bill.Fees):len(l.Bill.Fees)], l.Bill.Taxes...) {
+		if !item.Amount.IsZero() {
+			parts = append(parts, cmp.Or(item.Name, "fee")+" "+rating.Money.Write(item.Amount))
+		}
+	}
+	text := ""
+	if len(parts) > 0 {
+		text = fmt.Sprintf("Billed %s, with %s. ", rating.Money.Write(l.Bill.Total), strings.Join(parts, ", "))
+	}
+	if !l.Bill.Commission.IsZero() {
+		text += "Commission " + rating.Money.Write(l.Bill.Commission) + "."
+	}
+	return strings.TrimSpace(text)
+}
+
+// Remarks says who entered it, when and why.
+func (p *Particulars) Remarks() (lines []string) {
+	add := func(label, text string) {
+		if text != "" {
+			lines = append(lines, label+text)
+		}
+	}
+	add("Asked for by ", p.AskedBy)
+	add("Reason: ", p.Reason)
+	add("Note: ", p.Note)
+	if !p.At.IsZero() {
+		entered := strings.TrimSuffix("Entered "+p.At.Format("Jan 2, 2006 15:04")+" by "+p.Whose(), " by ")
+		if p.Imported {
+			entered += "; imported from a file"
+		}
+		lines = append(lines, entered)
+	}
+	return lines
+}
+
+// LedgerJSON writes lines in their public form, on one line. Arithmetic that was kept as text becomes steps with only a label.
+func LedgerJSON(out []byte, lines []Line, problems []rating.Finding) []byte {
+	ledger := rating.FileLedger{Problems: problems}
+	for _, line := range lines {
+		if len(line.Steps) == 0 {
+			for _, text := range line.Written {
+				line.Steps = append(line.Steps, rating.Step{Label: text})
+			}
+		}
+		ledger.Lines = append(ledger.Lines, line.Line)
+	}
+	return append(ledger.AppendJSON(out), '\n')
+}

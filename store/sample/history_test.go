@@ -1,0 +1,51 @@
+package sample
+
+import (
+	"path/filepath"
+	"testing"
+	"time"
+
+	"loadline/store"
+	"loadline/tables/text"
+)
+
+func deskOn(t testing.TB, day time.Time) *store.Service {
+	folder := t.TempDir()
+	return store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return day })
+}
+
+func TestThePastGivesTheBookEveryFigure(t *testing.T) {
+	lateOnALeapDay := time.Date(2028, time.February, 29, 23, 0, 0, 0, time.FixedZone("", -8*60*60))
+	earlyOnAFirst := time.Date(2029, time.March, 1, 0, 30, 0, 0, time.FixedZone("", 13*60*60))
+	for _, day := range []time.Time{lateOnALeapDay, earlyOnAFirst} {
+		o := deskOn(t, day)
+		if err := FillWithPast(o); err != nil {
+			t.Fatal(err)
+		}
+		book, err := o.Book(store.Span{From: text.DateOf(day.AddDate(-1, 0, 0)), To: text.DateOf(day)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		f := book.Total()
+		if f.Bound < 12 || f.Lost == 0 || f.Declined == 0 || f.Retention().Tenths < 500 || f.RateChange().Tenths <= 0 || !f.Beaten.Change().Known {
+			t.Errorf("on %s the book is %+v", day, f)
+		}
+		for _, row := range book.Listing.Rows {
+			if row.Changed.After(day) {
+				t.Errorf("%s was changed on %s, after %s", row.Insured, row.Changed, day)
+			}
+		}
+	}
+}
+
+func BenchmarkFill(b *testing.B) {
+	for name, fill := range map[string]func(*store.Service) error{"samples": Fill, "with-past": FillWithPast} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if err := fill(deskOn(b, today)); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
