@@ -9,8 +9,8 @@ import (
 
 	"loadline/ui/internal/cli"
 	"loadline/ui/internal/serve"
+	"loadline/ui/internal/tui"
 	"loadline/ui/internal/tui/faststart"
-	"loadline/ui/internal/tui/screen"
 )
 
 // Main runs the program with the arguments that follow its name, and returns its exit code.
@@ -19,7 +19,7 @@ func Main(args []string) int {
 	return cli.Run(args, cli.World{
 		In: os.Stdin, Out: os.Stdout, Err: os.Stderr,
 		Terminal: cli.Terminal{In: isTerminal(os.Stdin), Out: isTerminal(os.Stdout), Err: isTerminal(os.Stderr)},
-		Getenv:   os.Getenv, Now: time.Now, Workstation: screen.Run, Serve: serve.Run,
+		Getenv:   os.Getenv, Now: time.Now, Workstation: tui.Run, Serve: serve.Run,
 	})
 }
 

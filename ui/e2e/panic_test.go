@@ -12,8 +12,8 @@ import (
 
 	"loadline/ui/internal/cli"
 	"loadline/ui/internal/serve"
+	"loadline/ui/internal/tui"
 	"loadline/ui/internal/tui/faststart"
-	"loadline/ui/internal/tui/screen"
 )
 
 // panicOn names the variable that makes the test binary stand in for the program, which has no way to be made to panic.
@@ -23,7 +23,7 @@ const panicOn = "LOADLINE_TEST_PANIC_ON"
 func withFaultyClock(trigger string) int {
 	faststart.Restore()
 	return cli.Run(os.Args[1:], cli.World{
-		In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Terminal: cli.Terminal{In: true, Out: true}, Getenv: os.Getenv, Workstation: screen.Run, Serve: serve.Run,
+		In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Terminal: cli.Terminal{In: true, Out: true}, Getenv: os.Getenv, Workstation: tui.Run, Serve: serve.Run,
 		Now: func() time.Time {
 			if os.Remove(trigger) == nil {
 				panic("the clock broke")

@@ -11,7 +11,8 @@ import (
 
 	"loadline/store"
 	"loadline/ui/internal/cli"
-	"loadline/ui/internal/tui/screen"
+	"loadline/ui/internal/tui"
+	"loadline/ui/internal/tui/shell"
 )
 
 // The advice suits sh and PowerShell alike. Windows PowerShell drops double quotation marks that are inside an argument.
@@ -46,7 +47,7 @@ func (n *session) command() (int, error) {
 }
 
 func (n *session) workstation(desk *store.Service) error {
-	err := screen.RunRemote(desk, screen.Remote{
+	err := tui.RunRemote(desk, shell.Remote{
 		Who: n.who, Files: n.folder.FS(), Server: n.address(n.client.LocalAddr()),
 		Keys: n.in, Screen: n.client, Sizes: n.sizes, Getenv: n.getenv,
 		Changes: n.changes.Load, Trouble: func() string { return n.troubleFor(n.who) },
@@ -69,7 +70,7 @@ func (n *session) getenv(name string) (value string) {
 }
 
 // address is what a person types to reach the server: the name that it was given, or else the address that they came to.
-func (s *server) address(reached net.Addr) (at screen.Address) {
+func (s *server) address(reached net.Addr) (at shell.Address) {
 	at.Host, at.Port, _ = net.SplitHostPort(reached.String())
 	if host, port, err := net.SplitHostPort(s.asked.Host); err == nil {
 		at.Host, at.Port = host, port

@@ -1,0 +1,44 @@
+package tui
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"testing"
+
+	"loadline/store/desktest"
+)
+
+// These time the program's own work for a key. The benchmarks in e2e time the whole way to the terminal.
+
+func BenchmarkSliderKey(b *testing.B) {
+	for _, items := range []int{10, 1000, 10_000} {
+		b.Run(fmt.Sprint(items), func(b *testing.B) {
+			rows := strings.Repeat(`,{"description": "Excavator", "category": "other", "value": 125000, "year": "2021"}`, items)[1:]
+			u := withQuotes(b, `{"coverages": [{"class": "aais-contractors-equipment", "items": [`+rows+`]}]}`)
+			u.resize(120, 35).types("<enter><alt+4>").sees("› Other equipment load")
+			keys := keysOf(b, "<left><right>")
+			for i := 0; b.Loop(); i++ {
+				u.send(keys[i%2])
+			}
+		})
+	}
+}
+
+func BenchmarkListKey(b *testing.B) {
+	folder := b.TempDir()
+	imports(b, folder, haulage)
+	if err := desktest.Repeat(serviceIn(folder), serviceIn(folder).DeskFile(), 100_000); err != nil {
+		b.Fatal(err)
+	}
+	u := sitDown(b, folder).resize(120, 35).sees("100,001 quotes")
+	down := keysOf(b, "<down>")[0]
+	for b.Loop() {
+		u.send(down)
+	}
+	runtime.GC()
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	b.ReportMetric(float64(memory.HeapAlloc>>20), "heap-MB")
+	runtime.KeepAlive(u)
+}

@@ -1,0 +1,159 @@
+// Package book is the screen of the book: its figures, their trends, and the quotes behind each.
+package book
+
+import (
+	"errors"
+	"slices"
+
+	"loadline/store"
+	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/widget"
+)
+
+// screen shows how the book stands. All its sums are made in the background, so a key only chooses among them.
+type screen struct {
+	shell.Base
+	// period is the one asked for. It is zero until the first reading has chosen one.
+	period   period
+	summed   *summedBook
+	fault    error
+	readings int
+	reading  bool
+
+	measure, division int
+	cursor            widget.Cursor
+	followed          *store.Group
+}
+
+// A summedBook has the rows of each measure under each division, of which the first is the whole book.
+type summedBook struct {
+	*store.Book
+	period  period
+	total   store.Figures
+	months  []store.Group
+	charts  [][]chart
+	damaged int
+}
+
+// A chart is the groups that have a part in a measure, with the largest size among them.
+type chart struct {
+	groups []*store.Group
+	most   int64
+}
+
+func Open(a *shell.App) {
+	b := &screen{Base: shell.Base{App: a}}
+	a.Push(b)
+	b.read()
+}
+
+func (b *screen) Shown() { b.Poll() }
+
+func (b *screen) Poll() {
+	if !b.reading {
+		b.read()
+	}
+}
+
+func (b *screen) read() {
+	b.readings, b.reading = b.readings+1, true
+	o, asked, was, reading := b.Desk, b.period, b.summed, b.readings
+	shell.Later(b.App, func() (*summedBook, error) {
+		if listing, err := o.Recent(); err == nil && was != nil && was.period == asked && was.Listing == listing {
+			return was, nil
+		}
+		if asked != (period{}) {
+			return sumBook(o, asked)
+		}
+		// A new desk's quotes all lie ahead.
+		offered := periodsOn(o.Now())
+		if summed, err := sumBook(o, offered[0]); err != nil || summed.total.Quoted+summed.total.Lost > 0 {
+			return summed, err
+		}
+		return sumBook(o, offered[len(offered)-1])
+	}, func(summed *summedBook, err error) {
+		if reading != b.readings {
+			return
+		}
+		if b.reading = false; err == nil {
+			b.summed, b.period = summed, summed.period
+		}
+		if !errors.Is(err, store.ErrBusy) {
+			b.fault = err
+		}
+	})
+}
+
+func sumBook(o *store.Service, p period) (*summedBook, error) {
+	book, err := o.Book(p.Span)
+	if err != nil {
+		return nil, err
+	}
+	s := &summedBook{Book: book, period: p, total: book.Total(), damaged: book.Damaged(), charts: make([][]chart, len(measures))}
+	for _, d := range divisions {
+		groups := book.Groups(d.by)
+		if d.by == store.ByMonth {
+			s.months = everyMonth(groups, p.Span)
+		}
+		for m := range measures {
+			s.charts[m] = append(s.charts[m], measures[m].chartOf(&store.Group{Figures: s.total}, groups, d.by))
+		}
+	}
+	return s, nil
+}
+
+func (m *measure) chartOf(all *store.Group, groups []store.Group, by store.Grouping) chart {
+	c := chart{groups: []*store.Group{all}, most: m.full}
+	for i := range groups {
+		if group := &groups[i]; m.counts(&group.Figures) {
+			size := m.plotted(&group.Figures).Value
+			c.groups, c.most = append(c.groups, group), max(c.most, size, -size)
+		}
+	}
+	if m.ofLosses && by != store.ByMonth {
+		slices.SortStableFunc(c.groups[1:], func(x, y *store.Group) int { return y.Lost - x.Lost })
+	}
+	return c
+}
+
+func (b *screen) chart() chart {
+	if b.summed == nil {
+		return chart{}
+	}
+	return b.summed.charts[b.measure][b.division]
+}
+
+// setMeasure keeps the cursor on its group, also past a measure in which the group has no part.
+func (b *screen) setMeasure(to int) {
+	if was := b.chart().groups; b.cursor.At < len(was) && (b.cursor.At > 0 || slices.Contains(was, b.followed)) {
+		b.followed = was[b.cursor.At]
+	}
+	b.measure = (to + len(measures)) % len(measures)
+	if b.division >= len(measures[b.measure].divisions()) {
+		b.setDivision(0)
+	}
+	b.cursor.At = max(0, slices.Index(b.chart().groups, b.followed))
+}
+
+func (b *screen) setDivision(to int) {
+	count := len(measures[b.measure].divisions())
+	b.division, b.cursor.At, b.followed = (to+count)%count, 0, nil
+}
+
+func (b *screen) setPeriod(p period) {
+	b.period, b.cursor.At = p, 0
+	b.read()
+}
+
+func (b *screen) Actions() []widget.Action {
+	return slices.Concat([]widget.Action{
+		widget.Key("right", "another figure", func() { b.setMeasure(b.measure + 1) }).As("←→").Foot("figure"),
+		widget.Key("left", "", func() { b.setMeasure(b.measure - 1) }),
+		widget.Key("tab", "divide it another way", func() { b.setDivision(b.division + 1) }).Foot("by"),
+		widget.Key("shift+tab", "", func() { b.setDivision(b.division - 1) }),
+		widget.Key("enter", "list the quotes behind this figure", b.showBehind).Foot("its quotes"),
+		widget.Key("p", "another period", b.askPeriod).Foot("period"),
+		b.Back(b),
+		widget.Key("e", "write a month's bordereau", b.askBordereau).Foot("bordereau"),
+	}, b.cursor.Actions(len(b.chart().groups)))
+}

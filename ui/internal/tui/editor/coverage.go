@@ -1,0 +1,70 @@
+package editor
+
+import (
+	"errors"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/tables/text"
+	"loadline/ui/internal/intake"
+	"loadline/ui/internal/tui/widget"
+)
+
+// What is done to whole coverages.
+
+func (e *Editor) coverageActions() []widget.Action {
+	actions := []widget.Action{
+		widget.Key("ctrl+a", "add another coverage", e.addCoverage),
+		widget.Key("", "remove a coverage", func() { e.whichCoverage("Remove which coverage?", e.removeCoverage) }),
+		widget.Key("", "rate a coverage under another class", func() { e.whichCoverage("Which coverage?", e.reclass) }),
+	}
+	if e.midterm() {
+		return actions
+	}
+	return append(actions, widget.Key("ctrl+p", "options side by side", e.showOptions), widget.Key("ctrl+l", "offer other deductibles, as options", e.compareDeductibles))
+}
+
+func (e *Editor) coveragePath(n int) string {
+	return quote.Index(rating.CoveragesPath(e.Form.Place().Option), n)
+}
+
+func (e *Editor) whichCoverage(title string, then func(n int)) {
+	coverages := e.Form.Result().Coverages
+	if len(coverages) == 1 {
+		then(0)
+		return
+	}
+	items := make([]widget.Item, len(coverages))
+	for i, coverage := range coverages {
+		if items[i].Label = coverage.Name; coverage.Priced {
+			items[i].Detail = text.Dollars(coverage.Premium)
+		}
+	}
+	e.Pick(title, items, then).Picker.At = max(0, e.Form.Coverage())
+}
+
+func (e *Editor) addCoverage() {
+	e.PickClass("Add a coverage", func(class rating.Class) {
+		n := len(e.Form.Result().Coverages)
+		e.Form.Apply(e.Form.Quote().With(e.coveragePath(n), coverageOf(class)))
+		e.Form.ShowCoverage(n)
+	})
+}
+
+func (e *Editor) removeCoverage(n int) {
+	coverages := e.Form.Result().Coverages
+	if len(coverages) == 1 {
+		e.Refuse(errors.New("a quote needs a coverage; ctrl+k can rate this one under another class"))
+		return
+	}
+	e.Form.Apply(e.Form.Quote().With(e.coveragePath(n), nil))
+	e.Say("Removed " + coverages[n].Name + "; ctrl+z brings it back")
+}
+
+func (e *Editor) reclass(n int) {
+	e.PickClass("Rate it under which class?", func(class rating.Class) {
+		e.Form.Apply(intake.Reclass(e.Form.Quote(), e.coveragePath(n), class.ID, e.request(), e.Machines()))
+		e.Form.ShowCoverage(n)
+		e.Say("What both classes ask has carried over, with categories suggested afresh: check them. ctrl+z goes back.")
+	})
+}

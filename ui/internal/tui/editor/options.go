@@ -1,0 +1,172 @@
+package editor
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/tables/text"
+	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/show"
+	"loadline/ui/internal/tui/widget"
+)
+
+// optionsScreen sets a quote's options side by side.
+type optionsScreen struct {
+	shell.Base
+	editor *Editor
+	at     int
+	pager  widget.Pager
+}
+
+func (e *Editor) showOptions() {
+	e.Push(&optionsScreen{Base: e.Base, editor: e, at: e.Form.Place().Option})
+}
+
+func (o *optionsScreen) results() []rating.Result {
+	result := o.editor.record().Result
+	o.at = min(o.at, len(result.Options)) // The option at the cursor may have gone.
+	return append([]rating.Result{*result}, result.Options...)
+}
+
+func (o *optionsScreen) Actions() []widget.Action {
+	form := o.editor.Form
+	q, count := form.Quote(), len(o.results())
+	move := func(by int) func() { return func() { o.at = max(0, min(count-1, o.at+by)) } }
+	actions := []widget.Action{
+		widget.Key("left shift+tab", "choose an option", move(-1)).As("←→").Foot("choose"), widget.Key("right tab", "", move(1)),
+		widget.Key("enter", "edit this option", o.edit).Foot("edit"),
+		widget.Key("a +", "add a copy of this option", func() { o.add(func() {}) }).Foot("add"),
+		widget.Key("l ctrl+l", "offer other deductibles", o.editor.compareDeductibles).Foot("deductibles"),
+		widget.Key("c", "add this option under another class", func() {
+			o.add(func() { o.edit(); o.editor.whichCoverage("Which coverage?", o.editor.reclass) })
+		}).Foot("other class"),
+	}
+	if o.at > 0 {
+		actions = append(actions,
+			widget.Key("delete backspace", "remove this option", func() { form.Replace(rating.RemoveOption(q, o.at)) }).Foot("remove"),
+			widget.Key("n", "name this option, for the letter", o.name).Foot("name"),
+			widget.Key("f", "make this the first option", func() { form.Replace(rating.Promote(q, o.at)); o.at = 0 }).Foot("make first"))
+	}
+	return slices.Concat(actions, []widget.Action{
+		widget.Key("ctrl+e e", "the letter, which offers them all", o.editor.settled(o.editor.Export)),
+		widget.Key("ctrl+s", "save a revision", o.editor.settled(o.editor.askToSave)),
+		widget.Key("ctrl+z", "undo", form.Undo), o.Back(o),
+	}, o.pager.Actions())
+}
+
+func (o *optionsScreen) edit() {
+	o.Close(o)
+	if o.editor.Form.ShowOption(o.at); o.at > 0 {
+		o.Say("A change here is to " + rating.OptionName(o.at, "") + " alone. One to the first option carries into all.")
+	}
+}
+
+func (o *optionsScreen) add(then func()) {
+	q, err := rating.AddOption(o.editor.Form.Quote(), o.at)
+	if err != nil {
+		o.Refuse(err)
+		return
+	}
+	o.editor.Form.Replace(q)
+	o.at = rating.Options(q) - 1
+	then()
+}
+
+func (o *optionsScreen) name() {
+	form, path := o.editor.Form, quote.Index("options", o.at-1)+".name"
+	p := o.NewPrompt("Name "+rating.OptionName(o.at, ""), "", "name it")
+	p.Harmless = true
+	name := p.Field("Name", widget.Offer(form.Quote().At(path).String()))
+	p.Submit = func() {
+		var value *quote.Value
+		if text := strings.TrimSpace(name.Text()); text != "" {
+			value = quote.Text(text)
+		}
+		p.Finish()
+		form.Replace(form.Quote().With(path, value))
+	}
+}
+
+func (o *optionsScreen) View(width, height int) []widget.Line {
+	results := o.results()
+	cell := min(26, (width-min(36, width*3/10))/len(results))
+	row := func(label widget.Line, cells func(n int) widget.Line) widget.Line {
+		line := widget.Join(widget.Gap(1), label.Fit(min(34, width-2-cell*len(results))))
+		for n := range results {
+			line = widget.Join(line, cells(n).Clip(cell-1).Right(cell).OnClick(func() { o.at = n }))
+		}
+		return line
+	}
+	top := []widget.Line{shell.Titled(widget.Strong.Of("Options"), o.editor.state(), width), widget.Rule(width),
+		row(nil, func(n int) widget.Line {
+			if n == o.at {
+				return widget.Join(widget.Focus.Of("› "), widget.Chosen.Of(rating.OptionName(n, "")))
+			}
+			return widget.Strong.Of(rating.OptionName(n, ""))
+		}),
+		row(nil, func(n int) widget.Line { return widget.Dim.Of(results[n].Name) }),
+		row(widget.Strong.Of("Premium"), func(n int) widget.Line { return show.Result(&results[n]) }),
+		row(widget.Dim.Of("Against the first"), func(n int) widget.Line {
+			if n == 0 || !results[n].Priced() || !results[0].Priced() {
+				return nil
+			}
+			return widget.Accent.Of(show.Signed(results[n].Premium - results[0].Premium))
+		}),
+		widget.Rule(width),
+	}
+	var lines []widget.Line
+	for _, d := range contrasts(results) {
+		lines = append(lines, row(widget.Plain.Of(d.label), func(n int) widget.Line { return widget.Plain.Of(d.shown[n]) }))
+	}
+	if len(results) == 1 {
+		lines = widget.Indent(1, widget.Dim.Wrap(fmt.Sprintf("A letter can offer up to %d options. l offers other deductibles, and a adds a copy to change as you like. "+
+			"A change to the first option carries into the others, wherever they have not departed from it.", rating.MaxOptions), width-2))
+	}
+	if problems := results[o.at].Problems; len(problems) > 0 {
+		lines = append(shell.FaultLines(problems[0].Message, width), lines...)
+	}
+	return append(append(top, o.pager.View(lines, height-len(top)-1)...), o.pager.Rule(width))
+}
+
+// A contrast is something that is not the same in every option.
+type contrast struct {
+	label string
+	shown [rating.MaxOptions]string
+}
+
+func contrasts(results []rating.Result) []contrast {
+	var all []contrast
+	positions := map[string]int{}
+	note := func(option, coverage int, key, label, shown string) {
+		key = fmt.Sprint(coverage, key)
+		if _, seen := positions[key]; !seen {
+			positions[key], all = len(all), append(all, contrast{label: label})
+		}
+		all[positions[key]].shown[option] = shown
+	}
+	for n, result := range results {
+		result.Options = nil // The first would count the others' referrals too.
+		note(n, 0, "referrals", "Open referrals", strconv.Itoa(result.OpenReferrals()))
+		for c, coverage := range result.Coverages {
+			note(n, c, "class", "Class", coverage.Name)
+			for _, field := range coverage.Fields {
+				key := strings.TrimPrefix(field.Path, coverage.Path)
+				if note(n, c, key, field.Label, field.Shown); field.List != nil {
+					note(n, c, key+" total", field.Label+", in all", field.List.Total)
+				}
+			}
+		}
+	}
+	for n, result := range results {
+		for c, coverage := range result.Coverages {
+			for _, charge := range coverage.Charges {
+				note(n, c, "charge "+charge.ID, charge.Label+" premium", text.Dollars(charge.Premium))
+			}
+		}
+	}
+	return slices.DeleteFunc(all, func(c contrast) bool { return len(slices.Compact(c.shown[:len(results)])) == 1 })
+}

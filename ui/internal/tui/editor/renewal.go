@@ -1,0 +1,91 @@
+package editor
+
+import (
+	"strings"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/store"
+	"loadline/tables"
+	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/show"
+)
+
+// renewing is how a renewal's premium differs from the expiring one, as the quote was when last priced.
+type renewing struct {
+	// rates are nil until they are read, or if the expiring policy cannot be priced.
+	rates          *rating.ExpiringRates
+	asked, pricing bool
+	of             renewalTerms
+	split          store.Split
+}
+
+// renewalTerms are all that a split rests on.
+type renewalTerms struct {
+	quote  *quote.Value
+	tables *tables.Edition
+	option int
+}
+
+// quickItems can be priced twice more in well under a millisecond.
+const quickItems = 100
+
+// renewalSplit is the latest split. That of a long schedule is worked out in the background, once the keys pause.
+func (e *Editor) renewalSplit() store.Split {
+	r, q, o := &e.renewing, e.Form.Quote(), e.Desk
+	if expiring := e.saved.Expiring.Number; !r.asked {
+		r.asked = true
+		shell.Later(e.App, func() (*rating.ExpiringRates, error) { return o.ExpiringRates(expiring) },
+			func(rates *rating.ExpiringRates, _ error) { r.rates = rates }) // Without them the banner has the premium alone.
+	}
+	terms := renewalTerms{q, e.basis.For(q), e.Form.Place().Option}
+	if r.rates == nil || r.pricing || terms == r.of {
+		return r.split
+	}
+	rates, request := r.rates, e.request()
+	if rowsIn(q.At(rating.CoveragesPath(terms.option))) <= quickItems {
+		r.of, r.split = terms, store.SplitOf(rates, q, request)
+		return r.split
+	}
+	r.pricing = true
+	e.After(namesPause, func() {
+		if r.pricing = e.Form.Quote() == q; r.pricing {
+			shell.Later(e.App, func() (store.Split, error) { return store.SplitOf(rates, q, request), nil },
+				func(split store.Split, _ error) { r.of, r.split, r.pricing = terms, split, false })
+		}
+	})
+	return r.split
+}
+
+// rowsIn counts the rows of all the coverages' lists.
+func rowsIn(coverages *quote.Value) (rows int) {
+	for _, coverage := range coverages.Items() {
+		for _, field := range coverage.Items() {
+			if field.Kind() == quote.IsList {
+				rows += len(field.Items())
+			}
+		}
+	}
+	return rows
+}
+
+// renewalBanner says how much of a renewal's change is exposure and terms, and how much is rate.
+func (e *Editor) renewalBanner(expiring int64) string {
+	result, split := e.Form.Result(), e.renewalSplit()
+	if !result.Priced() {
+		return "The change from the expiring premium shows once there is a premium."
+	}
+	percent := func(p store.Percent) string { return strings.Replace(p.Signed(), ".0%", "%", 1) }
+	text := "Now " + show.Signed(result.Premium-expiring)
+	if result.Premium == expiring {
+		text = "Now the same"
+	}
+	text += ": premium " + percent(store.Ratio{Amount: result.Premium, Against: expiring}.Change())
+	switch {
+	case split.Exposure.Known && split.Premium == result.Premium:
+		text += ", exposure and terms " + percent(split.Exposure) + ", rate " + percent(split.Rate)
+	case e.renewing.pricing:
+		text += ", exposure and terms …"
+	}
+	return text
+}

@@ -1,0 +1,92 @@
+package editor
+
+import (
+	"fmt"
+	"strconv"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/store"
+	"loadline/tables"
+	"loadline/tables/text"
+	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/widget"
+)
+
+func (e *Editor) rateOn(basis store.Basis) {
+	e.basis, e.newerOf = basis, nil
+	e.Form.Refresh()
+}
+
+// onNewerTables is the quote as the company's tables would rate it now, or nil if none that it uses has changed.
+func (e *Editor) onNewerTables() *rating.Result {
+	if q := e.Form.Quote(); e.newerOf != q {
+		request := e.Request(q)
+		request.Detail = rating.Form // For its bill.
+		if e.newer, e.newerOf, request.Tables = nil, q, e.basis.Newer(q); request.Tables != nil {
+			e.newer = rating.Rate(q, request)
+		}
+	}
+	return e.newer
+}
+
+func (e *Editor) rerate() {
+	e.rateOn(e.basis.Pin(nil, nil))
+	e.Edited()
+	e.Done("Rated on " + e.Form.Result().Edition + "; ctrl+s saves that as a new revision")
+}
+
+// ReviewOnNewerTables rates the quote on the company's tables as they are now, and shows what is open.
+func (e *Editor) ReviewOnNewerTables() {
+	e.rerate()
+	e.Form.ShowReview()
+}
+
+func (e *Editor) Shown() { e.takeUp(e.Desk.Library()) }
+
+func (e *Editor) Poll() {
+	shell.Later(e.App, e.Desk.Library, e.takeUp)
+	e.followOthers()
+}
+
+// takeUp follows a change to the company's tables or settings, and says so if that moves the premium.
+func (e *Editor) takeUp(library *tables.Library, err error) {
+	if e.tablesFault = err; err != nil || library == e.basis.Library {
+		return
+	}
+	was := e.Form.Result()
+	e.rateOn(e.basis.With(library))
+	if now := e.Form.Result(); was.Priced() && now.Priced() && now.Premium != was.Premium {
+		e.Warn(fmt.Sprintf("The company's tables have changed, and the premium with them: from %s to %s",
+			text.Dollars(was.Premium), text.Dollars(now.Premium)))
+	}
+}
+
+func (e *Editor) tableActions() (actions []widget.Action) {
+	if e.onNewerTables() != nil {
+		actions = append(actions, widget.Key("ctrl+r", "re-rate on the newer tables", e.settled(e.rerate)))
+	}
+	if field := e.Form.Field(); field != nil && field.Settles != "" {
+		class := field.Value
+		if class == "" {
+			class = field.Proposed
+		}
+		if number, err := strconv.Atoi(class); err == nil {
+			actions = append(actions, widget.Key("r", "remember class "+class+" for "+field.Settles+", for the whole company",
+				func() { e.settle(field, number) }).Confirming().Foot("remember"))
+		}
+	}
+	return actions
+}
+
+// settle confirms a commodity's class on this quote, and writes it into the company's tables.
+func (e *Editor) settle(field *rating.Field, class int) {
+	name, path := field.Settles, field.Path
+	shell.Await(e.App, func() (*tables.Library, error) {
+		return nil, e.Desk.SettleCommodity(e.Who, name, class)
+	}, func(*tables.Library) {
+		e.Shown()
+		e.Form.Apply(e.Form.Quote().With(path, quote.Number(strconv.Itoa(class))))
+		e.Done(name + " is class " + strconv.Itoa(class) + " in the company's tables from now on")
+	})
+}

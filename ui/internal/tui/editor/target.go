@@ -1,0 +1,63 @@
+package editor
+
+import (
+	"errors"
+	"fmt"
+
+	"loadline/rating"
+	"loadline/tables/text"
+	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/widget"
+)
+
+func (e *Editor) target() {
+	q, request, result := e.Form.Quote(), e.request(), e.Form.Result()
+	if !result.Priced() {
+		e.Refuse(fmt.Errorf("there is no premium to move yet: %s", result.Problems[0].Message))
+		return
+	}
+	intro := "The premium is " + text.Dollars(result.Premium) + "."
+	if low, high, spanned := rating.Span(q, request); spanned {
+		intro += " The manual's ranges allow " + text.Dollars(low) + " to " + text.Dollars(high) + "."
+	}
+	p := e.NewPrompt("Target premium", intro, "find the nearest rates")
+	p.Harmless = true
+	wanted := p.Field("Target", widget.NewInput(""))
+	p.Submit = func() {
+		amount, err := text.ReadNumber(wanted.Text())
+		if err == nil && (!amount.IsInteger() || !amount.IsPositive() || amount.NumDigits()+int(amount.Exponent()) > 12) {
+			err = fmt.Errorf("target: %s must be whole dollars above 0, of at most 12 digits", wanted.Text())
+		}
+		if err != nil {
+			p.Fail(err)
+			return
+		}
+		shell.AwaitOr(e.App, func() (rating.Aim, error) { return rating.Target(q, amount.IntPart(), request) },
+			func(aim rating.Aim) { e.offerAim(p, aim, amount.IntPart()) }, p.Fail)
+	}
+}
+
+func (e *Editor) offerAim(p *shell.Prompt, aim rating.Aim, wanted int64) {
+	words := "These selections give " + text.Dollars(aim.Premium)
+	switch {
+	case wanted < aim.Floor:
+		words = "The manual allows no less than " + text.Dollars(aim.Floor) + ", with every rate and load at the bottom of its range"
+	case wanted > aim.Ceiling:
+		words = "The manual allows no more than " + text.Dollars(aim.Ceiling) + ", with every rate and load at the top of its range"
+	case aim.Premium != wanted:
+		words += ", the nearest found to " + text.Dollars(wanted)
+	}
+	if len(aim.Moves) == 0 {
+		p.Fail(errors.New(words + ", and that is where they are now"))
+		return
+	}
+	p.Finish()
+	e.Ask("Target premium", func(width int) []widget.Line {
+		cells := make([][]widget.Line, len(aim.Moves))
+		for i, move := range aim.Moves {
+			cells[i] = []widget.Line{widget.Plain.Of(move.Label), widget.Dim.Of(move.Range), widget.Plain.Of(move.From), widget.Strong.Of(move.To)}
+		}
+		titles, rows := widget.Table([]widget.Column{{Title: "Rate or load", Wide: true}, {Title: "Range"}, {Title: "Now", Figures: true}, {Title: "Then", Figures: true}}, cells, width)
+		return append(append(widget.Plain.Wrap(words+".", width), nil, titles), rows...)
+	}, widget.Key("y enter", "select these, for "+text.Dollars(aim.Premium), func() { e.Form.Apply(aim.Quote) }))
+}

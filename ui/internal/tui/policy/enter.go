@@ -1,0 +1,106 @@
+package policy
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"loadline/rating"
+	"loadline/store"
+	"loadline/ui/internal/document"
+	"loadline/ui/internal/tui/documents"
+	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/show"
+	"loadline/ui/internal/tui/widget"
+	"loadline/ui/internal/tui/workflow"
+)
+
+// transact has a prompt show on every key what its transaction would make due, and go on with it when it is submitted.
+func (p *screen) transact(asked *shell.Prompt, typedIn func() (store.Transaction, error), then func(store.Transaction, store.Priced)) {
+	price := func() (store.Transaction, store.Priced, error) {
+		t, err := typedIn()
+		if err != nil {
+			return t, store.Priced{}, err
+		}
+		priced, err := p.Desk.Price(p.Who, p.saved, t)
+		return t, priced, err
+	}
+	asked.Preview = func(width int) []widget.Line {
+		_, priced, err := price()
+		if err != nil {
+			return widget.Dim.Wrap(shell.Sentence(err), width)
+		}
+		return asked.Fitted(show.Priced(priced, width), width)
+	}
+	asked.Submit = func() {
+		if t, priced, err := price(); err != nil {
+			asked.Fail(err)
+		} else {
+			then(t, priced)
+		}
+	}
+}
+
+// enter enters transactions, and closes the prompt that they came from, if any.
+func (p *screen) enter(asked *shell.Prompt, outcome string, transactions ...store.Transaction) {
+	s := p.saved
+	failed, done := p.Refuse, func() {}
+	if asked != nil {
+		failed, done = asked.Fail, asked.Finish
+	}
+	var entered store.Priced
+	shell.AwaitOr(p.App, func() (q store.Record, err error) {
+		q, entered, err = p.Desk.Enter(p.Who, s.Number, len(s.Ledger), transactions...)
+		return q, err
+	}, func(q store.Record) {
+		done()
+		p.Changed(q, outcome)
+		p.offerJobCorrection(entered.After)
+	}, func(err error) {
+		if errors.Is(err, store.ErrLedgerMoved) {
+			p.Shown()
+		}
+		notReady, _ := errors.AsType[store.NotReady](err)
+		refer := func() (store.Record, error) { return p.Desk.ReferEntry(p.Who, s.Number, transactions...) }
+		if !workflow.OfferReferral(p.App, notReady.Open, refer, p.Refuse, done) {
+			failed(err)
+		}
+	})
+}
+
+func (p *screen) void(entry int) {
+	priced, err := p.Desk.Price(p.Who, p.saved, workflow.Voiding(entry))
+	if err != nil {
+		p.Tell(fmt.Sprintf("Entry %d cannot be voided", entry), err)
+		return
+	}
+	title, verb, outcome := fmt.Sprintf("Void entry %d", entry), "void it", fmt.Sprintf("has entry %d voided", entry)
+	intro := "It is taken as never entered. Its line stays in the ledger, and the void gets its own."
+	if priced.Last().VoidsKind == rating.EntryCancel {
+		title, verb, outcome = "Reinstate "+show.Name(p.saved), "reinstate the policy", "is reinstated"
+		intro = "The cancellation is taken as never entered, so there is no lapse in cover."
+	}
+	p.confirmPriced(title, intro, verb, outcome, priced, workflow.Voiding(entry))
+}
+
+func (p *screen) correct() {
+	t := store.Transaction{Entry: rating.Entry{Kind: rating.EntryCorrection}}
+	priced, err := p.Desk.Price(p.Who, p.saved, t)
+	if err != nil {
+		p.Refuse(err)
+		return
+	}
+	intro := "The policy " + strings.Split(p.saved.Account.Correction(), ": ")[0] + ". No old line changes; one more makes up the difference."
+	p.confirmPriced("Correct the total", intro, "enter the correcting line", "has its total corrected", priced, t)
+}
+
+func (p *screen) confirmPriced(title, intro, verb, outcome string, priced store.Priced, t store.Transaction) {
+	kind := document.Endorsement
+	if priced.Last().VoidsKind == rating.EntryCancel {
+		kind = document.Cancellation
+	}
+	p.Ask(title, shell.SetOnce(func(width int) []widget.Line {
+		return slices.Concat(widget.Plain.Wrap(intro, width), []widget.Line{nil}, show.Priced(priced, width))
+	}), widget.Key("y Y", verb+": "+store.Outcome(priced.Last().Line), func() { p.enter(nil, outcome+": "+store.Outcome(priced.Last().Line)+documents.Hint(kind), t) }))
+}

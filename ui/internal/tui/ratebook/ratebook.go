@@ -1,0 +1,168 @@
+// Package ratebook is the screen that shows the rate tables.
+package ratebook
+
+import (
+	"slices"
+	"strings"
+
+	"loadline/rating"
+	"loadline/tables"
+	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/widget"
+)
+
+// screen shows a class's tables as they are in force, to read only.
+type screen struct {
+	shell.Base
+	editions []*tables.Edition
+	edition  int
+	class    rating.Class
+	body     shell.Body
+	pager    widget.Pager
+}
+
+func Open(a *shell.App) {
+	a.WithTables(func(library *tables.Library) {
+		OpenAt(a, library.Editions(), slices.Index(library.Editions(), library.On(a.Desk.Now())), "")
+	}, a.TellTablesFault)
+}
+
+// OpenAt opens the book at a class or, if there is no such class, asks for one.
+func OpenAt(a *shell.App, editions []*tables.Edition, edition int, class string) {
+	b := &screen{Base: shell.Base{App: a}, editions: editions, edition: max(0, edition)}
+	open := func(class rating.Class) {
+		b.turnTo(class)
+		a.Push(b)
+	}
+	classes := rating.Classes()
+	if at := slices.IndexFunc(classes, func(c rating.Class) bool { return c.ID == class }); at >= 0 {
+		open(classes[at])
+	} else {
+		a.PickClass("Rate book: choose a class", open)
+	}
+}
+
+func (b *screen) turnTo(class rating.Class) {
+	if class.ID != b.class.ID {
+		b.pager = widget.Pager{}
+	}
+	b.class, b.body = class, shell.SetOnce(b.lines)
+}
+
+func (b *screen) Actions() []widget.Action {
+	actions := append(b.pager.Actions(), widget.Key("c /", "another class", func() { b.PickClass("Rate book: choose a class", b.turnTo) }).Foot("class"))
+	if len(b.editions) > 1 {
+		turn := func(by int) func() { return func() { b.setEdition(b.edition + by) } }
+		actions = append(actions, widget.Key("left", "an earlier or a later edition", turn(-1)).As("←→").Foot("edition"), widget.Key("right", "", turn(1)))
+	}
+	return append(actions, b.Back(b))
+}
+
+func (b *screen) setEdition(at int) {
+	b.edition = max(0, min(len(b.editions)-1, at))
+	b.turnTo(b.class)
+}
+
+func (b *screen) View(width, height int) []widget.Line {
+	names := make([]string, len(b.editions))
+	for i, edition := range b.editions {
+		names[i] = shell.Capital(edition.Name)
+	}
+	top := []widget.Line{
+		shell.Titled(widget.Join(widget.Strong.Of("Rate book"), widget.Plain.Of(" · "+b.class.Name)), widget.Dim.Of("* company change"), width),
+		widget.Named(names, b.edition, width, b.setEdition), widget.Rule(width),
+	}
+	return append(append(top, b.pager.View(b.body(width), height-4)...), b.pager.Rule(width))
+}
+
+func (b *screen) lines(width int) (lines []widget.Line) {
+	section := b.class.ID
+	for _, table := range rating.TablesOf(b.class.ID, b.editions[b.edition]) {
+		if about := tables.Word(table.Section, tables.About); table.Section != section && about != nil {
+			section = table.Section
+			lines = append(lines, widget.TitledRule(about.Label, width), nil)
+		}
+		heading := widget.Join(widget.Accent.Of(" "+table.Rule).Fit(max(8, len(table.Rule)+2)), widget.Strong.Of(table.Title))
+		if table.Changed() {
+			heading = widget.Join(heading, widget.Warning.Of(" *"))
+		}
+		lines = slices.Concat(lines, []widget.Line{heading}, widget.Indent(8, b.tableLines(table, width-9)), []widget.Line{nil})
+	}
+	return lines
+}
+
+func (b *screen) tableLines(table *tables.Table, width int) []widget.Line {
+	columns := []widget.Column{{Least: 16}}
+	for _, band := range table.Columns {
+		columns = append(columns, widget.Column{Title: band.Text})
+	}
+	if len(table.Columns) == 0 {
+		columns = append(columns, widget.Column{})
+	}
+	var cells [][]widget.Line
+	var words, changes []widget.Line
+	for r, row := range table.Rows {
+		label := rating.TableLabel(b.class.ID, table, row.Key)
+		shown := func(c int, text string) widget.Line {
+			manual, changed := table.Manual(r, c)
+			if !changed {
+				return widget.Plain.Of(text)
+			}
+			where := strings.TrimSuffix(label+", "+columns[c+1].Title, ", ")
+			if manual == "" {
+				changes = append(changes, widget.Warning.Wrap("* "+where+": added by the company", width)...)
+			} else {
+				changes = append(changes, widget.Warning.Wrap("* "+where+": the manual has "+manual, width)...)
+			}
+			return widget.Warning.Of(text + " *")
+		}
+		if len(row.Cells) == 0 {
+			listed := slices.Clone(row.Words)
+			if table.Name == "referred" {
+				for i, category := range listed {
+					listed[i] = rating.TableLabel(b.class.ID, table, category)
+				}
+			}
+			text := shown(0, strings.Join(listed, ", ")).String()
+			words = append(words, widget.Hang(widget.Dim.Of(label).Fit(24), widget.Plain.Wrap(text, width-24))...)
+			continue
+		}
+		line := []widget.Line{widget.Dim.Of(label)}
+		for c, cell := range row.Cells {
+			line = append(line, shown(c, cell.Text))
+		}
+		cells = append(cells, line)
+	}
+	titles, lines := widget.Table(columns, cells, width)
+	if len(table.Columns) > 0 {
+		lines = append([]widget.Line{titles}, lines...)
+	}
+	if len(table.Columns) > 0 && naturalWidth(columns, cells) > width {
+		lines = stacked(columns, cells)
+	}
+	if len(table.Rows) == 0 {
+		lines = []widget.Line{widget.Dim.Of("None")}
+	}
+	return slices.Concat(lines, words, changes)
+}
+
+// stacked gives each cell a line, for a table that is too wide to show without cutting a figure.
+func stacked(columns []widget.Column, cells [][]widget.Line) (lines []widget.Line) {
+	titles := 0
+	for _, column := range columns {
+		titles = max(titles, widget.Width(column.Title))
+	}
+	for _, row := range cells {
+		lines = append(lines, row[0])
+		for c, cell := range row[1:] {
+			lines = append(lines, widget.Join(widget.Gap(2), widget.Dim.Of(columns[c+1].Title).Fit(titles+2), cell))
+		}
+	}
+	return lines
+}
+
+func naturalWidth(columns []widget.Column, cells [][]widget.Line) int {
+	const ample = 1000
+	titles, _ := widget.Table(columns, cells, ample)
+	return titles.Width() - 2 // It ends in a gutter.
+}

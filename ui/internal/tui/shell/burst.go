@@ -1,0 +1,70 @@
+package shell
+
+import (
+	"fmt"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"loadline/ui/internal/tui/input"
+	"loadline/ui/internal/tui/widget"
+)
+
+// A burst may be a paste or typing that a slow link bunched. It is a paste where the screen has a use for
+// one of its shape. Elsewhere it is keys, until one would confirm something or means nothing where it lands.
+
+// A Paster is a screen that takes some bursts whole.
+type Paster interface{ Pastes(input.Burst) bool }
+
+// A Taker is a screen that knows, better than Typing can say, whether Press has a use for a key.
+type Taker interface{ Takes(tea.KeyMsg) bool }
+
+// A BurstReporter is a screen that says what the keys of a burst did, once they are over.
+type BurstReporter interface{ ReportBurst() }
+
+// bunched is the rest of a burst that is being taken as keys.
+type bunched input.Burst
+
+func (a *App) topTakes(key tea.KeyMsg) bool {
+	if s, knows := a.Top().(Taker); knows {
+		return s.Takes(key)
+	}
+	return a.Top().Typing()
+}
+
+func (a *App) burst(text input.Burst) {
+	if s, may := a.Top().(Paster); may && s.Pastes(text) {
+		a.key(input.Paste(string(text)))
+	} else {
+		a.typeAhead(text)
+	}
+}
+
+// typeAhead presses the first key of a burst. The rest wait their turn, since that key may open a screen.
+func (a *App) typeAhead(text input.Burst) {
+	key, rest := text.Next()
+	if rest != "" {
+		a.waiting = append(input.Events{bunched(rest)}, a.waiting...)
+	}
+	var doubt string
+	switch action := a.actionFor(key); {
+	case action != nil && action.Confirms:
+		doubt = fmt.Sprintf("That came all at once, like a paste, so it confirmed nothing. To %s, press %s by itself.", action.Help().Desc, action.Help().Key)
+	case action == nil && !a.topTakes(key):
+		shown := widget.Plain.Of(strings.Join(strings.Fields(string(text)), " ")).Clip(30)
+		doubt = fmt.Sprintf("%q came all at once, like a paste, and was left out: it means nothing here.", shown.String())
+	default:
+		a.InBurst = true
+		a.key(key)
+		a.InBurst = false
+	}
+	if doubt != "" && rest != "" {
+		a.waiting = a.waiting[1:]
+	}
+	if doubt != "" {
+		a.Warn(doubt)
+	}
+	if s, reports := a.Top().(BurstReporter); reports && (rest == "" || doubt != "") {
+		s.ReportBurst()
+	}
+}

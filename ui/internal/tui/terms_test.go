@@ -1,0 +1,52 @@
+package tui
+
+import (
+	"testing"
+)
+
+func TestTheTermsStepMakesABill(t *testing.T) {
+	u := withQuotes(t, haulage)
+	u.file("tables/taxes.toml", "effective = 2026-01-01\n[taxes.FL]\n'Surplus lines tax' = '5% of premium and fees'")
+	u.types(",").goesToSetting("Terrorism, percent").types("2<ctrl+s><enter>").seesNo("Newer tables").goesTo("State").types("flor<enter>1")
+	u.goesTo("Fees").types("Policy fee<enter>250").sees("Total billed $5,391", "Newer tables apply", "$5,660.55")
+	u.types("<ctrl+r>").sees("Premium $5,040", "Total billed $5,660.55")
+}
+
+func TestUsualConditionsAreTicked(t *testing.T) {
+	u := withQuotes(t, haulage).types(",").goesToSetting("Usual conditions").types("Signed application<enter>Loss runs<ctrl+s><enter>")
+	u.goesTo("Loss runs").types("<space><up><space>").sees("bind Loss runs Signed application", "[✓] Loss runs").types("<down><space>")
+	u.types("<ctrl+e>").reads("Conditions to bind", "Signed application").seesNo("Loss runs")
+}
+
+func TestASettingThatIsWrongIsShownAndNotSaved(t *testing.T) {
+	u := newUser(t).types(",").goesToSetting("Days a binder lasts").types("0<up><up><ctrl+s>").sees("› Days a binder lasts", "whole number of days")
+	if saved, err := serviceIn(u.folder).Settings(); err != nil || saved.BinderDays != 0 {
+		t.Errorf("got %+v, %v", saved, err)
+	}
+	u.types("<backspace>45<ctrl+s>").sees("The settings are saved")
+	if saved, _ := serviceIn(u.folder).Settings(); saved.BinderDays != 45 || saved.TerrorismOffer != "" {
+		t.Errorf("only what was changed should be written: %+v", saved)
+	}
+}
+
+func (u *user) goesToSetting(label string) *user {
+	for range 100 {
+		if u.shows("› " + label) {
+			break
+		}
+		u.types("<tab>")
+	}
+	return u.sees("› " + label)
+}
+
+func TestLossesArePastedAndSummedUp(t *testing.T) {
+	u := withQuotes(t, haulage).types("<enter>").goesTo("Losses")
+	u.pastes("Date of loss\tCause\tPaid\tTotal incurred\tStatus\n3/4/2025\tOverturn\t9,000\t12,500.00\tOpen\n" +
+		"6/9/2024\tTheft\t3,000\t3,000\tClosed\n1/5/2019\tFire\t40,000\t40,000\tClosed\n")
+	u.sees("3 losses").types("<enter>").sees("Premium $5,040 2 losses in 5 years: $15,500", "largest $12,500, 1 open")
+}
+
+func TestAStateIsFoundByItsTwoLetters(t *testing.T) {
+	u := withQuotes(t, haulage).types("<enter>").goesTo("State")
+	u.types("la<enter>").sees("State Louisiana").types("<up>ma<enter>").sees("State Massachusetts")
+}
