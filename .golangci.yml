@@ -20,7 +20,7 @@ linters:
           deny:
             - { pkg: loadline/ui, desc: "imports run main, ui, store, rating, tables" }
         pure:
-          files: ["**/rating/**", "!$test"]
+          files: ["**/rating/**", "!**/ratingtest/**", "!$test"]
           deny:
             - { pkg: loadline/store, desc: "imports run main, ui, store, rating, tables" }
             - { pkg: os, desc: rating reads no file or terminal }

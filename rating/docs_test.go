@@ -1,10 +1,13 @@
-package rating
+package rating_test
 
 import (
 	"os"
 	"regexp"
 	"strings"
 	"testing"
+
+	"loadline/rating"
+	"loadline/rating/internal/ratingtest"
 )
 
 func reference(t *testing.T) string {
@@ -32,8 +35,8 @@ func pagesFor(text, class string) string {
 
 func TestTheReferenceNamesEveryFieldAndCharge(t *testing.T) {
 	text, seen := reference(t), map[[2]string]bool{}
-	for _, q := range pricedSamples(t) {
-		rated := priced(t, q)
+	for _, q := range ratingtest.PricedSamples(t) {
+		rated := ratingtest.Priced(t, q)
 		for _, coverage := range rated.Coverages {
 			var paths []string
 			for _, field := range append(coverage.Fields, rated.Fields...) {
@@ -56,7 +59,7 @@ func TestTheReferenceNamesEveryFieldAndCharge(t *testing.T) {
 			}
 		}
 	}
-	for _, class := range Classes() {
+	for _, class := range rating.Classes() {
 		if !seen[[2]string{class.ID, "deductible"}] {
 			t.Errorf("no case has the class %s", class.ID)
 		}
@@ -65,7 +68,7 @@ func TestTheReferenceNamesEveryFieldAndCharge(t *testing.T) {
 
 func TestTheReferencesExampleGivesItsResult(t *testing.T) {
 	blocks := regexp.MustCompile("(?s)```json\n(.*?)\n```").FindAllStringSubmatch(reference(t), -1)
-	if got := Rate(parsed(t, blocks[0][1]), asking(Premiums)).AppendJSON(nil); string(got) != blocks[1][1] {
+	if got := rating.Rate(ratingtest.Parsed(t, blocks[0][1]), ratingtest.Asking(rating.Premiums)).AppendJSON(nil); string(got) != blocks[1][1] {
 		t.Errorf("got %s", got)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/approvals"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 )
@@ -35,7 +36,7 @@ func (s *Service) approved(q *quote.Value, approval rating.Approval, referrals [
 		return nil, refuse("on: %s is still to come; give today or an earlier day", approval.On.InWords())
 	}
 	for _, referral := range referrals {
-		q = rating.Approve(q, referral, approval)
+		q = approvals.Approve(q, referral, approval)
 	}
 	return q, nil
 }
@@ -142,7 +143,7 @@ func (s *Service) Refer(who Person, number Number, question string) (Record, err
 	return s.reworked(who, number, "referred", func(w *writer, latest Version, basis Basis) error {
 		q := latest.Quote
 		if question = strings.TrimSpace(question); question != "" {
-			q = rating.Refer(q, question, w.by)
+			q = approvals.Refer(q, question, w.by)
 		}
 		if err := w.saveVersion(s.Record(q, basis.Pinned, false), "Referred", kindReferral, false); err != nil || w.quote.OpenReferrals > 0 {
 			return err
@@ -187,7 +188,7 @@ func (s *Service) Waiting(who Person, q *Quote) (Waiting, error) {
 	rated := rating.Rate(q.Version.Quote, request)
 	for i, option := range rated.Options {
 		if option.Priced() {
-			what += "; " + rating.OptionName(i+1, option.Name) + " at " + text.Dollars(option.Premium)
+			what += "; " + quote.OptionName(i+1, option.Name) + " at " + text.Dollars(option.Premium)
 		}
 	}
 	return Waiting{What: what + ".", Referrals: openReferrals(rated), Seen: q.Revisions}, nil

@@ -2,6 +2,7 @@ package store
 
 import (
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 )
@@ -12,7 +13,7 @@ type EnteredVersion struct {
 	// Result is a Record, at the rates in force.
 	Result *rating.Result
 	// Periods are those for which it wants a report of values. One is Owed if it has begun by that day.
-	Periods []rating.ReportPeriod
+	Periods []policy.ReportPeriod
 }
 
 // AsEntered gives a policy on a day, as its first so many entries left it.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/rating/approvals"
 	"loadline/store/team"
 )
 
@@ -19,7 +20,7 @@ func (w *writer) underAuthority(s *saving) error {
 	switch me := w.who.Login; s.Revision.Kind {
 	case "":
 		latest, _ := w.latest() // A new quote has none.
-		q, reviser, under = rating.LapseUnfingerprinted(latest.Quote, arriving(q, latest.Quote)), me, []string{me}
+		q, reviser, under = approvals.LapseUnfingerprinted(latest.Quote, arriving(q, latest.Quote)), me, []string{me}
 	case kindFinal:
 		under = []string{me}
 	case kindReferral:

@@ -7,6 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store/team"
 	"loadline/tables/text"
@@ -16,7 +17,7 @@ import (
 type ledgerCheck struct {
 	*Service
 	member        team.Member
-	before, after *rating.Policy
+	before, after *policy.Policy
 	// approvalsCount is set for whoever services the policy. An approval in it never widens an approver's own limits.
 	approvalsCount bool
 	found          []rating.Finding
@@ -24,12 +25,12 @@ type ledgerCheck struct {
 
 // excesses lists how priced transactions go past a person's limits: by their days, by each version that they leave
 // from those days on, by the values reported, and by the premium charged.
-func (s *Service) excesses(m team.Member, before *rating.Policy, priced Priced, approvalsCount bool) []rating.Finding {
+func (s *Service) excesses(m team.Member, before *policy.Policy, priced Priced, approvalsCount bool) []rating.Finding {
 	c := ledgerCheck{Service: s, member: m, before: before, after: priced.After, approvalsCount: approvalsCount}
 	from := LastDay
 	for _, line := range priced.Lines {
 		// A report is always of the past, and a correction changes no cover.
-		if line.Kind == rating.EntryReport || line.VoidsKind == rating.EntryReport || line.Kind == rating.EntryCorrection {
+		if line.Kind == policy.EntryReport || line.VoidsKind == policy.EntryReport || line.Kind == policy.EntryCorrection {
 			continue
 		}
 		c.add(backdated(m, line.On, s.today())...)
@@ -49,7 +50,7 @@ func (c *ledgerCheck) add(findings ...rating.Finding) {
 	}
 }
 
-func (c *ledgerCheck) rateOn(policy *rating.Policy, day text.Date) *rating.Result {
+func (c *ledgerCheck) rateOn(policy *policy.Policy, day text.Date) *rating.Result {
 	request := policy.Request(day, rating.Premiums)
 	request.Today, request.Desk = c.Now(), c.policyRules(Person{c.member.Login})
 	return rating.Rate(policy.Version(day), request)
@@ -93,7 +94,7 @@ func (c *ledgerCheck) checkReports() {
 	}
 	before, after := c.before.Periods(LastDay), c.after.Periods(LastDay)
 	for _, period := range after {
-		stood := slices.ContainsFunc(before, func(p rating.ReportPeriod) bool { return p.Entry == period.Entry })
+		stood := slices.ContainsFunc(before, func(p policy.ReportPeriod) bool { return p.Entry == period.Entry })
 		values := reportedInClass(period, after)
 		if period.Entry == 0 || stood || !over(values, c.member.MaxLimit) {
 			continue
@@ -108,7 +109,7 @@ func (c *ledgerCheck) checkReports() {
 }
 
 // reportedInClass adds to a period's values the most that each other coverage of its class reports for any of its days.
-func reportedInClass(period rating.ReportPeriod, all []rating.ReportPeriod) (sum decimal.Decimal) {
+func reportedInClass(period policy.ReportPeriod, all []policy.ReportPeriod) (sum decimal.Decimal) {
 	most := map[int]decimal.Decimal{}
 	for _, other := range all {
 		if other.Name == period.Name && other.From < period.To && period.From < other.To {
@@ -140,7 +141,7 @@ func (c *ledgerCheck) checkCharged() {
 	if slices.ContainsFunc(c.found, func(f rating.Finding) bool { return f.Subject == authoritySubject+"max_premium" }) {
 		return
 	}
-	if c.approvalsCount && slices.ContainsFunc(c.after.Timeline(), func(stage rating.Stage) bool { return stage.Premium >= charged }) {
+	if c.approvalsCount && slices.ContainsFunc(c.after.Timeline(), func(stage policy.Stage) bool { return stage.Premium >= charged }) {
 		return
 	}
 	c.add(excess(c.member, "max_premium", "", "The policy would have charged "+text.Dollars(charged), upTo(c.member.MaxPremium)))

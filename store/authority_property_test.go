@@ -11,6 +11,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store/team"
 	"loadline/tables"
@@ -240,11 +241,11 @@ const reportedFleet = `{"insured": "Ridge Paving", "effective": "2027-03-01", "c
 	"additional_coverages": "average"}}]}`
 
 func reportOf(period int, values string) Transaction {
-	return Transaction{Entry: rating.Entry{Kind: rating.EntryReport, Period: period, Values: quote.Number(values)}}
+	return Transaction{Entry: policy.Entry{Kind: policy.EntryReport, Period: period, Values: quote.Number(values)}}
 }
 
 func voidOf(entry int) Transaction {
-	return Transaction{Entry: rating.Entry{Kind: rating.EntryVoid, Voids: entry}}
+	return Transaction{Entry: policy.Entry{Kind: policy.EntryVoid, Voids: entry}}
 }
 
 func madeUpTransaction(r *rand.Rand, s *Service, q *Quote) Transaction {
@@ -279,17 +280,17 @@ func TestNoRunOfTransactionsTakesAPolicyPastALimit(t *testing.T) {
 				continue
 			}
 			entered++
-			policy := must(s.Read(junior, n)).Account.Policy
-			for _, stage := range policy.Timeline() {
+			bound := must(s.Read(junior, n)).Account.Policy
+			for _, stage := range bound.Timeline() {
 				if past := pastALimit(s, stage.Quote); past != "" && stage.To > stage.From {
-					t.Fatalf("%s is past the limit from %s: %s", past, stage.From, policy.File().JSON())
+					t.Fatalf("%s is past the limit from %s: %s", past, stage.From, bound.File().JSON())
 				}
 			}
-			tooHigh := func(p rating.ReportPeriod) bool {
+			tooHigh := func(p policy.ReportPeriod) bool {
 				return p.Values.Figure().Amount.GreaterThan(decimal.NewFromInt(mostInsured))
 			}
-			if slices.ContainsFunc(policy.Periods(LastDay), tooHigh) || policy.Charged() > mostPremium {
-				t.Fatalf("the values or the premium are past the limit: %s", policy.File().JSON())
+			if slices.ContainsFunc(bound.Periods(LastDay), tooHigh) || bound.Charged() > mostPremium {
+				t.Fatalf("the values or the premium are past the limit: %s", bound.File().JSON())
 			}
 		}
 	}

@@ -49,7 +49,7 @@ func (b Basis) Request(q *quote.Value, rules *rating.DeskRules) rating.Request {
 
 // Pin keeps an edition's figures for a quote, with the company's particulars of today for its letter.
 func (b Basis) Pin(edition *tables.Edition, q *quote.Value) Basis {
-	b.Pinned, b.day = edition, rating.Effective(q, b.now())
+	b.Pinned, b.day = edition, q.Effective(b.now())
 	return b.With(b.Library)
 }
 
@@ -70,7 +70,7 @@ func figuresChanged(before, after *tables.Edition) []tables.Change {
 
 // For lets go of the pinned tables when the effective date is moved into another edition.
 func (b Basis) For(q *quote.Value) *tables.Edition {
-	inForce := b.Library.On(rating.Effective(q, b.now()).Time())
+	inForce := b.Library.On(q.Effective(b.now()).Time())
 	if b.Pinned != nil && (b.bound || inForce == b.Library.On(b.day.Time())) {
 		return b.Pinned
 	}
@@ -83,8 +83,8 @@ func (b Basis) Newer(q *quote.Value) *tables.Edition {
 		return nil
 	}
 	edition := b.Library.On(b.day.Time())
-	for option := range rating.Options(q) {
-		for _, coverage := range q.At(rating.CoveragesPath(option)).Items() {
+	for option := range q.OptionCount() {
+		for _, coverage := range q.At(quote.CoveragesPath(option)).Items() {
 			for _, table := range rating.TablesOf(strings.ToLower(strings.TrimSpace(coverage.Field("class").String())), edition) {
 				if table.Section == "taxes" && !strings.EqualFold(table.Name, strings.TrimSpace(q.Field("state").String())) {
 					continue

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/rating/policy"
+	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
 )
@@ -29,7 +31,7 @@ func (q *Quote) Conditions() (conditions []Condition) {
 	if q.IsPolicy() {
 		return detailOf[[]Condition](q.Record, Bound)
 	}
-	for _, text := range rating.Conditions(q.Version.Quote) {
+	for _, text := range q.Version.Quote.Conditions() {
 		conditions = append(conditions, Condition{Text: text})
 	}
 	return conditions
@@ -81,7 +83,7 @@ func (s *Service) BindCautions(q *Quote) (cautions []string) {
 	if result := q.Version.Result; result.Terms.Terrorism == "" && result.Bill != nil && result.Bill.TerrorismOffered > 0 {
 		cautions = append(cautions, "The offer of terrorism coverage has no answer, so it is bound without, and cannot be added later.")
 	}
-	if len(rating.ReportsIn(q.Version.Quote)) > 0 {
+	if len(policy.ReportsIn(q.Version.Quote)) > 0 {
 		cautions = append(cautions, "The reports of values in the quote do not count in the ledger; enter them as reports after binding.")
 	}
 	if q.Unsaved {
@@ -135,7 +137,7 @@ func (s *Service) Bind(who Person, number Number, asked Binding) (Record, error)
 		if err := w.mayBindOption(v); err != nil {
 			return err
 		}
-		if undated := rating.Undated(v.Quote); len(undated) > 0 {
+		if undated := policy.Undated(v.Quote); len(undated) > 0 {
 			return refuse("%s cannot be bound yet. %s. Give it under Starts, and finalize the quote again", number, undated[0].Message)
 		}
 		policy, line, err := bindAsOffered(v, s.Now())
@@ -147,17 +149,17 @@ func (s *Service) Bind(who Person, number Number, asked Binding) (Record, error)
 }
 
 // bindAsOffered keeps the premium of a quote that an earlier arithmetic made final. Its ledger then offers the correction.
-func bindAsOffered(v Version, today time.Time) (*rating.Policy, rating.Line, error) {
+func bindAsOffered(v Version, today time.Time) (*policy.Policy, policy.Line, error) {
 	request := rating.Request{Tables: v.Tables, Today: today}
-	policy, line, err := rating.BindPolicy(v.Quote, request)
+	p, line, err := policy.Bind(v.Quote, request)
 	if err != nil || line.Due == v.Result.Premium {
-		return policy, line, err
+		return p, line, err
 	}
-	policy, lines, err := rating.InheritLedger(v.Quote, v.Result.Premium, nil, request)
+	p, lines, err := policy.InheritLedger(v.Quote, v.Result.Premium, nil, request)
 	if err != nil {
 		return nil, line, err
 	}
-	return policy, lines[0], nil
+	return p, lines[0], nil
 }
 
 // ErrConditions is the refusal to bind over them.
@@ -188,13 +190,13 @@ func settle(q *Quote, given []Condition) ([]Condition, error) {
 }
 
 func (w *writer) choose(v Version, option int) (Version, error) {
-	offered := rating.Options(v.Quote)
+	offered := v.Quote.OptionCount()
 	switch {
 	case option < 0 || option >= offered:
 		return v, refuse("%s has no option %d: it offers %s", w.quote.Number, option+1, text.Counted(offered, "option"))
 	case offered == 1:
 		return v, nil
 	}
-	v = w.Record(v.Quote.With("coverages", v.Quote.At(rating.CoveragesPath(option))).With("options", nil), v.Tables, false)
-	return v, w.saveVersion(v, rating.OptionName(option, "")+" was chosen", kindOption, true)
+	v = w.Record(v.Quote.With("coverages", v.Quote.At(quote.CoveragesPath(option))).With("options", nil), v.Tables, false)
+	return v, w.saveVersion(v, quote.OptionName(option, "")+" was chosen", kindOption, true)
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
@@ -20,7 +21,7 @@ type Bordereau struct {
 
 // A BordereauLine is a line of a ledger, with the policy that it is of.
 type BordereauLine struct {
-	rating.Line
+	policy.Line
 	Policy, Quote, Insured, Producer, State, Class string
 	Entered                                        text.Date
 }
@@ -69,7 +70,7 @@ func (s *Service) Bordereau(month text.Date) (Bordereau, error) {
 // so that no later entry alters a month that is closed.
 func (s *Service) linesIn(tx *db.Tx, q Record, month string) (lines []BordereauLine, sound bool) {
 	var account *Account
-	var outlines []rating.Outline
+	var outlines []policy.Outline
 	for i, entry := range q.Ledger {
 		if monthOf(entry) != month {
 			continue
@@ -97,7 +98,7 @@ func (s *Service) linesIn(tx *db.Tx, q Record, month string) (lines []BordereauL
 	return lines, true
 }
 
-func describe(line *BordereauLine, outline rating.Outline) {
+func describe(line *BordereauLine, outline policy.Outline) {
 	kept := func(text string) string { return strings.Clone(strings.TrimSpace(text)) } // The rest of the quote can then be freed.
 	line.Insured = kept(outline.Insured)
 	line.Producer = kept(outline.Producer)

@@ -16,6 +16,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
@@ -43,7 +44,7 @@ func wantOutlinesAsEntered(t *testing.T, q *Quote) {
 	for i, got := range q.Account.Policy.Outlines() {
 		version := q.Account.Policy.AsEntered(i + 1).Version(q.Ledger[i].On)
 		text := func(key string) string { return version.Field(key).String() }
-		want := rating.Outline{Insured: text("insured"), Producer: text("producer"), State: text("state")}
+		want := policy.Outline{Insured: text("insured"), Producer: text("producer"), State: text("state")}
 		for _, coverage := range version.Field("coverages").Items() {
 			want.Classes = append(want.Classes, coverage.Field("class").String())
 		}
@@ -101,7 +102,7 @@ func TestAnyHistorysMonthsAddUpAndNeverChangeOnceClosed(t *testing.T) {
 			return q
 		}
 		var policies []Record
-		closed, kinds := map[time.Time][]byte{}, map[rating.EntryKind]bool{}
+		closed, kinds := map[time.Time][]byte{}, map[policy.EntryKind]bool{}
 		for step := range 40 {
 			month := now.AddDate(0, 0, 1-now.Day())
 			if now = now.AddDate(0, 0, dice.IntN(20)); now.Month() != month.Month() {
@@ -110,11 +111,11 @@ func TestAnyHistorysMonthsAddUpAndNeverChangeOnceClosed(t *testing.T) {
 			if step%8 == 0 {
 				policies = append(policies, must(s.Read(alone, boundBy(t, s, alone, version(now.AddDate(0, 0, dice.IntN(90)-45))))).Record)
 			}
-			policy := policies[dice.IntN(len(policies))]
-			on := policy.Effective.AddDays(max(0, dice.IntN(400)-40))
-			change := changeTo(version(policy.Effective.Time()), on)
-			asked := []Transaction{change, change, cancelOn(on), {Entry: rating.Entry{Kind: rating.EntryVoid, Voids: 2 + dice.IntN(3)}}}[dice.IntN(4)]
-			if enterAs(s, alone, policy.Number, asked) == nil { // Many are refused.
+			p := policies[dice.IntN(len(policies))]
+			on := p.Effective.AddDays(max(0, dice.IntN(400)-40))
+			change := changeTo(version(p.Effective.Time()), on)
+			asked := []Transaction{change, change, cancelOn(on), {Entry: policy.Entry{Kind: policy.EntryVoid, Voids: 2 + dice.IntN(3)}}}[dice.IntN(4)]
+			if enterAs(s, alone, p.Number, asked) == nil { // Many are refused.
 				kinds[asked.Kind] = true
 			}
 		}

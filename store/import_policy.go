@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/rating/approvals"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 )
@@ -108,7 +110,7 @@ func (im *Import) continuePolicy(w *writer, held foundPolicy, file PolicyFile) (
 	}
 	// The new entries are priced on the desk's own ledger, whose approvals and lines stay as they are.
 	continued := own.With("transactions", quote.List(slices.Concat(ours, theirs[shared:])...))
-	ledger := rating.PricePolicyFile(continued, rating.Request{Tables: account.Tables, Today: w.Now()})
+	ledger := policy.PriceFile(continued, rating.Request{Tables: account.Tables, Today: w.Now()})
 	if err := (PolicyFile{FileLedger: ledger}).refusal(); err != nil {
 		return true, err
 	}
@@ -130,10 +132,10 @@ func withApprovalsImported(file *quote.Value, today time.Time) *quote.Value {
 	if bound := file.Field("quote"); bound.Kind() == quote.IsObject && bound.Field("effective") == nil {
 		file = file.With("quote.effective", quote.Text(string(text.DateOf(today))))
 	}
-	edits := []quote.Edit{{Path: "quote", Value: rating.MarkImported(file.Field("quote").With("options", nil), nil)}}
+	edits := []quote.Edit{{Path: "quote", Value: approvals.MarkImported(file.Field("quote").With("options", nil), nil)}}
 	for i, t := range file.Field("transactions").Items() {
 		if t.At("quote.approvals") != nil {
-			edits = append(edits, quote.Edit{Path: quote.Index("transactions", i) + ".quote", Value: rating.MarkImported(t.Field("quote"), nil)})
+			edits = append(edits, quote.Edit{Path: quote.Index("transactions", i) + ".quote", Value: approvals.MarkImported(t.Field("quote"), nil)})
 		}
 	}
 	return file.WithAll(edits)

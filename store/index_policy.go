@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
@@ -51,7 +52,7 @@ func (d digester) ofBinding(q Record) digest {
 	for _, share := range own.ByClass(bound) {
 		g.class(share.Name).bound, g.class(share.Name).suggested = share.Amount, share.Amount
 	}
-	if suggested := rating.AtSuggestions(v.Quote, request); suggested.Priced() {
+	if suggested := compare.AtSuggestions(v.Quote, request); suggested.Priced() {
 		for _, share := range suggested.ByClass(suggested.Premium) {
 			g.class(share.Name).suggested = share.Amount
 		}
@@ -66,7 +67,7 @@ func (d digester) ofBinding(q Record) digest {
 }
 
 // expiringRates are those of a policy's last version. They are nil if there is no such policy, or it cannot be priced.
-func (s *Service) expiringRates(tx *db.Tx, number Number) *rating.ExpiringRates {
+func (s *Service) expiringRates(tx *db.Tx, number Number) *compare.ExpiringRates {
 	if number == 0 {
 		return nil
 	}
@@ -75,7 +76,7 @@ func (s *Service) expiringRates(tx *db.Tx, number Number) *rating.ExpiringRates 
 		return nil
 	}
 	if account := s.account(tx, q); account != nil && account.Policy != nil {
-		return rating.RatesOf(account.Policy.Version(LastDay), account.Policy.Request(LastDay, rating.Premiums))
+		return compare.RatesOf(account.Policy.Version(LastDay), account.Policy.Request(LastDay, rating.Premiums))
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
@@ -12,7 +13,7 @@ import (
 // An Account is a policy with its ledger. It never changes.
 type Account struct {
 	// Policy is nil if the ledger cannot be priced, and Fault then says why. Its lines can still be read.
-	Policy *rating.Policy
+	Policy *policy.Policy
 	Fault  error
 	Lines  []Line
 	// Tables are those that it was bound on.
@@ -23,7 +24,7 @@ type Account struct {
 
 // A Line is a line of a ledger, with who made it and why. Its tags are part of the desk's format, and of the policy file.
 type Line struct {
-	rating.Line
+	policy.Line
 	Particulars
 }
 
@@ -71,7 +72,7 @@ func Due(amount int64) string {
 }
 
 // Outcome says in words what a line makes due.
-func Outcome(line rating.Line) string {
+func Outcome(line policy.Line) string {
 	if line.Waived > 0 {
 		return "nothing is due; " + text.Dollars(line.Waived) + " is waived"
 	}
@@ -126,7 +127,7 @@ func (q *Quote) VersionOn(day text.Date) Version {
 }
 
 // Periods lists a policy's reporting periods, with what is owed on a day.
-func (q *Quote) Periods(today text.Date) []rating.ReportPeriod {
+func (q *Quote) Periods(today text.Date) []policy.ReportPeriod {
 	if q.Account == nil || q.Account.Policy == nil {
 		return nil
 	}
@@ -142,7 +143,7 @@ func Earned(q *Summary) *int64 {
 }
 
 // policy is what a transaction is priced on.
-func (q *Quote) policy() (*rating.Policy, error) {
+func (q *Quote) policy() (*policy.Policy, error) {
 	switch {
 	case q.Account == nil:
 		return nil, refuse("%s is %s, and only a bound quote has a ledger; bind it first", q.Number, q.Status)

@@ -1,7 +1,7 @@
 package store
 
 import (
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
@@ -36,7 +36,7 @@ func Carried(edited *quote.Value, from, onto *Quote) *quote.Value {
 	if edited == from.Version.Quote {
 		return onto.Version.Quote
 	}
-	return rating.Carry(from.Version.Quote, edited, onto.Version.Quote)
+	return policy.Carry(from.Version.Quote, edited, onto.Version.Quote)
 }
 
 // DraftDay is the day of a policy's unfinished change. It is zero for one that a format 1 desk kept, which had none.
@@ -51,12 +51,12 @@ func (q *Quote) resumeChange(draft *quote.Value) *quote.Value {
 	if base = withNotesOf(q.Version.Quote, base); base.Equal(q.Version.Quote) {
 		return draft
 	}
-	return rating.Carry(base, draft, q.Version.Quote)
+	return policy.Carry(base, draft, q.Version.Quote)
 }
 
 // Change is the transaction for a quote as it has been edited and tidied.
 func (q *Quote) Change(edited *quote.Value) Transaction {
-	return Transaction{Entry: rating.Entry{Kind: rating.EntryChange, On: q.On, Quote: edited}, notes: withNotesOf(q.Version.Quote, edited) != edited}
+	return Transaction{Entry: policy.Entry{Kind: policy.EntryChange, On: q.On, Quote: edited}, notes: withNotesOf(q.Version.Quote, edited) != edited}
 }
 
 // OnlyNotes reports whether an edit of a policy alters nothing but notes for the file, which are no change.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 )
 
 // ErrLedgerMoved is the refusal to act on a ledger that has grown since it was shown.
@@ -14,7 +15,7 @@ var ErrLedgerMoved = errors.New("the ledger has moved on")
 
 // A Transaction is an entry that someone asks for.
 type Transaction struct {
-	rating.Entry
+	policy.Entry
 	// AskedBy and Reason are a cancellation's. Note is for the file.
 	AskedBy, Reason, Note string
 	// FromFile is set when a change's quote comes from a file, and not from the editor.
@@ -34,7 +35,7 @@ type Transaction struct {
 type Priced struct {
 	Lines []Line
 	// After is the policy with them.
-	After *rating.Policy
+	After *policy.Policy
 	// Cautions are what looks like a slip.
 	Cautions []string
 	// Open is what has to be answered or approved before they can be entered.
@@ -49,18 +50,18 @@ func (p *Priced) Last() Line { return p.Lines[len(p.Lines)-1] }
 
 // Price works out what transactions would make due, in turn, and enters nothing. A *rating.Refusal may be in its error.
 func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Priced, error) {
-	policy, err := q.policy()
+	p, err := q.policy()
 	if err != nil {
 		return Priced{}, err
 	}
-	priced := Priced{After: policy}
+	priced := Priced{After: p}
 	for _, t := range transactions {
 		if err := cmp.Or(fitsNote("who asked", t.AskedBy), fitsNote("the reason", t.Reason), fitsNote("the note", t.Note)); err != nil {
 			return Priced{}, err
 		}
 		before := priced.After
-		if t.Kind == rating.EntryChange {
-			if err := q.undoesNoEntry(policy, t); err != nil {
+		if t.Kind == policy.EntryChange {
+			if err := q.undoesNoEntry(p, t); err != nil {
 				return Priced{}, err
 			}
 			var open []rating.Finding
@@ -69,7 +70,7 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 			}
 			priced.Open = append(priced.Open, open...)
 		}
-		var line rating.Line
+		var line policy.Line
 		if priced.After, line, err = before.Enter(t.Entry); err != nil {
 			return Priced{}, refusal{err}
 		}
@@ -78,9 +79,9 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 			particulars.ApprovedBy = t.approval.By
 		}
 		switch t.Kind {
-		case rating.EntryReport:
+		case policy.EntryReport:
 			priced.Open = append(priced.Open, s.notBegun(before, t)...)
-		case rating.EntryExtend:
+		case policy.EntryExtend:
 			open, err := s.referLongTerm(priced.After, t, &particulars)
 			if err != nil {
 				return Priced{}, err
@@ -92,7 +93,7 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 		priced.ready = append(priced.ready, t)
 	}
 	if member, _ := s.member(who); s.team != nil && transactions[0].approval == nil {
-		for _, found := range s.excesses(member, policy, priced, true) {
+		for _, found := range s.excesses(member, p, priced, true) {
 			if !slices.ContainsFunc(priced.Open, func(f rating.Finding) bool { return f.Message == found.Message }) {
 				priced.Open = append(priced.Open, found)
 			}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
@@ -109,7 +110,7 @@ func (s *Service) QuoteFile(who Person, number Number, revision int, on text.Dat
 
 // A PolicyFile is one that has been priced.
 type PolicyFile struct {
-	rating.FileLedger
+	policy.FileLedger
 	// Lines are the ledger's, with what the file says of who made each.
 	Lines []Line
 
@@ -121,11 +122,11 @@ type PolicyFile struct {
 // PricePolicyFile prices a policy file on the tables that it holds, or else on the company's for its effective date.
 func PricePolicyFile(file *quote.Value, library *tables.Library, today time.Time) (priced PolicyFile) {
 	unread := func(field string, err error) PolicyFile {
-		return PolicyFile{FileLedger: rating.FileLedger{Problems: []rating.Finding{{Field: field, Message: "This cannot be read, so remove it: " + err.Error()}}}}
+		return PolicyFile{FileLedger: policy.FileLedger{Problems: []rating.Finding{{Field: field, Message: "This cannot be read, so remove it: " + err.Error()}}}}
 	}
 	file = withoutStamps(file)
 	priced.bound = file.Field("quote")
-	priced.tables = library.On(rating.Effective(priced.bound, today).Time())
+	priced.tables = library.On(priced.bound.Effective(today).Time())
 	err := json.Unmarshal(file.Field("desk").JSON(), &priced.desk)
 	if err == nil && len(priced.desk.Tables) > 0 {
 		priced.tables, err = unpackTables(priced.desk.Tables)
@@ -133,7 +134,7 @@ func PricePolicyFile(file *quote.Value, library *tables.Library, today time.Time
 	if err != nil {
 		return unread("desk", err)
 	}
-	priced.FileLedger = rating.PricePolicyFile(file, rating.Request{Tables: priced.tables, Today: today})
+	priced.FileLedger = policy.PriceFile(file, rating.Request{Tables: priced.tables, Today: today})
 	for i, line := range priced.FileLedger.Lines {
 		particulars := priced.desk.Particulars
 		if i > 0 {
@@ -152,7 +153,7 @@ func PricePolicyFile(file *quote.Value, library *tables.Library, today time.Time
 // AsIfBound is a policy just bound on a quote, with the reports that the quote holds already entered. It is on no desk.
 func AsIfBound(q *quote.Value, edition *tables.Edition, today time.Time) (*Quote, error) {
 	q = q.With("stamp", nil)
-	policy, _, err := rating.Ledger(q, rating.ReportsIn(q), rating.Request{Tables: edition, Today: today})
+	policy, _, err := policy.Ledger(q, policy.ReportsIn(q), rating.Request{Tables: edition, Today: today})
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
 )
@@ -18,9 +19,9 @@ import (
 // inherit adds the entries that the desk does not hold in full.
 func (a *Account) inherit(tx *db.Tx, q Record, bound *quote.Value) error {
 	for i := a.kept; i < len(q.Ledger); i++ {
-		var line rating.Line
+		var line policy.Line
 		if i == 0 {
-			policy, lines, err := rating.InheritLedger(bound, q.Ledger[0].Due, nil, rating.Request{Tables: a.Tables, Today: q.Ledger[0].At})
+			policy, lines, err := policy.InheritLedger(bound, q.Ledger[0].Due, nil, rating.Request{Tables: a.Tables, Today: q.Ledger[0].At})
 			if err != nil {
 				return fmt.Errorf("its quote no longer rates as it was bound. %w", err)
 			}
@@ -39,9 +40,9 @@ func (a *Account) inherit(tx *db.Tx, q Record, bound *quote.Value) error {
 	return nil
 }
 
-func inheritedEntry(tx *db.Tx, q Record, i int) (rating.Entry, error) {
+func inheritedEntry(tx *db.Tx, q Record, i int) (policy.Entry, error) {
 	old, brief := q.Ledger[i], briefLine(q.Ledger, i)
-	entry := rating.Entry{Kind: brief.Kind, Voids: brief.Voids, Inherited: &old.Due}
+	entry := policy.Entry{Kind: brief.Kind, Voids: brief.Voids, Inherited: &old.Due}
 	entry.On = old.On
 	if old.Kind != db.EntryChange && old.Kind != db.EntryReport {
 		return entry, nil
@@ -56,7 +57,7 @@ func inheritedEntry(tx *db.Tx, q Record, i int) (rating.Entry, error) {
 		return entry, err
 	}
 	// A report is the one that its revision has and the one before lacks.
-	for _, report := range rating.ReportsIn(after) {
+	for _, report := range policy.ReportsIn(after) {
 		if report.Period > len(before.At(quote.Index("coverages", report.Coverage)+".reporting.reports").Items()) {
 			entry.Coverage, entry.Period, entry.Values = report.Coverage, report.Period, report.Values
 		}
@@ -76,7 +77,7 @@ func inputsOf(tx *db.Tx, number Number, n int) (*quote.Value, error) {
 func briefLine(ledger []Entry, i int) Line {
 	old := ledger[i]
 	line := Line{
-		rating.Line{Entry: i + 1, Kind: rating.EntryKind(old.Kind), On: old.On, Text: old.Text, Due: old.Due, Charged: Charged(Record{Ledger: ledger[:i+1]})},
+		policy.Line{Entry: i + 1, Kind: policy.EntryKind(old.Kind), On: old.On, Text: old.Text, Due: old.Due, Charged: Charged(Record{Ledger: ledger[:i+1]})},
 		Particulars{By: old.By, At: old.At, Written: old.Steps},
 	}
 	line.Bill = rating.Bill{Premium: old.Due, Total: decimal.NewFromInt(old.Due)}
@@ -87,7 +88,7 @@ func briefLine(ledger []Entry, i int) Line {
 	case old.Kind == db.EntryCancel:
 		line.Reason, line.Text = old.Text, ""
 	case old.Kind == db.EntryWithdrawal:
-		line.Kind, line.VoidsKind, line.Voids = rating.EntryVoid, rating.EntryReport, withdrawn(ledger[:i])
+		line.Kind, line.VoidsKind, line.Voids = policy.EntryVoid, policy.EntryReport, withdrawn(ledger[:i])
 	}
 	return line
 }

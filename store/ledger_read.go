@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
 )
@@ -73,7 +74,7 @@ func (s *Service) account(tx *db.Tx, q Record) *Account {
 }
 
 func (a *Account) read(tx *db.Tx, q Record, figures []byte, editions *editions) error {
-	var saved []rating.SavedEntry
+	var saved []policy.SavedEntry
 	for i, entry := range q.Ledger {
 		text, err := tx.LedgerPart(q.Number, db.PartLine, i+1)
 		if err == nil && text == nil && !entry.HasParts {
@@ -87,7 +88,7 @@ func (a *Account) read(tx *db.Tx, q Record, figures []byte, editions *editions) 
 		if text, err = tx.LedgerPart(q.Number, db.PartTransaction, i+1); err != nil {
 			return err
 		}
-		saved = append(saved, rating.SavedEntry{Transaction: text, Line: &line.Line})
+		saved = append(saved, policy.SavedEntry{Transaction: text, Line: &line.Line})
 	}
 	bound, err := tx.Revision(q.Number, q.Ledger[0].Revision)
 	if err != nil {
@@ -98,7 +99,7 @@ func (a *Account) read(tx *db.Tx, q Record, figures []byte, editions *editions) 
 		a.Tables, err = editions.restore(bound.Tables)
 	}
 	if a.kept = len(saved); err == nil && a.kept > 0 {
-		a.Policy, err = rating.RestorePolicy(inputs, rating.Request{Tables: a.Tables, Today: bound.At}, saved, figures)
+		a.Policy, err = policy.Restore(inputs, rating.Request{Tables: a.Tables, Today: bound.At}, saved, figures)
 	}
 	if err == nil && a.kept < len(q.Ledger) {
 		err = a.inherit(tx, q, inputs)

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
@@ -33,7 +34,7 @@ type Pending struct {
 }
 
 type pendingTransaction struct {
-	Kind     rating.EntryKind `json:"kind"`
+	Kind     policy.EntryKind `json:"kind"`
 	On       time.Time        `json:"on,omitzero"`
 	To       text.Date        `json:"to,omitempty"`
 	Quote    json.RawMessage  `json:"quote,omitempty"`
@@ -54,7 +55,7 @@ func pendingOf(tx *db.Tx, number Number) (p Pending) {
 
 // transactions are those that were referred, with a change carried over whatever has been entered since.
 func (p Pending) transactions(q *Quote) (all []Transaction, err error) {
-	policy, err := q.policy()
+	bound, err := q.policy()
 	if err != nil {
 		return nil, err
 	}
@@ -64,12 +65,12 @@ func (p Pending) transactions(q *Quote) (all []Transaction, err error) {
 	}
 	for _, saved := range p.Transactions {
 		t := Transaction{AskedBy: saved.AskedBy, Reason: saved.Reason, Note: saved.Note}
-		t.Entry = rating.Entry{Kind: saved.Kind, On: text.DateOf(saved.On), To: saved.To, Coverage: saved.Coverage, Period: saved.Period, Voids: saved.Voids}
+		t.Entry = policy.Entry{Kind: saved.Kind, On: text.DateOf(saved.On), To: saved.To, Coverage: saved.Coverage, Period: saved.Period, Voids: saved.Voids}
 		t.Quote, _ = quote.Parse(string(saved.Quote))                        // Each is absent from the other kinds.
 		report, _ := quote.Parse(`{"values": ` + string(saved.Values) + `}`) // Parse reads no bare amount.
 		t.Values = report.Field("values")
-		if moved && t.Kind == rating.EntryChange {
-			t.Quote = rating.Carry(policy.AsEntered(p.Entries).Version(t.On), t.Quote, policy.Version(t.On))
+		if moved && t.Kind == policy.EntryChange {
+			t.Quote = policy.Carry(bound.AsEntered(p.Entries).Version(t.On), t.Quote, bound.Version(t.On))
 		}
 		all = append(all, t)
 	}
@@ -119,7 +120,7 @@ func (s *Service) referEntry(who Person, number Number, seen int, draftKey strin
 		line := priced.Last()
 		p := Pending{Login: who.Login, By: w.by, At: s.Now(), Entries: len(w.quote.Ledger), Serial: was.Serial + 1}
 		p.What = strings.ToLower(line.Name()) + " on " + line.On.InWords()
-		if line.Kind == rating.EntryExtend {
+		if line.Kind == policy.EntryExtend {
 			p.What = "term extension to " + transactions[len(transactions)-1].To.InWords()
 		}
 		for _, t := range priced.ready {
@@ -227,7 +228,7 @@ func (w *writer) sendPendingBack(asked Approving) error {
 		}
 		answered.Answer = w.by + ": " + note
 	}
-	if n := len(p.Transactions); n > 0 && p.Transactions[n-1].Kind == rating.EntryChange {
+	if n := len(p.Transactions); n > 0 && p.Transactions[n-1].Kind == policy.EntryChange {
 		change := p.Transactions[n-1]
 		draft := db.Draft{
 			Number: w.quote.Number, Key: rand.Text(), Base: w.quote.Revisions, Inputs: change.Quote, By: p.By,

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/approvals"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 )
@@ -14,8 +16,8 @@ import (
 
 // readyChange gives a change's quote as it is to be entered, and what it leaves open that the version before it did not.
 // So a policy from before a question was asked can be changed without answering it.
-func (s *Service) readyChange(who Person, policy *rating.Policy, t Transaction) (q *quote.Value, open []rating.Finding, err error) {
-	standing, request := policy.Version(t.On), policy.Request(t.On, rating.Form)
+func (s *Service) readyChange(who Person, p *policy.Policy, t Transaction) (q *quote.Value, open []rating.Finding, err error) {
+	standing, request := p.Version(t.On), p.Request(t.On, rating.Form)
 	if q, request.Desk, request.Today = t.Quote, s.policyRules(who), s.Now(); q.Kind() != quote.IsObject {
 		return q, nil, nil // The policy refuses it.
 	}
@@ -27,10 +29,10 @@ func (s *Service) readyChange(who Person, policy *rating.Policy, t Transaction) 
 		q = q.With("effective", standing.Field("effective"))
 	}
 	if s.team != nil {
-		q = rating.LapseUnfingerprinted(standing, q)
+		q = approvals.LapseUnfingerprinted(standing, q)
 	}
 	checklist := func(q *quote.Value) []rating.Finding {
-		return slices.Concat(rating.Rate(q, request).Checklist(), rating.Undated(q), rating.ListedTwice(q))
+		return slices.Concat(rating.Rate(q, request).Checklist(), policy.Undated(q), policy.ListedTwice(q, request.Tables))
 	}
 	if open = checklist(q); len(open) > 0 {
 		open = newlyOpen(open, slices.DeleteFunc(checklist(standing), isOfAuthority))
@@ -66,7 +68,7 @@ func newlyOpen(now, before []rating.Finding) []rating.Finding {
 }
 
 // MayReport refuses a report for a period that has not begun.
-func (s *Service) MayReport(period rating.Period) error {
+func (s *Service) MayReport(period policy.Period) error {
 	if period.From > s.today() {
 		return refuse("period %d, %s, has not begun, so it has no values to report yet", period.N+1, period)
 	}
@@ -74,7 +76,7 @@ func (s *Service) MayReport(period rating.Period) error {
 }
 
 // notBegun keeps such a report out of the ledger. It can still be priced, to see what it would come to.
-func (s *Service) notBegun(policy *rating.Policy, report Transaction) []rating.Finding {
+func (s *Service) notBegun(policy *policy.Policy, report Transaction) []rating.Finding {
 	for _, period := range policy.Periods(text.DateOf(s.Now())) {
 		if period.Coverage != report.Coverage || period.N != report.Period-1 {
 			continue
@@ -87,7 +89,7 @@ func (s *Service) notBegun(policy *rating.Policy, report Transaction) []rating.F
 }
 
 // referLongTerm refers an extension that takes the whole term past a year, unless it comes with an approval.
-func (s *Service) referLongTerm(extended *rating.Policy, t Transaction, particulars *Particulars) ([]rating.Finding, error) {
+func (s *Service) referLongTerm(extended *policy.Policy, t Transaction, particulars *Particulars) ([]rating.Finding, error) {
 	approver := strings.TrimSpace(t.ApprovedBy)
 	switch {
 	case !extended.LongerThanAYear() || t.approval != nil:
@@ -112,9 +114,9 @@ func (n NotReady) Error() string {
 }
 
 // cautions are what looks like a slip in a transaction on the policy before it.
-func (s *Service) cautions(q *Quote, before *rating.Policy, t Transaction, line rating.Line) (cautions []string) {
+func (s *Service) cautions(q *Quote, before *policy.Policy, t Transaction, line policy.Line) (cautions []string) {
 	switch t.Kind {
-	case rating.EntryReport:
+	case policy.EntryReport:
 		for _, period := range before.Periods(text.DateOf(s.Now())) {
 			if period.Coverage != t.Coverage || period.N != t.Period-1 {
 				continue
@@ -126,18 +128,18 @@ func (s *Service) cautions(q *Quote, before *rating.Policy, t Transaction, line 
 				cautions = append(cautions, fmt.Sprintf("This replaces the %s reported in entry %d.", period.Reported, period.Entry))
 			}
 		}
-	case rating.EntryChange:
+	case policy.EntryChange:
 		if len(line.Items)+len(line.Terms) == 0 {
 			cautions = append(cautions, "It alters nothing in the version that stands on that day.")
 		}
 		if later := laterChanges(before, t.On.AddDays(1)); later > 0 {
 			cautions = append(cautions, "It is dated before "+text.Counted(later, "other change")+", made again on top of it.")
 		}
-	case rating.EntryCancel:
+	case policy.EntryCancel:
 		if later := laterChanges(before, t.On); later > 0 {
 			cautions = append(cautions, text.Counted(later, "change")+" dated on or after that day will drop out.")
 		}
-	case rating.EntryExtend:
+	case policy.EntryExtend:
 		if line.On < s.today() {
 			cautions = append(cautions, "The policy expired on "+line.On.InWords()+", so this back-dates cover to that day.")
 		}
@@ -146,17 +148,17 @@ func (s *Service) cautions(q *Quote, before *rating.Policy, t Transaction, line 
 		}
 	default:
 	}
-	if due := before.Correction(); due != 0 && t.Kind != rating.EntryCorrection {
+	if due := before.Correction(); due != 0 && t.Kind != policy.EntryCorrection {
 		cautions = append(cautions, "This leaves out the correction of the policy's total that is on offer: "+Due(due)+".")
 	}
-	if q.RenewedBy != 0 && (t.Kind == rating.EntryChange || t.Kind == rating.EntryCancel) {
+	if q.RenewedBy != 0 && (t.Kind == policy.EntryChange || t.Kind == policy.EntryCancel) {
 		cautions = append(cautions, "The policy is renewed as "+q.RenewedBy.String()+", which this does not alter.")
 	}
 	return cautions
 }
 
 // laterChanges counts the changes that stand from a day on.
-func laterChanges(policy *rating.Policy, from text.Date) (n int) {
+func laterChanges(policy *policy.Policy, from text.Date) (n int) {
 	for _, stage := range policy.Timeline()[1:] {
 		if stage.From >= from {
 			n++

@@ -14,13 +14,14 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
 
 func cancelling(iso string) Transaction {
-	return Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: text.Date(iso)}}
+	return Transaction{Entry: policy.Entry{Kind: policy.EntryCancel, On: text.Date(iso)}}
 }
 
 func emptyDesk(t testing.TB) *Service {
@@ -77,8 +78,8 @@ func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 		due   int64
 	}{
 		{cancelling("2027-10-01"), -1361}, // 5,400 × .252
-		{Transaction{Entry: rating.Entry{Kind: rating.EntryVoid, Voids: 3}}, 1361},
-		{Transaction{Entry: rating.Entry{Kind: rating.EntryCorrection}}, 1150},
+		{Transaction{Entry: policy.Entry{Kind: policy.EntryVoid, Voids: 3}}, 1361},
+		{Transaction{Entry: policy.Entry{Kind: policy.EntryCorrection}}, 1150},
 	} {
 		if _, priced, err := reopened(s).Enter(alone, 1, 2+i, c.entry); err != nil || priced.Last().Due != c.due {
 			t.Fatalf("%s: got %+v, %v", c.entry.Kind, priced.Lines, err)
@@ -121,7 +122,7 @@ func TestExportAndImportLoseNothingOfALedger(t *testing.T) {
 	cancel := cancelling("2027-11-01")
 	cancel.AskedBy, cancel.Reason, cancel.Note = "the insured", "Sold", "By telephone"
 	backdated := must(must(s.Read(alone, 1)).Changing("2027-02-01"))
-	if _, _, err := s.Enter(alone, 1, Any, Transaction{Entry: rating.Entry{Kind: rating.EntryCorrection}},
+	if _, _, err := s.Enter(alone, 1, Any, Transaction{Entry: policy.Entry{Kind: policy.EntryCorrection}},
 		backdated.Change(backdated.Version.Quote.With("coverages[0].deductible", quote.Number("2500"))), cancel); err != nil {
 		t.Fatal(err)
 	}
@@ -168,7 +169,7 @@ func BenchmarkEnter(b *testing.B) {
 	number := withPolicy(s, quote.Object().With("quote", q).JSON())
 	adding := func(n, days int) Transaction {
 		day := text.Date("2027-01-01").AddDays(days)
-		return Transaction{Entry: rating.Entry{Kind: rating.EntryChange, On: day, Quote: must(s.Read(alone, number)).QuoteOn(day).With("coverages[0].items[9999]", item(n))}}
+		return Transaction{Entry: policy.Entry{Kind: policy.EntryChange, On: day, Quote: must(s.Read(alone, number)).QuoteOn(day).With("coverages[0].items[9999]", item(n))}}
 	}
 	for n := 1; n <= 200; n++ {
 		if _, _, err := s.Enter(alone, number, n, adding(1000+n, n)); err != nil {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/tables/text"
 )
 
@@ -14,13 +15,13 @@ import (
 // Name says what kind of entry it is.
 func (l *Line) Name() string {
 	switch {
-	case l.VoidsKind == rating.EntryCancel:
+	case l.VoidsKind == policy.EntryCancel:
 		return "Reinstatement"
-	case l.Kind == rating.EntryBind:
+	case l.Kind == policy.EntryBind:
 		return "Binding"
-	case l.Kind == rating.EntryCancel:
+	case l.Kind == policy.EntryCancel:
 		return "Cancellation"
-	case l.Kind == rating.EntryExtend:
+	case l.Kind == policy.EntryExtend:
 		return "Extension"
 	case l.Kind == "":
 		return "Entry"
@@ -30,7 +31,7 @@ func (l *Line) Name() string {
 
 // Altered lists what it altered, item by item and term by term.
 func (l *Line) Altered() (lines []string) {
-	term := func(t rating.TermChange) string {
+	term := func(t policy.TermChange) string {
 		return t.Label + ": " + cmp.Or(t.Before, "none") + " → " + cmp.Or(t.After, "none")
 	}
 	for _, item := range l.Items {
@@ -102,7 +103,7 @@ func (p *Particulars) Remarks() (lines []string) {
 
 // LedgerJSON writes lines in their public form, on one line. Arithmetic that was kept as text becomes steps with only a label.
 func LedgerJSON(out []byte, lines []Line, problems []rating.Finding) []byte {
-	ledger := rating.FileLedger{Problems: problems}
+	ledger := policy.FileLedger{Problems: problems}
 	for _, line := range lines {
 		if len(line.Steps) == 0 {
 			for _, text := range line.Written {

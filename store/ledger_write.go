@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store/internal/db"
 	"loadline/tables"
 	"loadline/tables/text"
 )
 
-func (a *Account) with(policy *rating.Policy, lines []Line) *Account {
+func (a *Account) with(policy *policy.Policy, lines []Line) *Account {
 	return &Account{Policy: policy, Lines: append(slices.Clip(a.Lines), lines...), Tables: a.Tables, kept: a.kept}
 }
 
@@ -31,7 +32,7 @@ func (w *writer) post(a *Account, draftKey string) (written func(), err error) {
 		if i >= len(w.quote.Ledger) {
 			posting.Entries = append(posting.Entries, entryOf(line))
 		}
-		if posting.Note = line.Reason; line.VoidsKind == rating.EntryCancel {
+		if posting.Note = line.Reason; line.VoidsKind == policy.EntryCancel {
 			posting.Note = "reinstated"
 		}
 	}
@@ -58,7 +59,7 @@ func entryOf(line Line) Entry {
 }
 
 // factsOf is what the list shows of a policy: its last version.
-func (w *writer) factsOf(policy *rating.Policy) db.Facts {
+func (w *writer) factsOf(policy *policy.Policy) db.Facts {
 	last := policy.Version(LastDay)
 	facts, was := Facts(last, rating.Rate(last, policy.Request(LastDay, rating.Premiums))), w.quote.Facts
 	// A policy's open referrals are those of what is pending on it.
@@ -70,7 +71,7 @@ func (w *writer) factsOf(policy *rating.Policy) db.Facts {
 }
 
 // reportDue is the day from which a report that is not in is overdue, or "".
-func reportDue(policy *rating.Policy) (due text.Date) {
+func reportDue(policy *policy.Policy) (due text.Date) {
 	ends, _ := policy.Ended()
 	for _, period := range policy.Periods(LastDay) {
 		if day := min(period.To, ends); period.Overdue && (due == "" || day < due) {

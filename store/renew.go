@@ -4,6 +4,7 @@ import (
 	"crypto/rand"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
 )
@@ -43,7 +44,7 @@ func (s *Service) Renew(who Person, number Number, asDraft bool) (renewal Number
 		if expiring.Version, err = w.latest(); err != nil {
 			return err
 		}
-		q, err := rating.Renew(expiring.QuoteOn(LastDay), w.quote.Expiration)
+		q, err := compare.Renew(expiring.QuoteOn(LastDay), w.quote.Expiration)
 		if err != nil {
 			return err
 		}
@@ -65,7 +66,7 @@ func (s *Service) Renew(who Person, number Number, asDraft bool) (renewal Number
 }
 
 // ExpiringRates are those of a policy's last version, for pricing its renewal. They are nil if it cannot be priced.
-func (s *Service) ExpiringRates(number Number) (rates *rating.ExpiringRates, err error) {
+func (s *Service) ExpiringRates(number Number) (rates *compare.ExpiringRates, err error) {
 	err = s.desk.Browse(func(tx *db.Tx) error {
 		rates = s.expiringRates(tx, number)
 		return nil
@@ -81,7 +82,7 @@ type Split struct {
 }
 
 // SplitOf prices a renewal as the request says. One that has no premium has no split.
-func SplitOf(rates *rating.ExpiringRates, renewal *quote.Value, request rating.Request) Split {
+func SplitOf(rates *compare.ExpiringRates, renewal *quote.Value, request rating.Request) Split {
 	own, old := rates.Price(renewal, request)
 	if old == nil {
 		return Split{}

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/approvals"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
 	"loadline/tables"
@@ -132,7 +134,7 @@ func (s *Service) Revise(who Person, number Number, file *quote.Value, asked Rev
 			return err
 		}
 		// A lenient rating would drop the fields that do not apply, which may be slips for ones that do.
-		v := s.Record(arriving(file, latest.Quote), library.On(rating.Effective(file, s.Now()).Time()), false)
+		v := s.Record(arriving(file, latest.Quote), library.On(file.Effective(s.Now()).Time()), false)
 		return w.saveVersion(v, asked.Note, "", false)
 	})
 }
@@ -153,10 +155,10 @@ func arriving(file, follows *quote.Value) *quote.Value {
 			file = file.With(list, quote.List(slices.Concat(had, others)...))
 		}
 	}
-	if file = rating.MarkImported(file, follows); follows == nil {
+	if file = approvals.MarkImported(file, follows); follows == nil {
 		return file
 	}
-	return rating.Revised(follows, file)
+	return compare.Revised(follows, file)
 }
 
 // reworked saves an edit of a quote's latest revision, on the tables that it was saved with.

@@ -7,7 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"loadline/rating"
+	"loadline/rating/compare"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 )
@@ -145,19 +146,19 @@ func (w *writer) undoesNoRevision(file, latest *quote.Value) error {
 	}
 	revisions, _ := given.reached(w.quote)
 	base := revisionOrNothing(w.tx.Revision, w.quote.Number, revisions)
-	return refuseIfUndone(w.quote, w.quote.History[w.quote.Revisions-1].By, rating.Undone(base, latest, file))
+	return refuseIfUndone(w.quote, w.quote.History[w.quote.Revisions-1].By, compare.Undone(base, latest, file))
 }
 
 // undoesNoEntry refuses a change whose file would undo what has been entered since, in the version of the change's day.
 // A change that is dated later is made again on top of this one, so it is not undone.
-func (q *Quote) undoesNoEntry(policy *rating.Policy, change Transaction) error {
+func (q *Quote) undoesNoEntry(policy *policy.Policy, change Transaction) error {
 	given, outdated := outdatedStamp(change.Quote, q.Record)
 	if !outdated || change.Force || !q.IsPolicy() {
 		return nil
 	}
 	_, entries := given.reached(q.Record)
 	base, standing := policy.AsEntered(max(entries, 1)).Version(change.On), policy.Version(change.On)
-	undone := rating.Undone(withNotesOf(standing, base), standing, change.Quote)
+	undone := compare.Undone(withNotesOf(standing, base), standing, change.Quote)
 	return refuseIfUndone(q.Record, q.Ledger[len(q.Ledger)-1].By, undone)
 }
 
@@ -165,5 +166,5 @@ func (q *Quote) undoesNoEntry(policy *rating.Policy, change Transaction) error {
 func (e *Editing) WouldUndo(edited *quote.Value, theirs *Quote) []string {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	return rating.Undone(revisionOrNothing(e.service.desk.Revision, theirs.Number, e.seen.Revisions), theirs.Version.Quote, edited)
+	return compare.Undone(revisionOrNothing(e.service.desk.Revision, theirs.Number, e.seen.Revisions), theirs.Version.Quote, edited)
 }

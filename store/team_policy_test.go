@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 )
@@ -19,11 +19,11 @@ func boundBy(t *testing.T, s *Service, who Person, file *quote.Value) Number {
 }
 
 func changeTo(file *quote.Value, on text.Date) Transaction {
-	return Transaction{Entry: rating.Entry{Kind: rating.EntryChange, On: on, Quote: file}, FromFile: true}
+	return Transaction{Entry: policy.Entry{Kind: policy.EntryChange, On: on, Quote: file}, FromFile: true}
 }
 
 func cancelOn(on text.Date) Transaction {
-	return Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: on}}
+	return Transaction{Entry: policy.Entry{Kind: policy.EntryCancel, On: on}}
 }
 
 func enterAs(s *Service, who Person, n Number, t Transaction) error {
@@ -41,7 +41,7 @@ func TestEveryTransactionIsHeldToItsPersonsAuthority(t *testing.T) {
 
 	refused(t, enterAs(s, junior, large, cancelOn("2027-07-01")), "insures $540,000")
 	ok(t, enterAs(s, manager, large, changeTo(haulageWith(), "2027-07-01")))
-	refused(t, enterAs(s, junior, large, Transaction{Entry: rating.Entry{Kind: rating.EntryVoid, Voids: 2}}), "insures $540,000")
+	refused(t, enterAs(s, junior, large, Transaction{Entry: policy.Entry{Kind: policy.EntryVoid, Voids: 2}}), "insures $540,000")
 }
 
 func TestAReferredChangeIsEnteredWhenItIsApproved(t *testing.T) {

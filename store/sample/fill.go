@@ -6,7 +6,8 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"loadline/rating"
+	"loadline/rating/compare"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables"
@@ -40,7 +41,7 @@ var stories = map[string]story{
 		},
 		note: "Added the backhoe and raised the deductible",
 	},
-	"Marrowgate Paving":                  {status: store.Bound, earlier: rating.Copy},
+	"Marrowgate Paving":                  {status: store.Bound, earlier: compare.Copy},
 	"Inkwater & Sedge Accounting":        {status: store.Bound},
 	"Thimblecross Beverage Distributors": {status: store.Bound},
 	"Atelier Lumière Céramique":          {status: store.Quoted},
@@ -90,7 +91,7 @@ func fill(o *store.Service, withPast bool) error {
 	for _, q := range quotes {
 		// A policy that is in force was quoted before it began.
 		now = today
-		if daysInForce := rating.Effective(q, today).DaysUntil(text.DateOf(today)); daysInForce >= 0 {
+		if daysInForce := q.Effective(today).DaysUntil(text.DateOf(today)); daysInForce >= 0 {
 			now = today.AddDate(0, 0, -daysInForce-10)
 		}
 		number, err := tell(desk, q, stories[q.Field("insured").String()])
@@ -150,7 +151,7 @@ func report(o *store.Service, number store.Number, values *quote.Value) error {
 	if values == nil {
 		return nil
 	}
-	first := rating.Entry{Kind: rating.EntryReport, Period: 1, Values: values}
+	first := policy.Entry{Kind: policy.EntryReport, Period: 1, Values: values}
 	_, _, err := o.Enter(underwriter, number, store.Any, store.Transaction{Entry: first})
 	return err
 }

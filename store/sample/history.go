@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
@@ -101,7 +102,7 @@ func (p *past) account(n int, fate rune, starts time.Time) {
 	enter := func(days int, t store.Transaction) {
 		at(days, func() (err error) {
 			t.On = text.DateOf(starts).AddDays(days)
-			if t.Kind == rating.EntryChange {
+			if t.Kind == policy.EntryChange {
 				t.Quote = grown(q, 125)
 			}
 			_, _, err = p.desk.Enter(underwriter, number, store.Any, t)
@@ -115,9 +116,9 @@ func (p *past) account(n int, fate rune, starts time.Time) {
 	})
 	switch fate {
 	case 'C':
-		enter(int(p.roll(20, 70)), store.Transaction{Entry: rating.Entry{Kind: rating.EntryChange}})
+		enter(int(p.roll(20, 70)), store.Transaction{Entry: policy.Entry{Kind: policy.EntryChange}})
 	case 'X':
-		enter(int(p.roll(60, 120)), store.Transaction{Entry: rating.Entry{Kind: rating.EntryCancel}, AskedBy: "the insured", Reason: "Business sold"})
+		enter(int(p.roll(60, 120)), store.Transaction{Entry: policy.Entry{Kind: policy.EntryCancel}, AskedBy: "the insured", Reason: "Business sold"})
 	case 'R', 'G':
 		at(350, func() error {
 			renewal, err := p.desk.Renew(underwriter, number, false)

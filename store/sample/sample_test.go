@@ -31,7 +31,7 @@ func TestEverySampleIsPricedAndFinishedOnAnyDay(t *testing.T) {
 			if !strings.Contains(q.Field("notes").String(), "made-up") {
 				t.Errorf("%s is not marked as made up", name)
 			}
-			if apart := rating.Effective(q, day).Time().Sub(day).Abs(); apart > 365*24*time.Hour {
+			if apart := q.Effective(day).Time().Sub(day).Abs(); apart > 365*24*time.Hour {
 				t.Errorf("%s takes effect on %s, far from %s", name, result.Effective, day)
 			}
 		}

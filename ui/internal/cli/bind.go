@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/rating"
 	"loadline/store"
 )
 
@@ -47,7 +46,7 @@ An indication, which was rated with an AAIS factor unset, cannot be bound.`,
 		case err != nil:
 			return err
 		}
-		if offered := rating.Options(q.Version.Quote); offered > 1 && !command.Flags().Changed("option") {
+		if offered := q.Version.Quote.OptionCount(); offered > 1 && !command.Flags().Changed("option") {
 			a.sayf("Warning: %s offered %d options, and the first was bound.", number, offered)
 		}
 		a.warn(o.BindCautions(q))

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
@@ -109,7 +109,7 @@ func (a *app) importFile(o *store.Service, path string) (err error) {
 func (im *importer) prepare(batch quotefile.Batch) (arrivals []arrival, err error) {
 	for entry := range batch.Entries() {
 		next := arrival{line: entry.Line, err: entry.Err}
-		if rating.IsPolicyFile(entry.Quote) {
+		if policy.IsFile(entry.Quote) {
 			next.policy = entry.Quote
 		} else if entry.Err == nil {
 			next.Arrival, err = im.desk.Prepare(entry.Quote)

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/cli/quotefile"
@@ -54,8 +55,8 @@ func (a *app) ledger(name string, asJSON bool) error {
 }
 
 // overdueReports has a sentence for each coverage that is late.
-func overdueReports(periods []rating.ReportPeriod) (sentences []string) {
-	periods = slices.DeleteFunc(periods, func(period rating.ReportPeriod) bool { return !period.Overdue })
+func overdueReports(periods []policy.ReportPeriod) (sentences []string) {
+	periods = slices.DeleteFunc(periods, func(period policy.ReportPeriod) bool { return !period.Overdue })
 	for len(periods) > 0 {
 		first, numbers := periods[0], []string{}
 		for ; len(periods) > 0 && periods[0].Coverage == first.Coverage; periods = periods[1:] {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
@@ -71,7 +71,7 @@ func (a *app) change(oldName, newName string, f transactionFlags) error {
 	if err != nil {
 		return err
 	}
-	f.Entry, f.FromFile = rating.Entry{Kind: rating.EntryChange, On: f.on.Date}, true
+	f.Entry, f.FromFile = policy.Entry{Kind: policy.EntryChange, On: f.on.Date}, true
 	if f.Quote, err = a.quoteNamed(newName, f.on.Date); err != nil {
 		return err
 	}
@@ -90,7 +90,7 @@ file, or a quote that is not bound, is priced as a policy just bound on it.`,
   loadline cancel IM-000007 --on 9/2/27 --asked-by "the insured" --reason Sold --enter`,
 		Args: takes("QUOTE"),
 		RunE: a.runs(func(args []string) error {
-			if f.Entry = (rating.Entry{Kind: rating.EntryCancel, On: f.on.Date}); f.on.Date == "" {
+			if f.Entry = (policy.Entry{Kind: policy.EntryCancel, On: f.on.Date}); f.on.Date == "" {
 				return errNoDate
 			}
 			return a.transactOn(args[0], f)
@@ -120,7 +120,7 @@ form cannot be extended. A whole term of more than one year is a referral.`,
 			if to.Date == "" {
 				return usagef("--to is needed: the new expiration, such as --to 2028-03-01")
 			}
-			f.Entry = rating.Entry{Kind: rating.EntryExtend, To: to.Date}
+			f.Entry = policy.Entry{Kind: policy.EntryExtend, To: to.Date}
 			return a.transactOn(args[0], f)
 		}),
 	})
@@ -145,7 +145,7 @@ value of each construction.`,
 		Args: takes("ID"),
 	})
 	command.RunE = a.runs(func(args []string) (err error) {
-		if f.Kind = rating.EntryReport; !command.Flags().Changed("period") || len(values) == 0 {
+		if f.Kind = policy.EntryReport; !command.Flags().Changed("period") || len(values) == 0 {
 			return usagef("--period and --values are needed, such as --period 1 --values 1,250,000")
 		}
 		if f.Values, err = reportedValues(values); err != nil {
@@ -202,7 +202,7 @@ policy, with no lapse. 'loadline ledger ID' numbers the entries.`,
 			if f.Voids, err = strconv.Atoi(args[1]); err != nil {
 				return usagef("ENTRY is %.40q; it is the number of a line of the ledger, such as 2", args[1])
 			}
-			f.Kind = rating.EntryVoid
+			f.Kind = policy.EntryVoid
 			return a.transactOn(args[0], f)
 		}),
 	})
@@ -219,7 +219,7 @@ its entries give now. 'loadline check' lists the policies that have one on offer
 		Example: "  loadline correct Q-000142 --enter",
 		Args:    takes("ID"),
 		RunE: a.runs(func(args []string) error {
-			f.Kind = rating.EntryCorrection
+			f.Kind = policy.EntryCorrection
 			return a.transactOn(args[0], f)
 		}),
 	})

@@ -7,19 +7,20 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables"
 	"loadline/tables/text"
 )
 
-// A policy is what a transaction is priced on: one on the desk, or one as if just bound on a quote.
-type policy struct {
+// A pricedPolicy is what a transaction is priced on: one on the desk, or one as if just bound on a quote.
+type pricedPolicy struct {
 	*store.Quote
 	desk *store.Service
 }
 
-func (a *app) policy(name string, toEnter bool) (p policy, err error) {
+func (a *app) policy(name string, toEnter bool) (p pricedPolicy, err error) {
 	var q *quote.Value
 	var edition *tables.Edition
 	o, number, saved := a.savedAs(name)
@@ -42,7 +43,7 @@ func (a *app) policy(name string, toEnter bool) (p policy, err error) {
 		if q, err = a.onlyQuote(name); err != nil {
 			return p, err
 		}
-		p.desk, edition = store.New("", a.tablesFolder(), a.Now), library.On(rating.Effective(q, a.Now()).Time())
+		p.desk, edition = store.New("", a.tablesFolder(), a.Now), library.On(q.Effective(a.Now()).Time())
 	}
 	if result := rating.Rate(q, rating.Request{Tables: edition, Today: a.Now()}); !result.Priced() {
 		return p, errNoPremium(name, result.Problems)
@@ -88,7 +89,7 @@ func (a *app) transactOn(name string, f transactionFlags) error {
 	return a.transact(p, f)
 }
 
-func (a *app) transact(p policy, f transactionFlags) (err error) {
+func (a *app) transact(p pricedPolicy, f transactionFlags) (err error) {
 	var priced store.Priced
 	if f.enter {
 		_, priced, err = p.desk.Enter(a.who, p.Number, store.Any, f.Transaction)
@@ -121,11 +122,11 @@ func (a *app) transact(p policy, f transactionFlags) (err error) {
 }
 
 // inFull lists all that a refusal names only the first of.
-func (p policy) inFull(err error) error {
-	if refusal, ok := errors.AsType[*rating.Refusal](err); ok && len(refusal.Problems) > 0 && refusal.Blocking == 0 {
+func (p pricedPolicy) inFull(err error) error {
+	if refusal, ok := errors.AsType[*policy.Refusal](err); ok && len(refusal.Problems) > 0 && refusal.Blocking == 0 {
 		return errNoPremium("the changed quote", refusal.Problems)
 	}
-	if refusal, ok := errors.AsType[*rating.Refusal](err); ok && refusal.ExtendTo != "" && p.IsPolicy() {
+	if refusal, ok := errors.AsType[*policy.Refusal](err); ok && refusal.ExtendTo != "" && p.IsPolicy() {
 		return fmt.Errorf("%w:\n  loadline extend %s --to %s", err, p.Policy, refusal.ExtendTo)
 	}
 	notReady, ok := errors.AsType[store.NotReady](err)
@@ -167,16 +168,16 @@ type dueStep struct {
 	Value   string `json:"value"`
 }
 
-func amountDueOf(before *rating.Policy, priced store.Priced, f transactionFlags) amountDue {
+func amountDueOf(before *policy.Policy, priced store.Priced, f transactionFlags) amountDue {
 	line := priced.Last()
 	on := line.On
-	premium := func(p *rating.Policy) int64 {
+	premium := func(p *policy.Policy) int64 {
 		return rating.Rate(p.Version(on), p.Request(on, rating.Premiums)).Premium
 	}
 	result := amountDue{
 		Due: line.Due, On: line.On, InForce: premium(before), Charged: new(line.Charged - line.Due), Waived: line.Waived, Total: line.Bill.Total.StringFixed(2),
 	}
-	if f.Kind == rating.EntryChange {
+	if f.Kind == policy.EntryChange {
 		result.New = new(premium(priced.After))
 	}
 	if f.enter {

@@ -121,7 +121,7 @@ func (r *rater) rate(batch quotefile.Batch) (rated, error) {
 			result = &rating.Result{Problems: []rating.Finding{{Message: entry.Err.Error()}}}
 		} else {
 			if dated {
-				request.Tables = r.library.On(rating.Effective(entry.Quote, r.today).Time())
+				request.Tables = r.library.On(entry.Quote.Effective(r.today).Time())
 			}
 			result = rating.Rate(entry.Quote, request)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/quote"
 	"loadline/tables/text"
 )
 
@@ -134,7 +135,7 @@ func statement(offers []offer, c offered) facts {
 		all.add(form, "Attached")
 	}
 	for _, list := range c.lists {
-		all.add("Schedule of "+lowered(list.title), rating.OptionName(firstWith(offers, c.title, list), "")+"'s")
+		all.add("Schedule of "+lowered(list.title), quote.OptionName(firstWith(offers, c.title, list), "")+"'s")
 	}
 	return all
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/tables/text"
 )
 
@@ -16,9 +16,9 @@ func (p Source) declarations(r Request) (*Document, error) {
 	}
 	var inEffect, later []*Entry
 	for i := range p.Policy.Entries {
-		if e := &p.Policy.Entries[i]; i == 0 || e.On <= r.On || e.Kind == rating.EntryExtend || e.VoidsKind == rating.EntryExtend {
+		if e := &p.Policy.Entries[i]; i == 0 || e.On <= r.On || e.Kind == policy.EntryExtend || e.VoidsKind == policy.EntryExtend {
 			inEffect = append(inEffect, e)
-		} else if e.Kind == rating.EntryChange && p.Policy.voidedBy(e.Entry) == 0 {
+		} else if e.Kind == policy.EntryChange && p.Policy.voidedBy(e.Entry) == 0 {
 			later = append(later, e)
 		}
 	}

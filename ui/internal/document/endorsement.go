@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 )
 
 // endorsement tells the insured what a change, a report or a void did.
@@ -38,7 +38,7 @@ func (p Source) endorsement(r Request) (*Document, error) {
 // nowInFull sets out what a line of before and after cannot: a coverage that is new, and the interests once they change.
 func (p Source) nowInFull(e *Entry) []block {
 	added := slices.DeleteFunc(p.offers()[0].coverages, func(c offered) bool {
-		return !slices.ContainsFunc(e.Terms, func(t rating.TermChange) bool {
+		return !slices.ContainsFunc(e.Terms, func(t policy.TermChange) bool {
 			return t.Label == "Coverage" && t.Before == "" && strings.HasPrefix(t.Coverage, c.Name)
 		})
 	})
@@ -49,14 +49,14 @@ func (p Source) nowInFull(e *Entry) []block {
 	return blocks
 }
 
-func isInterest(item rating.ItemChange) bool { return item.Noun == "interest" }
+func isInterest(item policy.ItemChange) bool { return item.Noun == "interest" }
 
 // purpose says what an endorsement does.
 func (p Source) purpose(e *Entry, shown bool) paragraph {
 	switch {
-	case e.Kind == rating.EntryReport:
+	case e.Kind == policy.EntryReport:
 		return paragraph("We have recorded your report of values" + after(": ", oneLine(e.Text)) + ".")
-	case e.Kind == rating.EntryExtend:
+	case e.Kind == policy.EntryExtend:
 		return paragraph("The policy is extended, with no lapse and at the rates in force. It now expires on " +
 			p.timed(p.Result.Expiration.InWords()) + ".")
 	case e.reinstates():
@@ -65,7 +65,7 @@ func (p Source) purpose(e *Entry, shown bool) paragraph {
 		undone := p.Policy.entry(e.Voids)
 		return paragraph(p.Policy.titleOf(undone) + ", the " + lowered(undone.name()) + " of " + undone.On.InWords() +
 			", is void. The policy stands as if it had never been made.")
-	case e.Kind != rating.EntryChange:
+	case e.Kind != policy.EntryChange:
 		return "The premium is corrected as shown below."
 	case !shown && len(e.Written) > 0:
 		return "The policy is changed from the day above. Its declarations as of that day give it as changed."
@@ -76,7 +76,7 @@ func (p Source) purpose(e *Entry, shown bool) paragraph {
 }
 
 // itemChanges lists the rows that were added, removed or altered, as far as a broker may see them.
-func itemChanges(items []rating.ItemChange) []block {
+func itemChanges(items []policy.ItemChange) []block {
 	t := table{title: "Items", columns: []column{
 		{label: "Change"}, {label: "Item", wide: true}, {label: "Serial", fold: 1, prefix: "serial "},
 		{label: "Before", right: true}, {label: "After", right: true},
@@ -117,14 +117,14 @@ func itemChanges(items []rating.ItemChange) []block {
 
 const wholePolicy = "The policy"
 
-func shownTerms(terms []rating.TermChange) []rating.TermChange {
-	return slices.DeleteFunc(slices.Clone(terms), func(term rating.TermChange) bool { return !term.Letter })
+func shownTerms(terms []policy.TermChange) []policy.TermChange {
+	return slices.DeleteFunc(slices.Clone(terms), func(term policy.TermChange) bool { return !term.Letter })
 }
 
 // termChanges sets each term that moved before and after.
 func termChanges(e *Entry) []block {
 	t := table{title: "Terms", columns: []column{{label: "Term", wide: true}, {label: "Before", right: true, wide: true}, {label: "After", right: true, wide: true}}}
-	if e.Kind == rating.EntryReport || e.VoidsKind == rating.EntryReport {
+	if e.Kind == policy.EntryReport || e.VoidsKind == policy.EntryReport {
 		t.title, t.columns[0].label = "Values reported", ""
 	}
 	group := ""

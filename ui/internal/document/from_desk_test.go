@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables"
@@ -58,7 +58,7 @@ func TestDocumentsOutlastChangesToTablesAndSettings(t *testing.T) {
 	must(0, tables.SaveSettings(s.TablesDir, tables.Settings{Company: "First Company", ValidDays: 30, CommissionPercent: "10"}))
 	q := finalHaulage(s)
 	must(s.Bind(alone, q.Number, store.Binding{Seen: 1}))
-	_, _, err := s.Enter(alone, q.Number, store.Any, store.Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: text.DateOf(deskDay.AddDate(0, 6, 0))}})
+	_, _, err := s.Enter(alone, q.Number, store.Any, store.Transaction{Entry: policy.Entry{Kind: policy.EntryCancel, On: text.DateOf(deskDay.AddDate(0, 6, 0))}})
 	must(0, err)
 	pdf := func(s *store.Service) []byte {
 		return must(must(document.Compose(must(document.OfRevision(s, alone, q.Number, 0)).Source, document.Request{Kind: document.Binder})).PDF())

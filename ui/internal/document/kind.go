@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/tables/text"
 )
 
@@ -53,7 +53,7 @@ var descriptions = []description{
 	{kind: Binder, compose: Source.binder},
 	{kind: Declarations, compose: Source.declarations, dated: true},
 	{kind: Cancellation, compose: Source.cancellation, entries: "a cancellation or a reinstatement",
-		forEntry: func(e *Entry) bool { return e.Kind == rating.EntryCancel || e.reinstates() }},
+		forEntry: func(e *Entry) bool { return e.Kind == policy.EntryCancel || e.reinstates() }},
 	{kind: Endorsement, compose: Source.endorsement, entries: "a change, a report or a void", forEntry: (*Entry).endorses},
 	{kind: Invoice, compose: Source.invoice, entries: "any entry", forEntry: func(*Entry) bool { return true }},
 	{kind: Evidence, compose: Source.evidence, dated: true},

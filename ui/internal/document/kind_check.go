@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/tables/text"
 )
 
@@ -91,7 +91,7 @@ func (p Source) namedInterests(on text.Date) (named []namedInterest, err error) 
 	if on == "" {
 		days[0] = p.today()
 		for _, e := range p.Policy.Entries {
-			if e.Kind == rating.EntryChange && e.On > days[0] && slices.ContainsFunc(e.Items, isInterest) {
+			if e.Kind == policy.EntryChange && e.On > days[0] && slices.ContainsFunc(e.Items, isInterest) {
 				days = append(days, e.On)
 			}
 		}

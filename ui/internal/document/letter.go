@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
 )
@@ -31,7 +32,7 @@ func (p Source) letter(Request) (*Document, error) {
 	d.add(inFull(offers)...)
 	d.add(p.reportingTerms()...)
 	d.add(p.interests(interestsTitle)...)
-	conditions := rating.Conditions(p.Quote)
+	conditions := p.Quote.Conditions()
 	d.add(under("Conditions to bind", points(conditions), len(conditions))...)
 	d.add(p.closing()...)
 	d.add(p.terrorismOffer()...)
@@ -52,7 +53,7 @@ func (p Source) offerFigures() facts {
 	for n, option := range options {
 		label := "Premium"
 		if len(options) > 1 {
-			label += ", " + strings.ToLower(rating.OptionName(n, ""))
+			label += ", " + strings.ToLower(quote.OptionName(n, ""))
 		}
 		f = append(f, fact{label: label, value: premiumOf(option), strong: true})
 	}

@@ -10,6 +10,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
+	"loadline/rating/approvals"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/store/sample"
 	"loadline/tables"
@@ -33,7 +35,7 @@ func laden(q *quote.Value, edition *tables.Edition) *quote.Value {
 		}
 	}
 	for _, referral := range sourceOf(q, edition).Result.Referrals {
-		q = rating.Approve(q, referral, rating.Approval{By: "SECRET supervisor", On: "2027-01-14", Note: "SECRET approval"})
+		q = approvals.Approve(q, referral, rating.Approval{By: "SECRET supervisor", On: "2027-01-14", Note: "SECRET approval"})
 	}
 	return q
 }
@@ -92,7 +94,7 @@ func TestLetterOfEveryClassKeepsTheUnderwritingPrivate(t *testing.T) {
 }
 
 func TestThreeDeductiblesInOneLetter(t *testing.T) {
-	q, err := rating.Ladder(sampleOf(t, "Quillridge"), 0, rating.Request{Tables: tables.Builtin()})
+	q, err := compare.Ladder(sampleOf(t, "Quillridge"), 0, rating.Request{Tables: tables.Builtin()})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -29,7 +29,7 @@ type offered struct {
 func (p Source) offers() []offer {
 	var offers []offer
 	for n, result := range p.options() {
-		o := offer{name: rating.OptionName(n, result.Name), result: result}
+		o := offer{name: quote.OptionName(n, result.Name), result: result}
 		for c, title := range titles(result) {
 			coverage := &result.Coverages[c]
 			each := offered{Coverage: coverage, title: title}

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"time"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables/text"
 )
@@ -37,7 +37,7 @@ type Condition struct {
 
 // An Entry is a line of a policy's ledger, with who made it and why.
 type Entry struct {
-	rating.Line
+	policy.Line
 	// AskedBy and Reason are a cancellation's, and are printed on its notice.
 	AskedBy, Reason string
 	By              string
@@ -48,29 +48,29 @@ type Entry struct {
 }
 
 func (e *Entry) reinstates() bool {
-	return e.Kind == rating.EntryVoid && e.VoidsKind == rating.EntryCancel
+	return e.Kind == policy.EntryVoid && e.VoidsKind == policy.EntryCancel
 }
 
-func (e *Entry) endorses() bool { return e.Kind != rating.EntryBind && e.Kind != rating.EntryCancel }
+func (e *Entry) endorses() bool { return e.Kind != policy.EntryBind && e.Kind != policy.EntryCancel }
 
 // name says what kind of entry it is.
 func (e *Entry) name() string {
 	switch {
-	case e.Kind == rating.EntryBind:
+	case e.Kind == policy.EntryBind:
 		return "Binding"
-	case e.Kind == rating.EntryChange:
+	case e.Kind == policy.EntryChange:
 		return "Mid-term change"
-	case e.Kind == rating.EntryReport:
+	case e.Kind == policy.EntryReport:
 		return "Report of values"
-	case e.Kind == rating.EntryCancel:
+	case e.Kind == policy.EntryCancel:
 		return "Cancellation"
-	case e.Kind == rating.EntryExtend:
+	case e.Kind == policy.EntryExtend:
 		return "Extension"
 	case e.reinstates():
 		return "Reinstatement"
-	case e.VoidsKind == rating.EntryReport:
+	case e.VoidsKind == policy.EntryReport:
 		return "Report withdrawn"
-	case e.Kind == rating.EntryVoid:
+	case e.Kind == policy.EntryVoid:
 		return "Void of entry " + strconv.Itoa(e.Voids)
 	}
 	return "Correction"
@@ -79,7 +79,7 @@ func (e *Entry) name() string {
 // dueLabel names an entry's premium, which is then given without its sign.
 func (e *Entry) dueLabel() string {
 	switch {
-	case e.Kind == rating.EntryBind:
+	case e.Kind == policy.EntryBind:
 		return "Premium"
 	case e.Due > 0:
 		return "Additional premium"
@@ -111,7 +111,7 @@ func (p *Policy) voidedBy(n int) int {
 // cancellation is the one that stands, or nil.
 func (p *Policy) cancellation() *Entry {
 	for i := range p.Entries {
-		if e := &p.Entries[i]; e.Kind == rating.EntryCancel && p.voidedBy(e.Entry) == 0 {
+		if e := &p.Entries[i]; e.Kind == policy.EntryCancel && p.voidedBy(e.Entry) == 0 {
 			return e
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
@@ -12,47 +13,47 @@ import (
 )
 
 // policyOf binds a quote and makes entries on it, each on a day of its own.
-func policyOf(t testing.TB, q *quote.Value, entries ...rating.Entry) document.Source {
+func policyOf(t testing.TB, q *quote.Value, entries ...policy.Entry) document.Source {
 	t.Helper()
 	edition := billingCompany(t)
 	source := sourceOf(q, edition)
 	source.Today, source.Policy = text.DateOf(today), &document.Policy{Number: "IM-000007"}
-	var after []*rating.Policy
-	policy, line, err := rating.BindPolicy(q, rating.Request{Tables: edition, Today: today})
+	var after []*policy.Policy
+	bound, line, err := policy.Bind(q, rating.Request{Tables: edition, Today: today})
 	for n := 0; ; n++ {
 		if err != nil {
 			t.Fatalf("entry %d: %v", n+1, err)
 		}
 		entry := document.Entry{Line: line, By: "underwriter", At: today.AddDate(0, 0, n)}
-		if line.Kind == rating.EntryCancel {
+		if line.Kind == policy.EntryCancel {
 			entry.AskedBy, entry.Reason = "The insured", "The business was sold"
 		}
-		if after, source.Policy.Entries = append(after, policy), append(source.Policy.Entries, entry); n == len(entries) {
+		if after, source.Policy.Entries = append(after, bound), append(source.Policy.Entries, entry); n == len(entries) {
 			break
 		}
-		policy, line, err = policy.Enter(entries[n])
+		bound, line, err = bound.Enter(entries[n])
 	}
-	_, expiration := policy.Term()
+	_, expiration := bound.Term()
 	source.Policy.Expiration = expiration
 	source.Policy.Version = func(entries int, date text.Date) (store.EnteredVersion, error) {
 		p, on := after[entries-1], date
 		return store.EnteredVersion{Quote: p.Version(on), Result: rating.Rate(p.Version(on), p.Request(on, rating.Record)), Periods: p.Periods(on)}, nil
 	}
-	for i, text := range rating.Conditions(q) {
+	for i, text := range q.Conditions() {
 		source.Policy.Conditions = append(source.Policy.Conditions, document.Condition{Text: text, Met: i == 0, Waived: i > 0})
 	}
 	return source
 }
 
-func change(t testing.TB, on text.Date, q *quote.Value) rating.Entry {
-	return rating.Entry{Kind: rating.EntryChange, On: on, Quote: q}
+func change(t testing.TB, on text.Date, q *quote.Value) policy.Entry {
+	return policy.Entry{Kind: policy.EntryChange, On: on, Quote: q}
 }
 
-func cancel(t testing.TB, on text.Date) rating.Entry {
-	return rating.Entry{Kind: rating.EntryCancel, On: on}
+func cancel(t testing.TB, on text.Date) policy.Entry {
+	return policy.Entry{Kind: policy.EntryCancel, On: on}
 }
 
-func void(entry int) rating.Entry { return rating.Entry{Kind: rating.EntryVoid, Voids: entry} }
+func void(entry int) policy.Entry { return policy.Entry{Kind: policy.EntryVoid, Voids: entry} }
 
 // withItems is withTerms with a longer schedule.
 func withItems(t testing.TB, count int) *quote.Value {
@@ -86,6 +87,6 @@ func servicedPolicy(t testing.TB, q *quote.Value) document.Source {
 // reportingPolicy has one report in, a change, and a cancellation that leaves two reports owed.
 func reportingPolicy(t testing.TB) document.Source {
 	q := withTerms(t).With("coverages[0].reporting", parsed(t, `{"period": "quarterly", "adjustment": "quarterly"}`))
-	return policyOf(t, q, rating.Entry{Kind: rating.EntryReport, Period: 1, Values: quote.Number("910000")},
+	return policyOf(t, q, policy.Entry{Kind: policy.EntryReport, Period: 1, Values: quote.Number("910000")},
 		change(t, "2027-06-01", q.With("coverages[0].irpm", quote.Number("-11.9"))), cancel(t, "2027-10-01"))
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 )
 
 // What the documents of a policy have in common.
@@ -42,7 +43,7 @@ func (p Source) voidedBanner(e *Entry) []block {
 	switch {
 	case by == 0:
 		return nil
-	case e.Kind == rating.EntryCancel:
+	case e.Kind == policy.EntryCancel:
 		return []block{banner("VOID. The policy has since been reinstated, with no lapse.")}
 	}
 	return []block{banner("VOID. " + p.Policy.titleOf(p.Policy.entry(by)) + " has since undone this.")}

@@ -5,7 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"loadline/rating"
+	"loadline/rating/compare"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store/sample"
 	"loadline/ui/internal/document"
@@ -21,7 +22,7 @@ func TestGoldenDocumentsOfAPolicy(t *testing.T) {
 	serviced.Final = true
 	renewal := policyOf(t, withTerms(t).With("package", quote.True()).With("terrorism", quote.Text("rejected")))
 	renewal.Policy.Renews = "IM-000002"
-	extended := policyOf(t, withTerms(t), rating.Entry{Kind: rating.EntryExtend, To: "2028-05-01"})
+	extended := policyOf(t, withTerms(t), policy.Entry{Kind: policy.EntryExtend, To: "2028-05-01"})
 	for name, each := range map[string]struct {
 		document.Source
 		document.Request
@@ -79,11 +80,11 @@ func TestAPolicyOfEveryClassKeepsTheUnderwritingPrivate(t *testing.T) {
 	added := withTerms(t).At("coverages[0]")
 	for _, q := range sample.Quotes(today) {
 		t.Run(q.Field("insured").String(), func(t *testing.T) {
-			q = rating.Copy(q).With("options", nil).With("interests[0].name", quote.Text("A lender"))
-			on := rating.Effective(q, today).AddDays(2)
+			q = compare.Copy(q).With("options", nil).With("interests[0].name", quote.Text("A lender"))
+			on := q.Effective(today).AddDays(2)
 			changed := laden(q, edition)
 			changed = changed.With(quote.Index("coverages", len(q.Field("coverages").Items())), added.With("description", quote.Text("Added")))
-			p := policyOf(t, q, change(t, on, changed), cancel(t, rating.Effective(q, today).AddDays(5)), void(3), void(2))
+			p := policyOf(t, q, change(t, on, changed), cancel(t, q.Effective(today).AddDays(5)), void(3), void(2))
 			wantNothingPrivate(t, p)
 			wantAll(t, textOf(t, p, document.Request{Kind: document.Endorsement, Entry: 2}), "Deductible $2,500", "HV55-20418")
 			wantNone(t, strings.ToLower(textOf(t, p, document.Request{Kind: document.Evidence})), "premium", "per $100", "receipts $", "expenditures")

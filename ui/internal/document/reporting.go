@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/rating/policy"
+	"loadline/rating/quote"
 	"loadline/tables/text"
 )
 
@@ -14,7 +16,7 @@ func (p Source) reportingTerms() []block {
 		if !option.Priced() {
 			continue
 		}
-		periods := rating.Periods(p.Quote.With("coverages", p.Quote.At(rating.CoveragesPath(n))), option)
+		periods := policy.Periods(p.Quote.With("coverages", p.Quote.At(quote.CoveragesPath(n))), option)
 		for c, coverage := range option.Coverages {
 			if text := reportingOf(coverage, c, periods); text != "" && !slices.Contains(said, text) {
 				said = append(said, text)
@@ -31,7 +33,7 @@ func (p Source) reportingTerms() []block {
 	return blocks
 }
 
-func reportingOf(coverage rating.Coverage, position int, periods []rating.Period) paragraph {
+func reportingOf(coverage rating.Coverage, position int, periods []policy.Period) paragraph {
 	var ends []string
 	for _, period := range periods {
 		if period.Coverage == position {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
@@ -31,7 +32,7 @@ type Source struct {
 	// Today is a day. It only chooses the day of a document that was asked for without one.
 	Today text.Date
 
-	periods []rating.ReportPeriod
+	periods []policy.ReportPeriod
 }
 
 // reference names the quote and its revision.

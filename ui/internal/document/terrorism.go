@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/rating/quote"
 	"loadline/tables/text"
 )
 
@@ -18,7 +19,7 @@ func (p Source) terrorismOffer() []block {
 	for n, option := range options {
 		label := terrorismLine
 		if len(options) > 1 {
-			label += ", " + lowered(rating.OptionName(n, ""))
+			label += ", " + lowered(quote.OptionName(n, ""))
 		}
 		if option.Bill != nil {
 			premiums.add(plainRow, 0, label, text.Dollars(option.Bill.TerrorismOffered))

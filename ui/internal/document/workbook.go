@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
 )
@@ -23,7 +24,7 @@ func Workbook(p Source, edition *tables.Edition) (file []byte, warning string, e
 	for n := range options {
 		name := "Worksheet"
 		if len(options) > 1 {
-			name = rating.OptionName(n, "")
+			name = quote.OptionName(n, "")
 		}
 		sheets[n] = w.addSheet(name, 9, 42, 62, 17)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/store/sample"
 	"loadline/tables"
@@ -122,7 +123,7 @@ func TestWorkbookKeepsFormulasShortOnLongLists(t *testing.T) {
 }
 
 func TestWorkbookNamesEachOptionsPremium(t *testing.T) {
-	q, _ := rating.AddOption(parsed(t, fmt.Sprintf(cargoQuote, `"limit": 60000, "vehicles": 7, "rate": 1.2`)), 0)
+	q, _ := compare.AddOption(parsed(t, fmt.Sprintf(cargoQuote, `"limit": 60000, "vehicles": 7, "rate": 1.2`)), 0)
 	w := workbookOf(t, q.With("options[0].coverages[0].deductible", quote.Number("2500")))
 	if first, second := w.named("Premium"), w.named("Premium_2"); first != "5040" || second != "4536" {
 		t.Errorf("the options are %s and %s", first, second)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/quote"
 	"loadline/tables/text"
 )
 
@@ -17,7 +18,7 @@ func (p Source) worksheet(Request) (*Document, error) {
 	options := p.options()
 	for n, option := range options {
 		if len(options) > 1 {
-			d.add(section(strings.ToUpper(rating.OptionName(n, "")) + after(", ", option.Name)))
+			d.add(section(strings.ToUpper(quote.OptionName(n, "")) + after(", ", option.Name)))
 		}
 		p.work(d, option)
 	}
@@ -62,7 +63,7 @@ func (p Source) record() facts {
 	for n, option := range options {
 		label := "Premium"
 		if len(options) > 1 {
-			label += ", " + lowered(rating.OptionName(n, ""))
+			label += ", " + lowered(quote.OptionName(n, ""))
 		}
 		f.add(label, standing(option))
 	}

@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"loadline/rating"
+	"loadline/rating/approvals"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/store/sample"
 	"loadline/tables"
@@ -33,7 +35,7 @@ func TestWorksheetFollowsAnApprovalUntilItLapses(t *testing.T) {
 	q, edition := sampleOf(t, "Kestrelmoor"), tables.Builtin()
 	wantAll(t, worksheetOf(t, sourceOf(q, edition)), "NOT APPROVED", "with 1 referral to approve")
 
-	q = rating.Approve(q, sourceOf(q, edition).Result.Referrals[0], rating.Approval{By: "the supervisor", On: "2027-01-14", Note: "Inspections seen"})
+	q = approvals.Approve(q, sourceOf(q, edition).Result.Referrals[0], rating.Approval{By: "the supervisor", On: "2027-01-14", Note: "Inspections seen"})
 	approved := worksheetOf(t, sourceOf(q, edition))
 	wantAll(t, approved, "Approved by the supervisor on Jan 14, 2027: Inspections seen")
 	wantNone(t, approved, "NOT APPROVED", "lapsed")
@@ -60,12 +62,12 @@ func TestWorksheetOfAnUnsavedUnfinishedQuote(t *testing.T) {
 }
 
 func TestWorksheetOfALadderListsTheScheduleOnce(t *testing.T) {
-	q, err := rating.Ladder(sampleOf(t, "Brambleholt"), 0, rating.Request{Tables: tables.Builtin()})
+	q, err := compare.Ladder(sampleOf(t, "Brambleholt"), 0, rating.Request{Tables: tables.Builtin()})
 	if err != nil {
 		t.Fatal(err)
 	}
 	worksheet := worksheetOf(t, sourceOf(q, tables.Builtin()))
-	if lists, sums := strings.Count(worksheet, "Wheel loader"), strings.Count(worksheet, "Coverage premium  "); lists != 1 || sums != rating.MaxOptions {
+	if lists, sums := strings.Count(worksheet, "Wheel loader"), strings.Count(worksheet, "Coverage premium  "); lists != 1 || sums != quote.MaxOptions {
 		t.Errorf("the schedule appears %d times and the steps %d:\n%s", lists, sums, worksheet)
 	}
 }

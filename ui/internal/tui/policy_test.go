@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store"
 )
 
@@ -54,7 +54,7 @@ func TestACoverageThatLeavesItsBandCanBeRatedAnew(t *testing.T) {
 
 func TestAChangeIsCarriedOverWhatAnotherTerminalEnters(t *testing.T) {
 	u := bound(t).types("<enter>m9/1/27<enter>8<ctrl+s>")
-	cancel := store.Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: "2027-10-01"}}
+	cancel := store.Transaction{Entry: policy.Entry{Kind: policy.EntryCancel, On: "2027-10-01"}}
 	if _, _, err := u.app.Desk.Enter(u.app.Who, 1, store.Any, cancel); err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
@@ -90,7 +90,7 @@ func (e *Editor) carryChange(onto *store.Quote) {
 func (e *Editor) enterChange() {
 	t, edit := e.transaction(), e.edits
 	priced, err := e.priceChange()
-	refusal, _ := errors.AsType[*rating.Refusal](err)
+	refusal, _ := errors.AsType[*policy.Refusal](err)
 	before := e.saved
 	refer := func() (store.Record, error) { return e.editing.ReferEntry(edit, before, t) }
 	switch {
@@ -168,12 +168,12 @@ func (e *Editor) rateAnew(priced store.Priced, anew []store.Transaction) {
 }
 
 // offerToVoid finds the later entries that are in the way of a change, and offers to void them.
-func (e *Editor) offerToVoid(first *rating.Refusal, t store.Transaction) {
+func (e *Editor) offerToVoid(first *policy.Refusal, t store.Transaction) {
 	transactions, voided := []store.Transaction{t}, []int{}
 	for refusal := first; refusal != nil && refusal.Blocking > 0 && !slices.Contains(voided, refusal.Blocking); {
 		transactions, voided = slices.Insert(transactions, 0, workflow.Voiding(refusal.Blocking)), append(voided, refusal.Blocking)
 		priced, err := e.Desk.Price(e.Who, e.saved, transactions...)
-		if refusal, _ = errors.AsType[*rating.Refusal](err); err == nil {
+		if refusal, _ = errors.AsType[*policy.Refusal](err); err == nil {
 			verb := "void " + text.Counted(len(voided), "later change") + ", enter this one, and then open what was voided to enter again"
 			e.Ask("A later change is in the way", shell.Saying(first.Message+"."), widget.Key("y Y", verb, func() { e.confirmChange(priced, voided, transactions...) }))
 			return

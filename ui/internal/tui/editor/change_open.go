@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
@@ -79,7 +79,7 @@ func askChangeDay(a *shell.App, s *store.Quote, title, verb string, then func(*s
 // enterAgain opens in turn, for a look, each change that had to be voided to let an earlier one in.
 func enterAgain(a *shell.App, before *store.Quote, entries []int) {
 	stages := before.Account.Policy.Timeline()
-	at := slices.IndexFunc(stages, func(stage rating.Stage) bool { return len(entries) > 0 && stage.Entry == entries[0] })
+	at := slices.IndexFunc(stages, func(stage policy.Stage) bool { return len(entries) > 0 && stage.Entry == entries[0] })
 	if at > 0 {
 		ContinueWith(a, before.Number, stages[at].From, stages[at-1].Quote, stages[at].Quote,
 			fmt.Sprintf("This is entry %d's change again", entries[0]), func() { enterAgain(a, before, entries[1:]) })
@@ -94,7 +94,7 @@ func ContinueWith(a *shell.App, number store.Number, on text.Date, from, to *quo
 			a.Refuse(err)
 			return
 		}
-		edited := rating.Carry(from, to, changing.Version.Quote)
+		edited := policy.Carry(from, to, changing.Version.Quote)
 		if changing.Draft = nil; edited.Equal(changing.Version.Quote) {
 			if a.Done("Entered. The policy already has all that the voided change made"); afterward != nil {
 				afterward()

@@ -25,7 +25,7 @@ func (e *Editor) coverageActions() []widget.Action {
 }
 
 func (e *Editor) coveragePath(n int) string {
-	return quote.Index(rating.CoveragesPath(e.Form.Place().Option), n)
+	return quote.Index(quote.CoveragesPath(e.Form.Place().Option), n)
 }
 
 func (e *Editor) whichCoverage(title string, then func(n int)) {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
@@ -29,13 +30,13 @@ func (e *Editor) compareDeductibles() {
 	q, request := e.Form.Quote(), e.Request(e.Form.Quote())
 	d := &deductiblesDialog{Base: e.Base, editor: e, coverage: max(0, e.Form.Coverage())}
 	shell.Await(e.App, func() (_ *deductiblesDialog, err error) {
-		if d.amounts, err = rating.OtherDeductibles(q, d.coverage, request); err != nil {
+		if d.amounts, err = compare.OtherDeductibles(q, d.coverage, request); err != nil {
 			return nil, err
 		}
 		slices.SortFunc(d.amounts, func(a, b *quote.Value) int { return a.Figure().Amount.Cmp(b.Figure().Amount) })
-		d.first, request.Option = rating.Rate(q, request), rating.Options(q)
+		d.first, request.Option = rating.Rate(q, request), q.OptionCount()
 		for _, amount := range d.amounts {
-			d.results = append(d.results, rating.Rate(rating.OfferDeductible(q, d.coverage, amount), request))
+			d.results = append(d.results, rating.Rate(compare.OfferDeductible(q, d.coverage, amount), request))
 		}
 		return d, nil
 	}, func(d *deductiblesDialog) { e.Push(d) })
@@ -44,7 +45,7 @@ func (e *Editor) compareDeductibles() {
 func (*deductiblesDialog) Floats() bool { return true }
 
 func (d *deductiblesDialog) room() int {
-	return rating.MaxOptions - rating.Options(d.editor.Form.Quote())
+	return quote.MaxOptions - d.editor.Form.Quote().OptionCount()
 }
 
 func (d *deductiblesDialog) tick(row int) {
@@ -52,7 +53,7 @@ func (d *deductiblesDialog) tick(row int) {
 	case slices.Contains(d.ticked, row):
 		d.ticked = slices.DeleteFunc(d.ticked, func(each int) bool { return each == row })
 	case len(d.ticked) == d.room():
-		d.Refuse(fmt.Errorf("a quote has at most %d options; untick another first", rating.MaxOptions))
+		d.Refuse(fmt.Errorf("a quote has at most %d options; untick another first", quote.MaxOptions))
 	default:
 		d.ticked = append(d.ticked, row)
 	}
@@ -64,7 +65,7 @@ func (d *deductiblesDialog) offer() {
 	}
 	e, q := d.editor, d.editor.Form.Quote()
 	for _, row := range slices.Sorted(slices.Values(d.ticked)) {
-		q = rating.OfferDeductible(q, d.coverage, d.amounts[row])
+		q = compare.OfferDeductible(q, d.coverage, d.amounts[row])
 	}
 	d.Close(d)
 	if e.Form.Replace(q); e.Top() == shell.Screen(e) {

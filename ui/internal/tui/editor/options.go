@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
@@ -47,9 +48,9 @@ func (o *optionsScreen) Actions() []widget.Action {
 	}
 	if o.at > 0 {
 		actions = append(actions,
-			widget.Key("delete backspace", "remove this option", func() { form.Replace(rating.RemoveOption(q, o.at)) }).Foot("remove"),
+			widget.Key("delete backspace", "remove this option", func() { form.Replace(compare.RemoveOption(q, o.at)) }).Foot("remove"),
 			widget.Key("n", "name this option, for the letter", o.name).Foot("name"),
-			widget.Key("f", "make this the first option", func() { form.Replace(rating.Promote(q, o.at)); o.at = 0 }).Foot("make first"))
+			widget.Key("f", "make this the first option", func() { form.Replace(compare.Promote(q, o.at)); o.at = 0 }).Foot("make first"))
 	}
 	return slices.Concat(actions, []widget.Action{
 		widget.Key("ctrl+e e", "the letter, which offers them all", o.editor.settled(o.editor.Export)),
@@ -61,24 +62,24 @@ func (o *optionsScreen) Actions() []widget.Action {
 func (o *optionsScreen) edit() {
 	o.Close(o)
 	if o.editor.Form.ShowOption(o.at); o.at > 0 {
-		o.Say("A change here is to " + rating.OptionName(o.at, "") + " alone. One to the first option carries into all.")
+		o.Say("A change here is to " + quote.OptionName(o.at, "") + " alone. One to the first option carries into all.")
 	}
 }
 
 func (o *optionsScreen) add(then func()) {
-	q, err := rating.AddOption(o.editor.Form.Quote(), o.at)
+	q, err := compare.AddOption(o.editor.Form.Quote(), o.at)
 	if err != nil {
 		o.Refuse(err)
 		return
 	}
 	o.editor.Form.Replace(q)
-	o.at = rating.Options(q) - 1
+	o.at = q.OptionCount() - 1
 	then()
 }
 
 func (o *optionsScreen) name() {
 	form, path := o.editor.Form, quote.Index("options", o.at-1)+".name"
-	p := o.NewPrompt("Name "+rating.OptionName(o.at, ""), "", "name it")
+	p := o.NewPrompt("Name "+quote.OptionName(o.at, ""), "", "name it")
 	p.Harmless = true
 	name := p.Field("Name", widget.Offer(form.Quote().At(path).String()))
 	p.Submit = func() {
@@ -104,9 +105,9 @@ func (o *optionsScreen) View(width, height int) []widget.Line {
 	top := []widget.Line{shell.Titled(widget.Strong.Of("Options"), o.editor.state(), width), widget.Rule(width),
 		row(nil, func(n int) widget.Line {
 			if n == o.at {
-				return widget.Join(widget.Focus.Of("› "), widget.Chosen.Of(rating.OptionName(n, "")))
+				return widget.Join(widget.Focus.Of("› "), widget.Chosen.Of(quote.OptionName(n, "")))
 			}
-			return widget.Strong.Of(rating.OptionName(n, ""))
+			return widget.Strong.Of(quote.OptionName(n, ""))
 		}),
 		row(nil, func(n int) widget.Line { return widget.Dim.Of(results[n].Name) }),
 		row(widget.Strong.Of("Premium"), func(n int) widget.Line { return show.Result(&results[n]) }),
@@ -124,7 +125,7 @@ func (o *optionsScreen) View(width, height int) []widget.Line {
 	}
 	if len(results) == 1 {
 		lines = widget.Indent(1, widget.Dim.Wrap(fmt.Sprintf("A letter can offer up to %d options. l offers other deductibles, and a adds a copy to change as you like. "+
-			"A change to the first option carries into the others, wherever they have not departed from it.", rating.MaxOptions), width-2))
+			"A change to the first option carries into the others, wherever they have not departed from it.", quote.MaxOptions), width-2))
 	}
 	if problems := results[o.at].Problems; len(problems) > 0 {
 		lines = append(shell.FaultLines(problems[0].Message, width), lines...)
@@ -135,7 +136,7 @@ func (o *optionsScreen) View(width, height int) []widget.Line {
 // A contrast is something that is not the same in every option.
 type contrast struct {
 	label string
-	shown [rating.MaxOptions]string
+	shown [quote.MaxOptions]string
 }
 
 func contrasts(results []rating.Result) []contrast {

@@ -3,7 +3,7 @@ package editor
 import (
 	"strings"
 
-	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables"
@@ -14,7 +14,7 @@ import (
 // renewing is how a renewal's premium differs from the expiring one, as the quote was when last priced.
 type renewing struct {
 	// rates are nil until they are read, or if the expiring policy cannot be priced.
-	rates          *rating.ExpiringRates
+	rates          *compare.ExpiringRates
 	asked, pricing bool
 	of             renewalTerms
 	split          store.Split
@@ -35,15 +35,15 @@ func (e *Editor) renewalSplit() store.Split {
 	r, q, o := &e.renewing, e.Form.Quote(), e.Desk
 	if expiring := e.saved.Expiring.Number; !r.asked {
 		r.asked = true
-		shell.Later(e.App, func() (*rating.ExpiringRates, error) { return o.ExpiringRates(expiring) },
-			func(rates *rating.ExpiringRates, _ error) { r.rates = rates }) // Without them the banner has the premium alone.
+		shell.Later(e.App, func() (*compare.ExpiringRates, error) { return o.ExpiringRates(expiring) },
+			func(rates *compare.ExpiringRates, _ error) { r.rates = rates }) // Without them the banner has the premium alone.
 	}
 	terms := renewalTerms{q, e.basis.For(q), e.Form.Place().Option}
 	if r.rates == nil || r.pricing || terms == r.of {
 		return r.split
 	}
 	rates, request := r.rates, e.request()
-	if rowsIn(q.At(rating.CoveragesPath(terms.option))) <= quickItems {
+	if rowsIn(q.At(quote.CoveragesPath(terms.option))) <= quickItems {
 		r.of, r.split = terms, store.SplitOf(rates, q, request)
 		return r.split
 	}

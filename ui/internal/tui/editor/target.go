@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/widget"
@@ -17,7 +17,7 @@ func (e *Editor) target() {
 		return
 	}
 	intro := "The premium is " + text.Dollars(result.Premium) + "."
-	if low, high, spanned := rating.Span(q, request); spanned {
+	if low, high, spanned := compare.Span(q, request); spanned {
 		intro += " The manual's ranges allow " + text.Dollars(low) + " to " + text.Dollars(high) + "."
 	}
 	p := e.NewPrompt("Target premium", intro, "find the nearest rates")
@@ -32,12 +32,12 @@ func (e *Editor) target() {
 			p.Fail(err)
 			return
 		}
-		shell.AwaitOr(e.App, func() (rating.Aim, error) { return rating.Target(q, amount.IntPart(), request) },
-			func(aim rating.Aim) { e.offerAim(p, aim, amount.IntPart()) }, p.Fail)
+		shell.AwaitOr(e.App, func() (compare.Aim, error) { return compare.Target(q, amount.IntPart(), request) },
+			func(aim compare.Aim) { e.offerAim(p, aim, amount.IntPart()) }, p.Fail)
 	}
 }
 
-func (e *Editor) offerAim(p *shell.Prompt, aim rating.Aim, wanted int64) {
+func (e *Editor) offerAim(p *shell.Prompt, aim compare.Aim, wanted int64) {
 	words := "These selections give " + text.Dollars(aim.Premium)
 	switch {
 	case wanted < aim.Floor:

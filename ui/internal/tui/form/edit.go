@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 )
 
@@ -34,7 +35,7 @@ func (f *Form) Replace(q *quote.Value) {
 	f.change(q, "")
 }
 
-func (f *Form) following(q *quote.Value) *quote.Value { return rating.Follow(f.quote, q) }
+func (f *Form) following(q *quote.Value) *quote.Value { return compare.Follow(f.quote, q) }
 
 func (f *Form) change(q *quote.Value, run string) {
 	if q == f.quote {
@@ -103,17 +104,17 @@ func (f *Form) travel(from, to *[]version, none string) {
 }
 
 // mend is the cure for the finding at the cursor, or else for the first problem that is more than a gap.
-func (f *Form) mend() *rating.Mend {
+func (f *Form) mend() *rating.Fix {
 	if entry := f.here().entry; entry != nil {
 		return entry.Mend
 	}
 	for _, n := range f.notes[f.place] {
-		if n.Mend != nil {
-			return n.Mend
+		if n.Fix != nil {
+			return n.Fix
 		}
 	}
 	if first := f.firstProblem(); first != nil && !first.Missing {
-		return first.Mend
+		return first.Fix
 	}
 	return nil
 }

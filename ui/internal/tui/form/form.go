@@ -7,6 +7,7 @@ package form
 
 import (
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/tables/category"
 	"loadline/ui/internal/tui/widget"
@@ -36,7 +37,7 @@ type Entry struct {
 	// Does says what enter does here, and Key is the key that does so from anywhere.
 	Does, Key string
 	Do        func()
-	Mend      *rating.Mend
+	Mend      *rating.Fix
 }
 
 // A Form is a quote being edited.
@@ -101,7 +102,7 @@ func (f *Form) Place() Place { return f.place }
 
 // Refresh rates the quote if anything has changed, and finds the cursor's place in the new form.
 func (f *Form) Refresh() {
-	f.place.Option = max(0, min(f.place.Option, rating.Options(f.quote)-1))
+	f.place.Option = max(0, min(f.place.Option, f.quote.OptionCount()-1))
 	// Rows that the cursor has only now come near need a second rating.
 	for range 2 {
 		if f.rate() {
@@ -127,7 +128,7 @@ func (f *Form) rate() bool {
 	case !f.result.Priced():
 		f.spanned = false
 	case !f.spanned || !same && !f.picking:
-		f.low, f.high, f.spanned = rating.Span(f.quote, request)
+		f.low, f.high, f.spanned = compare.Span(f.quote, request)
 	}
 	return true
 }

@@ -26,8 +26,8 @@ func (f *Form) GoTo(place Place) {
 
 // Jump goes to the field of a finding, in whichever option it is, and reports whether the form has one.
 func (f *Form) Jump(path string) bool {
-	for option := range rating.Options(f.quote) {
-		if quote.Within(path, rating.CoveragesPath(option)) && option != f.place.Option {
+	for option := range f.quote.OptionCount() {
+		if quote.Within(path, quote.CoveragesPath(option)) && option != f.place.Option {
 			f.ShowOption(option)
 		}
 	}

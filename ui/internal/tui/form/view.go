@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"loadline/rating"
+	"loadline/rating/quote"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -21,8 +22,8 @@ func (f *Form) Heading() widget.Line {
 	if f.place.Coverage != wholeQuote {
 		heading = widget.Strong.Of(" " + f.result.Coverages[f.place.Coverage].Name)
 	}
-	if options := rating.Options(f.quote); options > 1 {
-		heading = widget.Join(heading, widget.Accent.Of(" · "+rating.OptionName(f.place.Option, f.result.Name)),
+	if options := f.quote.OptionCount(); options > 1 {
+		heading = widget.Join(heading, widget.Accent.Of(" · "+quote.OptionName(f.place.Option, f.result.Name)),
 			widget.Dim.Of(" of "+strconv.Itoa(options)+"; ctrl+p shows all"))
 	}
 	return heading

@@ -25,7 +25,7 @@ func (f *Form) noteLines(place Place, field *rating.Field, width int) (lines []w
 			mark, ink, text = ReferralNote(*n.Finding)
 		case n.Missing && field != nil && (!here || strings.HasSuffix(text, " is needed") || len(field.Choices) > 0):
 			continue
-		case n.Missing && place.Row == addRow && n.Mend == nil:
+		case n.Missing && place.Row == addRow && n.Fix == nil:
 			continue
 		case n.Missing:
 			mark, ink = "… ", widget.Warning

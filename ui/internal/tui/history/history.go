@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/store"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/tui/documents"
@@ -42,7 +43,7 @@ type pastVersion struct {
 
 type comparison struct {
 	before, after *rating.Result
-	differences   []rating.Difference
+	differences   []compare.Difference
 	err           error
 }
 
@@ -99,7 +100,7 @@ func (h *screen) compare() {
 		if err := errors.Join(err1, err2); err != nil {
 			return c, err
 		}
-		return comparison{before.Result, after.Result, rating.Compare(before.Quote, after.Quote, before.Request(), after.Request()), nil}, nil
+		return comparison{before.Result, after.Result, compare.Versions(before.Quote, after.Quote, before.Request(), after.Request()), nil}, nil
 	}, func(c comparison, err error) {
 		if c.err = err; h.compared == pair {
 			h.outcome = &c

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/tui/documents"
@@ -18,7 +18,7 @@ func (p *screen) cancel() {
 	who, why := asked.Field("Asked for by", widget.NewInput("")), asked.Field("Why", widget.NewInput(""))
 	p.transact(asked, func() (store.Transaction, error) {
 		on, err := day()
-		return store.Transaction{Entry: rating.Entry{Kind: rating.EntryCancel, On: on}, AskedBy: who.Text(), Reason: why.Text()}, err
+		return store.Transaction{Entry: policy.Entry{Kind: policy.EntryCancel, On: on}, AskedBy: who.Text(), Reason: why.Text()}, err
 	}, func(t store.Transaction, priced store.Priced) {
 		due := store.Outcome(priced.Last().Line)
 		text := fmt.Sprintf("Cover ends at the start of %s: %s. The policy can be reinstated later.", t.On.Format("Monday, January 2, 2006"), due)
@@ -28,7 +28,7 @@ func (p *screen) cancel() {
 
 func (p *screen) reinstate() {
 	for _, line := range slices.Backward(p.saved.Account.Lines) {
-		if line.Kind == rating.EntryCancel {
+		if line.Kind == policy.EntryCancel {
 			p.void(line.Entry)
 			return
 		}

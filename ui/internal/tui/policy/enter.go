@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/tui/documents"
@@ -77,7 +77,7 @@ func (p *screen) void(entry int) {
 	}
 	title, verb, outcome := fmt.Sprintf("Void entry %d", entry), "void it", fmt.Sprintf("has entry %d voided", entry)
 	intro := "It is taken as never entered. Its line stays in the ledger, and the void gets its own."
-	if priced.Last().VoidsKind == rating.EntryCancel {
+	if priced.Last().VoidsKind == policy.EntryCancel {
 		title, verb, outcome = "Reinstate "+show.Name(p.saved), "reinstate the policy", "is reinstated"
 		intro = "The cancellation is taken as never entered, so there is no lapse in cover."
 	}
@@ -85,7 +85,7 @@ func (p *screen) void(entry int) {
 }
 
 func (p *screen) correct() {
-	t := store.Transaction{Entry: rating.Entry{Kind: rating.EntryCorrection}}
+	t := store.Transaction{Entry: policy.Entry{Kind: policy.EntryCorrection}}
 	priced, err := p.Desk.Price(p.Who, p.saved, t)
 	if err != nil {
 		p.Refuse(err)
@@ -97,7 +97,7 @@ func (p *screen) correct() {
 
 func (p *screen) confirmPriced(title, intro, verb, outcome string, priced store.Priced, t store.Transaction) {
 	kind := document.Endorsement
-	if priced.Last().VoidsKind == rating.EntryCancel {
+	if priced.Last().VoidsKind == policy.EntryCancel {
 		kind = document.Cancellation
 	}
 	p.Ask(title, shell.SetOnce(func(width int) []widget.Line {

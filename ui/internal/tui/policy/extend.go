@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
@@ -25,7 +26,7 @@ func (p *screen) extend(offered text.Date) {
 	to := asked.Field("New expiration", widget.Offer(offered.Format(show.DayInFigures)))
 	p.transact(asked, func() (store.Transaction, error) {
 		day, err := text.ReadDate(to.Text())
-		return store.Transaction{Entry: rating.Entry{Kind: rating.EntryExtend, To: day}}, err
+		return store.Transaction{Entry: policy.Entry{Kind: policy.EntryExtend, To: day}}, err
 	}, func(t store.Transaction, priced store.Priced) {
 		due := store.Outcome(priced.Last().Line)
 		outcome := "is extended: " + due + documents.Hint(document.Endorsement)
@@ -67,7 +68,7 @@ func (p *screen) askWhoApproved(referral rating.Finding, then func(asked *shell.
 }
 
 // offerJobCorrection follows an extension, or a cancellation during a job, with the change that corrects the job's days.
-func (p *screen) offerJobCorrection(after *rating.Policy) {
+func (p *screen) offerJobCorrection(after *policy.Policy) {
 	corrections := after.JobCorrections()
 	if len(corrections) == 0 {
 		return

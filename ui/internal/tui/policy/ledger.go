@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/documents"
@@ -54,7 +54,7 @@ func (p *screen) ledgerTab() policyTab {
 				return actions
 			}
 			void := widget.Key("u", "void this entry, as if it had never been made", func() { p.void(line.Entry) })
-			if voidedBy[line.Entry] == 0 && slices.Contains([]rating.EntryKind{rating.EntryChange, rating.EntryReport, rating.EntryExtend}, line.Kind) {
+			if voidedBy[line.Entry] == 0 && slices.Contains([]policy.EntryKind{policy.EntryChange, policy.EntryReport, policy.EntryExtend}, line.Kind) {
 				void = void.Foot("void")
 			}
 			return append(actions, void)

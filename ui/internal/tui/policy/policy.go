@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/editor"
@@ -160,7 +160,7 @@ func (p *screen) banners(width int) (lines []widget.Line) {
 	if correction := s.Account.Correction(); correction != "" {
 		add("It "+correction+". t shows the correcting line.", p.correct)
 	}
-	overdue := slices.DeleteFunc(s.Periods(text.DateOf(p.Desk.Now())), func(period rating.ReportPeriod) bool { return !period.Overdue })
+	overdue := slices.DeleteFunc(s.Periods(text.DateOf(p.Desk.Now())), func(period policy.ReportPeriod) bool { return !period.Overdue })
 	if len(overdue) == 1 {
 		add("The report for "+overdue[0].String()+" is overdue; v enters it.", p.report)
 	} else if len(overdue) > 1 {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
@@ -17,7 +18,7 @@ import (
 	"loadline/ui/internal/tui/widget"
 )
 
-func standingOf(period rating.ReportPeriod) (string, widget.Ink) {
+func standingOf(period policy.ReportPeriod) (string, widget.Ink) {
 	switch {
 	case period.Entry > 0:
 		return "reported in entry " + strconv.Itoa(period.Entry), widget.Plain
@@ -29,11 +30,11 @@ func standingOf(period rating.ReportPeriod) (string, widget.Ink) {
 	return "not begun", widget.Dim
 }
 
-func firstUnreported(periods []rating.ReportPeriod) int {
-	return max(0, slices.IndexFunc(periods, func(period rating.ReportPeriod) bool { return period.Entry == 0 }))
+func firstUnreported(periods []policy.ReportPeriod) int {
+	return max(0, slices.IndexFunc(periods, func(period policy.ReportPeriod) bool { return period.Entry == 0 }))
 }
 
-func (p *screen) reportsTab(periods []rating.ReportPeriod) policyTab {
+func (p *screen) reportsTab(periods []policy.ReportPeriod) policyTab {
 	return policyTab{
 		name: "Reports", rows: len(periods), first: firstUnreported(periods),
 		columns: []widget.Column{
@@ -72,7 +73,7 @@ func (p *screen) report() {
 	p.Pick("Report of values: which period?", items, func(i int) { p.reportFor(periods[i]) }).Picker.At = firstUnreported(periods)
 }
 
-func (p *screen) reportFor(period rating.ReportPeriod) {
+func (p *screen) reportFor(period policy.ReportPeriod) {
 	if err := p.Desk.MayReport(period.Period); err != nil {
 		p.Refuse(err)
 		return
@@ -96,7 +97,7 @@ func (p *screen) reportFor(period rating.ReportPeriod) {
 		asked.Field(kind.Label, inputs[i])
 	}
 	p.transact(asked, func() (t store.Transaction, err error) {
-		t.Entry = rating.Entry{Kind: rating.EntryReport, Coverage: period.Coverage, Period: period.N + 1}
+		t.Entry = policy.Entry{Kind: policy.EntryReport, Coverage: period.Coverage, Period: period.N + 1}
 		for i, kind := range kinds {
 			if typed := strings.TrimSpace(inputs[i].Text()); typed != "" {
 				amount, unread := text.ReadNumber(typed)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
@@ -24,7 +25,7 @@ func LedgerLine(line store.Line, width int) (lines []widget.Line) {
 	lines = append(lines, stepLines(line.Steps, width)...)
 	add(widget.Plain, line.Written...)
 	outcome := shell.Capital(store.Outcome(line.Line))
-	if line.Kind == rating.EntryBind {
+	if line.Kind == policy.EntryBind {
 		outcome = "Premium " + text.Dollars(line.Due)
 	}
 	lines = append(lines, widget.Strong.Of(outcome).Right(width))

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
@@ -77,7 +78,7 @@ func confirmBinding(a *shell.App, s *store.Quote, conditions []store.Condition) 
 	}
 	var answers []widget.Action
 	for n, option := range append([]rating.Result{*result}, result.Options...) {
-		answers = append(answers, widget.Key(strconv.Itoa(n+1), "bind "+rating.OptionName(n, option.Name)+" at "+text.Dollars(option.Premium), bind(n)))
+		answers = append(answers, widget.Key(strconv.Itoa(n+1), "bind "+quote.OptionName(n, option.Name)+" at "+text.Dollars(option.Premium), bind(n)))
 	}
 	a.Ask("Bind "+show.Name(s), shell.Saying(words), answers...)
 }

@@ -6,7 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"loadline/rating"
+	"loadline/rating/compare"
+	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables"
 	"loadline/tables/text"
@@ -24,7 +25,7 @@ func copyQuote(a *shell.App, s *store.Quote) {
 	}
 	a.Confirm("Copy "+show.Name(s), "A new quote starts with the same inputs, without approvals or reported values.", "copy it", func() {
 		a.WithTables(func(library *tables.Library) {
-			a.Open.NewQuote(rating.Copy(s.QuoteOn(store.LastDay)), library)
+			a.Open.NewQuote(compare.Copy(s.QuoteOn(store.LastDay)), library)
 			a.Say("This is a new quote, copied from " + s.Number.String())
 		}, a.TellTablesFault)
 	})
@@ -85,5 +86,5 @@ func AskDay(a *shell.App, s *store.Quote, title, intro, verb, label string) (*sh
 }
 
 func Voiding(entry int) store.Transaction {
-	return store.Transaction{Entry: rating.Entry{Kind: rating.EntryVoid, Voids: entry}}
+	return store.Transaction{Entry: policy.Entry{Kind: policy.EntryVoid, Voids: entry}}
 }

@@ -1,0 +1,70 @@
+package engine
+
+import (
+	"sync"
+
+	"loadline/tables"
+)
+
+// What one rating leaves for the next. On a book of small quotes, allocating and
+// looking up tables would otherwise take longer than the arithmetic.
+
+var worksheets = sync.Pool{New: func() any { return &worksheet{found: new(foundTables)} }}
+
+// scopeRoom is enough for a small quote's scopes.
+type scopeRoom struct {
+	scopes [8]Scope
+	used   int
+	opened [4]*Scope
+	lists  [2][]Scope
+}
+
+func newWorksheet(request Request) *worksheet {
+	s := worksheets.Get().(*worksheet)
+	s.Request, s.Result, s.Class = request, &Result{Edition: request.Tables.Name}, WholeQuote
+	s.opened, s.lists = s.room.opened[:0], s.room.lists[:0]
+	return s
+}
+
+// finish returns the result. The worksheet is used again unless a field's or a finding's Fix may still refer to it.
+func (s *worksheet) finish() *Result {
+	result := s.Result
+	if !s.Recording() && len(result.Problems)+len(result.Referrals)+len(result.Notices) == 0 {
+		*s = worksheet{found: s.found}
+		worksheets.Put(s)
+	}
+	return result
+}
+
+// newScopes gives blank scopes.
+func (s *worksheet) newScopes(n int) []Scope {
+	room := &s.room
+	if room.used+n > len(room.scopes) {
+		return make([]Scope, n)
+	}
+	room.used += n
+	return room.scopes[room.used-n : room.used : room.used]
+}
+
+// foundTables remembers the latest look-ups, each in a slot chosen by the table's name.
+type foundTables [32]struct {
+	edition *tables.Edition
+	class   *Class
+	table   *tables.Table
+}
+
+// Table finds a table in the class's own section or in one that it shares.
+// It is empty when the edition lacks it, and a look-up in it is then a problem.
+func (s *worksheet) Table(name string) *tables.Table {
+	found := &s.found[(3*len(name)+int(name[0]))%len(s.found)]
+	if found.edition == s.Tables && found.class == s.Class && found.table.Name == name {
+		return found.table
+	}
+	for _, section := range s.Class.TableSections {
+		if table := s.Tables.Table(section, name); table != nil {
+			found.edition, found.class, found.table = s.Tables, s.Class, table
+			return table
+		}
+	}
+	return &tables.Table{Section: s.Class.ID, Name: name}
+}

@@ -1,0 +1,288 @@
+package engine
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"loadline/rating/quote"
+	"loadline/tables/text"
+)
+
+// The terms that a real quote carries beside its rating. None moves the manual's premium.
+
+// PageTerms is the optional page of the form that holds the terms, the quote's and each coverage's.
+const PageTerms = "Terms"
+
+// Terms are a quote's terms, for its papers. The tags give the form in which a saved revision keeps them.
+type Terms struct {
+	// State is two capitals. Terrorism is "accepted", "rejected", or "" while it is on offer.
+	State     string       `json:"state,omitempty"`
+	Terrorism string       `json:"terrorism,omitempty"`
+	FollowUp  text.Date    `json:"follow_up,omitempty"`
+	Interests []Interest   `json:"interests,omitempty"`
+	Losses    *LossSummary `json:"losses,omitempty"`
+}
+
+// CoverageTerms are one coverage's terms: its own, or else the company's usual ones.
+type CoverageTerms struct {
+	// Valuation is in words, such as "Actual cash value".
+	Valuation string `json:"valuation,omitempty"`
+	// Coinsurance is a percent, and 0 for none.
+	Coinsurance decimal.Decimal `json:"coinsurance,omitzero"`
+	Site        string          `json:"site,omitempty"`
+	Sublimits   []Sublimit      `json:"sublimits,omitempty"`
+}
+
+// A Sublimit is a lower limit for certain property or causes of loss.
+type Sublimit struct {
+	Description string          `json:"description"`
+	Limit       decimal.Decimal `json:"limit"`
+}
+
+// wanted reports whether an optional field needs asking. Most quotes of a book have no terms, and rate no slower for them.
+func (s *Scope) wanted(key string) bool { return s.Recording() || s.Asked != nil || s.Has(key) }
+
+// onTermsPage asks for fields that enter passes over.
+func (s *Scope) onTermsPage(ask func()) {
+	page, rule, minor := s.Page, s.Rule, s.minor
+	s.At(PageTerms, "")
+	s.minor = true
+	ask()
+	s.At(page, rule)
+	s.minor = minor
+}
+
+// readTerms asks for the quote's own terms.
+func (s *Scope) readTerms(effective text.Date) (b Billing) {
+	terms := &s.Result.Terms
+	s.onTermsPage(func() {
+		b = s.readBilling()
+		terms.State, terms.Terrorism = b.state, b.terrorism
+		if b.terrorism == "accepted" {
+			s.checkTerrorismProgram(effective)
+		}
+		if s.wanted("conditions") {
+			s.conditions()
+		}
+		if s.Under("1.A.3"); s.wanted("interests") {
+			terms.Interests = s.interests()
+		}
+		s.note("loss_payees")
+		if s.Under(""); s.wanted("losses") {
+			terms.Losses = s.losses(effective)
+		}
+		if s.wanted("follow_up") {
+			if day, ok := s.date("follow_up", ""); ok {
+				terms.FollowUp = day
+			}
+		}
+	})
+	return b
+}
+
+// readCoverageTerms asks for the terms that a coverage of any class may have.
+func (s *Scope) readCoverageTerms() {
+	terms, usual := &s.Coverage.CoverageTerms, &s.Tables.Settings
+	s.onTermsPage(func() {
+		if s.wanted("valuation") {
+			choices := s.Choices("valuation")
+			if at := s.Position("valuation", OneOf, choices, usual.Valuation, false); at >= 0 {
+				terms.Valuation = choices[at].Label
+			}
+		}
+		if s.wanted("coinsurance_percent") {
+			if percent := s.share("coinsurance_percent", 100, usual.CoinsurancePercent); percent.Known && !percent.IsZero() {
+				terms.Coinsurance = percent.Value.Decimal()
+			}
+		}
+		if s.wanted("site") {
+			terms.Site = s.line("site")
+		}
+		if s.wanted("sublimits") {
+			terms.Sublimits = s.sublimits()
+		}
+	})
+}
+
+func (s *Scope) sublimits() (sublimits []Sublimit) {
+	listed := s.OptionalList("sublimits", 200)
+	for i := range listed.Rows {
+		row := &listed.Rows[i]
+		description, limit := row.line("description"), row.Money("limit", Required)
+		if description == "" {
+			row.Unfinished("description", "Sublimit %d needs to say what it applies to", i+1)
+		}
+		if limit.Known {
+			sublimits = append(sublimits, Sublimit{description, limit.Value.Decimal()})
+		}
+	}
+	listed.Totals("limit", Unknown) // Sublimits do not add up to anything.
+	return sublimits
+}
+
+func equalNames(a, b string) bool {
+	return strings.EqualFold(strings.TrimSpace(a), strings.TrimSpace(b))
+}
+
+// conditions asks for the conditions to bind. A Form also offers each of the company's usual ones, to tick.
+func (s *Scope) conditions() {
+	const key = "conditions"
+	if s.texts(key, "; "); s.Detail != Form || !s.Showing() {
+		return
+	}
+	given, words := s.Value.Conditions(), s.Wording("usual_condition")
+	for i, usual := range quote.SplitEntries(quote.Text(s.Tables.Settings.Conditions), quote.ConditionSeparators) {
+		field := Field{
+			Path: "usual_condition_" + strconv.Itoa(i+1), Kind: Flag, Page: s.Page, Label: usual, Help: words.Help, Depth: 1, Minor: true,
+			Toggle: &Fix{usual, func(q *quote.Value) *quote.Value { return toggleCondition(q, usual) }},
+		}
+		if slices.ContainsFunc(given, func(each string) bool { return equalNames(each, usual) }) {
+			field.Value, field.Shown = "true", "Yes"
+		}
+		s.show(field, key)
+	}
+}
+
+// toggleCondition adds a condition that the quote lacks, and takes away one that it has.
+func toggleCondition(q *quote.Value, condition string) *quote.Value {
+	had := q.Conditions()
+	now := slices.DeleteFunc(slices.Clone(had), func(each string) bool { return equalNames(each, condition) })
+	if len(now) == len(had) {
+		now = append(now, condition)
+	}
+	if len(now) == 0 {
+		return q.With("conditions", nil)
+	}
+	return q.With("conditions", quote.Text(strings.Join(now, "\n")))
+}
+
+// An Interest is a lender, lessor or seller named for payment of a loss (Rule 1.A.3).
+type Interest struct {
+	Name    string `json:"name"`
+	Address string `json:"address,omitempty"`
+	// Clause is in words, such as "Lender's loss payable".
+	Clause string `json:"clause"`
+	// Serials are those of the items that it has an interest in. With none, it has one in all.
+	Serials []string `json:"serials,omitempty"`
+}
+
+// Includes reports whether the interest is in the item with this serial number.
+func (i *Interest) Includes(serial string) bool {
+	return len(i.Serials) == 0 || slices.ContainsFunc(i.Serials, func(each string) bool { return equalNames(each, serial) })
+}
+
+func (s *Scope) interests() (interests []Interest) {
+	listed := s.OptionalList("interests", 500)
+	for i := range listed.Rows {
+		row := &listed.Rows[i]
+		interest := Interest{Name: row.line("name"), Address: row.line("address")}
+		if interest.Name == "" {
+			row.Missing("name", "")
+		}
+		clauses := row.Choices("clause")
+		if at := row.Position("clause", OneOf, clauses, clauses[0].Value, false); at >= 0 {
+			interest.Clause = clauses[at].Label
+		}
+		row.texts("serials", ", ")
+		interest.Serials = quote.SplitEntries(row.Value.Field("serials"), ",;\n")
+		row.OffForm(func() { row.note("description") })
+		interests = append(interests, interest)
+	}
+	listed.Column("name").Needed, listed.Column("clause").Needed = true, false
+	return interests
+}
+
+// checkSerials points out an interest in an item that no schedule has, which its evidence would leave out.
+func (s *Scope) checkSerials() {
+	var scheduled map[string]bool
+	for i, interest := range s.Result.Terms.Interests {
+		if scheduled == nil && len(interest.Serials) > 0 {
+			scheduled = s.serials()
+		}
+		lacking := slices.DeleteFunc(slices.Clone(interest.Serials), func(serial string) bool { return scheduled[strings.ToLower(serial)] })
+		if len(lacking) == 0 {
+			continue
+		}
+		more := ""
+		if len(lacking) > 1 {
+			more = ", nor " + text.Counted(len(lacking)-1, "other")
+		}
+		s.Under("1.A.3")
+		s.Notice("", "No scheduled item has the serial number %s%s, in which %s has an interest",
+			quote.Text(lacking[0]).Cited(), more, quote.Text(interest.Name).Cited()).Field = quote.Index("interests", i) + ".serials"
+	}
+}
+
+func (s *Scope) serials() map[string]bool {
+	serials := map[string]bool{}
+	for _, coverage := range s.Quote.Coverages {
+		for _, item := range coverage.Field("items").Items() {
+			serials[strings.ToLower(strings.TrimSpace(item.Field("serial").String()))] = true
+		}
+	}
+	return serials
+}
+
+const lossYears = 5
+
+// A LossSummary sums up the losses dated from five years before the effective date.
+type LossSummary struct {
+	Count int `json:"count"`
+	// Open counts those among them that are not closed.
+	Open    int             `json:"open,omitempty"`
+	Total   decimal.Decimal `json:"total"`
+	Largest decimal.Decimal `json:"largest"`
+}
+
+// String gives the summary on one line.
+func (l *LossSummary) String() string {
+	if l.Count == 0 {
+		return "No losses in 5 years"
+	}
+	text := text.Counted(l.Count, "loss") + " in 5 years: " + Money.Write(l.Total)
+	if l.Count > 1 {
+		text += ", largest " + Money.Write(l.Largest)
+	}
+	if l.Open > 0 {
+		text += ", " + Constant(l.Open).String() + " open"
+	}
+	return text
+}
+
+// losses gives nil for a quote that says nothing of losses. An empty list says that there were none.
+func (s *Scope) losses(effective text.Date) *LossSummary {
+	listed := s.OptionalList("losses", quote.MaxRows)
+	from := effective.AddMonths(-lossYears * MonthsInYear)
+	var summary LossSummary
+	var all, recent Tally
+	largest := Zero
+	for i := range listed.Rows {
+		row := &listed.Rows[i]
+		day, dated := row.date("date", "")
+		row.Require("date", "")
+		row.note("description")
+		incurred, open := row.Money("incurred", Required|OrZero), row.Flag("open")
+		if dated && day > text.DateOf(s.Today) && day > effective {
+			row.Notice("date", "Loss %d is dated %s, which is still to come; check the year", i+1, day.InWords())
+		}
+		if all.Add(incurred); !dated || !incurred.Known || day < from {
+			continue
+		}
+		recent.Add(incurred)
+		if largest = Larger(largest, incurred); open {
+			summary.Open++
+		}
+	}
+	listed.Column("date").Needed = true
+	if listed.Totals("incurred", s.Total(&all, AsMoney)); !s.Has("losses") {
+		return nil
+	}
+	summary.Count, summary.Total, summary.Largest = recent.Rows, recent.sum.Decimal(), largest.Value.Decimal()
+	if listed.Table != nil {
+		listed.Table.Summary = summary.String()
+	}
+	return &summary
+}

@@ -1,0 +1,291 @@
+package policy
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"loadline/rating"
+	"loadline/rating/internal/engine"
+	"loadline/rating/quote"
+	"loadline/tables"
+	"loadline/tables/text"
+)
+
+// What a change altered, in the words of the form.
+
+// An alteration describes one change.
+type alteration struct {
+	*madeChange
+	policy *Policy
+	// forms are the two versions' forms, made only if a field changed.
+	forms [2]*rating.Result
+	items []ItemChange
+	terms []TermChange
+	// priced shows what each item costs.
+	priced *engine.Scope
+}
+
+// forTheBroker are the fields that no letter lists by their mark, and that an endorsement must show.
+var forTheBroker = []string{"insured", "address", "producer", "loss_payees", "interests", "description"}
+
+func (p *Policy) describeChange(made *madeChange, edits []edit) *alteration {
+	a := &alteration{madeChange: made, policy: p, priced: p.worksheet(rating.Steps)}
+	a.priced.Under("1.B.4")
+	for i := range edits {
+		e := &edits[i]
+		pair := coveragePair{slices.Index(a.before.ids, e.coverage), slices.Index(a.after.ids, e.coverage)}
+		switch e.kind {
+		case addCoverage, removeCoverage:
+			a.coverage(pair)
+		case editRows:
+			a.rows(pair, e)
+		default:
+			a.field(pair, e)
+		}
+	}
+	return a
+}
+
+// whose gives the name and class of an edit's coverage, or those for the quote's own fields.
+func (a *alteration) whose(pair coveragePair) (name string, words *engine.Class) {
+	switch {
+	case pair.now >= 0:
+		return a.after.nameOf(pair.now), a.policy.classes.Of(a.after.coverages()[pair.now])
+	case pair.was >= 0:
+		return a.before.nameOf(pair.was), a.policy.classes.Of(a.before.coverages()[pair.was])
+	}
+	return "", engine.WholeQuote
+}
+
+func (a *alteration) coverage(pair coveragePair) {
+	name, _ := a.whose(pair)
+	term, v, place := TermChange{Coverage: name, Label: "Coverage", After: "Included", Letter: true}, a.after, pair.now
+	if pair.now < 0 {
+		term.Before, term.After, v, place = term.After, "", a.before, pair.was
+	}
+	if a.terms = append(a.terms, term); pair.now >= 0 {
+		for _, field := range a.fields(1, place, "") {
+			if field.Letter && field.Shown != "" && field.List == nil {
+				a.terms = append(a.terms, TermChange{name, field.Label, "", field.Shown, true})
+			}
+		}
+	}
+	coverage := v.coverages()[place]
+	for i, key := range coverage.Keys() {
+		if list := coverage.Items()[i]; list.Kind() == quote.IsList {
+			e := edit{key: key}
+			if _, e.added = rowEdits(nil, list.Items()); pair.now < 0 {
+				e.removed, e.added = e.added, nil
+			}
+			a.rows(pair, &e)
+		}
+	}
+}
+
+// fields lists the fields of the version before (0) or after (1) that lie within a path of a coverage, or of the quote for -1.
+// Their paths are cut to that, and their labels name the part that they are in.
+func (a *alteration) fields(side, place int, path string) (within []rating.Field) {
+	if a.forms[side] == nil {
+		v := [...]*ratedVersion{a.before, a.after}[side]
+		request := a.policy.request
+		request.Detail = rating.Form
+		request.InForce = a.policy.inForceFor(v.version)
+		a.forms[side] = rating.Rate(v.quote, request)
+	}
+	fields, prefix, part := a.forms[side].Fields, "", ""
+	if place >= 0 {
+		fields, prefix = a.forms[side].Coverages[place].Fields, quote.Index("coverages", place)+"."
+	}
+	for _, field := range fields {
+		if field.Kind == rating.Part {
+			part = field.Label
+		} else if field.Depth > 0 && !strings.HasPrefix(field.Label, part) {
+			field.Label = part + ": " + field.Label
+		}
+		if field.Path = strings.TrimPrefix(field.Path, prefix); path == "" || quote.Within(field.Path, path) {
+			within = append(within, field)
+		}
+	}
+	return within
+}
+
+func (a *alteration) field(pair coveragePair, e *edit) {
+	name, _ := a.whose(pair)
+	before, after := a.fields(0, pair.was, e.path()), a.fields(1, pair.now, e.path())
+	if len(before)+len(after) == 0 {
+		a.terms = append(a.terms, TermChange{name, engine.Titled(text.Harmless(e.key)), e.was.Short(), e.now.Short(), slices.Contains(forTheBroker, e.key)})
+	}
+	shown := func(fields []rating.Field, path string) string {
+		if at := slices.IndexFunc(fields, func(f rating.Field) bool { return f.Path == path }); at >= 0 {
+			return fields[at].Shown
+		}
+		return ""
+	}
+	var seen []string
+	for _, field := range slices.Concat(after, before) {
+		if was, now := shown(before, field.Path), shown(after, field.Path); was != now && !slices.Contains(seen, field.Path) {
+			seen = append(seen, field.Path)
+			a.terms = append(a.terms, TermChange{name, field.Label, was, now, field.Letter || field.Kind == rating.Part || slices.Contains(forTheBroker, field.Path)})
+		}
+	}
+}
+
+func (a *alteration) rows(pair coveragePair, e *edit) {
+	name, words := a.whose(pair)
+	list := e.path()
+	if list == "approvals" {
+		return
+	}
+	removed := slices.Clone(e.removed)
+	finder := findAltered(e.removed)
+	for _, added := range e.added {
+		item := itemChange(words, name, list, added.row)
+		item.Action, item.After = "Added", engine.AmountOfRow(added.row)
+		cost := a.after.annual(pair.now, list, added)
+		if at := finder.take(added); at >= 0 {
+			was := removed[at]
+			item.Action, item.Before, item.Terms = "Altered", engine.AmountOfRow(was.row), rowTerms(words, list, "", was.row, added.row)
+			cost, removed[at].row = cost.Minus(a.before.annual(pair.was, list, was)), nil
+		}
+		if item.Action == "Added" || len(item.Terms) > 0 {
+			a.item(item, cost)
+		}
+	}
+	for _, was := range removed {
+		if was.row != nil {
+			item := itemChange(words, name, list, was.row)
+			item.Action, item.Before = "Removed", engine.AmountOfRow(was.row)
+			a.item(item, a.before.annual(pair.was, list, was))
+		}
+	}
+}
+
+func (a *alteration) item(item ItemChange, cost engine.Num) {
+	a.items = append(a.items, item)
+	a.priced.RoundCents(item.Action+" "+item.name()+", a year", cost)
+}
+
+// annual is the arithmetic of one item's premium for a year. It is unknown where rows have none of their own, or reports pay for them.
+func (r *ratedVersion) annual(place int, list string, each editedRow) engine.Num {
+	if place < 0 || list != "items" || r.facts[place].Annual == nil || r.facts[place].Form.Periods > 0 {
+		return engine.Unknown
+	}
+	if rows := r.coverages()[place].Field(list).Items(); each.at >= len(rows) || !rows[each.at].Equal(each.row) {
+		return engine.Unknown // A change dated before this one has moved it.
+	}
+	return r.facts[place].Annual(each.at)
+}
+
+func (i *ItemChange) name() string {
+	name := cmp.Or(i.Description, i.Noun)
+	if i.Serial != "" {
+		name += ", serial " + i.Serial
+	}
+	return name
+}
+
+func wordingOr(c *engine.Class, path, key string) *tables.Wording {
+	return cmp.Or(c.Wording(path), tables.Word("common", key), &tables.Wording{Label: engine.Titled(text.Harmless(key))})
+}
+
+func itemChange(c *engine.Class, coverage, list string, row *quote.Value) ItemChange {
+	wording := wordingOr(c, list, list)
+	item := ItemChange{
+		Coverage: coverage, Noun: cmp.Or(wording.Row, "row"), Description: row.Description(), Serial: row.Field("serial").Short(),
+		Letter: wording.Letter || slices.Contains(forTheBroker, list),
+	}
+	if item.Description == "" && row.Field("category") != nil {
+		item.Description = shownIn(c, list+".category", "category", row.Field("category"))
+	}
+	return item
+}
+
+func rowInWords(c *engine.Class, list string, row *quote.Value) string {
+	item := itemChange(c, "", list, row)
+	words := "the " + item.Noun
+	if name := item.name(); item.Description != "" {
+		words += ` "` + name + `"`
+	} else {
+		words = "the " + name
+	}
+	if amount := engine.AmountOfRow(row); amount != "" {
+		words += " at " + amount
+	}
+	return words
+}
+
+// rowTerms lists the fields in which two rows, or two objects at a path within them, differ.
+func rowTerms(c *engine.Class, list, within string, was, now *quote.Value) (terms []TermChange) {
+	for _, key := range quote.KeysOfBoth(was, now) {
+		a, b, path := was.Field(key), now.Field(key), list+"."+key
+		wording := cmp.Or(c.Wording(within+key), wordingOr(c, path, key))
+		if within == "" {
+			wording = wordingOr(c, path, key)
+		}
+		switch {
+		case a.Equal(b) || key == engine.UnsureKey:
+		case a.Kind() == quote.IsObject || b.Kind() == quote.IsObject:
+			terms = append(terms, rowTerms(c, path, key+".", a, b)...)
+		default:
+			terms = append(terms, TermChange{Label: wording.Label, Before: shownIn(c, path, key, a), After: shownIn(c, path, key, b), Letter: wording.Letter || list == "interests"})
+		}
+	}
+	return terms
+}
+
+func shownIn(c *engine.Class, path, key string, value *quote.Value) string {
+	if at := engine.ChoiceIndex(c.Choices(path), value.String()); at >= 0 {
+		return c.Choices(path)[at].Label
+	}
+	switch amount := engine.AmountIn(value); {
+	case value.Kind() == quote.IsFlag:
+		return "Yes"
+	case value.Kind() == quote.IsList:
+		var texts []string
+		for _, each := range value.Items() {
+			texts = append(texts, each.Short())
+		}
+		return strings.Join(texts, ", ")
+	case amount.Known && (slices.Contains(engine.AmountKeys, key) || strings.HasSuffix(key, "_limit")):
+		return amount.Shown()
+	}
+	if day, isDate := text.ParseDate(value.String()); isDate {
+		return day.InWords()
+	}
+	return value.Short()
+}
+
+// An alteredFinder pairs added rows with the removed ones that they replace, each at most once.
+type alteredFinder map[string][]int
+
+// identityOf is a row's serial, or else its description, or else its place.
+func identityOf(each editedRow) string {
+	if serial := each.row.Field("serial").Short(); serial != "" {
+		return "serial " + serial
+	}
+	if description := each.row.Description(); description != "" {
+		return "named " + description
+	}
+	return strconv.Itoa(each.at)
+}
+
+func findAltered(removed []editedRow) alteredFinder {
+	finder := alteredFinder{}
+	for i, each := range removed {
+		finder[identityOf(each)] = append(finder[identityOf(each)], i)
+	}
+	return finder
+}
+
+// take gives the position among the removed rows of the one that an added row replaces, or -1.
+func (f alteredFinder) take(added editedRow) int {
+	identity := identityOf(added)
+	candidates := f[identity]
+	if len(candidates) == 0 {
+		return -1
+	}
+	f[identity] = candidates[1:]
+	return candidates[0]
+}
