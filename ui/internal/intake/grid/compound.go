@@ -29,7 +29,8 @@ var (
 		"save the schedule in it as .xlsx or .csv, or paste the rows")
 )
 
-func readCompound(data []byte) ([]*Sheet, error) {
+// OpenCompound opens a compound file. The library may still panic on a damaged one.
+func OpenCompound(data []byte) (*mscfb.Reader, error) {
 	const headerSize = 512
 	if len(data) < headerSize {
 		return nil, errContainer
@@ -43,7 +44,11 @@ func readCompound(data []byte) ([]*Sheet, error) {
 			return nil, errContainer
 		}
 	}
-	container, err := mscfb.New(bytes.NewReader(data))
+	return mscfb.New(bytes.NewReader(data))
+}
+
+func readCompound(data []byte) ([]*Sheet, error) {
+	container, err := OpenCompound(data)
 	if err != nil {
 		return nil, errContainer
 	}
