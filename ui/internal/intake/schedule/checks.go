@@ -116,8 +116,8 @@ func (w *rowReader) checkExtension(r grid.Row, value decimal.Decimal) {
 
 var firstOfAMonth = regexp.MustCompile(`^0?1[-/.](0?[2-9]|1[0-2])[-/.][0-9]+$`)
 
-// checkItems warns of what shows only once all the items are known.
-func (w *rowReader) checkItems() {
+// checkSheet passes on the doubts that arose in decoding, and warns of items that a person would not see.
+func (w *rowReader) checkSheet() {
 	for _, note := range w.sheet.Notes {
 		if note.Row == 0 {
 			w.notes.say("%s", note.Text)
@@ -133,6 +133,11 @@ func (w *rowReader) checkItems() {
 		}
 		w.notes.say("The total includes %s that is hidden or struck through in the file: %s.", text.Money(sum), rowList(rows))
 	}
+}
+
+// checkItems warns of what shows only once all the items are known.
+func (w *rowReader) checkItems() {
+	w.checkSheet()
 	if w.extensions < 0 { // The two columns are of different things.
 		w.notes.drop("extension")
 	}

@@ -38,7 +38,7 @@ func (t *table) amount(r grid.Row, key string) (decimal.Decimal, *fault) {
 		return decimal.Zero, &fault{reason: quoted(c.Text) + " is not an amount: write it like 52,500.50"}
 	}
 	n, places := f.value(t.style)
-	if n.IsNegative() {
+	if n.IsNegative() && !t.isSigned {
 		return n, &fault{reason: "the amount " + quoted(c.Text) + " is below zero"}
 	}
 	inDollars := n.Shift(t.powerOf(c, key))
@@ -60,7 +60,7 @@ func (t *table) amount(r grid.Row, key string) (decimal.Decimal, *fault) {
 
 // toCents rounds an amount, and holds it to the limit.
 func (t *table) toCents(r grid.Row, n decimal.Decimal) (decimal.Decimal, *fault) {
-	if n.GreaterThan(maxAmount) {
+	if n.Abs().GreaterThan(maxAmount) {
 		return n, &fault{reason: "the amount " + shortened(text.Money(n), 40) + " is over the $100 billion allowed"}
 	}
 	if n.Exponent() >= -2 {

@@ -85,9 +85,9 @@ func cannotOpen(err error) error {
 
 // hints lends the decoders the reader's eye for a header and for an amount.
 func hints() grid.Hints {
-	equipment := newList(Equipment())
+	equipment, losses := newList(Equipment()), newLossList()
 	return grid.Hints{
-		IsHeader: func(r grid.Row) bool { return equipment.scoreHeader(r).wanted >= 2 },
+		IsHeader: func(r grid.Row) bool { return equipment.scoreHeader(r).wanted >= 2 || losses.namesLossColumns(r) },
 		IsFigure: func(text string) bool { _, ok := scanFigure(text); return ok },
 	}
 }

@@ -39,7 +39,7 @@ func (l *list) scoreHeader(r grid.Row) (v headerScore) {
 		if len(text) > 80 || details && strings.HasSuffix(text, ":") {
 			continue
 		}
-		h := headingOf(text)
+		h := headingIn(l.topic, text)
 		wanted, money := l.recognises(h)
 		countIf(&v.wanted, wanted)
 		countIf(&v.familiar, wanted || h.weigh("heading") >= namedPoints)
@@ -175,12 +175,16 @@ func (w *rowReader) laterHeader(i int) (bool, error) {
 	case r.Number != first.Number+1 && !sameText(r, w.body[0]):
 		w.headerFields = r.Fields
 		if !w.startTable(w.body[i:min(i+headerSearch, len(w.body))]) {
-			return true, fmt.Errorf("row %d starts another table, whose amounts are unclear: "+
-				"put each table on its own sheet, or paste one at a time", r.Number)
+			return true, errAnotherTable(r)
 		}
 	}
 	w.skip(r, "a header")
 	return true, nil
+}
+
+func errAnotherTable(header grid.Row) error {
+	return fmt.Errorf("row %d starts another table, whose amounts are unclear: "+
+		"put each table on its own sheet, or paste one at a time", header.Number)
 }
 
 func sameText(a, b grid.Row) bool {

@@ -36,10 +36,14 @@ type list struct {
 	columns []Column
 	main    field
 	fields  []field // all but main
+	// topic has the words of its headings.
+	topic *vocabulary.Topic
+	// isSigned allows amounts below zero, as a loss run has for money that came back.
+	isSigned bool
 }
 
 func newList(columns []Column) *list {
-	l := &list{columns: columns}
+	l := &list{columns: columns, topic: vocabulary.Columns()}
 	// A list with a count of its own leaves the multiplying to the rating.
 	if !l.wants(keyCount) {
 		columns = append(slices.Clone(columns), Column{Key: Quantity, Kind: Count})
@@ -71,15 +75,18 @@ func (l *list) wants(key string) bool {
 // A heading is a column's name and the evidence about the column.
 type heading struct {
 	phrase string // as " word word "
+	topic  *vocabulary.Topic
 	vocabulary.Evidence
 }
 
-func headingOf(text string) heading {
+func headingOf(text string) heading { return headingIn(vocabulary.Columns(), text) }
+
+func headingIn(topic *vocabulary.Topic, text string) heading {
 	words := vocabulary.Words(withoutFootnotes(text))
-	return heading{" " + strings.Join(words, " ") + " ", vocabulary.Columns().ReadWords(words)}
+	return heading{" " + strings.Join(words, " ") + " ", topic, topic.ReadWords(words)}
 }
 
-func (h heading) weigh(role string) int { return vocabulary.Columns().Weigh(role, h.Evidence) }
+func (h heading) weigh(role string) int { return h.topic.Weigh(role, h.Evidence) }
 
 // points scores a column for the field. Of the list's own names, the earlier is the better.
 func (f field) points(h heading) int {

@@ -53,7 +53,8 @@ func (t *table) readRows() (*Reading, error) {
 	return w.reading, nil
 }
 
-func (t *table) walk(noGuesses bool) (*rowReader, error) {
+// newRowReader starts at the top of the table's body.
+func (t *table) newRowReader() *rowReader {
 	reading := &Reading{Sheet: t.sheet.Name, Mapping: maps.Clone(t.at), Rows: make([]Row, 0, min(len(t.body), grid.MaxItems+1))}
 	for i, s := range t.sources {
 		reading.Sources = append(reading.Sources, s.Source)
@@ -61,15 +62,22 @@ func (t *table) walk(noGuesses bool) (*rowReader, error) {
 			reading.Unused = append(reading.Unused, s.Source)
 		}
 	}
-	w := &rowReader{table: *t, reading: reading, tally: newTally(), noGuesses: noGuesses, first: t.layout}
+	w := &rowReader{table: *t, reading: reading, tally: newTally(), first: t.layout}
 	w.notes = t.notes.clone()
 	w.usualFields, _ = grid.UsualFields(t.body)
 	w.headerFields = w.usualFields
 	if t.header >= 0 {
 		reading.HeaderRow, w.headerFields = t.sheet.Rows[t.header].Number, t.sheet.Rows[t.header].Fields
-		for _, r := range t.sheet.Rows[:t.header] {
-			w.title(r)
-		}
+	}
+	return w
+}
+
+func (t *table) walk(noGuesses bool) (*rowReader, error) {
+	w := t.newRowReader()
+	w.noGuesses = noGuesses
+	reading := w.reading
+	for _, r := range t.sheet.Rows[:max(t.header, 0)] {
+		w.title(r)
 	}
 	for i, r := range t.body {
 		if w.followsGap(i) {
@@ -102,6 +110,7 @@ func (w *rowReader) skip(r grid.Row, reason string) {
 // reject skips a row that should have been an item, so it also warns.
 func (w *rowReader) reject(r grid.Row, reason string) {
 	w.skip(r, reason)
+	w.reading.Rejected = append(w.reading.Rejected, w.reading.Skipped[len(w.reading.Skipped)-1])
 	w.notes.at(r.Number, "rejected", "left out, because %s", reason)
 	if w.firstFault == "" {
 		w.firstFault = fmt.Sprintf(" (row %d: %s)", r.Number, reason)

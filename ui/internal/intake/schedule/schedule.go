@@ -16,6 +16,9 @@
 //
 // The words and weights that they go by are in package vocabulary. Another kind of list
 // needs its own Columns, as equipment.go has, and its own roles in the vocabulary.
+//
+// A loss run goes through the same steps, by File.ReadLosses. The files named loss_* have
+// what is particular to it: an amount made of several columns, claims, and its period.
 package schedule
 
 import (
@@ -112,6 +115,11 @@ type Reading struct {
 	Skipped   []Skip
 	Repeats   []Repeat
 	Warnings  []string
+	// Rejected are those of the Skipped that should have been items, and could not be read.
+	Rejected []Skip
+	// From and Valued are the first day that a loss run covers and the day that it is valued as of, such as
+	// 2027-03-01. Each is empty unless the file states it.
+	From, Valued string
 }
 
 // UnusedNames names the Unused columns.

@@ -61,11 +61,16 @@ func (t *table) read() (*Reading, error) {
 
 // profileColumns gathers the evidence on each column below the given header.
 func (t *table) profileColumns(header int) {
-	t.header, t.body = header, t.sheet.Rows[header+1:]
 	headers := make([]string, t.sheet.Width)
 	if header >= 0 {
 		headers = t.headerNames(t.sheet, header)
 	}
+	t.profileUnder(header, headers)
+}
+
+// profileUnder is profileColumns for a header whose names are known.
+func (t *table) profileUnder(header int, headers []string) {
+	t.header, t.body = header, t.sheet.Rows[header+1:]
 	// The first full row makes a better sample than a heading above it.
 	var fullest grid.Row
 	for _, r := range t.body[:min(len(t.body), 10)] {
@@ -84,7 +89,8 @@ func (t *table) profileColumns(header int) {
 	for i, p := range profiles {
 		// The width is far below the last column that has a name.
 		letter, _ := excelize.ColumnNumberToName(i + 1)
-		s := source{Source: Source{letter, headers[i], cmp.Or(fullest.At(i).Text, p.sample)}, profile: p, heading: headingOf(headers[i])}
+		s := source{Source: Source{letter, headers[i], cmp.Or(fullest.At(i).Text, p.sample)}, profile: p}
+		s.heading = headingIn(t.topic, headers[i])
 		p.addFacts(&s.Evidence, i == 0)
 		s.Note("headless", header < 0)
 		s.Note("wordiest", p.letters == mostLetters)

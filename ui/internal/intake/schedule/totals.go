@@ -16,7 +16,7 @@ import (
 type tally struct {
 	sum     decimal.Decimal
 	written decimal.Decimal // the sum before any quantity multiplies
-	count   int             // of items above zero
+	count   int             // of items that are not zero
 	latest  grid.Row        // the last of them
 	// A group of items starts after a heading, a total or a blank line. For the sum at each such
 	// place, starts holds how many items stood above it. started is that count for the latest group.
@@ -45,7 +45,7 @@ type stated struct {
 func newTally() tally { return tally{starts: map[string]int{"0": 0}} }
 
 func (t *tally) add(r grid.Row, value decimal.Decimal) {
-	if value.IsPositive() {
+	if !value.IsZero() {
 		t.sum, t.count, t.latest = t.sum.Add(value), t.count+1, r
 		if value.GreaterThan(t.largest) {
 			t.largest = value

@@ -1,6 +1,6 @@
 // Package vocabulary is the schedule reader's one way of weighing evidence. The
 // words that it knows and the weight of each sign are data, in vocabulary.toml,
-// which also gives the notation.
+// which also gives the notation, and in losses.toml.
 package vocabulary
 
 import (
@@ -13,8 +13,12 @@ import (
 	"github.com/pelletier/go-toml/v2"
 )
 
-//go:embed vocabulary.toml
-var source []byte
+var (
+	//go:embed vocabulary.toml
+	scheduleSource string
+	//go:embed losses.toml
+	lossSource string
+)
 
 // A Topic is one thing to be judged, such as a column, with its words and roles.
 type Topic struct {
@@ -36,7 +40,7 @@ type writtenTopic struct {
 // topics are parsed on first use, since most runs read no schedule.
 var topics = sync.OnceValue(func() map[string]*Topic {
 	var written map[string]writtenTopic
-	if err := toml.Unmarshal(source, &written); err != nil {
+	if err := toml.Unmarshal([]byte(scheduleSource+lossSource), &written); err != nil {
 		panic(err) // The file is embedded, and every test reads it.
 	}
 	all := map[string]*Topic{}
@@ -60,6 +64,15 @@ func Labels() *Topic { return topics()["labels"] }
 
 // Rows judges a row that has an amount.
 func Rows() *Topic { return topics()["rows"] }
+
+// LossColumns judges a column of a loss run.
+func LossColumns() *Topic { return topics()["loss-columns"] }
+
+// LossLabels judges what a row of a loss run calls itself.
+func LossLabels() *Topic { return topics()["loss-labels"] }
+
+// LossDates judges the words before a date in a loss run's titles.
+func LossDates() *Topic { return topics()["loss-dates"] }
 
 func newTopic(w writtenTopic) *Topic {
 	t := &Topic{

@@ -11,7 +11,7 @@ import (
 // A misspelt sign or a phrase in two groups would otherwise fail in silence.
 func TestTheVocabularyIsSound(t *testing.T) {
 	var written map[string]writtenTopic
-	if err := toml.NewDecoder(strings.NewReader(string(source))).DisallowUnknownFields().Decode(&written); err != nil {
+	if err := toml.NewDecoder(strings.NewReader(scheduleSource + lossSource)).DisallowUnknownFields().Decode(&written); err != nil {
 		t.Fatal(err)
 	}
 	for name, w := range written {

@@ -1,0 +1,321 @@
+package schedule
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"loadline/ui/internal/intake/grid"
+)
+
+// namesLossColumns reports whether a row reads like the header of a loss run, or of its summary.
+func (l *list) namesLossColumns(r grid.Row) bool {
+	v := l.scoreHeader(r)
+	return v.strong() && v.filled >= 3 && v.familiar*2 > v.filled
+}
+
+// findLossHeader returns the index of the first header that has a date of loss and an amount, and its names; or -1.
+// So a summary by policy year that stands above the claims is passed over.
+func (l *list) findLossHeader(s *grid.Sheet) (int, []string) {
+	for i := range min(len(s.Rows), headerSearch) {
+		if names := l.lossHeaderAt(s, i); names != nil {
+			return i, names
+		}
+	}
+	return -1, nil
+}
+
+// lossHeaderAt gives the names of the columns if row i is the header of a table of losses, or else nil.
+func (l *list) lossHeaderAt(s *grid.Sheet, i int) []string {
+	if v := l.scoreHeader(s.Rows[i]); v.amounts || v.familiar < 2 || slices.ContainsFunc(s.Rows[i].Cells, isDate) {
+		return nil
+	}
+	upper, lower := grid.Row{}, s.Rows[i]
+	switch {
+	case i+1 < len(s.Rows) && s.Rows[i+1].Number == lower.Number+1 && l.isHalfAHeader(s.Rows[i+1]):
+		upper, lower = lower, s.Rows[i+1]
+	case i > 0 && s.Rows[i-1].Number == lower.Number-1 && l.isHalfAHeader(s.Rows[i-1]):
+		upper = s.Rows[i-1]
+	}
+	names := l.joinHalves(upper, lower, s.Width)
+	dated, priced := false, false
+	for _, name := range names {
+		h := headingIn(l.topic, name)
+		dated = dated || max(h.weigh(keyDate), h.weigh("reported")) >= namedPoints
+		priced = priced || h.weigh("value") >= namedPoints
+	}
+	if !dated || !priced {
+		return nil
+	}
+	return names
+}
+
+// isHalfAHeader reports whether a row has only the words of headings, as "Date of" and "Total" above "Loss" and "Incurred".
+func (l *list) isHalfAHeader(r grid.Row) bool {
+	filled := r.Filled()
+	isOther := func(text string) bool { return strings.ContainsFunc(text, isDigit) || strings.HasSuffix(text, ":") }
+	if slices.ContainsFunc(filled, isOther) || len(filled) == 1 && r.At(0).Text != "" {
+		return false
+	}
+	return l.scoreHeader(r).familiar*3 > len(filled)*2
+}
+
+// joinHalves names the columns of a header of two rows. A heading such as "Paid" also covers the blanks to its
+// right, for as long as the headings below are parts of it, such as "Loss" and "Expense".
+func (l *list) joinHalves(upper, lower grid.Row, width int) []string {
+	names := make([]string, width)
+	group, members := "", []string{}
+	for i := range names {
+		top, own := upper.At(i).Text, lower.At(i).Text
+		if top != "" {
+			group, members = top, nil
+		}
+		h, over := headingIn(l.topic, own), headingIn(l.topic, group)
+		isPart := over.Has(keyPaid, keyReserve, keyIncurred) && (h.Only("loss") || h.Only("expense") || h.Only("total")) ||
+			(over.Only("loss") || over.Only("expense")) && (h.Only(keyPaid) || h.Only(keyReserve))
+		if top == "" && isPart && !slices.Contains(members, own) {
+			top = group
+		}
+		members = append(members, own)
+		if top == own {
+			top = ""
+		}
+		names[i] = strings.TrimSpace(top + " " + own)
+	}
+	return names
+}
+
+// A part is a column of money that goes into a loss's amounts.
+type part struct {
+	key  string // in the table's columns
+	role string // keyPaid, keyReserve, keyRecovered or keyIncurred
+}
+
+// A lossTable is a table of losses under one header.
+type lossTable struct {
+	*table
+	parts []part
+	// The incurred amount is a column's own, or else made up of the parts.
+	isStated bool
+	// Recoveries are still to be taken off the incurred columns, or are off the paid ones already.
+	isGross, isPaidNet bool
+	isDayFirst         bool
+}
+
+// newLossTable maps the columns below a header, which is -1 for none.
+func newLossTable(s *grid.Sheet, header int, names []string, options Options) (*lossTable, error) {
+	t := &lossTable{table: &table{list: newLossList(), sheet: s, options: options}}
+	if header < 0 {
+		names = make([]string, s.Width)
+	}
+	t.profileUnder(header, names)
+	if err := t.takeOptions(); err != nil {
+		return nil, err
+	}
+	if header < 0 && !t.placeBareDates() {
+		return nil, errNoLossTable
+	}
+	t.place(namedPoints)
+	t.fallBackOnReportDate()
+	if err := t.chooseParts(); err != nil {
+		return nil, err
+	}
+	t.place(leftoverPoints)
+	for _, f := range t.fields {
+		t.at[f.Key] = t.source(f.Key)
+	}
+	for _, i := range t.free() {
+		t.sources[i].isCurrency = t.sources[i].Has("currencies")
+	}
+	t.settleDayFirst()
+	t.settleUnits()
+	return t, t.settleStyle()
+}
+
+// placeBareDates finds the dates of rows that were pasted without their header, and reports whether they are such rows.
+func (t *lossTable) placeBareDates() bool {
+	rows := t.sample()
+	isLabel := func(c grid.Cell) bool { return strings.HasSuffix(c.Text, ":") }
+	for i := range t.sources {
+		dated := 0
+		for _, r := range rows {
+			countIf(&dated, isDate(r.At(i)) && len(r.Filled()) > 1 && !slices.ContainsFunc(r.Cells, isLabel))
+		}
+		if dated*2 <= len(rows) || t.sheet.Guessed {
+			continue
+		}
+		if _, given := t.at[keyDate]; !given {
+			t.at[keyDate] = i
+		}
+		t.notes.say("No header row was found, so the columns were told from what they hold. Check which became what.")
+		return true
+	}
+	return false
+}
+
+func (t *lossTable) fallBackOnReportDate() {
+	if _, placed := t.at[keyDate]; placed {
+		return
+	}
+	if found := t.where(func(s source) bool { return s.weigh("reported") >= namedPoints }); len(found) > 0 {
+		t.at[keyDate] = found[0]
+		t.notes.say("No column gives the date of loss, so %s was taken for it.", quoted(t.sources[found[0]].Name()))
+	}
+}
+
+var moneyRoles = []string{keyIncurred, keyPaid, keyReserve, keyRecovered}
+
+// moneyByRole sorts the free columns of money. What the options map is taken as it is.
+func (t *lossTable) moneyByRole() (byRole map[string][]int, unnamed []int) {
+	byRole = map[string][]int{}
+	for _, i := range t.free() {
+		s := t.sources[i]
+		if s.money < namedPoints || s.Has("wordy") && s.Has("states") {
+			continue
+		}
+		role := slices.MaxFunc(moneyRoles, func(a, b string) int { return cmp.Compare(s.weigh(a), s.weigh(b)) })
+		if s.weigh(role) < namedPoints {
+			unnamed = append(unnamed, i)
+		} else {
+			byRole[role] = append(byRole[role], i)
+		}
+	}
+	for _, role := range moneyRoles[1:] {
+		if i, given := t.options.Mapping[role]; given && i >= 0 && i < len(t.sources) {
+			byRole[role] = []int{i}
+		} else if given {
+			delete(byRole, role)
+		}
+	}
+	return byRole, unnamed
+}
+
+// chooseParts decides which columns make up a loss's amounts.
+func (t *lossTable) chooseParts() error {
+	byRole, unnamed := t.moneyByRole()
+	for _, role := range moneyRoles[1:] {
+		byRole[role] = t.withoutDoubles(byRole[role])
+	}
+	t.isPaidNet = slices.ContainsFunc(byRole[keyPaid], func(i int) bool { return t.sources[i].Has("net") })
+	isPaidKnown := slices.ContainsFunc(byRole[keyPaid], func(i int) bool { return !t.sources[i].Has("expense") })
+	chosen, given := t.at[keyIncurred]
+	switch {
+	case given:
+		byRole[keyIncurred] = []int{chosen}
+	case len(byRole[keyIncurred]) > 0:
+		if err := t.chooseIncurred(byRole, isPaidKnown); err != nil {
+			return err
+		}
+	case isPaidKnown:
+	case t.header < 0:
+		if err := t.chooseBareAmount(); err != nil {
+			return err
+		}
+		byRole[keyIncurred] = []int{t.at[keyIncurred]}
+	case len(unnamed) > 1:
+		return t.valueQuestion("More than one column holds amounts.", unnamed)
+	case len(unnamed) == 1 && len(slices.Concat(byRole[keyPaid], byRole[keyReserve])) > 0:
+		byRole[keyPaid] = append(unnamed, byRole[keyPaid]...)
+	case len(unnamed) == 1:
+		byRole[keyIncurred], t.isGross = unnamed, true
+	}
+	t.isStated = len(byRole[keyIncurred]) > 0
+	for _, role := range moneyRoles {
+		for _, i := range byRole[role] {
+			key := fmt.Sprint(role, " ", i)
+			t.parts = append(t.parts, part{key: key, role: role})
+			t.columns, t.at[key] = append(t.columns, Column{Key: key, Kind: Money}), i
+		}
+	}
+	if len(t.parts) == 0 {
+		return errNoLossTable
+	}
+	// The checks that every list gets look at the first column of money.
+	t.at[keyIncurred] = t.at[t.parts[0].key]
+	t.checkUnusedMoney()
+	return nil
+}
+
+// chooseBareAmount takes, where no header names the amounts, the last if it adds up the others. Otherwise there must be only one.
+func (t *lossTable) chooseBareAmount() error {
+	if money := t.moneyColumns(); len(money) > 2 && t.sumsOthers(money[len(money)-1]) {
+		t.at[keyIncurred] = money[len(money)-1]
+		return nil
+	}
+	return t.chooseMain()
+}
+
+// withoutDoubles keeps, of the columns of one role, either their total or its parts.
+func (t *lossTable) withoutDoubles(columns []int) []int {
+	has := func(signs ...string) func(int) bool {
+		return func(i int) bool { return t.sources[i].Has(signs...) }
+	}
+	whole := slices.DeleteFunc(slices.Clone(columns), has("expense"))
+	total := slices.IndexFunc(whole, has("net"))
+	if total < 0 {
+		total = slices.IndexFunc(whole, func(i int) bool { return has("total")(i) && !has("loss")(i) })
+	}
+	if total < 0 && slices.ContainsFunc(whole, has("loss")) { // "Paid" beside "Loss paid"
+		total = slices.IndexFunc(whole, func(i int) bool { return !has("loss")(i) })
+	}
+	if total < 0 {
+		return columns
+	}
+	if len(whole) > 1 {
+		return []int{whole[total]}
+	}
+	// "Total paid" takes in "Expense paid", but "Expenses" stands beside it.
+	return slices.DeleteFunc(columns, func(i int) bool { return has("expense")(i) && has(keyPaid, keyReserve)(i) })
+}
+
+// chooseIncurred keeps the column that wins, or those for loss and expense, or none if the other parts say more.
+func (t *lossTable) chooseIncurred(byRole map[string][]int, isPaidKnown bool) error {
+	var whole, expenses []int
+	for _, i := range byRole[keyIncurred] {
+		if s := t.sources[i]; s.Has("expense") && !s.Has("loss") {
+			expenses = append(expenses, i)
+		} else {
+			whole = append(whole, i)
+		}
+	}
+	if len(whole) == 0 {
+		byRole[keyIncurred] = nil
+		return nil
+	}
+	isOfLossAlone := func(s source) bool { return s.Has("loss") && s.Has(keyIncurred) && !s.Has("expense", "total", "net") }
+	points := func(i int) int {
+		if s := t.sources[i]; isOfLossAlone(s) || s.Has("gross") {
+			return s.weigh(keyIncurred) - 15
+		}
+		return t.sources[i].weigh(keyIncurred)
+	}
+	best := slices.MaxFunc(whole, func(a, b int) int { return cmp.Compare(points(a), points(b)) })
+	rivals := slices.DeleteFunc(whole, func(i int) bool { return points(i) < points(best) })
+	s := t.sources[best]
+	hasExpenses := len(t.where(func(s source) bool { return s.Has("expense") && s.money >= namedPoints })) > 0
+	switch {
+	case isOfLossAlone(s) && len(expenses)+len(rivals) > 1:
+		byRole[keyIncurred], t.isGross = append(rivals, expenses...), true
+	case len(rivals) > 1:
+		return t.valueQuestion("More than one column could be what was incurred.", rivals)
+	case isOfLossAlone(s) && hasExpenses && isPaidKnown:
+		byRole[keyIncurred] = nil
+	default:
+		// A bare "Total" is of the columns to its left.
+		isBeforeRecoveries := !s.Has(keyIncurred, "net") && slices.ContainsFunc(byRole[keyRecovered], func(i int) bool { return i > best })
+		byRole[keyIncurred], t.isGross = rivals, s.Has("gross") || isBeforeRecoveries
+	}
+	return nil
+}
+
+// checkUnusedMoney warns of dollars under a heading that the vocabulary lacks, where the amount is added up from parts.
+func (t *lossTable) checkUnusedMoney() {
+	for _, i := range t.free() {
+		s := t.sources[i]
+		isMoney := s.Has("figures") && s.Has("dollars", "decimals", "priced") && s.figures > s.zeros
+		if !t.isStated && isMoney && s.money < namedPoints && !s.Has("deductible", "aside", "number") {
+			t.notes.say("The column %s holds amounts, and was not added to the losses.", quoted(s.Name()))
+		}
+	}
+}
