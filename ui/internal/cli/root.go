@@ -48,7 +48,7 @@ the input, and 2 for wrong usage.`,
 		}
 	}
 	group("Quotes:", a.demoCommand(), a.rateCommand(), a.importCommand(), a.listCommand(), a.exportCommand(), a.scheduleCommand(),
-		a.reviseCommand(), a.referCommand(), a.approveCommand(), a.sendBackCommand(), a.finalizeCommand(), a.closeCommand(), a.reopenCommand())
+		a.lossesCommand(), a.reviseCommand(), a.referCommand(), a.approveCommand(), a.sendBackCommand(), a.finalizeCommand(), a.closeCommand(), a.reopenCommand())
 	group("Policies:", a.bindCommand(), a.ledgerCommand(), a.changeCommand(), a.reportCommand(), a.extendCommand(),
 		a.cancelCommand(), a.voidCommand(), a.correctCommand(), a.renewCommand())
 	group("The book:", a.bookCommand(), a.bordereauCommand())

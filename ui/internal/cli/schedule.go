@@ -16,9 +16,9 @@ import (
 
 func (a *app) scheduleCommand() *cobra.Command {
 	var (
-		options     schedule.Options
-		mark, class string
-		asJSON      bool
+		how    readingFlags
+		class  string
+		asJSON bool
 	)
 	command := &cobra.Command{
 		Use:   "schedule FILE",
@@ -31,11 +31,9 @@ ways it stops, and names the flag that settles it.`,
   loadline schedule fleet.xlsx --class contractors-equipment`,
 		Args: takes("FILE"),
 		RunE: a.runs(func(args []string) error {
-			styles := map[string]schedule.Style{"": schedule.AnyStyle, "point": schedule.DecimalPoint, "comma": schedule.DecimalComma}
-			var known bool
-			options.Style, known = styles[strings.ToLower(mark)]
-			if !known {
-				return usagef("--decimal is %q; it may be point or comma", mark)
+			options, err := how.options()
+			if err != nil {
+				return err
 			}
 			class = strings.ToLower(class)
 			if class != "" && !slices.Contains(category.Classes(), class) {
@@ -46,14 +44,35 @@ ways it stops, and names the flag that settles it.`,
 	}
 	flags := command.Flags()
 	flags.BoolVar(&asJSON, "json", false, "write the reading as JSON")
-	flags.StringVar(&options.Sheet, "sheet", "", "the `NAME` of the workbook's sheet to read")
-	flags.StringVar(&options.ValueColumn, "value-column", "", "the `NAME` or letter of the column of values")
-	flags.StringVar(&mark, "decimal", "", "the `MARK` that starts the cents: point or comma")
-	flags.BoolVar(&options.SkipHidden, "skip-hidden", false, "leave out hidden and struck-through rows")
+	how.addTo(command, "values")
 	flags.StringVar(&class, "class", "", "give each item its category in this `CLASS`, and say which are unsure")
 	completeWith(command, "class", "aais-contractors-equipment", "contractors-equipment")
-	completeWith(command, "decimal", "point", "comma")
 	return command
+}
+
+// readingFlags settle a schedule or a loss run that can be read in two ways.
+type readingFlags struct {
+	sheet, valueColumn, mark string
+	skipHidden               bool
+}
+
+// addTo gives a command the flags. Amounts is what its main column holds.
+func (f *readingFlags) addTo(command *cobra.Command, amounts string) {
+	flags := command.Flags()
+	flags.StringVar(&f.sheet, "sheet", "", "the `NAME` of the workbook's sheet to read")
+	flags.StringVar(&f.valueColumn, "value-column", "", "the `NAME` or letter of the column of "+amounts)
+	flags.StringVar(&f.mark, "decimal", "", "the `MARK` that starts the cents: point or comma")
+	flags.BoolVar(&f.skipHidden, "skip-hidden", false, "leave out hidden and struck-through rows")
+	completeWith(command, "decimal", "point", "comma")
+}
+
+func (f *readingFlags) options() (schedule.Options, error) {
+	styles := map[string]schedule.Style{"": schedule.AnyStyle, "point": schedule.DecimalPoint, "comma": schedule.DecimalComma}
+	style, known := styles[strings.ToLower(f.mark)]
+	if !known {
+		return schedule.Options{}, usagef("--decimal is %q; it may be point or comma", f.mark)
+	}
+	return schedule.Options{Sheet: f.sheet, ValueColumn: f.valueColumn, Style: style, SkipHidden: f.skipHidden}, nil
 }
 
 func (a *app) schedule(path string, options schedule.Options, class string, asJSON bool) error {

@@ -96,13 +96,17 @@ func scheduleText(r *schedule.Reading, sorted []category.Suggestion) string {
 		parts = append(parts, columns("lrl", rows))
 	}
 	if len(r.Skipped) > 0 {
-		rows := [][]string{{"Row", "Skipped because", "It held"}}
-		for _, skip := range r.Skipped {
-			rows = append(rows, []string{strconv.Itoa(skip.Row), skip.Reason, skip.Text})
-		}
-		parts = append(parts, columns("rll", rows))
+		parts = append(parts, skippedTable(r.Skipped))
 	}
 	return strings.Join(parts, "\n")
+}
+
+func skippedTable(skipped []schedule.Skip) string {
+	rows := [][]string{{"Row", "Skipped because", "It held"}}
+	for _, skip := range skipped {
+		rows = append(rows, []string{strconv.Itoa(skip.Row), skip.Reason, skip.Text})
+	}
+	return columns("rll", rows)
 }
 
 func itemTable(r *schedule.Reading, sorted []category.Suggestion) string {

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/xuri/excelize/v2"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 	"loadline/ui/internal/intake/vocabulary"
 )
@@ -40,18 +40,18 @@ func swapDayAndMonth(text string) string { return dayAndRest.ReplaceAllString(te
 
 // dateIn gives a row's date of loss, or "". In its own column, a date may also be 20270301 or a workbook's count of days.
 func (t *lossTable) dateIn(r grid.Row) string {
-	text := withoutFootnotes(r.At(t.source(keyDate)).Text)
+	written := withoutFootnotes(r.At(t.source(keyDate)).Text)
 	switch {
-	case len(text) == 8 && allDigits(text):
-		return dateOf(text[:4] + "-" + text[4:6] + "-" + text[6:])
-	case len(text) == 5 && allDigits(text) && text >= "30000" && text < "60000":
-		days, _ := strconv.Atoi(text)
+	case len(written) == 8 && allDigits(written):
+		return dateOf(written[:4] + "-" + written[4:6] + "-" + written[6:])
+	case len(written) == 5 && allDigits(written) && written >= "30000" && written < "60000":
+		days, _ := strconv.Atoi(written)
 		day, _ := excelize.ExcelDateToTime(float64(days), false)
-		return day.Format(time.DateOnly)
+		return string(text.DateOf(day))
 	case t.isDayFirst:
-		return dateOf(swapDayAndMonth(text))
+		return dateOf(swapDayAndMonth(written))
 	}
-	return dateOf(text)
+	return dateOf(written)
 }
 
 // settleDayFirst reads the dates day first if some can be read in no other way, and none forbids it.
@@ -159,12 +159,12 @@ func (p *period) settle(reading *Reading) {
 			earliest[m.role], latest[m.role] = min(cmp.Or(earliest[m.role], date), date), max(latest[m.role], date)
 		}
 	}
-	reading.From = cmp.Or(earliest["from"], earliest[keyTerm])
-	reading.Valued = cmp.Or(latest[keyValued], latest["printed"])
+	reading.From = text.Date(cmp.Or(earliest["from"], earliest[keyTerm]))
+	reading.Valued = text.Date(cmp.Or(latest[keyValued], latest["printed"]))
 	for _, row := range reading.Rows {
-		date := row.Cells[keyDate]
+		date := text.Date(row.Cells[keyDate])
 		if date != "" && (date < reading.From || reading.Valued != "" && date > reading.Valued) {
-			warning := fmt.Sprintf("Row %d: the loss of %s is outside the period that the file states.", row.Number, date)
+			warning := fmt.Sprintf("Row %d: the loss of %s is outside the period that the file states.", row.Number, date.InWords())
 			reading.Warnings = append(reading.Warnings, warning)
 			return
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 	"loadline/ui/internal/intake/vocabulary"
 )
@@ -50,8 +51,8 @@ func newLossList() *list {
 type Loss struct {
 	// Row is the number of its first row in the file.
 	Row int
-	// Date is the date of loss, such as 2027-03-01. It is empty, with a warning, if the row has none that can be read.
-	Date                       string
+	// Date is the date of loss. It is empty, with a warning, if the row has none that can be read.
+	Date                       text.Date
 	Policy, Claim, Description string
 	// Paid includes expenses. These three are 0 where the file has no such column, and need not add up to Incurred.
 	Paid, Reserve, Recovered decimal.Decimal
@@ -65,7 +66,7 @@ func (r *Reading) Losses() []Loss {
 	for i, row := range r.Rows {
 		c := row.Cells
 		losses[i] = Loss{
-			Row: row.Number, Date: c[keyDate], Policy: c[keyPolicy], Claim: c[keyClaim], Description: c[keyDescription],
+			Row: row.Number, Date: text.Date(c[keyDate]), Policy: c[keyPolicy], Claim: c[keyClaim], Description: c[keyDescription],
 			Paid: row.money(keyPaid), Reserve: row.money(keyReserve), Recovered: row.money(keyRecovered),
 			Incurred: row.Value, Open: c[keyOpen] != "",
 		}
@@ -175,7 +176,7 @@ func joinSheets(readings []*Reading) (*Reading, error) {
 		names = append(names, r.Sheet)
 	}
 	whole := &Reading{Sources: readings[0].Sources, Mapping: readings[0].Mapping, HeaderRow: readings[0].HeaderRow}
-	whole.Warnings = []string{fmt.Sprintf("The losses on the sheets %s were read together.", listed(names, "and"))}
+	whole.Warnings = []string{fmt.Sprintf("The losses on the sheets %s were read together.", text.All(names))}
 	sheetOf := map[string]string{}
 	for _, r := range readings {
 		for _, row := range r.Rows {

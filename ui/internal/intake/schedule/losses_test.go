@@ -14,7 +14,7 @@ func summary(r *Reading) string {
 	for _, loss := range r.Losses() {
 		parts = append(parts, fmt.Sprint(loss.Date, "=", loss.Incurred))
 	}
-	return strings.Join(append(parts, "["+r.From+" "+r.Valued+"]"), " ")
+	return strings.Join(append(parts, fmt.Sprintf("[%s %s]", r.From, r.Valued)), " ")
 }
 
 func loadSample(t *testing.T, path string) *File {

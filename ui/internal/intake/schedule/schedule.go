@@ -24,6 +24,8 @@ package schedule
 import (
 	"strings"
 
+	"loadline/tables/text"
+
 	"github.com/shopspring/decimal"
 )
 
@@ -117,9 +119,9 @@ type Reading struct {
 	Warnings  []string
 	// Rejected are those of the Skipped that should have been items, and could not be read.
 	Rejected []Skip
-	// From and Valued are the first day that a loss run covers and the day that it is valued as of, such as
-	// 2027-03-01. Each is empty unless the file states it.
-	From, Valued string
+	// From and Valued are the first day that a loss run covers and the day that it is valued as of.
+	// Each is empty unless the file states it.
+	From, Valued text.Date
 }
 
 // UnusedNames names the Unused columns.
