@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"loadline/rating"
-	"loadline/rating/internal/ratingtest"
+	. "loadline/rating/internal/ratingtest"
 	"loadline/rating/policy"
 	"loadline/rating/quote"
 )
@@ -41,7 +41,7 @@ func TestASizeNearTheEdgeOfItsBandGivesTheOtherSidesPremium(t *testing.T) {
 		// .25 for .30, on both coverages
 		computer + `}, {` + computer: "In the band of $100,001 the premium would be $246 instead of $294",
 	} {
-		got := noticesWith(ratingtest.Priced(t, ratingtest.Covering(t, coverage)), "edge")
+		got := noticesWith(Priced(t, Covering(t, coverage)), "edge")
 		if want == "" && len(got) > 0 || want != "" && (len(got) != 1 || !strings.Contains(got[0], want)) {
 			t.Errorf("{%s}: got %q, want %q", coverage, got, want)
 		}
@@ -49,12 +49,12 @@ func TestASizeNearTheEdgeOfItsBandGivesTheOtherSidesPremium(t *testing.T) {
 }
 
 func TestNoEdgeIsNoticedWithoutStepsOrOnAPolicy(t *testing.T) {
-	q := ratingtest.Covering(t, ratingtest.Trucks).With("coverages[0].limit", quote.Number("50000"))
-	policy, _, err := policy.Bind(q, ratingtest.Asking(rating.Premiums))
+	q := Covering(t, Trucks).With("coverages[0].limit", quote.Number("50000"))
+	policy, _, err := policy.Bind(q, Asking(rating.Premiums))
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, request := range []rating.Request{ratingtest.Asking(rating.Premiums), policy.Request(ratingtest.Day("2027-06-01"), rating.Record)} {
+	for _, request := range []rating.Request{Asking(rating.Premiums), policy.Request(Day("2027-06-01"), rating.Record)} {
 		if got := noticesWith(rating.Rate(q, request), "edge"); len(got) > 0 {
 			t.Errorf("got %q", got)
 		}
@@ -62,9 +62,10 @@ func TestNoEdgeIsNoticedWithoutStepsOrOnAPolicy(t *testing.T) {
 }
 
 func TestPerVehicleTransitForAFewDaysGivesThePriceAsATrip(t *testing.T) {
-	q := ratingtest.Covering(t, `"class": "transit", "method": "per-vehicle", "limit": 200000, "vehicles": 1, "commodity_class": 1, "annual_values": 5`)
+	q := Covering(t, `"class": "transit", "method": "per-vehicle",
+		"limit": 200000, "vehicles": 1, "commodity_class": 1, "annual_values": 5`)
 	for expiration, want := range map[string]int{"2027-01-04": 1, "2027-02-01": 0} {
-		got := noticesWith(ratingtest.Priced(t, q.With("expiration", quote.Text(expiration))), "one trip, the premium would be $2,200 instead of $100")
+		got := noticesWith(Priced(t, q.With("expiration", quote.Text(expiration))), "one trip, the premium would be $2,200 instead of $100")
 		if len(got) != want {
 			t.Errorf("to %s: got %q", expiration, got)
 		}
@@ -73,7 +74,7 @@ func TestPerVehicleTransitForAFewDaysGivesThePriceAsATrip(t *testing.T) {
 
 func TestAReferredDeductibleThatIsDearerThanALowerOneIsNoticed(t *testing.T) {
 	for factor, want := range map[string]int{"0.75": 0, "0.9": 1} {
-		rated := ratingtest.Priced(t, ratingtest.Covering(t, ratingtest.AaisItem+`, "deductible": 25000, "deductible_factor": `+factor))
+		rated := Priced(t, Covering(t, AAISItem+`, "deductible": 25000, "deductible_factor": `+factor))
 		if got := noticesWith(rated, "dearer than the manual's .750 for a deductible of 10,000"); len(got) != want {
 			t.Errorf("at %s: got %+v", factor, rated.Notices)
 		}
@@ -83,10 +84,10 @@ func TestAReferredDeductibleThatIsDearerThanALowerOneIsNoticed(t *testing.T) {
 func BenchmarkNearAnEdge(b *testing.B) {
 	for name, value := range map[string]string{"far": "400", "near": "490"} {
 		items := strings.Repeat(`{"category": "other", "value": `+value+`},`, 1000)
-		q := ratingtest.Covering(b, `"class": "aais-contractors-equipment", "items": [`+strings.TrimSuffix(items, ",")+`]`)
+		q := Covering(b, `"class": "aais-contractors-equipment", "items": [`+strings.TrimSuffix(items, ",")+`]`)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				rating.Rate(q, ratingtest.Asking(rating.Form))
+				rating.Rate(q, Asking(rating.Form))
 			}
 		})
 	}

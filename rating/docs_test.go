@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"loadline/rating"
-	"loadline/rating/internal/ratingtest"
+	. "loadline/rating/internal/ratingtest"
 )
 
 func reference(t *testing.T) string {
@@ -35,12 +35,13 @@ func pagesFor(text, class string) string {
 
 func TestTheReferenceNamesEveryFieldAndCharge(t *testing.T) {
 	text, seen := reference(t), map[[2]string]bool{}
-	for _, q := range ratingtest.PricedSamples(t) {
-		rated := ratingtest.Priced(t, q)
+	for _, q := range PricedSamples(t) {
+		rated := Priced(t, q)
 		for _, coverage := range rated.Coverages {
 			var paths []string
 			for _, field := range append(coverage.Fields, rated.Fields...) {
-				if paths = append(paths, field.Path); field.List != nil {
+				paths = append(paths, field.Path)
+				if field.List != nil {
 					for _, column := range field.List.Columns {
 						paths = append(paths, column.Key)
 					}
@@ -52,7 +53,8 @@ func TestTheReferenceNamesEveryFieldAndCharge(t *testing.T) {
 			for _, name := range strings.FieldsFunc(strings.Join(paths, "."), func(r rune) bool { return r == '.' }) {
 				name, _, _ = strings.Cut(strings.TrimSuffix(name, "_reason"), "[")
 				if key := [2]string{coverage.Class, name}; !seen[key] && name != "modification" {
-					if seen[key] = true; !strings.Contains(pagesFor(text, coverage.Class), "`"+name+"`") {
+					seen[key] = true
+					if !strings.Contains(pagesFor(text, coverage.Class), "`"+name+"`") {
 						t.Errorf("the reference for %s lacks `%s`", coverage.Class, name)
 					}
 				}
@@ -68,7 +70,7 @@ func TestTheReferenceNamesEveryFieldAndCharge(t *testing.T) {
 
 func TestTheReferencesExampleGivesItsResult(t *testing.T) {
 	blocks := regexp.MustCompile("(?s)```json\n(.*?)\n```").FindAllStringSubmatch(reference(t), -1)
-	if got := rating.Rate(ratingtest.Parsed(t, blocks[0][1]), ratingtest.Asking(rating.Premiums)).AppendJSON(nil); string(got) != blocks[1][1] {
+	if got := rating.Rate(Parsed(t, blocks[0][1]), Asking(rating.Premiums)).AppendJSON(nil); string(got) != blocks[1][1] {
 		t.Errorf("got %s", got)
 	}
 }

@@ -15,7 +15,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/approvals"
 	"loadline/rating/compare"
-	"loadline/rating/internal/ratingtest"
+	. "loadline/rating/internal/ratingtest"
 	"loadline/rating/quote"
 )
 
@@ -28,10 +28,10 @@ func TestMain(m *testing.M) {
 }
 
 // checkAnyQuote asserts what holds for every quote, however unfinished or wrong.
-func checkAnyQuote(t ratingtest.Failer, q *quote.Value) {
-	first := rating.Rate(q, ratingtest.Asking(rating.Premiums))
+func checkAnyQuote(t Failer, q *quote.Value) {
+	first := rating.Rate(q, Asking(rating.Premiums))
 	for detail := rating.Steps; detail <= rating.Form; detail++ {
-		rated := rating.Rate(q, ratingtest.Asking(detail))
+		rated := rating.Rate(q, Asking(detail))
 		if rated.Premium != first.Premium || len(rated.Problems) != len(first.Problems) || len(rated.Referrals) != len(first.Referrals) {
 			t.Fatalf("%s: detail %d gives %s, but the least gives %s", q.JSON(), detail, rated.AppendJSON(nil), first.AppendJSON(nil))
 		}
@@ -45,42 +45,46 @@ func checkAnyQuote(t ratingtest.Failer, q *quote.Value) {
 		for _, charge := range coverage.Charges {
 			charged += charge.Premium
 		}
-		if sum += charged; charged != coverage.Premium || charged < 0 || first.Priced() && !coverage.Priced {
+		sum += charged
+		if charged != coverage.Premium || charged < 0 || first.Priced() && !coverage.Priced {
 			t.Fatalf("%s gives the coverage %+v", q.JSON(), coverage)
 		}
 	}
 	if first.Priced() && q.Field("package").String() != "true" {
 		sum = max(sum, 100)
 	}
-	if sum != first.Premium || slices.ContainsFunc(first.Problems, func(f rating.Finding) bool { return strings.Contains(f.Message, "cannot be worked out") }) {
+	if sum != first.Premium ||
+		slices.ContainsFunc(first.Problems, func(f rating.Finding) bool { return strings.Contains(f.Message, "cannot be worked out") }) {
 		t.Fatalf("%s gives %s", q.JSON(), first.AppendJSON(nil))
 	}
-	if again := rating.Rate(ratingtest.Parsed(t, string(q.JSON())), ratingtest.Asking(rating.Premiums)); !bytes.Equal(again.AppendJSON(nil), first.AppendJSON(nil)) {
+	again := rating.Rate(Parsed(t, string(q.JSON())), Asking(rating.Premiums))
+	if !bytes.Equal(again.AppendJSON(nil), first.AppendJSON(nil)) {
 		t.Fatalf("%s rates differently when read back", q.JSON())
 	}
 
-	editing := ratingtest.Asking(rating.Record)
+	editing := Asking(rating.Record)
 	editing.Lenient = true
 	if lenient := rating.Rate(q, editing); lenient.Priced() {
-		later := ratingtest.Asking(rating.Premiums)
-		later.Today = ratingtest.Day("2031-06-01").Time()
-		if strict := rating.Rate(lenient.Tidy(q), later); !strict.Priced() || strict.Premium != lenient.Premium || strict.Effective != lenient.Effective {
+		later := Asking(rating.Premiums)
+		later.Today = Day("2031-06-01").Time()
+		strict := rating.Rate(lenient.Tidy(q), later)
+		if !strict.Priced() || strict.Premium != lenient.Premium || strict.Effective != lenient.Effective {
 			t.Fatalf("%s was %d in the editor, and tidied gives %s", q.JSON(), lenient.Premium, strict.AppendJSON(nil))
 		}
 	}
 }
 
 func TestEveryCaseAddsUpAndReadsBack(t *testing.T) {
-	for _, s := range ratingtest.Samples(t) {
+	for _, s := range Samples(t) {
 		checkAnyQuote(t, s.Quote)
 	}
 }
 
 func TestHalfFilledQuotes(t *testing.T) {
-	ratingtest.ForQuotes(t, func(t *rapid.T, draw func() *quote.Value) {
-		q := ratingtest.HalfFilled(t, draw())
+	ForQuotes(t, func(t *rapid.T, draw func() *quote.Value) {
+		q := HalfFilled(t, draw())
 		checkAnyQuote(t, q)
-		for _, problem := range rating.Rate(q, ratingtest.Asking(rating.Form)).Problems {
+		for _, problem := range rating.Rate(q, Asking(rating.Form)).Problems {
 			if problem.Fix != nil && problem.Fix.Apply(q).Equal(q) && !problem.Missing {
 				t.Fatalf("the mend of %+v changes nothing", problem)
 			}
@@ -89,7 +93,7 @@ func TestHalfFilledQuotes(t *testing.T) {
 }
 
 func FuzzRate(f *testing.F) {
-	for _, s := range ratingtest.Samples(f)[:48] {
+	for _, s := range Samples(f)[:48] {
 		f.Add(string(s.JSON))
 	}
 	f.Add(`{"coverages": [{"class": " transit"}]}`)
@@ -102,18 +106,19 @@ func FuzzRate(f *testing.F) {
 }
 
 func TestAHigherPickNeverLowersThePremium(t *testing.T) {
-	ratingtest.ForQuotes(t, func(t *rapid.T, draw func() *quote.Value) {
+	ForQuotes(t, func(t *rapid.T, draw func() *quote.Value) {
 		q := draw()
-		low, high, ok := compare.Span(q, ratingtest.Asking(rating.Form))
-		for _, pick := range ratingtest.PicksOf(q) {
+		low, high, ok := compare.Span(q, Asking(rating.Form))
+		for _, pick := range PicksOf(q) {
 			places := int32(3)
 			if pick.Kind == rating.Money {
 				places = 0
 			}
-			between := decimal.New(rapid.Int64Range(pick.Range.Low.Shift(places).IntPart(), pick.Range.High.Shift(places).IntPart()).Draw(t, "pick"), -places)
+			between := decimal.New(rapid.Int64Range(pick.Range.Low.Shift(places).IntPart(), pick.Range.High.Shift(places).IntPart()).
+				Draw(t, "pick"), -places)
 			last := low
 			for _, figure := range []decimal.Decimal{pick.Range.Low, between, pick.Range.High} {
-				rated := rating.Rate(q.With(pick.Path, quote.Number(figure.String())), ratingtest.Asking(rating.Premiums))
+				rated := rating.Rate(q.With(pick.Path, quote.Number(figure.String())), Asking(rating.Premiums))
 				if !ok || !rated.Priced() || rated.Premium < last || rated.Premium > high {
 					t.Fatalf("%s at %s gives %d after %d, in a span to %d: %s", pick.Path, figure, rated.Premium, last, high, q.JSON())
 				}
@@ -124,18 +129,18 @@ func TestAHigherPickNeverLowersThePremium(t *testing.T) {
 }
 
 func TestAWorseAnswerNeverLowersThePremiumAndSuggestionsStayInRange(t *testing.T) {
-	ratingtest.ForQuotes(t, func(t *rapid.T, draw func() *quote.Value) {
+	ForQuotes(t, func(t *rapid.T, draw func() *quote.Value) {
 		q := draw()
-		for _, pick := range ratingtest.PicksOf(q) {
+		for _, pick := range PicksOf(q) {
 			q = q.With(pick.Path, nil)
 		}
-		for _, question := range ratingtest.EveryField(ratingtest.Priced(t, q)) {
+		for _, question := range EveryField(Priced(t, q)) {
 			if question.Kind != rating.Question {
 				continue
 			}
 			last := int64(0)
 			for _, answer := range question.Choices {
-				rated := rating.Rate(q.With(question.Path, quote.Text(answer.Value)), ratingtest.Asking(rating.Premiums))
+				rated := rating.Rate(q.With(question.Path, quote.Text(answer.Value)), Asking(rating.Premiums))
 				if !rated.Priced() || rated.Premium < last {
 					t.Fatalf("%s at %s gives %d after %d: %s", question.Path, answer.Value, rated.Premium, last, q.JSON())
 				}
@@ -143,7 +148,7 @@ func TestAWorseAnswerNeverLowersThePremiumAndSuggestionsStayInRange(t *testing.T
 			}
 			q = q.With(question.Path, quote.Text(rapid.SampledFrom(question.Choices).Draw(t, "answer").Value))
 		}
-		for _, pick := range ratingtest.PicksOf(q) {
+		for _, pick := range PicksOf(q) {
 			if r := pick.Range; r.Suggested.LessThan(r.Low) || r.Suggested.GreaterThan(r.High) || pick.Value != r.Suggested.String() {
 				t.Fatalf("%s is %s with the range %v", pick.Path, pick.Value, r)
 			}
@@ -153,12 +158,12 @@ func TestAWorseAnswerNeverLowersThePremiumAndSuggestionsStayInRange(t *testing.T
 
 // A saved revision holds a Result as JSON.
 func TestAResultSurvivesBeingSaved(t *testing.T) {
-	for _, s := range ratingtest.Samples(t) {
+	for _, s := range Samples(t) {
 		q, _ := compare.AddOption(s.Quote, 0)
-		for _, referral := range rating.Rate(q, ratingtest.Asking(rating.Premiums)).Referrals {
+		for _, referral := range rating.Rate(q, Asking(rating.Premiums)).Referrals {
 			q = approvals.Approve(q, referral, rating.Approval{By: "Home office", On: "2027-01-01"})
 		}
-		rated, restored := rating.Rate(q, ratingtest.Asking(rating.Record)), &rating.Result{}
+		rated, restored := rating.Rate(q, Asking(rating.Record)), &rating.Result{}
 		saved, err := json.Marshal(rated)
 		if err != nil || json.Unmarshal(saved, restored) != nil {
 			t.Fatalf("%s: %v", s.Name, err)

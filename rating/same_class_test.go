@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"loadline/rating"
-	"loadline/rating/internal/ratingtest"
+	. "loadline/rating/internal/ratingtest"
 )
 
 func TestSplittingACoverageEscapesNoReferral(t *testing.T) {
@@ -34,14 +34,14 @@ func TestSplittingACoverageEscapesNoReferral(t *testing.T) {
 		{[]string{company + `20000, "included_limit": 20000}`}, 1, "though the form includes it"},
 		{[]string{company + `20000, "charge": 700}`}, 1, "as entered: $700"},
 	} {
-		got := ratingtest.Priced(t, ratingtest.Covering(t, c.coverages...)).Referrals
+		got := Priced(t, Covering(t, c.coverages...)).Referrals
 		if len(got) != c.referrals || len(got) > 0 && !strings.Contains(got[0].Message, c.words) {
 			t.Errorf("%v: got %+v, want %d with %q", c.coverages, got, c.referrals, c.words)
 		}
 	}
 
 	for field, coverage := range map[string]string{"gross_receipts": nine, "annual_values": vans} {
-		got := rating.Rate(ratingtest.Covering(t, coverage, coverage+`, "`+field+`": 5`), ratingtest.Asking(rating.Premiums)).Problems
+		got := rating.Rate(Covering(t, coverage, coverage+`, "`+field+`": 5`), Asking(rating.Premiums)).Problems
 		if len(got) != 1 || got[0].Field != "coverages[0]."+field {
 			t.Errorf("got %+v, want the first coverage to need its own %s", got, field)
 		}

@@ -8,7 +8,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/internal/engine"
-	"loadline/rating/internal/ratingtest"
+	. "loadline/rating/internal/ratingtest"
 	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
@@ -24,19 +24,22 @@ const floridaTaxes = `[taxes.FL]
 // withTerms is the manual's cargo example, $5,040, with more fields of the quote.
 func withTerms(t *testing.T, fields string) *quote.Value {
 	t.Helper()
-	return ratingtest.Parsed(t, `{"insured": "Example", "effective": "2027-01-01", `+fields+`, "coverages": [{`+ratingtest.RatedTrucks+`}]}`)
+	return Parsed(t, `{"insured": "Example", "effective": "2027-01-01", `+fields+`, "coverages": [{`+RatedTrucks+`}]}`)
 }
 
 func billed(t *testing.T) rating.Request {
 	t.Helper()
 	request := amended(t, floridaTaxes)
-	request.Detail, request.Tables = rating.Record, request.Tables.WithSettings(tables.Settings{TerrorismPercent: "2", CommissionPercent: "15"})
+	request.Detail, request.Tables = rating.Record, request.Tables.WithSettings(tables.Settings{
+		TerrorismPercent: "2", CommissionPercent: "15",
+	})
 	return request
 }
 
 func figuresOf(b *rating.Bill) string {
 	return strings.Join([]string{
-		text.Dollars(b.Terrorism), b.TotalFees().StringFixed(2), b.TotalTaxes().StringFixed(2), b.Commission.StringFixed(2), b.Total.StringFixed(2),
+		text.Dollars(b.Terrorism), b.TotalFees().StringFixed(2),
+		b.TotalTaxes().StringFixed(2), b.Commission.StringFixed(2), b.Total.StringFixed(2),
 	}, " ")
 }
 
@@ -72,7 +75,8 @@ func TestASavedResultKeepsItsTermsAndTheManualsPremium(t *testing.T) {
 		c.Valuation != "Agreed amount" || c.Coinsurance.String() != "90" {
 		t.Errorf("got %s", text)
 	}
-	if i := got.Terms.Interests[0]; i.Clause != "Loss payable" || !i.Includes("a1") || i.Includes("B2") || !ratingtest.HasFinding(got.Notices, "interests[0].serials", `"A1"`) {
+	i := got.Terms.Interests[0]
+	if i.Clause != "Loss payable" || !i.Includes("a1") || i.Includes("B2") || !HasFinding(got.Notices, "interests[0].serials", `"A1"`) {
 		t.Errorf("got %+v and %+v", i, got.Notices)
 	}
 }
@@ -87,7 +91,7 @@ func TestWrongTermsAreNamed(t *testing.T) {
 		{`"stat": "FL"`, "stat", `nearest is "state"`},
 	} {
 		for _, detail := range []rating.Detail{rating.Premiums, rating.Record} {
-			if got := rating.Rate(withTerms(t, c[0]), ratingtest.Asking(detail)).Problems; len(got) != 1 || !ratingtest.HasFinding(got, c[1], c[2]) {
+			if got := rating.Rate(withTerms(t, c[0]), Asking(detail)).Problems; len(got) != 1 || !HasFinding(got, c[1], c[2]) {
 				t.Errorf("%s: got %+v", c[0], got)
 			}
 		}
@@ -95,20 +99,24 @@ func TestWrongTermsAreNamed(t *testing.T) {
 }
 
 func TestLossesAreSummedOverFiveYears(t *testing.T) {
-	got := ratingtest.Priced(t, withTerms(t, `"losses": [{"date": "2021-12-31", "incurred": 90000}, {"date": "2022-01-01", "incurred": 1200.50},
+	got := Priced(t, withTerms(t, `"losses": [{"date": "2021-12-31", "incurred": 90000}, {"date": "2022-01-01", "incurred": 1200.50},
 		{"date": "2026-05-01", "incurred": 8000, "open": true}, {"date": "2026-06-01", "incurred": 0}]`)).Terms.Losses
 	if want := "3 losses in 5 years: $9,200.50, largest $8,000, 1 open"; got.String() != want {
 		t.Errorf("got %s", got)
 	}
-	if ratingtest.Priced(t, ratingtest.Covering(t, ratingtest.RatedTrucks)).Terms.Losses != nil || ratingtest.Priced(t, withTerms(t, `"losses": []`)).Terms.Losses.String() != "No losses in 5 years" {
+	if Priced(t, Covering(t, RatedTrucks)).Terms.Losses != nil ||
+		Priced(t, withTerms(t, `"losses": []`)).Terms.Losses.String() != "No losses in 5 years" {
 		t.Error("no word of losses is not the same as none")
 	}
 }
 
 func TestConditionsAreATextOrAList(t *testing.T) {
-	for _, given := range []string{`"Signed application; Loss runs"`, `"Signed application\nLoss runs\n"`, `["Signed application", "Loss runs"]`} {
+	for _, given := range []string{
+		`"Signed application; Loss runs"`, `"Signed application\nLoss runs\n"`, `["Signed application", "Loss runs"]`,
+	} {
 		q := withTerms(t, `"conditions": `+given)
-		if ratingtest.Priced(t, q); !slices.Equal(q.Conditions(), []string{"Signed application", "Loss runs"}) {
+		Priced(t, q)
+		if !slices.Equal(q.Conditions(), []string{"Signed application", "Loss runs"}) {
 			t.Errorf("%s: got %q", given, q.Conditions())
 		}
 	}
@@ -123,7 +131,8 @@ func TestAFactorThatIsNotTheCompanysNeedsAReason(t *testing.T) {
 		`"factors": {"loss_cost_multiplier": "1.500", "income": 2}`:                 {false, false},
 	} {
 		rated := rating.Rate(withTerms(t, fields), request)
-		if got := [2]bool{ratingtest.HasFinding(rated.Notices, "factors", "company's is 1.500"), ratingtest.HasFinding(rated.Unfinished, "factors_reason", "reason")}; got != want {
+		got := [2]bool{HasFinding(rated.Notices, "factors", "company's is 1.500"), HasFinding(rated.Unfinished, "factors_reason", "reason")}
+		if got != want {
 			t.Errorf("%s: got %v", fields, got)
 		}
 	}
@@ -135,29 +144,30 @@ func TestANameThatDodgesTheCommodityIndexIsReferred(t *testing.T) {
 		{"Used TVs", "2", "TV, radios"}, {"Frozen peas", "3", "Frozen or refrigerated"},
 		{"Cigarettes", "5", ""}, {"Beer", "2", ""}, {"Wood products and supplies", "1", ""}, {"Gravel", "1", ""},
 	} {
-		q := ratingtest.Covering(t, ratingtest.RatedTrucks).With("coverages[0].commodity", quote.Text(c.name)).With("coverages[0].commodity_class", quote.Number(c.class))
-		if got := ratingtest.Priced(t, q).Referrals; len(got) > 0 != (c.like != "") || c.like != "" && !strings.Contains(got[0].Message, c.like) {
+		q := Covering(t, RatedTrucks).With("coverages[0].commodity", quote.Text(c.name)).
+			With("coverages[0].commodity_class", quote.Number(c.class))
+		if got := Priced(t, q).Referrals; len(got) > 0 != (c.like != "") || c.like != "" && !strings.Contains(got[0].Message, c.like) {
 			t.Errorf("%s at class %s: got %+v", c.name, c.class, got)
 		}
 	}
 }
 
 func TestAPackageBelowTheMinimumGetsANotice(t *testing.T) {
-	q := ratingtest.Covering(t, ratingtest.RatedTrucks).With("package", quote.True())
-	small := ratingtest.Priced(t, q.With("coverages[0].limit", quote.Number("50")).With("coverages[0].rate", nil))
-	if small.Premium != 5 || !ratingtest.HasFinding(small.Notices, "package", "only $5") || len(ratingtest.Priced(t, q).Notices) > 0 {
+	q := Covering(t, RatedTrucks).With("package", quote.True())
+	small := Priced(t, q.With("coverages[0].limit", quote.Number("50")).With("coverages[0].rate", nil))
+	if small.Premium != 5 || !HasFinding(small.Notices, "package", "only $5") || len(Priced(t, q).Notices) > 0 {
 		t.Errorf("got $%d and %+v", small.Premium, small.Notices)
 	}
 }
 
 func TestTheWorksheetSaysWhatNoManualDoes(t *testing.T) {
-	const bailee = `"class": "aais-bailee", ` + ratingtest.Located
+	const bailee = `"class": "aais-bailee", ` + Located
 	for coverage, want := range map[string][]string{
-		ratingtest.RatedTrucks + `, "commodity": "Furniture"`: {"class for Furniture", "Risk points", "rate pages name each feature"},
+		RatedTrucks + `, "commodity": "Furniture"`: {"class for Furniture", "Risk points", "rate pages name each feature"},
 		bailee:                   {"Risk points", "IRPM cap of 25% is Loadline's default"},
 		bailee + `, "flood": {}`: {"Risk points", "flood answers", "IRPM cap"},
 	} {
-		if got := ratingtest.Priced(t, ratingtest.Covering(t, coverage)).Coverages[0].NotInManual; !slices.EqualFunc(got, want, strings.Contains) {
+		if got := Priced(t, Covering(t, coverage)).Coverages[0].NotInManual; !slices.EqualFunc(got, want, strings.Contains) {
 			t.Errorf("%s: got %q", coverage, got)
 		}
 	}
@@ -174,7 +184,8 @@ func TestTheRateBookShowsNoKeyOfAFile(t *testing.T) {
 			}
 		}
 	}
-	if got := rating.TableLabel("transit", tables.Builtin().Table("transit", "target-features"), "subrogation"); got != "Recovery from carriers" {
+	got := rating.TableLabel("transit", tables.Builtin().Table("transit", "target-features"), "subrogation")
+	if got != "Recovery from carriers" {
 		t.Errorf("got %q", got)
 	}
 }

@@ -12,7 +12,8 @@ import (
 // Approve records an approval of one referral, for the insured and the figures that it has now.
 func Approve(q *quote.Value, referral rating.Finding, approval rating.Approval) *quote.Value {
 	record := quote.Object().With("referral", quote.Text(referral.Subject)).With("figures", quote.Text(referral.Figures)).
-		With("insured", quote.Text(q.Field("insured").String())).With("by", quote.Text(approval.By)).With("on", quote.Text(string(approval.On)))
+		With("insured", quote.Text(q.Field("insured").String())).
+		With("by", quote.Text(approval.By)).With("on", quote.Text(string(approval.On)))
 	if coverage := engine.CoveragePlaceOf(&referral); coverage != "" {
 		record = record.With("coverage", quote.Number(coverage))
 	}

@@ -9,7 +9,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/compare"
 	"loadline/rating/internal/engine"
-	"loadline/rating/internal/ratingtest"
+	. "loadline/rating/internal/ratingtest"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 )
@@ -18,17 +18,17 @@ const crane = `"class": "contractors-equipment", "rates": {"crane": 3}, "items":
 
 func approved(t *testing.T, q *quote.Value) *quote.Value {
 	t.Helper()
-	for _, referral := range ratingtest.Priced(t, q).Referrals {
+	for _, referral := range Priced(t, q).Referrals {
 		q = Approve(q, referral, rating.Approval{By: "Home office", On: "2027-01-01", Note: "Certified operators"})
 	}
-	if ratingtest.Priced(t, q).OpenReferrals() != 0 {
+	if Priced(t, q).OpenReferrals() != 0 {
 		t.Fatalf("still open: %s", q.JSON())
 	}
 	return q
 }
 
 func TestAnApprovalLapsesWhenItsFiguresChange(t *testing.T) {
-	const lifts, flooded = ratingtest.Job + `, "hazardous_lifts": true`, ratingtest.Project + `, "flood": {"flood_plain": true, "load": 0.5}`
+	const lifts, flooded = Job + `, "hazardous_lifts": true`, Project + `, "flood": {"flood_plain": true, "load": 0.5}`
 	for _, c := range []struct {
 		coverage, field, value string
 		lapses                 bool
@@ -38,39 +38,41 @@ func TestAnApprovalLapsesWhenItsFiguresChange(t *testing.T) {
 		{lifts, "limit", "200000", true}, {lifts, "receipts", "2000000", true},
 		{flooded, "flood.load", "0.4", true}, {flooded, "limit", "2000000", true}, {flooded, "deductible", "1000", false},
 	} {
-		q := approved(t, ratingtest.Covering(t, c.coverage)).With("coverages[0]."+c.field, quote.Number(c.value))
-		if got := ratingtest.Priced(t, q).Referrals[0]; got.Approval == nil != c.lapses || got.Lapsed != nil != c.lapses {
+		q := approved(t, Covering(t, c.coverage)).With("coverages[0]."+c.field, quote.Number(c.value))
+		if got := Priced(t, q).Referrals[0]; got.Approval == nil != c.lapses || got.Lapsed != nil != c.lapses {
 			t.Errorf("%s = %s: got %+v", c.field, c.value, got)
 		}
-		if got := ratingtest.Priced(t, approved(t, q)).Referrals[0]; got.Lapsed != nil || got.Approval.Note != "Certified operators" {
+		if got := Priced(t, approved(t, q)).Referrals[0]; got.Lapsed != nil || got.Approval.Note != "Certified operators" {
 			t.Errorf("approved again: got %+v", got)
 		}
 	}
 }
 
 func TestOptionsWithTheSameFiguresShareAnApproval(t *testing.T) {
-	q, _ := compare.Ladder(ratingtest.Covering(t, ratingtest.Project+`, "flood": {"flood_plain": true, "load": 0.5}`), 0, ratingtest.Asking(rating.Form))
-	if got := ratingtest.Priced(t, q).OpenReferrals(); got != 1 {
+	q, _ := compare.Ladder(Covering(t, Project+`, "flood": {"flood_plain": true, "load": 0.5}`), 0, Asking(rating.Form))
+	if got := Priced(t, q).OpenReferrals(); got != 1 {
 		t.Fatalf("%d referrals are open", got)
 	}
 	q = approved(t, q).With("options[1].coverages[0].flood.load", quote.Number("0.3"))
-	if got := ratingtest.Priced(t, compare.Promote(q, 1)).OpenReferrals(); got != 1 {
+	if got := Priced(t, compare.Promote(q, 1)).OpenReferrals(); got != 1 {
 		t.Errorf("with one option's load changed, %d are open", got)
 	}
 }
 
 func TestAnApprovalNeedsANameAndADay(t *testing.T) {
-	q := Approve(ratingtest.Covering(t, crane), ratingtest.Priced(t, ratingtest.Covering(t, crane)).Referrals[0], rating.Approval{By: " ", On: "soon"})
-	if got := rating.Rate(q, ratingtest.Asking(rating.Steps)).Problems; !ratingtest.HasFinding(got, "approvals[0].by", "is needed") || !ratingtest.HasFinding(got, "approvals[0].on", "not a date") {
+	q := Approve(Covering(t, crane), Priced(t, Covering(t, crane)).Referrals[0], rating.Approval{By: " ", On: "soon"})
+	got := rating.Rate(q, Asking(rating.Steps)).Problems
+	if !HasFinding(got, "approvals[0].by", "is needed") || !HasFinding(got, "approvals[0].on", "not a date") {
 		t.Errorf("got %+v", got)
 	}
 }
 
 func TestChecklist(t *testing.T) {
-	q := ratingtest.Covering(t, `"class": "aais-bailee", "load": 0.163, "irpm": -5, "earthquake": {"mmi": 10, "load": 0.2}, `+ratingtest.Located).With("insured", nil)
-	q, _ = compare.Ladder(q, 0, ratingtest.Asking(rating.Form))
+	q := Covering(t, `"class": "aais-bailee", "load": 0.163, "irpm": -5, "earthquake": {"mmi": 10, "load": 0.2}, `+Located).
+		With("insured", nil)
+	q, _ = compare.Ladder(q, 0, Asking(rating.Form))
 	open := func() (fields []string) {
-		for _, finding := range rating.Rate(q, ratingtest.Asking(rating.Record)).Checklist() {
+		for _, finding := range rating.Rate(q, Asking(rating.Record)).Checklist() {
 			fields = append(fields, strings.TrimPrefix(finding.Field, "coverages[0]."))
 		}
 		return fields
@@ -90,15 +92,16 @@ func TestChecklist(t *testing.T) {
 		t.Errorf("still open: %q", got)
 	}
 	q = q.With("options[0].coverages[0].load", quote.Number("9"))
-	if got := rating.Rate(q, ratingtest.Asking(rating.Record)).Checklist(); len(got) != 1 || !strings.HasPrefix(got[0].Message, "Option 2: Load: 9.000 is outside") {
+	got := rating.Rate(q, Asking(rating.Record)).Checklist()
+	if len(got) != 1 || !strings.HasPrefix(got[0].Message, "Option 2: Load: 9.000 is outside") {
 		t.Errorf("got %+v", got)
 	}
 }
 
 func TestAReasonIsNeededPastAQuarterOfTheRange(t *testing.T) {
 	for rate, want := range map[string]bool{"0.249": true, "0.25": false, "0.35": false, "0.351": true} {
-		rated := ratingtest.Priced(t, ratingtest.Covering(t, ratingtest.LowHazard+`, "rates": {"low": `+rate+`}`))
-		if got := ratingtest.HasFinding(rated.Unfinished, "coverages[0].rates.low_reason", "needs a reason"); got != want {
+		rated := Priced(t, Covering(t, LowHazard+`, "rates": {"low": `+rate+`}`))
+		if got := HasFinding(rated.Unfinished, "coverages[0].rates.low_reason", "needs a reason"); got != want {
 			t.Errorf("at %s: got %v", rate, got)
 		}
 	}
@@ -107,12 +110,12 @@ func TestAReasonIsNeededPastAQuarterOfTheRange(t *testing.T) {
 var today = rating.Approval{By: "Home office", On: "2027-01-01"}
 
 func TestAnApprovalHoldsForItsInsuredFromItsDay(t *testing.T) {
-	q := approved(t, ratingtest.Covering(t, crane))
+	q := approved(t, Covering(t, crane))
 	for _, c := range []struct{ path, value, why string }{
 		{"insured", "EXAMPLE.", ""}, {"insured", "Other Cranes", "it was given for Example"},
 		{"approvals[0].on", "2027-01-02", "it is dated Jan 2, 2027, which is still to come"},
 	} {
-		got := ratingtest.Priced(t, q.With(c.path, quote.Text(c.value))).Referrals[0]
+		got := Priced(t, q.With(c.path, quote.Text(c.value))).Referrals[0]
 		if got.Approval == nil != (c.why != "") || got.LapsedBecause != c.why {
 			t.Errorf("%s = %s: got %+v", c.path, c.value, got)
 		}
@@ -120,26 +123,28 @@ func TestAnApprovalHoldsForItsInsuredFromItsDay(t *testing.T) {
 }
 
 func TestAnApprovalThatNamesNoInsuredHoldsUntilTheInsuredChanges(t *testing.T) {
-	q := ratingtest.Covering(t, crane).With("approvals", ratingtest.Parsed(t, `{"a": [{"referral": "contractors-equipment.rates.crane", "by": "Home office", "on": "2026-12-30",
-		"figures": "`+ratingtest.Priced(t, ratingtest.Covering(t, crane)).Referrals[0].Figures+`"}]}`).Field("a"))
+	q := Covering(t, crane).
+		With("approvals", Parsed(t, `{"a": [{"referral": "contractors-equipment.rates.crane", "by": "Home office", "on": "2026-12-30",
+		"figures": "`+Priced(t, Covering(t, crane)).Referrals[0].Figures+`"}]}`).Field("a"))
 	other := compare.Revised(q, q.With("insured", quote.Text("Other")))
 	back := compare.Revised(other, other.With("insured", q.Field("insured")))
-	if a, b, c := ratingtest.Priced(t, q).OpenReferrals(), ratingtest.Priced(t, other).OpenReferrals(), ratingtest.Priced(t, back).OpenReferrals(); a != 0 || b != 1 || c != 0 {
+	a, b, c := Priced(t, q).OpenReferrals(), Priced(t, other).OpenReferrals(), Priced(t, back).OpenReferrals()
+	if a != 0 || b != 1 || c != 0 {
 		t.Errorf("open: %d, then %d, then %d", a, b, c)
 	}
 }
 
 func TestAnApprovalClearsOneCoverage(t *testing.T) {
-	q, _ := compare.AddOption(ratingtest.Covering(t, crane, crane, crane), 0)
-	if rated := ratingtest.Priced(t, q); rated.OpenReferrals() != 3 {
+	q, _ := compare.AddOption(Covering(t, crane, crane, crane), 0)
+	if rated := Priced(t, q); rated.OpenReferrals() != 3 {
 		t.Fatalf("%d are open", rated.OpenReferrals())
 	}
-	q = Approve(q, ratingtest.Priced(t, q).Referrals[2], today)
-	rated := ratingtest.Priced(t, q)
+	q = Approve(q, Priced(t, q).Referrals[2], today)
+	rated := Priced(t, q)
 	if got := rated.Referrals; rated.OpenReferrals() != 2 || got[0].Approval != nil || got[0].Lapsed != nil || got[2].Approval == nil {
 		t.Errorf("got %+v", got)
 	}
-	if got := ratingtest.Priced(t, q.With("options", nil).With("coverages[0]", nil)); got.OpenReferrals() != 1 {
+	if got := Priced(t, q.With("options", nil).With("coverages[0]", nil)); got.OpenReferrals() != 1 {
 		t.Errorf("with the first coverage gone: %+v", got.Referrals)
 	}
 	for _, finding := range rated.Checklist() {
@@ -147,17 +152,17 @@ func TestAnApprovalClearsOneCoverage(t *testing.T) {
 			q = Approve(q, finding, today)
 		}
 	}
-	if ratingtest.Priced(t, q).OpenReferrals() != 0 || len(q.Field("approvals").Items()) != 3 {
+	if Priced(t, q).OpenReferrals() != 0 || len(q.Field("approvals").Items()) != 3 {
 		t.Errorf("got %s", q.Field("approvals").JSON())
 	}
 }
 
 func TestImportedApprovals(t *testing.T) {
-	saved := approved(t, ratingtest.Covering(t, crane))
-	team := ratingtest.Asking(rating.Record)
+	saved := approved(t, Covering(t, crane))
+	team := Asking(rating.Record)
 	team.Desk = &rating.DeskRules{OwnApprovalsOnly: true}
 	arrived := MarkImported(saved, nil)
-	if got := ratingtest.Priced(t, arrived).Referrals[0].Approval; got == nil || !got.Imported {
+	if got := Priced(t, arrived).Referrals[0].Approval; got == nil || !got.Imported {
 		t.Errorf("alone: got %+v", got)
 	}
 	if got := rating.Rate(arrived, team).Referrals[0]; got.Approval != nil || !strings.Contains(got.WhyLapsed(), "came in a file") {
@@ -170,31 +175,33 @@ func TestImportedApprovals(t *testing.T) {
 }
 
 func TestTheDesksOwnReferralsAreApprovedAndLapse(t *testing.T) {
-	request := ratingtest.Asking(rating.Record)
+	request := Asking(rating.Record)
 	request.Desk = &rating.DeskRules{Refer: func(_ *quote.Value, rated *rating.Result) []rating.Finding {
 		return []rating.Finding{{Subject: "authority.premium", Message: text.Dollars(rated.Premium) + " is over your authority"}}
 	}}
-	q := Refer(ratingtest.Covering(t, ratingtest.RatedTrucks), "Is the new route acceptable?", "Desk 2")
+	q := Refer(Covering(t, RatedTrucks), "Is the new route acceptable?", "Desk 2")
 	open := rating.Rate(q, request).Referrals
-	if len(open) != 2 || open[0].Message != "Referred by Desk 2: Is the new route acceptable?" || open[1].Figures != "$5,040 is over your authority" {
+	if len(open) != 2 || open[0].Message != "Referred by Desk 2: Is the new route acceptable?" ||
+		open[1].Figures != "$5,040 is over your authority" {
 		t.Fatalf("got %+v", open)
 	}
 	q = Approve(Approve(q, open[0], today), open[1], today)
 	if got := rating.Rate(q, request); got.OpenReferrals() != 0 {
 		t.Errorf("approved: got %+v", got.Referrals)
 	}
-	if got := rating.Rate(q.With("coverages[0].limit", quote.Number("70000")), request).Referrals; got[0].Lapsed == nil || got[1].Lapsed == nil {
+	got := rating.Rate(q.With("coverages[0].limit", quote.Number("70000")), request).Referrals
+	if got[0].Lapsed == nil || got[1].Lapsed == nil {
 		t.Errorf("with a higher limit: got %+v", got)
 	}
 }
 
 func TestAReasonLapsesWhenItsFigureMoves(t *testing.T) {
 	const rate, reason = "coverages[0].rates.low", "coverages[0].rates.low_reason"
-	q := ratingtest.Covering(t, ratingtest.LowHazard+`, "rates": {"low": 0.22, "low_reason": "Sprinklers"}`)
+	q := Covering(t, LowHazard+`, "rates": {"low": 0.22, "low_reason": "Sprinklers"}`)
 	edit := func(path, value string, lapsed bool) {
 		t.Helper()
 		q = compare.Follow(q, q.With(path, quote.Number(value)))
-		if got := ratingtest.Priced(t, q).Unfinished; ratingtest.HasFinding(got, reason, "reason") != lapsed {
+		if got := Priced(t, q).Unfinished; HasFinding(got, reason, "reason") != lapsed {
 			t.Errorf("%s = %s: got %+v", path, value, got)
 		}
 	}
@@ -205,12 +212,13 @@ func TestAReasonLapsesWhenItsFigureMoves(t *testing.T) {
 	edit(rate, "0.4", true)
 	edit(reason, "Flood zone", false)
 	edit(rate, "0.38", true)
-	for _, finding := range ratingtest.Priced(t, q).Unfinished {
+	for _, finding := range Priced(t, q).Unfinished {
 		if finding.Field == reason {
 			q = compare.Follow(q, finding.Fix.Apply(q))
 		}
 	}
-	if edit(rate, "0.38", false); q.At(reason).String() != "Flood zone" {
+	edit(rate, "0.38", false)
+	if q.At(reason).String() != "Flood zone" {
 		t.Errorf("got %s", q.JSON())
 	}
 }
@@ -224,7 +232,7 @@ func TestTheSameTermsHaveTheSameFingerprintForGood(t *testing.T) {
 			"items": [{"value": "$1,500.50", "category": "Light"}, {"serial": "L1", "category": "heavy", "value": 90000.00}],
 			"class": "contractors-equipment"}]}`,
 	} {
-		if got := fingerprintsOfOptions(ratingtest.Parsed(t, text))[0]; got != "bcd5d3def0838f4bf9e734e3" {
+		if got := fingerprintsOfOptions(Parsed(t, text))[0]; got != "bcd5d3def0838f4bf9e734e3" {
 			t.Errorf("got %s for %s", got, text)
 		}
 	}

@@ -105,7 +105,8 @@ func OtherDeductibles(q *quote.Value, coverage int, request rating.Request) ([]*
 		}
 	}
 	if len(higher)+len(lower) == 0 || q.OptionCount() == quote.MaxOptions {
-		return nil, fmt.Errorf("there is no room for another deductible: each is offered already, or the quote has its %d options", quote.MaxOptions)
+		return nil, fmt.Errorf("there is no room for another deductible: each is offered already, or the quote has its %d options",
+			quote.MaxOptions)
 	}
 	return append(higher, lower...), nil
 }

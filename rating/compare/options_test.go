@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"loadline/rating"
-	"loadline/rating/internal/ratingtest"
+	. "loadline/rating/internal/ratingtest"
 	"loadline/rating/quote"
 )
 
@@ -18,31 +18,33 @@ func deductiblesOf(q *quote.Value) (amounts []string) {
 
 func TestLadder(t *testing.T) {
 	for coverage, want := range map[string][]string{
-		ratingtest.RatedTrucks:                      {"1000", "2500"},
-		ratingtest.AaisItem:                         {"2500", "5000", "10000"},
-		ratingtest.Project + `, "deductible": 5000`: {"10000", "2500", "1000"},
-		ratingtest.LowHazard + `, "deductible": 2500, "deductible_factor": 0.75, "deductible_factor_reason": "No losses"`: {"5000", "10000", "1000"},
+		RatedTrucks:                      {"1000", "2500"},
+		AAISItem:                         {"2500", "5000", "10000"},
+		Project + `, "deductible": 5000`: {"10000", "2500", "1000"},
+		LowHazard + `, "deductible": 2500, "deductible_factor": 0.75, "deductible_factor_reason": "No losses"`: {"5000", "10000", "1000"},
 	} {
-		q, err := Ladder(ratingtest.Covering(t, coverage), 0, ratingtest.Asking(rating.Form))
-		if got := deductiblesOf(q); err != nil || !slices.Equal(got, want) || q.At("options[0].coverages[0].deductible_factor_reason") != nil {
+		q, err := Ladder(Covering(t, coverage), 0, Asking(rating.Form))
+		got := deductiblesOf(q)
+		if err != nil || !slices.Equal(got, want) || q.At("options[0].coverages[0].deductible_factor_reason") != nil {
 			t.Errorf("{%s}: got %s, %v, want %v", coverage, q.JSON(), err, want)
 		}
-		_, err = Ladder(q, 0, ratingtest.Asking(rating.Form))
-		ratingtest.WantError(t, err, "no room")
+		_, err = Ladder(q, 0, Asking(rating.Form))
+		WantError(t, err, "no room")
 	}
 }
 
 func TestLadderForEveryClass(t *testing.T) {
 	seen := map[string]bool{}
-	for _, q := range ratingtest.PricedSamples(t) {
+	for _, q := range PricedSamples(t) {
 		for i, coverage := range q.Field("coverages").Items() {
 			class := coverage.Field("class").String()
-			laddered, err := Ladder(q, i, ratingtest.Asking(rating.Form))
-			if seen[class] = true; class == "contractors-equipment" {
-				ratingtest.WantError(t, err, "no table of deductibles")
+			laddered, err := Ladder(q, i, Asking(rating.Form))
+			seen[class] = true
+			if class == "contractors-equipment" {
+				WantError(t, err, "no table of deductibles")
 				continue
 			}
-			options := ratingtest.Priced(t, laddered).Options
+			options := Priced(t, laddered).Options
 			if err != nil || len(options) < 2 || slices.ContainsFunc(options, func(r rating.Result) bool { return !r.Priced() }) {
 				t.Errorf("%s: %v", laddered.JSON(), err)
 			}
@@ -54,12 +56,12 @@ func TestLadderForEveryClass(t *testing.T) {
 }
 
 func TestAddPromoteAndRemove(t *testing.T) {
-	plain := ratingtest.Covering(t, ratingtest.RatedTrucks)
-	q, _ := Ladder(plain, 0, ratingtest.Asking(rating.Form))
+	plain := Covering(t, RatedTrucks)
+	q, _ := Ladder(plain, 0, Asking(rating.Form))
 	q, _ = AddOption(q, 2)
 	_, err := AddOption(q, 0)
-	ratingtest.WantError(t, err, "at most 4 options")
-	if rated := ratingtest.Priced(t, Promote(q, 1)); rated.Premium != 4788 || rated.Options[0].Premium != 5040 || rated.Options[2].Premium != 4536 {
+	WantError(t, err, "at most 4 options")
+	if rated := Priced(t, Promote(q, 1)); rated.Premium != 4788 || rated.Options[0].Premium != 5040 || rated.Options[2].Premium != 4536 {
 		t.Errorf("promoted to %s", Promote(q, 1).JSON())
 	}
 	two := RemoveOption(RemoveOption(q, 1), 1)
@@ -74,13 +76,14 @@ func TestAddPromoteAndRemove(t *testing.T) {
 }
 
 func TestOptionsFollowAnEditWhereTheyHadNotDeparted(t *testing.T) {
-	before, _ := Ladder(ratingtest.Covering(t, ratingtest.AaisItem), 0, ratingtest.Asking(rating.Form))
+	before, _ := Ladder(Covering(t, AAISItem), 0, Asking(rating.Form))
 	before = before.With("options[0].coverages[0].items[0].value", quote.Number("7"))
-	edited := before.With("coverages[0].items[0].value", quote.Number("8")).With("coverages[0].items[1]", ratingtest.Parsed(t, `{"value": 9}`)).
+	edited := before.With("coverages[0].items[0].value", quote.Number("8")).With("coverages[0].items[1]", Parsed(t, `{"value": 9}`)).
 		With("coverages[0].deductible", quote.Number("1000")).With("coverages[0].irpm", quote.Number("5"))
 	after := Follow(before, edited)
 	for path, want := range map[string]string{
-		"options[0].coverages[0].items[0].value": "7", "options[0].coverages[0].items[1].value": "9", "options[0].coverages[0].deductible": "2500",
+		"options[0].coverages[0].items[0].value": "7", "options[0].coverages[0].items[1].value": "9",
+		"options[0].coverages[0].deductible":     "2500",
 		"options[1].coverages[0].items[0].value": "8", "options[2].coverages[0].irpm": "5",
 	} {
 		if got := after.At(path).String(); got != want {
@@ -90,12 +93,12 @@ func TestOptionsFollowAnEditWhereTheyHadNotDeparted(t *testing.T) {
 }
 
 func TestTidy(t *testing.T) {
-	typed := ratingtest.Parsed(t, `{"coverages": [{"class": "transit", "annual_values": 3000000, "vehicles": 12, "commodity_class": 2, "rate": 1.2,
+	typed := Parsed(t, `{"coverages": [{"class": "transit", "annual_values": 3000000, "vehicles": 12, "commodity_class": 2, "rate": 1.2,
 		"target": {"factor": 2}, "modes": {"air": {"rate": 0.14}, "rail": {"values": 3000000}}}]}`)
-	want := ratingtest.Parsed(t, `{"effective": "2027-01-01", "coverages": [{"class": "transit", "method": "volume", "commodity_class": 2,
+	want := Parsed(t, `{"effective": "2027-01-01", "coverages": [{"class": "transit", "method": "volume", "commodity_class": 2,
 		"modes": {"rail": {"values": 3000000}}}]}`)
 	for detail := rating.Premiums; detail <= rating.Form; detail++ {
-		request := ratingtest.Asking(detail)
+		request := Asking(detail)
 		request.Lenient = true
 		if rated := rating.Rate(typed, request); rated.Premium != 5700 || !rated.Tidy(typed).Equal(want) {
 			t.Errorf("detail %d: %d, tidied to %s", detail, rated.Premium, rated.Tidy(typed).JSON())

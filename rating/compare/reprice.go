@@ -54,7 +54,8 @@ func (e *ExpiringRates) Premium() int64 { return e.rated.Premium }
 // its own figures, and a coverage that is new, or that the old tables cannot price, its own premium.
 // Only the premiums of the second result mean anything, and it is nil if the first is not Priced.
 func (e *ExpiringRates) Price(renewal *quote.Value, request rating.Request) (own, atExpiring *rating.Result) {
-	if own = rateListingFigures(renewal, request); !own.Priced() {
+	own = rateListingFigures(renewal, request)
+	if !own.Priced() {
 		return own, nil
 	}
 	holder := quote.CoveragesPath(request.Option)
@@ -62,7 +63,8 @@ func (e *ExpiringRates) Price(renewal *quote.Value, request rating.Request) (own
 	matched := quote.MatchCoverages(before, after)
 	carried := make([]*quote.Value, len(after))
 	for now, was := range matched {
-		if carried[now] = after[now]; was >= 0 {
+		carried[now] = after[now]
+		if was >= 0 {
 			carried[now] = carryFigures(before[was], after[now],
 				figuresIn(e.rated, quote.Index("coverages", was)), figuresIn(own, quote.Index(holder, now)))
 		}
@@ -75,7 +77,8 @@ func (e *ExpiringRates) Price(renewal *quote.Value, request rating.Request) (own
 	atExpiring = &rating.Result{Coverages: slices.Clone(own.Coverages)}
 	ownSum := int64(0)
 	for i := range atExpiring.Coverages {
-		if ownSum += own.Coverages[i].Premium; matched[i] >= 0 && i < len(old.Coverages) && old.Coverages[i].Priced {
+		ownSum += own.Coverages[i].Premium
+		if matched[i] >= 0 && i < len(old.Coverages) && old.Coverages[i].Priced {
 			atExpiring.Coverages[i] = old.Coverages[i]
 		}
 		atExpiring.Premium += atExpiring.Coverages[i].Premium
@@ -135,7 +138,8 @@ func sameBasis(was, now *quote.Value, old, own engine.ChosenFigure) bool {
 	if own.Path == "deductible_factor" {
 		basis = "deductible"
 	}
-	sameRange := old.Allowed != nil && own.Allowed != nil && old.Allowed.Low.Equal(own.Allowed.Low) && old.Allowed.High.Equal(own.Allowed.High)
+	sameRange := old.Allowed != nil && own.Allowed != nil && old.Allowed.Low.Equal(own.Allowed.Low) &&
+		old.Allowed.High.Equal(own.Allowed.High)
 	return own.Modifies() || sameRange || was.Field(basis).Equal(now.Field(basis)) || quote.SameTerm(was.Field(basis), now.Field(basis))
 }
 

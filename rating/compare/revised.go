@@ -43,10 +43,13 @@ func outdatedReasons(edits []quote.Edit, path string, before, after *quote.Value
 		value := after.Items()[i]
 		if figure, isReason := strings.CutSuffix(key, quote.ReasonSuffix); isReason {
 			was := cmp.Or(before.Field(key+quote.GivenForSuffix), before.Field(figure))
-			if after.Field(key+quote.GivenForSuffix) == nil && value.Equal(before.Field(key)) && was.Figure().Fault == quote.Exact && !was.Equal(after.Field(figure)) {
+			sameReason := after.Field(key+quote.GivenForSuffix) == nil && value.Equal(before.Field(key))
+			figureMoved := was.Figure().Fault == quote.Exact && !was.Equal(after.Field(figure))
+			if sameReason && figureMoved {
 				edits = append(edits, quote.Edit{Path: quote.Join(path, key+quote.GivenForSuffix), Value: was})
 			}
-		} else if reason, isRecord := strings.CutSuffix(key, quote.GivenForSuffix); isRecord && strings.HasSuffix(reason, quote.ReasonSuffix) {
+		} else if strings.HasSuffix(key, quote.ReasonSuffix+quote.GivenForSuffix) {
+			reason := strings.TrimSuffix(key, quote.GivenForSuffix)
 			if !after.Field(reason).Equal(before.Field(reason)) && value.Equal(before.Field(key)) {
 				edits = append(edits, quote.Edit{Path: quote.Join(path, key)})
 			}

@@ -71,8 +71,10 @@ func Target(q *quote.Value, premium int64, request rating.Request) (Aim, error) 
 	aim := Aim{Premium: s.reached, Quote: s.q}
 	aim.Floor, aim.Ceiling, _ = Span(q, request)
 	for i, pick := range s.picks {
-		if write := pick.Kind.Write; !s.at[i].Equal(from[i]) {
-			aim.Moves = append(aim.Moves, Move{pick.Label, write(from[i]), write(s.at[i]), write(pick.Range.Low) + " to " + write(pick.Range.High)})
+		write := pick.Kind.Write
+		if !s.at[i].Equal(from[i]) {
+			allowed := write(pick.Range.Low) + " to " + write(pick.Range.High)
+			aim.Moves = append(aim.Moves, Move{pick.Label, write(from[i]), write(s.at[i]), allowed})
 		}
 	}
 	return aim, nil
@@ -101,13 +103,17 @@ func (s *targetSearch) move(which []int) {
 	best := *s
 	for _, notch := range [...]int{max(0, enough-1), enough} {
 		q, at := s.afterMoving(which, notch, up)
-		if rated := rating.Rate(q, s.request); rated.Priced() && max(rated.Premium-s.want, s.want-rated.Premium) < max(best.reached-s.want, s.want-best.reached) {
+		if rated := rating.Rate(q, s.request); rated.Priced() && s.distance(rated.Premium) < s.distance(best.reached) {
 			best.q, best.at, best.reached = q, at, rated.Premium
 		}
 	}
 	*s = best
 }
 
+// distance is how far a premium is from the target.
+func (s *targetSearch) distance(premium int64) int64 { return max(premium-s.want, s.want-premium) }
+
+// afterMoving gives the quote and its picks once some have gone a number of notches toward one end of their ranges.
 func (s *targetSearch) afterMoving(which []int, notch int, up bool) (*quote.Value, []decimal.Decimal) {
 	at := slices.Clone(s.at)
 	var edits []quote.Edit

@@ -106,8 +106,8 @@ func changedRows(path string, a, b []*quote.Value) []string {
 	_, tail := quote.CommonEnds(a, b)
 	rows := 0
 	for i := range min(len(a), len(b)) - tail {
-		same := len(a) == len(b) || a[i].Field("description").Equal(b[i].Field("description")) && a[i].Field("class").Equal(b[i].Field("class"))
-		if !same {
+		sameRow := a[i].Field("description").Equal(b[i].Field("description")) && a[i].Field("class").Equal(b[i].Field("class"))
+		if len(a) != len(b) && !sameRow {
 			break
 		}
 		if changed := changedPaths(quote.Index(path, i), a[i], b[i]); len(changed) > 0 {

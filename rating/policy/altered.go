@@ -65,7 +65,8 @@ func (a *alteration) coverage(pair coveragePair) {
 	if pair.now < 0 {
 		term.Before, term.After, v, place = term.After, "", a.before, pair.was
 	}
-	if a.terms = append(a.terms, term); pair.now >= 0 {
+	a.terms = append(a.terms, term)
+	if pair.now >= 0 {
 		for _, field := range a.fields(1, place, "") {
 			if field.Letter && field.Shown != "" && field.List == nil {
 				a.terms = append(a.terms, TermChange{name, field.Label, "", field.Shown, true})
@@ -76,7 +77,8 @@ func (a *alteration) coverage(pair coveragePair) {
 	for i, key := range coverage.Keys() {
 		if list := coverage.Items()[i]; list.Kind() == quote.IsList {
 			e := edit{key: key}
-			if _, e.added = rowEdits(nil, list.Items()); pair.now < 0 {
+			_, e.added = rowEdits(nil, list.Items())
+			if pair.now < 0 {
 				e.removed, e.added = e.added, nil
 			}
 			a.rows(pair, &e)
@@ -104,7 +106,8 @@ func (a *alteration) fields(side, place int, path string) (within []rating.Field
 		} else if field.Depth > 0 && !strings.HasPrefix(field.Label, part) {
 			field.Label = part + ": " + field.Label
 		}
-		if field.Path = strings.TrimPrefix(field.Path, prefix); path == "" || quote.Within(field.Path, path) {
+		field.Path = strings.TrimPrefix(field.Path, prefix)
+		if path == "" || quote.Within(field.Path, path) {
 			within = append(within, field)
 		}
 	}
@@ -115,7 +118,8 @@ func (a *alteration) field(pair coveragePair, e *edit) {
 	name, _ := a.whose(pair)
 	before, after := a.fields(0, pair.was, e.path()), a.fields(1, pair.now, e.path())
 	if len(before)+len(after) == 0 {
-		a.terms = append(a.terms, TermChange{name, engine.Titled(text.Harmless(e.key)), e.was.Short(), e.now.Short(), slices.Contains(forTheBroker, e.key)})
+		label := engine.Titled(text.Harmless(e.key))
+		a.terms = append(a.terms, TermChange{name, label, e.was.Short(), e.now.Short(), slices.Contains(forTheBroker, e.key)})
 	}
 	shown := func(fields []rating.Field, path string) string {
 		if at := slices.IndexFunc(fields, func(f rating.Field) bool { return f.Path == path }); at >= 0 {
@@ -127,7 +131,8 @@ func (a *alteration) field(pair coveragePair, e *edit) {
 	for _, field := range slices.Concat(after, before) {
 		if was, now := shown(before, field.Path), shown(after, field.Path); was != now && !slices.Contains(seen, field.Path) {
 			seen = append(seen, field.Path)
-			a.terms = append(a.terms, TermChange{name, field.Label, was, now, field.Letter || field.Kind == rating.Part || slices.Contains(forTheBroker, field.Path)})
+			letter := field.Letter || field.Kind == rating.Part || slices.Contains(forTheBroker, field.Path)
+			a.terms = append(a.terms, TermChange{name, field.Label, was, now, letter})
 		}
 	}
 }
@@ -204,11 +209,9 @@ func itemChange(c *engine.Class, coverage, list string, row *quote.Value) ItemCh
 
 func rowInWords(c *engine.Class, list string, row *quote.Value) string {
 	item := itemChange(c, "", list, row)
-	words := "the " + item.Noun
-	if name := item.name(); item.Description != "" {
-		words += ` "` + name + `"`
-	} else {
-		words = "the " + name
+	words := "the " + item.name()
+	if item.Description != "" {
+		words = "the " + item.Noun + ` "` + item.name() + `"`
 	}
 	if amount := engine.AmountOfRow(row); amount != "" {
 		words += " at " + amount
@@ -229,7 +232,10 @@ func rowTerms(c *engine.Class, list, within string, was, now *quote.Value) (term
 		case a.Kind() == quote.IsObject || b.Kind() == quote.IsObject:
 			terms = append(terms, rowTerms(c, path, key+".", a, b)...)
 		default:
-			terms = append(terms, TermChange{Label: wording.Label, Before: shownIn(c, path, key, a), After: shownIn(c, path, key, b), Letter: wording.Letter || list == "interests"})
+			terms = append(terms, TermChange{
+				Label: wording.Label, Before: shownIn(c, path, key, a),
+				After: shownIn(c, path, key, b), Letter: wording.Letter || list == "interests",
+			})
 		}
 	}
 	return terms

@@ -109,6 +109,7 @@ func (p *Policy) bandNotices(change keptEntry, made *madeChange) (notices []rati
 	}
 	const format = ". At the rates in force this change comes to %s. Rated on the new size, " +
 		"by adding the coverage anew in one change and removing the old in another, it would come to %s"
-	notices[len(notices)-1].Message += fmt.Sprintf(format, text.Dollars(made.after.amount-earlierThatDay), text.Dollars(anew.after.amount-earlierThatDay))
+	inForce, ratedAnew := made.after.amount-earlierThatDay, anew.after.amount-earlierThatDay
+	notices[len(notices)-1].Message += fmt.Sprintf(format, text.Dollars(inForce), text.Dollars(ratedAnew))
 	return notices
 }

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"loadline/rating"
-	"loadline/rating/internal/ratingtest"
+	. "loadline/rating/internal/ratingtest"
 	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
@@ -30,7 +30,7 @@ type history struct {
 }
 
 // histories are policies with their ledgers, and how to rate them.
-func histories(t ratingtest.Failer) (all []history, request rating.Request) {
+func histories(t Failer) (all []history, request rating.Request) {
 	t.Helper()
 	library, err := tables.Load("testdata/tables")
 	files, _ := filepath.Glob("testdata/*.jsonl")
@@ -47,11 +47,11 @@ func histories(t ratingtest.Failer) (all []history, request rating.Request) {
 			if err := json.Unmarshal([]byte(line), &h); err != nil {
 				t.Fatal(err)
 			}
-			h.file = ratingtest.Parsed(t, string(h.Policy))
+			h.file = Parsed(t, string(h.Policy))
 			all = append(all, h)
 		}
 	}
-	return all, rating.Request{Tables: library.On(ratingtest.Day("2027-01-01").Time()), Today: ratingtest.Day("2027-01-01").Time()}
+	return all, rating.Request{Tables: library.On(Day("2027-01-01").Time()), Today: Day("2027-01-01").Time()}
 }
 
 func TestPoliciesGiveTheirLedgers(t *testing.T) {
@@ -65,7 +65,8 @@ func TestPoliciesGiveTheirLedgers(t *testing.T) {
 			}
 			if len(ledger.Problems) > 0 {
 				got.Entries = append(got.Entries, nil)
-				if field := quote.Index("transactions", len(ledger.Lines)-1); len(ledger.Lines) > 0 && !strings.HasPrefix(ledger.Problems[0].Field, field) {
+				field := quote.Index("transactions", len(ledger.Lines)-1)
+				if len(ledger.Lines) > 0 && !strings.HasPrefix(ledger.Problems[0].Field, field) {
 					t.Errorf("the problem is %+v, and not at %s", ledger.Problems[0], field)
 				}
 			}
@@ -73,7 +74,8 @@ func TestPoliciesGiveTheirLedgers(t *testing.T) {
 				t.Errorf("got %s", ledger.AppendJSON(nil))
 			}
 			for _, line := range ledger.Lines {
-				if ratingtest.Redo(t, line.Steps); line.Steps[len(line.Steps)-1].Value != strconv.FormatInt(line.Due, 10) {
+				Redo(t, line.Steps)
+				if line.Steps[len(line.Steps)-1].Value != strconv.FormatInt(line.Due, 10) {
 					t.Errorf("the steps of entry %d do not end in %d: %v", line.Entry, line.Due, line.Steps)
 				}
 			}
@@ -88,7 +90,8 @@ func TestAPolicyFileIsWrittenAsItWasRead(t *testing.T) {
 		if first.Policy == nil {
 			continue
 		}
-		if again := PriceFile(ratingtest.Parsed(t, string(first.Policy.File().JSON())), request); !reflect.DeepEqual(totalsOf(again.Lines), totalsOf(first.Lines)) {
+		again := PriceFile(Parsed(t, string(first.Policy.File().JSON())), request)
+		if !reflect.DeepEqual(totalsOf(again.Lines), totalsOf(first.Lines)) {
 			t.Errorf("%s: got %s", h.Name, again.AppendJSON(nil))
 		}
 	}
@@ -107,7 +110,7 @@ type stored struct {
 	lines []Line
 }
 
-func (s stored) restored(t ratingtest.Failer, figures []byte) stored {
+func (s stored) restored(t Failer, figures []byte) stored {
 	t.Helper()
 	var entries []SavedEntry
 	for i := range s.lines {

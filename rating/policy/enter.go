@@ -16,7 +16,7 @@ const MaxEntries = 2000
 // Enter gives the policy with one more entry, and that entry's line. The error is a *Refusal.
 func (p *Policy) Enter(entry Entry) (*Policy, Line, error) {
 	if len(p.entries) >= MaxEntries {
-		return nil, Line{}, refusef("", "A policy may have at most %s entries. Cancel and rewrite it instead", engine.Constant(MaxEntries))
+		return nil, Line{}, refusef("", "A policy may have at most %s entries. Cancel and rewrite it instead", text.Grouped(MaxEntries))
 	}
 	if entry.Inherited != nil {
 		next, line := p.inherit(entry)
@@ -75,7 +75,8 @@ func (p *Policy) checkEntry(entry Entry) (kept keptEntry, refusal *Refusal) {
 	case EntryCorrection:
 		kept.On = p.effective
 		if p.Correction() == 0 && entry.Inherited == nil {
-			refusal = refusef("kind", "There is nothing to correct: the ledger has charged %s, and its entries give no other total", text.Dollars(p.Charged()))
+			refusal = refusef("kind", "There is nothing to correct: the ledger has charged %s, and its entries give no other total",
+				text.Dollars(p.Charged()))
 		}
 	default:
 		refusal = refusef("kind", "A transaction is a change, report, extend, cancel or void, and not %.40q", entry.Kind)
@@ -98,7 +99,8 @@ func (p *Policy) checkChangeDay(on text.Date) *Refusal {
 func (p *Policy) checkDay(on text.Date) *Refusal {
 	if on < p.effective || on >= p.expiration {
 		lastDay := p.expiration.AddDays(-1)
-		return refusef("on", "The date %s is outside the term; give one from %s to %s", on.InWords(), p.effective.InWords(), lastDay.InWords())
+		return refusef("on", "The date %s is outside the term; give one from %s to %s",
+			on.InWords(), p.effective.InWords(), lastDay.InWords())
 	}
 	return nil
 }

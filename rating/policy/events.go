@@ -51,7 +51,8 @@ func (b *binding) eventsLeft(s *engine.Scope, label string, v *ratedVersion, pla
 		case e.Days:
 			toCome += e.Weight
 		default:
-			share := s.RoundRate(label+", share of "+e.Name+" left, in days", s.Whole(int64(left), engine.AsCount).Over(engine.Constant(e.Days)))
+			daysLeft := s.Whole(int64(left), engine.AsCount)
+			share := s.RoundRate(label+", share of "+e.Name+" left, in days", daysLeft.Over(engine.Constant(e.Days)))
 			if len(events) == 1 {
 				return s.Unrounded(label, premium.Times(share), engine.AsMoney)
 			}
@@ -73,7 +74,9 @@ func (b *binding) eventsLeft(s *engine.Scope, label string, v *ratedVersion, pla
 }
 
 // eventsDifference is leftDifference for one coverage's events.
-func (b *binding) eventsDifference(s *engine.Scope, name string, before, after *ratedVersion, pair coveragePair, from text.Date) engine.Num {
+func (b *binding) eventsDifference(
+	s *engine.Scope, name string, before, after *ratedVersion, pair coveragePair, from text.Date,
+) engine.Num {
 	had := pair.was >= 0 && before.Coverages[pair.was].ByEvent
 	has := pair.now >= 0 && after.Coverages[pair.now].ByEvent
 	switch {
@@ -106,7 +109,8 @@ func (b *binding) checkPastKept(before, after *ratedVersion) *Refusal {
 		if e == nil {
 			continue
 		}
-		why := fmt.Sprintf("A change from %s cannot %s: %s, of %s, began on %s", after.on.InWords(), fault, e.Name, after.nameOf(place), e.Starts.InWords())
+		why := fmt.Sprintf("A change from %s cannot %s: %s, of %s, began on %s",
+			after.on.InWords(), fault, e.Name, after.nameOf(place), e.Starts.InWords())
 		advice := "Date the change " + e.Starts.InWords() + ", and it is priced whole"
 		return &Refusal{Field: "on", Message: why + ". " + advice, BetterDay: e.Starts, why: why}
 	}
@@ -172,8 +176,10 @@ func (b *binding) valueNotices(made *madeChange) (notices []rating.Finding) {
 			start = events[0].Starts
 		}
 		if start < after.on {
-			const format = "%s: the increase to %s is priced only for the days from %s. If it corrects the value, date the change %s, and it is priced whole"
-			message := fmt.Sprintf(format, after.nameOf(pair.now), after.facts[pair.now].CompletedValue.Shown(), after.on.InWords(), start.InWords())
+			const format = "%s: the increase to %s is priced only for the days from %s. " +
+				"If it corrects the value, date the change %s, and it is priced whole"
+			message := fmt.Sprintf(format,
+				after.nameOf(pair.now), after.facts[pair.now].CompletedValue.Shown(), after.on.InWords(), start.InWords())
 			notices = append(notices, rating.Finding{Field: quote.Index("coverages", pair.now) + ".limit", Rule: "1.C", Message: message})
 		}
 	}
@@ -217,7 +223,8 @@ func (p *Policy) JobCorrections() (corrections []JobCorrection) {
 		}
 		const format = "%s: the job is written for %s from %s. %s, correct its days by a change on that first day; %d reach %s"
 		corrections = append(corrections, JobCorrection{
-			Offer:  fmt.Sprintf(format, last.nameOf(place), text.Counted(job.Days, "day"), job.Starts.InWords(), ifSo, days, p.ends.InWords()),
+			Offer: fmt.Sprintf(format,
+				last.nameOf(place), text.Counted(job.Days, "day"), job.Starts.InWords(), ifSo, days, p.ends.InWords()),
 			On:     job.Starts,
 			Before: then.quote,
 			After:  then.quote.With(quote.Join(quote.Index("coverages", at), job.DaysField), quote.Number(strconv.Itoa(days))),

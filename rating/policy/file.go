@@ -85,7 +85,8 @@ func readPolicyFile(file *quote.Value) (entries []Entry, unread *Refusal) {
 		return nil, refusef("transactions", "The transactions should be a list in [ ], and not %s", list.Cited())
 	}
 	if len(list.Items()) >= MaxEntries {
-		return nil, refusef("transactions", "A policy may have at most %s entries, and this has %s", engine.Constant(MaxEntries), engine.Constant(len(list.Items())+1))
+		return nil, refusef("transactions", "A policy may have at most %s entries, and this has %s",
+			text.Grouped(MaxEntries), text.Grouped(len(list.Items())+1))
 	}
 	for i, transaction := range list.Items() {
 		entry, unread := readTransaction(transaction)
@@ -104,18 +105,20 @@ func strayField(object *quote.Value, known ...string) *Refusal {
 	}
 	for _, key := range object.Keys() {
 		if key != deskField && key != inheritedField && !slices.Contains(known, key) {
-			return refusef(quote.Join("", key), "There is no field %s here; the nearest is %q", quote.Text(key).Cited(), text.Nearest(key, known))
+			return refusef(quote.Join("", key), "There is no field %s here; the nearest is %q",
+				quote.Text(key).Cited(), text.Nearest(key, known))
 		}
 	}
 	return nil
 }
 
 func readTransaction(t *quote.Value) (entry Entry, unread *Refusal) {
-	entry = Entry{Kind: EntryKind(strings.ToLower(strings.TrimSpace(t.Field("kind").String()))), Quote: t.Field("quote"), Values: t.Field("values")}
+	entry = Entry{Kind: EntryKind(t.Field("kind").Normalized()), Quote: t.Field("quote"), Values: t.Field("values")}
 	entry.Inherited = wholeIn(t.Field(inheritedField))
 	fields := transactionFields[entry.Kind]
 	if fields == nil {
-		return entry, refusef("kind", "A transaction's kind is change, report, extend, cancel or void, and not %s", citedOrNone(t.Field("kind")))
+		return entry, refusef("kind", "A transaction's kind is change, report, extend, cancel or void, and not %s",
+			citedOrNone(t.Field("kind")))
 	}
 	if unread = strayField(t, append([]string{"kind"}, fields...)...); unread != nil {
 		return entry, unread

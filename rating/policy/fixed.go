@@ -33,7 +33,8 @@ func (p *Policy) checkTermKept(q *quote.Value) *Refusal {
 		refusal.ExtendTo = expiration
 		return refusal
 	case expiration > p.expirationAsBound:
-		return refusef("quote.expiration", "%s. The policy is already extended to %s, so put the expiration back", kept, p.expiration.InWords())
+		return refusef("quote.expiration", "%s. The policy is already extended to %s, so put the expiration back",
+			kept, p.expiration.InWords())
 	}
 	return refusef("quote.expiration", "%s. To end it sooner, cancel the policy", kept)
 }
@@ -87,7 +88,8 @@ func (e *keptEntry) checkReportingKept(was, now *quote.Value, field string) *Ref
 	case e.fit != strictly || !before && !after:
 		return nil
 	case !before:
-		return refusef(field, "A change cannot add a reporting form, since its deposit is fixed at binding. Write it as a policy of its own")
+		return refusef(field, "A change cannot add a reporting form, "+
+			"since its deposit is fixed at binding. Write it as a policy of its own")
 	case !after:
 		return refusef(field, "A change cannot remove a reporting form, since its deposit is fixed at binding. "+
 			"Report values of 0, or cancel the policy")

@@ -185,7 +185,8 @@ func Bind(q *quote.Value, request rating.Request) (*Policy, Line, error) {
 func bind(q *quote.Value, request rating.Request, forgiving bool) (*Policy, *ratedVersion, *Refusal) {
 	effective := q.Effective(request.Today)
 	p := &Policy{binding: &binding{
-		request: rating.Request{Tables: request.Tables, Detail: rating.Steps}, classes: classes.In(request.Tables), quote: q, effective: effective,
+		request: rating.Request{Tables: request.Tables, Detail: rating.Steps},
+		classes: classes.In(request.Tables), quote: q, effective: effective,
 	}}
 	if q.Kind() == quote.IsObject && q.Field("effective") == nil {
 		// A policy has no today: it rates the same for ever.
@@ -212,7 +213,8 @@ func bind(q *quote.Value, request rating.Request, forgiving bool) (*Policy, *rat
 	if len(p.forms) > 0 && p.expirationAsBound != effective.AddMonths(engine.MonthsInYear) {
 		if !forgiving {
 			days := text.Counted(effective.DaysUntil(p.expirationAsBound), "day")
-			return nil, nil, refusef("quote.expiration", "A reporting form needs a one-year term to be bound, and this one is %s. Use a full year", days)
+			return nil, nil, refusef("quote.expiration",
+				"A reporting form needs a one-year term to be bound, and this one is %s. Use a full year", days)
 		}
 		p.forms = nil
 		p.entries[0].fit = unchecked

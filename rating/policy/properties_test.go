@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"loadline/rating"
-	"loadline/rating/internal/ratingtest"
+	. "loadline/rating/internal/ratingtest"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 )
@@ -43,9 +43,10 @@ func anyEntry(t *testing.T, p *Policy, random *rand.Rand) Entry {
 	}
 	q := p.Version(on)
 	if rows := q.At("coverages[0].items").Items(); len(rows) > 0 {
-		q = q.With(quote.Index("coverages[0].items", len(rows)), rows[0].With("value", wholeValue(1+random.IntN([]int{3000, 90_000}[random.IntN(2)]))))
+		q = q.With(quote.Index("coverages[0].items", len(rows)),
+			rows[0].With("value", wholeValue(1+random.IntN([]int{3000, 90_000}[random.IntN(2)]))))
 	} else {
-		q = q.With("coverages[100]", ratingtest.Parsed(t, "{"+costing(1+random.IntN(900))+"}"))
+		q = q.With("coverages[100]", Parsed(t, "{"+costing(1+random.IntN(900))+"}"))
 	}
 	return Entry{Kind: EntryChange, On: on, Quote: q}
 }
@@ -59,7 +60,8 @@ func TestVoidingTheLastEntryRestoresTheTotal(t *testing.T) {
 				continue
 			}
 			undone, void, err := next.Enter(Entry{Kind: EntryVoid, Voids: line.Entry})
-			if tried++; err != nil || undone.Charged() != p.Charged() || !void.Bill.Total.Add(line.Bill.Total).IsZero() {
+			tried++
+			if err != nil || undone.Charged() != p.Charged() || !void.Bill.Total.Add(line.Bill.Total).IsZero() {
 				t.Errorf("%+v is voided by %+v, %v", line, void, err)
 			}
 			p = next
@@ -168,10 +170,10 @@ func TestNoReturnExceedsWhatWasPaid(t *testing.T) {
 func TestAnEventThatIsOverIsNeverPricedAgain(t *testing.T) {
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(14, seed))
-		starts := ratingtest.Day("2027-01-01").AddDays(random.IntN(200))
+		starts := Day("2027-01-01").AddDays(random.IntN(200))
 		days, limit := 1+random.IntN(60), 1_000_000+random.IntN(900_000)
 		events := [...]struct{ coverage, field, value string }{
-			{ratingtest.Shows(fmt.Sprintf(`{"days": %d, "limit": %d, "starts": %q}`, days, limit, starts)), "irpm", "25"},
+			{Shows(fmt.Sprintf(`{"days": %d, "limit": %d, "starts": %q}`, days, limit, starts)), "irpm", "25"},
 			{oneJob(starts, days, limit), "deductible", "10000"},
 			{trip(starts), "modifications", `{"management": 10}`},
 		}
@@ -183,7 +185,7 @@ func TestAnEventThatIsOverIsNeverPricedAgain(t *testing.T) {
 			changing(t, p, on, "coverages[0]."+event.field, event.value),
 			changing(t, p, on, "coverages[0]", "null"),
 			cancelling(on),
-			{Kind: EntryExtend, To: ratingtest.Day("2028-06-01")},
+			{Kind: EntryExtend, To: Day("2028-06-01")},
 		} {
 			// The entry does just what it does to the same policy without the event.
 			_, line := entered(t, p, entry)
@@ -201,7 +203,7 @@ func TestAReportMovesOnlyItsOwnPeriod(t *testing.T) {
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(15, seed))
 		adjustment := []string{"monthly", "quarterly", "annual"}[random.IntN(3)]
-		p := bound(t, ratingtest.Fleet+`, "reporting": {"period": "monthly", "adjustment": "`+adjustment+`"}`) // A rate of 1.000 on $490,000.
+		p := bound(t, Fleet+`, "reporting": {"period": "monthly", "adjustment": "`+adjustment+`"}`) // A rate of 1.000 on $490,000.
 		cancelledOn, period, values := 2+random.IntN(11), 1+random.IntN(12), int64(random.IntN(90))*12_000
 		p, _ = entered(t, p, Entry{Kind: EntryReport, Period: 1 + period%12, Values: wholeValue(240_000 + random.IntN(900_000))})
 		reported, _ := entered(t, p, Entry{Kind: EntryReport, Period: period, Values: wholeValue(values)})
@@ -231,7 +233,7 @@ func TestAVoidedExtensionNetsToZero(t *testing.T) {
 		if line.Due < 0 || line.Due+void.Due != 0 || !void.Bill.Total.Add(line.Bill.Total).IsZero() || undone.expiration != p.expiration {
 			t.Errorf("%+v is voided by %+v", line, void)
 		}
-		ratingtest.Redo(t, slices.Concat(line.Steps, void.Steps))
+		Redo(t, slices.Concat(line.Steps, void.Steps))
 	})
 	atLeastTried(t, tried, 50)
 }
@@ -246,19 +248,23 @@ type addition struct {
 func anyFleet(t *testing.T, random *rand.Rand) (*Policy, []addition) {
 	const lease = `"leased_from_others": {"amount": 400000}, `
 	forms := [...]struct{ fields, item string }{
-		{`"class": "aais-contractors-equipment", "income": {"limit": 900000}, "rental_reimbursement": {"limit": 9000}, ` + lease, `"category": "other", "income": true, `},
+		{
+			`"class": "aais-contractors-equipment", "income": {"limit": 900000}, "rental_reimbursement": {"limit": 9000}, ` + lease,
+			`"category": "other", "income": true, `,
+		},
 		{`"class": "aais-mobile-unrestricted", ` + lease, ``},
 		{`"class": "contractors-equipment", ` + lease, `"category": "heavy", `},
 	}
 	form := forms[random.IntN(len(forms))]
 	first := []int{500_000, 2_000_000}[random.IntN(2)] - random.IntN(60_000)
-	p, _, err := Bind(ratingtest.Covering(t, fmt.Sprintf(`%s"items": [{%s"value": %d}]`, form.fields, form.item, first)), ratingtest.Asking(rating.Steps))
+	p, _, err := Bind(Covering(t, fmt.Sprintf(`%s"items": [{%s"value": %d}]`, form.fields, form.item, first)), Asking(rating.Steps))
 	if err != nil {
 		t.Fatal(err)
 	}
 	additions := make([]addition, 2+random.IntN(5))
 	for i := range additions {
-		item := ratingtest.Parsed(t, fmt.Sprintf(`{%s"serial": "S%d", "value": %d}`, form.item, i, 1000+random.IntN([]int{4000, 900_000}[random.IntN(2)])))
+		item := Parsed(t, fmt.Sprintf(`{%s"serial": "S%d", "value": %d}`,
+			form.item, i, 1000+random.IntN([]int{4000, 900_000}[random.IntN(2)])))
 		if item.Field("category") != nil && random.IntN(3) == 0 {
 			item = item.With("category", quote.Text("asphalt-plant"))
 		}
@@ -269,7 +275,9 @@ func anyFleet(t *testing.T, random *rand.Rand) (*Policy, []addition) {
 
 func added(t *testing.T, p *Policy, additions []addition) (charged, waived int64, lines []Line) {
 	for _, each := range additions {
-		next, line, err := p.Enter(Entry{Kind: EntryChange, On: each.on, Quote: p.Version(each.on).With("coverages[0].items[9999]", each.item)})
+		next, line, err := p.Enter(Entry{
+			Kind: EntryChange, On: each.on, Quote: p.Version(each.on).With("coverages[0].items[9999]", each.item),
+		})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -162,14 +162,16 @@ func (b *binding) reportedAmount(field, label string, value *quote.Value) (*quot
 
 func (b *binding) reportedByConstruction(constructions []rating.Choice, given *quote.Value) (*quote.Value, *Refusal) {
 	if given.Kind() != quote.IsObject {
-		return nil, refusef("values", "A builders' risk report gives the completed value for each construction%s", engine.AllowedChoices(rating.OneOf, constructions, ""))
+		return nil, refusef("values", "A builders' risk report gives the completed value for each construction%s",
+			engine.AllowedChoices(rating.OneOf, constructions, ""))
 	}
 	values := quote.Object()
 	for i, key := range given.Keys() {
 		field := quote.Join("values", key)
 		at := engine.ChoiceIndex(constructions, key)
 		if at < 0 {
-			return nil, refusef(field, "There is no construction %s%s", quote.Text(key).Cited(), engine.AllowedChoices(rating.OneOf, constructions, ""))
+			return nil, refusef(field, "There is no construction %s%s",
+				quote.Text(key).Cited(), engine.AllowedChoices(rating.OneOf, constructions, ""))
 		}
 		if values.Field(constructions[at].Value) != nil {
 			return nil, refusef(field, "%s is reported twice; give its total once", constructions[at].Label)

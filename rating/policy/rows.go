@@ -81,7 +81,9 @@ func ListedTwice(q *quote.Value, edition *tables.Edition) (twice []rating.Findin
 		})
 		if description != "" && countTwins(earlier, coverage) > 0 {
 			const format = "%s, %q, is already on the policy. Change that one or, if this is another, give it its own description"
-			twice = append(twice, rating.Finding{Field: path + ".description", Message: fmt.Sprintf(format, known.Of(coverage).Name(), description)})
+			twice = append(twice, rating.Finding{
+				Field: path + ".description", Message: fmt.Sprintf(format, known.Of(coverage).Name(), description),
+			})
 		}
 		seen := map[string]bool{}
 		for row, item := range coverage.Field("items").Items() {

@@ -89,7 +89,9 @@ func restoreEntry(number int, stored SavedEntry) (keptEntry, error) {
 			return e, errors.New("an edit is incomplete")
 		}
 		e.edits = append(e.edits, edit{
-			kind: editKind(intIn(at[0])), coverage: engine.CoverageID{Entry: intIn(at[1]), Place: intIn(at[2])}, holder: at[3].String(), key: at[4].String(),
+			kind: editKind(intIn(at[0])), coverage: engine.CoverageID{
+				Entry: intIn(at[1]), Place: intIn(at[2]),
+			}, holder: at[3].String(), key: at[4].String(),
 			was: each.Field("was"), now: each.Field("now"),
 			removed: restoreRows(each.Field("removed")), added: restoreRows(each.Field("added")),
 		})
@@ -301,7 +303,8 @@ func (v *version) restore(saved savedVersion, before *version) {
 	v.fixedAfter = slices.Clip(v.fixed)
 	for _, f := range saved.Fixed {
 		value, _ := decimal.NewFromString(f.Value) // The record's checksum has vouched for it.
-		v.fixedAfter = append(v.fixedAfter, engine.FixedFigure{Coverage: engine.CoverageID{Entry: f.Coverage[0], Place: f.Coverage[1]}, Name: f.Name, Value: dec.From(value), Since: v.on})
+		coverage := engine.CoverageID{Entry: f.Coverage[0], Place: f.Coverage[1]}
+		v.fixedAfter = append(v.fixedAfter, engine.FixedFigure{Coverage: coverage, Name: f.Name, Value: dec.From(value), Since: v.on})
 	}
 	if saved.Rates == nil {
 		v.rates = before.rates

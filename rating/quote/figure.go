@@ -79,7 +79,8 @@ func readPlain(text string) (figure Numeral, plain bool) {
 	for figure.Places > 0 && figure.Units%10 == 0 {
 		figure.Units, figure.Places = figure.Units/10, figure.Places-1
 	}
-	if figure.Fault = Exact; negative {
+	figure.Fault = Exact
+	if negative {
 		figure.Units = -figure.Units
 	}
 	return figure, true

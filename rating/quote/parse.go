@@ -41,7 +41,8 @@ func (p *parser) quote(text string) (*Value, error) {
 	if fenced {
 		p.skipFence()
 	}
-	if p.peek(); err == nil && p.at < len(p.text) {
+	p.peek()
+	if err == nil && p.at < len(p.text) {
 		return nil, p.fail("there is more after the end of the quote; a file of several quotes has each on a line of its own")
 	}
 	return value, err
@@ -96,7 +97,8 @@ func (p *parser) take(c byte) bool {
 
 func (p *parser) value(depth int) (*Value, error) {
 	first := p.peek()
-	if p.values++; p.values > maxValues {
+	p.values++
+	if p.values > maxValues {
 		return nil, p.fail("a quote may hold at most 5,000,000 values")
 	}
 	switch first {
@@ -123,7 +125,8 @@ func (p *parser) value(depth int) (*Value, error) {
 	}
 	for _, word := range [...]string{"true", "false", "null"} {
 		if strings.HasPrefix(p.text[start:], word) {
-			if p.at += len(word); word == "null" {
+			p.at += len(word)
+			if word == "null" {
 				return nil, nil
 			}
 			return p.scalar(IsFlag, word), nil
@@ -194,7 +197,8 @@ func (p *parser) list(depth int) (*Value, error) {
 		if item == nil {
 			item = Object() // A null row is an empty one, so that rating names what it lacks.
 		}
-		if list.parts.items = append(list.parts.items, item); p.take(']') {
+		list.parts.items = append(list.parts.items, item)
+		if p.take(']') {
 			return list, nil
 		} else if !p.take(',') {
 			return nil, p.expected(`"," or "]"`)

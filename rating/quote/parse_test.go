@@ -75,7 +75,8 @@ func TestLimits(t *testing.T) {
 func TestFigures(t *testing.T) {
 	for text, want := range map[string]string{
 		"60000": "60000", "60,000": "60000", "$60,000": "60000", " $ 60,000.00 ": "60000", "6e4": "60000", "6E+4": "60000",
-		".9": "0.9", "-$1,250.50": "-1250.5", "+10%": "10", "1200e-3": "1.2", "0e999999999999": "0", "999999999999.999999": "999999999999.999999",
+		".9": "0.9", "-$1,250.50": "-1250.5", "+10%": "10", "1200e-3": "1.2",
+		"0e999999999999": "0", "999999999999.999999": "999999999999.999999",
 	} {
 		if got := Text(text).Figure(); got.Fault != Exact || got.Amount.String() != want {
 			t.Errorf("%q: got %+v, want %s", text, got, want)
@@ -95,7 +96,9 @@ func TestFigures(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{`{}`, `{"a":[1,null,{"b":"$1,000"}],"c":-1.5e3,"d":true,"":null}`, `{"a":"\u001b\ud800\\"}`, "{\"\xff\":\"\xfe\"}"} {
+	for _, seed := range []string{
+		`{}`, `{"a":[1,null,{"b":"$1,000"}],"c":-1.5e3,"d":true,"":null}`, `{"a":"\u001b\ud800\\"}`, "{\"\xff\":\"\xfe\"}",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -124,7 +127,10 @@ func FuzzParse(f *testing.F) {
 }
 
 func TestAQuoteInsideAMarkdownFenceIsRead(t *testing.T) {
-	for _, text := range []string{"```json\n{\"a\": 1}\n```\n", "\n```\r\n{\n\"a\": 1\n}\r\n```", "~~~ JSON\n{\"a\": 1}\n~~~", "```json{\"a\": 1}```", "```json\n{\"a\": 1}"} {
+	for _, text := range []string{
+		"```json\n{\"a\": 1}\n```\n", "\n```\r\n{\n\"a\": 1\n}\r\n```",
+		"~~~ JSON\n{\"a\": 1}\n~~~", "```json{\"a\": 1}```", "```json\n{\"a\": 1}",
+	} {
 		if got := string(parsed(t, text).JSON()); got != `{"a":1}` {
 			t.Errorf("%q reads as %s", text, got)
 		}

@@ -113,7 +113,8 @@ func (v *Value) with(path string, value *Value, copies map[*Value]bool) *Value {
 			edited.parts.keys = append(slices.Clip(edited.parts.keys), key)
 		}
 	}
-	if edited.parts.items[at] = edited.parts.items[at].with(rest, value, copies); edited.parts.items[at] == nil {
+	edited.parts.items[at] = edited.parts.items[at].with(rest, value, copies)
+	if edited.parts.items[at] == nil {
 		edited.parts.items = slices.Delete(edited.parts.items, at, at+1)
 		if edited.kind == IsObject {
 			edited.parts.keys = slices.Delete(slices.Clone(edited.parts.keys), at, at+1)

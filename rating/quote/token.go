@@ -93,7 +93,8 @@ func numberEnd(text string, start int) int {
 	if strings.HasPrefix(text[end:], ".") && digitsEnd(text, end+1) > end+1 {
 		end = digitsEnd(text, end+1)
 	}
-	if at = end + 1; at < len(text) && text[end]|0x20 == 'e' {
+	at = end + 1
+	if at < len(text) && text[end]|0x20 == 'e' {
 		if text[at] == '+' || text[at] == '-' {
 			at++
 		}

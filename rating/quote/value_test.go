@@ -16,8 +16,10 @@ func TestWithLeavesTheOriginalAlone(t *testing.T) {
 		`{"rows":[{"a":3,"b":4}]}`:                              original.With("rows[0]", nil),
 		`{"rows":[{"a":1,"b":2,"c":{"d":true}},{"a":3,"b":4}]}`: original.With("rows[0].c.d", True()),
 		`{"rows":[{"a":1,"b":2},{"a":3,"b":4},{"x.y":".5"}]}`:   original.With(Join("rows[7]", "x.y"), Number(".5")),
-		`{"rows":[{"a":3},true]}`:                               original.WithAll([]Edit{{"rows[1].b", nil}, {"rows[0]", nil}, {"rows[1]", True()}}),
-		typed:                                                   original.With("absent.field", nil),
+		`{"rows":[{"a":3},true]}`: original.WithAll([]Edit{
+			{"rows[1].b", nil}, {"rows[0]", nil}, {"rows[1]", True()},
+		}),
+		typed: original.With("absent.field", nil),
 	} {
 		if string(got.JSON()) != want || !got.Equal(parsed(t, want)) || !parsed(t, want).Equal(got) {
 			t.Errorf("got %s, want %s", got.JSON(), want)

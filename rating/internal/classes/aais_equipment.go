@@ -65,8 +65,10 @@ func aaisEquipment(c *engine.Scope) {
 	leaseRate := rateForLeases(c, rate, exclusion.Times(deductible, irpm))
 	c.Under("2.B")
 	leases := []leased{rateLease(c, "leased_from_others", leaseRate), rateLease(c, "leased_to_others", leaseRate)}
-	if c.Under("1.B"); rental.Above(engine.Zero) && !leaseRate.DiffersFrom(rate) {
-		without := base.Times(multiplier, exclusion, deductible, irpm).Rounded(0, engine.AsMoney).Over(sc.total.Per100()).Rounded(3, engine.AsRate)
+	c.Under("1.B")
+	if rental.Above(engine.Zero) && !leaseRate.DiffersFrom(rate) {
+		annualWithout := base.Times(multiplier, exclusion, deductible, irpm).Rounded(0, engine.AsMoney)
+		without := annualWithout.Over(sc.total.Per100()).Rounded(3, engine.AsRate)
 		noteRentalInRate(c, rental, rate, without, leases)
 	}
 	rateIncome(c, sc, earning, irpm)
@@ -179,7 +181,8 @@ func rateReporting(s *engine.Scope, annual, rate, totalLimit engine.Num) engine.
 	period, adjustment := form.Choice("period", ""), form.Choice("adjustment", "annual")
 	reportsAYear, adjustmentsAYear := engine.TimesAYear[period], engine.TimesAYear[adjustment]
 	if reportsAYear > 0 && adjustmentsAYear > reportsAYear {
-		form.Problem("adjustment", "The premium cannot be adjusted %s when reports are only %s; choose %s or longer", adjustment, period, period)
+		form.Problem("adjustment", "The premium cannot be adjusted %s when reports are only %s; choose %s or longer",
+			adjustment, period, period)
 		adjustmentsAYear = 0
 	}
 	initial := form.Ask("initial_values", engine.AsMoney, engine.Optional, totalLimit)
@@ -193,7 +196,8 @@ func rateReporting(s *engine.Scope, annual, rate, totalLimit engine.Num) engine.
 	for i := range listed.Rows {
 		reports[i] = listed.Rows[i].Money("", engine.Required|engine.OrZero)
 	}
-	if listed.Totals("", engine.Unknown); listed.Table != nil {
+	listed.Totals("", engine.Unknown)
+	if listed.Table != nil {
 		listed.Table.Bare = true
 	}
 	if reportsAYear > 0 && len(reports) > reportsAYear {
@@ -205,7 +209,9 @@ func rateReporting(s *engine.Scope, annual, rate, totalLimit engine.Num) engine.
 	deposit := s.RoundDollars("Deposit premium", rate.Times(initial.Per100()))
 	s.NoteDepositKept(deposit)
 	if facts := s.LedgerFacts(); facts != nil {
-		facts.Form = engine.ReportingForm{Periods: reportsAYear, Adjustments: adjustmentsAYear, Charge: "equipment", Rates: []engine.Num{rate}}
+		facts.Form = engine.ReportingForm{
+			Periods: reportsAYear, Adjustments: adjustmentsAYear, Charge: "equipment", Rates: []engine.Num{rate},
+		}
 	}
 	if reportsAYear > 0 && adjustmentsAYear > 0 {
 		each := reportsAYear / adjustmentsAYear
@@ -240,7 +246,8 @@ func settleAdjustment(s *engine.Scope, n, aYear int, reports []engine.Num, rate,
 		s.Problem("reporting", "%s comes to %s, more than can be quoted; check the reports", name, earned.Shown())
 	case due.Known:
 		s.Coverage.Adjustments = append(s.Coverage.Adjustments, engine.Adjustment{
-			Earned: earned.Value.IntPart(), Deposit: paid.Value.IntPart(), Due: due.Value.IntPart(), Steps: slices.Clone(s.Coverage.Steps[first:]),
+			Earned: earned.Value.IntPart(), Deposit: paid.Value.IntPart(),
+			Due: due.Value.IntPart(), Steps: slices.Clone(s.Coverage.Steps[first:]),
 		})
 	}
 }

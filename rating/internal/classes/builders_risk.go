@@ -57,7 +57,9 @@ func buildingsReported(s *engine.Scope, column int) engine.Num {
 	s.Under("2.D")
 	limit := s.Money("limit", engine.Optional)
 	if s.Showing() {
-		s.LastField().Label, s.LastField().Help = "Limit at any one site", "The most that is paid for any one building site. It is for the letter, and does not change the premium."
+		field := s.LastField()
+		field.Label = "Limit at any one site"
+		field.Help = "The most that is paid for any one building site. It is for the letter, and does not change the premium."
 	}
 	limitToFinalize(s, limit)
 	adjustment := s.Choice("adjustment", "annual")
@@ -68,7 +70,9 @@ func buildingsReported(s *engine.Scope, column int) engine.Num {
 	var all engine.Tally
 	for i := range reports.Rows {
 		row := &reports.Rows[i]
-		month, kind, value := row.Month("month"), engine.ChoiceIndex(kinds, row.Choice("construction", "")), row.Money("value", engine.Required|engine.OrZero)
+		month := row.Month("month")
+		kind := engine.ChoiceIndex(kinds, row.Choice("construction", ""))
+		value := row.Money("value", engine.Required|engine.OrZero)
 		if month == "" || kind < 0 {
 			all.Add(engine.Unknown)
 			continue
@@ -82,14 +86,18 @@ func buildingsReported(s *engine.Scope, column int) engine.Num {
 	}
 	total := s.Total(&all, engine.AsMoney)
 	reports.Totals("value", total)
-	if s.Insured = total; len(months) > engine.MonthsInYear {
+	s.Insured = total
+	if len(months) > engine.MonthsInYear {
 		s.Problem("reports", "The reports cover %d different months; the most is %d", len(months), engine.MonthsInYear)
 		total = engine.Unknown
 	}
 
 	finals := finalRates(s, kinds, byKind, column)
 	if facts := s.LedgerFacts(); facts != nil {
-		facts.Form = engine.ReportingForm{Periods: engine.MonthsInYear, Adjustments: engine.TimesAYear[adjustment], Charge: "building", Rates: finals, Constructions: kinds}
+		facts.Form = engine.ReportingForm{
+			Periods: engine.MonthsInYear, Adjustments: engine.TimesAYear[adjustment],
+			Charge: "building", Rates: finals, Constructions: kinds,
+		}
 	}
 	premium := func(values []engine.Tally) engine.Num {
 		sum := engine.Zero
@@ -132,13 +140,16 @@ func finalRates(s *engine.Scope, kinds []engine.Choice, values []engine.Tally, c
 	picks, rates := s.Object("rates", "rates."), make([]engine.Num, len(kinds))
 	for i, kind := range kinds {
 		if values[i].Rows == 0 {
-			if picks.Ignore(kind.Value); s.LedgerFacts() != nil {
+			picks.Ignore(kind.Value)
+			if s.LedgerFacts() != nil {
 				rates[i] = spareRate(picks, kind.Value, column, risk)
 			}
 			continue
 		}
 		allowed := engine.CellAt(s.Row("rates", kind.Value), column)
-		rates[i] = picks.Choose(engine.PickSpec{Key: kind.Value, Label: kind.Label + " rate", Allowed: allowed, Unit: engine.AsRate, Risk: risk})
+		rates[i] = picks.Choose(engine.PickSpec{
+			Key: kind.Value, Label: kind.Label + " rate", Allowed: allowed, Unit: engine.AsRate, Risk: risk,
+		})
 	}
 	perils := perilLoads(s, "2.A.2", "2.A.3")
 	deductible, modification := creditFactors(s, "2.B")
@@ -152,7 +163,7 @@ func finalRates(s *engine.Scope, kinds []engine.Choice, values []engine.Tally, c
 // spareRate is the pick for a construction that the estimate lacks. A wrong one is unknown, and no problem until it is reported.
 func spareRate(s *engine.Scope, construction string, column int, risk engine.Risk) engine.Num {
 	problems, referrals := len(s.Result.Problems), len(s.Result.Referrals)
-	rate := s.Choose(engine.PickSpec{Key: construction, Allowed: engine.CellAt(s.Row("rates", construction), column), Unit: engine.AsRate, Risk: risk})
+	rate := s.Pick(construction, engine.CellAt(s.Row("rates", construction), column), risk)
 	s.Result.Problems, s.Result.Referrals = s.Result.Problems[:problems], s.Result.Referrals[:referrals]
 	return rate
 }

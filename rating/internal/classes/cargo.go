@@ -25,11 +25,16 @@ func cargo(c *engine.Scope) {
 
 	var allowed tables.Cell
 	rule, base := "6.A.3", limit.Per100().Times(vehicles)
-	if c.Insured = limit.Times(vehicles).Plain(engine.AsMoney); method == grossReceipts {
+	c.Insured = limit.Times(vehicles).Plain(engine.AsMoney)
+	if method == grossReceipts {
 		rule, base, c.Insured = "6.A.4", receipts.Per100(), receipts
-		c.At(pageRates, rule)
-		allowed = engine.CellAt(c.BandInForce("gross-receipts", "gross_receipts", "gross receipts", receipts), c.Column("gross-receipts", "commodity_class", class))
-	} else if c.At(pageRates, rule); method == perVehicle {
+	}
+	c.At(pageRates, rule)
+	switch method {
+	case grossReceipts:
+		row := c.BandInForce("gross-receipts", "gross_receipts", "gross receipts", receipts)
+		allowed = engine.CellAt(row, c.Column("gross-receipts", "commodity_class", class))
+	case perVehicle:
 		allowed = engine.CellAt(c.BandInForce("per-vehicle", "limit", "the limit", limit), 0)
 	}
 	rate := c.Pick("rate", allowed, risk)
@@ -109,12 +114,14 @@ func cargoMethod(s *engine.Scope, vehicles, limit, receipts engine.Num) string {
 func rateRefrigeration(s *engine.Scope, method string, vehicles, receipts engine.Num, cargo deductibleAndFactor, modification engine.Num) {
 	cooled := engine.Unknown
 	if method != grossReceipts {
-		if cooled = s.Ask("vehicles", engine.AsCount, engine.Optional, vehicles); cooled.Above(vehicles) {
+		cooled = s.Ask("vehicles", engine.AsCount, engine.Optional, vehicles)
+		if cooled.Above(vehicles) {
 			s.Problem("vehicles", "%s: %s is more than the %s power units", s.Label("vehicles"), cooled, vehicles)
 			cooled = engine.Unknown
 		}
 	}
-	p := engine.PickSpec{Key: "charge", Allowed: s.Cell("refrigeration-charge", "charge"), Unit: engine.AsCharge, Risk: s.Questions("refrigeration-features")}
+	p := engine.PickSpec{Key: "charge", Allowed: s.Cell("refrigeration-charge", "charge"), Unit: engine.AsCharge}
+	p.Risk = s.Questions("refrigeration-features")
 	if method == grossReceipts {
 		p.Key, p.Allowed, p.Unit = "rate", s.Cell("refrigeration-rate", "rate"), engine.AsRate
 	}

@@ -34,7 +34,8 @@ func exhibition(c *engine.Scope) {
 		}
 		label, limit := show.RowStep("Exhibition", show.Money("limit", engine.Required))
 		loads := load
-		if loads.Untraced = limit.Untraced; !days.Known || f.MayExceed(days, included) {
+		loads.Untraced = limit.Untraced
+		if !days.Known || f.MayExceed(days, included) {
 			days.Untraced = limit.Untraced
 			loads = loads.Plus(eachDay.Times(days.Beyond(included)))
 		}

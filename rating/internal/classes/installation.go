@@ -19,14 +19,17 @@ func installation(c *engine.Scope) {
 	} else if limit.Above(receipts) {
 		c.Refer("limit", "The limit of %s is above the %s of receipts that the premium is on", limit.Shown(), receipts.Shown())
 	}
-	if c.Under("5.A.1.c"); c.Flag("hazardous_lifts") {
+	c.Under("5.A.1.c")
+	if c.Flag("hazardous_lifts") {
 		c.Refer("hazardous_lifts", "The rates do not allow for hazardous or high-valued lifts")
 	}
 
 	c.At(pageRisk, "5.A.1")
 	risk := c.Questions("features")
 	c.At(pageRates, "5.A.2")
-	rate := c.Pick("rate", engine.CellAt(c.BandInForce("rates", "limit", "the limit", limit), c.ColumnInForce("rates", "receipts", "receipts", receipts)), risk)
+	row := c.BandInForce("rates", "limit", "the limit", limit)
+	column := c.ColumnInForce("rates", "receipts", "receipts", receipts)
+	rate := c.Pick("rate", engine.CellAt(row, column), risk)
 	perils := perilLoads(c, "5.A.3", "5.A.4")
 
 	deductible, modification := creditFactors(c, "5.B")
@@ -57,7 +60,8 @@ func jobFactor(s *engine.Scope, days engine.Num) engine.Num {
 		}
 		return s.Stepf("Job length factor", s.FigureIn(cell, engine.AsRate), "for %s days", days)
 	}
-	factor := s.Choose(engine.PickSpec{Key: "job_factor", Allowed: cell, Unit: engine.AsRate, WhyReferred: "Jobs of " + days.Shown() + " days are referred"})
+	why := "Jobs of " + days.Shown() + " days are referred"
+	factor := s.Choose(engine.PickSpec{Key: "job_factor", Allowed: cell, Unit: engine.AsRate, WhyReferred: why})
 	least := engine.One
 	for _, row := range s.Table("job-length").Rows {
 		if tabled := s.FigureIn(row.Cells[0], engine.AsRate); tabled.Known {
@@ -65,7 +69,8 @@ func jobFactor(s *engine.Scope, days engine.Num) engine.Num {
 		}
 	}
 	if factor.Below(least) {
-		s.Problem("job_factor", "%s: %s must be at least %s, the factor for shorter jobs", s.Label("job_factor"), factor.Shown(), least.Shown())
+		s.Problem("job_factor", "%s: %s must be at least %s, the factor for shorter jobs",
+			s.Label("job_factor"), factor.Shown(), least.Shown())
 		return engine.Unknown
 	}
 	return factor

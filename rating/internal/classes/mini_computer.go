@@ -33,7 +33,8 @@ func miniComputer(c *engine.Scope) {
 	c.Under("3.D")
 	transitLimit, transitPremium := excessTransit(c, limit)
 	c.Under("3.C")
-	if c.Attach("always"); c.Flag("mechanical_breakdown_exclusion") {
+	c.Attach("always")
+	if c.Flag("mechanical_breakdown_exclusion") {
 		c.Attach("mechanical-breakdown")
 	}
 	c.At(pageCredits, "3.B")
@@ -44,7 +45,8 @@ func miniComputer(c *engine.Scope) {
 	var equipment, earthquake engine.Tally
 	for i := range sites {
 		site := &sites[i]
-		label, loading := site.RowStep("Location", c.FigureIn(engine.CellAt(site.Band("loadings", "protection_class", site.protection), column), engine.AsRate))
+		cell := engine.CellAt(site.Band("loadings", "protection_class", site.protection), column)
+		label, loading := site.RowStep("Location", c.FigureIn(cell, engine.AsRate))
 		site.limit.Untraced, site.groups.Untraced = loading.Untraced, loading.Untraced
 		c.Step(label+" loading", "for its protection class and the total limit", loading)
 		site.rate = c.RoundRate(label+" rate", site.groups.Plus(loading).Times(deductible))
@@ -56,7 +58,8 @@ func miniComputer(c *engine.Scope) {
 		}
 	}
 	base := chargeSum(c, "equipment", "Equipment", &equipment)
-	if chargeSum(c, "earthquake", "Earthquake", &earthquake); earthquake.Rows > 0 {
+	chargeSum(c, "earthquake", "Earthquake", &earthquake)
+	if earthquake.Rows > 0 {
 		c.Attach("earthquake")
 	}
 	c.Term("Equipment limit", limit, "")
@@ -93,14 +96,12 @@ func computerSites(s *engine.Scope) ([]computerSite, engine.Num) {
 	for i := range sites {
 		row := &locations.Rows[i]
 		s.Under("3.D")
-		site := computerSite{Scope: row, limit: row.Money("limit", engine.Required), protection: row.Count("protection_class", engine.Required)}
-		site.groups, site.media, site.expense, site.earthquake = groupRates(row), engine.Zero, engine.Zero, engine.Zero
-		if asked := row.Money("media_limit", engine.Optional); row.Has("media_limit") {
-			site.media = asked
-		}
-		if asked := row.Money("extra_expense_limit", engine.Optional); row.Has("extra_expense_limit") {
-			site.expense = asked
-		}
+		site := computerSite{Scope: row, earthquake: engine.Zero}
+		site.limit = row.Money("limit", engine.Required)
+		site.protection = row.Count("protection_class", engine.Required)
+		site.groups = groupRates(row)
+		site.media = limitOrZero(row, "media_limit")
+		site.expense = limitOrZero(row, "extra_expense_limit")
 		if quake, wanted := row.Part("earthquake", "earthquake."); wanted {
 			site.earthquake = computerEarthquake(quake)
 		}
@@ -110,6 +111,15 @@ func computerSites(s *engine.Scope) ([]computerSite, engine.Num) {
 	limit := s.Total(&limits, engine.AsMoney)
 	locations.Totals("limit", limit)
 	return sites, limit
+}
+
+// limitOrZero asks for a limit that a location may leave out.
+func limitOrZero(location *engine.Scope, key string) engine.Num {
+	limit := location.Money(key, engine.Optional)
+	if !location.Has(key) {
+		return engine.Zero
+	}
+	return limit
 }
 
 func computerEarthquake(s *engine.Scope) engine.Num {
@@ -172,12 +182,15 @@ func rateExtensions(s *engine.Scope, sites []computerSite, blanket bool, limit, 
 		arithmetic := site.limit.Times(share).Per100()
 		included := engine.Larger(arithmetic.Plain(engine.AsMoney), least)
 		included.Untraced = site.limit.Untraced
-		if s.Under("3.B"); s.MayExceed(site.media, included) || s.MayExceed(site.expense, included) {
-			if s.Unrounded(label+" extensions", arithmetic, engine.AsMoney); least.Above(arithmetic) {
+		s.Under("3.B")
+		if s.MayExceed(site.media, included) || s.MayExceed(site.expense, included) {
+			s.Unrounded(label+" extensions", arithmetic, engine.AsMoney)
+			if least.Above(arithmetic) {
 				s.Step(label+" extensions", "raised to the least that is included", included)
 			}
 		}
-		if s.Under("3.D"); s.MayExceed(site.media, included) {
+		s.Under("3.D")
+		if s.MayExceed(site.media, included) {
 			media.Add(s.Unrounded(label+" excess media", site.rate.Times(site.media.Beyond(included).Per100()), engine.AsMoney))
 		}
 		if s.MayExceed(site.expense, included) {
@@ -231,7 +244,8 @@ func computerTotal(s *engine.Scope, own engine.Num) engine.Num {
 		}
 	}
 	whole := s.Total(&limits, engine.AsMoney)
-	if s.Under("3.A"); together != "" {
+	s.Under("3.A")
+	if together != "" {
 		s.Step("Total limit", "of all mini-computer coverages", whole)
 	}
 	if most := s.Figure("figures", "largest-limit", engine.AsMoney); whole.Above(most) {
@@ -239,7 +253,8 @@ func computerTotal(s *engine.Scope, own engine.Num) engine.Num {
 		return engine.Unknown
 	}
 	if least := s.Figure("figures", "smallest-limit", engine.AsMoney); whole.Below(least) && s.LastOfItsClass() {
-		s.Notice("locations", "The total limit of %s%s is below the %s that this program is meant for", whole.Shown(), together, least.Shown())
+		s.Notice("locations", "The total limit of %s%s is below the %s that this program is meant for",
+			whole.Shown(), together, least.Shown())
 	}
 	return whole
 }

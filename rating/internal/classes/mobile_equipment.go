@@ -50,7 +50,8 @@ func (f *floater) mobileExtras(annual, limit engine.Num) {
 	}
 
 	rate := engine.Unknown
-	if f.Under("1.K"); f.Has("leased_from_others") {
+	f.Under("1.K")
+	if f.Has("leased_from_others") {
 		rate = rateForLeases(f.Scope, equipmentRate(f.Scope, annual, limit), f.deductible.Times(f.modification))
 	}
 	f.Under("2.K")

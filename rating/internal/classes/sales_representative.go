@@ -15,7 +15,8 @@ func salesRepresentative(c *engine.Scope) {
 	for i := range people.Rows {
 		row := &people.Rows[i]
 		label, each := row.RowStep("Limits, row", row.Money("limit", engine.Required))
-		limits.Add(f.Unrounded(label, each.Times(row.Ask("count", engine.AsCount, engine.Optional, f.Whole(1, engine.AsCount))), engine.AsMoney))
+		count := row.Ask("count", engine.AsCount, engine.Optional, f.Whole(1, engine.AsCount))
+		limits.Add(f.Unrounded(label, each.Times(count), engine.AsMoney))
 	}
 	limit := f.SumOf("Total limit", &limits, "row")
 	people.Totals("limit", limit)

@@ -19,7 +19,8 @@ func scheduledProperty(c *engine.Scope) {
 	if _, allowed := askDeductible(c, "deductibles", c.Figure("standard", "deductible", engine.AsMoney)); allowed.Kind != tables.None {
 		factor = c.Pick("deductible_factor", allowed, engine.Risk{})
 		if floor := c.Figure("figures", "refer-below", engine.AsRate); allowed.Kind == tables.Below && factor.Below(floor) {
-			c.Refer("deductible_factor", "The deductible factor %s is below %s, the lowest that the manual names", factor.Shown(), floor.Shown())
+			c.Refer("deductible_factor", "The deductible factor %s is below %s, the lowest that the manual names",
+				factor.Shown(), floor.Shown())
 		}
 	}
 

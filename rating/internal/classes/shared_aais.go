@@ -20,7 +20,8 @@ func irpmFactor(s *engine.Scope, rule string) engine.Num {
 	markIRPMCap(s, most)
 	percent := s.Percent("irpm", most.Negated(), most)
 	moved := !percent.IsZero()
-	if s.Reason("modification_reason", "modification_reason", moved, "The IRPM"); !moved {
+	s.Reason("modification_reason", "modification_reason", moved, "The IRPM")
+	if !moved {
 		return engine.One
 	}
 	return percentFactor(s, "IRPM factor", percent)

@@ -47,7 +47,8 @@ func commodityIndex(s *engine.Scope) []engine.Choice {
 		for _, row := range s.Table(standing.table).Rows {
 			if engine.ChoiceIndex(index, row.Key) < 0 {
 				name := text.Harmless(row.Key)
-				index = append(index, engine.Choice{Value: name, Label: name, Detail: "Class " + row.Cells[0].Low.String() + ", " + standing.says})
+				detail := "Class " + row.Cells[0].Low.String() + ", " + standing.says
+				index = append(index, engine.Choice{Value: name, Label: name, Detail: detail})
 			}
 		}
 	}
@@ -68,7 +69,9 @@ func commodityClass(s *engine.Scope) engine.Num {
 	}
 	if s.Showing() {
 		field := s.LastField()
-		field.Kind, field.Choices, field.Open, field.Shown, field.Clears = engine.Lookup, commodityIndex(s), true, known.name, s.Path("commodity_class")
+		field.Kind, field.Choices, field.Open = engine.Lookup, commodityIndex(s), true
+		field.Shown = known.name
+		field.Clears = s.Path("commodity_class")
 	}
 
 	const key = "commodity_class"
@@ -95,21 +98,25 @@ func commodityClass(s *engine.Scope) engine.Num {
 		s.Missing(key, ": the manual's class for "+known.name+" is lost; confirm the suggested class "+known.class+", or choose 1 to 5").
 			Fix = engine.FixBySetting("confirm class "+known.class, s.Path(key), quote.Number(known.class))
 	case known.standing != "":
-		s.NotInManual("The suggested class for " + known.name + " is from a public summary of the AAIS cargo guide. The company's own is lost from the rate pages.")
-		if how += "; " + known.class + " is suggested, but not by the company's filing"; class != "" && class < known.class {
+		s.NotInManual("The suggested class for " + known.name +
+			" is from a public summary of the AAIS cargo guide. The company's own is lost from the rate pages.")
+		how += "; " + known.class + " is suggested, but not by the company's filing"
+		if class != "" && class < known.class {
 			s.Refer(key, "Class %s is below the suggested class %s for %s", class, known.class, known.name)
 		}
 	case known.name != "":
 		how += ", for a commodity outside the index"
 		if like, found := higherCommodity(s, known.name, class); found && class != "" {
-			s.Refer(key, "%s is not in the commodity index, and class %s is below class %s of %s", quote.Text(known.name).Cited(), class, like.class, like.name)
+			s.Refer(key, "%s is not in the commodity index, and class %s is below class %s of %s",
+				quote.Text(known.name).Cited(), class, like.class, like.name)
 			break
 		}
 		var names []string
 		for _, choice := range commodityIndex(s) {
 			names = append(names, choice.Value)
 		}
-		s.Notice("commodity", "%s is not in the commodity index; the nearest name is %q", quote.Text(known.name).Cited(), text.Nearest(known.name, names))
+		s.Notice("commodity", "%s is not in the commodity index; the nearest name is %q",
+			quote.Text(known.name).Cited(), text.Nearest(known.name, names))
 	}
 	number, err := strconv.Atoi(class)
 	if err != nil {

@@ -99,7 +99,8 @@ func modificationFactor(s *engine.Scope, total engine.Num) engine.Num {
 
 // percentFactor turns a credit or debit into a factor.
 func percentFactor(s *engine.Scope, label string, percent engine.Num) engine.Num {
-	if s.NoteModification(percent); percent.Below(engine.Zero) {
+	s.NoteModification(percent)
+	if percent.Below(engine.Zero) {
 		return s.Unrounded(label, engine.One.Minus(percent.Negated().Per100()), engine.AsRate)
 	}
 	return s.Unrounded(label, engine.One.Plus(percent.Per100()), engine.AsRate)

@@ -49,7 +49,8 @@ func methodIn(coverage *quote.Value) string {
 func askMethod(s *engine.Scope, pointed string) string {
 	fallback := ""
 	if s.Lenient {
-		if fallback = pointed; !s.Has("method") {
+		fallback = pointed
+		if !s.Has("method") {
 			s.Assume("method", pointed)
 		}
 	}

@@ -52,7 +52,8 @@ func (f *floater) premises() (loads, limit engine.Num) {
 		row := &locations.Rows[i]
 		label, limit := row.RowStep("Location", row.Money("limit", engine.Required))
 		rates = groupRates(row)
-		if limits.Add(limit); len(locations.Rows) > 1 {
+		limits.Add(limit)
+		if len(locations.Rows) > 1 {
 			rates.Untraced = limit.Untraced
 			weighted.Add(f.Unrounded(label, rates.Times(limit), engine.AsMoney))
 		}
@@ -70,7 +71,9 @@ func (f *floater) premises() (loads, limit engine.Num) {
 
 // groupRates is a location's Group I rate plus its Group II rate.
 func groupRates(s *engine.Scope) engine.Num {
-	return s.Ask("group1_rate", engine.AsRate, engine.Required|engine.OrZero, engine.Unknown).Plus(s.Ask("group2_rate", engine.AsRate, engine.Required|engine.OrZero, engine.Unknown))
+	group1 := s.Ask("group1_rate", engine.AsRate, engine.Required|engine.OrZero, engine.Unknown)
+	group2 := s.Ask("group2_rate", engine.AsRate, engine.Required|engine.OrZero, engine.Unknown)
+	return group1.Plus(group2)
 }
 
 // perils takes the earthquake step and the flood step, and gives the sum of their loads.
@@ -79,7 +82,8 @@ func (f *floater) perils() engine.Num {
 	f.next(pageExtras)
 	if quake, wanted := f.Part("earthquake", "earthquake."); wanted {
 		intensity := quake.Count("mmi", engine.Required)
-		p := engine.PickSpec{Key: "load", Allowed: quake.BandCell("earthquake", "mmi", intensity), Unit: engine.AsRate, Risk: quake.Questions("earthquake-features")}
+		p := engine.PickSpec{Key: "load", Allowed: quake.BandCell("earthquake", "mmi", intensity), Unit: engine.AsRate}
+		p.Risk = quake.Questions("earthquake-features")
 		if p.Allowed.Kind == tables.Refer {
 			p.WhyReferred = "Earthquake at MMI " + intensity.Shown() + " is referred"
 		}

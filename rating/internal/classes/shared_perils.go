@@ -63,7 +63,8 @@ func perilLoads(s *engine.Scope, earthquakeRule, floodRule string) engine.Num {
 		case unusual:
 			p.WhyReferred = "Flood with an unusual exposure is referred"
 		}
-		if p.Risk = flood.Questions("flood-features"); inPlain || unusual {
+		p.Risk = flood.Questions("flood-features")
+		if inPlain || unusual {
 			p.Allowed = s.Cell("flood", "flood-plain-or-unusual")
 		}
 		loads = loads.Plus(flood.Choose(p))

@@ -45,7 +45,8 @@ func readSchedule(s *engine.Scope, field string) *schedule {
 	for i := range sc.Rows {
 		row, it := &sc.Rows[i], &sc.items[i]
 		it.category = row.Position(field, engine.OneOf, choices, "", true)
-		if it.value = row.Money("value", engine.Required); it.category >= 0 {
+		it.value = row.Money("value", engine.Required)
+		if it.category >= 0 {
 			sc.categories[it.category].values.Add(it.value)
 		} else {
 			all.Add(engine.Unknown)
@@ -55,7 +56,8 @@ func readSchedule(s *engine.Scope, field string) *schedule {
 	s.NoteUnsure(sc.Listing, field)
 	for i := range sc.categories {
 		c := &sc.categories[i]
-		if c.Choice, c.total = choices[i], s.Total(&c.values, engine.AsMoney); c.values.Rows > 0 {
+		c.Choice, c.total = choices[i], s.Total(&c.values, engine.AsMoney)
+		if c.values.Rows > 0 {
 			all.Add(c.total)
 		}
 	}
@@ -82,7 +84,9 @@ func pickEach(s *engine.Scope, sc *schedule, object, noun string, risk engine.Ri
 			continue
 		}
 		c.allowed = allowed(c)
-		c.pick = picks.Choose(engine.PickSpec{Key: c.Value, Label: c.Label + " " + noun, Allowed: c.allowed, Unit: engine.AsRate, Risk: risk})
+		c.pick = picks.Choose(engine.PickSpec{
+			Key: c.Value, Label: c.Label + " " + noun, Allowed: c.allowed, Unit: engine.AsRate, Risk: risk,
+		})
 	}
 }
 
@@ -94,7 +98,8 @@ func (sc *schedule) pickOwn(key string, risk engine.Risk) {
 		hasOwn := row.Has(key)
 		if !hasOwn {
 			row.Take(reason)
-			if row.Mention(key); !row.Showing() {
+			row.Mention(key)
+			if !row.Showing() {
 				continue
 			}
 		}
@@ -180,7 +185,8 @@ func proposeAge(s *engine.Scope, sc *schedule, feature string) {
 	dated, old := 0, 0
 	for i := range sc.Rows {
 		if made := sc.Rows[i].Value.Field("year").Numeral(); made.Digits == 4 && made.Places == 0 && made.Units > 0 {
-			if dated++; int64(year)-made.Units > age.Value.IntPart() {
+			dated++
+			if int64(year)-made.Units > age.Value.IntPart() {
 				old++
 			}
 		}
@@ -197,5 +203,6 @@ func proposeAge(s *engine.Scope, sc *schedule, feature string) {
 	default:
 		field.Proposed = "better"
 	}
-	field.Because = "by model year, " + strconv.Itoa(old) + " of " + text.Counted(dated, "dated item") + " over " + age.Shown() + " years old"
+	field.Because = "by model year, " + strconv.Itoa(old) + " of " + text.Counted(dated, "dated item") + " over " + age.Shown() +
+		" years old"
 }

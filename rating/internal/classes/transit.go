@@ -33,7 +33,9 @@ func transit(c *engine.Scope) {
 	c.At(pageRisk, "7.A.1")
 	risk := c.Questions("features")
 	c.At(pageRates, rule)
-	rate := c.Pick("rate", engine.CellAt(c.BandInForce("per-vehicle", "limit", "the limit", limit), c.Column("per-vehicle", "commodity_class", class)), risk)
+	row := c.BandInForce("per-vehicle", "limit", "the limit", limit)
+	column := c.Column("per-vehicle", "commodity_class", class)
+	rate := c.Pick("rate", engine.CellAt(row, column), risk)
 	target := targetFactor(c, "7.A.4", class)
 	trip := engine.One
 	if method == OneTrip {
@@ -107,11 +109,14 @@ func transitByVolume(s *engine.Scope, shipped engine.Num) {
 	modes, total := askModes(s)
 	limit := s.Money("limit", engine.Optional)
 	if s.Showing() {
-		s.LastField().Label, s.LastField().Help = "Limit per shipment", "The most that is paid for any one shipment. It is for the letter, and does not change the premium."
+		field := s.LastField()
+		field.Label = "Limit per shipment"
+		field.Help = "The most that is paid for any one shipment. It is for the letter, and does not change the premium."
 	}
 	limitToFinalize(s, limit)
 	if shipped.DiffersFrom(total) {
-		s.Notice("annual_values", "The modes add up to %s, but %s is given as shipped in a year. The premium is on the modes", total.Shown(), shipped.Shown()).
+		s.Notice("annual_values", "The modes add up to %s, but %s is given as shipped in a year. The premium is on the modes",
+			total.Shown(), shipped.Shown()).
 			Fix = engine.FixBySetting("use "+total.Shown(), s.Path("annual_values"), quote.Number(total.Value.String()))
 	}
 	if least := s.Figure("method", "annual-values", engine.AsMoney); total.Below(least) {
@@ -126,7 +131,8 @@ func transitByVolume(s *engine.Scope, shipped engine.Num) {
 	column := s.Column("volume", "commodity_class", class)
 	for i := range modes {
 		m := &modes[i]
-		m.rate = m.Choose(engine.PickSpec{Key: "rate", Label: m.label + " rate", Allowed: engine.CellAt(s.Row("volume", m.mode), column), Unit: engine.AsRate, Risk: risk})
+		allowed := engine.CellAt(s.Row("volume", m.mode), column)
+		m.rate = m.Choose(engine.PickSpec{Key: "rate", Label: m.label + " rate", Allowed: allowed, Unit: engine.AsRate, Risk: risk})
 	}
 	target, loading := targetFactor(s, "7.A.4", class), loadingFactor(s, "7.A.5")
 
@@ -190,7 +196,7 @@ func noteAsTrip(s *engine.Scope) {
 	}
 	method, shipped := s.Path("method"), s.Path("annual_values")
 	asTrip := func(q *quote.Value) *quote.Value { return q.With(method, quote.Text(OneTrip)).With(shipped, nil) }
-	s.Alternatives = append(s.Alternatives, func(q *quote.Value, request engine.Request, classes engine.Catalog, premium int64) engine.Finding {
+	priceAsTrip := func(q *quote.Value, request engine.Request, classes engine.Catalog, premium int64) engine.Finding {
 		trip := engine.Rate(asTrip(q), request, classes)
 		if !trip.Priced() {
 			return engine.Finding{}
@@ -198,5 +204,6 @@ func noteAsTrip(s *engine.Scope) {
 		message := fmt.Sprintf("Per-vehicle transit is prorated here to %s. If this is one trip, the premium would be %s instead of %s",
 			text.Counted(days, "day"), text.Dollars(trip.Premium), text.Dollars(premium))
 		return engine.Finding{Field: method, Rule: "7.C", Message: message, Fix: &engine.Fix{Label: "rate it as a trip", Apply: asTrip}}
-	})
+	}
+	s.Alternatives = append(s.Alternatives, priceAsTrip)
 }

@@ -161,7 +161,8 @@ func (r *Result) openReferrals() [][]Finding {
 				key += referral.terms.String()
 			}
 			alike[key]++
-			if key += "#" + strconv.Itoa(alike[key]); !listed[key] {
+			key += "#" + strconv.Itoa(alike[key])
+			if !listed[key] {
 				listed[key], open[n] = true, append(open[n], referral)
 			}
 		}
@@ -184,7 +185,8 @@ func (s *Scope) readQuestions() {
 				row.Missing("question", "")
 			}
 			message := "Referred by " + cmp.Or(by, "the underwriter") + ": " + strings.TrimSuffix(question, ".")
-			s.Quote.questions = append(s.Quote.questions, Finding{Field: row.Path(""), Message: message, Subject: "question", Figures: message})
+			s.Quote.questions = append(s.Quote.questions,
+				Finding{Field: row.Path(""), Message: message, Subject: "question", Figures: message})
 		}
 	})
 }

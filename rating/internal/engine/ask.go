@@ -124,7 +124,8 @@ func (s *Scope) Reason(key, wording string, needed bool, what string) {
 		return
 	}
 	given := ""
-	if s.OffForm(func() { given = s.Text(key) }); given == "" {
+	s.OffForm(func() { given = s.Text(key) })
+	if given == "" {
 		s.Unfinished(key, "%s needs a reason", what)
 	}
 	if s.Showing() {
@@ -158,7 +159,8 @@ func (s *Scope) Flag(key string) bool {
 	set := value.Kind() == quote.IsFlag && value.String() == "true"
 	if s.Showing() {
 		field := s.field(key, Flag)
-		if field.Value, field.Shown = "", ""; set {
+		field.Value, field.Shown = "", ""
+		if set {
 			field.Value, field.Shown = "true", "Yes"
 		}
 		s.show(field, key)
@@ -202,8 +204,10 @@ func (s *Scope) Position(key string, kind Kind, choices []Choice, fallback strin
 	}
 	if s.Showing() {
 		field := s.field(key, kind)
-		if field.Choices, field.Default = choices, fallback; at >= 0 {
-			if field.Shown = choices[at].Label; value != nil {
+		field.Choices, field.Default = choices, fallback
+		if at >= 0 {
+			field.Shown = choices[at].Label
+			if value != nil {
 				field.Value = choices[at].Value
 			}
 		}
@@ -293,7 +297,8 @@ func (s *Scope) texts(key, joiner string) {
 	s.OffForm(func() {
 		rows := s.OpenList(key, Optional).Rows
 		for i := range rows {
-			if item := rows[i].Take(""); item.Kind() != quote.IsText && item.Kind() != quote.IsNumber || len(item.String()) > quote.MaxText {
+			item := rows[i].Take("")
+			if item.Kind() != quote.IsText && item.Kind() != quote.IsNumber || len(item.String()) > quote.MaxText {
 				s.Problem(key, "%s: entry %d, %s, should be a text in double quotes, of at most %s",
 					s.Label(key), i+1, item.Cited(), text.Counted(quote.MaxText, "character"))
 			}

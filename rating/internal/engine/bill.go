@@ -198,7 +198,8 @@ func (s *Scope) state() string {
 	states := s.Choices(key)
 	for _, state := range states {
 		if equalNames(state.Label, s.Value.Field(key).String()) {
-			s.wrong(key, s.Take(key), "should be its two letters, "+state.Value).Fix = FixBySetting("use "+state.Value, key, quote.Text(state.Value))
+			problem := s.wrong(key, s.Take(key), "should be its two letters, "+state.Value)
+			problem.Fix = FixBySetting("use "+state.Value, key, quote.Text(state.Value))
 			return ""
 		}
 	}
@@ -211,7 +212,8 @@ func (s *Scope) fees() (fees []BillItem) {
 	for i := range listed.Rows {
 		row := &listed.Rows[i]
 		name, amount := row.line("description"), row.Money("amount", Required)
-		if sum.Add(amount); amount.Known {
+		sum.Add(amount)
+		if amount.Known {
 			fees = append(fees, BillItem{cmp.Or(name, "Fee"), amount.Value.Decimal()})
 		}
 	}

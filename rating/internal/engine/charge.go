@@ -65,7 +65,8 @@ func (s *worksheet) charged(coverage *Coverage) Num {
 
 // setPremium gives the quote its premium.
 func (s *worksheet) setPremium(premium Num) {
-	if s.Result.Premium = premium.Value.IntPart(); s.trace != nil {
+	s.Result.Premium = premium.Value.IntPart()
+	if s.trace != nil {
 		s.trace.Premium = premium.expression()
 	}
 }
@@ -81,10 +82,12 @@ func (s *Scope) AddFirstCharge(id, label string, annual Num) {
 // Prorate applies a short term to the coverage's charges, once.
 func (s *Scope) Prorate() {
 	done := s.prorated
-	if s.prorated = true; done || !s.Quote.Short() || len(s.Coverage.Charges) == 0 {
+	s.prorated = true
+	if done || !s.Quote.Short() || len(s.Coverage.Charges) == 0 {
 		return
 	}
-	if s.Under("1.B.3"); s.Coverage.ByEvent {
+	s.Under("1.B.3")
+	if s.Coverage.ByEvent {
 		s.Notice("", "%s is priced by the event, so the short term does not reduce it", s.Coverage.Name)
 		return
 	}
@@ -98,7 +101,8 @@ func (s *Scope) Prorate() {
 
 // ByEvent marks a coverage that a short term does not prorate.
 func (s *Scope) ByEvent() {
-	if s.Coverage.ByEvent = true; s.Recording() {
+	s.Coverage.ByEvent = true
+	if s.Recording() {
 		s.Coverage.Terms = append(s.Coverage.Terms, Term{"Pricing", "By the event; not prorated"})
 	}
 }
@@ -123,7 +127,8 @@ func (s *Scope) RaiseToMinimum(minimum Num) {
 			sum = sum.Plus(s.charged(coverage))
 		}
 	}
-	if sum = sum.Plain(AsMoney); s.noProblemYet() && s.unpriced == "" && s.MayExceed(least, sum) {
+	sum = sum.Plain(AsMoney)
+	if s.noProblemYet() && s.unpriced == "" && s.MayExceed(least, sum) {
 		s.AddCharge(MinimumCharge, "To reach the minimum", s.RoundDollars("To reach the minimum", least.Beyond(sum)))
 	}
 }

@@ -19,7 +19,8 @@ func (s *Scope) readFactors() {
 	}
 	s.Quote.factors = map[string]Num{}
 	for _, key := range factorKeys {
-		if factor := factors.Ask(key, AsRate, Optional, Unknown); factors.Has(key) {
+		factor := factors.Ask(key, AsRate, Optional, Unknown)
+		if factors.Has(key) {
 			s.Quote.factors[key], s.Quote.wrongFactor = factor, s.Quote.wrongFactor || !factor.Known
 		}
 	}
@@ -37,7 +38,8 @@ func (s *Scope) CompanyFactor(key string) Num {
 	if !slices.ContainsFunc(s.Result.Notices, func(f Finding) bool { return f.Field == field }) {
 		s.Result.Notices = append(s.Result.Notices, Finding{
 			Field: field, Rule: s.Rule,
-			Message: "The " + strings.ToLower(WholeQuote.Wording(field).Label) + " is not set and counts as 1.000, so this is an indication only",
+			Message: "The " + strings.ToLower(WholeQuote.Wording(field).Label) +
+				" is not set and counts as 1.000, so this is an indication only",
 		})
 	}
 	// A change answers only for what it brings, so this stops none on a policy that already has such a coverage.

@@ -68,7 +68,8 @@ func appendWritten(out []byte, value dec.Number, as unit) []byte {
 	if as == AsMoney || as == AsCharge {
 		out = append(out, '$')
 	}
-	if out = appendDigits(out, value.Abs(), as); as == AsPercent || as == AsShare {
+	out = appendDigits(out, value.Abs(), as)
+	if as == AsPercent || as == AsShare {
 		out = append(out, '%')
 	}
 	return out

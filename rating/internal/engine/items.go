@@ -38,7 +38,8 @@ func (s *Scope) NoteUnsure(items Listing, field string) {
 		if !unsure {
 			continue
 		}
-		if count++; first == nil {
+		count++
+		if first == nil {
 			first = row
 		}
 		if count <= mostUnsureNamed {

@@ -148,7 +148,8 @@ func (l Listing) Column(key string) *Column {
 
 // Totals names the list's main column and gives its total.
 func (l Listing) Totals(key string, total Num) {
-	if l.Column(key).Main = true; l.Table != nil && total.Known {
+	l.Column(key).Main = true
+	if l.Table != nil && total.Known {
 		l.Table.Total = total.Shown()
 	}
 }

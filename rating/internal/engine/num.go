@@ -63,7 +63,8 @@ func (a *Num) appendTo(out []byte, bracketed bool) []byte {
 	if bracketed {
 		out = append(out, '(')
 	}
-	if out = append(out, a.Formula...); a.Formula == "" {
+	out = append(out, a.Formula...)
+	if a.Formula == "" {
 		out = appendDigits(out, a.Value, a.unit)
 	}
 	if bracketed {
@@ -138,7 +139,8 @@ func (a Num) Minus(b Num) Num { return a.add(b, true) }
 
 // Negated is for a plain figure.
 func (a Num) Negated() Num {
-	if a.Value = a.Value.Neg(); a.source != nil {
+	a.Value = a.Value.Neg()
+	if a.source != nil {
 		a.source = a.source.negated()
 	}
 	return a
@@ -154,7 +156,8 @@ func (a Num) add(b Num, subtract bool) Num {
 		term, operator = term.Neg(), "-"
 	}
 	sum.Value, sum.Divisor, sum.IsSum = scaled(a.Value, b.Divisor).Add(term), commonDivisor(&a, &b), true
-	if sum.from(operator, &a, &b); sum.Explains() {
+	sum.from(operator, &a, &b)
+	if sum.Explains() {
 		if b.Formula == "" && b.Value.Sign() < 0 {
 			b.Value, subtract = b.Value.Neg(), !subtract
 		}
@@ -174,7 +177,8 @@ func (a Num) Over(b Num) Num {
 		return Unknown
 	}
 	quotient.Value, quotient.Divisor = scaled(a.Value, b.Divisor), new(scaled(b.Value, a.Divisor))
-	if quotient.from("/", &a, &b); quotient.Explains() {
+	quotient.from("/", &a, &b)
+	if quotient.Explains() {
 		quotient.Formula = formula(&a, a.asFactor(), " ÷ ", &b, b.Formula != "" || b.asFactor())
 	}
 	return quotient

@@ -59,7 +59,8 @@ func (s *Scope) Choose(p PickSpec) Num {
 	chosen := s.atRangeEnd(suggested, low, high)
 	switch {
 	case value != nil:
-		if chosen = s.inRange(p, value, low, high); chosen.Known && low.Explains() {
+		chosen = s.inRange(p, value, low, high)
+		if chosen.Known && low.Explains() {
 			s.Step(s.labelOf(p), chosenFrom(low, high), chosen)
 		}
 	case low.Untraced:
@@ -124,7 +125,8 @@ func (s *Scope) Slider(p PickSpec, chosen Num, allowed *Range) {
 		return
 	}
 	field := s.field(p.Key, units[p.Unit].kind)
-	if field.Range = allowed; p.Label != "" {
+	field.Range = allowed
+	if p.Label != "" {
 		field.Label = p.Label
 	}
 	if chosen.Known {
@@ -140,7 +142,8 @@ func (s *Scope) justify(p PickSpec, chosen, suggested Num, width dec.Number) {
 	if far {
 		what = s.labelOf(p) + " " + chosen.Shown() + ", far from the suggested " + suggested.Shown() + ","
 	}
-	if s.Reason(p.Key+"_reason", "reason", far, what); far {
+	s.Reason(p.Key+"_reason", "reason", far, what)
+	if far {
 		s.checkReason(p.Key, s.labelOf(p), chosen)
 	}
 }
@@ -150,7 +153,8 @@ func (s *Scope) awaitRange(p PickSpec) Num {
 	if value := s.Take(p.Key); value != nil {
 		s.Read(p.Key, value, p.Unit, signed)
 	}
-	if s.Slider(p, Unknown, nil); s.Showing() {
+	s.Slider(p, Unknown, nil)
+	if s.Showing() {
 		s.LastField().Because = "its range is not known yet"
 	}
 	s.Reason(p.Key+"_reason", "reason", false, "")
@@ -235,7 +239,8 @@ func (s *Scope) Questions(table string) Risk {
 		case "worse":
 			level = &worse
 		}
-		if *level = level.Add(dec.From(rows[i].Cells[0].Low)); features.Showing() && !features.Has(key) {
+		*level = level.Add(dec.From(rows[i].Cells[0].Low))
+		if features.Showing() && !features.Has(key) {
 			features.Unfinished(key, "The question %q needs an answer", features.Label(key))
 		}
 	}
@@ -245,7 +250,8 @@ func (s *Scope) Questions(table string) Risk {
 	sum := Risk{points: average.Mul(half).Add(worse), weight: better.Add(average).Add(worse)}
 	if s.Explaining() && !s.hidden {
 		points := s.Exactly(average, AsCount).Times(s.Exactly(half, AsCount)).Plus(s.Exactly(worse, AsCount))
-		sum.source = s.Stepf("Loadline's risk points, of "+sum.weight.String(), points.Plain(AsCount), "%s average × 0.5 + %s worse", average, worse).source
+		label := "Loadline's risk points, of " + sum.weight.String()
+		sum.source = s.Stepf(label, points.Plain(AsCount), "%s average × 0.5 + %s worse", average, worse).source
 	}
 	return sum
 }
@@ -294,6 +300,8 @@ func (s *Scope) checkReason(key, label string, chosen Num) {
 		}
 		was = units[chosen.unit].kind.Write(figure.Amount)
 	}
-	finding := s.find(&s.Result.Unfinished, reason, "%s is now %s, and its reason was given for %s; reword it, or confirm it", label, chosen.Shown(), was)
-	finding.Missing, finding.Fix = true, FixBySetting("confirm the reason", s.Path(reason+quote.GivenForSuffix), quote.Number(chosen.Value.String()))
+	finding := s.find(&s.Result.Unfinished, reason, "%s is now %s, and its reason was given for %s; reword it, or confirm it",
+		label, chosen.Shown(), was)
+	finding.Missing = true
+	finding.Fix = FixBySetting("confirm the reason", s.Path(reason+quote.GivenForSuffix), quote.Number(chosen.Value.String()))
 }

@@ -103,7 +103,8 @@ func (s *worksheet) rateQuote(q *quote.Value, classes Catalog) {
 	s.Class, s.Coverage = WholeQuote, nil
 	root.addUp()
 	root.referForDesk()
-	if root.checkSerials(); s.Recording() && s.Result.Priced() {
+	root.checkSerials()
+	if s.Recording() && s.Result.Priced() {
 		s.Result.Bill = new(billing.Bill(s.Result.Premium, true, &Bill{}))
 	}
 }
@@ -125,7 +126,8 @@ func (s *Scope) readTerm() text.Date {
 		s.date("expiration", "")
 		return text.DateOf(s.Today)
 	}
-	if s.Result.Effective = effective; !s.Has("effective") {
+	s.Result.Effective = effective
+	if !s.Has("effective") {
 		s.Assume("effective", string(s.Result.Effective))
 	}
 	latest := effective.AddMonths(MonthsInYear)
@@ -181,7 +183,8 @@ func (s *Scope) rateCoverage(coverage *Coverage) {
 	}
 	coverage.Priced = s.noProblemYet() && s.Quote.year > 0 && s.unpriced == ""
 	premium := s.charged(coverage)
-	if s.Under("1.E.2"); len(coverage.Charges) > 1 && coverage.Priced {
+	s.Under("1.E.2")
+	if len(coverage.Charges) > 1 && coverage.Priced {
 		premium = s.Unrounded("Coverage premium", premium, AsMoney)
 	}
 	coverage.Premium = s.dollarsOf(coverage, "", premium)
@@ -204,16 +207,19 @@ func (s *Scope) addUp() {
 		coverage := &s.Result.Coverages[i]
 		sum = sum.Plus(s.figureOf(coverage, "", coverage.Premium))
 	}
-	if s.setPremium(sum); !s.Result.Priced() {
+	s.setPremium(sum)
+	if !s.Result.Priced() {
 		return
 	}
-	if s.Under("1.E.2"); len(s.Result.Coverages) > 1 {
+	s.Under("1.E.2")
+	if len(s.Result.Coverages) > 1 {
 		sum = s.Unrounded("All coverages", sum, AsMoney)
 	}
 	s.Under("1.F")
 	switch least := s.Figure("figures", "minimum-premium", AsMoney); {
 	case s.Quote.IsPackage && sum.Below(least):
-		s.Notice("package", "The premium is only %s, because the %s minimum does not apply to part of a package", text.Dollars(s.Result.Premium), least.Shown())
+		s.Notice("package", "The premium is only %s, because the %s minimum does not apply to part of a package",
+			text.Dollars(s.Result.Premium), least.Shown())
 	case !s.Quote.IsPackage && least.Known:
 		premium := Larger(sum, least)
 		if sum.Below(least) {
@@ -235,7 +241,8 @@ func (s *Scope) optionAtHand() *Scope {
 			option := &options[i]
 			option.mustBeObject()
 			name := option.Text("name")
-			if option.Take("coverages"); i+1 == s.Option {
+			option.Take("coverages")
+			if i+1 == s.Option {
 				s.Take("coverages")
 				holder, s.Result.Name = option, text.Harmless(name)
 			}

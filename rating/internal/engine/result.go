@@ -174,7 +174,8 @@ func (r *Result) Checklist() []Finding {
 			// What an option merely shares with the one before it is listed once.
 			_, field, _ := strings.Cut(finding.Field, "coverages")
 			if key := field + finding.Message; !seen[key] || finding.Subject != "" {
-				if seen[key] = true; n > 0 {
+				seen[key] = true
+				if n > 0 {
 					finding.Message = quote.OptionName(n, option.Name) + ": " + finding.Message
 				}
 				list = append(list, finding)
@@ -208,7 +209,8 @@ func (c *ClassAmounts) Spread(amount int64, coverages []Coverage) {
 	}
 	for i := range coverages {
 		upTo := amount
-		if soFar += coverages[i].Premium; all != 0 {
+		soFar += coverages[i].Premium
+		if all != 0 {
 			upTo = decimal.NewFromInt(amount).Mul(decimal.NewFromInt(soFar)).DivRound(decimal.NewFromInt(all), 0).IntPart()
 		}
 		c.Add(coverages[i].Name, upTo-given)

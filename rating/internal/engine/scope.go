@@ -28,7 +28,8 @@ type Scope struct {
 func (s *Scope) Path(key string) string {
 	path := ""
 	if s.parent != nil {
-		if path = s.parent.Path(s.key); s.Index >= 0 {
+		path = s.parent.Path(s.key)
+		if s.Index >= 0 {
 			path = quote.Index(path, s.Index)
 		}
 	}
@@ -80,7 +81,8 @@ func (s *Scope) Object(key, topic string) *Scope {
 
 func (s *Scope) mustBeObject() {
 	if s.Value != nil && s.Value.Kind() != quote.IsObject {
-		s.Problem("", "%s: %s should be a group of fields in { }", s.Path(""), s.Value.Cited()).Fix = FixBySetting("remove it", s.Path(""), nil)
+		problem := s.Problem("", "%s: %s should be a group of fields in { }", s.Path(""), s.Value.Cited())
+		problem.Fix = FixBySetting("remove it", s.Path(""), nil)
 		s.Value = nil
 	}
 }
@@ -90,7 +92,8 @@ func (s *Scope) Part(key, topic string) (*Scope, bool) {
 	wanted := s.Has(key)
 	if s.Showing() {
 		field := s.field(key, Part)
-		if field.Value = ""; wanted {
+		field.Value = ""
+		if wanted {
 			field.Value, field.Shown = "true", "Included"
 		}
 		s.show(field, key)

@@ -67,11 +67,13 @@ func (s *Scope) readTerms(effective text.Date) (b Billing) {
 		if s.wanted("conditions") {
 			s.conditions()
 		}
-		if s.Under("1.A.3"); s.wanted("interests") {
+		s.Under("1.A.3")
+		if s.wanted("interests") {
 			terms.Interests = s.interests()
 		}
 		s.note("loss_payees")
-		if s.Under(""); s.wanted("losses") {
+		s.Under("")
+		if s.wanted("losses") {
 			terms.Losses = s.losses(effective)
 		}
 		if s.wanted("follow_up") {
@@ -130,7 +132,8 @@ func equalNames(a, b string) bool {
 // conditions asks for the conditions to bind. A Form also offers each of the company's usual ones, to tick.
 func (s *Scope) conditions() {
 	const key = "conditions"
-	if s.texts(key, "; "); s.Detail != Form || !s.Showing() {
+	s.texts(key, "; ")
+	if s.Detail != Form || !s.Showing() {
 		return
 	}
 	given, words := s.Value.Conditions(), s.Wording("usual_condition")
@@ -268,16 +271,19 @@ func (s *Scope) losses(effective text.Date) *LossSummary {
 		if dated && day > text.DateOf(s.Today) && day > effective {
 			row.Notice("date", "Loss %d is dated %s, which is still to come; check the year", i+1, day.InWords())
 		}
-		if all.Add(incurred); !dated || !incurred.Known || day < from {
+		all.Add(incurred)
+		if !dated || !incurred.Known || day < from {
 			continue
 		}
 		recent.Add(incurred)
-		if largest = Larger(largest, incurred); open {
+		largest = Larger(largest, incurred)
+		if open {
 			summary.Open++
 		}
 	}
 	listed.Column("date").Needed = true
-	if listed.Totals("incurred", s.Total(&all, AsMoney)); !s.Has("losses") {
+	listed.Totals("incurred", s.Total(&all, AsMoney))
+	if !s.Has("losses") {
 		return nil
 	}
 	summary.Count, summary.Total, summary.Largest = recent.Rows, recent.sum.Decimal(), largest.Value.Decimal()

@@ -51,7 +51,8 @@ func RateTraced(q *quote.Value, request Request, classes Catalog) *Trace {
 			t.Steps[&(*steps)[i]] = figure
 		}
 	}
-	if t.Result = s.Result; !t.Result.Priced() {
+	t.Result = s.Result
+	if !t.Result.Priced() {
 		t.Premium = nil
 	}
 	return t

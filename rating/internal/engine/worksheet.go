@@ -167,7 +167,8 @@ func (s *Scope) markFeatures(weights *tables.Table) {
 	if s.Detail != Record {
 		return
 	}
-	s.NotInManual("Risk points and suggested figures are Loadline's own. The manual gives each range and its features, and no way to score them.")
+	s.NotInManual("Risk points and suggested figures are Loadline's own. " +
+		"The manual gives each range and its features, and no way to score them.")
 	if weights.Changed() {
 		s.NotInManual("The weights of the risk features are the company's.")
 	}

@@ -152,16 +152,17 @@ func LongSchedule(t testing.TB, items int, more string) *quote.Value {
 }
 
 const (
-	Located      = `"locations": [{"limit": 10000, "group1_rate": 0.1, "group2_rate": 0.1}]`
-	AaisItem     = `"class": "aais-contractors-equipment", "items": [{"category": "crane", "value": 100000}]`
-	CompanyItem  = `"class": "contractors-equipment", "items": [{"category": "heavy", "value": 100000}]`
-	MobileItem   = `"class": "aais-mobile-unrestricted", "items": [{"value": 100000}]`
-	Project      = `"class": "builders-risk", "construction": "frame", "protection_class": 1, "limit": 1000000`
-	Job          = `"class": "installation", "limit": 100000, "receipts": 1000000, "job_days": 30`
-	OwnTrucks    = `"class": "transit", "method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity_class": 3`
-	Computer     = `"class": "mini-computer", "locations": [{"limit": 20000, "protection_class": 1, "group1_rate": 0, "group2_rate": 0}]`
-	LowHazard    = `"class": "scheduled-property", "items": [{"hazard": "low", "value": 100000}]`
-	Shaken       = `"class": "mini-computer", "locations": [{"limit": 20000, "protection_class": 1, "group1_rate": 0, "group2_rate": 0, "earthquake": `
+	Located     = `"locations": [{"limit": 10000, "group1_rate": 0.1, "group2_rate": 0.1}]`
+	AAISItem    = `"class": "aais-contractors-equipment", "items": [{"category": "crane", "value": 100000}]`
+	CompanyItem = `"class": "contractors-equipment", "items": [{"category": "heavy", "value": 100000}]`
+	MobileItem  = `"class": "aais-mobile-unrestricted", "items": [{"value": 100000}]`
+	Project     = `"class": "builders-risk", "construction": "frame", "protection_class": 1, "limit": 1000000`
+	Job         = `"class": "installation", "limit": 100000, "receipts": 1000000, "job_days": 30`
+	OwnTrucks   = `"class": "transit", "method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity_class": 3`
+	Computer    = `"class": "mini-computer", "locations": [{"limit": 20000, "protection_class": 1, "group1_rate": 0, "group2_rate": 0}]`
+	LowHazard   = `"class": "scheduled-property", "items": [{"hazard": "low", "value": 100000}]`
+	Shaken      = `"class": "mini-computer", "locations": [{"limit": 20000,
+		"protection_class": 1, "group1_rate": 0, "group2_rate": 0, "earthquake": `
 	Small, Large = ".01/500000: ", "2000000.01/100000000000: "
 )
 
@@ -264,8 +265,10 @@ func pathsIn(path string, v *quote.Value) (paths []string) {
 
 var oddValues = []*quote.Value{
 	nil, nil, nil, nil, quote.True(), quote.Object(), quote.List(), quote.List(quote.Number("1")), quote.Text(""), quote.Text("x\x1b"),
-	quote.Number("0"), quote.Number("-1"), quote.Number("1"), quote.Number("5"), quote.Number("0.001"), quote.Number("2500"), quote.Number("1e11"),
-	quote.Text("volume"), quote.Text("trip"), quote.Text("reporting"), quote.Text("gross-receipts"), quote.Text("transit"), quote.Text("crane"),
+	quote.Number("0"), quote.Number("-1"), quote.Number("1"), quote.Number("5"),
+	quote.Number("0.001"), quote.Number("2500"), quote.Number("1e11"),
+	quote.Text("volume"), quote.Text("trip"), quote.Text("reporting"),
+	quote.Text("gross-receipts"), quote.Text("transit"), quote.Text("crane"),
 }
 
 // HalfFilled drops and overwrites a few values of a quote.
@@ -293,7 +296,8 @@ func Shows(rows string) string {
 // Show is an exhibition of three days, with no date.
 func Show(limit string) string { return Shows(`{"days": 3, "limit": ` + limit + `}`) }
 
-const Fleet = `"class": "aais-contractors-equipment", "loads": {"other": 1}, "items": [{"description": "Excavator", "serial": "E1", "category": "other", "value": 490000}]`
+const Fleet = `"class": "aais-contractors-equipment", "loads": {"other": 1},
+	"items": [{"description": "Excavator", "serial": "E1", "category": "other", "value": 490000}]`
 
 // A rate of 1.001 on $100,000 gives a deposit of $1,001.
-const ReportedQuarterly = AaisItem + `, "loads": {"crane": 1.001}, "reporting": {"period": "quarterly", "adjustment": "quarterly"}`
+const ReportedQuarterly = AAISItem + `, "loads": {"crane": 1.001}, "reporting": {"period": "quarterly", "adjustment": "quarterly"}`
