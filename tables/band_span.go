@@ -109,6 +109,7 @@ func (m *amending) checkSequence(bands []Band, unbroken bool, placeOf func(int) 
 			m.fault(placeOf(i), "%s and %s overlap; start each band just above the end of the one before", cited(before.Text), cited(next.Text))
 		case next.written.low < before.written.low:
 			m.fault(placeOf(i), "%s comes after %s; put the lowest first", cited(next.Text), cited(before.Text))
+		case m.matchesOnlyItself(&before) || m.matchesOnlyItself(&next):
 		case unbroken && !before.written.meets(next.written):
 			m.fault(placeOf(i), "there is a gap between %s and %s; start each band just above the end of the one before", cited(before.Text), cited(next.Text))
 		}

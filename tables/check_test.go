@@ -129,7 +129,8 @@ func TestFaultsComeTogetherInOrderAndHarmless(t *testing.T) {
 	if got := strings.Join(places, "; "); got != "a.toml, line 3; a.toml, line 4; settings.toml, line 1" {
 		t.Error(got)
 	}
-	if faults := faultsIn(t, files{"a.toml": strings.Repeat("[x]\n", 150)}.folder(t)); len(faults) != 100 || !strings.Contains(faults[99].Message, "50 more") {
+	faults := faultsIn(t, files{"a.toml": strings.Repeat("[transit.x]\n", 150)}.folder(t))
+	if len(faults) != 100 || !strings.Contains(faults[99].Message, "50 more") {
 		t.Errorf("%d faults, the last %v", len(faults), faults[len(faults)-1])
 	}
 }

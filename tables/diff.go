@@ -16,7 +16,7 @@ type Change struct {
 
 // Diff lists the figures that differ, in the order of the tables. It compares by value.
 func Diff(before, after *Edition) []Change {
-	var changes []Change
+	changes := diffClasses(before, after)
 	for _, table := range after.tables {
 		changes = append(changes, diffTables(before.Table(table.Section, table.Name), table)...)
 	}
@@ -90,12 +90,15 @@ func (t *Table) wordsOf(key string) []string {
 }
 
 // Changed reports whether the table differs from the manual's.
-func (t *Table) Changed() bool { return len(diffTables(Builtin().Table(t.Section, t.Name), t)) > 0 }
+// That of a company's own class has none to differ from.
+func (t *Table) Changed() bool {
+	return t.holds != ownCells && len(diffTables(Builtin().Table(t.Section, t.Name), t)) > 0
+}
 
 // Manual gives what the manual has in place of t.Rows[row].Cells[column], or of the
 // row's Words, and whether the company changed it. It is "" where the company added the cell.
 func (t *Table) Manual(row, column int) (text string, changed bool) {
-	if row < 0 || row >= len(t.Rows) {
+	if row < 0 || row >= len(t.Rows) || t.holds == ownCells {
 		return "", false
 	}
 	own, manual := &t.Rows[row], Builtin().Table(t.Section, t.Name)

@@ -22,8 +22,9 @@ type Edition struct {
 	Effective text.Date
 	Settings  Settings
 
-	tables []*Table
-	index  map[tableName]*Table
+	tables  []*Table
+	index   map[tableName]*Table
+	classes []*Class
 
 	snapshotOnce sync.Once
 	snapshot     []byte
@@ -39,7 +40,7 @@ func (e *Edition) Tables() []*Table { return e.tables }
 
 // WithSettings returns the same figures with other letter particulars.
 func (e *Edition) WithSettings(s Settings) *Edition {
-	return &Edition{Name: e.Name, Effective: e.Effective, Settings: s, tables: e.tables, index: e.index}
+	return &Edition{Name: e.Name, Effective: e.Effective, Settings: s, tables: e.tables, index: e.index, classes: e.classes}
 }
 
 // successor returns a copy in which tables can be replaced. It shares those that are not.
@@ -131,7 +132,7 @@ func (t *Table) define(e entry) (err error) {
 }
 
 func (t *Table) addRow(row Row) {
-	if t.byAmount() && len(t.Rows) > 0 {
+	if t.byAmount() && len(t.Rows) > 0 && !t.matchesOnlyItself(&row.Band) {
 		row.Band.follow(t.Rows[len(t.Rows)-1].Band)
 	}
 	t.Rows = append(t.Rows, row)
@@ -175,6 +176,8 @@ func (t *Table) parseRow(e entry) (row Row, err error) {
 	parse := parseCell
 	if t.holds == taxes {
 		parse = parseTax
+	} else if t.holds == ownCells {
+		parse = parseOwnCell
 	}
 	row.Cells = make([]Cell, len(e.values))
 	for i, text := range e.values {

@@ -14,6 +14,8 @@ type Fault struct {
 	// Line is 0 when the fault is in the file as a whole.
 	Line    int
 	Message string
+	// Worksheet has the lines that show how an example of a company's own class came out, if it did not come out right.
+	Worksheet []string
 }
 
 // String gives the fault on one line, with its place.
@@ -30,11 +32,11 @@ type Faults struct {
 	List []Fault
 }
 
-// Error gives each fault a line.
+// Error gives each fault a line, with any worksheet set in below it.
 func (f *Faults) Error() string {
 	lines := make([]string, len(f.List))
 	for i, fault := range f.List {
-		lines[i] = fault.String()
+		lines[i] = strings.Join(append([]string{fault.String()}, fault.Worksheet...), "\n    ")
 	}
 	return strings.Join(lines, "\n")
 }
@@ -49,9 +51,11 @@ type faultLog struct {
 	count int
 }
 
-func (r *faultLog) add(at place, format string, args ...any) {
+func (r *faultLog) add(at place, format string, args ...any) { r.addWith(nil, at, format, args...) }
+
+func (r *faultLog) addWith(worksheet []string, at place, format string, args ...any) {
 	if r.count++; r.count <= mostFaults {
-		r.faults = append(r.faults, Fault{oneLine(at.file), at.line, oneLine(fmt.Sprintf(format, args...))})
+		r.faults = append(r.faults, Fault{oneLine(at.file), at.line, oneLine(fmt.Sprintf(format, args...)), worksheet})
 	}
 }
 

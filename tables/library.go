@@ -24,7 +24,11 @@ func DefaultDir() (string, error) {
 
 // Load reads a company's folder. With any fault it returns no Library and a *Faults.
 // A folder that is not there holds no changes.
-func Load(dir string) (*Library, error) {
+// It reads the company's own classes, but only LoadChecked can tell whether their steps make sense.
+func Load(dir string) (*Library, error) { return LoadChecked(dir, nil) }
+
+// LoadChecked is Load with a check of each of the company's own classes, which is rating.CheckClass.
+func LoadChecked(dir string, check ClassCheck) (*Library, error) {
 	var r faultLog
 	files, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -35,6 +39,7 @@ func Load(dir string) (*Library, error) {
 	for _, file := range files {
 		if name := file.Name(); isEdition(dir, name, &r) {
 			if o, ok := parseOverlay(name, readText(dir, name, &r), &r); ok {
+				o.checkClass = check
 				overlays = append(overlays, o)
 			}
 		}

@@ -14,13 +14,20 @@ type overlay struct {
 	name       string
 	dated      place
 	amendments []amendment
+	// classes are what it says of the company's own, and checkClass, if set, checks their steps and examples.
+	classes    []*classChange
+	checkClass ClassCheck
 }
 
 // parseOverlay sorts a file's entries by table. A file of comments and headings alone is no edition.
 func parseOverlay(file string, data []byte, r *faultLog) (o overlay, ok bool) {
 	o.dated.file = file
 	given, faults := once{}, r.count
-	for _, e := range scan(file, data, r) {
+	classes := itemTree{file: file, manuals: Builtin(), faults: r}
+	entries := scanWithClasses(file, data, &classes, r)
+	o.classes = classes.changes()
+	ok = len(o.classes) > 0
+	for _, e := range entries {
 		table, err := tableUnder(e.heading)
 		ok = ok || !e.isHeading
 		switch {
@@ -97,6 +104,9 @@ func (o *overlay) over(before *Edition, r *faultLog) *Edition {
 	}
 	if r.count == faults {
 		edition.checkAgreement(o.amendments, r)
+	}
+	for _, change := range o.classes {
+		edition.changeClass(change, o.checkClass, r)
 	}
 	return edition
 }

@@ -3,6 +3,7 @@ package tables
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"sort"
 	"strings"
 
@@ -21,21 +22,25 @@ type entry struct {
 }
 
 // scan lists a file's entries in the order written. A file whose syntax is wrong has none.
-func scan(file string, data []byte, r *faultLog) []entry {
+func scan(file string, data []byte, r *faultLog) []entry { return scanWithClasses(file, data, nil, r) }
+
+// scanWithClasses is scan for an edition. What belongs to the company's own classes goes to their tree, and is no entry.
+func scanWithClasses(file string, data []byte, classes *itemTree, r *faultLog) []entry {
 	lineOf := lineFinder(data)
+	if classes != nil {
+		classes.lineOf = lineOf
+	}
 	var parser unstable.Parser
 	parser.Reset(data)
 	entries := make([]entry, 0, lineOf(len(data)))
 	heading := ""
 	for parser.NextExpression() {
 		node := parser.Expression()
-		parts := make([]string, 0, 2)
-		at := place{file: file}
-		for keys := node.Key(); keys.Next(); {
-			parts = append(parts, string(keys.Node().Data))
-			at.line = lineOf(int(keys.Node().Raw.Offset))
+		parts, line := keyOf(node, lineOf)
+		if classes != nil && classes.take(node, parts, line) {
+			continue
 		}
-		name := strings.Join(parts, ".")
+		name, at := strings.Join(parts, "."), place{file, line}
 		if node.Kind == unstable.ArrayTable {
 			r.add(at, "write the heading in single brackets: [%s]", clipped(name))
 		}
@@ -52,6 +57,9 @@ func scan(file string, data []byte, r *faultLog) []entry {
 	if err == nil {
 		return entries
 	}
+	if classes != nil {
+		classes.root = Item{}
+	}
 	at, text := place{file: file}, ""
 	if syntax, ok := errors.AsType[*unstable.ParserError](err); ok {
 		// The highlight is a slice of data, or nil at the end of the file.
@@ -63,12 +71,25 @@ func scan(file string, data []byte, r *faultLog) []entry {
 	return nil
 }
 
+// keyOf gives the parts of a heading or a key, and its line.
+func keyOf(node *unstable.Node, lineOf func(offset int) int) (parts []string, line int) {
+	parts = make([]string, 0, 2)
+	for keys := node.Key(); keys.Next(); {
+		parts = append(parts, string(keys.Node().Data))
+		line = lineOf(int(keys.Node().Raw.Offset))
+	}
+	return parts, line
+}
+
 func syntaxHint(line string) string {
+	key, _, _ := strings.Cut(line, "=")
 	switch {
 	case strings.ContainsAny(line, "“”‘’"):
 		return `use straight quotes ("), not curly ones`
 	case strings.HasPrefix(strings.TrimSpace(line), "effective"):
 		return "write the date like 2027-01-01"
+	case slices.Contains([]string{"when", "formula", "range", "amount"}, strings.TrimSpace(key)):
+		return `put a formula in quotes, and one that has a text in single ones, like when = 'work = "fragile"'`
 	}
 	return `put names, figures and ranges in quotes, like "2,500" = ".85"`
 }

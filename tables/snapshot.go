@@ -12,7 +12,8 @@ import (
 
 // snapshotFormat changes whenever the types below or the notation of cells and bands do.
 // Saved revisions hold snapshots for ever, so Restore must go on reading every earlier format.
-// Format 2 added taxes, and format 3 those to the dollar or for each policy. An edition is written in the earliest format that holds it.
+// Format 2 added taxes, and format 3 those to the dollar or for each policy, and a company's own classes.
+// An edition is written in the earliest format that holds it.
 const snapshotFormat = 3
 
 type envelope struct {
@@ -26,6 +27,14 @@ type savedEdition struct {
 	Effective text.Date     `json:"effective"`
 	Settings  savedSettings `json:"settings"`
 	Tables    []savedTable  `json:"tables"`
+	Classes   []savedClass  `json:"classes,omitempty"`
+}
+
+// A savedClass is one of the company's own. Its tables are among the edition's, under its name.
+type savedClass struct {
+	Name  string  `json:"name"`
+	About Item    `json:"about"`
+	Steps []*Item `json:"steps"`
 }
 
 // savedSettings stops compiling when Settings gains a field, so none is left out unnoticed.
@@ -79,6 +88,9 @@ func (e *Edition) Snapshot() []byte {
 			}
 			saved.Tables = append(saved.Tables, table)
 		}
+		for _, class := range e.classes {
+			format, saved.Classes = 3, append(saved.Classes, savedClass{class.Name, *class.About, class.Steps})
+		}
 		// Texts and whole numbers always encode.
 		body, _ := json.Marshal(saved)
 		e.snapshot, _ = json.Marshal(envelope{format, crc32.ChecksumIEEE(body), body})
@@ -131,11 +143,19 @@ func (v envelope) open() (*Edition, error) {
 		}
 		edition.put(table)
 	}
+	for _, s := range saved.Classes {
+		own := slices.DeleteFunc(slices.Clone(edition.tables), func(t *Table) bool { return t.Section != s.Name })
+		edition.classes = append(edition.classes, &Class{Name: s.Name, About: &s.About, Steps: s.Steps, Tables: own})
+	}
 	return edition, nil
 }
 
 func (s savedTable) table() (*Table, error) {
-	columns, err := parseColumns(s.Columns)
+	parse := parseColumns
+	if s.Holds == ownCells {
+		parse = ownColumns
+	}
+	columns, err := parse(s.Columns)
 	if err != nil {
 		return nil, err
 	}
