@@ -7,12 +7,15 @@ import (
 
 	"loadline/rating"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
 )
 
 const terrorismLine = "Terrorism premium (certified acts)"
 
-// amounts is a table of labels and dollars.
-func amounts() table { return table{columns: []column{{wide: true}, {right: true}}} }
+// amountsTable is an empty table with a column for labels and one for dollars.
+func amountsTable() layout.Table {
+	return layout.Table{Columns: []layout.Column{{Wide: true}, {Right: true}}}
+}
 
 // billOf is a priced result's bill. A revision from before there were bills has its premium alone.
 func billOf(r *rating.Result) *rating.Bill {
@@ -25,49 +28,50 @@ func billOf(r *rating.Result) *rating.Bill {
 	return r.Bill
 }
 
-// beyondPremium reports whether a bill holds more than its premium.
-func beyondPremium(b *rating.Bill) bool {
-	return b != nil && (b.Terrorism != 0 || slices.ContainsFunc(slices.Concat(b.Fees, b.Taxes), func(item rating.BillItem) bool { return !item.Amount.IsZero() }))
+// hasMoreThanPremium reports whether a bill holds more than its premium.
+func hasMoreThanPremium(b *rating.Bill) bool {
+	charged := func(item rating.BillItem) bool { return !item.Amount.IsZero() }
+	return b != nil && (b.Terrorism != 0 || slices.ContainsFunc(slices.Concat(b.Fees, b.Taxes), charged))
 }
 
 // cents writes dollars and cents, so that a column of them lines up.
 func cents(amount decimal.Decimal) string {
-	text := text.Dollars(amount.Abs().IntPart()) + amount.Abs().Mod(decimal.NewFromInt(1)).StringFixed(2)[1:]
+	written := text.Dollars(amount.Abs().IntPart()) + amount.Abs().Mod(decimal.NewFromInt(1)).StringFixed(2)[1:]
 	if amount.IsNegative() {
-		return "-" + text
+		return "-" + written
 	}
-	return text
+	return written
 }
 
 func wholeInCents(amount int64) string { return text.Dollars(amount) + ".00" }
 
 // addBills ends a table with a premium and all that is billed with it, a column for each bill.
 // A nil bill is that of an option that has no price. The options of one quote have the same fees and taxes.
-func (t *table) addBills(label string, bills ...*rating.Bill) {
-	at := slices.IndexFunc(bills, beyondPremium)
+func addBills(t *layout.Table, label string, bills ...*rating.Bill) {
+	at := slices.IndexFunc(bills, hasMoreThanPremium)
 	if at < 0 {
-		t.addAcross(totalRow, label, bills, func(b *rating.Bill) string { return text.Dollars(b.Premium) })
+		addAcross(t, layout.TotalRow, label, bills, func(b *rating.Bill) string { return text.Dollars(b.Premium) })
 		return
 	}
-	style := subtotalRow
-	if len(t.rows) == 0 {
-		style = plainRow
+	style := layout.SubtotalRow
+	if len(t.Rows) == 0 {
+		style = layout.PlainRow
 	}
-	t.inCents()
-	t.addAcross(style, label, bills, func(b *rating.Bill) string { return wholeInCents(b.Premium) })
+	inCents(t)
+	addAcross(t, style, label, bills, func(b *rating.Bill) string { return wholeInCents(b.Premium) })
 	if slices.ContainsFunc(bills, func(b *rating.Bill) bool { return b != nil && b.Terrorism != 0 }) {
-		t.addAcross(plainRow, terrorismLine, bills, func(b *rating.Bill) string { return wholeInCents(b.Terrorism) })
+		addAcross(t, layout.PlainRow, terrorismLine, bills, func(b *rating.Bill) string { return wholeInCents(b.Terrorism) })
 	}
-	t.addFeesAndTaxes(bills[at], bills)
-	t.addAcross(totalRow, "Total", bills, func(b *rating.Bill) string { return cents(b.Total) })
+	addFeesAndTaxes(t, bills[at], bills)
+	addAcross(t, layout.TotalRow, "Total", bills, func(b *rating.Bill) string { return cents(b.Total) })
 }
 
-func (t *table) addFeesAndTaxes(named *rating.Bill, bills []*rating.Bill) {
+func addFeesAndTaxes(t *layout.Table, named *rating.Bill, bills []*rating.Bill) {
 	for i, item := range slices.Concat(named.Fees, named.Taxes) {
 		if i < len(named.Fees) && item.Amount.IsZero() {
 			continue // Fees are charged once, at binding.
 		}
-		t.addAcross(plainRow, item.Name, bills, func(b *rating.Bill) string {
+		addAcross(t, layout.PlainRow, item.Name, bills, func(b *rating.Bill) string {
 			if items := slices.Concat(b.Fees, b.Taxes); i < len(items) {
 				return cents(items[i].Amount)
 			}
@@ -76,27 +80,27 @@ func (t *table) addFeesAndTaxes(named *rating.Bill, bills []*rating.Bill) {
 	}
 }
 
-func (t *table) addAcross(style rowStyle, label string, bills []*rating.Bill, write func(*rating.Bill) string) {
+func addAcross(t *layout.Table, style layout.RowStyle, label string, bills []*rating.Bill, write func(*rating.Bill) string) {
 	cells := []string{label}
 	for _, b := range bills {
 		switch {
 		case b != nil:
 			cells = append(cells, write(b))
-		case style == plainRow:
+		case style == layout.PlainRow:
 			cells = append(cells, none)
 		default:
 			cells = append(cells, notPriced)
 		}
 	}
-	t.add(style, 0, cells...)
+	t.Add(style, 0, cells...)
 }
 
 // inCents gives cents to the whole dollars that a table of amounts has so far.
-func (t *table) inCents() {
-	for _, r := range t.rows {
-		for i := 1; i < len(r.cells); i++ {
-			if cell := r.cells[i]; cell != none && cell != notIncluded {
-				r.cells[i] += ".00"
+func inCents(t *layout.Table) {
+	for _, r := range t.Rows {
+		for i := 1; i < len(r.Cells); i++ {
+			if cell := r.Cells[i]; cell != none && cell != notIncluded {
+				r.Cells[i] += ".00"
 			}
 		}
 	}
@@ -135,22 +139,22 @@ func shortfall(r *rating.Result) int64 {
 }
 
 // premiumTable lists a priced result's charges, which add up to its premium, and then the rest of its bill.
-func premiumTable(r *rating.Result, bill *rating.Bill) table {
-	t := amounts()
-	for c, title := range titles(r) {
+func premiumTable(r *rating.Result, bill *rating.Bill) layout.Table {
+	t := amountsTable()
+	for c, title := range coverageTitles(r) {
 		coverage := r.Coverages[c]
 		if len(coverage.Charges) < 2 {
-			t.add(plainRow, 0, title, text.Dollars(coverage.Premium))
+			t.Add(layout.PlainRow, 0, title, text.Dollars(coverage.Premium))
 			continue
 		}
-		t.add(groupRow, 0, title)
+		t.Add(layout.GroupRow, 0, title)
 		for _, charge := range coverage.Charges {
-			t.add(plainRow, 1, charge.Label, text.Dollars(charge.Premium))
+			t.Add(layout.PlainRow, 1, charge.Label, text.Dollars(charge.Premium))
 		}
 	}
 	if more := shortfall(r); more != 0 {
-		t.add(plainRow, 0, toTheMinimum, text.Dollars(more))
+		t.Add(layout.PlainRow, 0, toTheMinimum, text.Dollars(more))
 	}
-	t.addBills("Total premium", bill)
+	addBills(&t, "Total premium", bill)
 	return t
 }

@@ -1,7 +1,10 @@
 package document
 
 import (
+	"strings"
+
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
 )
 
 // binder is proof of the policy as it was bound, until the policy itself is issued.
@@ -18,34 +21,35 @@ func (p Source) binder(Request) (*Document, error) {
 	}
 	ends := min(from.AddDays(p.Settings.BinderDays), p.Result.Expiration).InWords()
 
-	var figures facts
-	figures.add("Issued", bound.issued())
-	figures.add("Quote", p.Number)
-	figures.add("Renewal of", p.Policy.Renews)
-	figures.add("Policy term", p.timedTerm())
-	figures = append(figures, fact{label: "Binder ends", value: ends, strong: true})
+	var figures layout.Facts
+	figures.Add("Issued", bound.issued())
+	figures.Add("Quote", p.Number)
+	figures.Add("Renewal of", p.Policy.Renews)
+	figures.Add("Policy term", p.timedTerm())
+	figures = append(figures, layout.Fact{Label: "Binder ends", Value: ends, Strong: true})
 
 	d, o := p.startPolicy("Binder of insurance", bound), p.offers()[:1]
-	d.add(p.cancelledBanner()...)
-	d.add(particulars{p.parties(), figures}, paragraph("We have bound the inland marine insurance set out below, on the terms of our usual policy for it. "+
-		"This binder is proof of that until we issue the policy, which replaces it, or until "+p.timed(ends)+", whichever is first."))
+	d.Add(p.cancelledBanner()...)
+	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures},
+		layout.Paragraph("We have bound the inland marine insurance set out below, on the terms of our usual policy for it. "+
+			"This binder is proof of that until we issue the policy, which replaces it, or until "+p.timed(ends)+", whichever is first."))
 	if p.Policy.endorsementNumber(len(p.Policy.Entries)) > 0 {
-		d.add(paragraph("These are the terms as bound. The policy has been endorsed since; its declarations give it as it stands."))
+		d.Add(layout.Paragraph("These are the terms as bound. The policy has been endorsed since; its declarations give it as it stands."))
 	}
-	d.add(coverageBlocks(o[0].coverages)...)
-	d.add(p.reportingTerms()...)
-	d.add(p.interests(interestsTitle)...)
-	d.add(heading("Premium"), p.charged([]*Entry{bound}))
-	d.add(p.terrorismAnswer(bound.Bill.Terrorism)...)
-	d.add(p.openConditions()...)
-	d.add(signed("The policy's own wording governs. This binder may be cancelled as the policy may be."))
-	d.add(schedules(o)...)
+	d.Add(coverageBlocks(o[0].coverages)...)
+	d.Add(p.reportingTerms()...)
+	d.Add(p.interests(interestsTitle)...)
+	d.Add(layout.Heading("Premium"), p.chargesTable([]*Entry{bound}))
+	d.Add(p.terrorismAnswer(bound.Bill.Terrorism)...)
+	d.Add(p.openConditions()...)
+	d.Add(signatureBlock("The policy's own wording governs. This binder may be cancelled as the policy may be."))
+	d.Add(schedules(o)...)
 	return d, nil
 }
 
 // openConditions are those that were not met at binding.
-func (p Source) openConditions() []block {
-	var open points
+func (p Source) openConditions() []layout.Block {
+	var open layout.NumberedList
 	for _, condition := range p.Policy.Conditions {
 		switch {
 		case condition.Met:
@@ -57,26 +61,26 @@ func (p Source) openConditions() []block {
 	}
 	const title = "Conditions still open"
 	if len(open) == 0 && len(p.Policy.Conditions) > 0 {
-		return []block{heading(title), paragraph("None: every condition to bind was met.")}
+		return []layout.Block{layout.Heading(title), layout.Paragraph("None: every condition to bind was met.")}
 	}
-	return under(title, open, len(open))
+	return layout.UnderHeading(title, open, len(open))
 }
 
-// charged is what some entries, the binding first, have billed in all.
-func (p Source) charged(entries []*Entry) table {
+// chargesTable is what some entries, the binding first, have billed in all.
+func (p Source) chargesTable(entries []*Entry) layout.Table {
 	if len(entries) == 1 && entries[0].Due == p.Result.Premium {
 		return premiumTable(p.Result, &entries[0].Bill)
 	}
-	t := amounts()
-	t.title = "Premium"
-	t.add(plainRow, 0, "Premium at binding", text.Dollars(entries[0].Due))
+	t := amountsTable()
+	t.Title = "Premium"
+	t.Add(layout.PlainRow, 0, "Premium at binding", text.Dollars(entries[0].Due))
 	for _, e := range entries[1:] {
 		label := p.Policy.titleOf(e) + ", " + e.On.InWords()
 		if e.Voids > 0 && !e.reinstates() {
-			label += ", which voids " + lowered(p.Policy.titleOf(p.Policy.entry(e.Voids)))
+			label += ", which voids " + strings.ToLower(p.Policy.titleOf(p.Policy.entry(e.Voids)))
 		}
-		t.add(plainRow, 0, label, text.Dollars(e.Due))
+		t.Add(layout.PlainRow, 0, label, text.Dollars(e.Due))
 	}
-	t.addBills("Total premium", sumOf(entries))
+	addBills(&t, "Total premium", sumOf(entries))
 	return t
 }

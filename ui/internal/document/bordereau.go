@@ -5,12 +5,12 @@ import (
 	"encoding/csv"
 	"fmt"
 	"strings"
-	"time"
 
 	"github.com/shopspring/decimal"
 
 	"loadline/store"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/spreadsheet"
 )
 
 // A bordereauColumn holds either text, which may be a day, or amounts with so many decimal places.
@@ -66,7 +66,8 @@ func BordereauFile(b store.Bordereau, workbook bool) ([]byte, error) {
 // BordereauCSV writes the columns' names and a row for each line, and no total, as plain UTF-8 for a program to read.
 func BordereauCSV(b store.Bordereau) []byte {
 	var out bytes.Buffer
-	rows, row := csv.NewWriter(&out), make([]string, len(bordereauColumns))
+	rows := csv.NewWriter(&out)
+	row := make([]string, len(bordereauColumns))
 	for c, column := range bordereauColumns {
 		row[c] = column.name
 	}
@@ -93,51 +94,42 @@ func noFormula(text string) string {
 	return text
 }
 
-// dateCell holds a day as Excel keeps one, in days since the end of 1899, so that it sorts and filters as a date.
-func dateCell(iso string) sheetCell {
-	const secondsADay, daysTo1970, firstOfMarch1900 = 24 * 60 * 60, 25569, 61
-	day, err := time.Parse(time.DateOnly, iso)
-	serial := day.Unix()/secondsADay + daysTo1970
-	if err != nil || serial < firstOfMarch1900 { // Excel's calendar is wrong before then.
-		return sheetCell{text: iso}
-	}
-	return sheetCell{figure: float64(serial), format: "yyyy-mm-dd"}
-}
-
-// asWorkbook writes the same rows, and their totals on a second sheet, where no sort or sum can take them for a line.
+// bordereauWorkbook writes the same rows, and their totals on a second sheet, where no sort or sum can take them for a line.
 func bordereauWorkbook(b store.Bordereau) ([]byte, error) {
-	const amountFormat numberFormat = "#,##0.00"
-	var w workbook
-	lines, totals := w.addSheet(b.Month.Format("2006-01")), w.addSheet("Totals", 16, 18)
-	lines.headed, lines.rows = true, make([][]sheetCell, 1+len(b.Lines))
-	totals.add(sheetCell{text: "Bordereau for " + b.Month.Format("January 2006"), style: titleCell})
+	const amountFormat spreadsheet.NumberFormat = "#,##0.00"
+	var w spreadsheet.Workbook
+	lines, totals := w.AddSheet(b.Month.Format("2006-01")), w.AddSheet("Totals", 16, 18)
+	lines.Headed, lines.Rows = true, make([][]spreadsheet.Cell, 1+len(b.Lines))
+	totals.Add(spreadsheet.Cell{Text: "Bordereau for " + b.Month.Format("January 2006"), Style: spreadsheet.TitleCell})
 	for c, column := range bordereauColumns {
-		heading, sum := sheetCell{text: column.name, style: headingCell}, decimal.Zero
+		heading, sum := spreadsheet.Cell{Text: column.name, Style: spreadsheet.HeadingCell}, decimal.Zero
 		for i := range b.Lines {
-			var cell sheetCell
+			var cell spreadsheet.Cell
 			switch {
 			case column.isDate:
-				cell = dateCell(column.text(&b.Lines[i]))
+				cell = spreadsheet.DateCell(column.text(&b.Lines[i]))
 			case column.text != nil:
-				cell.text = column.text(&b.Lines[i])
+				cell.Text = column.text(&b.Lines[i])
 			default:
 				amount := column.amount(&b.Lines[i])
-				cell = sheetCell{figure: amount.InexactFloat64(), format: amountFormat}
+				cell = spreadsheet.Cell{Figure: amount.InexactFloat64(), Format: amountFormat}
 				sum = sum.Add(amount)
 			}
-			lines.rows[1+i] = append(lines.rows[1+i], cell)
+			lines.Rows[1+i] = append(lines.Rows[1+i], cell)
 		}
 		if column.amount != nil || column.isDate {
-			heading.style = figureHeadingCell
+			heading.Style = spreadsheet.FigureHeadingCell
 		}
 		if column.amount != nil {
-			cells := address{lines, c + 1, 2}.from(totals) + ":" + address{lines, c + 1, max(2, len(lines.rows))}.from(lines)
-			total := sheetCell{formula: "ROUND(SUM(" + cells + "),2)", figure: sum.InexactFloat64(), format: amountFormat}
-			totals.add(sheetCell{text: column.name}, total)
+			first := spreadsheet.Address{Sheet: lines, Column: c + 1, Row: 2}
+			last := spreadsheet.Address{Sheet: lines, Column: c + 1, Row: max(2, len(lines.Rows))}
+			cells := first.From(totals) + ":" + last.From(lines)
+			total := spreadsheet.Cell{Formula: "ROUND(SUM(" + cells + "),2)", Figure: sum.InexactFloat64(), Format: amountFormat}
+			totals.Add(spreadsheet.Cell{Text: column.name}, total)
 		}
-		lines.widths, lines.rows[0] = append(lines.widths, column.width), append(lines.rows[0], heading)
+		lines.Widths, lines.Rows[0] = append(lines.Widths, column.width), append(lines.Rows[0], heading)
 	}
-	file, err := w.bytes()
+	file, err := w.Bytes()
 	if err != nil {
 		return nil, fmt.Errorf("the workbook could not be made: %w", err)
 	}

@@ -8,46 +8,48 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
 )
 
 // comparison sets the offers side by side: every term in which they differ, and then every line of their bills.
-func comparison(offers []offer) []block {
-	columns := []column{{wide: true}}
+func comparison(offers []offer) []layout.Block {
+	columns := []layout.Column{{Wide: true}}
 	var coverages []string
 	var bills []*rating.Bill
 	for _, o := range offers {
-		columns, bills = append(columns, column{label: o.name, right: true, wide: true}), append(bills, billOf(o.result))
+		columns, bills = append(columns, layout.Column{Label: o.name, Right: true, Wide: true}), append(bills, billOf(o.result))
 		for _, c := range o.coverages {
 			if !slices.Contains(coverages, c.title) {
 				coverages = append(coverages, c.title)
 			}
 		}
 	}
-	t, premiums := table{title: "Options", columns: columns}, table{}
+	t, premiums := layout.Table{Title: "Options", Columns: columns}, layout.Table{}
 	for _, title := range coverages {
 		if rows := differences(offers, title); len(rows) > 0 {
-			t.add(groupRow, 0, title)
-			t.rows = append(t.rows, rows...)
+			t.Add(layout.GroupRow, 0, title)
+			t.Rows = append(t.Rows, rows...)
 		}
-		premiums.rows = append(premiums.rows, charges(offers, title, len(coverages) > 1)...)
+		premiums.Rows = append(premiums.Rows, charges(offers, title, len(coverages) > 1)...)
 	}
 	minimums := []string{toTheMinimum}
 	for _, o := range offers {
-		if minimums = append(minimums, none); o.result.Priced() && shortfall(o.result) != 0 {
+		minimums = append(minimums, none)
+		if o.result.Priced() && shortfall(o.result) != 0 {
 			minimums[len(minimums)-1] = text.Dollars(shortfall(o.result))
 		}
 	}
 	if slices.ContainsFunc(minimums[1:], func(minimum string) bool { return minimum != none }) {
-		premiums.add(plainRow, 1, minimums...)
+		premiums.Add(layout.PlainRow, 1, minimums...)
 	}
-	premiums.addBills("Total premium", bills...)
-	t.add(groupRow, 0, "Premium for the term")
-	t.rows = append(t.rows, premiums.rows...)
-	return []block{heading(t.title), t}
+	addBills(&premiums, "Total premium", bills...)
+	t.Add(layout.GroupRow, 0, "Premium for the term")
+	t.Rows = append(t.Rows, premiums.Rows...)
+	return []layout.Block{layout.Heading(t.Title), t}
 }
 
 // charges are a coverage's charges in each offer, alike or not, so that every column adds up.
-func charges(offers []offer, title string, named bool) (rows []row) {
+func charges(offers []offer, title string, named bool) (rows []layout.Row) {
 	at := map[string]int{}
 	for n, o := range offers {
 		c, found := o.coverage(title)
@@ -57,12 +59,13 @@ func charges(offers []offer, title string, named bool) (rows []row) {
 		for _, charge := range c.Charges {
 			label := charge.Label
 			if named {
-				label = title + ": " + lowered(label)
+				label = title + ": " + strings.ToLower(label)
 			}
 			if _, known := at[charge.ID]; !known {
-				at[charge.ID], rows = len(rows), append(rows, row{cells: append([]string{label}, slices.Repeat([]string{none}, len(offers))...), depth: 1})
+				at[charge.ID] = len(rows)
+				rows = append(rows, emptyRow(label, len(offers)))
 			}
-			rows[at[charge.ID]].cells[n+1] = text.Dollars(charge.Premium)
+			rows[at[charge.ID]].Cells[n+1] = text.Dollars(charge.Premium)
 		}
 	}
 	return rows
@@ -70,36 +73,41 @@ func charges(offers []offer, title string, named bool) (rows []row) {
 
 const none = "-"
 
+// emptyRow has a label, and a dash under each of so many offers.
+func emptyRow(label string, offers int) layout.Row {
+	return layout.Row{Cells: append([]string{label}, slices.Repeat([]string{none}, offers)...), Depth: 1}
+}
+
 // differences compares one coverage across the offers that have it.
-func differences(offers []offer, title string) []row {
+func differences(offers []offer, title string) []layout.Row {
 	var order []string
 	var having []int // columns
-	rows, included := map[string]row{}, row{cells: []string{"Coverage"}, depth: 1}
+	rows, included := map[string]layout.Row{}, layout.Row{Cells: []string{"Coverage"}, Depth: 1}
 	for n, o := range offers {
 		c, found := o.coverage(title)
 		if !found {
-			included.cells = append(included.cells, notIncluded)
+			included.Cells = append(included.Cells, notIncluded)
 			continue
 		}
-		having, included.cells = append(having, n+1), append(included.cells, "Included")
+		having, included.Cells = append(having, n+1), append(included.Cells, "Included")
 		part, next := "", 0
 		for _, f := range statement(offers, c) {
 			// Two extras may each have a term of the same name.
-			if f.depth == 0 {
-				part = f.label
+			if f.Depth == 0 {
+				part = f.Label
 			} else {
-				f.label = part + ": " + lowered(f.label)
+				f.Label = part + ": " + strings.ToLower(f.Label)
 			}
-			if _, known := rows[f.label]; !known {
-				rows[f.label] = row{cells: append([]string{f.label}, slices.Repeat([]string{none}, len(offers))...), depth: 1}
-				order = slices.Insert(order, next, f.label)
+			if _, known := rows[f.Label]; !known {
+				rows[f.Label] = emptyRow(f.Label, len(offers))
+				order = slices.Insert(order, next, f.Label)
 			}
-			rows[f.label].cells[n+1], next = f.value, slices.Index(order, f.label)+1
+			rows[f.Label].Cells[n+1], next = f.Value, slices.Index(order, f.Label)+1
 		}
 	}
-	var differing []row
+	var differing []layout.Row
 	for _, label := range order {
-		if r := rows[label]; slices.ContainsFunc(having, func(column int) bool { return r.cells[column] != r.cells[having[0]] }) {
+		if r := rows[label]; slices.ContainsFunc(having, func(column int) bool { return r.Cells[column] != r.Cells[having[0]] }) {
 			differing = append(differing, unitInLabel(r))
 		}
 	}
@@ -110,9 +118,9 @@ func differences(offers []offer, title string) []row {
 }
 
 // unitInLabel says once, in the label, a unit that every rate of a row has.
-func unitInLabel(r row) row {
+func unitInLabel(r layout.Row) layout.Row {
 	const per = " per $"
-	cells, unit := slices.Clone(r.cells), ""
+	cells, unit := slices.Clone(r.Cells), ""
 	for i := 1; i < len(cells); i++ {
 		figure, own, isRate := strings.Cut(cells[i], per)
 		switch {
@@ -123,35 +131,35 @@ func unitInLabel(r row) row {
 			cells[i], unit = figure, own
 		}
 	}
-	cells[0] += after(per, unit)
-	r.cells = cells
+	cells[0] += prefixed(per, unit)
+	r.Cells = cells
 	return r
 }
 
 // statement is all that an offer says of a coverage, but for its premium.
-func statement(offers []offer, c offered) facts {
+func statement(offers []offer, c offeredCoverage) layout.Facts {
 	all := slices.Clone(c.terms)
 	for _, form := range c.Forms {
-		all.add(form, "Attached")
+		all.Add(form, "Attached")
 	}
 	for _, list := range c.lists {
-		all.add("Schedule of "+lowered(list.title), quote.OptionName(firstWith(offers, c.title, list), "")+"'s")
+		all.Add("Schedule of "+strings.ToLower(list.Title), quote.OptionName(firstWith(offers, c.title, list), "")+"'s")
 	}
 	return all
 }
 
-func (o offer) coverage(title string) (offered, bool) {
-	at := slices.IndexFunc(o.coverages, func(c offered) bool { return c.title == title })
+func (o offer) coverage(title string) (offeredCoverage, bool) {
+	at := slices.IndexFunc(o.coverages, func(c offeredCoverage) bool { return c.title == title })
 	if at < 0 {
-		return offered{}, false
+		return offeredCoverage{}, false
 	}
 	return o.coverages[at], true
 }
 
 // firstWith finds the first offer whose coverage has this schedule.
-func firstWith(offers []offer, title string, list table) int {
+func firstWith(offers []offer, title string, list layout.Table) int {
 	return slices.IndexFunc(offers, func(o offer) bool {
 		c, _ := o.coverage(title)
-		return slices.ContainsFunc(c.lists, func(other table) bool { return reflect.DeepEqual(list, other) })
+		return slices.ContainsFunc(c.lists, func(other layout.Table) bool { return reflect.DeepEqual(list, other) })
 	})
 }

@@ -3,9 +3,11 @@ package document
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"loadline/rating/policy"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
 )
 
 // declarations give the policy as of a day (Rules 1.A and 1.B). Those of a renewal are its renewal certificate (1.B.4).
@@ -16,47 +18,51 @@ func (p Source) declarations(r Request) (*Document, error) {
 	}
 	var inEffect, later []*Entry
 	for i := range p.Policy.Entries {
-		if e := &p.Policy.Entries[i]; i == 0 || e.On <= r.On || e.Kind == policy.EntryExtend || e.VoidsKind == policy.EntryExtend {
+		e := &p.Policy.Entries[i]
+		if i == 0 || e.On <= r.On || e.Kind == policy.EntryExtend || e.VoidsKind == policy.EntryExtend {
 			inEffect = append(inEffect, e)
 		} else if e.Kind == policy.EntryChange && p.Policy.voidedBy(e.Entry) == 0 {
 			later = append(later, e)
 		}
 	}
-	title, opening := "Inland marine declarations", "In return for the premium, we insure the property described here on the terms of this policy."
+	title, opening := "Inland marine declarations",
+		"In return for the premium, we insure the property described here on the terms of this policy."
 	if p.Policy.Renews != "" {
 		title = "Renewal certificate and declarations"
-		opening = "In return for the premium, policy " + p.Policy.Renews + " is renewed for the term above. The renewal is on the rules, rates, " +
+		opening = "In return for the premium, policy " + p.Policy.Renews +
+			" is renewed for the term above. The renewal is on the rules, rates, " +
 			"forms and endorsements that apply at its start, and these declarations replace the earlier ones."
 	}
-	var figures facts
-	figures.add("Policy term", p.timedTerm())
-	figures.add("Renewal of", p.Policy.Renews)
-	figures.add("Written as", p.assembly())
-	figures.add("State", p.Result.Terms.State)
-	figures = append(figures, fact{label: "As of", value: r.On.InWords(), strong: true})
+	var figures layout.Facts
+	figures.Add("Policy term", p.timedTerm())
+	figures.Add("Renewal of", p.Policy.Renews)
+	figures.Add("Written as", p.assembly())
+	figures.Add("State", p.Result.Terms.State)
+	figures = append(figures, layout.Fact{Label: "As of", Value: r.On.InWords(), Strong: true})
 
 	d, o := p.startPolicy(title, inEffect[len(inEffect)-1]), p.offers()[:1]
-	d.add(p.cancelledBanner()...)
-	d.add(particulars{p.parties(), figures}, paragraph(opening))
+	d.Add(p.cancelledBanner()...)
+	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures}, layout.Paragraph(opening))
 	if len(later) > 0 {
 		first := slices.MinFunc(later, func(a, b *Entry) int { return cmp.Compare(a.On, b.On) })
-		d.add(paragraph("Changes from " + first.On.InWords() + " on (" + lowered(p.Policy.titleOf(first)) + ") are not in these declarations."))
+		d.Add(layout.Paragraph("Changes from " + first.On.InWords() + " on (" + strings.ToLower(p.Policy.titleOf(first)) +
+			") are not in these declarations."))
 	}
-	d.add(coverageBlocks(o[0].coverages)...)
-	d.add(p.reportingTerms()...)
-	d.add(p.interests(interestsTitle)...)
-	d.add(heading("Premium"), p.charged(inEffect))
+	d.Add(coverageBlocks(o[0].coverages)...)
+	d.Add(p.reportingTerms()...)
+	d.Add(p.interests(interestsTitle)...)
+	d.Add(layout.Heading("Premium"), p.chargesTable(inEffect))
 	if p.packaged() {
-		d.add(paragraph("The premium is paid under the payment plan of the policy that this coverage is attached to.")) // Rule 1.A.2
+		d.Add(layout.Paragraph("The premium is paid under the payment plan of the policy that this coverage is attached to.")) // Rule 1.A.2
 	}
-	d.add(p.terrorismAnswer(sumOf(inEffect).Terrorism)...)
-	d.add(heading("Parts of this policy"), p.policyParts(o[0], inEffect))
-	d.add(signed("These declarations and the parts listed above make up the inland marine insurance of this policy."))
-	d.add(schedules(o)...)
+	d.Add(p.terrorismAnswer(sumOf(inEffect).Terrorism)...)
+	d.Add(layout.Heading("Parts of this policy"), p.policyParts(o[0], inEffect))
+	d.Add(signatureBlock("These declarations and the parts listed above make up the inland marine insurance of this policy."))
+	d.Add(schedules(o)...)
 	return d, nil
 }
 
-func (p Source) packaged() bool { return p.said("package") == "true" }
+func (p Source) packaged() bool { return p.quoteText("package") == "true" }
 
 func (p Source) assembly() string {
 	if p.packaged() {
@@ -66,8 +72,8 @@ func (p Source) assembly() string {
 }
 
 // policyParts assembles the policy in the order of Rule 1.A.1.
-func (p Source) policyParts(o offer, entries []*Entry) points {
-	parts := points{"These declarations, with any schedules"}
+func (p Source) policyParts(o offer, entries []*Entry) layout.NumberedList {
+	parts := layout.NumberedList{"These declarations, with any schedules"}
 	add := func(part string) {
 		if !slices.Contains(parts, part) {
 			parts = append(parts, part)
@@ -89,7 +95,7 @@ func (p Source) policyParts(o offer, entries []*Entry) points {
 	for _, interest := range p.Result.Terms.Interests {
 		add(interest.Clause + " clause")
 	}
-	if p.said("loss_payees") != "" {
+	if p.quoteText("loss_payees") != "" {
 		add("Loss payable clause")
 	}
 	switch n := len(slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool { return !e.endorses() || e.reinstates() })); n {
@@ -100,7 +106,7 @@ func (p Source) policyParts(o offer, entries []*Entry) points {
 		add("The " + text.Counted(n, "endorsement") + " listed under Premium")
 	}
 	if p.packaged() {
-		add("State amendatory endorsements" + after(" for ", p.Result.Terms.State))
+		add("State amendatory endorsements" + prefixed(" for ", p.Result.Terms.State))
 	}
 	return parts
 }

@@ -1,5 +1,5 @@
 // Package document writes what leaves the desk, from the broker's letter to the
-// policy's ledger. Each document is described once, as blocks, and drawn as text or as PDF.
+// policy's ledger. Each document is described once, as blocks, which package layout draws as text or as PDF.
 //
 // It has no code for any one class, and reads no clock or time zone, so the
 // same Source gives the same bytes on any day and on any machine.
@@ -10,6 +10,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"loadline/ui/internal/document/layout"
 )
 
 // A Document is composed, and ready to draw.
@@ -19,30 +21,18 @@ type Document struct {
 	// FileName tells it from the other documents of a desk. It has no extension.
 	FileName string
 
-	head   masthead
-	blocks []block
-	// footer marks every page of a PDF, since pages get separated.
-	footer string
-	made   time.Time
+	layout.Document
 }
 
 // start opens a document. Any marks lead its footer.
 func (p Source) start(title, reference string, made time.Time, marks ...string) *Document {
-	return &Document{
-		head:   masthead{oneLine(p.Settings.Company), p.Settings.Address, title, reference},
-		footer: joined(" · ", append(marks, reference, oneLine(p.said("insured")))...),
-		made:   made,
-	}
-}
-
-func (doc *Document) add(blocks ...block) { doc.blocks = append(doc.blocks, blocks...) }
-
-// Text draws the document in lines of at most 80 columns, free of control characters.
-func (doc *Document) Text() string {
-	page := textPage{fresh: true}
-	page.add(doc.head)
-	page.add(doc.blocks...)
-	return page.String()
+	return &Document{Document: layout.Document{
+		Masthead: layout.Masthead{
+			Company: layout.OneLine(p.Settings.Company), Address: p.Settings.Address, Title: title, Reference: reference,
+		},
+		Footer: joinFilled(" · ", append(marks, reference, layout.OneLine(p.quoteText("insured")))...),
+		Made:   made,
+	}}
 }
 
 func (p Source) fileName(r Request) string {
@@ -51,12 +41,12 @@ func (p Source) fileName(r Request) string {
 	case r.Kind == Endorsement:
 		name = p.policyNumber() + " endorsement " + strconv.Itoa(p.Policy.endorsementNumber(r.Entry))
 	case r.Kind == Cancellation:
-		name = p.policyNumber() + " " + lowered(p.Policy.entry(r.Entry).name()) + " " + strconv.Itoa(r.Entry)
+		name = p.policyNumber() + " " + strings.ToLower(p.Policy.entry(r.Entry).name()) + " " + strconv.Itoa(r.Entry)
 	case r.Entry > 0:
 		name = p.policyNumber() + " " + string(r.Kind) + " " + strconv.Itoa(r.Entry)
 	case !r.Kind.OfQuote():
 		interest := []rune(r.Interest)
-		name = joined(" ", p.policyNumber(), string(r.Kind), string(interest[:min(40, len(interest))]), string(r.On))
+		name = joinFilled(" ", p.policyNumber(), string(r.Kind), string(interest[:min(40, len(interest))]), string(r.On))
 	case p.Revision > 0:
 		name = p.Number + " rev" + strconv.Itoa(p.Revision) + " " + string(r.Kind)
 	case p.Number != "":

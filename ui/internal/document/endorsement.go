@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"loadline/rating/policy"
+	"loadline/ui/internal/document/layout"
 )
 
 // endorsement tells the insured what a change, a report or a void did.
@@ -16,28 +17,28 @@ func (p Source) endorsement(r Request) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	var figures facts
-	figures.add("Issued", e.issued())
-	figures.add("Policy term", p.term())
-	figures.add("Takes effect", p.timed(e.On.InWords()))
-	figures.add("Ledger entry", strconv.Itoa(e.Entry))
+	var figures layout.Facts
+	figures.Add("Issued", e.issued())
+	figures.Add("Policy term", p.term())
+	figures.Add("Takes effect", p.timed(e.On.InWords()))
+	figures.Add("Ledger entry", strconv.Itoa(e.Entry))
 	figures = append(figures, e.due())
 
 	d := p.startPolicy("Endorsement "+strconv.Itoa(p.Policy.endorsementNumber(e.Entry)), e)
-	d.add(p.voidedBanner(e)...)
+	d.Add(p.voidedBanner(e)...)
 	changes := slices.Concat(itemChanges(e.Items), termChanges(e))
-	d.add(particulars{p.parties(), figures}, p.purpose(e, len(changes) > 0))
-	d.add(changes...)
-	d.add(p.nowInFull(e)...)
-	d.add(amountDue(e)...)
-	d.add(signed("This endorsement is part of the policy. All of its other terms stay as they were."))
-	d.add(workedOut(e)...)
+	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures}, p.purpose(e, len(changes) > 0))
+	d.Add(changes...)
+	d.Add(p.nowInFull(e)...)
+	d.Add(amountDue(e)...)
+	d.Add(signatureBlock("This endorsement is part of the policy. All of its other terms stay as they were."))
+	d.Add(workedOut(e)...)
 	return d, nil
 }
 
 // nowInFull sets out what a line of before and after cannot: a coverage that is new, and the interests once they change.
-func (p Source) nowInFull(e *Entry) []block {
-	added := slices.DeleteFunc(p.offers()[0].coverages, func(c offered) bool {
+func (p Source) nowInFull(e *Entry) []layout.Block {
+	added := slices.DeleteFunc(p.offers()[0].coverages, func(c offeredCoverage) bool {
 		return !slices.ContainsFunc(e.Terms, func(t policy.TermChange) bool {
 			return t.Label == "Coverage" && t.Before == "" && strings.HasPrefix(t.Coverage, c.Name)
 		})
@@ -52,18 +53,18 @@ func (p Source) nowInFull(e *Entry) []block {
 func isInterest(item policy.ItemChange) bool { return item.Noun == "interest" }
 
 // purpose says what an endorsement does.
-func (p Source) purpose(e *Entry, shown bool) paragraph {
+func (p Source) purpose(e *Entry, shown bool) layout.Paragraph {
 	switch {
 	case e.Kind == policy.EntryReport:
-		return paragraph("We have recorded your report of values" + after(": ", oneLine(e.Text)) + ".")
+		return layout.Paragraph("We have recorded your report of values" + prefixed(": ", layout.OneLine(e.Text)) + ".")
 	case e.Kind == policy.EntryExtend:
-		return paragraph("The policy is extended, with no lapse and at the rates in force. It now expires on " +
+		return layout.Paragraph("The policy is extended, with no lapse and at the rates in force. It now expires on " +
 			p.timed(p.Result.Expiration.InWords()) + ".")
 	case e.reinstates():
 		return "The cancellation is withdrawn, and the policy is reinstated with no lapse."
 	case e.Voids > 0:
 		undone := p.Policy.entry(e.Voids)
-		return paragraph(p.Policy.titleOf(undone) + ", the " + lowered(undone.name()) + " of " + undone.On.InWords() +
+		return layout.Paragraph(p.Policy.titleOf(undone) + ", the " + strings.ToLower(undone.name()) + " of " + undone.On.InWords() +
 			", is void. The policy stands as if it had never been made.")
 	case e.Kind != policy.EntryChange:
 		return "The premium is corrected as shown below."
@@ -76,10 +77,10 @@ func (p Source) purpose(e *Entry, shown bool) paragraph {
 }
 
 // itemChanges lists the rows that were added, removed or altered, as far as a broker may see them.
-func itemChanges(items []policy.ItemChange) []block {
-	t := table{title: "Items", columns: []column{
-		{label: "Change"}, {label: "Item", wide: true}, {label: "Serial", fold: 1, prefix: "serial "},
-		{label: "Before", right: true}, {label: "After", right: true},
+func itemChanges(items []policy.ItemChange) []layout.Block {
+	t := layout.Table{Title: "Items", Columns: []layout.Column{
+		{Label: "Change"}, {Label: "Item", Wide: true}, {Label: "Serial", Fold: 1, Prefix: "serial "},
+		{Label: "Before", Right: true}, {Label: "After", Right: true},
 	}}
 	group, serials, valued := "", false, false
 	for _, item := range items {
@@ -92,9 +93,9 @@ func itemChanges(items []policy.ItemChange) []block {
 		}
 		if name := cmp.Or(item.Coverage, wholePolicy); name != group {
 			group = name
-			t.add(groupRow, 0, name)
+			t.Add(layout.GroupRow, 0, name)
 		}
-		about := cmp.Or(oneLine(item.Description), item.Noun)
+		about := cmp.Or(layout.OneLine(item.Description), item.Noun)
 		if item.Coverage == "" && item.Description != "" {
 			about += " (" + item.Noun + ")"
 		}
@@ -103,16 +104,16 @@ func itemChanges(items []policy.ItemChange) []block {
 				about += "\n" + term.Label + ": " + cmp.Or(term.Before, "none") + ", now " + cmp.Or(term.After, "none")
 			}
 		}
-		t.add(plainRow, 0, item.Action, about, item.Serial, cmp.Or(item.Before, none), cmp.Or(item.After, none))
+		t.Add(layout.PlainRow, 0, item.Action, about, item.Serial, cmp.Or(item.Before, none), cmp.Or(item.After, none))
 		serials, valued = serials || item.Serial != "", valued || item.Before+item.After != ""
 	}
 	if !valued {
-		t = t.without(4).without(3)
+		t = t.Without(4).Without(3)
 	}
 	if !serials {
-		t = t.without(2)
+		t = t.Without(2)
 	}
-	return under(t.title, t, len(t.rows))
+	return layout.UnderHeading(t.Title, t, len(t.Rows))
 }
 
 const wholePolicy = "The policy"
@@ -122,18 +123,20 @@ func shownTerms(terms []policy.TermChange) []policy.TermChange {
 }
 
 // termChanges sets each term that moved before and after.
-func termChanges(e *Entry) []block {
-	t := table{title: "Terms", columns: []column{{label: "Term", wide: true}, {label: "Before", right: true, wide: true}, {label: "After", right: true, wide: true}}}
+func termChanges(e *Entry) []layout.Block {
+	t := layout.Table{Title: "Terms", Columns: []layout.Column{
+		{Label: "Term", Wide: true}, {Label: "Before", Right: true, Wide: true}, {Label: "After", Right: true, Wide: true},
+	}}
 	if e.Kind == policy.EntryReport || e.VoidsKind == policy.EntryReport {
-		t.title, t.columns[0].label = "Values reported", ""
+		t.Title, t.Columns[0].Label = "Values reported", ""
 	}
 	group := ""
 	for _, term := range shownTerms(e.Terms) {
 		if name := cmp.Or(term.Coverage, wholePolicy); name != group {
 			group = name
-			t.add(groupRow, 0, name)
+			t.Add(layout.GroupRow, 0, name)
 		}
-		t.add(plainRow, 1, term.Label, cmp.Or(term.Before, none), cmp.Or(term.After, none))
+		t.Add(layout.PlainRow, 1, term.Label, cmp.Or(term.Before, none), cmp.Or(term.After, none))
 	}
-	return under(t.title, t, len(t.rows))
+	return layout.UnderHeading(t.Title, t, len(t.Rows))
 }

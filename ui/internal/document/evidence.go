@@ -8,11 +8,13 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/ui/internal/document/layout"
 )
 
 // clauses say in our own words what each clause of Rule 1.A.3 does, by its name in lower case.
 var clauses = map[string]string{
-	"loss payable": "A covered loss to this property is settled with the insured, and paid to the insured and the payee together, each as far as its interest goes.",
+	"loss payable": "A covered loss to this property is settled with the insured, and paid to the insured and the payee together, " +
+		"each as far as its interest goes.",
 	"lender's loss payable": "A covered loss to this property is paid to the lender as far as its interest goes, " +
 		"even where the insured's own acts or failures would defeat the insured's claim.",
 	"contract of sale": "The payee is party to a contract for the sale of this property. A covered loss is settled with the insured, " +
@@ -26,52 +28,59 @@ func (p Source) evidence(r Request) (*Document, error) {
 		return nil, err
 	}
 	// One lender may be named twice, under a clause for each of its loans.
-	interests := slices.DeleteFunc(slices.Clone(p.Result.Terms.Interests), func(i rating.Interest) bool { return !strings.EqualFold(i.Name, r.Interest) })
-	var figures facts
-	figures.add("Policy term", p.timedTerm())
-	figures = append(figures, fact{label: "As of", value: r.On.InWords(), strong: true})
+	interests := slices.DeleteFunc(slices.Clone(p.Result.Terms.Interests), func(i rating.Interest) bool {
+		return !strings.EqualFold(i.Name, r.Interest)
+	})
+	var figures layout.Facts
+	figures.Add("Policy term", p.timedTerm())
+	figures = append(figures, layout.Fact{Label: "As of", Value: r.On.InWords(), Strong: true})
 
 	d := p.startPolicy("Evidence of insurance", p.Policy.entry(len(p.Policy.Entries)))
-	d.add(p.cancelledBanner()...)
-	d.add(particulars{append(facts{{label: "Issued to", value: joined("\n", interests[0].Name, interests[0].Address)}}, p.parties()...), figures},
-		paragraph("We have issued the policy above to the insured, and it names you for payment of a loss to the property below."))
+	d.Add(p.cancelledBanner()...)
+	d.Add(layout.Particulars{Parties: append(layout.Facts{{Label: "Issued to",
+		Value: joinFilled("\n", interests[0].Name, interests[0].Address)}}, p.parties()...), Figures: figures},
+		layout.Paragraph("We have issued the policy above to the insured, and it names you for payment of a loss to the property below."))
 	for _, interest := range interests {
-		clause := facts{{label: "Clause", value: interest.Clause, strong: true}}
-		clause.add("What it means", clauses[lowered(interest.Clause)])
-		d.add(heading("Your interest"), clause)
-		d.add(p.insuredFor(interest)...)
+		clause := layout.Facts{{Label: "Clause", Value: interest.Clause, Strong: true}}
+		clause.Add("What it means", clauses[strings.ToLower(interest.Clause)])
+		d.Add(layout.Heading("Your interest"), clause)
+		d.Add(p.insuredFor(interest)...)
 	}
-	d.add(signed("This is for information. It does not change the policy, whose own wording governs, and limits may have been reduced by paid losses."))
+	d.Add(signatureBlock("This is for information. It does not change the policy, whose own wording governs, and limits may have been " +
+		"reduced by paid losses."))
 	return d, nil
 }
 
 // insuredFor sets out the coverages that hold an interest's property.
-func (p Source) insuredFor(interest rating.Interest) (blocks []block) {
+func (p Source) insuredFor(interest rating.Interest) (blocks []layout.Block) {
 	whole, found := len(interest.Serials) == 0, map[string]bool{}
-	for c, title := range titles(p.Result) {
+	for c, title := range coverageTitles(p.Result) {
 		coverage := &p.Result.Coverages[c]
-		var lists []block
+		var lists []layout.Block
 		terms := lendersTerms(coverage, whole)
 		for _, field := range coverage.Fields {
-			if !scheduled(field) || monthly(field.List) {
+			if !isSchedule(field) || isMonthly(field.List) {
 				continue
 			}
 			if !whole {
-				if field.List = p.rowsOf(field, interest, found); len(field.List.Rows) == 0 {
+				field.List = p.rowsOf(field, interest, found)
+				if len(field.List.Rows) == 0 {
 					continue
 				}
-				terms = slices.Insert(terms, 0, fact{label: "Limit for these items", value: field.List.Total})
+				terms = slices.Insert(terms, 0, layout.Fact{Label: "Limit for these items", Value: field.List.Total})
 			}
 			list := listTable(field, func(c rating.Column) bool { return c.Letter })
-			lists = append(lists, caption(field.Label), list)
+			lists = append(lists, layout.Caption(field.Label), list)
 		}
 		if whole || len(lists) > 0 {
-			terms.add("Forms", strings.Join(coverage.Forms, "\n"))
-			blocks = slices.Concat(blocks, []block{heading(title), terms}, lists)
+			terms.Add("Forms", strings.Join(coverage.Forms, "\n"))
+			blocks = slices.Concat(blocks, []layout.Block{layout.Heading(title), terms}, lists)
 		}
 	}
-	if lacking := slices.DeleteFunc(slices.Clone(interest.Serials), func(serial string) bool { return found[lowered(serial)] }); len(lacking) > 0 {
-		blocks = append(blocks, paragraph("Not on the policy's schedule on this day, and so not shown as insured: "+strings.Join(lacking, ", ")+"."))
+	lacking := slices.DeleteFunc(slices.Clone(interest.Serials), func(serial string) bool { return found[strings.ToLower(serial)] })
+	if len(lacking) > 0 {
+		blocks = append(blocks, layout.Paragraph("Not on the policy's schedule on this day, and so not shown as insured: "+
+			""+strings.Join(lacking, ", ")+"."))
 	}
 	return blocks
 }
@@ -86,8 +95,8 @@ func (p Source) rowsOf(field rating.Field, interest rating.Interest, found map[s
 		if main < 0 || r.Index >= len(items) {
 			break
 		}
-		if serial := oneLine(items[r.Index].Field(serialKey).String()); interest.Includes(serial) {
-			list.Rows, found[lowered(serial)] = append(list.Rows, r), true
+		if serial := layout.OneLine(items[r.Index].Field(serialKey).String()); interest.Includes(serial) {
+			list.Rows, found[strings.ToLower(serial)] = append(list.Rows, r), true
 			total = total.Add(items[r.Index].At(quote.Join("", list.Columns[main].Key)).Figure().Amount)
 		}
 	}
@@ -97,7 +106,7 @@ func (p Source) rowsOf(field rating.Field, interest rating.Interest, found map[s
 
 // lendersTerms are a coverage's limits and the terms on which a loss is paid. The insured's receipts and
 // reports are none of a lender's business, nor are the limits on property in which it has no interest.
-func lendersTerms(coverage *rating.Coverage, whole bool) facts {
+func lendersTerms(coverage *rating.Coverage, whole bool) layout.Facts {
 	cut := *coverage
 	cut.Priced, cut.Charges = false, nil // So no rates.
 	cut.Fields = slices.DeleteFunc(slices.Clone(coverage.Fields), func(f rating.Field) bool {

@@ -58,15 +58,19 @@ func TestDocumentsOutlastChangesToTablesAndSettings(t *testing.T) {
 	must(0, tables.SaveSettings(s.TablesDir, tables.Settings{Company: "First Company", ValidDays: 30, CommissionPercent: "10"}))
 	q := finalHaulage(s)
 	must(s.Bind(alone, q.Number, store.Binding{Seen: 1}))
-	_, _, err := s.Enter(alone, q.Number, store.Any, store.Transaction{Entry: policy.Entry{Kind: policy.EntryCancel, On: text.DateOf(deskDay.AddDate(0, 6, 0))}})
+	_, _, err := s.Enter(alone, q.Number, store.Any,
+		store.Transaction{Entry: policy.Entry{Kind: policy.EntryCancel, On: text.DateOf(deskDay.AddDate(0, 6, 0))}})
 	must(0, err)
 	pdf := func(s *store.Service) []byte {
-		return must(must(document.Compose(must(document.OfRevision(s, alone, q.Number, 0)).Source, document.Request{Kind: document.Binder})).PDF())
+		return must(must(document.Compose(must(document.OfRevision(s, alone, q.Number, 0)).Source,
+			document.Request{Kind: document.Binder})).PDF())
 	}
 	then, binder := everyDocument(s, q.Number, 0), pdf(s)
 
-	must(0, tables.SaveSettings(s.TablesDir, tables.Settings{Company: "Another Company", ValidDays: 5, CommissionPercent: "20", BinderDays: 60}))
-	must(0, os.WriteFile(filepath.Join(s.TablesDir, "2026.toml"), []byte("effective = 2026-01-01\nname = \"Taxed\"\n[taxes.FL]\nTax = \"5% of premium\"\n"), 0o666))
+	must(0, tables.SaveSettings(s.TablesDir, tables.Settings{Company: "Another Company", ValidDays: 5, CommissionPercent: "20",
+		BinderDays: 60}))
+	must(0, os.WriteFile(filepath.Join(s.TablesDir, "2026.toml"),
+		[]byte("effective = 2026-01-01\nname = \"Taxed\"\n[taxes.FL]\nTax = \"5% of premium\"\n"), 0o666))
 	later := store.New(s.DeskFile(), s.TablesDir, func() time.Time { return deskDay.AddDate(3, 0, 0) })
 	must(later.Library())
 	now := everyDocument(later, q.Number, 0)

@@ -32,7 +32,8 @@ func TestGoldenLetterAndWorksheetOfEveryClass(t *testing.T) {
 	for _, q := range sample.Quotes(today) {
 		p := sourceOf(q, edition)
 		name := p.Result.Coverages[0].Class
-		if seen[name]++; seen[name] > 1 {
+		seen[name]++
+		if seen[name] > 1 {
 			name += "-" + strconv.Itoa(seen[name])
 		}
 		t.Run(name, func(t *testing.T) {

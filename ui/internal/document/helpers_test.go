@@ -2,6 +2,7 @@ package document_test
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,9 +14,12 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/store/sample"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
 )
 
@@ -55,20 +59,27 @@ func editionWith(t testing.TB, settings tables.Settings, edition string) *tables
 
 // withTerms is a made-up quote with three items and every term filled in.
 func withTerms(t testing.TB) *quote.Value {
-	return parsed(t, `{"insured": "Brambleholt Excavating", "address": "88 Quarry Bend Road\nEldermoor, PA", "producer": "Oxlip Row Brokers",
+	return parsed(t, `{"insured": "Brambleholt Excavating", "address": "88 Quarry Bend Road\nEldermoor, PA",
+	"producer": "Oxlip Row Brokers",
 	"effective": "2027-02-01", "state": "PA", "terrorism": "accepted", "fees": [{"description": "Inspection fee", "amount": 250}],
 	"conditions": ["Signed application", "Current crane inspection certificate"], "notes": "SECRET note",
 	"interests": [
-		{"name": "Eldermoor Equipment Finance", "address": "2 Mill Street, Eldermoor, PA", "clause": "lenders-loss-payable", "serials": ["HV55-20418"]},
+		{"name": "Eldermoor Equipment Finance", "address": "2 Mill Street, Eldermoor, PA",
+			"clause": "lenders-loss-payable", "serials": ["HV55-20418"]},
 		{"name": "Thistlebank Credit Union", "address": "PO Box 9, Thistlebank, PA"}],
-	"losses": [{"date": "2025-06-03", "description": "SECRET theft of a compressor", "incurred": 18400}, {"date": "2026-02-11", "incurred": 2750, "open": true}],
+	"losses": [{"date": "2025-06-03", "description": "SECRET theft of a compressor", "incurred": 18400},
+		{"date": "2026-02-11", "incurred": 2750, "open": true}],
 	"coverages": [{"class": "aais-contractors-equipment", "deductible": 2500, "irpm": -7.3, "modification_reason": "SECRET reason",
 		"valuation": "actual-cash-value", "coinsurance_percent": 80, "site": "Route 9 bypass, Eldermoor, PA",
-		"sublimits": [{"description": "Debris removal", "limit": 25000}], "below_surface_exclusion": true, "leased_from_others": {"amount": 40000},
+		"sublimits": [{"description": "Debris removal", "limit": 25000}],
+		"below_surface_exclusion": true, "leased_from_others": {"amount": 40000},
 		"items": [
-		{"description": "Rough-terrain crane", "category": "crane", "year": 2022, "make": "Halvik", "model": "RT-55", "serial": "HV55-20418", "value": 300000},
-		{"description": "Hydraulic excavator", "category": "other", "year": 2024, "make": "Dunmarrow", "model": "EX-320", "serial": "DM320-77103", "value": 265000},
-		{"description": "Wheel loader", "category": "other", "year": 2021, "make": "Korrel", "model": "WL-40", "serial": "KR40-50277", "value": 215000}]}]}`)
+		{"description": "Rough-terrain crane", "category": "crane", "year": 2022, "make": "Halvik", "model": "RT-55",
+			"serial": "HV55-20418", "value": 300000},
+		{"description": "Hydraulic excavator", "category": "other", "year": 2024, "make": "Dunmarrow", "model": "EX-320",
+			"serial": "DM320-77103", "value": 265000},
+		{"description": "Wheel loader", "category": "other", "year": 2021, "make": "Korrel", "model": "WL-40",
+			"serial": "KR40-50277", "value": 215000}]}]}`)
 }
 
 // sourceOf is a quote as a saved revision, final if nothing stands in the way.
@@ -168,4 +179,86 @@ func wantMailable(t *testing.T, text string) {
 			t.Errorf("a line of %d columns is too long, ends in a space or holds a control: %q", ansi.StringWidth(line), line)
 		}
 	}
+}
+
+// policyOf binds a quote and makes entries on it, each on a day of its own.
+func policyOf(t testing.TB, q *quote.Value, entries ...policy.Entry) document.Source {
+	t.Helper()
+	edition := billingCompany(t)
+	source := sourceOf(q, edition)
+	source.Today, source.Policy = text.DateOf(today), &document.Policy{Number: "IM-000007"}
+	var after []*policy.Policy
+	bound, line, err := policy.Bind(q, rating.Request{Tables: edition, Today: today})
+	for n := 0; ; n++ {
+		if err != nil {
+			t.Fatalf("entry %d: %v", n+1, err)
+		}
+		entry := document.Entry{Line: line, By: "underwriter", At: today.AddDate(0, 0, n)}
+		if line.Kind == policy.EntryCancel {
+			entry.AskedBy, entry.Reason = "The insured", "The business was sold"
+		}
+		after, source.Policy.Entries = append(after, bound), append(source.Policy.Entries, entry)
+		if n == len(entries) {
+			break
+		}
+		bound, line, err = bound.Enter(entries[n])
+	}
+	_, expiration := bound.Term()
+	source.Policy.Expiration = expiration
+	source.Policy.Version = func(entries int, date text.Date) (store.EnteredVersion, error) {
+		p, on := after[entries-1], date
+		return store.EnteredVersion{Quote: p.Version(on), Result: rating.Rate(p.Version(on), p.Request(on, rating.Record)),
+			Periods: p.Periods(on)}, nil
+	}
+	for i, text := range q.Conditions() {
+		source.Policy.Conditions = append(source.Policy.Conditions, document.Condition{Text: text, Met: i == 0, Waived: i > 0})
+	}
+	return source
+}
+
+func change(t testing.TB, on text.Date, q *quote.Value) policy.Entry {
+	return policy.Entry{Kind: policy.EntryChange, On: on, Quote: q}
+}
+
+func cancel(t testing.TB, on text.Date) policy.Entry {
+	return policy.Entry{Kind: policy.EntryCancel, On: on}
+}
+
+func void(entry int) policy.Entry { return policy.Entry{Kind: policy.EntryVoid, Voids: entry} }
+
+// withItems is withTerms with a longer schedule.
+func withItems(t testing.TB, count int) *quote.Value {
+	q := withTerms(t)
+	items := q.At("coverages[0].items").Items()
+	all := append([]*quote.Value{}, items...)
+	for i := len(items); i < count; i++ {
+		all = append(all, items[1+i%2].With("serial", quote.Text(fmt.Sprintf("SN%04d", i))).With("value",
+			quote.Number(fmt.Sprint(20_000+i*250))))
+	}
+	return q.With("coverages[0].items", quote.List(all...))
+}
+
+// servicedPolicy has an entry of each kind but a report: 2 and 3 are changes, 4 voids 3, 5 cancels and 6 reinstates.
+// The first change alters the crane, keeps the excavator, and replaces every other item.
+func servicedPolicy(t testing.TB, q *quote.Value) document.Source {
+	items := q.At("coverages[0].items").Items()
+	replaced := []*quote.Value{items[0].With("value", quote.Number("340000")).With("model", quote.Text("RT-55X")), items[1]}
+	for i := range items[2:] {
+		replaced = append(replaced, parsed(t, fmt.Sprintf(`{"description": "Crawler dozer", "category": "other", "year": 2027,
+			"make": "Dunmarrow", "model": "D-65", "serial": "DM65-%05d", "value": %d}`, 11892+i, 310_000-i*900)))
+	}
+	first := q.With("coverages[0].items", quote.List(replaced...)).With("coverages[0].deductible", quote.Number("5000"))
+	second := first.With("coverages[0].irpm", quote.Number("-11.9")).With("notes", quote.Text("SECRET second note")).
+		With("coverages[0].features.age", quote.Text("worse")).With("coverages[0].loads.crane", quote.Number("1.873")).
+		With("coverages[0].loads.crane_reason", quote.Text("SECRET pick")).With("address", quote.Text("4 Gravel Lane, Eldermoor, PA")).
+		With("losses[2]", parsed(t, `{"date": "2026-12-01", "description": "SECRET fire", "incurred": 900}`)).
+		With("interests[2]", parsed(t, `{"name": "Korrel Sales", "clause": "contract-of-sale", "serials": ["DM65-11892"]}`))
+	return policyOf(t, q, change(t, "2027-05-03", first), change(t, "2027-07-02", second), void(3), cancel(t, "2027-10-01"), void(5))
+}
+
+// reportingPolicy has one report in, a change, and a cancellation that leaves two reports owed.
+func reportingPolicy(t testing.TB) document.Source {
+	q := withTerms(t).With("coverages[0].reporting", parsed(t, `{"period": "quarterly", "adjustment": "quarterly"}`))
+	return policyOf(t, q, policy.Entry{Kind: policy.EntryReport, Period: 1, Values: quote.Number("910000")},
+		change(t, "2027-06-01", q.With("coverages[0].irpm", quote.Number("-11.9"))), cancel(t, "2027-10-01"))
 }

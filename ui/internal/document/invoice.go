@@ -5,6 +5,7 @@ import (
 
 	"loadline/rating"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
 )
 
 // invoice bills an entry to the producer, and so shows the commission.
@@ -23,31 +24,31 @@ func (p Source) invoice(r Request) (*Document, error) {
 	case bill.Total.IsZero():
 		closing = "Nothing is due on this invoice."
 	}
-	var figures facts
-	figures.add("Invoice number", p.policyNumber()+"-"+strconv.Itoa(e.Entry))
-	figures.add("Issued", e.issued())
-	figures.add("Policy term", p.term())
-	figures.add("For", p.Policy.titleOf(e))
-	figures.add("Takes effect", e.On.InWords())
-	figures = append(figures, fact{label: "Total", value: cents(bill.Total), strong: true})
+	var figures layout.Facts
+	figures.Add("Invoice number", p.policyNumber()+"-"+strconv.Itoa(e.Entry))
+	figures.Add("Issued", e.issued())
+	figures.Add("Policy term", p.term())
+	figures.Add("For", p.Policy.titleOf(e))
+	figures.Add("Takes effect", e.On.InWords())
+	figures = append(figures, layout.Fact{Label: "Total", Value: cents(bill.Total), Strong: true})
 
-	t := table{columns: []column{{label: "Item", wide: true}, {label: "Amount", right: true}}}
+	t := layout.Table{Columns: []layout.Column{{Label: "Item", Wide: true}, {Label: "Amount", Right: true}}}
 	premium := e.dueLabel()
 	if e.Waived != 0 {
 		premium += " (" + text.Dollars(e.Waived) + " is waived)"
 	}
-	t.add(plainRow, 0, premium, wholeInCents(bill.Premium))
-	t.add(plainRow, 0, terrorismLine, wholeInCents(bill.Terrorism))
-	t.addFeesAndTaxes(bill, []*rating.Bill{bill})
-	t.add(totalRow, 0, "Total", cents(bill.Total))
-	t.add(plainRow, 0, "Less commission at "+bill.CommissionPercent.String()+"%", cents(bill.Commission.Neg()))
-	t.add(totalRow, 0, "Net to the company", cents(net))
+	t.Add(layout.PlainRow, 0, premium, wholeInCents(bill.Premium))
+	t.Add(layout.PlainRow, 0, terrorismLine, wholeInCents(bill.Terrorism))
+	addFeesAndTaxes(&t, bill, []*rating.Bill{bill})
+	t.Add(layout.TotalRow, 0, "Total", cents(bill.Total))
+	t.Add(layout.PlainRow, 0, "Less commission at "+bill.CommissionPercent.String()+"%", cents(bill.Commission.Neg()))
+	t.Add(layout.TotalRow, 0, "Net to the company", cents(net))
 
 	d := p.startPolicy(title, e)
 	if by := p.Policy.voidedBy(e.Entry); by > 0 {
-		d.add(banner("This transaction has since been undone: see invoice " + p.policyNumber() + "-" + strconv.Itoa(by) + "."))
+		d.Add(layout.Banner("This transaction has since been undone: see invoice " + p.policyNumber() + "-" + strconv.Itoa(by) + "."))
 	}
-	d.add(particulars{p.parties(), figures}, t, paragraph(closing))
-	d.add(smallPrint("Commission is on the premium and the terrorism premium, and never on fees or taxes."))
+	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures}, t, layout.Paragraph(closing))
+	d.Add(layout.SmallPrint("Commission is on the premium and the terrorism premium, and never on fees or taxes."))
 	return d, nil
 }

@@ -1,12 +1,15 @@
 package document
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"loadline/rating/policy"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
 )
 
 // A Kind of document, by the name that export takes.
@@ -36,18 +39,19 @@ type Request struct {
 	Interest string
 }
 
-// A description is what a kind of document needs, and how it is composed.
-type description struct {
+// kindRules say what a kind of document needs, and how it is composed.
+type kindRules struct {
 	kind    Kind
 	compose func(Source, Request) (*Document, error)
 	// ofQuote is set if it needs no policy, and dated if it is as of a day.
 	ofQuote, dated bool
-	// forEntry says which entries have one, and entries names them. It is nil unless each has its own.
+	// forEntry says which entries of a ledger have this document, and entries names them in words.
+	// It is nil for a document of the whole policy.
 	forEntry func(*Entry) bool
 	entries  string
 }
 
-var descriptions = []description{
+var allKinds = []kindRules{
 	{kind: Letter, compose: Source.letter, ofQuote: true},
 	{kind: Worksheet, compose: Source.worksheet, ofQuote: true},
 	{kind: Binder, compose: Source.binder},
@@ -62,28 +66,28 @@ var descriptions = []description{
 
 // Kinds lists every kind of document.
 func Kinds() []Kind {
-	kinds := make([]Kind, len(descriptions))
-	for i, d := range descriptions {
+	kinds := make([]Kind, len(allKinds))
+	for i, d := range allKinds {
 		kinds[i] = d.kind
 	}
 	return kinds
 }
 
-func (k Kind) description() description {
-	if at := slices.IndexFunc(descriptions, func(d description) bool { return d.kind == k }); at >= 0 {
-		return descriptions[at]
+func (k Kind) rules() kindRules {
+	if at := slices.IndexFunc(allKinds, func(d kindRules) bool { return d.kind == k }); at >= 0 {
+		return allKinds[at]
 	}
-	return description{}
+	return kindRules{}
 }
 
 // OfQuote reports whether the document is of one revision of a quote, and not of its policy.
-func (k Kind) OfQuote() bool { return k.description().ofQuote }
+func (k Kind) OfQuote() bool { return k.rules().ofQuote }
 
 // Dated reports whether the document is as of a day.
-func (k Kind) Dated() bool { return k.description().dated }
+func (k Kind) Dated() bool { return k.rules().dated }
 
 // OfEntry reports whether the document is of one entry of the ledger.
-func (k Kind) OfEntry() bool { return k.description().forEntry != nil }
+func (k Kind) OfEntry() bool { return k.rules().forEntry != nil }
 
 // Compose makes a document. The error for one that does not apply says what would.
 func Compose(s Source, r Request) (*Document, error) {
@@ -91,10 +95,11 @@ func Compose(s Source, r Request) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.Settings = s.Settings.WithDefaults(); !r.Kind.OfQuote() && s.Settings.Company == "" {
+	s.Settings = s.Settings.WithDefaults()
+	if !r.Kind.OfQuote() && s.Settings.Company == "" {
 		s.Settings.Company, s.Settings.Address = s.Policy.Company, s.Policy.Address
 	}
-	doc, err := r.Kind.description().compose(s, r)
+	doc, err := r.Kind.rules().compose(s, r)
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +115,7 @@ func (p Source) ForEntry(entry int) (requests []Request) {
 	if entry == 1 {
 		requests = append(requests, Request{Kind: Binder})
 	}
-	for _, d := range descriptions {
+	for _, d := range allKinds {
 		if d.forEntry != nil && d.forEntry(p.Policy.entry(entry)) {
 			requests = append(requests, Request{Kind: d.kind, Entry: entry})
 		}
@@ -120,7 +125,7 @@ func (p Source) ForEntry(entry int) (requests []Request) {
 
 // Available lists every document that applies, by kind.
 func (p Source) Available() (requests []Request) {
-	for _, d := range descriptions {
+	for _, d := range allKinds {
 		switch {
 		case p.Policy == nil && !d.ofQuote, d.kind == Evidence && p.refuseIfEnded("") != nil:
 		case d.forEntry != nil:
@@ -139,7 +144,7 @@ func (p Source) Available() (requests []Request) {
 	return requests
 }
 
-func (p Source) entriesWith(d description) (entries []int) {
+func (p Source) entriesWith(d kindRules) (entries []int) {
 	for i := range p.Policy.Entries {
 		if d.forEntry(&p.Policy.Entries[i]) {
 			entries = append(entries, i+1)
@@ -153,7 +158,7 @@ func (p Source) Describe(r Request) (name, detail string) {
 	name = strings.ToUpper(string(r.Kind[:1])) + string(r.Kind[1:])
 	if r.Entry > 0 {
 		e := p.Policy.entry(r.Entry)
-		detail = "entry " + strconv.Itoa(r.Entry) + ", " + lowered(e.name()) + ", " + e.On.InWords() + ", " + text.Dollars(e.Due)
+		detail = "entry " + strconv.Itoa(r.Entry) + ", " + strings.ToLower(e.name()) + ", " + e.On.InWords() + ", " + text.Dollars(e.Due)
 	}
 	switch {
 	case r.Kind == Endorsement:
@@ -166,4 +171,163 @@ func (p Source) Describe(r Request) (name, detail string) {
 		detail = "the renewal certificate"
 	}
 	return name, detail
+}
+
+// complete fills in a request's defaults, or says why it does not apply and what would.
+func (p Source) complete(r Request) (Request, error) {
+	d := r.Kind.rules()
+	switch {
+	case d.compose == nil:
+		return r, fmt.Errorf("there is no document %.40q; there are %s", r.Kind, shortList(Kinds()))
+	case d.ofQuote:
+		return Request{Kind: r.Kind}, nil
+	case p.Policy == nil:
+		return r, fmt.Errorf("%s is not bound, so it has no %s; until it is bound it has a letter and a worksheet", p.name(), r.Kind)
+	case d.forEntry != nil:
+		entry, err := p.chooseEntry(d, r.Entry)
+		return Request{Kind: r.Kind, Entry: entry}, err
+	case !d.dated:
+		return Request{Kind: r.Kind}, nil
+	case r.On != "" && (r.On < p.Result.Effective || r.On >= p.Policy.Expiration):
+		return r, fmt.Errorf("%s is outside the term of %s; give a day from %s to %s", r.On.InWords(), p.name(),
+			p.Result.Effective.InWords(), p.Policy.Expiration.AddDays(-1).InWords())
+	case r.Kind == Evidence:
+		return p.chooseInterest(r)
+	case r.On == "":
+		r.On = p.today()
+	}
+	return Request{Kind: r.Kind, On: r.On}, nil
+}
+
+func (p Source) name() string {
+	switch {
+	case p.Policy != nil:
+		return p.policyNumber()
+	case p.Number == "":
+		return "this quote"
+	}
+	return p.Number
+}
+
+func (p Source) chooseEntry(d kindRules, entry int) (int, error) {
+	having, last := p.entriesWith(d), len(p.Policy.Entries)
+	var numbers []string
+	for _, n := range having {
+		numbers = append(numbers, strconv.Itoa(n))
+	}
+	would := fmt.Sprintf("the entries that have their %s: %s", d.kind, shortList(numbers))
+	if len(having) == 0 {
+		would = fmt.Sprintf("that is for %s, and the ledger has none", d.entries)
+	}
+	switch {
+	case entry == 0 && len(having) > 0:
+		return having[len(having)-1], nil
+	case entry == 0:
+		return 0, fmt.Errorf("%s has no %s: %s. It has %s", p.name(), d.kind, would, shortList(kindsOf(p.Available())))
+	case entry < 0 || entry > last:
+		return 0, fmt.Errorf("%s has no entry %d, as its ledger ends at entry %d; %s", p.name(), entry, last, would)
+	case !slices.Contains(having, entry):
+		return 0, fmt.Errorf("entry %d of %s (%s) has no %s, but has its %s; %s", entry, p.name(),
+			strings.ToLower(p.Policy.entry(entry).name()), d.kind, shortList(kindsOf(p.ForEntry(entry))), would)
+	}
+	return entry, nil
+}
+
+func kindsOf(requests []Request) []Kind {
+	kinds := make([]Kind, len(requests))
+	for i, r := range requests {
+		kinds[i] = r.Kind
+	}
+	return slices.Compact(kinds)
+}
+
+// A namedInterest is an interest, and a day on which the policy names it.
+type namedInterest struct {
+	name string
+	on   text.Date
+}
+
+// namedInterests lists the interests on a day. With no day it lists today's, and those that a change still to come will add.
+func (p Source) namedInterests(on text.Date) (named []namedInterest, err error) {
+	days := []text.Date{on}
+	if on == "" {
+		days[0] = p.today()
+		for _, e := range p.Policy.Entries {
+			if e.Kind == policy.EntryChange && e.On > days[0] && slices.ContainsFunc(e.Items, isInterest) {
+				days = append(days, e.On)
+			}
+		}
+		slices.Sort(days)
+	}
+	for _, day := range slices.Compact(days) {
+		version, err := p.Policy.Version(len(p.Policy.Entries), day)
+		if err != nil {
+			return nil, err
+		}
+		for _, interest := range version.Result.Terms.Interests {
+			if !slices.ContainsFunc(named, func(each namedInterest) bool { return strings.EqualFold(each.name, interest.Name) }) {
+				named = append(named, namedInterest{interest.Name, day})
+			}
+		}
+	}
+	return named, nil
+}
+
+// refuseIfEnded refuses evidence for a day, or else for today, on which a cancelled policy gives no coverage.
+func (p Source) refuseIfEnded(on text.Date) error {
+	if on == "" {
+		on = max(p.Today, p.Result.Effective)
+	}
+	if e := p.Policy.cancellation(); e != nil && on >= e.On {
+		return fmt.Errorf("%s is cancelled from %s, so there is evidence only for an earlier day of its term; its interests are sent "+
+			"the cancellation",
+			p.name(), e.On.InWords())
+	}
+	return nil
+}
+
+func (p Source) chooseInterest(r Request) (Request, error) {
+	named, err := p.namedInterests(r.On)
+	if err = errors.Join(err, p.refuseIfEnded(r.On)); err != nil {
+		return r, err
+	}
+	wanted := strings.ToLower(layout.OneLine(r.Interest))
+	var names []string
+	var matching []namedInterest
+	for _, each := range named {
+		if strings.ToLower(each.name) == wanted {
+			return Request{Kind: Evidence, On: each.on, Interest: each.name}, nil
+		}
+		names = append(names, strconv.Quote(each.name))
+		if strings.Contains(strings.ToLower(each.name), wanted) {
+			matching = append(matching, each)
+		}
+	}
+	day := prefixed(" on ", r.On.InWords())
+	switch {
+	case len(matching) == 1:
+		return Request{Kind: Evidence, On: matching[0].on, Interest: matching[0].name}, nil
+	case len(named) == 0 && p.quoteText("loss_payees") != "":
+		return r, fmt.Errorf("%s has loss payees by name alone, which does not say whose items are whose; add each under interests, "+
+			"by a change", p.name())
+	case len(named) == 0:
+		return r, fmt.Errorf("%s names no interest%s, so there is nobody to give evidence to; add one under interests, by a change",
+			p.name(), day)
+	case wanted == "" || len(matching) > 1:
+		return r, fmt.Errorf("say which interest of %s the evidence is for; it has %s", p.name(), shortList(names))
+	}
+	return r, fmt.Errorf("%s has no interest %.60q%s; it has %s", p.name(), r.Interest, day, shortList(names))
+}
+
+// shortList lists words as a sentence would, and cuts a long list short.
+func shortList[Word ~string](words []Word) string {
+	const most = 12
+	var texts []string
+	for _, word := range words[:min(len(words), most)] {
+		texts = append(texts, string(word))
+	}
+	if len(words) > most {
+		texts = append(texts, text.Counted(len(words)-most, "other"))
+	}
+	return text.All(texts)
 }

@@ -9,45 +9,48 @@ import (
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
 )
 
 // letter is the offer to the broker. It takes from a result only what rating marked for
 // the broker, so a field that a class gains later stays private until it is marked.
 func (p Source) letter(Request) (*Document, error) {
 	var marks []string
-	var banners []block
+	var banners []layout.Block
 	if !p.Final {
-		marks, banners = append(marks, "DRAFT"), append(banners, banner("DRAFT. Not an offer: these terms are not final and cannot be bound."))
+		marks = append(marks, "DRAFT")
+		banners = append(banners, layout.Banner("DRAFT. Not an offer: these terms are not final and cannot be bound."))
 	}
 	if p.indication() {
-		marks, banners = append(marks, "Indication only"), append(banners, banner("The premium is an indication only, and may change before binding."))
+		marks = append(marks, "Indication only")
+		banners = append(banners, layout.Banner("The premium is an indication only, and may change before binding."))
 	}
 	d, offers := p.start("Inland marine quotation", p.reference(), p.At, marks...), p.offers()
-	d.add(banners...)
-	d.add(particulars{p.parties(), p.offerFigures()}, p.opening())
+	d.Add(banners...)
+	d.Add(layout.Particulars{Parties: p.parties(), Figures: p.offerFigures()}, p.opening())
 	if len(offers) > 1 {
-		d.add(comparison(offers)...)
-		d.add(paragraph("The options differ only as shown above. The first is set out in full below."))
+		d.Add(comparison(offers)...)
+		d.Add(layout.Paragraph("The options differ only as shown above. The first is set out in full below."))
 	}
-	d.add(inFull(offers)...)
-	d.add(p.reportingTerms()...)
-	d.add(p.interests(interestsTitle)...)
+	d.Add(inFull(offers)...)
+	d.Add(p.reportingTerms()...)
+	d.Add(p.interests(interestsTitle)...)
 	conditions := p.Quote.Conditions()
-	d.add(under("Conditions to bind", points(conditions), len(conditions))...)
-	d.add(p.closing()...)
-	d.add(p.terrorismOffer()...)
-	d.add(schedules(offers)...)
+	d.Add(layout.UnderHeading("Conditions to bind", layout.NumberedList(conditions), len(conditions))...)
+	d.Add(p.closing()...)
+	d.Add(p.terrorismOffer()...)
+	d.Add(schedules(offers)...)
 	return d, nil
 }
 
-func (p Source) offerFigures() facts {
-	var f facts
-	f.add("Date", dayOf(cmp.Or(p.Offered, p.At)))
-	f.add("Term", cmp.Or(p.term(), "To be agreed"))
-	f.add("Valid until", p.validUntil())
-	f.add("State", p.Result.Terms.State)
+func (p Source) offerFigures() layout.Facts {
+	var f layout.Facts
+	f.Add("Date", dayOf(cmp.Or(p.Offered, p.At)))
+	f.Add("Term", cmp.Or(p.term(), "To be agreed"))
+	f.Add("Valid until", p.validUntil())
+	f.Add("State", p.Result.Terms.State)
 	if bill := p.Result.Bill; bill != nil && !bill.CommissionPercent.IsZero() {
-		f.add("Commission", bill.CommissionPercent.String()+"%")
+		f.Add("Commission", bill.CommissionPercent.String()+"%")
 	}
 	options := p.options()
 	for n, option := range options {
@@ -55,10 +58,10 @@ func (p Source) offerFigures() facts {
 		if len(options) > 1 {
 			label += ", " + strings.ToLower(quote.OptionName(n, ""))
 		}
-		f = append(f, fact{label: label, value: premiumOf(option), strong: true})
+		f = append(f, layout.Fact{Label: label, Value: premiumOf(option), Strong: true})
 	}
-	if bill := billOf(p.Result); len(options) == 1 && beyondPremium(bill) {
-		f = append(f, fact{label: "Total to pay", value: cents(bill.Total), strong: true})
+	if bill := billOf(p.Result); len(options) == 1 && hasMoreThanPremium(bill) {
+		f = append(f, layout.Fact{Label: "Total to pay", Value: cents(bill.Total), Strong: true})
 	}
 	return f
 }
@@ -83,7 +86,7 @@ func premiumOf(r *rating.Result) string {
 	return text.Dollars(r.Premium)
 }
 
-func (p Source) opening() paragraph {
+func (p Source) opening() layout.Paragraph {
 	const thanks = "Thank you for your submission. "
 	switch {
 	case !slices.ContainsFunc(p.options(), (*rating.Result).Priced):
@@ -96,17 +99,17 @@ func (p Source) opening() paragraph {
 	return thanks + "We are pleased to quote the following terms."
 }
 
-// listed splits what was typed with semicolons or on separate lines.
-func listed(text string) (list points) {
+// splitList splits what was typed with semicolons or on separate lines.
+func splitList(text string) (list layout.NumberedList) {
 	for point := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '\n' }) {
-		if point = oneLine(point); point != "" {
+		if point = layout.OneLine(point); point != "" {
 			list = append(list, point)
 		}
 	}
 	return list
 }
 
-func (p Source) closing() []block {
+func (p Source) closing() []layout.Block {
 	text := "This letter is not a binder: nothing is insured until we confirm it in writing, and the policy's own wording governs."
 	if p.Final && p.Result.Priced() && !p.indication() {
 		ask := "To bind, please send us your written order"
@@ -118,11 +121,11 @@ func (p Source) closing() []block {
 	if p.Result.Effective != "" {
 		text += " The term starts and ends at " + p.Settings.PolicyTime + "."
 	}
-	blocks := append([]block{heading("General terms"), paragraph(text)}, paragraphs(p.Settings.StandingText)...)
-	underwriter := oneLine(cmp.Or(p.said("underwriter"), p.Settings.Underwriter))
-	if signature := joined("\n", underwriter, oneLine(p.Settings.Company)); signature != "" {
+	blocks := append([]layout.Block{layout.Heading("General terms"), layout.Paragraph(text)}, paragraphs(p.Settings.StandingText)...)
+	underwriter := layout.OneLine(cmp.Or(p.quoteText("underwriter"), p.Settings.Underwriter))
+	if signature := joinFilled("\n", underwriter, layout.OneLine(p.Settings.Company)); signature != "" {
 		// A signature is never alone on a page.
-		blocks[len(blocks)-1] = together{blocks[len(blocks)-1], paragraph("Sincerely,\n" + signature)}
+		blocks[len(blocks)-1] = layout.Together{blocks[len(blocks)-1], layout.Paragraph("Sincerely,\n" + signature)}
 	}
 	return blocks
 }

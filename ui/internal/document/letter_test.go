@@ -150,7 +150,8 @@ func TestValidUntilStopsAtATermThatIsStillToCome(t *testing.T) {
 		"2027-02-01": "Feb 1, 2027", "2027-02-20": "Feb 14, 2027", "2027-01-16": "Jan 16, 2027",
 		"2027-01-15": "Feb 14, 2027", "2026-12-01": "Feb 14, 2027", "2026-01-20": "Jan 20, 2027",
 	} {
-		wantAll(t, letterOf(t, sourceOf(sampleOf(t, "Quillridge").With("effective", quote.Text(effective)), company(t))), "Valid until "+until)
+		wantAll(t, letterOf(t, sourceOf(sampleOf(t, "Quillridge").With("effective", quote.Text(effective)), company(t))),
+			"Valid until "+until)
 	}
 }
 
@@ -175,9 +176,13 @@ func TestEveryColumnOfTheOptionsAddsUp(t *testing.T) {
 	totals := 0
 	for line := range strings.Lines(lines) {
 		for option, figure := range regexp.MustCompile(`\$[\d,.]+`).FindAllString(line, -1) {
-			if amount := quote.Text(figure).Figure().Amount; !strings.HasPrefix(line, "Total") {
+			amount := quote.Text(figure).Figure().Amount
+			if !strings.HasPrefix(line, "Total") {
 				sums[option] = sums[option].Add(amount)
-			} else if totals++; !amount.Equal(sums[option]) {
+				continue
+			}
+			totals++
+			if !amount.Equal(sums[option]) {
 				t.Errorf("the lines above %q come to %s", line, sums[option])
 			}
 		}

@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
+	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
 )
 
 // A Policy is what binding, and each transaction since, add to a quote.
@@ -89,7 +92,7 @@ func (e *Entry) dueLabel() string {
 	return "Premium due"
 }
 
-func (e *Entry) due() fact {
+func (e *Entry) due() layout.Fact {
 	value := text.Dollars(max(e.Due, -e.Due))
 	if e.Due == 0 {
 		value = "None"
@@ -97,7 +100,7 @@ func (e *Entry) due() fact {
 	if e.Waived != 0 {
 		value += "; " + text.Dollars(e.Waived) + " is waived"
 	}
-	return fact{label: e.dueLabel(), value: value, strong: true}
+	return layout.Fact{Label: e.dueLabel(), Value: value, Strong: true}
 }
 
 // entry counts from 1.
@@ -153,3 +156,118 @@ func (p Source) today() text.Date {
 	}
 	return max(p.Result.Effective, min(p.Today, end.AddDays(-1)))
 }
+
+// startPolicy opens a document that an entry gave rise to, and is dated by it.
+func (p Source) startPolicy(title string, e *Entry) *Document {
+	return p.start(title, "Policy "+p.policyNumber(), e.At, title)
+}
+
+func (p Source) parties() layout.Facts {
+	var f layout.Facts
+	f.Add("Insured", joinFilled("\n", cmp.Or(layout.OneLine(p.quoteText("insured")), "To be named"), p.quoteText("address")))
+	f.Add("Producer", layout.OneLine(p.quoteText("producer")))
+	return f
+}
+
+// timed gives a day with its time, as Rule 1.B.1 wants of the policy's start and end.
+func (p Source) timed(days string) string { return days + ", at " + p.Settings.PolicyTime }
+
+func (p Source) term() string { return term(p.Result.Effective, p.Result.Expiration) }
+
+func (p Source) timedTerm() string { return p.term() + ", both at " + p.Settings.PolicyTime }
+
+// cancelledBanner keeps a document of a cancelled policy from passing for proof that it is in force.
+func (p Source) cancelledBanner() []layout.Block {
+	if e := p.Policy.cancellation(); e != nil {
+		return []layout.Block{layout.Banner("CANCELLED. Coverage under this policy ends on " + e.On.InWords() + ".")}
+	}
+	return nil
+}
+
+func (p Source) voidedBanner(e *Entry) []layout.Block {
+	by := p.Policy.voidedBy(e.Entry)
+	switch {
+	case by == 0:
+		return nil
+	case e.Kind == policy.EntryCancel:
+		return []layout.Block{layout.Banner("VOID. The policy has since been reinstated, with no lapse.")}
+	}
+	return []layout.Block{layout.Banner("VOID. " + p.Policy.titleOf(p.Policy.entry(by)) + " has since undone this.")}
+}
+
+// coverageBlocks sets out each coverage of a policy. The premiums are left to the bill.
+func coverageBlocks(coverages []offeredCoverage) (blocks []layout.Block) {
+	for _, c := range coverages {
+		terms := slices.Clone(c.terms)
+		terms.Add("Forms", strings.Join(c.Forms, "\n"))
+		blocks = append(blocks, layout.Heading(c.title), terms)
+	}
+	return blocks
+}
+
+// interests lists those who are named for payment of a loss (Rule 1.A.3), by a clause or by name alone.
+func (p Source) interests(title string) []layout.Block {
+	t := layout.Table{Title: title, Columns: []layout.Column{
+		{Label: "Name and address", Wide: true}, {Label: "Clause"}, {Label: "Interest in", Wide: true},
+	}}
+	for _, interest := range p.Result.Terms.Interests {
+		t.Add(layout.PlainRow, 0, joinFilled("\n", interest.Name, interest.Address), interest.Clause, propertyOf(interest))
+	}
+	payees := splitList(p.quoteText("loss_payees"))
+	switch {
+	case len(t.Rows) == 0 && title == interestsTitle:
+		return layout.UnderHeading("Loss payees", payees, len(payees))
+	case len(t.Rows) == 0:
+		return layout.UnderHeading(title, payees, len(payees))
+	case len(payees) == 0:
+		return []layout.Block{layout.Heading(title), t}
+	}
+	return []layout.Block{layout.Heading(title), t, layout.Caption("Other loss payees"), payees}
+}
+
+const interestsTitle = "Interests"
+
+func propertyOf(interest rating.Interest) string {
+	switch len(interest.Serials) {
+	case 0:
+		return "All covered property"
+	case 1:
+		return "Serial " + interest.Serials[0]
+	}
+	return "Serials " + strings.Join(interest.Serials, ", ")
+}
+
+// arithmetic is how an entry's premium was reached.
+func arithmetic(e *Entry) []layout.Block {
+	var blocks []layout.Block
+	if len(e.Steps) > 0 {
+		blocks = append(blocks, stepsOf(e.Steps))
+	}
+	if len(e.Written) > 0 {
+		blocks = append(blocks, layout.Paragraph(strings.Join(e.Written, "\n")))
+	}
+	return blocks
+}
+
+// amountDue is what an entry comes to with terrorism, fees and taxes.
+func amountDue(e *Entry) []layout.Block {
+	t := amountsTable()
+	addBills(&t, e.dueLabel(), &e.Bill)
+	return []layout.Block{layout.Heading("Amount"), t}
+}
+
+// workedOut comes last, since it runs to a line for each item that changed.
+func workedOut(e *Entry) []layout.Block {
+	blocks := arithmetic(e)
+	if len(blocks) == 0 {
+		return nil
+	}
+	return append([]layout.Block{layout.Heading("How the premium is worked out")}, blocks...)
+}
+
+// signatureBlock closes a document with its last words, and a place for the company to sign.
+func signatureBlock(closing string) layout.Block {
+	return layout.Together{layout.Paragraph(closing), layout.Blanks{"Authorized representative", "Date"}}
+}
+
+func (e *Entry) issued() string { return dayOf(e.At) }

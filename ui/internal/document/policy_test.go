@@ -83,11 +83,13 @@ func TestAPolicyOfEveryClassKeepsTheUnderwritingPrivate(t *testing.T) {
 			q = compare.Copy(q).With("options", nil).With("interests[0].name", quote.Text("A lender"))
 			on := q.Effective(today).AddDays(2)
 			changed := laden(q, edition)
-			changed = changed.With(quote.Index("coverages", len(q.Field("coverages").Items())), added.With("description", quote.Text("Added")))
+			changed = changed.With(quote.Index("coverages", len(q.Field("coverages").Items())),
+				added.With("description", quote.Text("Added")))
 			p := policyOf(t, q, change(t, on, changed), cancel(t, q.Effective(today).AddDays(5)), void(3), void(2))
 			wantNothingPrivate(t, p)
 			wantAll(t, textOf(t, p, document.Request{Kind: document.Endorsement, Entry: 2}), "Deductible $2,500", "HV55-20418")
-			wantNone(t, strings.ToLower(textOf(t, p, document.Request{Kind: document.Evidence})), "premium", "per $100", "receipts $", "expenditures")
+			wantNone(t, strings.ToLower(textOf(t, p, document.Request{Kind: document.Evidence})), "premium", "per $100", "receipts $",
+				"expenditures")
 		})
 	}
 }
@@ -97,7 +99,8 @@ func TestEvidenceHoldsOnlyTheInterestsOwnItems(t *testing.T) {
 	before := textOf(t, p, document.Request{Kind: document.Evidence, Interest: "Eldermoor"})
 	wantAll(t, before, "HV55-20418", "Limit for these items $300,000", "Lender's loss payable")
 	wantNone(t, before, "DM320-77103", "KR40-50277", "780,000", "Thistlebank")
-	wantAll(t, textOf(t, p, document.Request{Kind: document.Evidence, Interest: "Eldermoor", On: "2027-05-03"}), "Limit for these items $340,000")
+	wantAll(t, textOf(t, p, document.Request{Kind: document.Evidence, Interest: "Eldermoor", On: "2027-05-03"}),
+		"Limit for these items $340,000")
 
 	q := withTerms(t)
 	sold := policyOf(t, q, change(t, "2027-03-01", q.With("coverages[0].items[0]", nil)))
@@ -108,14 +111,17 @@ func TestEvidenceHoldsOnlyTheInterestsOwnItems(t *testing.T) {
 
 func TestEvidenceFindsAnInterestThatIsStillToBeAdded(t *testing.T) {
 	q := withTerms(t).With("interests", nil)
-	p := policyOf(t, q, change(t, "2027-06-01", q.With("interests[0]", parsed(t, `{"name": "Korrel Sales", "clause": "contract-of-sale"}`))))
-	wantAll(t, textOf(t, p, document.Request{Kind: document.Evidence}), "Issued to Korrel Sales", "As of Jun 1, 2027", "contract for the sale")
+	seller := parsed(t, `{"name": "Korrel Sales", "clause": "contract-of-sale"}`)
+	p := policyOf(t, q, change(t, "2027-06-01", q.With("interests[0]", seller)))
+	wantAll(t, textOf(t, p, document.Request{Kind: document.Evidence}), "Issued to Korrel Sales", "As of Jun 1, 2027",
+		"contract for the sale")
 }
 
 func TestDeclarationsFollowTheDay(t *testing.T) {
 	p := servicedPolicy(t, withTerms(t))
 	first := textOf(t, p, document.Request{Kind: document.Declarations})
-	wantAll(t, first, "As of Feb 1, 2027", "KR40-50277", "Deductible $2,500", "Changes from May 3, 2027 on (endorsement 1)", "Total $9,496.20")
+	wantAll(t, first, "As of Feb 1, 2027", "KR40-50277", "Deductible $2,500", "Changes from May 3, 2027 on (endorsement 1)",
+		"Total $9,496.20")
 	p.Today = "2027-05-03"
 	second := textOf(t, p, document.Request{Kind: document.Declarations})
 	wantAll(t, second, "DM65-11892", "Deductible $5,000", "Total premium $9,181.00")
@@ -126,7 +132,8 @@ func TestDeclarationsFollowTheDay(t *testing.T) {
 
 func TestABinderLastsItsDaysWithinTheTerm(t *testing.T) {
 	for dates, ends := range map[[2]string]string{
-		{"2027-02-01", "2028-02-01"}: "Mar 3, 2027", {"2026-11-01", "2027-11-01"}: "Feb 14, 2027", {"2027-02-01", "2027-02-10"}: "Feb 10, 2027",
+		{"2027-02-01", "2028-02-01"}: "Mar 3, 2027", {"2026-11-01", "2027-11-01"}: "Feb 14, 2027",
+		{"2027-02-01", "2027-02-10"}: "Feb 10, 2027",
 	} {
 		p := policyOf(t, withTerms(t).With("effective", quote.Text(dates[0])).With("expiration", quote.Text(dates[1])))
 		wantAll(t, textOf(t, p, document.Request{Kind: document.Binder}), "Binder ends "+ends)
@@ -144,7 +151,8 @@ func TestAFlatCancellationReturnsTheWholeBill(t *testing.T) {
 
 func TestEachOfThreeHundredItemsIsPrintedOnce(t *testing.T) {
 	p := policyOf(t, withItems(t, 300))
-	for _, r := range []document.Request{{Kind: document.Binder}, {Kind: document.Declarations}, {Kind: document.Evidence, Interest: "Thistle"}} {
+	for _, r := range []document.Request{{Kind: document.Binder}, {Kind: document.Declarations},
+		{Kind: document.Evidence, Interest: "Thistle"}} {
 		pages := pdfPages(t, compose(t, p, r))
 		wantAll(t, pages[len(pages)-2], ", continued No. Description", "Policy IM-000007")
 		for i, all := 3, strings.Join(pages, ""); i < 300; i++ {

@@ -11,6 +11,7 @@ import (
 	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
 )
 
 // A Source is all that a document is made from.
@@ -46,8 +47,8 @@ func (p Source) reference() string {
 	return p.Number + ", revision " + strconv.Itoa(p.Revision)
 }
 
-// said is a text of the quote, with its line breaks.
-func (p Source) said(path string) string { return strings.TrimSpace(p.Quote.At(path).String()) }
+// quoteText is a text of the quote, with its line breaks.
+func (p Source) quoteText(path string) string { return strings.TrimSpace(p.Quote.At(path).String()) }
 
 // options lists every option, the quote's own first.
 func (p Source) options() []*rating.Result {
@@ -77,30 +78,30 @@ func dayOf(at time.Time) string {
 }
 
 // paragraphs splits a setting's text at its blank lines.
-func paragraphs(text string) (blocks []block) {
+func paragraphs(text string) (blocks []layout.Block) {
 	for each := range strings.SplitSeq(strings.ReplaceAll(text, "\r\n", "\n"), "\n\n") {
 		if strings.TrimSpace(each) != "" {
-			blocks = append(blocks, paragraph(each))
+			blocks = append(blocks, layout.Paragraph(each))
 		}
 	}
 	return blocks
 }
 
-// moment is by the clock of the desk that recorded it. A zone's name is not saved, and would depend on the machine.
-func moment(at time.Time) string {
+// dayAndTime writes a moment by the clock of the desk that recorded it. It names no zone, since that is not saved.
+func dayAndTime(at time.Time) string {
 	if at.IsZero() {
 		return ""
 	}
 	return at.Format("Jan 2, 2006 at 15:04")
 }
 
-// joined joins those parts that are not empty.
-func joined(separator string, parts ...string) string {
+// joinFilled joins those parts that are not empty.
+func joinFilled(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
 }
 
-// after is text with a lead before it, or nothing when there is no text.
-func after(lead, text string) string {
+// prefixed is text with a lead before it, or nothing when there is no text.
+func prefixed(lead, text string) string {
 	if text == "" {
 		return ""
 	}

@@ -2,27 +2,29 @@ package document
 
 import (
 	"slices"
+	"strings"
 
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
 )
 
 // terrorismOffer is the offer that the Terrorism Risk Insurance Act requires, with a place to answer it.
 // A revision that was saved without a bill made no offer.
-func (p Source) terrorismOffer() []block {
+func (p Source) terrorismOffer() []layout.Block {
 	options := p.options()
 	if !slices.ContainsFunc(options, func(r *rating.Result) bool { return r.Bill != nil }) {
 		return nil
 	}
-	premiums := amounts()
+	premiums := amountsTable()
 	for n, option := range options {
 		label := terrorismLine
 		if len(options) > 1 {
-			label += ", " + lowered(quote.OptionName(n, ""))
+			label += ", " + strings.ToLower(quote.OptionName(n, ""))
 		}
 		if option.Bill != nil {
-			premiums.add(plainRow, 0, label, text.Dollars(option.Bill.TerrorismOffered))
+			premiums.Add(layout.PlainRow, 0, label, text.Dollars(option.Bill.TerrorismOffered))
 		}
 	}
 	standing := "It is not in the amounts above. If you accept, it is added to them, with any tax on it."
@@ -32,37 +34,39 @@ func (p Source) terrorismOffer() []block {
 	case "rejected":
 		standing = "We have your answer as rejected, so this premium is not charged. Please confirm it."
 	}
-	offer := append(together{heading("Offer of terrorism coverage")}, p.terrorismTerms()...)
-	return []block{append(offer, premiums, paragraph(standing),
-		boxes{"I accept coverage for certified acts of terrorism, at the premium shown.", "I reject coverage for certified acts of terrorism."},
-		blanks{"Signature for the insured", "Name in print", "Date"})}
+	offer := append(layout.Together{layout.Heading("Offer of terrorism coverage")}, p.terrorismTerms()...)
+	return []layout.Block{append(offer, premiums, layout.Paragraph(standing),
+		layout.Checkboxes{"I accept coverage for certified acts of terrorism, at the premium shown.",
+			"I reject coverage for certified acts of terrorism."},
+		layout.Blanks{"Signature for the insured", "Name in print", "Date"})}
 }
 
 // terrorismAnswer says on a policy what came of the offer.
-func (p Source) terrorismAnswer(premium int64) []block {
+func (p Source) terrorismAnswer(premium int64) []layout.Block {
 	words := "Coverage for certified acts of terrorism has not been accepted, and nothing is charged for it."
 	switch p.Result.Terms.Terrorism {
 	case "accepted":
-		accepted := paragraph("Coverage for certified acts of terrorism was accepted. The premium for it is " + text.Dollars(premium) + ".")
+		accepted := layout.Paragraph("Coverage for certified acts of terrorism was accepted. The premium for it is " +
+			text.Dollars(premium) + ".")
 		// The Act wants its terms disclosed at the purchase as well as at the offer.
-		return append([]block{heading("Terrorism"), accepted}, p.terrorismTerms()...)
+		return append([]layout.Block{layout.Heading("Terrorism"), accepted}, p.terrorismTerms()...)
 	case "rejected":
 		words = "Coverage for certified acts of terrorism was offered and rejected, and nothing is charged for it."
 	}
-	return append([]block{heading("Terrorism"), paragraph(words)}, p.pastTerrorismProgram()...)
+	return append([]layout.Block{layout.Heading("Terrorism"), layout.Paragraph(words)}, p.pastTerrorismProgram()...)
 }
 
 // terrorismTerms is the company's wording of the Act's terms, and then how long the program lasts.
-func (p Source) terrorismTerms() []block {
+func (p Source) terrorismTerms() []layout.Block {
 	lasts := p.pastTerrorismProgram()
 	if lasts == nil {
-		lasts = []block{paragraph("The federal program runs to " + text.Date(p.Settings.TerrorismEnds).InWords() + ".")}
+		lasts = []layout.Block{layout.Paragraph("The federal program runs to " + text.Date(p.Settings.TerrorismEnds).InWords() + ".")}
 	}
 	return append(paragraphs(p.Settings.TerrorismOffer), lasts...)
 }
 
 // pastTerrorismProgram says so when the term outlasts the federal program. The day of expiration is not a day of the term.
-func (p Source) pastTerrorismProgram() []block {
+func (p Source) pastTerrorismProgram() []layout.Block {
 	ends := text.Date(p.Settings.TerrorismEnds)
 	if p.Result.Expiration <= ends.AddDays(1) {
 		return nil
@@ -71,6 +75,6 @@ func (p Source) pastTerrorismProgram() []block {
 	if p.Result.Effective > ends {
 		term = "this term starts after that day"
 	}
-	return []block{paragraph("The federal terrorism program's last day is " + ends.InWords() + ", and " + term + ". " +
+	return []layout.Block{layout.Paragraph("The federal terrorism program's last day is " + ends.InWords() + ", and " + term + ". " +
 		"Unless the program is extended, no later act can be certified, and the government pays no part of a loss from one.")}
 }

@@ -45,7 +45,8 @@ func TestAwkwardTextKeepsToEightyHarmlessColumns(t *testing.T) {
 			wantMailable(t, letterOf(t, p))
 			wantMailable(t, worksheetOf(t, p))
 			wantMailable(t, strings.ReplaceAll(composed(t, p, document.Letter).PDFWarning(), " ", "\n")+"\n")
-			if pages := strings.Join(pdfPages(t, composed(t, p, document.Letter)), ""); strings.ContainsAny(pages, "\x1b\a\x00\u009b\u202e") {
+			if pages := strings.Join(pdfPages(t, composed(t, p, document.Letter)), ""); strings.ContainsAny(pages,
+				"\x1b\a\x00\u009b\u202e") {
 				t.Errorf("a control reached the PDF: %q", pages)
 			}
 		})

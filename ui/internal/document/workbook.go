@@ -2,13 +2,18 @@ package document
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/shopspring/decimal"
 
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
+	"loadline/ui/internal/document/layout"
+	"loadline/ui/internal/document/spreadsheet"
 )
 
 // Workbook writes the worksheet as an XLSX file whose steps are live formulas, with a sheet
@@ -17,16 +22,16 @@ import (
 // A saved result holds its steps only as text, so the quote is rated again. The warning,
 // which is also in the workbook, is "" unless that gives another premium than was saved.
 func Workbook(p Source, edition *tables.Edition) (file []byte, warning string, err error) {
-	var w workbook
+	var w spreadsheet.Workbook
 	var warnings []string
 	options := p.options()
-	sheets := make([]*sheet, len(options))
+	sheets := make([]*spreadsheet.Sheet, len(options))
 	for n := range options {
 		name := "Worksheet"
 		if len(options) > 1 {
 			name = quote.OptionName(n, "")
 		}
-		sheets[n] = w.addSheet(name, 9, 42, 62, 17)
+		sheets[n] = w.AddSheet(name, 9, 42, 62, 17)
 	}
 	for n, saved := range options {
 		trace := rating.RateTraced(p.Quote, rating.Request{Tables: edition, Today: p.At, Option: n})
@@ -35,13 +40,13 @@ func Workbook(p Source, edition *tables.Edition) (file []byte, warning string, e
 			o.name += "_" + strconv.Itoa(n+1)
 		}
 		if differs := o.discrepancy(); differs != "" && len(options) > 1 {
-			warnings = append(warnings, sheets[n].name+": "+differs)
+			warnings = append(warnings, sheets[n].Name+": "+differs)
 		} else if differs != "" {
 			warnings = append(warnings, differs)
 		}
 		o.write()
 	}
-	if file, err = w.bytes(); err != nil {
+	if file, err = w.Bytes(); err != nil {
 		return nil, "", fmt.Errorf("the workbook could not be made: %w", err)
 	}
 	return file, strings.Join(warnings, " "), nil
@@ -51,7 +56,7 @@ func Workbook(p Source, edition *tables.Edition) (file []byte, warning string, e
 type optionSheet struct {
 	Source
 	*formulas
-	workbook *workbook
+	workbook *spreadsheet.Workbook
 	saved    *rating.Result
 	name     string // of the cell that holds its premium
 }
@@ -73,26 +78,28 @@ func (o optionSheet) discrepancy() string {
 
 func (o optionSheet) write() {
 	r, s := o.trace.Result, o.sheet
-	s.add(sheetCell{text: joined(": ", "Rating worksheet", o.reference()), style: titleCell})
-	s.add(sheetCell{text: joined(", ", oneLine(o.Settings.Company), oneLine(r.Name)), style: lineCell})
+	s.Add(spreadsheet.Cell{Text: joinFilled(": ", "Rating worksheet", o.reference()), Style: spreadsheet.TitleCell})
+	s.Add(spreadsheet.Cell{Text: joinFilled(", ", layout.OneLine(o.Settings.Company), layout.OneLine(r.Name)), Style: spreadsheet.LineCell})
 	if differs := o.discrepancy(); differs != "" {
-		s.add(sheetCell{}, sheetCell{text: "NOT THE SAVED PREMIUM", style: warningCell}, sheetCell{text: differs, style: warningCell})
+		s.Add(spreadsheet.Cell{}, spreadsheet.Cell{Text: "NOT THE SAVED PREMIUM", Style: spreadsheet.WarningCell},
+			spreadsheet.Cell{Text: differs, Style: spreadsheet.WarningCell})
 	}
-	summary := s.add(sheetCell{style: totalCell}, sheetCell{text: "Premium, by the formulas", style: totalCell}, sheetCell{}, sheetCell{})
+	summary := s.Add(spreadsheet.Cell{Style: spreadsheet.TotalCell},
+		spreadsheet.Cell{Text: "Premium, by the formulas", Style: spreadsheet.TotalCell}, spreadsheet.Cell{}, spreadsheet.Cell{})
 	o.line("", "How to use it", "Change a shaded figure, and the steps follow. To change any other answer, or to take a figure "+
 		"out of its band or range, rate the quote again in Loadline.")
 
 	o.heading("", "The record")
 	for _, f := range o.record() {
-		o.line("", f.label, f.value)
+		o.line("", f.Label, f.Value)
 	}
-	o.findings("Problems", r.Problems, cite)
+	o.findings("Problems", r.Problems, fieldOf)
 	o.findings("Referrals", o.saved.Referrals, approvalOf)
 	o.findings("Notices", r.Notices, func(rating.Finding) string { return "" })
 	o.quoteInputs()
-	for c, title := range titles(r) {
+	for c, title := range coverageTitles(r) {
 		coverage := &r.Coverages[c]
-		o.heading("Rule", title+": answers", after("Covering ", oneLine(o.described(coverage))))
+		o.heading("Rule", title+": answers", prefixed("Covering ", layout.OneLine(o.coverageDescription(coverage))))
 		o.answers(coverage.Fields)
 		if len(coverage.NotInManual) > 0 {
 			o.line("", "Not from the manual", strings.Join(coverage.NotInManual, "\n"))
@@ -103,20 +110,21 @@ func (o optionSheet) write() {
 	o.heading("Rule", "The whole quote", "As rated", "Figure")
 	o.steps(r.Steps)
 	premium := o.premium()
-	s.rows[summary-1][2], s.rows[summary-1][3] = o.premises(), premium
+	s.Rows[summary-1][2], s.Rows[summary-1][3] = o.premises(), premium
 }
 
 // heading starts a section, and names its columns.
 func (o optionSheet) heading(labels ...string) {
-	cells := make([]sheetCell, figureColumn)
+	cells := make([]spreadsheet.Cell, figureColumn)
 	for i := range cells {
-		if cells[i].style = headingCell; i < len(labels) {
-			cells[i].text = labels[i]
+		cells[i].Style = spreadsheet.HeadingCell
+		if i < len(labels) {
+			cells[i].Text = labels[i]
 		}
 	}
-	cells[figureColumn-1].style = figureHeadingCell
-	o.sheet.add()
-	o.sheet.add(cells...)
+	cells[figureColumn-1].Style = spreadsheet.FigureHeadingCell
+	o.sheet.Add()
+	o.sheet.Add(cells...)
 }
 
 func (o optionSheet) findings(title string, findings []rating.Finding, more func(rating.Finding) string) {
@@ -124,7 +132,7 @@ func (o optionSheet) findings(title string, findings []rating.Finding, more func
 		o.heading("Rule", title)
 	}
 	for _, finding := range findings {
-		o.line(finding.Rule, "", joined("\n", oneLine(finding.Message), more(finding)))
+		o.line(finding.Rule, "", joinFilled("\n", layout.OneLine(finding.Message), more(finding)))
 	}
 }
 
@@ -144,15 +152,15 @@ func (o optionSheet) quoteInputs() {
 
 func (o optionSheet) answers(fields []rating.Field) {
 	for _, field := range fields {
-		label, answer, input := spaces(3*field.Depth)+field.Label, o.answer(field, fields), o.trace.Inputs[field.Path]
+		label, answer, input := strings.Repeat("   ", field.Depth)+field.Label, o.answer(field, fields), o.trace.Inputs[field.Path]
 		switch {
 		case field.List != nil && len(field.List.Rows) > 0:
-			o.line(field.Rule, label, answer+", on the sheet "+o.listSheet(field).name)
+			o.line(field.Rule, label, answer+", on the sheet "+o.listSheet(field).Name)
 		case input != nil && !o.stepped[input]: // A pick has its cell among the steps.
 			if field.Range == nil {
 				answer = ""
 			}
-			o.place(input, o.line(field.Rule, label, answer, o.given(input, field.Kind)))
+			o.place(input, o.line(field.Rule, label, answer, o.inputCell(input, field.Kind)))
 		case answer != "":
 			o.line(field.Rule, label, answer)
 		}
@@ -162,22 +170,124 @@ func (o optionSheet) answers(fields []rating.Field) {
 func (o optionSheet) steps(steps []rating.Step) {
 	for i, step := range steps {
 		figure := o.trace.Steps[&steps[i]]
-		cell := o.worked(figure, formatOf(step, figure))
-		o.place(figure, o.line(step.Rule, oneLine(step.Label), oneLine(step.Formula+" = "+step.Shown), cell))
+		cell := o.formulaCell(figure, formatOf(step, figure))
+		o.place(figure, o.line(step.Rule, layout.OneLine(step.Label), layout.OneLine(step.Formula+" = "+step.Shown), cell))
 	}
 }
 
 // premium writes the result and names its cell. It returns a cell that repeats it.
-func (o optionSheet) premium() sheetCell {
-	cell := sheetCell{text: "None"}
+func (o optionSheet) premium() spreadsheet.Cell {
+	cell := spreadsheet.Cell{Text: "None"}
 	if o.trace.Premium != nil {
-		cell = o.worked(o.trace.Premium, dollarsFormat)
+		cell = o.formulaCell(o.trace.Premium, spreadsheet.DollarsFormat)
 	}
-	cell.style = totalCell
-	row := o.sheet.add(sheetCell{style: totalCell}, sheetCell{text: "Premium", style: totalCell},
-		sheetCell{text: standing(o.trace.Result), style: totalCell}, cell)
-	at := address{o.sheet, figureColumn, row}
-	o.workbook.name(o.name, at)
-	cell.formula = at.from(o.sheet)
+	cell.Style = spreadsheet.TotalCell
+	row := o.sheet.Add(spreadsheet.Cell{Style: spreadsheet.TotalCell}, spreadsheet.Cell{Text: "Premium", Style: spreadsheet.TotalCell},
+		spreadsheet.Cell{Text: premiumStatus(o.trace.Result), Style: spreadsheet.TotalCell}, cell)
+	at := spreadsheet.Address{Sheet: o.sheet, Column: figureColumn, Row: row}
+	o.workbook.NameCell(o.name, at)
+	cell.Formula = at.From(o.sheet)
 	return cell
+}
+
+// groupedFrom is the length at which a list's rows are put in the order in which the steps
+// add them up, so that each total is one range of cells and not hundreds.
+const groupedFrom = 30
+
+// listSheet gives a list a sheet of its own, with a cell for each of its figures.
+func (o optionSheet) listSheet(field rating.Field) *spreadsheet.Sheet {
+	list := field.List
+	var shown []int
+	widths, headings := []float64{7}, []spreadsheet.Cell{{Text: "No.", Style: spreadsheet.FigureHeadingCell}}
+	for i, c := range list.Columns {
+		widest := 0
+		for _, row := range list.Rows {
+			widest = max(widest, layout.Width(row.Cell(i)))
+		}
+		if widest == 0 {
+			continue
+		}
+		style := spreadsheet.HeadingCell
+		if c.Kind.Numeric() {
+			style, widest = spreadsheet.FigureHeadingCell, widest+5 // for the cents and a total
+		}
+		shown, headings = append(shown, i), append(headings, spreadsheet.Cell{Text: c.Label, Style: style})
+		widths = append(widths, float64(3+min(48, max(widest, layout.Width(c.Label)))))
+	}
+	s := o.workbook.AddSheet(field.Label, widths...)
+	s.Headed = true
+	s.Add(headings...)
+
+	input := func(row rating.Row, c rating.Column) *rating.Expression {
+		return o.trace.Inputs[joinFilled(".", quote.Index(field.Path, row.Index), c.Key)]
+	}
+	for _, row := range o.grouped(list, input) {
+		cells := []spreadsheet.Cell{{Figure: float64(row.Index + 1), Format: spreadsheet.GeneralFormat}}
+		for _, i := range shown {
+			if figure := input(row, list.Columns[i]); figure != nil && figure.Operator == "" {
+				cells = append(cells, o.inputCell(figure, list.Columns[i].Kind))
+				o.place(figure, spreadsheet.Address{Sheet: s, Column: len(cells), Row: len(s.Rows) + 1})
+			} else {
+				cells = append(cells, spreadsheet.Cell{Text: layout.OneLine(row.Cell(i))})
+			}
+		}
+		s.Add(cells...)
+	}
+	return s
+}
+
+func (o optionSheet) grouped(list *rating.List, input func(rating.Row, rating.Column) *rating.Expression) []rating.Row {
+	main := slices.IndexFunc(list.Columns, func(c rating.Column) bool { return c.Main })
+	if main < 0 || len(list.Rows) < groupedFrom {
+		return list.Rows
+	}
+	sums := make([][]int, list.Count)
+	for _, row := range list.Rows {
+		sums[row.Index] = o.sums[input(row, list.Columns[main])]
+	}
+	return slices.SortedStableFunc(slices.Values(list.Rows), func(a, b rating.Row) int {
+		return slices.Compare(sums[a.Index], sums[b.Index])
+	})
+}
+
+// premises checks each figure against the band or range that it was rated in, since the
+// formulas do not hold the manual's other rows. It returns a cell that sums the checks up.
+func (o optionSheet) premises() spreadsheet.Cell {
+	const holds, fails = "Every figure is within its band or range.", "NOT VALID: see Bands and ranges, at the end of this sheet."
+	var kept []rating.Premise
+	var checks []string
+	for _, premise := range o.trace.Premises {
+		if _, placed := o.places[premise.Of]; placed || premise.Of.Operator != "" { // Nobody can change the rest.
+			kept, checks = append(kept, premise), append(checks, o.check(premise))
+		}
+	}
+	if len(kept) == 0 {
+		return spreadsheet.Cell{Style: spreadsheet.TotalCell}
+	}
+	o.heading("Rule", "Bands and ranges", "The steps hold for", "Check")
+	first := spreadsheet.Address{Sheet: o.sheet, Column: figureColumn, Row: len(o.sheet.Rows) + 1}
+	last := first
+	for i, premise := range kept {
+		last = o.line(premise.Rule, layout.OneLine(premise.Label), layout.OneLine(premise.Allowed),
+			spreadsheet.Cell{Formula: checks[i], Text: "Within", Style: spreadsheet.CheckCell})
+	}
+	formula := fmt.Sprintf(`IF(COUNTIF(%s:%s,"OUTSIDE")=0,"%s","%s")`, first.From(o.sheet), last.From(o.sheet), holds, fails)
+	return spreadsheet.Cell{Formula: formula, Text: holds, Style: spreadsheet.TotalCell}
+}
+
+func (o optionSheet) check(premise rating.Premise) string {
+	figure := o.part(premise.Of).text
+	var tests []string
+	test := func(relation string, end decimal.NullDecimal) {
+		switch {
+		case !end.Valid:
+		case premise.Of.Operator == "":
+			tests = append(tests, figure+relation+end.Decimal.String())
+		default: // What is worked out in floating point may miss an end by a hair.
+			tests = append(tests, "ROUND("+figure+"-"+end.Decimal.String()+",4)"+relation+"0")
+		}
+	}
+	test(">=", premise.Low)
+	test("<=", premise.High)
+	return `IF(AND(` + strings.Join(tests, ",") + `),"Within","OUTSIDE")`
 }

@@ -35,7 +35,8 @@ func TestWorksheetFollowsAnApprovalUntilItLapses(t *testing.T) {
 	q, edition := sampleOf(t, "Kestrelmoor"), tables.Builtin()
 	wantAll(t, worksheetOf(t, sourceOf(q, edition)), "NOT APPROVED", "with 1 referral to approve")
 
-	q = approvals.Approve(q, sourceOf(q, edition).Result.Referrals[0], rating.Approval{By: "the supervisor", On: "2027-01-14", Note: "Inspections seen"})
+	q = approvals.Approve(q, sourceOf(q, edition).Result.Referrals[0],
+		rating.Approval{By: "the supervisor", On: "2027-01-14", Note: "Inspections seen"})
 	approved := worksheetOf(t, sourceOf(q, edition))
 	wantAll(t, approved, "Approved by the supervisor on Jan 14, 2027: Inspections seen")
 	wantNone(t, approved, "NOT APPROVED", "lapsed")
@@ -46,7 +47,8 @@ func TestWorksheetFollowsAnApprovalUntilItLapses(t *testing.T) {
 
 func TestWorksheetGivesAnItemsOwnPickAndReason(t *testing.T) {
 	q := sampleOf(t, "Brambleholt")
-	for path, text := range map[string]string{"[2].load": ".74", "[2].load_reason": "Works on slopes", "[3].load": ".51", "[3].load_reason": "Seldom used"} {
+	for path, text := range map[string]string{"[2].load": ".74", "[2].load_reason": "Works on slopes", "[3].load": ".51",
+		"[3].load_reason": "Seldom used"} {
 		q = q.With("coverages[0].items"+path, quote.Text(text))
 	}
 	p := sourceOf(q, tables.Builtin())
@@ -67,7 +69,8 @@ func TestWorksheetOfALadderListsTheScheduleOnce(t *testing.T) {
 		t.Fatal(err)
 	}
 	worksheet := worksheetOf(t, sourceOf(q, tables.Builtin()))
-	if lists, sums := strings.Count(worksheet, "Wheel loader"), strings.Count(worksheet, "Coverage premium  "); lists != 1 || sums != quote.MaxOptions {
+	if lists, sums := strings.Count(worksheet, "Wheel loader"), strings.Count(worksheet, "Coverage premium  "); lists != 1 ||
+		sums != quote.MaxOptions {
 		t.Errorf("the schedule appears %d times and the steps %d:\n%s", lists, sums, worksheet)
 	}
 }

@@ -1,4 +1,4 @@
-package document
+package layout
 
 import (
 	"strings"
@@ -20,17 +20,18 @@ func isPlain(text string) bool {
 	return true
 }
 
-func inColumns(text string) int {
+// Width is how many columns a text takes in a terminal.
+func Width(text string) int {
 	if isPlain(text) {
 		return len(text)
 	}
 	return ansi.StringWidth(text)
 }
 
-// oneLine makes text harmless, and so a single line.
-func oneLine(words string) string {
+// OneLine makes text harmless, and so a single line.
+func OneLine(words string) string {
 	if !isPlain(words) {
-		words = text.Harmless(strings.ToValidUTF8(words, "\uFFFD"))
+		words = text.Harmless(words)
 	}
 	return strings.TrimSpace(words)
 }
@@ -39,7 +40,8 @@ func oneLine(words string) string {
 func (measure ruler) wrap(text string, room int) []string {
 	var lines []string
 	for given := range strings.SplitSeq(strings.TrimSpace(text), "\n") {
-		if given = oneLine(given); measure(given) <= room {
+		given = OneLine(given)
+		if measure(given) <= room {
 			lines = append(lines, given)
 		} else {
 			lines = measure.fill(lines, given, room)
@@ -77,7 +79,8 @@ func (measure ruler) head(word string, room int) string {
 	end, used := 0, 0
 	for end < len(word) {
 		character, _ := ansi.FirstGraphemeCluster(word[end:], ansi.GraphemeWidth)
-		if used += measure(character); used > room && end > 0 {
+		used += measure(character)
+		if used > room && end > 0 {
 			break
 		}
 		end += max(1, len(character))

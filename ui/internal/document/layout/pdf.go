@@ -1,4 +1,4 @@
-package document
+package layout
 
 import (
 	"bytes"
@@ -43,7 +43,7 @@ type glyph struct {
 func (doc *Document) PDF() ([]byte, error) {
 	pdf := fpdf.New("P", "pt", "Letter", "")
 	// fpdf would otherwise read the clock, and write its fonts in the order of a map.
-	made := doc.made.UTC()
+	made := doc.Made.UTC()
 	if made.IsZero() {
 		made = time.Unix(0, 0).UTC()
 	}
@@ -51,17 +51,21 @@ func (doc *Document) PDF() ([]byte, error) {
 	pdf.SetModificationDate(made)
 	pdf.SetCatalogSort(true)
 	pdf.SetAutoPageBreak(false, 0)
-	pdf.SetTitle(printable(joined(", ", doc.head.title, doc.head.reference)), true)
-	pdf.SetAuthor(printable(doc.head.company), true)
+	title := doc.Masthead.Title
+	if doc.Masthead.Reference != "" {
+		title += ", " + doc.Masthead.Reference
+	}
+	pdf.SetTitle(printable(title), true)
+	pdf.SetAuthor(printable(doc.Masthead.Company), true)
 	// Copies, because fpdf pads a font's tables in place.
 	pdf.AddUTF8FontFromBytes("sans", "", bytes.Clone(liberationsansregular.TTF))
 	pdf.AddUTF8FontFromBytes("sans", "B", bytes.Clone(liberationsansbold.TTF))
 
 	page := &pdfPage{pdf: pdf, advances: map[glyph]int{}}
-	page.turn()
-	page.add(doc.head)
-	page.add(doc.blocks...)
-	page.footers(doc.footer)
+	page.newPage()
+	page.add(doc.Masthead)
+	page.add(doc.Blocks...)
+	page.footers(doc.Footer)
 
 	var out bytes.Buffer
 	if err := pdf.Output(&out); err != nil {
@@ -83,21 +87,21 @@ func (d *pdfPage) footers(about string) {
 	}
 }
 
-func (d *pdfPage) turn() {
+func (d *pdfPage) newPage() {
 	d.pdf.AddPage()
 	d.y = bodyTop
 }
 
-// need turns the page unless this much of it is left, and reports whether it did.
-func (d *pdfPage) need(height float64) bool {
+// makeRoom starts a new page unless this much of the page is left, and reports whether it did.
+func (d *pdfPage) makeRoom(height float64) bool {
 	if d.y+height <= bodyBottom || d.measuring {
 		return false
 	}
-	d.turn()
+	d.newPage()
 	return true
 }
 
-func (d *pdfPage) use(f face) {
+func (d *pdfPage) useFace(f face) {
 	if f.style != d.face.style || f.size != d.face.size {
 		d.pdf.SetFont("sans", f.style, f.size)
 	}
@@ -110,7 +114,7 @@ func (d *pdfPage) width(f face, text string) float64 {
 		key := glyph{r, f.style != ""}
 		advance, known := d.advances[key]
 		if !known {
-			d.use(f)
+			d.useFace(f)
 			advance = d.pdf.GetStringSymbolWidth(string(r))
 			d.advances[key] = advance
 		}
@@ -132,7 +136,7 @@ func (d *pdfPage) put(f face, x float64, text string) {
 	if text == "" || d.measuring {
 		return
 	}
-	d.use(f)
+	d.useFace(f)
 	// Text takes the fill color. Setting both keeps fpdf's idea of it true on a page that is revisited.
 	d.pdf.SetFillColor(f.color.r, f.color.g, f.color.b)
 	d.pdf.SetTextColor(f.color.r, f.color.g, f.color.b)
@@ -144,7 +148,7 @@ func (d *pdfPage) putRight(f face, text string) { d.put(f, bodyWidth-d.width(f, 
 // flow sets lines one under another, over as many pages as they take.
 func (d *pdfPage) flow(f face, x float64, lines []string) {
 	for _, line := range lines {
-		d.need(f.leading())
+		d.makeRoom(f.leading())
 		d.put(f, x, line)
 		d.y += f.leading()
 	}
@@ -160,7 +164,7 @@ func (d *pdfPage) fill(c color, x, width, height float64) {
 	}
 }
 
-func (d *pdfPage) add(blocks ...block) {
+func (d *pdfPage) add(blocks ...Block) {
 	for _, b := range blocks {
 		b.draw(d)
 	}
@@ -175,3 +179,40 @@ func (d *pdfPage) heightOf(draw func()) float64 {
 	d.y, d.waiting, d.measuring = y, waiting, measuring
 	return height
 }
+
+type color struct{ r, g, b int }
+
+var (
+	black = color{25, 25, 25}
+	gray  = color{95, 100, 108}
+	navy  = color{24, 56, 96}
+	faint = color{205, 210, 217}
+	tint  = color{238, 242, 247}
+	amber = color{253, 243, 219}
+	white = color{255, 255, 255}
+	brown = color{122, 72, 0}
+)
+
+// A face is how text is set.
+type face struct {
+	style string
+	size  float64
+	color color
+}
+
+func (f face) leading() float64 { return f.size * 1.4 }
+
+func (f face) bold() face { return face{"B", f.size, f.color} }
+
+func (f face) in(c color) face { return face{f.style, f.size, c} }
+
+var (
+	bodyFace    = face{"", 9.5, black}
+	tableFace   = face{"", 8.5, black}
+	smallFace   = face{"", 8, gray}
+	labelFace   = face{"B", 7.5, gray}
+	titleFace   = face{"B", 13, black}
+	footFace    = face{"", 7.5, gray}
+	headingFace = face{"B", 10.5, navy}
+	companyFace = face{"B", 14, navy}
+)

@@ -1,4 +1,4 @@
-package document
+package layout
 
 import (
 	"slices"
@@ -15,7 +15,7 @@ type frame struct {
 // A fitted table has the columns that stay, and a width for each.
 type fitted struct {
 	frame
-	table
+	Table
 	kept, folded []int
 	widths       []int
 }
@@ -23,18 +23,18 @@ type fitted struct {
 // A column's extent is what it needs to break no word, and to break no line.
 type extent struct{ word, line int }
 
-func (f frame) extents(t table) []extent {
-	extents := make([]extent, len(t.columns))
-	for c, column := range t.columns {
-		label := oneLine(column.label)
+func (f frame) extents(t Table) []extent {
+	extents := make([]extent, len(t.Columns))
+	for c, column := range t.Columns {
+		label := OneLine(column.Label)
 		// A long heading wraps before it takes room from the rows.
 		e := extent{word: max(1, f.measure.longestWord(label))}
 		e.line = max(e.word, min(f.measure(label), f.room/8))
-		for _, r := range t.rows {
-			if r.style == groupRow {
+		for _, r := range t.Rows {
+			if r.Style == GroupRow {
 				continue
 			}
-			text, indent := oneLine(r.cell(c)), f.indentOf(r, c)
+			text, indent := OneLine(r.cell(c)), f.indentOf(r, c)
 			if width := indent + f.measure(text); width > e.word {
 				e = extent{max(e.word, indent+f.measure.longestWord(text)), max(e.line, width)}
 			}
@@ -44,40 +44,41 @@ func (f frame) extents(t table) []extent {
 	return extents
 }
 
-func (f frame) indentOf(r row, column int) int {
+func (f frame) indentOf(r Row, column int) int {
 	if column > 0 {
 		return 0
 	}
-	return r.depth * f.indent
+	return r.Depth * f.indent
 }
 
 // fit folds columns away until the rest are readable, and shares the room among those.
-func (f frame) fit(t table) fitted {
-	extents, fit := f.extents(t), fitted{frame: f, table: t}
-	for c := range t.columns {
+func (f frame) fit(t Table) fitted {
+	extents, fit := f.extents(t), fitted{frame: f, Table: t}
+	for c := range t.Columns {
 		fit.kept = append(fit.kept, c)
 	}
 	for {
 		wanted, fold := -f.gap, 0
 		for _, c := range fit.kept {
-			wanted, fold = wanted+f.gap+min(extents[c].line, f.room/3), max(fold, t.columns[c].fold)
+			wanted += f.gap + min(extents[c].line, f.room/3)
+			fold = max(fold, t.Columns[c].Fold)
 		}
 		if wanted <= f.room || fold == 0 {
 			break
 		}
-		fit.kept = slices.DeleteFunc(fit.kept, func(c int) bool { return t.columns[c].fold == fold })
+		fit.kept = slices.DeleteFunc(fit.kept, func(c int) bool { return t.Columns[c].Fold == fold })
 	}
-	for c := range t.columns {
+	for c := range t.Columns {
 		if !slices.Contains(fit.kept, c) {
 			fit.folded = append(fit.folded, c)
 		}
 	}
-	fit.share(extents)
+	fit.shareRoom(extents)
 	return fit
 }
 
-// share narrows the widest columns first, and breaks words only when it must.
-func (f *fitted) share(extents []extent) {
+// shareRoom narrows the widest columns first, and breaks words only when it must.
+func (f *fitted) shareRoom(extents []extent) {
 	room := f.room - f.gap*(len(f.kept)-1)
 	f.widths = make([]int, len(f.kept))
 	spare := func(width func(extent) int) int {
@@ -96,13 +97,13 @@ func (f *fitted) share(extents []extent) {
 	left := spareAt(sort.Search(room, func(most int) bool { return spareAt(most+1) < 0 }))
 
 	for i, c := range f.kept {
-		if more := f.measure(oneLine(f.columns[c].label)) - f.widths[i]; 0 < more && more <= left {
+		if more := f.measure(OneLine(f.Columns[c].Label)) - f.widths[i]; 0 < more && more <= left {
 			f.widths[i], left = f.widths[i]+more, left-more
 		}
 	}
 	var wide []int
 	for i, c := range f.kept {
-		if f.columns[c].wide {
+		if f.Columns[c].Wide {
 			wide = append(wide, i)
 		}
 	}
@@ -113,10 +114,11 @@ func (f *fitted) share(extents []extent) {
 }
 
 // headings is the row of column labels, if there are any.
-func (f *fitted) headings() (r row, labelled bool) {
-	r.cells = make([]string, len(f.columns))
+func (f *fitted) headings() (r Row, labelled bool) {
+	r.Cells = make([]string, len(f.Columns))
 	for _, c := range f.kept {
-		r.cells[c], labelled = f.columns[c].label, labelled || f.columns[c].label != ""
+		r.Cells[c] = f.Columns[c].Label
+		labelled = labelled || f.Columns[c].Label != ""
 	}
 	return r, labelled
 }
@@ -128,8 +130,8 @@ type piece struct {
 }
 
 // lines sets a row out, and gives apart the lines of its folded columns.
-func (f *fitted) lines(r row) (main, under [][]piece) {
-	if r.style == groupRow {
+func (f *fitted) lines(r Row) (main, under [][]piece) {
+	if r.Style == GroupRow {
 		return f.across(r.cell(0), 0), nil
 	}
 	at, underAt := 0, 0
@@ -139,21 +141,22 @@ func (f *fitted) lines(r row) (main, under [][]piece) {
 			if n == len(main) {
 				main = append(main, make([]piece, 0, len(f.kept)))
 			}
-			if f.columns[c].right {
+			if f.Columns[c].Right {
 				indent = f.widths[i] - f.measure(text)
 			}
 			if text != "" {
 				main[n] = append(main[n], piece{at + indent, text})
 			}
 		}
-		if at += f.widths[i] + f.gap; i == 0 {
+		at += f.widths[i] + f.gap
+		if i == 0 {
 			underAt = at
 		}
 	}
 	var values []string
 	for _, c := range f.folded {
 		if r.cell(c) != "" {
-			values = append(values, f.columns[c].prefix+r.cell(c))
+			values = append(values, f.Columns[c].Prefix+r.cell(c))
 		}
 	}
 	if len(values) > 0 {
