@@ -46,7 +46,8 @@ func TestTheBookFollowsAnotherTerminalAndHoldsNoKey(t *testing.T) {
 }
 
 func TestABordereauByKeys(t *testing.T) {
-	u := bound(t).types("ke").sees("Dec 2026").types("13/27<enter>").sees("is not a month").types("<esc><shift+tab><down>e").sees("Month Mar 2027")
+	u := bound(t).types("ke").sees("Dec 2026").types("13/27<enter>").sees("is not a month").
+		types("<esc><shift+tab><down>e").sees("Month Mar 2027")
 	path := filepath.Join(u.folder, "march.csv")
 	u.types("<enter>").sees("1 line, with premium of $5,040").types("c<ctrl+u>").pastes(path).types("<enter>")
 	if text, err := os.ReadFile(path); !strings.Contains(string(text), "IM-000001,Ridge Haulage,,Motor truck cargo,bind,2027-03-01,5040,") {
@@ -89,14 +90,16 @@ func TestALongRenewalIsSplitOnceTheKeysPause(t *testing.T) {
 	folder, rows := t.TempDir(), strings.Repeat(`,{"description": "Excavator", "category": "other", "value": 10000}`, 200)[1:]
 	im, err := serviceIn(folder).Import(store.Person{})
 	if err == nil {
-		file, _ := quote.Parse(`{"quote": {"insured": "Fleet", "coverages": [{"class": "aais-contractors-equipment", "loads": {"other": 0.5}, "items": [` + rows + `]}]}}`)
+		file, _ := quote.Parse(`{"quote": {"insured": "Fleet", "coverages": [{"class": "aais-contractors-equipment",
+			"loads": {"other": 0.5}, "items": [` + rows + `]}]}}`)
 		_, err = im.Policy(file)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
 	u := sitDown(t, folder).types("ry").sees("exposure and terms …").pause().sees("rate 0%")
-	u.goesTo("other equipment load").types(".55<enter>").sees("premium +10%, exposure and terms …").pause().pause().sees("exposure and terms 0%, rate +10%")
+	u.goesTo("other equipment load").types(".55<enter>").sees("premium +10%, exposure and terms …").
+		pause().pause().sees("exposure and terms 0%, rate +10%")
 }
 
 func TestAnOldDeskIsUpgradedBehindTheList(t *testing.T) {

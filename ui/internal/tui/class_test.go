@@ -34,10 +34,16 @@ func TestEachClassByKeys(t *testing.T) {
 		{"aais-mobile-unrestricted", "unrestricted", "Lift<enter>600k<enter><enter><enter>222", "$4,440", ".74 × 6,000"},
 		{"builders-risk", "builders", "<enter>3<enter>frame<enter>1m<enter>11111", "$1,800", ".18 × 10,000"},
 		{"mini-computer", "mini", "Office<enter>100k<enter>3<enter>.2<enter>.05<enter><enter><enter>1", "$550", "(.25 + .30) × 1,000"},
-		{"contractors-equipment", "contractors company", "<enter>Dozer<enter>heavy<enter>100k<enter><enter><enter>111111", "$900", ".90 × 1,000"},
+		{
+			"contractors-equipment", "contractors company",
+			"<enter>Dozer<enter>heavy<enter>100k<enter><enter><enter>111111", "$900", ".90 × 1,000",
+		},
 		{"installation", "install", "500k<enter>3m<enter>75<enter>nn33333", "$4,950", ".15 × 1.10 × 30,000"},
 		{"motor-truck-cargo", "cargo", "20<enter>100k<enter>3m<enter><enter>canned<enter><enter>111111", "$9,000", ".30 × 30,000"},
-		{"transit", "transit", "3m<enter>12<enter><enter>3m<enter><enter><enter><enter>100k<enter>computers<enter><enter>3333", "$3,000", ".10 × 30,000"},
+		{
+			"transit", "transit", "3m<enter>12<enter><enter>3m<enter><enter><enter><enter>100k<enter>computers<enter><enter>3333",
+			"$3,000", ".10 × 30,000",
+		},
 		{"scheduled-property", "scheduled company", "Piano<enter>2100k<enter><enter><enter>111111", "$410", ".41 × 1,000"},
 	}
 	if len(walks) != len(rating.Classes()) {
@@ -99,7 +105,8 @@ func (u *user) copiesIn(q *quote.Value) {
 		case field == nil:
 			u.types("<down>")
 		default:
-			if u.fills(field, q.At(field.Path)); form.Place() == place {
+			u.fills(field, q.At(field.Path))
+			if form.Place() == place {
 				u.types("<down>")
 			}
 		}
@@ -124,11 +131,13 @@ func (u *user) fills(field *rating.Field, value *quote.Value) {
 }
 
 func TestClassPicker(t *testing.T) {
-	u := newUser(t).resize(120, 35).types("n").sees("AAIS contractors' equipment guide", "AAIS miscellaneous floaters guide", "Company rate pages")
+	u := newUser(t).resize(120, 35).
+		types("n").sees("AAIS contractors' equipment guide", "AAIS miscellaneous floaters guide", "Company rate pages")
 	for _, class := range rating.Classes() {
 		u.sees(class.Name)
 	}
-	u.types("contractors").sees("Contractors' equipment (AAIS)", "Contractors' equipment (company)", "Unlike the company's class").seesNo("Transit")
+	u.types("contractors").
+		sees("Contractors' equipment (AAIS)", "Contractors' equipment (company)", "Unlike the company's class").seesNo("Transit")
 	u.types("zzz").sees("None has those letters").types("<enter><esc>").sees("No quotes yet")
 }
 

@@ -26,7 +26,8 @@ func bound(t *testing.T) *user {
 }
 
 func TestACranesLife(t *testing.T) {
-	u := newUser(t).types("ncontractors company<enter>Ridge Rigging<enter>1/1/27<enter><enter><enter><enter>Crawler crane<enter><enter>100k<enter><enter><enter>111111")
+	u := newUser(t).types("ncontractors company<enter>Ridge Rigging<enter>1/1/27<enter><enter><enter><enter>").
+		types("Crawler crane<enter><enter>100k<enter><enter><enter>111111")
 	u.sees("Referred", "Premium $1,100", "1 referral").types("<ctrl+f><down><enter>").sees("Not finalized: 1 point still open")
 	u.types("<enter><enter><enter><enter>").sees("the name of whoever gave the approval is needed")
 	u.types("Home office<enter><enter>Within treaty<enter>").sees("Nothing is open", "Approved by Home office on Jan 15, 2027")
@@ -41,7 +42,8 @@ func TestACranesLife(t *testing.T) {
 	u.types("Bigger crane<enter>").sees("Bound", "charged $2,751", "Note: Bigger crane")
 
 	u.types("x10/1/27").sees("92 ÷ 365 .252", "Return premium $832")
-	u.types("<enter>the insured<enter>Sold up<enter>").sees("can be reinstated").types("y").sees("Cancelled", "ended Oct 1, 2027").seesNo("x cancel")
+	u.types("<enter>the insured<enter>Sold up<enter>").sees("can be reinstated").
+		types("y").sees("Cancelled", "ended Oct 1, 2027").seesNo("x cancel")
 	if q := u.quoteOnDesk(1); len(q.Ledger) != 3 || store.Charged(q) != 2200+551-832 {
 		t.Errorf("the ledger is %+v", q.Ledger)
 	}
@@ -60,12 +62,14 @@ func TestNoStrayKeyChangesAStatus(t *testing.T) {
 }
 
 func TestEditingAFinalQuoteStartsADraft(t *testing.T) {
-	u := withQuotes(t, haulage).types("<enter>"+finalizes).sees("Quoted").types("<alt+2>8").sees("Revision 2, with unsaved changes", "Draft")
+	u := withQuotes(t, haulage).types("<enter>"+finalizes).sees("Quoted").
+		types("<alt+2>8").sees("Revision 2, with unsaved changes", "Draft")
 	u.types("<ctrl+s>").sees("Revision 2 is final").types("<enter><esc>").sees("$5,760 Draft")
 }
 
 func TestDeclineArchiveAndBringBack(t *testing.T) {
-	u := withQuotes(t, haulage).types("s1Poor losses<enter>").sees("Declined").types("s").sees("Poor losses").types("1").sees("$5,040 Draft")
+	u := withQuotes(t, haulage).types("s1Poor losses<enter>").sees("Declined").
+		types("s").sees("Poor losses").types("1").sees("$5,040 Draft")
 	u.types("s3").sees("is archived").seesNo("Ridge Haulage").types("<left>").sees("Ridge Haulage").types("s3<right>").sees("Ridge Haulage")
 }
 

@@ -148,9 +148,11 @@ func (u *user) pause() *user {
 
 var keyBytes = map[string]string{
 	"enter": "\r", "tab": "\t", "space": " ", "esc": "\x1b", "backspace": "\x7f", "delete": "\x1b[3~", "insert": "\x1b[2~",
-	"up": "\x1b[A", "down": "\x1b[B", "right": "\x1b[C", "left": "\x1b[D", "home": "\x1b[H", "end": "\x1b[F", "pgup": "\x1b[5~", "pgdown": "\x1b[6~",
+	"up": "\x1b[A", "down": "\x1b[B", "right": "\x1b[C", "left": "\x1b[D",
+	"home": "\x1b[H", "end": "\x1b[F", "pgup": "\x1b[5~", "pgdown": "\x1b[6~",
 	"shift+up": "\x1b[1;2A", "shift+down": "\x1b[1;2B", "shift+right": "\x1b[1;2C", "shift+left": "\x1b[1;2D", "shift+tab": "\x1b[Z",
-	"f1": "\x1bOP", "f2": "\x1bOQ", "f3": "\x1bOR", "f4": "\x1bOS", "f5": "\x1b[15~", "f6": "\x1b[17~", "f7": "\x1b[18~", "f8": "\x1b[19~", "f9": "\x1b[20~",
+	"f1": "\x1bOP", "f2": "\x1bOQ", "f3": "\x1bOR", "f4": "\x1bOS", "f5": "\x1b[15~",
+	"f6": "\x1b[17~", "f7": "\x1b[18~", "f8": "\x1b[19~", "f9": "\x1b[20~",
 }
 
 var keyName = regexp.MustCompile(`<[a-z][a-z0-9+]*>|(?s:.)`)
@@ -246,7 +248,9 @@ func (u *user) find(text string) (x, y int) {
 
 func (u *user) mouse(action tea.MouseAction, x, y int) *user {
 	u.t.Helper()
-	format := map[tea.MouseAction]string{tea.MouseActionPress: "0;%d;%dM", tea.MouseActionMotion: "32;%d;%dM", tea.MouseActionRelease: "0;%d;%dm"}[action]
+	format := map[tea.MouseAction]string{
+		tea.MouseActionPress: "0;%d;%dM", tea.MouseActionMotion: "32;%d;%dM", tea.MouseActionRelease: "0;%d;%dm",
+	}[action]
 	return u.send(decoded("\x1b[<" + fmt.Sprintf(format, x+1, y+1)))
 }
 
@@ -259,7 +263,8 @@ func (u *user) clicks(text string) *user {
 // leaves ends the program as ctrl+c does, and starts it again.
 func (u *user) leaves() *user {
 	u.t.Helper()
-	if u.types("<ctrl+c>"); !u.quit {
+	u.types("<ctrl+c>")
+	if !u.quit {
 		u.t.Fatal("ctrl+c did not quit")
 	}
 	if err := u.app.Finish(); err != nil {

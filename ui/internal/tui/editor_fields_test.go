@@ -22,7 +22,8 @@ func TestNotesTakeSeveralLines(t *testing.T) {
 }
 
 func TestLongNotesScrollWithTheCaret(t *testing.T) {
-	u := withQuotes(t, haulage).types("<enter>").goesTo("notes").pastes("one\ntwo\nthree\nfour\nfive\nsix\nseven\neight").sees("eight").seesNo("two")
+	u := withQuotes(t, haulage).types("<enter>").goesTo("notes").
+		pastes("one\ntwo\nthree\nfour\nfive\nsix\nseven\neight").sees("eight").seesNo("two")
 	u.types("<up><up><up><up><up><up><up>").sees("two").seesNo("eight").types("<up>").seesNo("› Notes")
 }
 
@@ -32,9 +33,11 @@ func TestConditionsAreOneToALine(t *testing.T) {
 }
 
 func TestNamesCompleteAndALikeInsuredIsPointedOut(t *testing.T) {
-	u := withQuotes(t, `{"insured": "J & R Construction", "producer": "Acme Brokers", "effective": "2027-03-01", "coverages": [{"class": "transit"}]}`)
+	u := withQuotes(t, `{"insured": "J & R Construction", "producer": "Acme Brokers", "effective": "2027-03-01",
+		"coverages": [{"class": "transit"}]}`)
 	u.types("ncargo<enter>J&R").sees("→ J & R Construction").seesNo("already")
-	u.types(" Construction LLC<enter>").sees("Insured J&R Construction LLC", "J & R Construction is already on the desk: Q-000001, Draft, effective Mar 1, 2027, from Acme Brokers")
+	u.types(" Construction LLC<enter>").sees("Insured J&R Construction LLC",
+		"J & R Construction is already on the desk: Q-000001, Draft, effective Mar 1, 2027, from Acme Brokers")
 	u.types("<enter>ac").sees("→ Acme Brokers").types("<right><enter>").sees("Producer Acme Brokers", "› Address")
 	u.types("<ctrl+f><end><pgdown>").types(strings.Repeat("<down>", 30)).sees("is already on the desk")
 	u.types("<esc><down><enter>").sees("Q-000001").seesNo("already")
@@ -50,7 +53,8 @@ func TestALargeDeskIsSearchedWhenTheTypingPauses(t *testing.T) {
 func TestTheStepBarFitsEightyColumns(t *testing.T) {
 	u := demo(t)
 	for range u.app.Home.Listing().Rows {
-		if u.types("<enter>"); u.shows("Review") || u.shows("Insured ✓") || u.shows("Insured✓") {
+		u.types("<enter>")
+		if u.shows("Review") || u.shows("Insured ✓") || u.shows("Insured✓") {
 			for range 16 {
 				if bar := u.app.Frame[1].String(); !strings.HasPrefix(bar, " Insu") || !strings.HasSuffix(bar, "Review") {
 					t.Fatalf("the bar is cut:\n%s", u.screen())

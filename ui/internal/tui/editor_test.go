@@ -47,7 +47,8 @@ func TestAPickFollowsTheAnswersUntilItIsMoved(t *testing.T) {
 }
 
 func TestTheSliderMovesAsTheQuestionsAreAnswered(t *testing.T) {
-	newUser(t).starts("cargo").types("7<enter>60k<enter><enter><enter><enter>3").sees("1.350 1.225").types("33").sees("› Radius", "1.350 1.267")
+	newUser(t).starts("cargo").types("7<enter>60k<enter><enter><enter><enter>3").sees("1.350 1.225").
+		types("33").sees("› Radius", "1.350 1.267")
 }
 
 func TestAStrandedPickIsAProblemWithAMend(t *testing.T) {
@@ -68,7 +69,8 @@ func TestForgivingTyping(t *testing.T) {
 
 func TestBadInputStaysAndIsExplained(t *testing.T) {
 	u := atTheRate(t).types("1.9<enter>").sees("› Rate", "✗ Rate: 1.900 is outside the allowed range, 1.100 to 1.350", "no premium")
-	u.types("s").goesTo("limit").types("sixty<enter>").sees("› Limit per vehicle sixty", `Limit per vehicle: "sixty" is not a number`, "no premium")
+	u.types("s").goesTo("limit").
+		types("sixty<enter>").sees("› Limit per vehicle sixty", `Limit per vehicle: "sixty" is not a number`, "no premium")
 	u.leaves().types("<enter>").sees("› Limit per vehicle sixty")
 	newUser(t).types("ncargo<enter><enter>2/30/27<enter>").sees("2/30/27", "not a date on the calendar")
 }
@@ -85,7 +87,8 @@ func TestAPartSwitchedOffKeepsWhatWasInIt(t *testing.T) {
 }
 
 func TestCommodityPicker(t *testing.T) {
-	u := newUser(t).starts("cargo").types("7<enter>60k<enter><enter><enter>fur").sees("Furniture Class 3, suggested", "Furs Class 5, in the manual")
+	u := newUser(t).starts("cargo").
+		types("7<enter>60k<enter><enter><enter>fur").sees("Furniture Class 3, suggested", "Furs Class 5, in the manual")
 	u.types("<enter>").sees("no premium", "not the company's filing").types("2").sees("1 referral")
 	u.goesTo("commodity").types("furs<enter>").sees("Target 0/3", "5 ● Class 5").seesNo("referral")
 	u.goesTo("commodity").types("moon rocks<enter>").sees("not in the commodity index", "no premium")
@@ -118,13 +121,15 @@ func TestRows(t *testing.T) {
 }
 
 func TestTypingOnARowStartsANewOne(t *testing.T) {
-	u := newUser(t).starts("contractors aais").types("Dozer<enter><enter>100k<enter><enter><home>crawler crane<enter><enter>50k<enter><enter>")
+	u := newUser(t).starts("contractors aais").
+		types("Dozer<enter><enter>100k<enter><enter><home>crawler crane<enter><enter>50k<enter><enter>")
 	u.sees("Dozer Other equipment $100,000", "crawler crane", "2 items $150,000")
 	u.types("<home>*ctrail<enter>").sees("Dozer Trailers", "crawler crane Trailers")
 }
 
 func TestTypingAheadReachesTheRightScreen(t *testing.T) {
-	u := newUser(t).rushes("ncargo<enter>Ridge<enter><enter><enter><enter>7<enter>60k<enter><enter><enter><enter>32222221.2<ctrl+s><enter><esc><enter>")
+	u := newUser(t).rushes("ncargo<enter>Ridge<enter><enter><enter><enter>7<enter>60k<enter><enter><enter><enter>" +
+		"32222221.2<ctrl+s><enter><esc><enter>")
 	u.sees("Revision 1", "Q-000001 · Ridge", "$5,040")
 }
 
@@ -141,7 +146,8 @@ func TestControlSequencesAreHarmless(t *testing.T) {
 	u := withQuotes(t, `{"insured": "A`+nasty+`", "producer": "`+nasty+`", "notes": "`+nasty+`",
 		"coverages": [{"class": "aais-mobile-unrestricted", "items": [{"description": "`+nasty+`", "value": "`+nasty+`"}]}]}`)
 	for _, keys := range []string{"", "h", "<esc>e", "<tab>", "<esc><enter>", "<pgdown>", "<enter>", "<ctrl+f>", "<ctrl+g>"} {
-		if u.types(keys); strings.ContainsAny(u.screen(), "\x1b\a\u009b\u202e") {
+		u.types(keys)
+		if strings.ContainsAny(u.screen(), "\x1b\a\u009b\u202e") {
 			t.Fatalf("after %s the screen holds a control character: %q", keys, u.screen())
 		}
 	}

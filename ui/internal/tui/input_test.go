@@ -15,7 +15,9 @@ func quoted(t *testing.T) *user {
 }
 
 func TestAFlickOnlyScrolls(t *testing.T) {
-	for _, flick := range []string{strings.Repeat("\x1b[<64;20;8M", 24), strings.Repeat("\x1b[<65;20;8M", 240), strings.Repeat("\x1b[1;2A", 43)} {
+	for _, flick := range []string{
+		strings.Repeat("\x1b[<64;20;8M", 24), strings.Repeat("\x1b[<65;20;8M", 240), strings.Repeat("\x1b[1;2A", 43),
+	} {
 		u := withQuotes(t, haulage).types("<enter><alt+2>").bunches(flick).sees("Power units 7", "Premium $5,040")
 		if u.editor().Dirty() {
 			t.Errorf("%q changed the quote:\n%s", flick[:10], u.screen())
@@ -33,7 +35,8 @@ func TestABurstConfirmsNothing(t *testing.T) {
 
 func TestRowsInABurstGoToThePreview(t *testing.T) {
 	for rows, total := range map[string]string{
-		"Crane\t125,000\rLift\t9,000\r": "2 items, $134,000", "Crane\t125,000\r": "1 item, $125,000", "Crane,125000\rLift,9000": "2 items, $134,000",
+		"Crane\t125,000\rLift\t9,000\r": "2 items, $134,000",
+		"Crane\t125,000\r":              "1 item, $125,000", "Crane,125000\rLift,9000": "2 items, $134,000",
 	} {
 		newUser(t).starts("contractors aais").bunches(rows).sees("Pasted rows", total)
 	}
@@ -63,7 +66,8 @@ func TestKeysThatVSCodeKeepsHaveASecond(t *testing.T) {
 		u.types(key).sees(shown).types("<esc>")
 	}
 	u.app.InVSCode = true
-	u.types("<f9>").sees("Nothing is open", "Letter and worksheet f8").types("<enter>y").resize(160, 30).sees("f8 has its letter", "f8 export")
+	u.types("<f9>").sees("Nothing is open", "Letter and worksheet f8").
+		types("<enter>y").resize(160, 30).sees("f8 has its letter", "f8 export")
 }
 
 func TestAColumnPastedIntoOneFieldIsNoFigure(t *testing.T) {

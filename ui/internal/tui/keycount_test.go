@@ -46,7 +46,8 @@ func TestKeysFromAScheduleToAPDF(t *testing.T) {
 	t.Chdir(u.folder)
 	schedule := "Description,Year,Serial,Value\n"
 	for n := range 20 {
-		schedule += fmt.Sprintf("%s,%d,S-%d,%d\n", []string{"Excavator", "Wheel loader", "Dozer", "Lowboy trailer"}[n%4], 2015+n%10, n, 40_000+n*3_500)
+		schedule += fmt.Sprintf("%s,%d,S-%d,%d\n",
+			[]string{"Excavator", "Wheel loader", "Dozer", "Lowboy trailer"}[n%4], 2015+n%10, n, 40_000+n*3_500)
 	}
 	u.file("fleet.csv", schedule)
 

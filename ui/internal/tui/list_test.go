@@ -28,7 +28,8 @@ func (u *user) lists(insureds ...string) *user {
 }
 
 func threeHauliers(t *testing.T) *user {
-	return withQuotes(t, haulageOf("Évora", `"vehicles": 7`, `"vehicles": 9`), `{"insured": "birch", "producer": "Harbor Brokers"}`, haulageOf("Zenith"))
+	return withQuotes(t, haulageOf("Évora", `"vehicles": 7`, `"vehicles": 9`),
+		`{"insured": "birch", "producer": "Harbor Brokers"}`, haulageOf("Zenith"))
 }
 
 func TestTheListSortsEitherWayAndTotalsWhatIsFound(t *testing.T) {
@@ -59,7 +60,8 @@ func TestSearchFindsAPolicyAndASerialNumber(t *testing.T) {
 func TestTodaySaysWhyTheMostOverdueFirst(t *testing.T) {
 	u := reporting(t, "2026-07-01").types("<esc>")
 	followUp := func(day string) []string { return []string{`"effective"`, `"follow_up": "` + day + `", "effective"`} }
-	imports(t, u.folder, haulageOf("Chased", followUp("2027-01-15")...), haulageOf("Later", followUp("2027-01-16")...), haulageOf("Soon", "2027-03-01", "2027-01-20"))
+	imports(t, u.folder, haulageOf("Chased", followUp("2027-01-15")...),
+		haulageOf("Later", followUp("2027-01-16")...), haulageOf("Soon", "2027-03-01", "2027-01-20"))
 	u.pause().types("<home><enter>"+finalizes+"<esc>").sees("Today 3").types("<right>").lists("Ridge", "Chased", "Soon")
 	u.sees("Report overdue since 10/1", "Follow up 1/15", "Offer lapses after 1/20")
 	u.types("oeff<enter>").resize(shell.LeastWidth, shell.LeastHeight).sees("Effective▲", "Follow up")
@@ -73,6 +75,8 @@ func TestAListOfSomeQuotesOpensOverTheDesk(t *testing.T) {
 }
 
 func TestADraftWithAReferralHasOneStatus(t *testing.T) {
-	u := newUser(t).types("ncontractors company<enter>Ridge Rigging<enter>1/1/27<enter><enter><enter><enter>Crawler crane<enter><enter>100k<enter>")
-	u.sees("· Referred").pause().types("<esc><esc>").sees("Referred*").types("/referred").sees("1 quote").types("<ctrl+u>draft").sees("0 quotes")
+	u := newUser(t).types("ncontractors company<enter>Ridge Rigging<enter>1/1/27<enter><enter><enter><enter>").
+		types("Crawler crane<enter><enter>100k<enter>")
+	u.sees("· Referred").pause().types("<esc><esc>").sees("Referred*").
+		types("/referred").sees("1 quote").types("<ctrl+u>draft").sees("0 quotes")
 }

@@ -15,7 +15,8 @@ var monkeys = flag.Int("monkeys", 6, "how many seeds TestAnyKeys tries")
 
 // Whatever is pressed, nothing panics, the frame fits the window, and the desk stays sound.
 func TestAnyKeys(t *testing.T) {
-	keys := strings.Fields(`<enter> <enter> <enter> <enter> <down> <down> <down> <down> <up> <up> <left> <right> <right> <pgdown> <pgdown> <pgup>
+	keys := strings.Fields(`<enter> <enter> <enter> <enter> <down> <down> <down> <down> <up> <up> <left> <right> <right>
+		<pgdown> <pgdown> <pgup>
 		<home> <end> <tab> <space> <space> <esc> <backspace> <delete> 1 2 3 0 9 . - k y y n d c r b h e m v x a l f u t * + / ? 界
 		<ctrl+z> <ctrl+y> <ctrl+x> <ctrl+n> <ctrl+g> <ctrl+k> <ctrl+w> <ctrl+f> <ctrl+s> <ctrl+l> <ctrl+p> <ctrl+t> <ctrl+d> <ctrl+a>
 		<ctrl+v> <alt+2> <alt+5> <shift+up> <f2> <f3>`)

@@ -9,7 +9,8 @@ func boundOn(t *testing.T, coverage string) *user {
 	u := newUser(t)
 	importer, err := u.app.Desk.Import(u.app.Who)
 	if err == nil {
-		_, err = importer.Policy(parse(t, `{"quote": {"insured": "Made-up Builders", "effective": "2027-01-01", "coverages": [{`+coverage+`}]}}`))
+		_, err = importer.Policy(parse(t,
+			`{"quote": {"insured": "Made-up Builders", "effective": "2027-01-01", "coverages": [{`+coverage+`}]}}`))
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -25,7 +26,8 @@ const (
 
 func TestATermIsExtendedWithAnApproval(t *testing.T) {
 	u := boundOn(t, building).types("+3/1/28").sees("425 ÷ 365", "$656").types("<enter>").sees("longer than the one year")
-	u.types("<enter>").sees("is needed").types("Home office<enter>").sees("is extended", "Jan 1, 2027 to Mar 1, 2028", "approved by Home office")
+	u.types("<enter>").sees("is needed").
+		types("Home office<enter>").sees("is extended", "Jan 1, 2027 to Mar 1, 2028", "approved by Home office")
 	u.hasCharged(2, 4656).types("uy").sees("Jan 1, 2027 to Jan 1, 2028").hasCharged(3, 4000)
 }
 

@@ -44,7 +44,8 @@ func TestAReferralGoesThroughTheQueue(t *testing.T) {
 
 	manager.pause().types("<right>").sees("To approve", "Ridge Haulage").types("a").sees("insures $540,000", "saved by Junior underwriter")
 	manager.types("sGet loss runs<enter>").sees("is sent back").seesNo("Ridge Haulage")
-	junior.pause().sees("Sent back").types("<enter>").sees("Sent back: Get loss runs").types("<esc>f<enter><enter>").sees("Waiting for approval")
+	junior.pause().sees("Sent back").types("<enter>").sees("Sent back: Get loss runs").
+		types("<esc>f<enter><enter>").sees("Waiting for approval")
 
 	manager.pause().types("<enter>").sees("Also open: Junior underwriter").types("<esc>ayClean record<enter>").sees("is approved")
 	junior.pause().sees("saved by Manager").types(finalizes).sees("Quoted").types("<esc>by").sees("is bound")

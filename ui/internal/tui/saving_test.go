@@ -117,7 +117,8 @@ func TestAPanicIsLoggedAndTheDraftKept(t *testing.T) {
 	}
 	u := newUser(t).types("ncargo<enter>Last words")
 	_, cmd := u.app.Update(shell.Call(func() { panic("a fault") }))
-	if u.run(cmd); !u.quit || u.app.Crash == nil || strings.Contains(u.app.Crash.Error(), "goroutine") {
+	u.run(cmd)
+	if !u.quit || u.app.Crash == nil || strings.Contains(u.app.Crash.Error(), "goroutine") {
 		t.Fatalf("quit is %v, with %v", u.quit, u.app.Crash)
 	}
 	if err := u.app.Finish(); err != nil {

@@ -22,7 +22,8 @@ func TestTwoEditionsAcrossARenewal(t *testing.T) {
 	u := bound(t)
 	u.file("tables/2028.toml", laterEdition)
 	u.types("r").sees("starts on Mar 1, 2028", "expiring $5,040").types("y")
-	u.sees("Wed, Mar 1, 2028", "Premium $4,536", "Renews Q-000001, expiring at $5,040", "Now -$504: premium -10%, exposure and terms 0%, rate -10%")
+	u.sees("Wed, Mar 1, 2028", "Premium $4,536", "Renews Q-000001, expiring at $5,040",
+		"Now -$504: premium -10%, exposure and terms 0%, rate -10%")
 	u.types("<ctrl+s><enter><ctrl+d>").sees("Expiring", "Premium $5,040 $4,536 -$504")
 	u.types("<esc><esc><down>").sees("Renewed as Q-000002").types("e").reads("$5,040")
 }
@@ -38,8 +39,10 @@ func TestTheNoticeLeadsToTheSettings(t *testing.T) {
 }
 
 func TestSettingsReachTheLetter(t *testing.T) {
-	u := withQuotes(t, haulage).types(",Example Mutual<down><down>A. Writer").clicks("Standing text").types("Pay in 30 days.<enter>No terrorism.<esc>")
-	u.sees("settings have changed").types("y<enter>"+finalizes+"<ctrl+e>").reads("Example Mutual", "A. Writer", "Pay in 30 days. No terrorism.")
+	u := withQuotes(t, haulage).types(",Example Mutual<down><down>A. Writer").
+		clicks("Standing text").types("Pay in 30 days.<enter>No terrorism.<esc>")
+	u.sees("settings have changed").types("y<enter>"+finalizes+"<ctrl+e>").
+		reads("Example Mutual", "A. Writer", "Pay in 30 days. No terrorism.")
 	u.types("<esc><f2> Ltd").leaves().types(",").sees("Example Mutual Ltd")
 }
 
@@ -50,10 +53,12 @@ func TestASavedRevisionIsReratedOnlyWhenAsked(t *testing.T) {
 	u.file("tables/2027.toml", strings.ReplaceAll(laterEdition, "2028", "2027"))
 
 	u.types("<enter>").sees("Quoted", "Premium $5,040", "Newer tables apply: the premium would be $4,536")
-	if u.types("<ctrl+e>c"); u.copied != letter {
+	u.types("<ctrl+e>c")
+	if u.copied != letter {
 		t.Errorf("the letter changed:\n%s", u.copied)
 	}
-	if u.types("<tab>c"); u.copied != worksheet {
+	u.types("<tab>c")
+	if u.copied != worksheet {
 		t.Errorf("the worksheet changed:\n%s", u.copied)
 	}
 	u.types("<esc><ctrl+r>").sees("Premium $4,536", "Revision 2, with unsaved changes").seesNo("Newer tables")

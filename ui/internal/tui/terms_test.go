@@ -19,7 +19,8 @@ func TestUsualConditionsAreTicked(t *testing.T) {
 }
 
 func TestASettingThatIsWrongIsShownAndNotSaved(t *testing.T) {
-	u := newUser(t).types(",").goesToSetting("Days a binder lasts").types("0<up><up><ctrl+s>").sees("› Days a binder lasts", "whole number of days")
+	u := newUser(t).types(",").goesToSetting("Days a binder lasts").
+		types("0<up><up><ctrl+s>").sees("› Days a binder lasts", "whole number of days")
 	if saved, err := serviceIn(u.folder).Settings(); err != nil || saved.BinderDays != 0 {
 		t.Errorf("got %+v, %v", saved, err)
 	}

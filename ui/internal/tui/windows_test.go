@@ -47,7 +47,8 @@ func TestAQuoteBeingTypedForTheFirstTimeOpensInNoOtherWindow(t *testing.T) {
 
 func TestANoteForTheFileLeavesAQuoteFinal(t *testing.T) {
 	u := withQuotes(t, haulage).types("<enter>" + finalizes).goesTo("notes for").types("Broker rang").sees("Quoted").seesNo("Draft")
-	u.types("<ctrl+s>").seesNo("is a draft until").types("<enter><esc>").sees("$5,040 Quoted").types("by").sees("is bound, as policy IM-000001")
+	u.types("<ctrl+s>").seesNo("is a draft until").types("<enter><esc>").sees("$5,040 Quoted").
+		types("by").sees("is bound, as policy IM-000001")
 }
 
 func TestTheEditorAndTheListShowOneStatus(t *testing.T) {

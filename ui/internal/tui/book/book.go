@@ -75,7 +75,8 @@ func (b *screen) read() {
 		if reading != b.readings {
 			return
 		}
-		if b.reading = false; err == nil {
+		b.reading = false
+		if err == nil {
 			b.summed, b.period = summed, summed.period
 		}
 		if !errors.Is(err, store.ErrBusy) {

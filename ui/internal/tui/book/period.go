@@ -81,8 +81,10 @@ func everyMonth(groups []store.Group, span store.Span) (months []store.Group) {
 	var first, last string
 	named := map[string]store.Figures{}
 	for _, group := range groups {
-		if named[group.Name] = group.Figures; group.Name != "" && group.Quoted+group.Lost > 0 {
-			if last = group.Name; first == "" {
+		named[group.Name] = group.Figures
+		if group.Name != "" && group.Quoted+group.Lost > 0 {
+			last = group.Name
+			if first == "" {
 				first = group.Name
 			}
 		}

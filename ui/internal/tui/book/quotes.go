@@ -33,7 +33,8 @@ func (b *screen) showBehind() {
 		return
 	}
 	q := &bookQuotes{Base: b.Base, measure: &measures[b.measure], span: b.summed.Span}
-	if q.title = q.measure.name; at > 0 {
+	q.title = q.measure.name
+	if at > 0 {
 		q.title, q.by, q.group = q.title+" · "+b.groupName(at), divisions[b.division].by, groups[at].Name
 	}
 	b.Push(q)
@@ -67,7 +68,8 @@ func (q *bookQuotes) Actions() []widget.Action {
 	if len(q.shares) == 0 {
 		return actions
 	}
-	return slices.Insert(actions, 0, widget.Key("enter", "open this quote", func() { q.Open.Quote(q.shares[q.cursor.At].Row.Number) }).Foot("open"),
+	open := func() { q.Open.Quote(q.shares[q.cursor.At].Row.Number) }
+	return slices.Insert(actions, 0, widget.Key("enter", "open this quote", open).Foot("open"),
 		widget.Key("l", "take these to the list, to search, sort or renew them", q.toList).Foot("search and sort"))
 }
 
@@ -88,15 +90,19 @@ func (q *bookQuotes) View(width, height int) []widget.Line {
 	lines := []widget.Line{shell.Titled(widget.Strong.Of(q.title), widget.Dim.Of(text.Counted(len(q.shares), "quote")), width)}
 	switch {
 	case !q.read:
-		return []widget.Line{shell.Titled(widget.Strong.Of(q.title), nil, width), widget.Rule(width), nil, widget.Dim.Of("   Reading the book…")}
+		return []widget.Line{
+			shell.Titled(widget.Strong.Of(q.title), nil, width), widget.Rule(width), nil, widget.Dim.Of("   Reading the book…"),
+		}
 	case len(q.shares) == 0:
 		return append(lines, widget.Rule(width), nil, widget.Dim.Of("   No quote counts here."))
 	}
-	lines = append(lines, widget.Join(widget.Strong.Of(" "+m.shown(&q.total)), widget.Dim.Of(" · "+m.detail(&q.total)+" · "+q.span.String())), widget.Rule(width))
+	total := widget.Join(widget.Strong.Of(" "+m.shown(&q.total)), widget.Dim.Of(" · "+m.detail(&q.total)+" · "+q.span.String()))
+	lines = append(lines, total, widget.Rule(width))
 	room := height - len(lines) - 3
 	from, to := q.cursor.Window(len(q.shares), room-1)
 	columns := []widget.Column{
-		{Title: "Number"}, {Title: "Insured", Wide: true, Least: 14}, {Title: "Effective", Figures: true}, {Title: "Premium", Figures: true},
+		{Title: "Number"}, {Title: "Insured", Wide: true, Least: 14},
+		{Title: "Effective", Figures: true}, {Title: "Premium", Figures: true},
 		{Title: "Status"}, {Title: m.name, Figures: true},
 	}
 	if m.ofLosses {
@@ -130,7 +136,8 @@ func storyOf(share store.Share) (parts []string) {
 		}
 	}
 	row := share.Row
-	if reason, competitor, price := share.Why(); share.Lost+share.Declined > 0 {
+	reason, competitor, price := share.Why()
+	if share.Lost+share.Declined > 0 {
 		add(reason != "", reason)
 		add(competitor != "", "lost to "+competitor)
 		add(price > 0, "won at "+text.Dollars(price))

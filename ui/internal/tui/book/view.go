@@ -13,7 +13,8 @@ import (
 func (b *screen) View(width, height int) []widget.Line {
 	var during widget.Line
 	if b.summed != nil {
-		if during = widget.Plain.Of(b.period.String()).OnClick(b.askPeriod); b.period != b.summed.period {
+		during = widget.Plain.Of(b.period.String()).OnClick(b.askPeriod)
+		if b.period != b.summed.period {
 			during = widget.Join(widget.Dim.Of("Reading… "), during)
 		}
 	}
@@ -31,7 +32,8 @@ func (b *screen) View(width, height int) []widget.Line {
 	for _, d := range m.divisions() {
 		names = append(names, d.name)
 	}
-	lines = append(append(lines, b.tiles(width)...), widget.Join(widget.Strong.Of(" "+m.name+" by"), widget.Named(names, b.division, width, b.setDivision)))
+	lines = append(append(lines, b.tiles(width)...),
+		widget.Join(widget.Strong.Of(" "+m.name+" by"), widget.Named(names, b.division, width, b.setDivision)))
 	room := height - len(lines) - 2
 	bars, below := b.bars(width, room)
 	rule := widget.Rule(width)
@@ -72,7 +74,8 @@ func (b *screen) tiles(width int) []widget.Line {
 		step = fmt.Sprintf("by %d months", months)
 	}
 	first, last := b.summed.months[0], b.summed.months[len(b.summed.months)-1]
-	return append(lines, widget.NotedRule(fmt.Sprintf("trends %s, %s to %s", step, monthInWords(first.Name), monthInWords(last.Name)), width))
+	return append(lines,
+		widget.NotedRule(fmt.Sprintf("trends %s, %s to %s", step, monthInWords(first.Name), monthInWords(last.Name)), width))
 }
 
 // inSteps adds months together until there are at most so many steps, and says how many months each has.
@@ -104,7 +107,8 @@ func (b *screen) groupName(at int) string {
 func (b *screen) bars(width, height int) (lines []widget.Line, below int) {
 	m, c := &measures[b.measure], b.chart()
 	if !m.counts(&b.summed.total) {
-		return append([]widget.Line{nil}, widget.Indent(3, widget.Dim.Wrap("No quote in this period counts here. p chooses another period.", width-6))...), 0
+		return append([]widget.Line{nil},
+			widget.Indent(3, widget.Dim.Wrap("No quote in this period counts here. p chooses another period.", width-6))...), 0
 	}
 	from, to := b.cursor.Window(len(c.groups), height)
 	names, figures, details := 10, widget.Width(m.shown(&b.summed.total)), 0
@@ -127,8 +131,10 @@ func (b *screen) bars(width, height int) (lines []widget.Line, below int) {
 		case 0:
 			ink = widget.Strong
 		}
-		line := widget.Join(widget.Pointer(at == b.cursor.At), ink.Of(b.groupName(at)).Fit(names), ink.Of(m.shown(f)).Right(figures+2), widget.Gap(1))
-		switch size := m.plotted(f).Value; {
+		line := widget.Join(widget.Pointer(at == b.cursor.At),
+			ink.Of(b.groupName(at)).Fit(names), ink.Of(m.shown(f)).Right(figures+2), widget.Gap(1))
+		size := m.plotted(f).Value
+		switch {
 		case at == 0:
 		case m.balanced:
 			line = widget.Join(line, widget.Accent.Balance(size, c.most, bar), widget.Gap(2))

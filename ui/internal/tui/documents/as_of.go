@@ -41,7 +41,8 @@ func OpenAsOf(a *shell.App, s *store.Quote, day text.Date) {
 }
 
 func (p *policyAsOf) Actions() []widget.Action {
-	turn := widget.Key("tab shift+tab left right", "the declarations or the worksheet", func() { p.at = 1 - p.at }).As("tab").Foot(string(asOfKinds[1-p.at]))
+	turn := widget.Key("tab shift+tab left right", "the declarations or the worksheet", func() { p.at = 1 - p.at })
+	turn = turn.As("tab").Foot(string(asOfKinds[1-p.at]))
 	return append([]widget.Action{turn, p.Back(p)}, p.pagers[p.at].Actions()...)
 }
 
@@ -49,6 +50,9 @@ func (p *policyAsOf) View(width, height int) []widget.Line {
 	pager := &p.pagers[p.at]
 	from, to := pager.Window(len(p.texts[p.at]), height-4)
 	return slices.Concat(
-		[]widget.Line{shell.Titled(widget.Strong.Of(p.title), nil, width), widget.Named([]string{"Declarations", "Worksheet"}, p.at, width, func(i int) { p.at = i }), widget.Rule(width)},
+		[]widget.Line{
+			shell.Titled(widget.Strong.Of(p.title), nil, width),
+			widget.Named([]string{"Declarations", "Worksheet"}, p.at, width, func(i int) { p.at = i }), widget.Rule(width),
+		},
 		widget.Fill(centred(strings.Join(p.texts[p.at][from:to], "\n"), width), height-4), []widget.Line{pager.Rule(width)})
 }

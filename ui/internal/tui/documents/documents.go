@@ -210,7 +210,8 @@ func (p *screen) current() (made *document.Document, name string) {
 
 func (p *screen) saveText() {
 	made, name := p.current()
-	filepicker.Save(p.App, "Save the "+name+" as text", "", made.FileName+".txt", func() ([]byte, error) { return []byte(made.Text()), nil }, func(string) {})
+	contents := func() ([]byte, error) { return []byte(made.Text()), nil }
+	filepicker.Save(p.App, "Save the "+name+" as text", "", made.FileName+".txt", contents, func(string) {})
 }
 
 func (p *screen) savePDF() {

@@ -17,9 +17,7 @@ import (
 	"loadline/ui/internal/tui/workflow"
 )
 
-// An edit of a bound quote is a mid-term change, which is priced on every key.
-
-// changing is what the editor knows of its change.
+// changing is what the editor knows of a mid-term change, which is any edit of a bound quote. It is priced on every key.
 type changing struct {
 	// priced and refused are for the quote pricedOf, on the policy pricedOn.
 	priced   store.Priced
@@ -50,12 +48,12 @@ func (e *Editor) changeBanner(add func(widget.Ink, string, func())) {
 		if e.Dirty() {
 			text = "what is due shows once there is a premium."
 		}
-		add(widget.Accent, from+text, e.settled(e.moveChange))
+		add(widget.Accent, from+text, e.afterSave(e.moveChange))
 		return
 	}
 	priced, err := e.priceChange()
 	if err != nil {
-		add(widget.Warning, shell.Sentence(err), e.settled(e.askToSave))
+		add(widget.Warning, shell.Sentence(err), e.afterSave(e.askToSave))
 		return
 	}
 	line, was := priced.Last().Line, e.saved.Version.Result.Premium
@@ -63,14 +61,14 @@ func (e *Editor) changeBanner(add func(widget.Ink, string, func())) {
 	if line.Due == 0 && line.Waived == 0 && was != result.Premium && len(e.saved.Periods(e.saved.On)) > 0 {
 		detail = "the deposit stays; reports will show it"
 	}
-	add(widget.Accent, from+store.Outcome(line)+" · "+detail, e.settled(e.askToSave))
+	add(widget.Accent, from+store.Outcome(line)+" · "+detail, e.afterSave(e.askToSave))
 }
 
 func (e *Editor) changeActions() []widget.Action {
 	if !e.midterm() {
 		return nil
 	}
-	return []widget.Action{widget.Key("", "move this change to another day", e.settled(e.moveChange))}
+	return []widget.Action{widget.Key("", "move this change to another day", e.afterSave(e.moveChange))}
 }
 
 func (e *Editor) moveChange() {
@@ -143,9 +141,11 @@ func (e *Editor) offerAnew(priced store.Priced, t store.Transaction) {
 		e.confirmChange(priced, nil, t)
 		return
 	}
-	answers := []widget.Action{widget.Key("y Y", "keep the rates in force: "+store.Outcome(priced.Last().Line), func() { e.confirmChange(priced, nil, t) })}
+	keep := func() { e.confirmChange(priced, nil, t) }
+	answers := []widget.Action{widget.Key("y Y", "keep the rates in force: "+store.Outcome(priced.Last().Line), keep)}
 	if other, err := e.Desk.Price(e.Who, e.saved, anew...); err == nil {
-		answers = append(answers, widget.Key("n N", "rate it anew: "+store.Due(other.Last().Charged-e.saved.Account.Policy.Charged()), func() { e.rateAnew(other, anew) }))
+		due := store.Due(other.Last().Charged - e.saved.Account.Policy.Charged())
+		answers = append(answers, widget.Key("n N", "rate it anew: "+due, func() { e.rateAnew(other, anew) }))
 	} else {
 		text = append(text, "It cannot be rated anew from this day: "+err.Error()+".")
 	}
@@ -173,9 +173,12 @@ func (e *Editor) offerToVoid(first *policy.Refusal, t store.Transaction) {
 	for refusal := first; refusal != nil && refusal.Blocking > 0 && !slices.Contains(voided, refusal.Blocking); {
 		transactions, voided = slices.Insert(transactions, 0, workflow.Voiding(refusal.Blocking)), append(voided, refusal.Blocking)
 		priced, err := e.Desk.Price(e.Who, e.saved, transactions...)
-		if refusal, _ = errors.AsType[*policy.Refusal](err); err == nil {
+		refusal, _ = errors.AsType[*policy.Refusal](err)
+		if err == nil {
 			verb := "void " + text.Counted(len(voided), "later change") + ", enter this one, and then open what was voided to enter again"
-			e.Ask("A later change is in the way", shell.Saying(first.Message+"."), widget.Key("y Y", verb, func() { e.confirmChange(priced, voided, transactions...) }))
+			e.Ask("A later change is in the way", shell.Saying(first.Message+"."), widget.Key("y Y", verb, func() {
+				e.confirmChange(priced, voided, transactions...)
+			}))
 			return
 		}
 	}
@@ -189,10 +192,12 @@ func (e *Editor) confirmChange(priced store.Priced, voided []int, transactions .
 	asked.Submit = func() {
 		transactions[len(transactions)-1].Note = note.Text()
 		before, edit := e.saved, e.edits
-		shell.AwaitOr(e.App, func() (store.Priced, error) { return e.editing.Enter(edit, before, transactions...) }, func(entered store.Priced) {
+		enter := func() (store.Priced, error) { return e.editing.Enter(edit, before, transactions...) }
+		shell.AwaitOr(e.App, enter, func(entered store.Priced) {
 			asked.Finish()
 			e.Close(e)
-			e.Done("The change is in the ledger: " + store.Due(entered.Last().Charged-before.Account.Policy.Charged()) + documents.Hint(document.Endorsement))
+			due := store.Due(entered.Last().Charged - before.Account.Policy.Charged())
+			e.Done("The change is in the ledger: " + due + documents.Hint(document.Endorsement))
 			if len(voided) > 0 {
 				enterAgain(e.App, before, voided)
 			} else if e.change.afterward != nil {
@@ -228,7 +233,7 @@ func (e *Editor) changeFailed(err error) {
 
 // leaveToExtend keeps the draft of a change, and goes on to extend the policy.
 func (e *Editor) leaveToExtend(to text.Date) {
-	shell.Await(e.App, e.keeping(), func(store.Number) {
+	shell.Await(e.App, e.draftWriter(), func(store.Number) {
 		e.Close(e)
 		e.Load(e.saved.Number, func(now *store.Quote) { e.Open.Extension(now, to) })
 	})

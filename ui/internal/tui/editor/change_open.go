@@ -34,8 +34,8 @@ func startChange(a *shell.App, s *store.Quote, then func(*store.Quote)) {
 			return
 		}
 	}
-	if err := s.MayChange(store.LastDay); s.Account.Policy == nil {
-		a.Refuse(err)
+	if s.Account.Policy == nil {
+		a.Refuse(s.MayChange(store.LastDay))
 		return
 	}
 	askChangeDay(a, s, "Mid-term change to "+show.Name(s), "make the change", then)
@@ -59,7 +59,8 @@ func askChangeDay(a *shell.App, s *store.Quote, title, verb string, then func(*s
 			}
 		}
 		if later > 0 {
-			words += fmt.Sprintf(" You edit the policy as it stood then, and %s will be made again on top.", text.Counted(later, "later change"))
+			words += fmt.Sprintf(" You edit the policy as it stood then, and %s will be made again on top.",
+				text.Counted(later, "later change"))
 		}
 		return widget.Dim.Wrap(words, width)
 	}
@@ -95,8 +96,10 @@ func ContinueWith(a *shell.App, number store.Number, on text.Date, from, to *quo
 			return
 		}
 		edited := policy.Carry(from, to, changing.Version.Quote)
-		if changing.Draft = nil; edited.Equal(changing.Version.Quote) {
-			if a.Done("Entered. The policy already has all that the voided change made"); afterward != nil {
+		changing.Draft = nil
+		if edited.Equal(changing.Version.Quote) {
+			a.Done("Entered. The policy already has all that the voided change made")
+			if afterward != nil {
 				afterward()
 			}
 			return

@@ -21,7 +21,8 @@ func (e *Editor) coverageActions() []widget.Action {
 	if e.midterm() {
 		return actions
 	}
-	return append(actions, widget.Key("ctrl+p", "options side by side", e.showOptions), widget.Key("ctrl+l", "offer other deductibles, as options", e.compareDeductibles))
+	return append(actions, widget.Key("ctrl+p", "options side by side", e.showOptions),
+		widget.Key("ctrl+l", "offer other deductibles, as options", e.compareDeductibles))
 }
 
 func (e *Editor) coveragePath(n int) string {
@@ -36,7 +37,8 @@ func (e *Editor) whichCoverage(title string, then func(n int)) {
 	}
 	items := make([]widget.Item, len(coverages))
 	for i, coverage := range coverages {
-		if items[i].Label = coverage.Name; coverage.Priced {
+		items[i].Label = coverage.Name
+		if coverage.Priced {
 			items[i].Detail = text.Dollars(coverage.Premium)
 		}
 	}

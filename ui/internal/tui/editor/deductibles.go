@@ -49,7 +49,8 @@ func (d *deductiblesDialog) room() int {
 }
 
 func (d *deductiblesDialog) tick(row int) {
-	switch d.cursor.At = row; {
+	d.cursor.At = row
+	switch {
 	case slices.Contains(d.ticked, row):
 		d.ticked = slices.DeleteFunc(d.ticked, func(each int) bool { return each == row })
 	case len(d.ticked) == d.room():
@@ -68,7 +69,8 @@ func (d *deductiblesDialog) offer() {
 		q = compare.OfferDeductible(q, d.coverage, d.amounts[row])
 	}
 	d.Close(d)
-	if e.Form.Replace(q); e.Top() == shell.Screen(e) {
+	e.Form.Replace(q)
+	if e.Top() == shell.Screen(e) {
 		e.showOptions()
 	}
 }
@@ -76,7 +78,8 @@ func (d *deductiblesDialog) offer() {
 func (d *deductiblesDialog) Actions() []widget.Action {
 	numbered := min(9, len(d.amounts))
 	actions := []widget.Action{
-		widget.Hint("1-"+strconv.Itoa(numbered), "tick").Foot(""), widget.Key("space", "tick this one", func() { d.tick(d.cursor.At) }).Foot(""),
+		widget.Hint("1-"+strconv.Itoa(numbered), "tick").Foot(""),
+		widget.Key("space", "tick this one", func() { d.tick(d.cursor.At) }).Foot(""),
 		widget.Key("enter", "offer them", d.offer).Foot(""), d.Back(d),
 	}
 	for row := range numbered {
@@ -85,11 +88,15 @@ func (d *deductiblesDialog) Actions() []widget.Action {
 	return append(actions, d.cursor.Actions(len(d.amounts))...)
 }
 
-var deductibleColumns = []widget.Column{{Least: 5}, {Title: "Deductible", Figures: true}, {Title: "Premium", Figures: true}, {Title: "Change", Figures: true}, {Wide: true, Least: 1}}
+var deductibleColumns = []widget.Column{
+	{Least: 5}, {Title: "Deductible", Figures: true}, {Title: "Premium", Figures: true},
+	{Title: "Change", Figures: true}, {Wide: true, Least: 1},
+}
 
 func (d *deductiblesDialog) View(width, height int) []widget.Line {
 	inner := shell.BoxWidth(width) - widget.BoxMargin
-	lines := append(widget.Plain.Wrap(d.first.Coverages[d.coverage].Name+": there is room for "+text.Counted(d.room(), "more option")+".", inner), nil)
+	intro := d.first.Coverages[d.coverage].Name + ": there is room for " + text.Counted(d.room(), "more option") + "."
+	lines := append(widget.Plain.Wrap(intro, inner), nil)
 	from, to := d.cursor.Window(len(d.amounts), height-widget.BoxRows-len(lines)-1)
 	var cells [][]widget.Line
 	for row := from; row < to; row++ {
@@ -102,13 +109,16 @@ func (d *deductiblesDialog) View(width, height int) []widget.Line {
 		case !result.Priced():
 			note = widget.Dim.Of(result.Problems[0].Message)
 		case d.first.Priced():
-			if change = widget.Plain.Of(show.Signed(result.Premium - d.first.Premium)); result.OpenReferrals() > d.first.OpenReferrals() {
+			change = widget.Plain.Of(show.Signed(result.Premium - d.first.Premium))
+			if result.OpenReferrals() > d.first.OpenReferrals() {
 				note = widget.Warning.Of("⚑ referral")
 			}
 		}
 		cells = append(cells, []widget.Line{
-			widget.Join(widget.Accent.Of(strconv.Itoa(row+1)), box), widget.Plain.Of(rating.Money.Write(d.amounts[row].Figure().Amount)), show.Result(result), change, note,
+			widget.Join(widget.Accent.Of(strconv.Itoa(row+1)), box),
+			widget.Plain.Of(rating.Money.Write(d.amounts[row].Figure().Amount)), show.Result(result), change, note,
 		})
 	}
-	return widget.Box("Which deductibles to offer?", append(lines, widget.Choosable(deductibleColumns, cells, inner, from, d.cursor.At, nil, d.tick)...), shell.BoxWidth(width))
+	lines = append(lines, widget.Choosable(deductibleColumns, cells, inner, from, d.cursor.At, nil, d.tick)...)
+	return widget.Box("Which deductibles to offer?", lines, shell.BoxWidth(width))
 }

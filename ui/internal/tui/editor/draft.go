@@ -58,9 +58,10 @@ func (e *Editor) scheduleDraft(delay time.Duration) {
 			return
 		}
 		edit := e.edits
-		shell.Write(e.App, e.keeping(), func(number store.Number, err error) {
+		shell.Write(e.App, e.draftWriter(), func(number store.Number, err error) {
 			e.drafting = false
-			if e.drafted(edit, number, err); err != nil {
+			e.drafted(edit, number, err)
+			if err != nil {
 				e.scheduleDraft(retryDelay)
 			} else {
 				e.scheduleDraft(draftDelay)
@@ -70,7 +71,8 @@ func (e *Editor) scheduleDraft(delay time.Duration) {
 }
 
 func (e *Editor) drafted(edit int, number store.Number, err error) {
-	if e.fault = err; err == nil {
+	e.fault = err
+	if err == nil {
 		e.kept, e.saved.Number = max(e.kept, edit), cmp.Or(e.saved.Number, number)
 	}
 }
@@ -80,8 +82,8 @@ func (e *Editor) work() *store.Work {
 	return &store.Work{Quote: e.Form.Quote(), Basis: e.basis, Place: string(place)}
 }
 
-// keeping returns the job of writing the draft as it stands now, which is safe to do in the background.
-func (e *Editor) keeping() func() (store.Number, error) {
+// draftWriter returns the job of writing the draft as it stands now, which is safe to do in the background.
+func (e *Editor) draftWriter() func() (store.Number, error) {
 	edit, work := e.edits, e.work()
 	if !e.Dirty() {
 		work = nil
@@ -95,8 +97,9 @@ func (e *Editor) leave() {
 		e.Home.Follow(number)
 		e.Close(e)
 	}
-	shell.AwaitOr(e.App, e.keeping(), gone, func(err error) {
-		if e.fault = err; e.rescued == e.edits {
+	shell.AwaitOr(e.App, e.draftWriter(), gone, func(err error) {
+		e.fault = err
+		if e.rescued == e.edits {
 			gone(0)
 		} else {
 			e.rescue(err)
@@ -114,7 +117,7 @@ func (e *Editor) discard() {
 		text = "This quote has never been saved. It leaves the list, and the Archived filter keeps its draft."
 	}
 	e.Confirm("Discard the unsaved changes", text, "discard them", func() {
-		keep, edit, first := e.keeping(), e.edits+1, e.saved.Revisions == 0
+		keep, edit, first := e.draftWriter(), e.edits+1, e.saved.Revisions == 0
 		shell.Await(e.App, func() (store.Number, error) {
 			if first {
 				if _, err := keep(); err != nil {
@@ -142,16 +145,18 @@ func (e *Editor) rescue(cause error) {
 	title, intro := "Write the quote to a file", "The command loadline import reads such a file back."
 	if cause != nil {
 		title = "Your work could not be saved"
-		intro = shell.Sentence(cause) + "\n\nIt is all still on screen. You can write it to a file elsewhere, such as on another drive. " + intro
+		const elsewhere = "It is all still on screen. You can write it to a file elsewhere, such as on another drive. "
+		intro = shell.Sentence(cause) + "\n\n" + elsewhere + intro
 	}
 	edit, data := e.edits, append(e.record().Quote.JSON(), '\n')
-	filepicker.Save(e.App, title, intro, filepath.Join(e.Files.Home(), e.rescueName()), func() ([]byte, error) { return data, nil }, func(string) { e.rescued = edit })
+	filepicker.Save(e.App, title, intro, filepath.Join(e.Files.Home(), e.rescueName()),
+		func() ([]byte, error) { return data, nil }, func(string) { e.rescued = edit })
 }
 
 // Closing keeps the draft, or else writes it wherever it can be written.
 func (e *Editor) Closing() error {
 	e.Form.AcceptFound()
-	_, err := e.keeping()()
+	_, err := e.draftWriter()()
 	if err == nil || e.rescued == e.edits {
 		return nil
 	}
@@ -161,7 +166,8 @@ func (e *Editor) Closing() error {
 			return fmt.Errorf("%w\nYour unsaved work is in %s; loadline import reads it back", err, path)
 		}
 	}
-	return errors.Join(err, fmt.Errorf("no file could be written either, so here is the quote, to keep for loadline import:\n%s", e.Form.Quote().JSON()))
+	return errors.Join(err,
+		fmt.Errorf("no file could be written either, so here is the quote, to keep for loadline import:\n%s", e.Form.Quote().JSON()))
 }
 
 func (e *Editor) Closed() {

@@ -33,8 +33,8 @@ type Editor struct {
 	newer       *rating.Result
 	newerOf     *quote.Value
 	tablesFault error
-	// behind is the quote as someone else has saved it since this work began.
-	behind *store.Quote
+	// savedElsewhere is the quote as someone else has saved it since this work began.
+	savedElsewhere *store.Quote
 	saving
 	change changing
 	// recorded is the last full rating, kept while the quote and its tables stay the same.
@@ -42,8 +42,8 @@ type Editor struct {
 	recordedOf *quote.Value
 	// unfolded gives the worksheet the screen.
 	unfolded bool
-	// sought is what was last looked for in a list.
-	sought   string
+	// lastFind is what was last looked for in a list.
+	lastFind string
 	names    names
 	renewing renewing
 	// filled are the labels of the fields that the burst in hand has changed.
@@ -52,7 +52,8 @@ type Editor struct {
 
 func edit(a *shell.App, s *store.Quote, editing *store.Editing, work store.Work) *Editor {
 	e := &Editor{Base: shell.Base{App: a}, saved: s, clean: s.Version.Quote, basis: work.Basis}
-	if e.editing = editing; s.Number == 0 {
+	e.editing = editing
+	if s.Number == 0 {
 		e.untouched = work.Quote
 	}
 	e.Form = form.New(e, work.Quote, form.Place{})
@@ -103,7 +104,7 @@ func (e *Editor) Press(key tea.KeyMsg) {
 
 func (e *Editor) Actions() []widget.Action {
 	key := func(keys, description string, do func()) widget.Action {
-		return widget.Key(keys, description, e.settled(do))
+		return widget.Key(keys, description, e.afterSave(do))
 	}
 	save := key("ctrl+s", "save a revision", e.askToSave).Foot("save")
 	if e.midterm() {
@@ -113,8 +114,8 @@ func (e *Editor) Actions() []widget.Action {
 	if e.unfolded {
 		leave = widget.Key("esc", "fold the worksheet", e.unfold).As("esc").Foot("fold")
 	}
-	moves := e.Form.Actions()
-	return slices.Concat(e.Form.FieldActions(), e.rowActions(), e.tableActions(), moves[:1], []widget.Action{save}, moves[1:], []widget.Action{
+	moves := slices.Insert(e.Form.Actions(), 1, save) // So that a narrow footer has room for it.
+	return slices.Concat(e.Form.FieldActions(), e.rowActions(), e.tableActions(), moves, []widget.Action{
 		leave,
 		widget.Key("ctrl+g", "go to any step or field", e.goTo).Foot("go to"),
 		widget.Key("ctrl+w", "the worksheet, full width", e.unfold),
@@ -158,7 +159,8 @@ func (e *Editor) status() (now, ifSaved store.Status) {
 		return e.saved.Status, e.saved.Status
 	}
 	q := e.Form.Quote()
-	if ifSaved = e.saved.StatusIfSaved(q, e.basis.For(q), e.Form.Result()); e.saved.Revisions == 0 && !store.Closed(e.saved.Status) {
+	ifSaved = e.saved.StatusIfSaved(q, e.basis.For(q), e.Form.Result())
+	if e.saved.Revisions == 0 && !store.Closed(e.saved.Status) {
 		return ifSaved, ifSaved
 	}
 	return e.saved.Status, ifSaved

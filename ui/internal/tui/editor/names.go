@@ -41,7 +41,8 @@ func (e *Editor) lookUpNames() {
 	find := func() (names, error) {
 		now := names{asked: [2]string{insured, producer}, insured: was.insured, producer: was.producer}
 		if insured != was.asked[0] {
-			if now.insured = (form.Known{Completions: listing.Insureds(insured, own)}); fresh {
+			now.insured = form.Known{Completions: listing.Insureds(insured, own)}
+			if fresh {
 				now.insured.Remarks = alreadyHere(listing.LikeInsureds(insured, own))
 			}
 		}

@@ -43,7 +43,8 @@ func Open(a *shell.App, s *store.Quote, then func(*Editor)) {
 	a.WithTables(func(library *tables.Library) {
 		latest := func() {
 			e := edit(a, s, a.Desk.Edit(a.Who, s), store.Work{Quote: s.Version.Quote, Basis: a.Desk.BasisOf(s, library)})
-			if then(e); s.Elsewhere != nil {
+			then(e)
+			if s.Elsewhere != nil {
 				a.Say("This quote is also open in another window, whose unsaved changes are not here")
 			}
 		}
@@ -57,7 +58,8 @@ func Open(a *shell.App, s *store.Quote, then func(*Editor)) {
 			draft()
 		default:
 			a.Ask("Unsaved work from before revision "+fmt.Sprint(s.Revisions),
-				shell.Saying(fmt.Sprintf("%s has work that was left unsaved (%s), and a revision has been saved since it was begun.", show.Name(s), a.Ago(s.Draft.At))),
+				shell.Saying(fmt.Sprintf("%s has work that was left unsaved (%s), and a revision has been saved since it was begun.",
+					show.Name(s), a.Ago(s.Draft.At))),
 				widget.Key("u", "open the unsaved work, to save it or discard it", draft),
 				widget.Key("r", fmt.Sprintf("open revision %d, and leave that work for later", s.Revisions), latest))
 		}
@@ -81,7 +83,8 @@ func resume(a *shell.App, library *tables.Library, s *store.Quote, then func(*Ed
 		if s.IsPolicy() {
 			a.Say(fmt.Sprintf("This is the change that you left (%s); ctrl+k can discard it, or move its day", a.Ago(s.Draft.At)))
 		} else if s.Revisions > 0 {
-			a.Say(fmt.Sprintf("These are your unsaved changes to revision %d (%s); ctrl+k can discard them", s.Draft.Base, a.Ago(s.Draft.At)))
+			a.Say(fmt.Sprintf("These are your unsaved changes to revision %d (%s); ctrl+k can discard them",
+				s.Draft.Base, a.Ago(s.Draft.At)))
 		}
 		then(edit(a, s, editing, work))
 	})

@@ -53,15 +53,16 @@ func (o *optionsScreen) Actions() []widget.Action {
 			widget.Key("f", "make this the first option", func() { form.Replace(compare.Promote(q, o.at)); o.at = 0 }).Foot("make first"))
 	}
 	return slices.Concat(actions, []widget.Action{
-		widget.Key("ctrl+e e", "the letter, which offers them all", o.editor.settled(o.editor.Export)),
-		widget.Key("ctrl+s", "save a revision", o.editor.settled(o.editor.askToSave)),
+		widget.Key("ctrl+e e", "the letter, which offers them all", o.editor.afterSave(o.editor.Export)),
+		widget.Key("ctrl+s", "save a revision", o.editor.afterSave(o.editor.askToSave)),
 		widget.Key("ctrl+z", "undo", form.Undo), o.Back(o),
 	}, o.pager.Actions())
 }
 
 func (o *optionsScreen) edit() {
 	o.Close(o)
-	if o.editor.Form.ShowOption(o.at); o.at > 0 {
+	o.editor.Form.ShowOption(o.at)
+	if o.at > 0 {
 		o.Say("A change here is to " + quote.OptionName(o.at, "") + " alone. One to the first option carries into all.")
 	}
 }
@@ -124,8 +125,9 @@ func (o *optionsScreen) View(width, height int) []widget.Line {
 		lines = append(lines, row(widget.Plain.Of(d.label), func(n int) widget.Line { return widget.Plain.Of(d.shown[n]) }))
 	}
 	if len(results) == 1 {
-		lines = widget.Indent(1, widget.Dim.Wrap(fmt.Sprintf("A letter can offer up to %d options. l offers other deductibles, and a adds a copy to change as you like. "+
-			"A change to the first option carries into the others, wherever they have not departed from it.", quote.MaxOptions), width-2))
+		about := fmt.Sprintf("A letter can offer up to %d options. l offers other deductibles, and a adds a copy to change as you like. "+
+			"A change to the first option carries into the others, wherever they have not departed from it.", quote.MaxOptions)
+		lines = widget.Indent(1, widget.Dim.Wrap(about, width-2))
 	}
 	if problems := results[o.at].Problems; len(problems) > 0 {
 		lines = append(shell.FaultLines(problems[0].Message, width), lines...)
@@ -156,7 +158,8 @@ func contrasts(results []rating.Result) []contrast {
 			note(n, c, "class", "Class", coverage.Name)
 			for _, field := range coverage.Fields {
 				key := strings.TrimPrefix(field.Path, coverage.Path)
-				if note(n, c, key, field.Label, field.Shown); field.List != nil {
+				note(n, c, key, field.Label, field.Shown)
+				if field.List != nil {
 					note(n, c, key+" total", field.Label+", in all", field.List.Total)
 				}
 			}

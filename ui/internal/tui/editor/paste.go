@@ -53,7 +53,7 @@ func (e *Editor) pasteRows(text string) bool {
 	}
 	switch path := e.droppedFile(text); {
 	case path != "":
-		e.settled(func() { e.dropFile(path) })()
+		e.afterSave(func() { e.dropFile(path) })()
 	case list == nil:
 		return false
 	case strings.ContainsAny(strings.TrimSpace(text), "\t\r\n"):

@@ -33,7 +33,8 @@ const quickItems = 100
 // renewalSplit is the latest split. That of a long schedule is worked out in the background, once the keys pause.
 func (e *Editor) renewalSplit() store.Split {
 	r, q, o := &e.renewing, e.Form.Quote(), e.Desk
-	if expiring := e.saved.Expiring.Number; !r.asked {
+	expiring := e.saved.Expiring.Number
+	if !r.asked {
 		r.asked = true
 		shell.Later(e.App, func() (*compare.ExpiringRates, error) { return o.ExpiringRates(expiring) },
 			func(rates *compare.ExpiringRates, _ error) { r.rates = rates }) // Without them the banner has the premium alone.

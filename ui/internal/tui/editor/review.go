@@ -48,17 +48,20 @@ func (e *Editor) Review() []form.Entry {
 
 	var noted []form.Entry
 	for _, referral := range result.Referrals {
-		if mark, ink, text := form.ReferralNote(referral); referral.Approval != nil {
+		mark, ink, text := form.ReferralNote(referral)
+		if referral.Approval != nil {
 			noted = append(noted, form.Entry{Mark: ink.Of(mark), Text: text, Does: "go to it", Do: func() { e.Form.Jump(referral.Field) }})
 		}
 	}
 	for _, text := range e.names.insured.Remarks {
-		noted = append(noted, form.Entry{Mark: widget.Warning.Of("i "), Text: text, Does: "go to it", Do: func() { e.Form.Jump("insured") }})
+		noted = append(noted, form.Entry{
+			Mark: widget.Warning.Of("i "), Text: text, Does: "go to it", Do: func() { e.Form.Jump("insured") },
+		})
 	}
 	for _, notice := range result.Notices {
 		entry := form.Entry{Mark: widget.Dim.Of("i "), Text: notice.Message, Does: "go to it", Do: func() { e.Form.Jump(notice.Field) }}
 		if strings.HasPrefix(notice.Field, "factors.") {
-			entry.Does, entry.Do = "open the settings", e.settled(e.toSettings)
+			entry.Does, entry.Do = "open the settings", e.afterSave(e.toSettings)
 		}
 		noted = append(noted, entry)
 	}
@@ -79,7 +82,7 @@ func (e *Editor) openEntry(finding rating.Finding) form.Entry {
 		mark, ink, text := form.ReferralNote(finding)
 		entry.Mark, entry.Text, entry.Does, entry.Do = ink.Of(mark), text, "record its approval", func() { e.approve(finding) }
 		if e.Desk.HasTeam() {
-			entry.Does, entry.Do = "seek approval", e.settled(e.seekApproval)
+			entry.Does, entry.Do = "seek approval", e.afterSave(e.seekApproval)
 		}
 	case finding.Missing:
 		entry.Mark = widget.Warning.Of("… ")
@@ -89,7 +92,7 @@ func (e *Editor) openEntry(finding rating.Finding) form.Entry {
 
 func (e *Editor) nextEntries() (entries []form.Entry) {
 	add := func(text, key string, do func()) {
-		entries = append(entries, form.Entry{Text: text, Key: e.NamingKeys(key), Does: "do this", Do: e.settled(do)})
+		entries = append(entries, form.Entry{Text: text, Key: e.NamingKeys(key), Does: "do this", Do: e.afterSave(do)})
 	}
 	final := !e.Dirty() && e.saved.Status == store.Quoted
 	switch {
@@ -122,17 +125,22 @@ func (e *Editor) approve(referral rating.Finding) {
 	note := p.Field("Note (optional)", widget.NewInput(""))
 	p.Submit = func() {
 		day, err := text.ReadDate(on.Text())
-		if p.At = 1; err != nil {
+		p.At = 1
+		if err != nil {
 			p.Fail(err)
 			return
 		}
 		approved, err := e.Desk.Approved(e.Who, e.Form.Quote(), rating.Approval{By: by.Text(), On: day, Note: note.Text()}, referral)
-		if name := strings.TrimSpace(by.Text()); err == nil {
-			p.Finish()
-			e.Form.Apply(approved)
-			e.Done("Approved by " + name)
-		} else if p.Fail(err); name == "" {
-			p.At = 0
+		name := strings.TrimSpace(by.Text())
+		if err != nil {
+			p.Fail(err)
+			if name == "" {
+				p.At = 0
+			}
+			return
 		}
+		p.Finish()
+		e.Form.Apply(approved)
+		e.Done("Approved by " + name)
 	}
 }

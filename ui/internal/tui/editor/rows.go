@@ -26,7 +26,9 @@ func (e *Editor) rowActions() []widget.Action {
 	if list == nil {
 		return actions
 	}
-	open := widget.Key("ctrl+o", "read "+list.List.Noun+"s from a spreadsheet, CSV or PDF", func() { filepicker.Choose(e.App, func(path string) { e.importFile(list, path) }) })
+	open := widget.Key("ctrl+o", "read "+list.List.Noun+"s from a spreadsheet, CSV or PDF", func() {
+		filepicker.Choose(e.App, func(path string) { e.importFile(list, path) })
+	})
 	if e.Form.Field() == nil {
 		open = open.Foot("file")
 	}
@@ -36,7 +38,8 @@ func (e *Editor) rowActions() []widget.Action {
 		return append(actions, open)
 	}
 	if column := intake.Sorted(list.List.Columns); column != nil && e.Form.Marking() {
-		actions = append(actions, widget.Key("c", "set the "+strings.ToLower(column.Label)+" of "+text.Counted(len(rows), list.List.Noun), func() {
+		label := strings.ToLower(column.Label)
+		actions = append(actions, widget.Key("c", "set the "+label+" of "+text.Counted(len(rows), list.List.Noun), func() {
 			preview.PickCategory(e.App, column, len(rows), func(category *quote.Value) {
 				all := slices.Clone(e.Form.Quote().At(list.Path).Items())
 				for _, row := range rows {
@@ -44,7 +47,7 @@ func (e *Editor) rowActions() []widget.Action {
 				}
 				e.Form.SetRows(list.Path, all)
 			})
-		}).Foot(strings.ToLower(column.Label)))
+		}).Foot(label))
 	}
 	return append(actions, open, widget.Key("/", "find a row", func() { e.findRow(list, rows[0]) }))
 }
@@ -52,19 +55,20 @@ func (e *Editor) rowActions() []widget.Action {
 func (e *Editor) findRow(list *rating.Field, from int) {
 	p := e.NewPrompt("Find a row", "", "find the next")
 	p.Harmless = true
-	words := p.Field("Text or serial", widget.Offer(e.sought))
+	words := p.Field("Text or serial", widget.Offer(e.lastFind))
 	p.Submit = func() {
-		e.sought = words.Text()
-		rows, wanted := e.Form.Quote().At(list.Path).Items(), strings.ToLower(strings.TrimSpace(e.sought))
+		e.lastFind = words.Text()
+		rows, wanted := e.Form.Quote().At(list.Path).Items(), strings.ToLower(strings.TrimSpace(e.lastFind))
+		matches := func(cell *quote.Value) bool { return strings.Contains(strings.ToLower(cell.String()), wanted) }
 		for n := range rows {
 			at := (from + 1 + n) % len(rows)
-			if slices.ContainsFunc(rows[at].Items(), func(cell *quote.Value) bool { return strings.Contains(strings.ToLower(cell.String()), wanted) }) {
+			if slices.ContainsFunc(rows[at].Items(), matches) {
 				p.Finish()
 				e.Form.ShowRow(at)
 				return
 			}
 		}
-		p.Fail(fmt.Errorf("no row has %q", e.sought))
+		p.Fail(fmt.Errorf("no row has %q", e.lastFind))
 	}
 }
 

@@ -11,11 +11,12 @@ import (
 	"loadline/ui/internal/tui/widget"
 )
 
-// settled wraps an action that must not start while a revision is being written. Typing never waits for that.
-func (e *Editor) settled(do func()) func() {
+// afterSave wraps an action that must not start while a revision is being written. Typing never waits for that.
+func (e *Editor) afterSave(do func()) func() {
 	return func() {
 		e.Shown()
-		if e.Form.AcceptFound(); !e.busy {
+		e.Form.AcceptFound()
+		if !e.busy {
 			do()
 			return
 		}
@@ -66,7 +67,7 @@ func (e *Editor) save(wanted store.Saving) {
 			e.saveFailed(wanted, err)
 			return
 		}
-		s.Expiring, e.behind = e.saved.Expiring, nil
+		s.Expiring, e.savedElsewhere = e.saved.Expiring, nil
 		e.saved, e.clean, e.restored, e.kept, e.fault = s, work.Quote, false, edit, nil
 		e.rateOn(e.basis.Pin(s.Version.Tables, work.Quote))
 		e.scheduleDraft(draftDelay)
@@ -79,10 +80,9 @@ func (e *Editor) save(wanted store.Saving) {
 
 func (e *Editor) announce(wanted store.Saving) {
 	name := fmt.Sprintf("%s revision %d", e.saved.Number, e.saved.Revisions)
-	switch {
-	case wanted.Final:
+	if wanted.Final {
 		e.Done(name + " is final; ctrl+e has its letter")
-	default:
+	} else {
 		e.Done("Saved " + name + "; ctrl+e exports it, and ctrl+f leads to finalizing")
 	}
 }
@@ -104,8 +104,9 @@ func (e *Editor) saveFailed(wanted store.Saving, err error) {
 		}
 		text := fmt.Sprintf("While you worked, the quote was marked %s. Your work is not saved yet, and is kept as a draft.", theirs.Status)
 		if theirs.Revisions > e.saved.Revisions || theirs.Status == e.saved.Status {
-			text = fmt.Sprintf("While you worked, %s saved revision %d (%s), and the quote is %s. Yours is not saved yet, and is kept as a draft. "+
-				"If you save it, theirs stays in the history.", cmp.Or(theirs.Latest.By, "another terminal"), theirs.Revisions, e.Ago(theirs.Latest.At), theirs.Status)
+			text = fmt.Sprintf("While you worked, %s saved revision %d (%s), and the quote is %s. ",
+				cmp.Or(theirs.Latest.By, "another terminal"), theirs.Revisions, e.Ago(theirs.Latest.At), theirs.Status)
+			text += "Yours is not saved yet, and is kept as a draft. If you save it, theirs stays in the history."
 		}
 		e.askToOverwrite(theirs, wanted, text)
 	})

@@ -23,7 +23,9 @@ func (e *Editor) onNewerTables() *rating.Result {
 	if q := e.Form.Quote(); e.newerOf != q {
 		request := e.Request(q)
 		request.Detail = rating.Form // For its bill.
-		if e.newer, e.newerOf, request.Tables = nil, q, e.basis.Newer(q); request.Tables != nil {
+		request.Tables = e.basis.Newer(q)
+		e.newer, e.newerOf = nil, q
+		if request.Tables != nil {
 			e.newer = rating.Rate(q, request)
 		}
 	}
@@ -42,16 +44,17 @@ func (e *Editor) ReviewOnNewerTables() {
 	e.Form.ShowReview()
 }
 
-func (e *Editor) Shown() { e.takeUp(e.Desk.Library()) }
+func (e *Editor) Shown() { e.useTables(e.Desk.Library()) }
 
 func (e *Editor) Poll() {
-	shell.Later(e.App, e.Desk.Library, e.takeUp)
+	shell.Later(e.App, e.Desk.Library, e.useTables)
 	e.followOthers()
 }
 
-// takeUp follows a change to the company's tables or settings, and says so if that moves the premium.
-func (e *Editor) takeUp(library *tables.Library, err error) {
-	if e.tablesFault = err; err != nil || library == e.basis.Library {
+// useTables follows a change to the company's tables or settings, and says so if that moves the premium.
+func (e *Editor) useTables(library *tables.Library, err error) {
+	e.tablesFault = err
+	if err != nil || library == e.basis.Library {
 		return
 	}
 	was := e.Form.Result()
@@ -64,7 +67,7 @@ func (e *Editor) takeUp(library *tables.Library, err error) {
 
 func (e *Editor) tableActions() (actions []widget.Action) {
 	if e.onNewerTables() != nil {
-		actions = append(actions, widget.Key("ctrl+r", "re-rate on the newer tables", e.settled(e.rerate)))
+		actions = append(actions, widget.Key("ctrl+r", "re-rate on the newer tables", e.afterSave(e.rerate)))
 	}
 	if field := e.Form.Field(); field != nil && field.Settles != "" {
 		class := field.Value

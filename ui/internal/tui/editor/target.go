@@ -55,9 +55,13 @@ func (e *Editor) offerAim(p *shell.Prompt, aim compare.Aim, wanted int64) {
 	e.Ask("Target premium", func(width int) []widget.Line {
 		cells := make([][]widget.Line, len(aim.Moves))
 		for i, move := range aim.Moves {
-			cells[i] = []widget.Line{widget.Plain.Of(move.Label), widget.Dim.Of(move.Range), widget.Plain.Of(move.From), widget.Strong.Of(move.To)}
+			cells[i] = []widget.Line{
+				widget.Plain.Of(move.Label), widget.Dim.Of(move.Range), widget.Plain.Of(move.From), widget.Strong.Of(move.To),
+			}
 		}
-		titles, rows := widget.Table([]widget.Column{{Title: "Rate or load", Wide: true}, {Title: "Range"}, {Title: "Now", Figures: true}, {Title: "Then", Figures: true}}, cells, width)
+		titles, rows := widget.Table([]widget.Column{
+			{Title: "Rate or load", Wide: true}, {Title: "Range"}, {Title: "Now", Figures: true}, {Title: "Then", Figures: true},
+		}, cells, width)
 		return append(append(widget.Plain.Wrap(words+".", width), nil, titles), rows...)
 	}, widget.Key("y enter", "select these, for "+text.Dollars(aim.Premium), func() { e.Form.Apply(aim.Quote) }))
 }

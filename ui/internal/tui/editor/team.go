@@ -17,7 +17,7 @@ func (e *Editor) onSaved(do func(*store.Quote)) func() {
 		if e.Dirty() {
 			e.save(store.Saving{})
 		}
-		e.settled(func() { e.Load(e.saved.Number, do) })()
+		e.afterSave(func() { e.Load(e.saved.Number, do) })()
 	}
 }
 
@@ -44,13 +44,15 @@ func (e *Editor) teamBanners(add func(widget.Ink, string, func())) {
 		add(widget.Warning, "Also open: "+strings.Join(others, ", "), nil)
 	}
 	switch s := e.saved; {
-	case e.behind != nil:
-		add(widget.Warning, fmt.Sprintf("%s has saved revision %d meanwhile, and it is %s.", e.behind.Latest.By, e.behind.Revisions, e.behind.Status), nil)
+	case e.savedElsewhere != nil:
+		add(widget.Warning,
+			fmt.Sprintf("%s has saved revision %d meanwhile, and it is %s.",
+				e.savedElsewhere.Latest.By, e.savedElsewhere.Revisions, e.savedElsewhere.Status), nil)
 	case e.midterm():
 	case s.SentBack:
 		add(widget.Warning, s.Latest.By+". "+s.Latest.Note, nil)
 	case store.Queued(&s.Summary) && !e.Dirty():
-		add(widget.Accent, "Waiting for approval: "+text.Counted(s.OpenReferrals, "referral")+".", e.settled(e.seekApproval))
+		add(widget.Accent, "Waiting for approval: "+text.Counted(s.OpenReferrals, "referral")+".", e.afterSave(e.seekApproval))
 	}
 	if room := e.Desk.Room(e.Who, e.Form.Result()); room != "" {
 		add(widget.Dim, "Your authority: "+room, nil)
@@ -67,10 +69,10 @@ func (e *Editor) followOthers() {
 		switch {
 		case err != nil || theirs == nil || e.saved != was || e.busy:
 		case e.Dirty() || theirs.IsPolicy():
-			e.behind = theirs
+			e.savedElsewhere = theirs
 		default:
 			e.editing.Follow(theirs)
-			e.saved, e.clean, e.behind = theirs, theirs.Version.Quote, nil
+			e.saved, e.clean, e.savedElsewhere = theirs, theirs.Version.Quote, nil
 			e.basis = e.Desk.BasisOf(theirs, e.basis.Library)
 			e.Form.Replace(e.clean)
 			e.Say(fmt.Sprintf("This is now revision %d, saved by %s. %s", theirs.Revisions, theirs.Latest.By, theirs.Latest.Note))

@@ -24,7 +24,8 @@ func (e *Editor) View(width, height int) []widget.Line {
 	room := height - len(top)
 	switch {
 	case e.unfolded:
-		return slices.Concat(top, e.Form.View(width, unfoldedForm), []widget.Line{widget.Rule(width)}, e.Form.Worksheet(width, room-unfoldedForm-1))
+		return slices.Concat(top, e.Form.View(width, unfoldedForm),
+			[]widget.Line{widget.Rule(width)}, e.Form.Worksheet(width, room-unfoldedForm-1))
 	case width < wideWindow:
 		return append(top, e.page(e.Form.ViewAlone, e.Form.Folded(width), width, room)...)
 	}
@@ -84,7 +85,8 @@ func (e *Editor) revisionRule(width int) widget.Line {
 	if old := e.saved.Expiring; old != nil && old.Premium != nil {
 		renews = widget.Accent.Of(" Renews " + old.Number.String() + ", expiring at " + text.Dollars(*old.Premium) + " ")
 	}
-	if width -= renews.Width(); e.saved.Revisions == 0 {
+	width -= renews.Width()
+	if e.saved.Revisions == 0 {
 		return widget.Join(renews, widget.Rule(width))
 	}
 	text := fmt.Sprintf("Revision %d", e.saved.Revisions)
@@ -109,20 +111,22 @@ func (e *Editor) banners(width int) (lines []widget.Line) {
 	case e.tablesFault != nil:
 		add(widget.Warning, "The company's tables have a fault, so this is rated on them as they were: "+e.tablesFault.Error(), nil)
 	case newer != nil && newer.Priced() && newer.Premium == result.Premium && newer.Bill != nil && len(newer.Bill.Taxes) > 0:
-		add(widget.Warning, "Newer tables apply: the total billed would be "+rating.Money.Write(newer.Bill.Total)+". ctrl+r re-rates.", e.settled(e.rerate))
+		add(widget.Warning, "Newer tables apply: the total billed would be "+rating.Money.Write(newer.Bill.Total)+". ctrl+r re-rates.",
+			e.afterSave(e.rerate))
 	case newer != nil && newer.Priced():
-		add(widget.Warning, "Newer tables apply: the premium would be "+text.Dollars(newer.Premium)+". ctrl+r re-rates.", e.settled(e.rerate))
+		add(widget.Warning, "Newer tables apply: the premium would be "+text.Dollars(newer.Premium)+". ctrl+r re-rates.",
+			e.afterSave(e.rerate))
 	case newer != nil:
-		add(widget.Warning, "Newer tables apply, and ctrl+r re-rates. On them: "+newer.Problems[0].Message, e.settled(e.rerate))
+		add(widget.Warning, "Newer tables apply, and ctrl+r re-rates. On them: "+newer.Problems[0].Message, e.afterSave(e.rerate))
 	case result.Indication && !e.midterm():
-		add(widget.Warning, "Indication only: an AAIS factor is not set. f2 opens the settings.", e.settled(e.toSettings))
+		add(widget.Warning, "Indication only: an AAIS factor is not set. f2 opens the settings.", e.afterSave(e.toSettings))
 	}
 	e.teamBanners(add)
 	switch old := e.saved.Expiring; {
 	case e.midterm():
 		e.changeBanner(add)
 	case old != nil && old.Premium != nil:
-		add(widget.Accent, e.renewalBanner(*old.Premium), e.settled(e.openHistory))
+		add(widget.Accent, e.renewalBanner(*old.Premium), e.afterSave(e.openHistory))
 	}
 	return lines
 }

@@ -110,7 +110,8 @@ func (c *chooser) Press(key tea.KeyMsg) {
 		return
 	}
 	// A whole path, typed after the folder that was offered, takes its place.
-	if rest, found := strings.CutPrefix(c.input.Text(), c.LastFolder); found && c.LastFolder != "" && filepath.IsAbs(CleanPath(c.App, rest)) {
+	rest, found := strings.CutPrefix(c.input.Text(), c.LastFolder)
+	if found && c.LastFolder != "" && filepath.IsAbs(CleanPath(c.App, rest)) {
 		c.input = widget.NewInput(rest)
 	}
 	c.list()
@@ -122,7 +123,8 @@ func (c *chooser) View(width, height int) []widget.Line {
 	title := "Read a file: type its name, or drop it here"
 	if c.Files.Confined() {
 		title = "Read a file from your folder on the server"
-		lines = slices.Concat(widget.Dim.Wrap("To put one there, run this on your own computer, and then type put FILE:", inner), widget.Plain.Wrap(c.Server.Sending(), inner), []widget.Line{nil}, lines)
+		lines = slices.Concat(widget.Dim.Wrap("To put one there, run this on your own computer, and then type put FILE:", inner),
+			widget.Plain.Wrap(c.Server.Sending(), inner), []widget.Line{nil}, lines)
 		room = min(room, height-widget.BoxRows-len(lines))
 	}
 	return widget.Box(title, append(lines, widget.Fill(c.picker.View(inner, room, c.take), room)...), shell.BoxWidth(width))

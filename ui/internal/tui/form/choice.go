@@ -58,7 +58,7 @@ func (f *Form) switchActions(field *rating.Field) []widget.Action {
 
 // turn switches a flag or a part on or off.
 func (f *Form) turn(field *rating.Field, on bool) {
-	f.run = ""
+	f.undoField = ""
 	switch old := f.quote.At(field.Path); {
 	case field.Toggle != nil:
 		if on != (field.Value != "") {
@@ -66,13 +66,13 @@ func (f *Form) turn(field *rating.Field, on bool) {
 		}
 	case !on:
 		if old != nil {
-			f.aside[field.Path] = old
+			f.switchedOff[field.Path] = old
 		}
 		f.set(field, nil)
 	case field.Kind == rating.Flag:
 		f.set(field, quote.True())
 	case old == nil:
-		f.set(field, cmp.Or(f.aside[field.Path], quote.Object()))
+		f.set(field, cmp.Or(f.switchedOff[field.Path], quote.Object()))
 	}
 }
 
@@ -129,7 +129,7 @@ func (f *Form) takeFound() {
 	} else {
 		f.takeTyped()
 	}
-	if !f.troubled(f.place) {
+	if !f.hasProblem(f.place) {
 		f.advance()
 	}
 }

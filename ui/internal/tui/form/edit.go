@@ -19,8 +19,8 @@ type version struct {
 
 type history struct {
 	undos, redos []version
-	// run is the field of the edit in hand. More edits of it are part of the same undo step.
-	run string
+	// undoField is the field that was last edited. More edits of it are part of the same undo step.
+	undoField string
 }
 
 // Apply replaces the quote, as one undo step. An edit of the first option carries into the others.
@@ -37,20 +37,20 @@ func (f *Form) Replace(q *quote.Value) {
 
 func (f *Form) following(q *quote.Value) *quote.Value { return compare.Follow(f.quote, q) }
 
-func (f *Form) change(q *quote.Value, run string) {
+func (f *Form) change(q *quote.Value, path string) {
 	if q == f.quote {
 		return
 	}
-	if run == "" || run != f.run {
+	if path == "" || path != f.undoField {
 		f.undos = append(f.undos[max(0, len(f.undos)-mostUndos):], version{f.quote, f.place})
-		f.remember()
+		f.rememberPremium()
 	}
-	f.redos, f.run = nil, run
+	f.redos, f.undoField = nil, path
 	f.show(q)
 }
 
-// remember keeps the premium to measure the next change from.
-func (f *Form) remember() {
+// rememberPremium keeps the premium to measure the next change from.
+func (f *Form) rememberPremium() {
 	if f.result.Priced() {
 		f.before = f.result
 	}
@@ -72,7 +72,10 @@ func (f *Form) set(field *rating.Field, value *quote.Value) {
 		q = q.With(field.Clears, nil)
 	}
 	// A group that held this field alone goes with it. A part or a row is there in its own right.
-	for outer := parent(field.Path); outer != "" && blank(q.At(outer)) && !strings.HasSuffix(outer, "]") && !f.isField(outer); outer = parent(outer) {
+	for outer := parent(field.Path); outer != ""; outer = parent(outer) {
+		if !blank(q.At(outer)) || strings.HasSuffix(outer, "]") || f.isField(outer) {
+			break
+		}
 		q = q.With(outer, nil)
 	}
 	f.picking = field.Range != nil && field.Range.Pick
@@ -87,18 +90,18 @@ func (f *Form) isField(path string) bool {
 func blank(v *quote.Value) bool { return len(v.Items()) == 0 && v.String() == "" }
 
 // Undo takes back the last edit.
-func (f *Form) Undo() { f.travel(&f.undos, &f.redos, "There is nothing to undo") }
-func (f *Form) redo() { f.travel(&f.redos, &f.undos, "There is nothing to redo") }
+func (f *Form) Undo() { f.moveInHistory(&f.undos, &f.redos, "There is nothing to undo") }
+func (f *Form) redo() { f.moveInHistory(&f.redos, &f.undos, "There is nothing to redo") }
 
-func (f *Form) travel(from, to *[]version, none string) {
+func (f *Form) moveInHistory(from, to *[]version, none string) {
 	if len(*from) == 0 {
 		f.host.Say(none)
 		return
 	}
 	next := (*from)[len(*from)-1]
 	*from, *to = (*from)[:len(*from)-1], append(*to, version{f.quote, f.place})
-	f.remember()
-	f.place, f.input, f.finder, f.run = next.place, nil, nil, ""
+	f.rememberPremium()
+	f.place, f.input, f.finder, f.undoField = next.place, nil, nil, ""
 	clear(f.marked)
 	f.show(next.quote)
 }

@@ -18,8 +18,8 @@ import (
 // longList has too many rows to rate again for each that the cursor passes.
 const longList = 1000
 
-// feeding is the step that was last found, and what it was found for.
-type feeding struct {
+// fedStepCache is the step that was last found, and what it was found for.
+type fedStepCache struct {
 	place Place
 	steps int
 	given bool
@@ -38,7 +38,8 @@ func stepGroups(result *rating.Result) (groups []stepGroup) {
 		coverage := &result.Coverages[i]
 		groups = append(groups, stepGroup{coverage.Name, coverage.Steps, coverage})
 	}
-	if groups = append(groups, stepGroup{name: "The whole quote", steps: result.Steps}); result.Bill != nil {
+	groups = append(groups, stepGroup{name: "The whole quote", steps: result.Steps})
+	if result.Bill != nil {
 		groups = append(groups, stepGroup{name: "The bill", steps: result.Bill.Steps})
 	}
 	return groups
@@ -61,7 +62,7 @@ func allSteps(result *rating.Result) (steps []groupedStep) {
 
 // fedStep gives the position, among all the steps, of the one that the cursor's field feeds, or -1.
 func (f *Form) fedStep() int {
-	now := feeding{place: f.place, given: f.quote.At(f.place.Path) != nil, at: f.fed.at}
+	now := fedStepCache{place: f.place, given: f.quote.At(f.place.Path) != nil, at: f.fed.at}
 	for _, group := range stepGroups(f.result) {
 		now.steps += len(group.steps)
 	}
@@ -69,9 +70,9 @@ func (f *Form) fedStep() int {
 		return now.at
 	}
 	now.at = -1
-	if nudged := f.nudged(); nudged != nil {
+	if altered := f.altered(); altered != nil {
 		kept := map[groupedStep]bool{}
-		for _, step := range allSteps(rating.Rate(nudged, f.request)) {
+		for _, step := range allSteps(rating.Rate(altered, f.request)) {
 			kept[step] = true
 		}
 		now.at = slices.IndexFunc(allSteps(f.result), func(step groupedStep) bool { return !kept[step] })
@@ -80,8 +81,8 @@ func (f *Form) fedStep() int {
 	return now.at
 }
 
-// nudged is the quote with the least change to what the cursor is on, or nil if that feeds no step.
-func (f *Form) nudged() *quote.Value {
+// altered is the quote with the least change to what the cursor is on, or nil if that feeds no step.
+func (f *Form) altered() *quote.Value {
 	s := f.here()
 	if s.field != nil {
 		if value, differs := f.otherValue(s.field); differs {

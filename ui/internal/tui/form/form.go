@@ -59,15 +59,15 @@ type Form struct {
 	finder *finder
 
 	history
-	// aside keeps what was in each part that has been switched off, until it is switched on again.
-	aside  map[string]*quote.Value
-	marked map[int]bool
+	// switchedOff keeps what was in each part that has been switched off, until it is switched on again.
+	switchedOff map[string]*quote.Value
+	marked      map[int]bool
 
 	top       int
 	rows      widget.Cursor
 	worksheet widget.Pager
 	followed  followed
-	fed       feeding
+	fed       fedStepCache
 }
 
 // rated is the latest rating, with what it was a rating of.
@@ -76,9 +76,10 @@ type rated struct {
 	request rating.Request
 	result  *rating.Result
 
+	// low and high are the least and the most premium that the manual allows, if spanned is set.
 	low, high int64
 	spanned   bool
-	// picking is set while a pick alone is changed, which cannot move the span, and so saves two ratings.
+	// picking is set while only a slider is changed. That cannot move the manual's lowest and highest premium, so they are kept.
 	picking bool
 	// before is the last priced result that came before the edit in hand.
 	before *rating.Result
@@ -86,7 +87,7 @@ type rated struct {
 
 // New returns a form with the cursor at a place, or as near it as there is one.
 func New(host Host, q *quote.Value, place Place) *Form {
-	f := &Form{host: host, quote: q, place: place, aside: map[string]*quote.Value{}, marked: map[int]bool{}}
+	f := &Form{host: host, quote: q, place: place, switchedOff: map[string]*quote.Value{}, marked: map[int]bool{}}
 	f.Refresh()
 	return f
 }

@@ -65,8 +65,8 @@ func (f *Form) Actions() []widget.Action {
 // enter takes a proposed answer, and goes on unless what was just typed is wrong.
 func (f *Form) enter() {
 	switch field := f.here().field; {
-	case f.input != nil && f.input.Text() != "" && f.troubled(f.place):
-		f.input, f.run = nil, ""
+	case f.input != nil && f.input.Text() != "" && f.hasProblem(f.place):
+		f.input, f.undoField = nil, ""
 		return
 	case field.Value == "" && field.Proposed != "":
 		f.answer(field, field.Proposed)

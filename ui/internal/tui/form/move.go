@@ -10,7 +10,7 @@ import (
 // GoTo moves the cursor. A place that names a page alone means its first field.
 func (f *Form) GoTo(place Place) {
 	f.AcceptFound()
-	f.input, f.finder, f.run = nil, nil, ""
+	f.input, f.finder, f.undoField = nil, nil, ""
 	if left := f.place; left.List != "" && left.Row != addRow && (left.List != place.List || left.Row != place.Row || place.Path == "") {
 		if f.dropBlankRow() && left.List == place.List && place.Row > left.Row {
 			place.Row--
@@ -63,11 +63,13 @@ func (f *Form) turnTo(at int) {
 
 // step moves to the stop before or after, which may be on another page.
 func (f *Form) step(by int) {
-	if f.AcceptFound(); f.stepWithin(by) {
+	f.AcceptFound()
+	if f.stepWithin(by) {
 		return
 	}
 	from := f.page
-	if f.turnTo(from + by); f.page < from {
+	f.turnTo(from + by)
+	if f.page < from {
 		f.GoTo(f.stops[len(f.stops)-1].Place)
 	}
 }
@@ -95,10 +97,10 @@ func (f *Form) Scroll(by int) {
 // advance goes on to the next thing that is usually filled in.
 func (f *Form) advance() {
 	from := f.here()
-	thorough := from.field != nil && from.field.Minor
+	fromMinor := from.field != nil && from.field.Minor
 	for {
 		for _, s := range f.stops[min(f.at+1, len(f.stops)):] {
-			if f.detains(s, thorough) {
+			if f.enterStopsAt(s, fromMinor) {
 				f.GoTo(s.Place)
 				return
 			}
@@ -106,20 +108,21 @@ func (f *Form) advance() {
 		if f.page == len(f.pages)-1 {
 			return
 		}
-		if f.turnTo(f.page + 1); f.detains(*f.here(), false) {
+		f.turnTo(f.page + 1)
+		if f.enterStopsAt(*f.here(), false) {
 			return
 		}
-		thorough = false
+		fromMinor = false
 	}
 }
 
-// detains reports whether enter stops at a stop. It passes over rows and,
+// enterStopsAt reports whether enter comes to rest on a stop. It passes over rows and,
 // unless it set out from one, over fields that are seldom filled in.
-func (f *Form) detains(s stop, thorough bool) bool {
+func (f *Form) enterStopsAt(s stop, fromMinor bool) bool {
 	switch {
 	case s.onRow() || s.idle():
 		return false
-	case s.entry != nil || thorough:
+	case s.entry != nil || fromMinor:
 		return true
 	case s.list != nil && s.field != nil && s.field.Kind == rating.Part:
 		return true // A row's extra would be out of sight once the row closed.
@@ -128,10 +131,10 @@ func (f *Form) detains(s stop, thorough bool) bool {
 	if field == nil {
 		field = s.list
 	}
-	return field == nil || !field.Minor || f.troubled(s.Place) || f.missing(s.Place, unfinished)
+	return field == nil || !field.Minor || f.hasProblem(s.Place) || f.missing(s.Place, unfinished)
 }
 
-func (f *Form) troubled(place Place) bool {
+func (f *Form) hasProblem(place Place) bool {
 	return slices.ContainsFunc(f.notes[place], func(n note) bool { return n.kind == problem })
 }
 

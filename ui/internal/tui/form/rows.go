@@ -96,7 +96,7 @@ func (f *Form) addActions(list *rating.Field) []widget.Action {
 		widget.Key("space + insert", "add another "+list.List.Noun+"; or just start typing it", add).As("space").Foot("add"),
 		widget.Key("home", "the first row", func() { f.ShowRow(0) }).As("home"),
 	}
-	if list.List.Count == 0 && f.troubled(f.place) {
+	if list.List.Count == 0 && f.hasProblem(f.place) {
 		return append(actions[:1:1], widget.Key("enter", "", add))
 	}
 	return append(actions, widget.Key("enter", "on to what comes next", f.advance).As("enter").Foot("next"))
@@ -121,7 +121,8 @@ func (f *Form) addRow(list *rating.Field) {
 	}
 	f.Apply(f.quote.With(quote.Index(list.Path, list.List.Count), row))
 	f.ShowRow(list.List.Count)
-	if f.openRow(); list.List.Bare {
+	f.openRow()
+	if list.List.Bare {
 		f.input = widget.NewInput("")
 	}
 }
@@ -183,9 +184,11 @@ func (f *Form) markAll(count int) {
 // propose offers a category for a row that has none, from its description.
 func (f *Form) propose(field *rating.Field, list *rating.List, row string) {
 	column := intake.Sorted(list.Columns)
-	if column != nil && field.Path == quote.Join(row, column.Key) && field.Value == "" && field.Proposed == "" && f.place.Path == field.Path {
+	if column != nil && field.Path == quote.Join(row, column.Key) && field.Value == "" && field.Proposed == "" &&
+		f.place.Path == field.Path {
 		suggestion := intake.NewSorter(intake.ClassOf(f.quote, row), column, f.host.Machines()).Suggest(f.quote.At(row))
-		if field.Proposed, field.Because = suggestion.Category, "from the description"; suggestion.Kind != "" {
+		field.Proposed, field.Because = suggestion.Category, "from the description"
+		if suggestion.Kind != "" {
 			field.Because += ": " + suggestion.Kind
 		}
 	}

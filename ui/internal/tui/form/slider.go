@@ -56,10 +56,11 @@ func (f *Form) sliderActions(field *rating.Field) []widget.Action {
 	if !field.Range.Pick {
 		back, short = "back to "+field.Kind.Write(slider.Suggested), "reset"
 	}
+	coarseHelp := "move by " + field.Kind.Write(coarse) + "; < and > too"
 	return []widget.Action{
 		widget.Key("left", "move by "+field.Kind.Write(slider.Fine), to(slider.Step(slider.Fine.Neg()))).As("←→").Foot("move"),
 		widget.Key("right", "", to(slider.Step(slider.Fine))),
-		widget.Key("shift+left ctrl+left <", "move by "+field.Kind.Write(coarse)+"; < and > too", to(slider.Step(coarse.Neg()))).As("shift+←→"),
+		widget.Key("shift+left ctrl+left <", coarseHelp, to(slider.Step(coarse.Neg()))).As("shift+←→"),
 		widget.Key("shift+right ctrl+right >", "", to(slider.Step(coarse))),
 		widget.Key("home", "to the ends of the range", to(slider.Low)).As("home end"), widget.Key("end", "", to(slider.High)),
 		widget.Hint("0-9", "type the figure").Foot("type"),
@@ -80,7 +81,7 @@ func (f *Form) sliderLines(s *stop, here bool, width int) []widget.Line {
 	switch {
 	case here && f.input != nil:
 		value = f.typedLine(valueWidth)
-	case f.troubled(s.Place) && slider.Value.Valid:
+	case f.hasProblem(s.Place) && slider.Value.Valid:
 		value = widget.Bad.Of(write(slider.Value.Decimal))
 	case field.Value == "":
 		value = widget.Plain.Of(field.Shown)

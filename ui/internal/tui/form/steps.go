@@ -14,8 +14,10 @@ import (
 func (p *page) progress(passed bool) (widget.Ink, string) {
 	asked, answered := 0, 0
 	for _, field := range p.fields {
-		if passed = passed || field.Value != "" || field.List != nil && field.List.Count > 0; field.Kind == rating.Question {
-			if asked++; field.Value != "" {
+		passed = passed || field.Value != "" || field.List != nil && field.List.Count > 0
+		if field.Kind == rating.Question {
+			asked++
+			if field.Value != "" {
 				answered++
 			}
 		}
@@ -52,7 +54,8 @@ type spacing struct {
 
 // spacings go from the roomiest. The bar takes the first that fits, and scrolls if none does.
 var spacings = []spacing{
-	{" › ", " ", 18}, {"  ", " ", 18}, {"  ", "", 18}, {" ", "", 18}, {" ", "", 15}, {" ", "", 12}, {" ", "", 10}, {" ", "", 8}, {" ", "", 6}, {" ", "", 5},
+	{" › ", " ", 18}, {"  ", " ", 18}, {"  ", "", 18}, {" ", "", 18}, {" ", "", 15},
+	{" ", "", 12}, {" ", "", 10}, {" ", "", 8}, {" ", "", 6}, {" ", "", 5},
 }
 
 // Tabs shows the steps and how far along each is.

@@ -59,7 +59,8 @@ func (f *Form) settle() {
 	for at < len(f.stops)-1 && f.stops[at].idle() {
 		at++
 	}
-	if f.at = at; f.here().Place != f.place {
+	f.at = at
+	if f.here().Place != f.place {
 		f.place, f.input, f.finder = f.here().Place, nil, nil
 	}
 }
@@ -71,7 +72,9 @@ func (f *Form) listStops() {
 	p := &f.pages[f.page]
 	if f.page == len(f.pages)-1 {
 		for i, entry := range f.host.Review() {
-			f.stops = append(f.stops, stop{Place: Place{Option: f.place.Option, Coverage: wholeQuote, Page: pageReview, Row: i}, entry: &entry})
+			f.stops = append(f.stops, stop{
+				Place: Place{Option: f.place.Option, Coverage: wholeQuote, Page: pageReview, Row: i}, entry: &entry,
+			})
 		}
 	}
 	for _, field := range p.fields {

@@ -29,20 +29,21 @@ func (f *Form) Heading() widget.Line {
 	return heading
 }
 
-// glimpsed is how many steps ViewAlone shows.
-const glimpsed = 5
+// stepsUnderSliders is how many steps ViewAlone shows.
+const stepsUnderSliders = 5
 
 // ViewAlone is View for a window with no room for the worksheet. A page of sliders
 // that has lines to spare shows in them the step that the cursor's field feeds, and those after it.
 func (f *Form) ViewAlone(width, height int) []widget.Line {
 	lines, fields := f.View(width, height), f.pages[f.page].fields
-	const expansion = 4 // The field at the cursor may grow by this much, and the glimpse must not come and go.
-	if from := height - glimpsed - 1; slices.ContainsFunc(fields, slides) && len(fields)+expansion <= from && lines[from-1] == nil {
+	const expansion = 4 // The field at the cursor may grow by this much, and the steps must not come and go.
+	if from := height - stepsUnderSliders - 1; slices.ContainsFunc(fields, slides) && len(fields)+expansion <= from &&
+		lines[from-1] == nil {
 		steps, first := f.stepLines(width, false)
-		if last := max(0, len(steps)-glimpsed); first < 0 || first > last {
+		if last := max(0, len(steps)-stepsUnderSliders); first < 0 || first > last {
 			first = last
 		}
-		steps = append([]widget.Line{widget.TitledRule("Worksheet", width)}, steps[first:min(len(steps), first+glimpsed)]...)
+		steps = append([]widget.Line{widget.TitledRule("Worksheet", width)}, steps[first:min(len(steps), first+stepsUnderSliders)]...)
 		copy(lines[height-len(steps):], steps)
 	}
 	return lines
@@ -64,7 +65,8 @@ func (f *Form) View(width, height int) []widget.Line {
 			if len(f.lists()) > 1 && f.place.List == b.table.Path {
 				room = max(room, height/2) // The rest of such a page scrolls out of the way.
 			}
-			if b.lines, cursor = f.tableLines(b.table, width, room); f.here().onRow() && f.place.List == b.table.Path {
+			b.lines, cursor = f.tableLines(b.table, width, room)
+			if f.here().onRow() && f.place.List == b.table.Path {
 				from, to = len(lines)+cursor, len(lines)+len(b.lines)
 			}
 		} else if b.here {
@@ -85,7 +87,8 @@ func (f *Form) View(width, height int) []widget.Line {
 
 // picksAhead shows, under a page of questions, the sliders that the answers move.
 func (f *Form) picksAhead(width int) (lines []widget.Line) {
-	if f.page+1 == len(f.pages) || slices.ContainsFunc(f.pages[f.page].fields, func(field *rating.Field) bool { return field.Kind != rating.Question }) {
+	isTyped := func(field *rating.Field) bool { return field.Kind != rating.Question }
+	if f.page+1 == len(f.pages) || slices.ContainsFunc(f.pages[f.page].fields, isTyped) {
 		return nil
 	}
 	next := &f.pages[f.page+1]
@@ -151,7 +154,8 @@ func (f *Form) clicking(s stop) func() {
 		if s.idle() {
 			return
 		}
-		switch f.GoTo(s.Place); {
+		f.GoTo(s.Place)
+		switch {
 		case s.entry != nil:
 			s.entry.Do()
 		case s.onAdd():

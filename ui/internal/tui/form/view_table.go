@@ -29,7 +29,8 @@ func (f *Form) tableLines(list *rating.Field, width, room int) (lines []widget.L
 	case f.place.Row == addRow:
 		f.rows.At = table.Count - 1
 	default:
-		if f.rows.At = f.place.Row; f.place.Path == "" {
+		f.rows.At = f.place.Row
+		if f.place.Path == "" {
 			notes = f.noteLines(f.place, nil, width)
 		}
 	}
@@ -42,7 +43,9 @@ func (f *Form) tableLines(list *rating.Field, width, room int) (lines []widget.L
 	columns := []widget.Column{{Title: "#", Figures: true, Least: len(strconv.Itoa(table.Count))}}
 	for _, i := range order {
 		c := table.Columns[i]
-		columns = append(columns, widget.Column{Title: c.Label, Figures: c.Kind.Numeric(), Wide: i == 0 && c.Kind == rating.Text, Optional: c.Minor})
+		columns = append(columns, widget.Column{
+			Title: c.Label, Figures: c.Kind.Numeric(), Wide: i == 0 && c.Kind == rating.Text, Optional: c.Minor,
+		})
 	}
 	cells := make([][]widget.Line, len(shown))
 	for n, row := range shown {
@@ -66,7 +69,8 @@ func (f *Form) tableLines(list *rating.Field, width, room int) (lines []widget.L
 		}
 		lead := widget.Marker(here && f.place.Path == "", inside && f.marked[row.Index])
 		lines = append(lines, widget.Join(lead, line.Fit(width-6), f.rowMark(place)).OnClick(func() {
-			if f.GoTo(at); here {
+			f.GoTo(at)
+			if here {
 				f.openRow()
 			}
 		}))
@@ -115,11 +119,16 @@ func (f *Form) addLines(s *stop, here bool, width int) []widget.Line {
 	var lines []widget.Line
 	if table.Count > 0 {
 		total := widget.Join(widget.Dim.Of(s.list.Shown+"  "), widget.Strong.Of(table.Total), widget.Gap(3))
-		if lines = []widget.Line{widget.Spread(add, total, width)}; table.Summary != "" {
+		lines = []widget.Line{widget.Spread(add, total, width)}
+		if table.Summary != "" {
 			lines = append(lines, widget.Indent(5, widget.Plain.Wrap(table.Summary, width-6))...)
 		}
-	} else if lines = []widget.Line{widget.Join(add, widget.Dim.Of("   "+s.list.Label+": none yet"))}; here {
-		lines = append(lines, widget.Indent(5, widget.Dim.Wrap("Start typing, paste rows from a spreadsheet, or press ctrl+o to read a file.", width-6))...)
+	} else {
+		lines = []widget.Line{widget.Join(add, widget.Dim.Of("   "+s.list.Label+": none yet"))}
+		if here {
+			const hint = "Start typing, paste rows from a spreadsheet, or press ctrl+o to read a file."
+			lines = append(lines, widget.Indent(5, widget.Dim.Wrap(hint, width-6))...)
+		}
 	}
 	return append(lines, f.noteLines(s.Place, nil, width)...)
 }

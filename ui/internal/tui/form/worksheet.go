@@ -2,14 +2,13 @@ package form
 
 import (
 	"slices"
+	"strings"
 
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/widget"
 )
-
-// The live worksheet.
 
 const mostNeeded = 3
 
@@ -33,7 +32,8 @@ func (f *Form) Worksheet(width, height int) []widget.Line {
 	}
 	from, to := f.worksheet.Window(len(lines), room)
 	if now := (followed{f.place, f.quote, room}); now != f.followed {
-		switch f.followed = now; {
+		f.followed = now
+		switch {
 		case fed < 0 && f.place.Coverage == wholeQuote:
 			f.worksheet.Scroll(len(lines))
 		case fed >= 0 && (fed <= from || fed >= to-2):
@@ -53,7 +53,8 @@ func (f *Form) Worksheet(width, height int) []widget.Line {
 func (f *Form) summary(width int) []widget.Line {
 	lines := []widget.Line{widget.Join(widget.Gap(1), widget.Rule(width-2))}
 	if f.result.Priced() {
-		lines = append(lines, widget.Spread(widget.Strong.Of(" Premium"), widget.Join(f.movement(), widget.Strong.Of("  "+text.Dollars(f.result.Premium)+" ")), width))
+		premium := widget.Join(f.movement(), widget.Strong.Of("  "+text.Dollars(f.result.Premium)+" "))
+		lines = append(lines, widget.Spread(widget.Strong.Of(" Premium"), premium, width))
 		losses, largest := f.losses()
 		for _, line := range [...]widget.Line{f.billed(), f.span("The manual allows "), f.referrals(), losses, largest} {
 			if line != nil {
@@ -62,7 +63,8 @@ func (f *Form) summary(width int) []widget.Line {
 		}
 		return lines
 	}
-	if lines = append(lines, widget.Warning.Of(" No premium yet")); f.result.Premium > 0 {
+	lines = append(lines, widget.Warning.Of(" No premium yet"))
+	if f.result.Premium > 0 {
 		lines[1] = widget.Spread(lines[1], widget.Dim.Of("priced so far "+text.Dollars(f.result.Premium)+" "), width)
 	}
 	for _, finding := range f.result.Problems[:min(mostNeeded, len(f.result.Problems))] {
@@ -133,3 +135,104 @@ func (f *Form) Folded(width int) widget.Line {
 
 // ScrollWorksheet moves the worksheet down by some lines.
 func (f *Form) ScrollWorksheet(by int) { f.worksheet.Scroll(by) }
+
+const (
+	ruleWidth   = 7
+	figureWidth = 12
+)
+
+// stepLines sets the steps under their headings, and gives the line of the one that the cursor's field feeds, or -1.
+// A formula that does not fit beside its step has a second line if the window is roomy, or the step is that one.
+func (f *Form) stepLines(width int, roomy bool) (lines []widget.Line, fedLine int) {
+	was, fed, n := f.earlierValues(), f.fedStep(), 0
+	fedLine = -1
+	for g, group := range stepGroups(f.result) {
+		if len(group.steps) > 0 {
+			lines = append(lines, widget.Strong.Of(" "+group.name).Clip(width))
+		}
+		headings := chargeHeadings(group.coverage)
+		for i, step := range group.steps {
+			if heading := headings[i]; heading != "" {
+				lines = append(lines, widget.Join(widget.Gap(1), widget.TitledRule(heading, width-2)).Clip(width))
+			}
+			if n == fed {
+				fedLine = len(lines)
+			}
+			old, found := was[groupedStep{g, rating.Step{Label: step.Label}}]
+			lines = append(lines, oneStep(step, n == fed, found && !slices.Contains(old, step.Value), roomy, width)...)
+			n++
+		}
+	}
+	return lines, fedLine
+}
+
+// earlierValues has what each step was before the edit in hand. A label can come twice, so each has a list.
+func (f *Form) earlierValues() map[groupedStep][]string {
+	was := map[groupedStep][]string{}
+	if f.before != nil && len(f.before.Coverages) == len(f.result.Coverages) {
+		for _, step := range allSteps(f.before) {
+			label := groupedStep{step.group, rating.Step{Label: step.Label}}
+			was[label] = append(was[label], step.Value)
+		}
+	}
+	return was
+}
+
+// chargeHeadings names each charge at the first of the steps that lead to its premium.
+func chargeHeadings(coverage *rating.Coverage) map[int]string {
+	if coverage == nil {
+		return nil
+	}
+	headings, from := map[int]string{}, 0
+	for i, step := range coverage.Steps {
+		label := strings.TrimSuffix(step.Label, " premium")
+		if slices.ContainsFunc(coverage.Charges, func(c rating.Charge) bool { return c.Label == label }) && label != step.Label {
+			headings[from], from = label, i+1
+		}
+	}
+	if from > 0 && coverage.Priced {
+		headings[from] = "The whole coverage"
+	}
+	return headings
+}
+
+func oneStep(step rating.Step, fed, moved, roomy bool, width int) []widget.Line {
+	mark, ink, value := widget.Gap(1), widget.Plain, widget.Plain.Of(step.Shown+" ")
+	if fed {
+		mark, ink = widget.Focus.Of("▸"), widget.Focus
+	}
+	if moved {
+		value = value.In(widget.Focus)
+	}
+	label := widget.Join(mark, widget.Dim.Of(step.Rule).Fit(max(ruleWidth-1, len(step.Rule)+1)), ink.Of(step.Label))
+	formula := widget.Dim.Of(step.Formula)
+	if both := widget.Join(formula, value.Right(max(figureWidth, value.Width()+2))); label.Width()+2+both.Width() <= width {
+		return []widget.Line{widget.Spread(label, both, width)}
+	}
+	lines := []widget.Line{widget.Spread(label, value, width)}
+	if roomy || fed {
+		lines = append(lines, widget.Join(widget.Gap(ruleWidth+1), formula).Clip(width-1))
+	}
+	return lines
+}
+
+// billed is the total with fees, taxes and terrorism, where that is not the premium itself.
+func (f *Form) billed() widget.Line {
+	if bill := f.result.Bill; bill != nil && rating.Money.Write(bill.Total) != text.Dollars(bill.Premium) {
+		return widget.Plain.Of("Total billed " + rating.Money.Write(bill.Total))
+	}
+	return nil
+}
+
+// losses sums them up in two short phrases, of which a narrow window has room for the first.
+func (f *Form) losses() (count, largest widget.Line) {
+	losses := f.result.Terms.Losses
+	switch {
+	case losses == nil:
+		return nil, nil
+	case losses.Count == 0:
+		return widget.Plain.Of(losses.String()), nil
+	}
+	return widget.Plain.Of(text.Counted(losses.Count, "loss") + " in 5 years: " + rating.Money.Write(losses.Total)),
+		widget.Plain.Of("Largest loss " + rating.Money.Write(losses.Largest))
+}

@@ -91,7 +91,8 @@ func (h *screen) fetch(v pastVersion) (store.Version, error) {
 
 func (h *screen) compare() {
 	pair, earlier, latest := h.pair(), h.versions[h.pair()[0]], h.versions[h.pair()[1]]
-	if h.compared, h.outcome, h.pager = pair, nil, (widget.Pager{}); pair[0] == pair[1] {
+	h.compared, h.outcome, h.pager = pair, nil, widget.Pager{}
+	if pair[0] == pair[1] {
 		return
 	}
 	shell.Later(h.App, func() (c comparison, err error) {
@@ -100,16 +101,20 @@ func (h *screen) compare() {
 		if err := errors.Join(err1, err2); err != nil {
 			return c, err
 		}
-		return comparison{before.Result, after.Result, compare.Versions(before.Quote, after.Quote, before.Request(), after.Request()), nil}, nil
+		return comparison{
+			before.Result, after.Result, compare.Versions(before.Quote, after.Quote, before.Request(), after.Request()), nil,
+		}, nil
 	}, func(c comparison, err error) {
-		if c.err = err; h.compared == pair {
+		c.err = err
+		if h.compared == pair {
 			h.outcome = &c
 		}
 	})
 }
 
 func (h *screen) moveTo(at int) {
-	if h.cursor.Move(at-h.cursor.At, len(h.versions)); h.pair() != h.compared {
+	h.cursor.Move(at-h.cursor.At, len(h.versions))
+	if h.pair() != h.compared {
 		h.compare()
 	}
 }
@@ -121,7 +126,8 @@ func (h *screen) Actions() []widget.Action {
 		fix = widget.Key("space", "compare each with the one before it", func() { h.fixed = -1; h.moveTo(at) }).Foot("let go")
 	}
 	actions := []widget.Action{
-		widget.Key("up", "choose a revision", func() { h.moveTo(at - 1) }).As("↑↓").Foot("choose"), widget.Key("down", "", func() { h.moveTo(at + 1) }), fix,
+		widget.Key("up", "choose a revision", func() { h.moveTo(at - 1) }).As("↑↓").Foot("choose"),
+		widget.Key("down", "", func() { h.moveTo(at + 1) }), fix,
 		widget.Key("home", "", func() { h.moveTo(0) }), widget.Key("end", "", func() { h.moveTo(len(h.versions)) }),
 	}
 	if v.unsaved == nil {
@@ -148,7 +154,8 @@ func (h *screen) restore(v pastVersion) {
 	h.Confirm(fmt.Sprintf("Restore revision %d", v.N), text, "restore it", func() {
 		shell.Await(h.App, func() (store.Version, error) { return h.fetch(v) }, func(old store.Version) {
 			restore := func(e shell.Editor) { e.Restore(v.N, old) }
-			if h.Close(h); h.editor != nil {
+			h.Close(h)
+			if h.editor != nil {
 				restore(h.editor)
 			} else {
 				h.Open.Editor(h.saved, restore)
@@ -166,7 +173,9 @@ func (h *screen) View(width, height int) []widget.Line {
 	if h.saved.Number != 0 {
 		title = widget.Join(title, widget.Plain.Of(" · "+show.Name(h.saved)))
 	}
-	lines := slices.Concat([]widget.Line{shell.Titled(title, nil, width), widget.Rule(width)}, h.versionLines(width, height/4), []widget.Line{widget.Rule(width)})
+	lines := []widget.Line{shell.Titled(title, nil, width), widget.Rule(width)}
+	lines = append(lines, h.versionLines(width, height/4)...)
+	lines = append(lines, widget.Rule(width))
 	return append(lines, widget.Indent(3, h.differenceLines(min(width, 120)-4, height-len(lines)))...)
 }
 

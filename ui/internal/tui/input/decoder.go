@@ -111,8 +111,8 @@ func (d *decoder) endText() {
 	d.text, d.bracketed, d.tooLong = nil, false, false
 }
 
-// patience is how long to wait for more before flushing. A single character waits only if wary.
-func (d *decoder) patience(wary bool) time.Duration {
+// waitForMore is how long to wait for more before flushing. A single character waits only if it may start a paste.
+func (d *decoder) waitForMore(expectsPaste bool) time.Duration {
 	switch {
 	case d.bracketed:
 		return bracketGap
@@ -124,7 +124,7 @@ func (d *decoder) patience(wary bool) time.Duration {
 		return sequenceGap
 	case pasted(d.text) || Burst(d.text).HasCells():
 		return pasteGap
-	case utf8.RuneCount(d.text) > 1 || len(d.text) > 0 && wary:
+	case utf8.RuneCount(d.text) > 1 || len(d.text) > 0 && expectsPaste:
 		return burstGap
 	}
 	return 0
@@ -137,7 +137,8 @@ func (d *decoder) loneEscape() bool {
 // flush ends whatever is open. A sequence that never ended is dropped.
 func (d *decoder) flush() Events {
 	escaped := d.loneEscape()
-	if d.endText(); escaped {
+	d.endText()
+	if escaped {
 		d.add(keyOf(esc))
 	}
 	events := d.events

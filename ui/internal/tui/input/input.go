@@ -41,9 +41,9 @@ type piece struct {
 
 // A Reader is the input of one terminal.
 type Reader struct {
-	pieces chan piece
-	done   chan struct{}
-	wary   atomic.Bool
+	pieces       chan piece
+	done         chan struct{}
+	expectsPaste atomic.Bool
 	// singly is set where even a paste comes a character at a time.
 	singly bool
 }
@@ -76,9 +76,9 @@ func (r *Reader) offer(p piece) bool {
 // Close ends Listen. The terminal is left open, and what it sends next is dropped.
 func (r *Reader) Close() { close(r.done) }
 
-// SetWary has even a single character wait a moment, in case it is the start of a paste.
+// ExpectPaste has even a single character wait a moment, in case it is the start of a paste.
 // It is for while one key would confirm something.
-func (r *Reader) SetWary(wary bool) { r.wary.Store(wary) }
+func (r *Reader) ExpectPaste(expectsPaste bool) { r.expectsPaste.Store(expectsPaste) }
 
 // Listen delivers events until the terminal has no more, or the reader is closed.
 func (r *Reader) Listen(deliver func(Events)) {
@@ -110,12 +110,13 @@ func (r *Reader) Listen(deliver func(Events)) {
 			if !open {
 				return
 			}
-			if last = p.at; p.event != nil {
+			last = p.at
+			if p.event != nil {
 				d.add(p.event)
 			} else {
 				d.feed(p.bytes)
 			}
-			if wait = d.patience(r.singly || r.wary.Load() || gap < burstGap/2); wait == 0 {
+			if wait = d.waitForMore(r.singly || r.expectsPaste.Load() || gap < burstGap/2); wait == 0 {
 				flush()
 			}
 		}

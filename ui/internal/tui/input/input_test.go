@@ -52,12 +52,12 @@ func heard(t *testing.T, open func() (*Reader, func())) (description string) {
 }
 
 // written sends each text in a write of its own, some time apart.
-func written(t *testing.T, apart time.Duration, wary bool, writes ...string) string {
+func written(t *testing.T, apart time.Duration, expectsPaste bool, writes ...string) string {
 	t.Helper()
 	return heard(t, func() (*Reader, func()) {
 		from, to := io.Pipe()
 		r := NewReader(from)
-		r.SetWary(wary)
+		r.ExpectPaste(expectsPaste)
 		return r, func() {
 			for _, text := range writes {
 				_, _ = io.WriteString(to, text)
@@ -121,10 +121,10 @@ func TestAReadMayEndAnywhere(t *testing.T) {
 
 func TestTimeTellsTypingFromAPaste(t *testing.T) {
 	for _, c := range []struct {
-		apart  time.Duration
-		wary   bool
-		writes []string
-		want   string
+		apart        time.Duration
+		expectsPaste bool
+		writes       []string
+		want         string
 	}{
 		{30 * time.Millisecond, true, []string{"b", "y", "\r"}, "b y enter"},
 		{time.Millisecond, false, []string{"S", "o", "\r", "Y"}, `S burst"o\rY"`},
@@ -134,7 +134,7 @@ func TestTimeTellsTypingFromAPaste(t *testing.T) {
 		{time.Second, false, []string{"\x1b[200~a", "\r", "y\x1b[201~"}, `paste"a\ry"`},
 		{time.Second, false, []string{"\x1b", "[<64;20;8M", "\x1b", "["}, "esc wheel up@19,7 esc ["},
 	} {
-		if got := written(t, c.apart, c.wary, c.writes...); got != c.want {
+		if got := written(t, c.apart, c.expectsPaste, c.writes...); got != c.want {
 			t.Errorf("%q, %v apart, gives %s, want %s", c.writes, c.apart, got, c.want)
 		}
 	}

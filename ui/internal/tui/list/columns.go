@@ -136,7 +136,8 @@ func (l *screen) cell(row *store.Summary, column store.Column) widget.Line {
 }
 
 func (l *screen) markedStatus(row *store.Summary) widget.Line {
-	switch status := show.Status(row.Status); {
+	status := show.Status(row.Status)
+	switch {
 	case row.Damaged:
 		return widget.Bad.Of("Damaged")
 	case row.SentBack && row.Status == store.Referred:

@@ -22,7 +22,7 @@ import (
 // quickRows can be searched between two frames.
 const quickRows = 5000
 
-// screen is the list of saved quotes. Another, of some of them, may be opened over any screen.
+// screen is a list of saved quotes: the whole desk at the bottom of the stack, or some of them over another screen.
 type screen struct {
 	shell.Base
 	title   string
@@ -37,28 +37,30 @@ type screen struct {
 	// order is the one that the person chose, if any.
 	order store.Order
 
-	sifted
-	// sifts counts those that were started.
-	sifts  int
-	cursor widget.Cursor
+	searchResult
+	// searches counts those that were started, so that a slow one cannot replace the result of a later one.
+	searches int
+	cursor   widget.Cursor
 	// follow is a quote for the cursor to go to once it is in the list.
 	follow store.Number
 
 	tablesFault, deskFault error
 }
 
-// sifted is what the filter and the search found.
-type sifted struct {
+// searchResult is what the filter and the search found.
+type searchResult struct {
 	found store.Found
 	// pressing counts the quotes in each filter that is of work waiting.
 	pressing map[string]int
 	complete bool
-	sift     int
+	serial   int
 }
 
 // NewHome makes the list of the whole desk.
 func NewHome(a *shell.App) (shell.Home, error) {
-	l := &screen{Base: shell.Base{App: a}, title: "Quotes", search: widget.NewInput(""), filters: a.Desk.Filters(a.Who), agenda: a.Desk.Agenda()}
+	l := &screen{
+		Base: shell.Base{App: a}, title: "Quotes", search: widget.NewInput(""), filters: a.Desk.Filters(a.Who), agenda: a.Desk.Agenda(),
+	}
 	var err error
 	if l.listing, err = a.Desk.Recent(); err == nil {
 		l.refresh(false)
@@ -68,7 +70,10 @@ func NewHome(a *shell.App) (shell.Home, error) {
 
 // Open opens a list of just the quotes that pass a test, archived or not. The test runs on other goroutines.
 func Open(a *shell.App, title string, passes store.Test) {
-	l := &screen{Base: shell.Base{App: a}, title: title, search: widget.NewInput(""), filters: []store.Filter{{On: store.Always(passes)}}, listing: a.Home.Listing()}
+	l := &screen{
+		Base: shell.Base{App: a}, title: title, search: widget.NewInput(""),
+		filters: []store.Filter{{On: store.Always(passes)}}, listing: a.Home.Listing(),
+	}
 	a.Push(l)
 	l.Shown()
 }
@@ -101,7 +106,8 @@ func (l *screen) Poll() {
 
 func (l *screen) Shown() {
 	l.checkTables()
-	shell.AwaitOr(l.App, l.Desk.Recent, func(listing *store.Listing) { l.take(listing, nil, true) }, func(err error) { l.take(nil, err, true) })
+	shell.AwaitOr(l.App, l.Desk.Recent, func(listing *store.Listing) { l.take(listing, nil, true) },
+		func(err error) { l.take(nil, err, true) })
 }
 
 // take shows a newer listing, and sends for the rest of it if there is more. Asked is as for refresh.
@@ -109,7 +115,8 @@ func (l *screen) take(listing *store.Listing, err error, asked bool) {
 	if errors.Is(err, store.ErrBusy) {
 		return
 	}
-	if l.deskFault = err; err != nil {
+	l.deskFault = err
+	if err != nil {
 		return
 	}
 	if warning := l.Desk.Warning(); warning != "" {
@@ -120,7 +127,8 @@ func (l *screen) take(listing *store.Listing, err error, asked bool) {
 		l.setFilter(0)
 	}
 	if agenda, newer := l.Desk.Agenda(), listing.Supersedes(l.listing); newer || agenda != l.agenda {
-		if l.agenda = agenda; newer {
+		l.agenda = agenda
+		if newer {
 			l.listing = listing
 		}
 		l.refresh(asked)
@@ -140,17 +148,19 @@ func (l *screen) sortedBy() store.Order { return cmp.Or(l.order, l.filters[l.fil
 // refresh applies the filter, the search and the order, keeping the cursor on its quote. If the
 // person asked for that, their next key waits for it, so as not to act on a quote that is about to move.
 func (l *screen) refresh(asked bool) {
-	l.sifts++
-	listing, filters, sift := l.listing, l.filters, l.sifts
-	search := store.Search{Who: l.Who, Words: l.search.Text(), Passes: filters[l.filter].On(l.agenda), Order: l.sortedBy(), Agenda: l.agenda}
-	find := func() (sifted, error) {
+	l.searches++
+	listing, filters, serial := l.listing, l.filters, l.searches
+	search := store.Search{
+		Who: l.Who, Words: l.search.Text(), Passes: filters[l.filter].On(l.agenda), Order: l.sortedBy(), Agenda: l.agenda,
+	}
+	find := func() (searchResult, error) {
 		pressing := map[string]int{}
 		for _, filter := range filters {
 			if filter.Pressing {
 				pressing[filter.Name] = listing.Find(store.Search{Who: search.Who, Passes: filter.On(search.Agenda)}).Count
 			}
 		}
-		return sifted{listing.Find(search), pressing, listing.Complete, sift}, nil
+		return searchResult{listing.Find(search), pressing, listing.Complete, serial}, nil
 	}
 	switch {
 	case len(listing.Rows) <= quickRows:
@@ -159,12 +169,12 @@ func (l *screen) refresh(asked bool) {
 	case asked:
 		shell.Await(l.App, find, l.show)
 	default:
-		shell.Scan(l.App, find, func(found sifted, _ error) { l.show(found) })
+		shell.Scan(l.App, find, func(found searchResult, _ error) { l.show(found) })
 	}
 }
 
-func (l *screen) show(s sifted) {
-	if s.sift < l.sift {
+func (l *screen) show(s searchResult) {
+	if s.serial < l.serial {
 		return
 	}
 	if row := l.selected(); l.follow == 0 && row != nil && l.cursor.At > 0 {
@@ -175,7 +185,7 @@ func (l *screen) show(s sifted) {
 			l.cursor.At = at
 		}
 	}
-	l.sifted, l.follow = s, 0
+	l.searchResult, l.follow = s, 0
 	l.cursor.Move(0, l.found.Count)
 }
 
@@ -206,10 +216,13 @@ func (l *screen) Actions() []widget.Action {
 	if row != nil {
 		open = append(open, widget.Key("enter", "open this quote", func() { l.searching = false; l.Open.Quote(row.Number) }).Foot("open"))
 	}
-	if turn := func(by int) func() { return func() { l.setFilter(l.filter + by) } }; l.isHome() && l.searching {
+	turn := func(by int) func() { return func() { l.setFilter(l.filter + by) } }
+	if l.isHome() && l.searching {
 		turns = []widget.Action{widget.Key("tab", "the next filter", turn(1)).Foot("filter"), widget.Key("shift+tab", "", turn(-1))}
 	} else if l.isHome() {
-		turns = []widget.Action{widget.Key("right tab", "another filter", turn(1)).As("←→").Foot("filter"), widget.Key("left shift+tab", "", turn(-1))}
+		turns = []widget.Action{
+			widget.Key("right tab", "another filter", turn(1)).As("←→").Foot("filter"), widget.Key("left shift+tab", "", turn(-1)),
+		}
 	}
 	if l.searching {
 		return slices.Concat(open, moves[:4], turns, []widget.Action{
@@ -227,7 +240,8 @@ func (l *screen) Actions() []widget.Action {
 	}
 	if len(l.listing.Rows) > 0 {
 		search := widget.Key("/ ctrl+f", "search by name, number, serial, class or status", func() { l.searching = true }).Foot("search")
-		actions = slices.Concat(actions, []widget.Action{search}, turns, []widget.Action{widget.Key("o", "sort by a column", l.askOrder).Foot("sort")})
+		sort := widget.Key("o", "sort by a column", l.askOrder).Foot("sort")
+		actions = slices.Concat(actions, []widget.Action{search}, turns, []widget.Action{sort})
 	}
 	if row != nil {
 		actions = append(actions, workflow.Actions(l.App, row)...)
@@ -240,8 +254,9 @@ func (l *screen) Actions() []widget.Action {
 
 // deskActions lead away from the list.
 func (l *screen) deskActions() []widget.Action {
+	openBook := func() { book.Open(l.App) }
 	return []widget.Action{
-		widget.Key("k", "the book: written premium, hit ratio, retention, rate change and losses", func() { book.Open(l.App) }).Foot("book"),
+		widget.Key("k", "the book: written premium, hit ratio, retention, rate change and losses", openBook).Foot("book"),
 		widget.Key(", f2", "settings", func() { settings.Open(l.App) }).Foot(""),
 		widget.Key("t", "the rate book", func() { ratebook.Open(l.App) }).Foot("rate book"),
 		widget.Key("q", "quit", l.Quit).Foot(""),

@@ -20,7 +20,8 @@ func (l *screen) View(width, height int) []widget.Line {
 	if l.isHome() {
 		names := make([]string, len(l.filters))
 		for i, filter := range l.filters {
-			if names[i] = filter.Name; l.pressing[filter.Name] > 0 {
+			names[i] = filter.Name
+			if l.pressing[filter.Name] > 0 {
 				names[i] += fmt.Sprintf(" %d", l.pressing[filter.Name])
 			}
 		}
@@ -61,13 +62,14 @@ func (l *screen) titleLine(width int) widget.Line {
 
 func (l *screen) emptyLines(width int) []widget.Line {
 	switch {
-	case l.sift == 0:
+	case l.serial == 0:
 		return nil
 	case !l.isHome():
 		return widget.Dim.Wrap("No quote is here.", width)
 	case len(l.listing.Rows) == 0:
 	case l.filters[l.filter].Order.By == store.NeedsColumn && l.search.Text() == "":
-		return widget.Dim.Wrap("Nothing needs attention today. Follow-ups, offers about to lapse, overdue reports and renewals come here when they are due.", width)
+		return widget.Dim.Wrap("Nothing needs attention today. "+
+			"Follow-ups, offers about to lapse, overdue reports and renewals come here when they are due.", width)
 	default:
 		return widget.Dim.Wrap("No quote is here. ←→ tries another filter, and esc clears a search.", width)
 	}

@@ -17,7 +17,8 @@ func TestAFrameDrawnOverAnyOtherShowsAsItself(t *testing.T) {
 		for _, lines := range frames.Draw(t, "frames") {
 			next := frame{strings.Join(lines, "\n"), width, height}
 			_, _ = screen.WriteString(next.over(shown))
-			if shown = next; strings.ReplaceAll(screen.String(), " ", "") != next.text || next.over(next) != "" {
+			shown = next
+			if strings.ReplaceAll(screen.String(), " ", "") != next.text || next.over(next) != "" {
 				t.Fatalf("%q shows as %q", next.text, screen.String())
 			}
 		}

@@ -21,8 +21,11 @@ func (p *screen) cancel() {
 		return store.Transaction{Entry: policy.Entry{Kind: policy.EntryCancel, On: on}, AskedBy: who.Text(), Reason: why.Text()}, err
 	}, func(t store.Transaction, priced store.Priced) {
 		due := store.Outcome(priced.Last().Line)
-		text := fmt.Sprintf("Cover ends at the start of %s: %s. The policy can be reinstated later.", t.On.Format("Monday, January 2, 2006"), due)
-		p.Confirm("Cancel "+show.Name(p.saved), text, "cancel the policy", func() { p.enter(asked, "is cancelled: "+due+documents.Hint(document.Cancellation), t) })
+		text := fmt.Sprintf("Cover ends at the start of %s: %s. The policy can be reinstated later.",
+			t.On.Format("Monday, January 2, 2006"), due)
+		p.Confirm("Cancel "+show.Name(p.saved), text, "cancel the policy", func() {
+			p.enter(asked, "is cancelled: "+due+documents.Hint(document.Cancellation), t)
+		})
 	})
 }
 

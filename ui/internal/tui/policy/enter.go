@@ -91,7 +91,8 @@ func (p *screen) correct() {
 		p.Refuse(err)
 		return
 	}
-	intro := "The policy " + strings.Split(p.saved.Account.Correction(), ": ")[0] + ". No old line changes; one more makes up the difference."
+	intro := "The policy " + strings.Split(p.saved.Account.Correction(), ": ")[0] +
+		". No old line changes; one more makes up the difference."
 	p.confirmPriced("Correct the total", intro, "enter the correcting line", "has its total corrected", priced, t)
 }
 
@@ -102,5 +103,7 @@ func (p *screen) confirmPriced(title, intro, verb, outcome string, priced store.
 	}
 	p.Ask(title, shell.SetOnce(func(width int) []widget.Line {
 		return slices.Concat(widget.Plain.Wrap(intro, width), []widget.Line{nil}, show.Priced(priced, width))
-	}), widget.Key("y Y", verb+": "+store.Outcome(priced.Last().Line), func() { p.enter(nil, outcome+": "+store.Outcome(priced.Last().Line)+documents.Hint(kind), t) }))
+	}), widget.Key("y Y", verb+": "+store.Outcome(priced.Last().Line), func() {
+		p.enter(nil, outcome+": "+store.Outcome(priced.Last().Line)+documents.Hint(kind), t)
+	}))
 }

@@ -41,7 +41,8 @@ func (p *screen) ledgerTab() policyTab {
 				words, ink = "(void) "+words, widget.Dim
 			}
 			return []widget.Line{
-				widget.Dim.Of(strconv.Itoa(line.Entry)), ink.Of(line.On.InWords()), ink.Of(words), ink.Of(text.Dollars(line.Due)), widget.Dim.Of(text.Dollars(line.Charged)),
+				widget.Dim.Of(strconv.Itoa(line.Entry)), ink.Of(line.On.InWords()), ink.Of(words),
+				ink.Of(text.Dollars(line.Due)), widget.Dim.Of(text.Dollars(line.Charged)),
 			}
 		},
 		detail: func(i, width int) (string, []widget.Line) { return title(&lines[i]), show.LedgerLine(lines[i], width) },
@@ -49,12 +50,15 @@ func (p *screen) ledgerTab() policyTab {
 			line := &lines[i]
 			actions := []widget.Action{widget.Key("enter", "the whole of this entry", func() {
 				p.Ask(title(line), shell.SetOnce(func(width int) []widget.Line { return show.LedgerLine(*line, width) }))
-			}), widget.Key("e ctrl+e", "this entry's document, and the policy's others", func() { documents.OpenAtEntry(p.App, p.saved, line.Entry) }).Foot("documents")}
+			}), widget.Key("e ctrl+e", "this entry's document, and the policy's others", func() {
+				documents.OpenAtEntry(p.App, p.saved, line.Entry)
+			}).Foot("documents")}
 			if p.saved.Account.Policy == nil {
 				return actions
 			}
 			void := widget.Key("u", "void this entry, as if it had never been made", func() { p.void(line.Entry) })
-			if voidedBy[line.Entry] == 0 && slices.Contains([]policy.EntryKind{policy.EntryChange, policy.EntryReport, policy.EntryExtend}, line.Kind) {
+			if voidedBy[line.Entry] == 0 &&
+				slices.Contains([]policy.EntryKind{policy.EntryChange, policy.EntryReport, policy.EntryExtend}, line.Kind) {
 				void = void.Foot("void")
 			}
 			return append(actions, void)

@@ -49,7 +49,8 @@ func Open(a *shell.App, s *store.Quote) {
 func (p *screen) take(s *store.Quote) {
 	grown := p.saved == nil || len(s.Ledger) != len(p.saved.Ledger)
 	p.saved = s
-	if p.tabs = []policyTab{p.ledgerTab()}; s.Account.Policy != nil {
+	p.tabs = []policyTab{p.ledgerTab()}
+	if s.Account.Policy != nil {
 		p.tabs = append(p.tabs, p.timelineTab())
 	}
 	if periods := s.Periods(text.DateOf(p.Desk.Now())); len(periods) > 0 {
@@ -68,7 +69,8 @@ func (p *screen) Shown() { p.Load(p.saved.Number, p.take) }
 func (p *screen) Poll() {
 	was := p.saved
 	shell.Later(p.App, p.Desk.Poll, func(listing *store.Listing, err error) {
-		if err == nil && p.saved == was && p.Top() == p && slices.ContainsFunc(listing.Rows, func(row *store.Summary) bool { return row.Number == was.Number && row.Seq > was.Seq }) {
+		isNewer := func(row *store.Summary) bool { return row.Number == was.Number && row.Seq > was.Seq }
+		if err == nil && p.saved == was && p.Top() == p && slices.ContainsFunc(listing.Rows, isNewer) {
 			p.Shown()
 		}
 	})
@@ -115,7 +117,9 @@ func (p *screen) View(width, height int) []widget.Line {
 	for i := range p.tabs {
 		names[i] = p.tabs[i].name
 	}
-	lines := slices.Concat(p.heading(width), []widget.Line{widget.Named(names, p.at, width, p.turnTo), widget.Rule(width)}, p.banners(width))
+	lines := slices.Concat(p.heading(width), []widget.Line{
+		widget.Named(names, p.at, width, p.turnTo), widget.Rule(width),
+	}, p.banners(width))
 	room := height - len(lines)
 	title, detail := tab.detail(p.cursor.At, width-2)
 	listed := min(tab.rows, max(3, room/2-2, room-len(detail)-2))
@@ -166,7 +170,8 @@ func (p *screen) banners(width int) (lines []widget.Line) {
 	} else if len(overdue) > 1 {
 		add(text.Counted(len(overdue), "report")+" are overdue, from "+overdue[0].String()+"; v enters one.", p.report)
 	}
-	if pending := s.Pending; s.OpenReferrals > 0 {
+	pending := s.Pending
+	if s.OpenReferrals > 0 {
 		add(fmt.Sprintf("A %s, referred by %s, waits for approval.", pending.What, pending.By), nil)
 	} else if s.SentBack {
 		add(fmt.Sprintf("The %s was sent back. %s", pending.What, pending.Answer), nil)

@@ -38,12 +38,14 @@ func (p *screen) reportsTab(periods []policy.ReportPeriod) policyTab {
 	return policyTab{
 		name: "Reports", rows: len(periods), first: firstUnreported(periods),
 		columns: []widget.Column{
-			{Title: "No.", Figures: true}, {Title: "Period", Least: 22}, {Title: "Values", Figures: true, Least: 10}, {Title: "Report", Wide: true}, {Title: "Coverage", Optional: true},
+			{Title: "No.", Figures: true}, {Title: "Period", Least: 22}, {Title: "Values", Figures: true, Least: 10},
+			{Title: "Report", Wide: true}, {Title: "Coverage", Optional: true},
 		},
 		row: func(i int) []widget.Line {
 			standing, ink := standingOf(periods[i])
 			return []widget.Line{
-				widget.Dim.Of(strconv.Itoa(periods[i].N + 1)), widget.Plain.Of(periods[i].String()), widget.Plain.Of(periods[i].Reported), ink.Of(standing), widget.Dim.Of(periods[i].Name),
+				widget.Dim.Of(strconv.Itoa(periods[i].N + 1)), widget.Plain.Of(periods[i].String()),
+				widget.Plain.Of(periods[i].Reported), ink.Of(standing), widget.Dim.Of(periods[i].Name),
 			}
 		},
 		detail: func(i, width int) (string, []widget.Line) {
@@ -51,7 +53,9 @@ func (p *screen) reportsTab(periods []policy.ReportPeriod) policyTab {
 			if period.Entry > 1 {
 				return period.String(), show.LedgerLine(p.saved.Account.Lines[period.Entry-1], width)
 			}
-			return period.String(), widget.Dim.Wrap(period.Name+". Reports may come in any order. An adjustment is settled against its share of the deposit once all of its reports are in.", width)
+			const about = "Reports may come in any order. " +
+				"An adjustment is settled against its share of the deposit once all of its reports are in."
+			return period.String(), widget.Dim.Wrap(period.Name+". "+about, width)
 		},
 		actions: func(i int) []widget.Action {
 			verb := "enter"
@@ -91,7 +95,8 @@ func (p *screen) reportFor(period policy.ReportPeriod) {
 	asked := p.NewPrompt("Report of values, "+period.String(), strings.TrimSpace(intro), "enter it in the ledger")
 	inputs := make([]*widget.Input, len(kinds))
 	for i, kind := range kinds {
-		if inputs[i] = widget.NewInput(""); offered.At(kind.Value) != nil {
+		inputs[i] = widget.NewInput("")
+		if offered.At(kind.Value) != nil {
 			inputs[i] = widget.Offer(rating.Count.Write(offered.At(kind.Value).Figure().Amount))
 		}
 		asked.Field(kind.Label, inputs[i])

@@ -22,7 +22,8 @@ func (p *screen) timelineTab() policyTab {
 	return policyTab{
 		name: "Timeline", rows: len(stages), first: first,
 		columns: []widget.Column{
-			{Title: "From", Figures: true}, {Title: "To", Figures: true}, {Title: "No.", Figures: true}, {Title: "Version", Wide: true}, {Title: "Full term", Figures: true},
+			{Title: "From", Figures: true}, {Title: "To", Figures: true}, {Title: "No.", Figures: true},
+			{Title: "Version", Wide: true}, {Title: "Full term", Figures: true},
 		},
 		row: func(i int) []widget.Line {
 			stage, line := stages[i], s.Account.Lines[stages[i].Entry-1]
@@ -40,11 +41,14 @@ func (p *screen) timelineTab() policyTab {
 			for _, text := range s.Account.Lines[stages[i].Entry-1].Altered() {
 				lines = append(lines, widget.Plain.Wrap(text, width)...)
 			}
-			text := fmt.Sprintf("For the full term, at the rates in force, this version would cost %s. The ledger has what was charged.", text.Dollars(stages[i].Premium))
+			text := fmt.Sprintf("For the full term, at the rates in force, this version would cost %s. The ledger has what was charged.",
+				text.Dollars(stages[i].Premium))
 			return "From " + stages[i].From.InWords(), append(lines, widget.Dim.Wrap(text, width)...)
 		},
 		actions: func(i int) []widget.Action {
-			return []widget.Action{widget.Key("enter", "the policy as it stands from this day", func() { documents.OpenAsOf(p.App, p.saved, stages[i].From) }).Foot("read")}
+			return []widget.Action{widget.Key("enter", "the policy as it stands from this day", func() {
+				documents.OpenAsOf(p.App, p.saved, stages[i].From)
+			}).Foot("read")}
 		},
 	}
 }
@@ -59,7 +63,8 @@ func (p *screen) askAsOf() {
 		case err != nil:
 			asked.Fail(err)
 		case on < effective || on >= ends && on != effective:
-			asked.Fail(fmt.Errorf("the policy is not in force on %s: it runs from %s to %s", on.InWords(), effective.InWords(), ends.InWords()))
+			asked.Fail(fmt.Errorf("the policy is not in force on %s: it runs from %s to %s",
+				on.InWords(), effective.InWords(), ends.InWords()))
 		default:
 			asked.Finish()
 			documents.OpenAsOf(p.App, p.saved, on)

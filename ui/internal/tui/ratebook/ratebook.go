@@ -50,10 +50,12 @@ func (b *screen) turnTo(class rating.Class) {
 }
 
 func (b *screen) Actions() []widget.Action {
-	actions := append(b.pager.Actions(), widget.Key("c /", "another class", func() { b.PickClass("Rate book: choose a class", b.turnTo) }).Foot("class"))
+	actions := append(b.pager.Actions(),
+		widget.Key("c /", "another class", func() { b.PickClass("Rate book: choose a class", b.turnTo) }).Foot("class"))
 	if len(b.editions) > 1 {
 		turn := func(by int) func() { return func() { b.setEdition(b.edition + by) } }
-		actions = append(actions, widget.Key("left", "an earlier or a later edition", turn(-1)).As("←→").Foot("edition"), widget.Key("right", "", turn(1)))
+		actions = append(actions, widget.Key("left", "an earlier or a later edition", turn(-1)).As("←→").Foot("edition"),
+			widget.Key("right", "", turn(1)))
 	}
 	return append(actions, b.Back(b))
 }
@@ -69,7 +71,8 @@ func (b *screen) View(width, height int) []widget.Line {
 		names[i] = shell.Capital(edition.Name)
 	}
 	top := []widget.Line{
-		shell.Titled(widget.Join(widget.Strong.Of("Rate book"), widget.Plain.Of(" · "+b.class.Name)), widget.Dim.Of("* company change"), width),
+		shell.Titled(widget.Join(widget.Strong.Of("Rate book"), widget.Plain.Of(" · "+b.class.Name)),
+			widget.Dim.Of("* company change"), width),
 		widget.Named(names, b.edition, width, b.setEdition), widget.Rule(width),
 	}
 	return append(append(top, b.pager.View(b.body(width), height-4)...), b.pager.Rule(width))

@@ -54,14 +54,17 @@ func settingFields() []settingField {
 			"Who signs the letters, and is recorded with each revision."),
 		field(figureSetting, "LossCostMultiplier", "Loss cost multiplier", func(s *all) *string { return &s.LossCostMultiplier },
 			"The company's filed multiplier."+factorHelp),
-		field(figureSetting, "ContractorsEquipmentLossCost", "Equipment loss cost", func(s *all) *string { return &s.ContractorsEquipmentLossCost },
+		field(figureSetting, "ContractorsEquipmentLossCost", "Equipment loss cost",
+			func(s *all) *string { return &s.ContractorsEquipmentLossCost },
 			"For contractors' equipment."+factorHelp),
 		field(figureSetting, "IncomeLossCost", "Income loss cost", func(s *all) *string { return &s.IncomeLossCost },
 			"For the income coverage of contractors' equipment."+factorHelp),
-		field(figureSetting, "MiscellaneousFloatersLossCost", "Floaters loss cost", func(s *all) *string { return &s.MiscellaneousFloatersLossCost },
+		field(figureSetting, "MiscellaneousFloatersLossCost", "Floaters loss cost",
+			func(s *all) *string { return &s.MiscellaneousFloatersLossCost },
 			"For the miscellaneous floaters."+factorHelp),
 		field(figureSetting, "IRPMCap", "IRPM cap, percent", func(s *all) *string { return &s.IRPMCap },
-			"The largest credit or debit that an IRPM may give. The guides set none. Left empty, it is Loadline's default, in the rate book."),
+			"The largest credit or debit that an IRPM may give. The guides set none. "+
+				"Left empty, it is Loadline's default, in the rate book."),
 		{
 			name: "ValidDays", label: "Days a quote is valid", days: func(s *all) *int { return &s.ValidDays },
 			help: "The letter's valid-until date is this many days after it is saved.",
@@ -73,9 +76,11 @@ func settingFields() []settingField {
 			"It closes every letter: payment terms, say. Enter starts a new line."),
 
 		field(figureSetting, "TerrorismPercent", "Terrorism, percent", func(s *all) *string { return &s.TerrorismPercent },
-			"The premium for certified acts of terrorism, as a percent of the premium. It is charged only when the insured accepts.").under("Terms"),
+			"The premium for certified acts of terrorism, as a percent of the premium. It is charged only when the insured accepts.").
+			under("Terms"),
 		field(figureSetting, "CommissionPercent", "Commission, percent", func(s *all) *string { return &s.CommissionPercent },
-			"The producer's commission, 0 to 50, unless a quote gives its own. Each state's taxes go in a dated edition of the rate tables."),
+			"The producer's commission, 0 to 50, unless a quote gives its own. "+
+				"Each state's taxes go in a dated edition of the rate tables."),
 		field(choiceSetting, "Valuation", "Usual valuation", func(s *all) *string { return &s.Valuation },
 			"For every coverage that does not give its own.").
 			among(append([][]string{{"", "Not stated"}}, tables.Word("common", "valuation").Choices...)),

@@ -52,7 +52,8 @@ func open(a *shell.App) *screen {
 			s.inputs = append(s.inputs, widget.NewInput(text))
 		}
 	}
-	if a.Push(s); err != nil {
+	a.Push(s)
+	if err != nil {
 		a.Refuse(fmt.Errorf("part of the settings could not be read, and saving here writes them afresh: %w", err))
 	}
 	return s
@@ -124,7 +125,8 @@ func (s *screen) Closing() (err error) {
 		err = s.write(words)
 	}
 	if len(words) < len(s.edits()) {
-		err = errors.Join(err, errors.New("the figures that were changed in the settings were not confirmed with ctrl+s, and stay as they were"))
+		err = errors.Join(err,
+			errors.New("the figures that were changed in the settings were not confirmed with ctrl+s, and stay as they were"))
 	}
 	return err
 }
@@ -145,7 +147,8 @@ func (s *screen) Actions() []widget.Action {
 		return append(area.Actions(), actions...)
 	}
 	if field := s.field(); field.kind == choiceSetting {
-		at, count := slices.IndexFunc(field.choices, func(c rating.Choice) bool { return c.Value == s.inputs[s.at].Text() }), len(field.choices)
+		at := slices.IndexFunc(field.choices, func(c rating.Choice) bool { return c.Value == s.inputs[s.at].Text() })
+		count := len(field.choices)
 		turn := func(by int) func() { return func() { s.choose(s.at, field.choices[(at+by+count)%count].Value) } }
 		actions = append(actions, widget.Key("right space", "choose", turn(1)).As("←→").Foot(""), widget.Key("left", "", turn(-1)))
 	}
@@ -153,7 +156,8 @@ func (s *screen) Actions() []widget.Action {
 }
 
 func (s *screen) choose(i int, value string) {
-	if s.inputs[i] = widget.NewInput(value); s.fields[i].name == themeSetting {
+	s.inputs[i] = widget.NewInput(value)
+	if s.fields[i].name == themeSetting {
 		s.Theme.Choose(value)
 	}
 }
@@ -176,7 +180,8 @@ func (s *screen) View(width, height int) []widget.Line {
 		if field.heading != "" {
 			lines = append(lines, widget.TitledRule(field.heading, width))
 		}
-		block := widget.Hang(widget.Join(widget.Pointer(i == s.at), ink.Of(field.label).Fit(settingLabels)), s.valueLines(i, width-settingLabels-4))
+		block := widget.Hang(widget.Join(widget.Pointer(i == s.at), ink.Of(field.label).Fit(settingLabels)),
+			s.valueLines(i, width-settingLabels-4))
 		if s.fault != nil && s.fault.Field == field.name {
 			block = append(block, widget.Indent(3, shell.FaultLines(shell.Sentence(s.fault), width-3))...)
 		}

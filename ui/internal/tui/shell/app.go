@@ -39,8 +39,9 @@ type App struct {
 
 	Theme         widget.Theme
 	Width, Height int
-	Frame         []widget.Line
-	painted       string
+	// Frame is what was last drawn.
+	Frame   []widget.Line
+	painted string
 	// unchanged is set by a message that leaves the frame as it was.
 	unchanged bool
 	remark    remark
@@ -53,7 +54,8 @@ type App struct {
 	input      *input.Reader
 	InVSCode   bool
 	writes     sync.WaitGroup
-	Crash      error
+	// Crash is a panic of a screen or of its background work, which ends the program.
+	Crash error
 }
 
 // A remark stays above the footer until the next key.
@@ -62,11 +64,11 @@ type remark struct {
 	ink  widget.Ink
 }
 
-// New takes the theme and the clipboard of the terminal that it is for, which need not be the process's own.
-func New(o *store.Service, who store.Person, theme widget.Theme, clipboard clipboard, open func(*App) Screens) (*App, error) {
-	settings, _ := o.Settings() // The list tells of any fault in them.
+// New makes the app for one terminal. It takes the theme and the clipboard of that terminal, which need not be the process's own.
+func New(desk *store.Service, who store.Person, theme widget.Theme, clipboard clipboard, open func(*App) Screens) (*App, error) {
+	settings, _ := desk.Settings() // The list tells of any fault in them.
 	theme.Choose(settings.Theme)
-	a := &App{Desk: o, Who: who, Theme: theme, Clipboard: clipboard}
+	a := &App{Desk: desk, Who: who, Theme: theme, Clipboard: clipboard}
 	a.Timer = func(d time.Duration, msg tea.Msg) tea.Cmd { return tea.Tick(d, func(time.Time) tea.Msg { return msg }) }
 	a.Open = open(a)
 	var err error
@@ -75,8 +77,10 @@ func New(o *store.Service, who store.Person, theme widget.Theme, clipboard clipb
 	return a, err
 }
 
+// Top is the screen that has the keys.
 func (a *App) Top() Screen { return a.Stack[len(a.Stack)-1] }
 
+// Push opens a screen over the others.
 func (a *App) Push(s Screen) { a.Stack = append(a.Stack, s) }
 
 // Close removes a screen, and any above it.
@@ -178,7 +182,8 @@ func (a *App) draw() {
 	for y, line := range a.Frame {
 		a.Frame[y] = line.Clip(a.Width)
 	}
-	if a.painted = a.Theme.Paint(a.Frame); a.remote != nil {
+	a.painted = a.Theme.Paint(a.Frame)
+	if a.remote != nil {
 		a.remote.painter.Show(a.painted, a.Width, a.Height)
 	}
 }

@@ -35,10 +35,10 @@ type typingPause struct{ from atomic.Pointer[time.Time] }
 
 const typingPauseAfter = 300 * time.Millisecond
 
-func (l *typingPause) interrupt() { l.from.Store(new(time.Now().Add(typingPauseAfter))) }
+func (p *typingPause) interrupt() { p.from.Store(new(time.Now().Add(typingPauseAfter))) }
 
-func (l *typingPause) await() {
-	for time.Until(*l.from.Load()) > 0 {
+func (p *typingPause) await() {
+	for time.Until(*p.from.Load()) > 0 {
 		time.Sleep(typingPauseAfter / 4)
 	}
 }
@@ -93,10 +93,12 @@ func Write[T any](a *App, work func() (T, error), done func(T, error)) {
 // Await is for work whose outcome decides what the next key means. A failure is shown, and done is not called.
 func Await[T any](a *App, work func() (T, error), done func(T)) { AwaitOr(a, work, done, a.Refuse) }
 
+// AwaitOr is Await for a caller that deals with a failure itself.
 func AwaitOr[T any](a *App, work func() (T, error), done func(T), failed func(error)) {
 	a.holds++
 	Write(a, work, func(result T, err error) {
-		if a.holds--; err != nil {
+		a.holds--
+		if err != nil {
 			failed(err)
 		} else {
 			done(result)
@@ -104,6 +106,7 @@ func AwaitOr[T any](a *App, work func() (T, error), done func(T), failed func(er
 	})
 }
 
+// After does something on the program's own goroutine once some time has passed.
 func (a *App) After(d time.Duration, do func()) { a.cmds = append(a.cmds, a.Timer(d, Call(do))) }
 
 // HoldKeys makes keys wait their turn until ReleaseKeys has been called as often.

@@ -10,8 +10,9 @@ import (
 	"loadline/ui/internal/tui/widget"
 )
 
-// A burst may be a paste or typing that a slow link bunched. It is a paste where the screen has a use for
-// one of its shape. Elsewhere it is keys, until one would confirm something or means nothing where it lands.
+// A burst is several characters that arrive at once: a paste, or typing that a slow link held up.
+// A screen that has a use for a paste of that shape takes it whole. Otherwise it is pressed key by key,
+// and stops at the first key that would confirm something or that means nothing where it lands.
 
 // A Paster is a screen that takes some bursts whole.
 type Paster interface{ Pastes(input.Burst) bool }
@@ -22,8 +23,8 @@ type Taker interface{ Takes(tea.KeyMsg) bool }
 // A BurstReporter is a screen that says what the keys of a burst did, once they are over.
 type BurstReporter interface{ ReportBurst() }
 
-// bunched is the rest of a burst that is being taken as keys.
-type bunched input.Burst
+// restOfBurst is the rest of a burst that is being taken as keys.
+type restOfBurst input.Burst
 
 func (a *App) topTakes(key tea.KeyMsg) bool {
 	if s, knows := a.Top().(Taker); knows {
@@ -44,12 +45,13 @@ func (a *App) burst(text input.Burst) {
 func (a *App) typeAhead(text input.Burst) {
 	key, rest := text.Next()
 	if rest != "" {
-		a.waiting = append(input.Events{bunched(rest)}, a.waiting...)
+		a.waiting = append(input.Events{restOfBurst(rest)}, a.waiting...)
 	}
 	var doubt string
 	switch action := a.actionFor(key); {
 	case action != nil && action.Confirms:
-		doubt = fmt.Sprintf("That came all at once, like a paste, so it confirmed nothing. To %s, press %s by itself.", action.Help().Desc, action.Help().Key)
+		doubt = fmt.Sprintf("That came all at once, like a paste, so it confirmed nothing. To %s, press %s by itself.",
+			action.Help().Desc, action.Help().Key)
 	case action == nil && !a.topTakes(key):
 		shown := widget.Plain.Of(strings.Join(strings.Fields(string(text)), " ")).Clip(30)
 		doubt = fmt.Sprintf("%q came all at once, like a paste, and was left out: it means nothing here.", shown.String())

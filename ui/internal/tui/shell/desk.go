@@ -9,12 +9,14 @@ import (
 	"loadline/tables"
 )
 
+// When writes a moment in the desk's time zone.
 func (a *App) When(at time.Time) string {
 	return at.In(a.Desk.Now().Location()).Format("Jan 2, 2006 15:04")
 }
 
 var ErrOnlyDraft = errors.New("this quote has no saved revision yet; open it and save one with ctrl+s")
 
+// Load reads a quote afresh, and puts the list's cursor on it.
 func (a *App) Load(number store.Number, then func(*store.Quote)) {
 	a.Home.Follow(number)
 	Await(a, func() (*store.Quote, error) { return a.Desk.Read(a.Who, number) }, func(s *store.Quote) {
@@ -48,12 +50,14 @@ func (a *App) Perform(change func() (store.Record, error), outcome string, faile
 	}, failed)
 }
 
+// Changed says what has become of a quote, and has the top screen read the desk again.
 func (a *App) Changed(q store.Record, outcome string) {
 	a.Home.Follow(q.Number)
 	a.Top().Shown()
 	a.Done(q.Number.String() + " " + outcome)
 }
 
+// Ago says how long ago a moment of the last day was, and gives the date of an earlier one.
 func (a *App) Ago(then time.Time) string {
 	now := a.Desk.Now()
 	switch since := now.Sub(then); {

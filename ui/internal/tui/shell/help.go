@@ -15,7 +15,8 @@ func (a *App) showHelp() {
 	if s, explains := a.Top().(Explainer); explains {
 		title, text = s.Explain()
 	}
-	actions := slices.Concat(a.Top().Actions(), a.everywhere(), []widget.Action{widget.Hint("ctrl+c", "quit; unsaved work is kept as a draft")})
+	actions := slices.Concat(a.Top().Actions(), a.everywhere(),
+		[]widget.Action{widget.Hint("ctrl+c", "quit; unsaved work is kept as a draft")})
 	a.Ask("Help", func(width int) (lines []widget.Line) {
 		if text != "" {
 			lines = slices.Concat([]widget.Line{widget.Strong.Of(title)}, widget.Plain.Wrap(text, width), []widget.Line{nil})

@@ -36,7 +36,7 @@ func (a *App) receive(msg tea.Msg) {
 	}
 	if a.input != nil {
 		_, asking := a.Top().(*question)
-		a.input.SetWary(asking)
+		a.input.ExpectPaste(asking)
 	}
 }
 
@@ -48,7 +48,7 @@ func (a *App) handle(event tea.Msg) {
 		a.mouse(event)
 	case input.Burst:
 		a.burst(event)
-	case bunched:
+	case restOfBurst:
 		a.typeAhead(input.Burst(event))
 	case input.LongPaste:
 		a.Refuse(fmt.Errorf("that paste is over %d MB, and none of it was taken; read the rows from their file", input.MaxPaste>>20))

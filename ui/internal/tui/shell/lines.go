@@ -15,6 +15,7 @@ func Titled(title, right widget.Line, width int) widget.Line {
 	return widget.Spread(widget.Join(widget.Focus.Of(" Loadline  "), title), widget.Join(right, widget.Gap(1)), width)
 }
 
+// Sentence gives the text of an error with a capital.
 func Sentence(err error) string { return Capital(err.Error()) }
 
 func Capital(text string) string {
@@ -30,6 +31,7 @@ func Paragraphs(text string, cautions []string) string {
 	return strings.Join(append([]string{text}, cautions...), "\n\n")
 }
 
+// FaultLines draws a fault, on at most three lines.
 func FaultLines(text string, width int) []widget.Line {
 	return widget.Hang(widget.Bad.Of(" ✗ "), widget.AtMost(widget.Bad.Wrap(text, width-4), 3, width-4))
 }

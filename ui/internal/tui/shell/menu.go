@@ -19,6 +19,7 @@ type Menu struct {
 	explains bool
 }
 
+// Pick opens a menu, and tells choose the position of the item that is taken.
 func (a *App) Pick(title string, items []widget.Item, choose func(int)) *Menu {
 	m := &Menu{Base: Base{App: a}, title: title, items: items, input: widget.NewInput(""), Picker: widget.NewPicker(items), choose: choose}
 	a.Push(m)

@@ -23,20 +23,23 @@ type Prompt struct {
 	fault string
 }
 
-// NewPrompt opens a prompt. Its fields are added with field.
+// NewPrompt opens a prompt. Its fields are added with Field.
 func (a *App) NewPrompt(title, intro, verb string) *Prompt {
 	p := &Prompt{Base: Base{App: a}, title: title, intro: intro, verb: verb}
 	a.Push(p)
 	return p
 }
 
+// Field adds something to type, and returns its input.
 func (p *Prompt) Field(label string, text *widget.Input) *widget.Input {
 	p.labels, p.inputs = append(p.labels, label), append(p.inputs, text)
 	return text
 }
 
+// Fail shows why the answers will not do, and leaves the prompt open.
 func (p *Prompt) Fail(err error) { p.fault = Sentence(err) }
 
+// Finish closes the prompt.
 func (p *Prompt) Finish() { p.Close(p) }
 
 func (*Prompt) Floats() bool { return true }

@@ -8,11 +8,13 @@ import (
 
 const widestBox = 78
 
+// BoxWidth is the width of a dialog in a window.
 func BoxWidth(width int) int { return min(widestBox, width-4) }
 
 // A Body is the contents of a box, set to a width.
 type Body func(width int) []widget.Line
 
+// Saying is a body of plain text.
 func Saying(text string) Body {
 	return func(width int) []widget.Line { return widget.Plain.Wrap(text, width) }
 }
@@ -39,6 +41,7 @@ type question struct {
 	pager   widget.Pager
 }
 
+// Ask opens a box to read, with a key for each answer. The box closes before an answer runs.
 func (a *App) Ask(title string, text Body, answers ...widget.Action) {
 	q := &question{Base: Base{App: a}, title: title, body: text}
 	for _, answer := range answers {
@@ -54,6 +57,7 @@ func (a *App) Confirm(title, text, verb string, do func()) {
 	a.Ask(title, Saying(text), widget.Key("y Y", verb, do))
 }
 
+// Tell shows an error in a box.
 func (a *App) Tell(title string, err error) { a.Ask(title, Saying(Sentence(err))) }
 
 func (*question) Floats() bool { return true }
@@ -83,7 +87,8 @@ func (q *question) View(width, height int) []widget.Line {
 	lines := q.body(inner)
 	var answers []widget.Line
 	for _, answer := range q.answers {
-		answers = append(answers, widget.Join(widget.Focus.Of(answer.Help().Key+"  "), widget.Plain.Of(answer.Help().Desc)).OnClick(answer.Do))
+		answers = append(answers,
+			widget.Join(widget.Focus.Of(answer.Help().Key+"  "), widget.Plain.Of(answer.Help().Desc)).OnClick(answer.Do))
 	}
 	room := height - widget.BoxRows - len(answers) - 1
 	scrolls := len(lines) > room

@@ -53,17 +53,18 @@ type polled struct {
 }
 
 // RunRemote is Run for one session of a server.
-func RunRemote(o *store.Service, r Remote, open func(*App) Screens) error {
+func RunRemote(desk *store.Service, r Remote, open func(*App) Screens) error {
 	painter := paint.Start(r.Screen, framesASecond)
 	defer painter.Stop() // Last, since it waits on the connection, which the draft must not.
-	a, err := New(o, r.Who, remoteTheme(r.Getenv), terminalClipboard{painter}, open)
+	a, err := New(desk, r.Who, remoteTheme(r.Getenv), terminalClipboard{painter}, open)
 	if err != nil {
 		return err
 	}
 	a.Files, a.Server = r.Files, r.Server
 	a.remote = &remote{Remote: r, painter: painter}
 	a.InVSCode = r.Getenv("TERM_PROGRAM") == "vscode"
-	return a.run(context.Background(), input.NewReader(r.Keys), r.Sizes, tea.WithInput(nil), tea.WithOutput(io.Discard), tea.WithoutRenderer())
+	return a.run(context.Background(), input.NewReader(r.Keys), r.Sizes,
+		tea.WithInput(nil), tea.WithOutput(io.Discard), tea.WithoutRenderer())
 }
 
 func remoteTheme(getenv func(string) string) widget.Theme {
@@ -90,7 +91,8 @@ func (a *App) mayHaveNews() bool {
 		return false
 	}
 	if trouble := r.Trouble(); trouble != r.told {
-		if r.told = trouble; trouble != "" {
+		r.told = trouble
+		if trouble != "" {
 			a.Warn(Capital(trouble))
 		}
 	}

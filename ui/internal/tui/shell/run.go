@@ -22,15 +22,15 @@ const framesASecond = 120
 
 // Run opens the workstation on the terminal, and returns when it is closed.
 // However it ends, short of being killed, the work on screen is written down first.
-func Run(o *store.Service, open func(*App) Screens) error {
+func Run(desk *store.Service, open func(*App) Screens) error {
 	theme := widget.NewTheme(lipgloss.NewRenderer(os.Stdout), os.Getenv("TERM") == "dumb")
-	a, err := New(o, store.Person{}, theme, systemClipboard{terminalClipboard{os.Stdout}}, open)
+	a, err := New(desk, store.Person{}, theme, systemClipboard{terminalClipboard{os.Stdout}}, open)
 	if err != nil {
 		return err
 	}
 	a.InVSCode = os.Getenv("TERM_PROGRAM") == "vscode"
 	a.typingPause.interrupt() // The first frame comes first.
-	o.GiveWay(a.typingPause.await)
+	desk.GiveWay(a.typingPause.await)
 	keys, reading, restore, err := input.Open(os.Stdin)
 	if err != nil {
 		return fmt.Errorf("the terminal could not be used: %w", err)

@@ -34,11 +34,13 @@ func (a *App) watchWork() {
 		return
 	}
 	wait, began := spinAfter, a.working.handled
-	if a.working.watched = true; a.working.spinner != nil {
+	a.working.watched = true
+	if a.working.spinner != nil {
 		wait = spinner.Line.FPS
 	}
 	a.After(wait, func() {
-		switch a.working.watched = false; {
+		a.working.watched = false
+		switch {
 		case a.working.spinner != nil:
 			*a.working.spinner, _ = a.working.spinner.Update(a.working.spinner.Tick())
 		case a.working.handled == began: // Or else it is later work that holds the keys now.

@@ -48,7 +48,8 @@ func stepLines(steps []rating.Step, width int) (lines []widget.Line) {
 		lines = append(lines, widget.Hang(lead, widget.Plain.Wrap(step.Label, width-rule))...)
 		formula := widget.Dim.Wrap(step.Formula, room-rule)
 		for i, part := range formula {
-			if part = part.Right(room); i == len(formula)-1 {
+			part = part.Right(room)
+			if i == len(formula)-1 {
 				part = widget.Join(part, shown)
 			}
 			lines = append(lines, part)
@@ -64,7 +65,8 @@ func Priced(priced store.Priced, width int) (lines []widget.Line) {
 	}
 	total := int64(0)
 	for _, line := range priced.Lines {
-		if total += line.Due; len(priced.Lines) > 1 {
+		total += line.Due
+		if len(priced.Lines) > 1 {
 			lines = append(lines, widget.Spread(widget.Plain.Of(line.Text).Clip(width-12), widget.Plain.Of(text.Dollars(line.Due)), width))
 		}
 	}

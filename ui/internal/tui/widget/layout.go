@@ -50,7 +50,8 @@ func AtMost(lines []Line, height, width int) []Line {
 	if len(lines) <= height {
 		return lines
 	}
-	if lines = Fill(lines, height); height > 0 {
+	lines = Fill(lines, height)
+	if height > 0 {
 		lines[height-1] = Join(lines[height-1].Clip(width-2), Dim.Of(" …"))
 	}
 	return lines

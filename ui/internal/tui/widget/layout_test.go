@@ -34,7 +34,8 @@ func BenchmarkLayout(b *testing.B) {
 		for b.Loop() {
 			var left, right []Line
 			for range 35 {
-				left, right = append(left, Spread(Dim.Of(label), Strong.Of(figure), 76)), append(right, Spread(Dim.Of(label), Strong.Of(figure), 42))
+				left, right = append(left, Spread(Dim.Of(label), Strong.Of(figure), 76)), append(right,
+					Spread(Dim.Of(label), Strong.Of(figure), 42))
 			}
 			theme.Paint(Beside(left, 77, right))
 		}

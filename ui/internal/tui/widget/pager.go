@@ -13,7 +13,8 @@ type Pager struct{ port viewport.Model }
 
 // Window returns the lines to show, of so many.
 func (p *Pager) Window(count, height int) (from, to int) {
-	if p.port.Height = max(1, height); max(1, count) != p.port.TotalLineCount() {
+	p.port.Height = max(1, height)
+	if max(1, count) != p.port.TotalLineCount() {
 		p.port.SetContent(strings.Repeat("\n", max(0, count-1)))
 	}
 	p.Scroll(0)

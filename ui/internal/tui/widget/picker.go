@@ -34,7 +34,8 @@ func (p *Picker) Find(text string) {
 			return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, before+word) })
 		}
 		rank := slices.Index([]bool{
-			len(words) == 0 || label == strings.Join(words, " ") || strings.EqualFold(item.Detail, words[0]) && len(words) == 1, // LA is Louisiana.
+			len(words) == 0 || label == strings.Join(words, " ") ||
+				strings.EqualFold(item.Detail, words[0]) && len(words) == 1, // LA is Louisiana.
 			len(words) > 0 && strings.HasPrefix(label, words[0]) && hasAll(label, ""),
 			hasAll(" "+strings.ReplaceAll(label, "(", " "), " "),
 			hasAll(label+" "+strings.ToLower(item.Detail+" "+item.Group), ""),
@@ -73,7 +74,8 @@ func (p *Picker) View(width, height int, choose func()) []Line {
 			lines = append(lines, Strong.Of(" "+group))
 		}
 		if n == p.At {
-			if ink, p.rows.At = Focus, len(lines); n == 0 {
+			ink, p.rows.At = Focus, len(lines)
+			if n == 0 {
 				p.rows.top = 0
 			}
 		}
@@ -84,7 +86,8 @@ func (p *Picker) View(width, height int, choose func()) []Line {
 		lines = append(lines, Join(Pointer(n == p.At), label).Fit(width).OnClick(func() { p.At = n; choose() }))
 	}
 	from, to := p.rows.Window(len(lines), height)
-	if p.height = height; to < len(lines) && to > from {
+	p.height = height
+	if to < len(lines) && to > from {
 		lines[to-1] = Spread(lines[to-1], Dim.Of("↓"), width)
 	}
 	return lines[from:to]

@@ -34,7 +34,8 @@ func styled(drawn string) (lines []Line) {
 		for _, part := range parts[1:] {
 			codes, text, _ := strings.Cut(part, "m")
 			ink := Plain
-			if colour, err := strconv.Atoi(codes[strings.LastIndex(codes, ";")+1:]); err == nil && colour >= inkColours && colour < inkColours+int(inks) {
+			colour, err := strconv.Atoi(codes[strings.LastIndex(codes, ";")+1:])
+			if err == nil && colour >= inkColours && colour < inkColours+int(inks) {
 				ink = Ink(colour - inkColours) //nolint:gosec // It was checked to be one.
 			}
 			line = append(line, ink.Of(text)...)

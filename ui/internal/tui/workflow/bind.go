@@ -67,7 +67,8 @@ func tickConditions(a *shell.App, s *store.Quote, conditions []store.Condition) 
 
 func confirmBinding(a *shell.App, s *store.Quote, conditions []store.Condition) {
 	result := s.Version.Result
-	words := shell.Paragraphs(fmt.Sprintf("Revision %d goes into force from %s to %s, and its premium is entered in the ledger. After that it changes only by a mid-term change.",
+	words := shell.Paragraphs(fmt.Sprintf("Revision %d goes into force from %s to %s, and its premium is entered in the ledger. "+
+		"After that it changes only by a mid-term change.",
 		s.Revisions, result.Effective.InWords(), result.Expiration.InWords()), a.Desk.BindCautions(s))
 	bind := func(option int) func() {
 		return func() { bindAs(a, s.Number, store.Binding{Seen: s.Revisions, Option: option, Conditions: conditions}) }
@@ -78,7 +79,8 @@ func confirmBinding(a *shell.App, s *store.Quote, conditions []store.Condition) 
 	}
 	var answers []widget.Action
 	for n, option := range append([]rating.Result{*result}, result.Options...) {
-		answers = append(answers, widget.Key(strconv.Itoa(n+1), "bind "+quote.OptionName(n, option.Name)+" at "+text.Dollars(option.Premium), bind(n)))
+		answers = append(answers,
+			widget.Key(strconv.Itoa(n+1), "bind "+quote.OptionName(n, option.Name)+" at "+text.Dollars(option.Premium), bind(n)))
 	}
 	a.Ask("Bind "+show.Name(s), shell.Saying(words), answers...)
 }

@@ -16,7 +16,9 @@ func referralActions(a *shell.App, row *store.Summary) []widget.Action {
 	switch {
 	case !a.Desk.HasTeam():
 	case store.Queued(row) && a.Desk.MayApprove(a.Who, row) == nil:
-		return []widget.Action{widget.Key("a", "approve it, or send it back", func() { a.Load(row.Number, func(s *store.Quote) { Decide(a, s) }) }).Foot("approve")}
+		return []widget.Action{widget.Key("a", "approve it, or send it back", func() {
+			a.Load(row.Number, func(s *store.Quote) { Decide(a, s) })
+		}).Foot("approve")}
 	case store.Queued(row) && row.Status != store.Referred && row.Reviser == a.Who.Login:
 		return []widget.Action{widget.Key("f", "withdraw what you referred", func() {
 			a.Perform(func() (store.Record, error) {
@@ -24,17 +26,21 @@ func referralActions(a *shell.App, row *store.Summary) []widget.Action {
 			}, "is out of the approvers' queue", a.Refuse, func() {})
 		}).Confirming().Foot("withdraw")}
 	case row.Status != store.Bound && !store.Closed(row.Status):
-		return []widget.Action{widget.Key("f", "refer it to an approver, with a question", func() { a.Load(row.Number, func(s *store.Quote) { Refer(a, s) }) })}
+		return []widget.Action{widget.Key("f", "refer it to an approver, with a question", func() {
+			a.Load(row.Number, func(s *store.Quote) { Refer(a, s) })
+		})}
 	}
 	return nil
 }
 
 func Refer(a *shell.App, s *store.Quote) {
-	p := a.NewPrompt("Refer "+show.Name(s), "It cannot be final until that is approved. A quote that has a referral already needs no question.", "refer it")
+	p := a.NewPrompt("Refer "+show.Name(s),
+		"It cannot be final until that is approved. A quote that has a referral already needs no question.", "refer it")
 	question := p.Field("Question", widget.NewInput(""))
 	p.Submit = func() {
 		text := question.Text()
-		a.Perform(func() (store.Record, error) { return a.Desk.Refer(a.Who, s.Number, text) }, "is referred", p.Fail, func() { p.Finish(); a.LeaveEditor() })
+		refer := func() (store.Record, error) { return a.Desk.Refer(a.Who, s.Number, text) }
+		a.Perform(refer, "is referred", p.Fail, func() { p.Finish(); a.LeaveEditor() })
 	}
 }
 

@@ -22,7 +22,9 @@ func lose(a *shell.App, s *store.Quote) {
 		intro += fmt.Sprintf("\n  %d  %s", i+1, reason)
 	}
 	p := a.NewPrompt("Mark "+show.Name(s)+" as lost", intro, "mark it lost")
-	reason, competitor, price := p.Field("Why", widget.NewInput("")), p.Field("To whom", widget.NewInput("")), p.Field("At what price", widget.NewInput(""))
+	reason := p.Field("Why", widget.NewInput(""))
+	competitor := p.Field("To whom", widget.NewInput(""))
+	price := p.Field("At what price", widget.NewInput(""))
 	answers := func() (why store.Closing, err error) {
 		why = store.Closing{Reason: strings.TrimSpace(reason.Text()), Competitor: competitor.Text()}
 		if n, _ := strconv.Atoi(why.Reason); n >= 1 && n <= len(usualReasons) {

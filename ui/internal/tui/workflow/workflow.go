@@ -37,7 +37,8 @@ func renew(a *shell.App, s *store.Quote) {
 		return
 	}
 	if s.RenewedBy != 0 {
-		a.Confirm("Already renewed", show.Name(s)+" is renewed as "+s.RenewedBy.String()+".", "open the renewal", func() { a.Open.Quote(s.RenewedBy) })
+		a.Confirm("Already renewed", show.Name(s)+" is renewed as "+s.RenewedBy.String()+".",
+			"open the renewal", func() { a.Open.Quote(s.RenewedBy) })
 		return
 	}
 	text := fmt.Sprintf("A new quote starts on %s, rated on the tables in force that day, against the expiring %s.",
