@@ -176,3 +176,6 @@ func (a Number) Append(out []byte) []byte {
 }
 
 func (a Number) String() string { return string(a.Append(make([]byte, 0, 32))) }
+
+// Parts gives the figure as units / 10^places, if its units fit 63 bits.
+func (a Number) Parts() (units int64, places int, fits bool) { return a.units, a.places, a.wide == nil }
