@@ -62,7 +62,7 @@ func TestDamagedSnapshotsAreRefused(t *testing.T) {
 			t.Errorf("damage %d: %v", i, err)
 		}
 	}
-	if _, err := tables.Restore([]byte(`{"format":3}`)); err == nil || !strings.Contains(err.Error(), "newer") {
+	if _, err := tables.Restore([]byte(`{"format":4}`)); err == nil || !strings.Contains(err.Error(), "newer") {
 		t.Errorf("a newer format: %v", err)
 	}
 }
