@@ -60,9 +60,9 @@ type Book struct {
 	standing map[Number]bool
 }
 
-// Book reads the book. A desk of format 1 is first upgraded, which on a large one is slow.
+// Book reads the book.
 func (s *Service) Book(span Span) (*Book, error) {
-	listing, err := s.upgradedList()
+	listing, err := s.List()
 	if err != nil {
 		return nil, err
 	}

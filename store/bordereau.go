@@ -37,7 +37,7 @@ func (b Bordereau) Premium() (sum int64) {
 // Bordereau lists the ledger lines that belong to a month, by policy and entry. It refuses to leave out any that is damaged.
 func (s *Service) Bordereau(month text.Date) (Bordereau, error) {
 	b := Bordereau{Month: month}
-	listing, err := s.upgradedList()
+	listing, err := s.List()
 	if err != nil {
 		return b, err
 	}

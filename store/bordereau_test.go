@@ -147,7 +147,7 @@ func TestABordereauIsRefusedOverADamagedLine(t *testing.T) {
 	s := emptyDesk(t)
 	policy := boundBy(t, s, alone, haulageWith())
 	ok(t, s.desk.Update(func(tx *db.Tx) error { // An entry whose whole line is not there.
-		_, err := tx.Post(db.Posting{Number: policy, Status: Bound, Entries: []Entry{{Kind: db.EntryChange, On: "2027-03-09", Due: 50, HasParts: true}}})
+		_, err := tx.Post(db.Posting{Number: policy, Status: Bound, Entries: []Entry{{Kind: "change", On: "2027-03-09", Due: 50, HasParts: true}}})
 		return err
 	}))
 	if _, err := reopened(s).Bordereau("2027-03-01"); err == nil || !strings.Contains(err.Error(), "Q-000001 cannot be read in full") {

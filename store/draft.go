@@ -25,7 +25,8 @@ func (s *Service) draftOf(who Person, work Work) db.Draft {
 	edition := work.Basis.For(work.Quote)
 	result := rating.Rate(work.Quote, work.Basis.Request(work.Quote, s.Rules(who)))
 	draft := db.Draft{Inputs: work.Quote.JSON(), Facts: Facts(work.Quote, result), Place: work.Place}
-	if draft.By, draft.Reviser = s.Name(who), who.Login; edition == work.Basis.Pinned {
+	draft.By, draft.Reviser, draft.Status = s.Name(who), who.Login, openStatus(false, draft.OpenReferrals)
+	if edition == work.Basis.Pinned {
 		draft.Tables = edition.Snapshot()
 	}
 	if policy := work.Basis.changing; policy != nil {

@@ -55,12 +55,13 @@ func (s *Service) addLastVersions(batch []impact.Saved) error {
 
 func (s *Service) addLastVersion(tx *db.Tx, saved *impact.Saved) {
 	record, err := tx.Quote(saved.Number)
-	// In format 1 each entry made a revision, so the latest is the last version.
-	if saved.Damaged = err != nil; saved.Damaged || !slices.ContainsFunc(record.Ledger[1:], func(e Entry) bool { return e.HasParts }) {
+	if err != nil {
+		saved.Damaged = true
 		return
 	}
 	policy := s.account(tx, record).Policy
-	if saved.Damaged = policy == nil; !saved.Damaged {
+	saved.Damaged = policy == nil
+	if policy != nil {
 		saved.Version = policy.Version(LastDay)
 		saved.InForce = rating.Rate(saved.Version, policy.Request(LastDay, rating.Premiums))
 		saved.Insured, saved.Premium = record.Insured, record.Premium

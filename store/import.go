@@ -79,7 +79,8 @@ func (im *Import) Prepare(file *quote.Value) (Arrival, error) {
 	s, who := im.service, Person{im.who.Login}
 	request := rating.Request{Tables: im.library.On(file.Effective(s.Now()).Time()), Today: s.Now(), Desk: s.Rules(who)}
 	revision, err := freeze(RecordAs(arriving(file, nil), request))
-	if revision.By = im.who.Name; s.team != nil {
+	revision.By, revision.Status = im.who.Name, openStatus(false, revision.OpenReferrals)
+	if s.team != nil {
 		revision.Reviser, revision.Authority = who.Login, []string{who.Login}
 	}
 	return Arrival{revision}, err

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 
 	"loadline/rating/quote"
@@ -101,13 +102,10 @@ func (s *Service) importWholes(who Person, tell func(Taken), each func(take func
 	}
 	im := &wholeImport{Service: s, who: who, tell: tell, policies: newPolicyFinder(listing.Rows)}
 	err = each(im.take)
-	if err = cmp.Or(im.flush(), err); err != nil {
+	if err := cmp.Or(im.flush(), err); err != nil {
 		return err
 	}
-	if err := im.restoreOrder(); err != nil {
-		return err
-	}
-	return s.Upgrade() // Quotes from a desk of format 1 have no policy numbers yet.
+	return im.restoreOrder()
 }
 
 func (im *wholeImport) take(w *db.Whole) error {
@@ -136,7 +134,7 @@ func (im *wholeImport) flush() error {
 				return err
 			}
 		}
-		return nil
+		return im.bringUpToDate(tx, batch, taken)
 	})
 	if err != nil {
 		return err
@@ -149,6 +147,26 @@ func (im *wholeImport) flush() error {
 		im.tell(t)
 	}
 	return nil
+}
+
+// bringUpToDate migrates the quotes that came from an earlier desk, and works out the rows of those that came damaged.
+func (im *wholeImport) bringUpToDate(tx *db.Tx, batch []*db.Whole, taken []Taken) error {
+	byFormat, damaged := map[int][]Number{}, []Number{}
+	for i, w := range batch {
+		if taken[i].Outcome == AlreadyThere {
+			continue
+		}
+		byFormat[w.Format()] = append(byFormat[w.Format()], taken[i].Number)
+		if len(w.Lost()) > 0 {
+			damaged = append(damaged, taken[i].Number)
+		}
+	}
+	for _, format := range slices.Sorted(maps.Keys(byFormat)) {
+		if err := tx.Migrate(format, byFormat[format]); err != nil {
+			return err
+		}
+	}
+	return eachSound(im.rewriteRow)(tx, damaged)
 }
 
 func (im *wholeImport) merge(tx *db.Tx, w *db.Whole) (db.Merged, error) {

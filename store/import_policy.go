@@ -47,7 +47,7 @@ func (im *Import) Policy(file *quote.Value) (imported Imported, err error) {
 				return err
 			}
 		}
-		first.Revision.By, first.Revision.OpenReferrals = w.by, 0
+		first.Revision.By, first.Revision.OpenReferrals, first.Revision.Status = w.by, 0, Quoted
 		if w.quote, err = w.tx.Save(first.Save); err != nil {
 			return err
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
 
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
@@ -19,8 +18,8 @@ const mostWords = 256 << 10
 
 // withListed adds to a version's facts its follow-up date, and its items' serial numbers to search.
 func withListed(facts db.Facts, q *quote.Value) db.Facts {
-	if day := strings.TrimSpace(q.Field("follow_up").String()); isDay(day) {
-		facts.FollowUp = text.Date(day)
+	if day, given := text.ParseDate(q.Field("follow_up").String()); given {
+		facts.FollowUp = day
 	}
 	var words []byte
 	for _, coverage := range q.Field("coverages").Items() {
@@ -32,14 +31,6 @@ func withListed(facts db.Facts, q *quote.Value) db.Facts {
 	}
 	facts.Words = strings.TrimPrefix(string(words), " ")
 	return facts
-}
-
-func isDay(text string) bool {
-	if text == "" {
-		return false
-	}
-	_, err := time.Parse(time.DateOnly, text)
-	return err == nil
 }
 
 // index brings the digest of the quote that was written up to date, and that of its renewal, whose rate change rests on it.
@@ -66,6 +57,24 @@ func (w *writer) index() (err error) {
 		_, err = w.tx.SetDigest(renewal.Number, digest)
 	}
 	return err
+}
+
+// rewriteRow works out afresh all that a quote's row holds, from its revisions and its ledger.
+func (s *Service) rewriteRow(tx *db.Tx, q Record) error {
+	d := digester{Service: s, tx: tx}
+	d.saved = new(d.version(q, q.Revisions))
+	d.posted = s.account(tx, q)
+	if listed := d.saved.Quote; listed != nil {
+		if d.posted != nil && d.posted.Policy != nil {
+			listed, q.ReportDue = withNotesOf(listed, d.posted.Policy.Version(LastDay)), reportDue(d.posted.Policy)
+		}
+		q.Facts = withListed(q.Facts, listed)
+	}
+	if q.Revisions == 0 && q.Status == Draft {
+		q.Status = openStatus(false, q.OpenReferrals)
+	}
+	q.Digest = d.of(q).String()
+	return tx.RewriteRow(q)
 }
 
 // A digester works out digests. What cannot be read is left out of one, and holds up no write.

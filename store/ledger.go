@@ -18,7 +18,7 @@ type Account struct {
 	Lines  []Line
 	// Tables are those that it was bound on.
 	Tables *tables.Edition
-	// kept counts the entries that the desk holds in full. Any others were inherited as they were read.
+	// kept counts the entries that the desk holds. Any others have only been priced.
 	kept int
 }
 
@@ -40,7 +40,7 @@ type Particulars struct {
 	AskedBy string `json:"asked_by,omitempty"`
 	Reason  string `json:"reason,omitempty"`
 	Note    string `json:"note,omitempty"`
-	// Written is the arithmetic of a line from a format 1 desk, which kept it as text.
+	// Written is the arithmetic of a line that has it as text, and so has no Steps.
 	Written []string `json:"written,omitempty"`
 }
 

@@ -39,7 +39,7 @@ func Carried(edited *quote.Value, from, onto *Quote) *quote.Value {
 	return policy.Carry(from.Version.Quote, edited, onto.Version.Quote)
 }
 
-// DraftDay is the day of a policy's unfinished change. It is zero for one that a format 1 desk kept, which had none.
+// DraftDay is the day of a policy's unfinished change. It is zero if none was chosen.
 func (q *Quote) DraftDay() text.Date { return q.Draft.On }
 
 // resumeChange carries a draft over whatever has been entered since it was begun.

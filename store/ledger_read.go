@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"time"
+
+	"github.com/shopspring/decimal"
 
 	"loadline/rating"
 	"loadline/rating/policy"
@@ -61,7 +64,8 @@ func (s *Service) account(tx *db.Tx, q Record) *Account {
 		return account
 	}
 	account = &Account{}
-	if account.Fault = account.read(tx, q, figures, &s.editions); account.Fault == nil {
+	account.Fault = s.readAccount(account, tx, q, figures)
+	if account.Fault == nil {
 		s.accounts.keep(q, figures, account)
 		return account
 	}
@@ -73,36 +77,67 @@ func (s *Service) account(tx *db.Tx, q Record) *Account {
 	return account
 }
 
-func (a *Account) read(tx *db.Tx, q Record, figures []byte, editions *editions) error {
-	var saved []policy.SavedEntry
-	for i, entry := range q.Ledger {
-		text, err := tx.LedgerPart(q.Number, db.PartLine, i+1)
-		if err == nil && text == nil && !entry.HasParts {
-			break
-		}
+// readAccount fills in as many lines as it can before it fails.
+func (s *Service) readAccount(a *Account, tx *db.Tx, q Record, figures []byte) error {
+	for n := 1; n <= len(q.Ledger); n++ {
 		var line Line
+		text, err := tx.LedgerPart(q.Number, db.PartLine, n)
 		if err != nil || json.Unmarshal(text, &line) != nil {
-			return fmt.Errorf("entry %d is damaged; run loadline check", i+1)
+			return fmt.Errorf("entry %d is damaged; run loadline check", n)
 		}
 		a.Lines = append(a.Lines, line)
-		if text, err = tx.LedgerPart(q.Number, db.PartTransaction, i+1); err != nil {
+	}
+	var saved []policy.SavedEntry
+	for i := range a.Lines {
+		transaction, err := tx.LedgerPart(q.Number, db.PartTransaction, i+1)
+		if err != nil {
 			return err
 		}
-		saved = append(saved, policy.SavedEntry{Transaction: text, Line: &line.Line})
+		if transaction == nil {
+			return fmt.Errorf("only the amount of entry %d is known, so it cannot be priced again", i+1)
+		}
+		saved = append(saved, policy.SavedEntry{Transaction: transaction, Line: new(a.Lines[i].Line)})
 	}
-	bound, err := tx.Revision(q.Number, q.Ledger[0].Revision)
+	bound, err := s.boundVersion(tx, q)
 	if err != nil {
 		return err
 	}
-	inputs, err := quote.Parse(string(bound.Inputs))
-	if err == nil {
-		a.Tables, err = editions.restore(bound.Tables)
-	}
-	if a.kept = len(saved); err == nil && a.kept > 0 {
-		a.Policy, err = policy.Restore(inputs, rating.Request{Tables: a.Tables, Today: bound.At}, saved, figures)
-	}
-	if err == nil && a.kept < len(q.Ledger) {
-		err = a.inherit(tx, q, inputs)
-	}
+	a.Tables, a.kept = bound.Tables, len(saved)
+	a.Policy, err = policy.Restore(bound.Quote, rating.Request{Tables: a.Tables, Today: bound.at}, saved, figures)
 	return err
+}
+
+// A boundVersion is the revision that a policy was bound on, without its worksheet.
+type boundVersion struct {
+	Version
+	at time.Time
+}
+
+func (s *Service) boundVersion(tx *db.Tx, q Record) (bound boundVersion, err error) {
+	revision, err := tx.Revision(q.Number, q.Ledger[0].Revision)
+	if err != nil {
+		return bound, err
+	}
+	bound.at = revision.At
+	if bound.Quote, err = quote.Parse(string(revision.Inputs)); err == nil {
+		bound.Tables, err = s.editions.restore(revision.Tables)
+	}
+	return bound, err
+}
+
+// briefLine is a line as far as the quote's own record has it.
+func briefLine(ledger []Entry, i int) Line {
+	entry := ledger[i]
+	line := policy.Line{Entry: i + 1, Kind: policy.EntryKind(entry.Kind), On: entry.On, Text: entry.Text, Due: entry.Due}
+	line.Charged = Charged(Record{Ledger: ledger[:i+1]})
+	line.Bill = rating.Bill{Premium: entry.Due, Total: decimal.NewFromInt(entry.Due)}
+	return Line{line, Particulars{By: entry.By, At: entry.At, Written: entry.Steps}}
+}
+
+func inputsOf(tx *db.Tx, number Number, n int) (*quote.Value, error) {
+	revision, err := tx.Revision(number, n)
+	if err != nil {
+		return nil, err
+	}
+	return quote.Parse(string(revision.Inputs))
 }

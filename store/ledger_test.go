@@ -64,7 +64,7 @@ func TestOfSixCancellationsAtOnceOneIsEntered(t *testing.T) {
 func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 	s := formatOne(t)
 	var listed []string
-	for _, misfit := range must(s.Misfits()) {
+	for _, misfit := range must(s.Discrepancies()) {
 		listed = append(listed, misfit.Number.String()+misfit.What[strings.LastIndex(misfit.What, " now "):])
 	}
 	// 1.000 × (4,000 + 8,000 + 9,000) ÷ 4, and 4,900 + 500 × .501.
@@ -86,7 +86,7 @@ func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 		}
 	}
 	q := must(reopened(s).Read(alone, 1))
-	if !reflect.DeepEqual(q.Ledger[:2], old) || q.Charged != 5151 || q.Account.Correction() != "" || q.Account.Lines[1].Note != "Bought a loader" || len(must(s.Misfits())) != 2 {
+	if !reflect.DeepEqual(q.Ledger[:2], old) || q.Charged != 5151 || q.Account.Correction() != "" || q.Account.Lines[1].Note != "Bought a loader" || len(must(s.Discrepancies())) != 2 {
 		t.Errorf("got %+v", q.Account.Lines)
 	}
 	must(s.Check())

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"cmp"
 	"encoding/json"
 	"slices"
 
@@ -19,20 +18,13 @@ func (a *Account) with(policy *policy.Policy, lines []Line) *Account {
 // post writes whatever of an account the desk does not hold yet. It returns what to do once that is on the disk.
 func (w *writer) post(a *Account, draftKey string) (written func(), err error) {
 	posting := db.Posting{Number: w.quote.Number, By: w.by, Status: Bound, DraftKey: draftKey}
-	for i := a.kept; i < len(a.Lines); i++ {
-		line := a.Lines[i]
-		text, err := json.Marshal(line)
-		if err != nil {
-			return nil, err
-		}
-		if err := cmp.Or(w.tx.PutLedgerPart(posting.Number, db.PartLine, i+1, text),
-			w.tx.PutLedgerPart(posting.Number, db.PartTransaction, i+1, a.Policy.SavedTransaction(i+1))); err != nil {
-			return nil, err
-		}
-		if i >= len(w.quote.Ledger) {
-			posting.Entries = append(posting.Entries, entryOf(line))
-		}
-		if posting.Note = line.Reason; line.VoidsKind == policy.EntryCancel {
+	if err := a.putParts(w.tx, posting.Number); err != nil {
+		return nil, err
+	}
+	for _, line := range a.Lines[len(w.quote.Ledger):] {
+		posting.Entries = append(posting.Entries, entryOf(line))
+		posting.Note = line.Reason
+		if line.VoidsKind == policy.EntryCancel {
 			posting.Note = "reinstated"
 		}
 	}
@@ -40,8 +32,8 @@ func (w *writer) post(a *Account, draftKey string) (written func(), err error) {
 		posting.Status = Cancelled
 	}
 	posting.Facts, posting.ReportDue = w.factsOf(a.Policy), reportDue(a.Policy)
-	figures := a.Policy.SavedFigures()
-	if err := w.tx.PutLedgerPart(posting.Number, db.PartFigures, 0, figures); err != nil {
+	figures, err := w.tx.LedgerPart(posting.Number, db.PartFigures, 0)
+	if err != nil {
 		return nil, err
 	}
 	w.posted = a
@@ -50,6 +42,23 @@ func (w *writer) post(a *Account, draftKey string) (written func(), err error) {
 		a.kept = len(a.Lines)
 		w.accounts.keep(w.quote, figures, a)
 	}, err
+}
+
+// putParts keeps in full each entry that the desk does not hold yet, and what the versions were rated at.
+func (a *Account) putParts(tx *db.Tx, number Number) error {
+	for n := a.kept + 1; n <= len(a.Lines); n++ {
+		line, err := json.Marshal(a.Lines[n-1])
+		if err != nil {
+			return err
+		}
+		if err := tx.PutLedgerPart(number, db.PartLine, n, line); err != nil {
+			return err
+		}
+		if err := tx.PutLedgerPart(number, db.PartTransaction, n, a.Policy.SavedTransaction(n)); err != nil {
+			return err
+		}
+	}
+	return tx.PutLedgerPart(number, db.PartFigures, 0, a.Policy.SavedFigures())
 }
 
 // entryOf is a line in brief, for the quote's own record. That says who put it on this desk, and when.

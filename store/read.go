@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/store/crashlog"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
@@ -132,4 +133,23 @@ func (s *Service) Inputs(who Person, number Number, n int) ([]byte, error) {
 		}
 	}
 	return revision.Inputs, err
+}
+
+// eachQuote reads some quotes' records, but for any that is damaged. It holds up no save.
+func (s *Service) eachQuote(numbers []Number, visit func(*db.Tx, Record) error) error {
+	if len(numbers) == 0 {
+		return nil
+	}
+	return s.desk.Browse(func(tx *db.Tx) error {
+		for _, number := range numbers {
+			q, unread := tx.Quote(number)
+			if unread != nil {
+				continue
+			}
+			if err := crashlog.Guard(func() error { return visit(tx, q) }); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }

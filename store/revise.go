@@ -45,6 +45,9 @@ func (w *writer) save(s *saving) (err error) {
 			s.KeepStatus, s.Revision.Kind, s.Revision.Final = true, kindNote, q.History[q.Revisions-1].Final
 		}
 	}
+	if err := mayRevise(q); err != nil {
+		return err
+	}
 	if err := w.underAuthority(s); err != nil {
 		return err
 	}
@@ -54,6 +57,7 @@ func (w *writer) save(s *saving) (err error) {
 		}
 	}
 	s.Number, s.Base, s.Revision.By = q.Number, q.Revisions, w.by
+	s.Revision.Status = openStatus(s.Revision.Final, s.Revision.OpenReferrals)
 	w.saved = &s.Version
 	w.quote, err = w.tx.Save(s.Save)
 	return err
@@ -82,13 +86,10 @@ func (v Version) sameTerms(q *quote.Value, edition *tables.Edition) bool {
 
 // StatusIfSaved is the status that saving an edit of the quote, rated on an edition, would give it.
 func (q *Quote) StatusIfSaved(edited *quote.Value, edition *tables.Edition, result *rating.Result) Status {
-	switch {
-	case q.IsPolicy(), settled(q.Status) && q.Revisions > 0 && q.Version.sameTerms(result.Tidy(edited), edition):
+	if q.IsPolicy() || settled(q.Status) && q.Revisions > 0 && q.Version.sameTerms(result.Tidy(edited), edition) {
 		return q.Status
-	case result.OpenReferrals() > 0:
-		return Referred
 	}
-	return Draft
+	return openStatus(false, result.OpenReferrals())
 }
 
 // Offered is the revision that made the offer which revision n repeats: n itself, unless it only adds a note.

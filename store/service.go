@@ -22,12 +22,11 @@ type Service struct {
 	TablesNamed bool
 	Now         func() time.Time
 
-	desk      *db.Desk
-	loaded    loadedTables
-	index     index
-	accounts  accounts
-	editions  editions
-	upgrading upgrading
+	desk     *db.Desk
+	loaded   loadedTables
+	index    index
+	accounts accounts
+	editions editions
 	// team is nil on a desk that has one user.
 	team    *team.File
 	editors editors
@@ -35,9 +34,9 @@ type Service struct {
 
 // New returns the service with the given desk file and tables folder. It reads neither yet.
 func New(deskFile, tablesDir string, now func() time.Time) *Service {
-	desk := db.At(deskFile)
-	desk.Now = now
-	return &Service{TablesDir: tablesDir, Now: now, desk: desk}
+	s := &Service{TablesDir: tablesDir, Now: now, desk: db.At(deskFile)}
+	s.desk.Now, s.desk.Migrations = now, s.migrations()
+	return s
 }
 
 // Throwaway is the same desk on another clock, for filling one that nobody keeps: its writes do not wait for the disk.
@@ -75,10 +74,10 @@ func (s *Service) write(who Person, number Number, operation func(*writer) error
 	if err != nil {
 		return Record{}, err
 	}
-	s.upgradeBeforeWriting()
 	w := &writer{Service: s, who: member, by: member.Name}
 	err = s.desk.Update(func(tx *db.Tx) (err error) {
-		if w.tx = tx; number != 0 {
+		w.tx = tx
+		if number != 0 {
 			if w.quote, err = tx.Quote(number); err != nil {
 				return err
 			}

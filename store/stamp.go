@@ -25,7 +25,7 @@ type stamp struct {
 
 // Stamp is a text that changes with every write to a quote.
 func Stamp(q *Summary) string {
-	// The high bits of Seq change when the desk is upgraded or restored, which alters no quote.
+	// The high bits of Seq change when the desk is restored, which alters no quote.
 	return stamp{q.Number, q.Revisions, q.Changed, uint32(q.Seq)}.String()
 }
 

@@ -3,7 +3,6 @@ package store
 import (
 	"cmp"
 	"encoding/json"
-	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -12,8 +11,50 @@ import (
 	"loadline/tables/text"
 )
 
+// A quote that is open is Draft, Referred or Quoted, as its latest revision has it. From there it is declined or lost,
+// and can be reopened, or from Quoted it is bound. A policy is Bound or Cancelled, as its ledger has it.
+
+// openStatus is the status that a revision or a draft gives an open quote.
+func openStatus(final bool, openReferrals int) Status {
+	switch {
+	case final:
+		return Quoted
+	case openReferrals > 0:
+		return Referred
+	}
+	return Draft
+}
+
+// mayRevise refuses a revision of a policy. Saving a declined or lost quote reopens it.
+func mayRevise(q Record) error {
+	switch q.Status {
+	case Cancelled:
+		return refuse("%s is cancelled and cannot be revised: copy it to quote the risk again", q.Number)
+	case Bound:
+		return refuse("%s is bound, so it can be revised only by a mid-term change or a report of values", q.Number)
+	}
+	return nil
+}
+
+// mayClose refuses to decline or lose a quote that is not open.
+func mayClose(q Record, to Status) error {
+	switch q.Status {
+	case to:
+		return refuse("%s is already marked %s", q.Number, to)
+	case Bound:
+		return refuse("%s cannot be marked %s: it is bound, so cancel it instead", q.Number, to)
+	case Cancelled:
+		return refuse("%s cannot be marked %s: it is cancelled", q.Number, to)
+	case Declined, Lost:
+		return refuse("%s cannot be marked %s: it is %s, so reopen it first", q.Number, to, strings.ToLower(string(q.Status)))
+	}
+	return nil
+}
+
 // Closed reports whether a quote in this status is neither on offer nor in force.
 func Closed(status Status) bool { return status == Declined || status == Lost || status == Cancelled }
+
+func everBound(row *Summary) bool { return row.Status == Bound || row.Status == Cancelled }
 
 // A Closing is why a quote was declined or lost. Its tags are part of the desk's format.
 type Closing struct {
@@ -29,17 +70,8 @@ const mostPrice = 1_000_000_000_000
 // WholePrice is the Price to the dollar.
 func (c Closing) WholePrice() int64 { return c.Price.Round(0).IntPart() }
 
-// ClosingOf is why a declined or lost quote was closed. A desk of format 1 kept only the reason, in its log.
-func ClosingOf(q Record) Closing {
-	if _, kept := q.Details[q.Status]; !kept {
-		for _, event := range slices.Backward(q.Events) {
-			if _, note, moved := strings.Cut(event.Text, " to "+string(q.Status)); moved {
-				return Closing{Reason: strings.TrimPrefix(note, ": ")}
-			}
-		}
-	}
-	return detailOf[Closing](q, q.Status)
-}
+// ClosingOf is why a declined or lost quote was closed.
+func ClosingOf(q Record) Closing { return detailOf[Closing](q, q.Status) }
 
 // Close marks an open quote as declined or lost. Seen is the revision that the person was shown.
 func (s *Service) Close(who Person, number Number, seen int, to Status, why Closing) (Record, error) {
@@ -54,7 +86,7 @@ func (s *Service) Close(who Person, number Number, seen int, to Status, why Clos
 		if why.Price.IsNegative() || why.Price.GreaterThan(decimal.NewFromInt(mostPrice)) {
 			return refuse("the competitor's price is %s; it must be above 0 and at most %s, or left out", why.Price, text.Dollars(mostPrice))
 		}
-		if err := w.saw(seen); err != nil {
+		if err := cmp.Or(w.saw(seen), mayClose(w.quote, to)); err != nil {
 			return err
 		}
 		return move(w, to, why.Reason, why, nil)
@@ -66,13 +98,13 @@ func move[Detail Closing | []Condition](w *writer, to Status, note string, detai
 	text, err := json.Marshal(detail)
 	if err == nil {
 		w.quote, err = w.tx.Move(db.Move{
-			Number: w.quote.Number, Base: w.quote.Revisions, To: to, By: w.by, Note: note, Detail: string(text), Entry: entry,
+			Number: w.quote.Number, To: to, By: w.by, Note: note, Detail: string(text), Entry: entry,
 		})
 	}
 	return err
 }
 
-// detailOf reads what move kept. A quote from a desk of format 1 has none.
+// detailOf reads what move kept.
 func detailOf[Detail Closing | []Condition](q Record, status Status) (detail Detail) {
 	_ = json.Unmarshal([]byte(q.Details[status]), &detail)
 	return detail
@@ -80,11 +112,22 @@ func detailOf[Detail Closing | []Condition](q Record, status Status) (detail Det
 
 // Reopen takes a declined or lost quote back to where it stood.
 func (s *Service) Reopen(who Person, number Number) (Record, error) {
-	member, err := s.member(who)
-	if err != nil {
-		return Record{}, err
-	}
-	return s.desk.Reopen(number, member.Name)
+	return s.write(who, number, func(w *writer) (err error) {
+		q := w.quote
+		if q.Status != Declined && q.Status != Lost {
+			return refuse("%s is marked %s: only a declined or lost quote can be reopened", number, q.Status)
+		}
+		final := false
+		if q.Revisions > 0 {
+			latest, err := w.tx.Revision(number, 0)
+			if err != nil {
+				return err
+			}
+			final = latest.Final
+		}
+		w.quote, err = w.tx.Move(db.Move{Number: number, To: openStatus(final, q.OpenReferrals), By: w.by, Note: "reopened"})
+		return err
+	})
 }
 
 // Archive puts a quote away, or brings it back.

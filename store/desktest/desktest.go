@@ -49,12 +49,13 @@ func recordsOf(desk *store.Service) (records []store.Record, err error) {
 
 func addLike(tx *db.Tx, model store.Record, n int) error {
 	model.Insured, model.Producer = fmt.Sprint(model.Insured, " ", n), fmt.Sprint(model.Producer, " ", n%100)
-	q, err := tx.Save(db.Save{Revision: db.Revision{Facts: model.Facts, Final: model.Digest != "", Inputs: []byte("{}")}})
-	move := db.Move{Number: q.Number, Base: 1, To: model.Status}
+	revision := db.Revision{Facts: model.Facts, Final: model.Digest != "", Status: model.Status, Inputs: []byte("{}")}
+	q, err := tx.Save(db.Save{Revision: revision})
+	move := db.Move{Number: q.Number, To: model.Status}
 	if len(model.Ledger) > 0 {
 		move.To, move.Entry = db.StatusBound, &db.Entry{Kind: db.EntryBind, On: model.Effective, Due: model.Charged}
 	}
-	if err == nil && (move.Entry != nil || store.Closed(move.To)) {
+	if err == nil && move.Entry != nil {
 		_, err = tx.Move(move)
 	}
 	if err == nil && move.Entry != nil {

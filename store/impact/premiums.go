@@ -38,7 +38,7 @@ func PremiumsText(result *rating.Result) string {
 	return strings.Join(parts, " ")
 }
 
-// savedPremiums reads a revision's PremiumsText, or the worksheet of one that was saved in format 1 and has none.
+// savedPremiums reads a revision's PremiumsText, or its worksheet if it has none.
 func savedPremiums(total int64, text string, worksheet []byte) (p premiums, err error) {
 	if text == "" {
 		var whole premiums

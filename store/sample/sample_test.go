@@ -118,7 +118,7 @@ func TestFill(t *testing.T) {
 		if err != nil || saved.Ledger[0].Due != version.Result.Premium {
 			t.Fatalf("the ledger of %s is %+v, %v", row.Insured, saved.Ledger, err)
 		}
-		if saved.Ledger[len(saved.Ledger)-1].Kind == db.EntryReport {
+		if saved.Ledger[len(saved.Ledger)-1].Kind == "report" {
 			reporting++
 		}
 		if row.Expiration > text.DateOf(today) && row.Expiration <= text.DateOf(today.AddDate(0, 0, 30)) {

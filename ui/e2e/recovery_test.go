@@ -165,9 +165,9 @@ func TestAFaultyLineOfAnExportCostsOnlyItsOwnQuote(t *testing.T) {
 }
 
 func TestDesksOfEveryFormatComeBack(t *testing.T) {
-	for _, fixture := range []string{"service/testdata/format-1-policies", "service/testdata/format-1-book", "cli/testdata/format-2"} {
+	for _, fixture := range []string{"../../store/testdata/format-1-policies", "../../store/testdata/format-1-book", "../internal/cli/testdata/format-2"} {
 		t.Run(filepath.Base(fixture), func(t *testing.T) {
-			packed, err := os.ReadFile("../internal/" + fixture + ".db.gz")
+			packed, err := os.ReadFile(fixture + ".db.gz")
 			ok(t, err)
 			reader, err := gzip.NewReader(bytes.NewReader(packed))
 			ok(t, err)

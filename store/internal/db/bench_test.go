@@ -71,7 +71,7 @@ func benchmarkDesk(b *testing.B, quotes int) {
 			same(b, found, (quotes+1)/3)
 			return nil
 		}},
-		{"Each", func() error { return d.Each(func(_ Summary, _ Revision, err error) error { return err }) }},
+		{"Skim", func() error { return skimEach(d, func(Skimmed) {}) }},
 		{"Check", func() error { return errOf(d.Check()) }},
 		{"Backup", func() error { return d.Backup(d.Path()+".copy", true) }},
 		{"SaveDraft", func() error { return errOf(d.SaveDraft(Draft{Number: 1, Key: "w", Inputs: revision.Inputs})) }},

@@ -53,9 +53,14 @@ func (l *lookout) writerWaits() bool {
 // change. The work may use the Desk. If the desk is restored meanwhile, the error is ErrReplaced.
 func (d *Desk) Browse(work func(*Tx) error) error {
 	var failed error
-	err := d.browse(func(b *browser) error {
-		failed = work(&Tx{desk: d, browser: b})
-		return nil
+	err := d.migrating(func() error {
+		return d.browse(func(b *browser) error {
+			if err := b.step(d.upToDate(func(*txn) error { return nil })); err != nil {
+				return err
+			}
+			failed = work(&Tx{desk: d, browser: b})
+			return nil
+		})
 	})
 	switch {
 	case errors.Is(err, fs.ErrNotExist):

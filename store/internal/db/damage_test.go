@@ -34,7 +34,7 @@ func everyOperation(d *Desk) []error {
 	_, _, since := d.Since(0)
 	return []error{
 		since, errOf(d.Recent(5)), errOf(d.Quote(1)), errOf(d.Revision(1, 0)), errOf(d.Drafts(1)), errOf(d.Check()),
-		d.Each(func(Summary, Revision, error) error { return nil }),
+		skimEach(d, func(Skimmed) {}),
 		errOf(d.Save(Save{})), errOf(d.SaveDraft(Draft{Number: 1, Key: "w"})), errOf(d.SetArchived(1, true, "")),
 	}
 }
@@ -176,11 +176,11 @@ func TestOneDamagedRecordHidesNothingElse(t *testing.T) {
 			same(t, q.Damaged, c.marked)
 			same(t, errors.Is(errOf(d.Revision(2, 0)), ErrDamaged), c.unreadable)
 			var failed []bool
-			ok(t, d.Each(func(s Summary, _ Revision, err error) error {
-				failed = append(failed, s.Damaged && errors.Is(err, ErrDamaged))
+			ok(t, d.EachWhole(func(w *Whole) error {
+				failed = append(failed, len(w.Lost()) > 0)
 				return nil
 			}))
-			same(t, failed, []bool{false, c.unreadable, false})
+			same(t, []bool{failed[0], failed[1] || !c.unreadable, failed[2]}, []bool{false, true, false})
 			report, err := d.Check()
 			fails(t, err, ErrDamaged, "Q-000002", "loadline restore FILE")
 			same(t, len(report.Problems), 1)

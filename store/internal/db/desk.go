@@ -35,10 +35,14 @@ type Desk struct {
 	GiveWay func()
 	// Throwaway spares each write the wait for the disk. A power cut may then ruin the desk.
 	Throwaway bool
+	// Migrations are run, in order, when an operation first meets a desk of an earlier format. Checking, backing up and
+	// exporting take a desk as it is. OnMigrate is told beforehand where the desk has been backed up.
+	Migrations []Migration
+	OnMigrate  func(backup string)
 
-	path  string
-	mu    sync.RWMutex // spares goroutines from polling one another's file locks
-	daily sync.Mutex
+	path             string
+	mu               sync.RWMutex // spares goroutines from polling one another's file locks
+	daily, migration sync.Mutex
 	// oneHeader is what the last read found.
 	oneHeader atomic.Bool
 }
@@ -46,7 +50,7 @@ type Desk struct {
 // At returns the desk in the file at path, without touching it. A desk that
 // does not exist reads as empty, and the first write creates it.
 func At(path string) *Desk {
-	return &Desk{Now: time.Now, Timeout: 10 * time.Second, GiveWay: func() {}, path: path}
+	return &Desk{Now: time.Now, Timeout: 10 * time.Second, GiveWay: func() {}, OnMigrate: func(string) {}, path: path}
 }
 
 // Path returns the path given to At.
@@ -104,7 +108,7 @@ func (d *Desk) orNow(t time.Time) time.Time {
 // view runs work on a consistent state of the desk, and returns ifMissing when
 // there is no desk. No bytes of the file may outlive work.
 func (d *Desk) view(ifMissing error, work func(*txn) error) error {
-	err := d.read(nil, work)
+	err := d.migrating(func() error { return d.read(nil, d.upToDate(work)) })
 	if errors.Is(err, fs.ErrNotExist) {
 		return cmp.Or(d.Missing(), ifMissing)
 	}
@@ -175,7 +179,10 @@ func (d *Desk) copyTo(file *os.File) (copyErr, err error) {
 }
 
 // update runs work as one transaction, creating the desk if there is none.
-func (d *Desk) update(work func(*txn) error) error { return d.explain(d.write(work), "write to") }
+func (d *Desk) update(work func(*txn) error) error {
+	err := d.migrating(func() error { return d.write(d.upToDate(work)) })
+	return d.explain(err, "write to")
+}
 
 func (d *Desk) write(work func(*txn) error) error {
 	d.removeLeftovers()

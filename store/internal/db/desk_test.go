@@ -22,7 +22,7 @@ func TestReadingAMissingDeskCreatesNothing(t *testing.T) {
 	fails(t, errOf(d.Revision(1, 0)), ErrNotFound)
 	fails(t, errOf(d.Drafts(1)), ErrNotFound)
 	fails(t, d.Backup(filepath.Join(t.TempDir(), "b.db"), false), ErrNotFound, "nothing to back up")
-	ok(t, d.Each(func(Summary, Revision, error) error { return errors.New("visited") }))
+	ok(t, d.Skim(func([]Skimmed) error { return errors.New("visited") }))
 	ok(t, errOf(d.Check()))
 	ok(t, d.DailyBackup())
 	same(t, exists(filepath.Dir(d.Path())), false)

@@ -23,6 +23,7 @@ type Draft struct {
 	Inputs  []byte
 	Tables  []byte // may be nil
 	Facts
+	Status    Status // the quote's, while it has no revision
 	Place     string // where the cursor was, in the editor's own terms
 	RenewalOf Number // read only when a new quote is made
 	By        string
@@ -48,6 +49,7 @@ type draftRecord struct {
 	On      text.Date `json:"on,omitempty"`
 	Entries int       `json:"entries,omitempty"`
 	Facts   Facts     `json:"facts"`
+	Status  Status    `json:"status,omitempty"`
 	Tables  string    `json:"tables,omitempty"`
 	Place   string    `json:"place,omitempty"`
 	By      string    `json:"by,omitempty"`
@@ -68,7 +70,7 @@ func (tx *Tx) SaveDraft(draft Draft) (Number, error) {
 	}
 	stored := draftRecord{
 		Base: draft.Base, On: draft.On, Entries: draft.Entries, Facts: draft.Facts, Tables: tablesID(draft.Tables),
-		Place: draft.Place, By: draft.By, At: tx.desk.orNow(draft.At),
+		Status: draft.Status, Place: draft.Place, By: draft.By, At: tx.desk.orNow(draft.At),
 	}
 	return within(tx, func(t *txn) (Number, error) {
 		h, err := t.headOrNew(draft.Number, draft.RenewalOf, stored.At)
@@ -86,7 +88,7 @@ func (tx *Tx) SaveDraft(draft Draft) (Number, error) {
 			return 0, err
 		}
 		if h.Revisions == 0 {
-			h.takeFacts(draft.Facts)
+			h.listAs(draft)
 		}
 		return h.Number, t.putHead(h, stored.At)
 	})
@@ -131,7 +133,7 @@ func (d *Desk) DropDraft(n Number, key string, replaces DraftRef) error {
 			if len(drafts) == 0 {
 				return t.archive(h, true, "", now)
 			}
-			h.takeFacts(drafts[0].Facts)
+			h.listAs(drafts[0])
 		}
 		return t.dropDrafts(n, key, replaces)
 	})
@@ -196,6 +198,6 @@ func (t *txn) draft(n Number, key string) (Draft, error) {
 	tables, err := t.tables(r.Tables)
 	return Draft{
 		Number: n, Key: key, Base: r.Base, On: r.On, Entries: r.Entries, Inputs: inputs, Tables: tables,
-		Facts: r.Facts, Place: r.Place, By: r.By, At: r.At, Stamp: r.Stamp,
+		Facts: r.Facts, Status: r.Status, Place: r.Place, By: r.By, At: r.At, Stamp: r.Stamp,
 	}, err
 }

@@ -15,15 +15,11 @@ import (
 	"loadline/store/internal/record"
 )
 
-// Format 2 is these buckets and ledgersBucket, with every JSON tag in the package and the framing
-// in package record. Numbers in keys are 8 bytes, big-endian. Changing any of
-// it takes a new format number and a reader for the old one.
-//
-// Format 1 lacks some of the tags, and reads as it is. The first write relabels it,
-// since a program that knows only format 1 would drop what it does not know.
+// The format is these buckets and ledgersBucket, with every JSON tag in the package and the framing in package record.
+// Numbers in keys are 8 bytes, big-endian. Changing any of it takes a new format number and a Migration.
 const (
 	application   = "loadline"
-	formatVersion = 2
+	formatVersion = 3
 
 	metaBucket    = "meta"    // "format": label; "counters": counters; policyKey: Number
 	indexBucket   = "index"   // sequence, number: Summary
@@ -55,9 +51,6 @@ type counters struct {
 	// Generation is drawn afresh when a file becomes the desk. It is the top of
 	// every Seq that a caller sees, which is how a poll notices a restore.
 	Generation uint64 `json:"generation"`
-	// Outdated is the last quote whose row is still as format 1 had it. Upgrading is set once one has been rewritten.
-	Outdated  Number `json:"outdated,omitempty"`
-	Upgrading bool   `json:"upgrading,omitempty"`
 	// Restored is the Seq that the backup had, if the desk was restored from one.
 	Restored uint64 `json:"restored,omitempty"`
 }
@@ -69,9 +62,9 @@ const (
 
 func newGeneration() uint64 { return 1 + rand.N[uint64](1<<(63-seqBits)-1) }
 
-// public returns a stored sequence number as callers see it. The end of an upgrade looks like a restore.
+// public returns a stored sequence number as callers see it.
 func (c counters) public(seq uint64) uint64 {
-	return (c.Generation^uint64(min(c.Outdated, 1)))<<seqBits | seq&seqMask
+	return c.Generation<<seqBits | seq&seqMask
 }
 
 func numberKey(n Number) []byte { return binary.BigEndian.AppendUint64(nil, uint64(n)) }
@@ -94,10 +87,11 @@ func keyPart(key []byte, i int) uint64 {
 	return binary.BigEndian.Uint64(key[8*i:])
 }
 
-// txn is a transaction on a file known to be a desk of this format.
+// txn is a transaction on a file known to be a desk, of this format or an earlier one.
 type txn struct {
 	tx *boltfile.Tx
 	counters
+	format     int
 	startSeq   uint64
 	tablesRead map[string][]byte
 }
@@ -132,17 +126,10 @@ func begin(tx *boltfile.Tx) (*txn, error) {
 	case found.Format < 1 || missing > 0:
 		return nil, pages.ErrAltered
 	}
-	if found.Format < formatVersion && tx.Writable() {
-		if err := putJSON(t, metaBucket, formatKey, label{application, formatVersion}); err != nil {
-			return nil, err
-		}
-	}
 	if t.counters, err = getJSON[counters](t, metaBucket, countersKey); err != nil {
 		return nil, pages.ErrAltered
 	}
-	if t.startSeq = t.Seq; found.Format == 1 {
-		t.Outdated = t.Number
-	}
+	t.startSeq, t.format = t.Seq, found.Format
 	return t, nil
 }
 

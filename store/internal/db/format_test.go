@@ -1,7 +1,9 @@
 package db
 
 import (
+	"cmp"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -62,11 +64,24 @@ func TestADeskOfFormatOneOpensWhole(t *testing.T) {
 	untouched(t, d.Path(), contents(t, "../../testdata/format-1.db"))
 }
 
-func TestADeskOfFormatOneTakesNewWork(t *testing.T) {
-	d := formatOneDesk(t)
-	quotes := len(listOf(t, d))
-	same(t, save(t, d, Save{Revision: revisionFor("Ridge", 900)}).Number, Number(quotes+1))
-	q := save(t, d, Save{Number: 1, Base: 1, DraftKey: "first window", Revision: revisionFor("Ridge", 900)})
-	same(t, q.Revisions, 2)
+func TestAMigrationRunsOnceAfterABackupAndAFailedOneChangesNothing(t *testing.T) {
+	d, runs, failure := formatOneDesk(t), 0, errors.New("made-up failure")
+	d.Migrations = []Migration{
+		{To: 1, Run: func(*Tx, []Number) error { return errors.New("it is of that format already") }},
+		{To: 3, Run: func(tx *Tx, numbers []Number) error {
+			runs++
+			return cmp.Or(errOf(tx.SetDigest(numbers[0], "migrated")), failure)
+		}},
+	}
+	ok(t, errOf(d.Check()))
+	same(t, runs, 0)
+	fails(t, errOf(d.Quote(1)), failure, "could not be brought up to date")
+	same(t, quoteOf(t, At(d.Path()), 1).Digest, "")
+
+	failure = nil
+	same(t, quoteOf(t, d, 1).Digest, "migrated")
+	same(t, save(t, d, Save{Number: 1, Base: 1, DraftKey: "first window", Revision: revisionFor("Ridge", 900)}).Revisions, 2)
 	same(t, len(draftsOf(t, d, 1)), 1)
+	same(t, runs, 2)
+	same(t, inventory(t, At(d.Path()+".backups/format-1.db")), string(contents(t, "../../testdata/format-1.txt")))
 }

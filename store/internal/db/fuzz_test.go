@@ -34,13 +34,12 @@ func FuzzAlteredByte(f *testing.F) {
 		d := At(filepath.Join(t.TempDir(), "desk.db"))
 		ok(t, os.WriteFile(d.Path(), data, 0o600))
 		read := 0
-		_ = d.Each(func(s Summary, r Revision, err error) error {
-			if err == nil {
-				same(t, r.Inputs, revisionFor(fmt.Sprint(uint64(s.Number)), 1).Inputs)
+		for n := Number(1); n <= Number(quotes); n++ {
+			if r, err := d.Revision(n, 0); err == nil {
+				same(t, r.Inputs, revisionFor(fmt.Sprint(uint64(n)), 1).Inputs)
 				read++
 			}
-			return nil
-		})
+		}
 		skimmed := 0
 		_ = d.Skim(func(batch []Skimmed) error {
 			for _, s := range batch {

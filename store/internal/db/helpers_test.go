@@ -49,7 +49,7 @@ func revisionFor(insured string, premium int64) Revision {
 
 func finalFor(insured string, premium int64) Revision {
 	r := revisionFor(insured, premium)
-	r.Final = true
+	r.Final, r.Status = true, StatusQuoted
 	return r
 }
 
@@ -61,6 +61,21 @@ func addQuotes(t testing.TB, d *Desk, insureds ...string) {
 	}
 	_, err := d.Add(revisions)
 	ok(t, err)
+}
+
+// Save is Tx.Save in a transaction of its own.
+func (d *Desk) Save(s Save) (Quote, error) {
+	return updated(d, func(tx *Tx) (Quote, error) { return tx.Save(s) })
+}
+
+// skimEach gives visit what Skim finds, one quote at a time.
+func skimEach(d *Desk, visit func(Skimmed)) error {
+	return d.Skim(func(batch []Skimmed) error {
+		for _, s := range batch {
+			visit(s)
+		}
+		return nil
+	})
 }
 
 func save(t testing.TB, d *Desk, s Save) Quote {

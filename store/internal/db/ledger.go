@@ -79,7 +79,7 @@ type Posting struct {
 // Post adds lines to the ledger of a quote that has been bound. It makes no revision.
 func (tx *Tx) Post(p Posting) (Quote, error) {
 	return tx.change(p.Number, func(t *txn, h *head, now time.Time) error {
-		if len(h.Ledger) == 0 || p.Status != StatusBound && p.Status != StatusCancelled {
+		if len(h.Ledger) == 0 {
 			return fail(ErrRefused, "%s is not bound, so it has no ledger", h.Number)
 		}
 		for _, entry := range p.Entries {
@@ -92,9 +92,6 @@ func (tx *Tx) Post(p Posting) (Quote, error) {
 		return t.dropDrafts(h.Number, p.DraftKey, DraftRef{})
 	})
 }
-
-// lacksItsEnd tells a cancelled policy of format 1, whose row said neither when it ended nor what it earned.
-func (s *Summary) lacksItsEnd() bool { return s.Status == StatusCancelled && s.Ended == "" }
 
 // summarizeLedger keeps the list's row in step with the ledger.
 func (h *head) summarizeLedger() {

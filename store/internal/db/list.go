@@ -143,11 +143,6 @@ func (t *txn) rowsAfter(seq uint64, rows []Summary, look *lookout) (_ []Summary,
 func (t *txn) row(key, value []byte) (s Summary, ok bool) {
 	payload, err := unseal(indexBucket, key, value)
 	if err == nil && decode(payload, &s) == nil {
-		if s.lacksItsEnd() {
-			if h, err := t.head(s.Number); err == nil {
-				s.Charged, s.Ended = h.Charged, h.Ended
-			}
-		}
 		s.Seq = t.public(s.Seq)
 		return s, true
 	}

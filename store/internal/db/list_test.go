@@ -54,25 +54,24 @@ func TestALongListHasEachQuoteOnceWhileOthersWrite(t *testing.T) {
 	}
 }
 
-func TestEachVisitsLatestRevisionsUnlocked(t *testing.T) {
+func TestSkimVisitsLatestRevisionsUnlocked(t *testing.T) {
 	d := newDesk(t)
 	saveDraft(t, d, Draft{Key: "no revision"})
 	addQuotes(t, d, slices.Repeat([]string{"Old"}, eachQuotes+1)...)
 	save(t, d, Save{Number: 2, Base: 1, Revision: revisionFor("New", 1)})
 	next := Number(2)
-	ok(t, d.Each(func(s Summary, r Revision, err error) error {
+	ok(t, skimEach(d, func(s Skimmed) {
 		same(t, s.Number, next)
-		same(t, r.Insured == "New", next == 2)
-		same(t, string(r.Tables), "made-up tables")
-		if next++; s.Number == 2 {
+		same(t, s.Insured == "New", next == 2)
+		next++
+		if s.Number == 2 {
 			addQuotes(t, d, "Made meanwhile")
 		}
-		return err
 	}))
 	same(t, next, eachQuotes+3)
 
 	stop := errors.New("stop")
-	same(t, d.Each(func(Summary, Revision, error) error { return stop }), stop)
+	same(t, d.Skim(func([]Skimmed) error { return stop }), stop)
 }
 
 func TestSearchFindsAPolicyNumberAndASerial(t *testing.T) {

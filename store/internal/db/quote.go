@@ -119,9 +119,6 @@ func (t *txn) head(n Number) (*head, error) {
 	h, err := getJSON[head](t, quotesBucket, numberKey(n))
 	switch {
 	case err == nil:
-		if h.lacksItsEnd() {
-			h.summarizeLedger()
-		}
 		return &h, nil
 	case t.neverHad(n):
 		return nil, noSuchQuote(n)

@@ -18,11 +18,13 @@ type Revision struct {
 	Note  string
 	Final bool
 	Kind  string // why it was saved, in the caller's own terms
+	// Status is what it gives the quote, unless it is saved with KeepStatus.
+	Status Status
 	Facts
 	Inputs []byte // the quote file
 	Result []byte // the frozen worksheet
 	Tables []byte // the tables and settings it was rated on; equal tables are stored once
-	// Premiums repeats those in Result, in the caller's own terms, so that Skim need not unpack it.
+	// Premiums repeats those in Result, in the caller's own terms, so that Skim need not unpack it. It may be empty.
 	Premiums string
 }
 
@@ -44,6 +46,7 @@ type revisionRecord struct {
 	Note     string    `json:"note,omitempty"`
 	Final    bool      `json:"final,omitempty"`
 	Kind     string    `json:"kind,omitempty"`
+	Status   Status    `json:"status,omitempty"`
 	Facts    Facts     `json:"facts"`
 	Tables   string    `json:"tables,omitempty"`
 	Premiums string    `json:"premiums,omitempty"`
@@ -90,7 +93,10 @@ func (t *txn) revision(number Number, n int) (Revision, error) {
 	if err != nil {
 		return Revision{}, damagedRevision(number, n)
 	}
-	r := Revision{N: n, By: stored.By, At: stored.At, Note: stored.Note, Final: stored.Final, Kind: stored.Kind, Facts: stored.Facts, Premiums: stored.Premiums}
+	r := Revision{
+		N: n, By: stored.By, At: stored.At, Note: stored.Note, Final: stored.Final, Kind: stored.Kind,
+		Status: stored.Status, Facts: stored.Facts, Premiums: stored.Premiums,
+	}
 	body, err := t.getPacked(bodiesBucket, key)
 	if err == nil {
 		r.Inputs, r.Result, err = body.Pair()

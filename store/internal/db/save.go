@@ -2,7 +2,7 @@ package db
 
 import (
 	"bytes"
-	"slices"
+	"cmp"
 
 	"loadline/store/internal/record"
 )
@@ -15,28 +15,13 @@ type Save struct {
 	DraftKey  string   // the saving window's draft, which is dropped
 	Replaces  DraftRef // the draft that the window resumed, if any
 	RenewalOf Number   // read only when a new quote is made
-	Entry     *Entry   // the change or report: required on a bound quote, and refused on any other
-	// KeepStatus saves a revision that alters no term, whatever the status, and enters nothing.
+	// KeepStatus leaves the quote's status as it is.
 	KeepStatus bool
 }
 
-// Save appends a revision, drops its draft and sets the status, all or nothing.
-//
-// The status becomes Quoted if the revision is final, else Referred if it has
-// open referrals, else Draft; so saving reopens a declined or lost quote. A
-// bound quote stays bound and gains the entry, and a cancelled one is refused.
-// If Base is not the latest revision the error is a *ConflictError.
-func (d *Desk) Save(s Save) (Quote, error) {
-	r := d.prepare(s.Revision, tablesID(s.Revision.Tables))
-	return updated(d, func(tx *Tx) (Quote, error) { return tx.save(s, r) })
-}
-
-// Save appends a revision, drops its draft and sets the status.
+// Save appends a revision, drops its draft and sets the status. If Base is not the latest revision the error is a *ConflictError.
 func (tx *Tx) Save(s Save) (Quote, error) {
-	return tx.save(s, tx.desk.prepare(s.Revision, tablesID(s.Revision.Tables)))
-}
-
-func (tx *Tx) save(s Save, r prepared) (Quote, error) {
+	r := tx.desk.prepare(s.Revision, tablesID(s.Revision.Tables))
 	return tx.ending(func(t *txn) (*head, error) {
 		h, err := t.headOrNew(s.Number, s.RenewalOf, r.At)
 		if err != nil {
@@ -48,9 +33,7 @@ func (tx *Tx) save(s Save, r prepared) (Quote, error) {
 			}
 		}
 		if !s.KeepStatus {
-			if err := h.admit(s.Entry, r.Revision); err != nil {
-				return nil, err
-			}
+			h.move(r.Status, r.By, "", r.At)
 		}
 		if err := t.dropDrafts(h.Number, s.DraftKey, s.Replaces); err != nil {
 			return nil, err
@@ -80,7 +63,7 @@ func (d *Desk) Add(revisions []Revision) ([]Number, error) {
 			if err != nil {
 				return err
 			}
-			h.move(impliedStatus(r.Final, r.Facts), r.By, "", r.At)
+			h.move(r.Status, r.By, "", r.At)
 			if err := t.appendRevision(h, r); err != nil {
 				return err
 			}
@@ -102,7 +85,7 @@ type prepared struct {
 }
 
 func (d *Desk) prepare(r Revision, tablesID string) prepared {
-	r.At = d.orNow(r.At)
+	r.At, r.Status = d.orNow(r.At), cmp.Or(r.Status, StatusDraft)
 	return prepared{r, record.PackPair(r.Inputs, r.Result), tablesID}
 }
 
@@ -110,22 +93,6 @@ func (t *txn) checkBase(h *head, base int) error {
 	if base != h.Revisions {
 		return &ConflictError{h.Number, t.revisionInfo(h.Number, h.Revisions)}
 	}
-	return nil
-}
-
-// admit applies the status rules to a revision that is about to be appended.
-func (h *head) admit(entry *Entry, r Revision) error {
-	switch {
-	case h.Status == StatusCancelled:
-		return fail(ErrRefused, "%s is cancelled and cannot be revised: copy it to quote the risk again", h.Number)
-	case h.Status == StatusBound && (entry == nil || !slices.Contains([]EntryKind{EntryChange, EntryReport, EntryWithdrawal}, entry.Kind)):
-		return fail(ErrRefused, "%s is bound, so it can be revised only by a mid-term change or a report of values", h.Number)
-	case h.Status == StatusBound:
-		return h.enter(*entry, h.Revisions+1, r.By, r.At)
-	case entry != nil:
-		return fail(ErrRefused, "%s is not bound, so it cannot take a mid-term change or a report of values", h.Number)
-	}
-	h.move(impliedStatus(r.Final, r.Facts), r.By, "", r.At)
 	return nil
 }
 
@@ -137,7 +104,10 @@ func (t *txn) appendRevision(h *head, r prepared) error {
 	h.Facts = r.Facts
 	r.Words = ""
 	key := revisionKey(h.Number, h.Revisions)
-	stored := revisionRecord{By: r.By, At: r.At, Note: r.Note, Final: r.Final, Kind: r.Kind, Facts: r.Facts, Tables: r.tablesID, Premiums: r.Premiums}
+	stored := revisionRecord{
+		By: r.By, At: r.At, Note: r.Note, Final: r.Final, Kind: r.Kind,
+		Status: r.Status, Facts: r.Facts, Tables: r.tablesID, Premiums: r.Premiums,
+	}
 	if err := putJSON(t, historyBucket, key, stored); err != nil {
 		return err
 	}

@@ -24,6 +24,7 @@ func TestRevisionsReadBackAsSaved(t *testing.T) {
 		{N: 2, By: "ann", At: second.At, Note: "added a crane", Final: true, Premium: second.Premium},
 	})
 	first.N, first.At, second.N = 1, monday, 2
+	first.Status, second.Status = StatusDraft, StatusQuoted
 	for n, want := range []Revision{second, first, second} {
 		got, err := d.Revision(1, n)
 		ok(t, err)

@@ -28,9 +28,14 @@ func (s Skimmed) Unpack() (inputs, result []byte, err error) { return s.body.Pai
 
 func (s Skimmed) size() int { return len(s.body) }
 
-// Skim is Each for a caller in a hurry. It leaves out archived quotes, passes the rest in batches,
-// and neither unpacks a worksheet nor reads the tables.
-func (d *Desk) Skim(visit func([]Skimmed) error) error { return inBatches(d, (*txn).skim, visit) }
+// Skim passes on each quote that is saved and not archived, in batches, until visit returns an error.
+// It neither unpacks a worksheet nor reads the tables. The desk is not locked during visit.
+func (d *Desk) Skim(visit func([]Skimmed) error) error {
+	if err := d.view(nil, func(*txn) error { return nil }); err != nil { // That migrates it.
+		return err
+	}
+	return inBatches(d, (*txn).skim, visit)
+}
 
 // skimmedHead and skimmedRevision are the parts of a head and a revisionRecord that are worth decoding.
 type (

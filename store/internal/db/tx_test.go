@@ -13,7 +13,7 @@ func bindAndNumber(t *testing.T, d *Desk, prefix string) Quote {
 	q, err := updated(d, func(tx *Tx) (Quote, error) {
 		q, err := tx.Save(Save{Revision: final})
 		if err == nil {
-			_, err = tx.Move(Move{Number: q.Number, Base: 1, To: StatusBound, Detail: "all met", Entry: &Entry{Kind: EntryBind, On: "2027-03-01"}})
+			_, err = tx.Move(Move{Number: q.Number, To: StatusBound, Detail: "all met", Entry: &Entry{Kind: EntryBind, On: "2027-03-01"}})
 		}
 		if err != nil {
 			return q, err

@@ -2,6 +2,7 @@ package db
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -30,8 +31,8 @@ type wholeRecord struct {
 	// LastNumber and LastPolicy are the last that its desk had given out.
 	LastNumber Number `json:"last_number"`
 	LastPolicy uint64 `json:"last_policy,omitempty"`
-	// Outdated is set while its row is as format 1 had it.
-	Outdated bool `json:"outdated,omitempty"`
+	// Format is that of the desk that it comes from.
+	Format int `json:"format"`
 	// Lost names what could not be read. With HeadLost, the Head was made up from the revisions.
 	Lost     []string `json:"lost,omitempty"`
 	HeadLost bool     `json:"head_lost,omitempty"`
@@ -188,6 +189,9 @@ func (w *Whole) byName() map[partName]part {
 // Summary is the quote's row.
 func (w *Whole) Summary() Summary { return w.about.Head.Summary }
 
+// Format is that of the desk that it comes from. Tx.Migrate takes it.
+func (w *Whole) Format() int { return w.about.Format }
+
 // Lost names, in words, the records of the quote that could not be read from its desk.
 func (w *Whole) Lost() []string { return w.about.Lost }
 
@@ -201,7 +205,7 @@ func (w *Whole) Size() (size int) {
 
 func (w *Whole) size() int { return w.Size() }
 
-// Binding returns the inputs that a policy was bound on, and the first line of its ledger, which format 1 did not keep.
+// Binding returns the inputs that a policy was bound on, and the first line of its ledger, if that was kept.
 // Both are nil for a quote that was never bound.
 func (w *Whole) Binding() (inputs, line []byte) {
 	if len(w.about.Head.Ledger) == 0 {
@@ -283,7 +287,7 @@ func (t *txn) whole(n Number) (_ *Whole, found bool) {
 	if errors.Is(err, ErrNotFound) {
 		return nil, false
 	}
-	w := &Whole{about: wholeRecord{LastNumber: t.Number, LastPolicy: t.Policies, Outdated: n <= t.Outdated}}
+	w := &Whole{about: wholeRecord{LastNumber: t.Number, LastPolicy: t.Policies, Format: t.format}}
 	for _, kind := range partKinds {
 		if boltfile.Guard(func() error { t.gather(w, n, kind); return nil }) != nil {
 			w.lose("some records of the kind " + strconv.Quote(kind.name))
@@ -364,14 +368,13 @@ func (w *Whole) makeUpHead(n Number) {
 		if p.kind == revisionKind {
 			r, _ := decodePart[revisionRecord](p)
 			h.Revisions, _ = strconv.Atoi(p.key)
-			h.Facts, h.Status, h.Changed = r.Facts, impliedStatus(r.Final, r.Facts), r.At
+			h.Facts, h.Status, h.Changed = r.Facts, cmp.Or(r.Status, StatusDraft), r.At
 		} else if p.kind == draftKind && h.Revisions == 0 {
 			draft, _ := decodePart[draftRecord](p)
 			h.Facts, h.Changed = draft.Facts, draft.At
 		}
 	}
-	// It is outdated so that its row is worked out again.
-	w.about.Head, w.about.HeadLost, w.about.Outdated = h, true, true
+	w.about.Head, w.about.HeadLost = h, true
 }
 
 // firstSaved is the time of a quote's first revision, or zero.

@@ -170,7 +170,7 @@ func (h *head) beyond(other *head) string {
 	return strings.Join(more, ", ")
 }
 
-// choosePolicyNumber keeps the number that was given first. There are two if each desk numbered the policies of format 1.
+// choosePolicyNumber keeps the number that was given first. There are two if each desk numbered it in a migration.
 func (m *merge) choosePolicyNumber() error {
 	ours, theirs := "", m.theirs.about.Head.Policy
 	if m.ours != nil {
@@ -336,17 +336,17 @@ func (m *merge) standIn(n int) error {
 	if !sound {
 		return errors.New("all its revisions were lost to damage")
 	}
-	stored.Kind, stored.Final = kindStandIn, false
+	stored.Kind, stored.Final, stored.Status = kindStandIn, false, StatusDraft
 	stored.Note = fmt.Sprintf("Revision %d was lost to damage, and this repeats revision %d", n, source)
 	text, err := json.Marshal(stored)
 	m.take(part{revisionKind, strconv.Itoa(n), record.Pack(text)})
 	m.take(part{bodyKind, strconv.Itoa(n), body.packed})
 	m.notes = append(m.notes, stored.Note+".")
 	if n == m.head.Revisions && len(m.head.Ledger) == 0 {
-		if m.head.Status == StatusQuoted {
+		if m.head.Status == StatusQuoted || m.head.Status == StatusReferred {
 			m.head.Status = StatusDraft
 		}
-		m.head.takeFacts(stored.Facts)
+		m.head.Facts = stored.Facts
 	}
 	return err
 }
@@ -380,9 +380,6 @@ func (m *merge) write() (Merged, error) {
 		if err := putJSON(m.txn, metaBucket, policyKey(h.Policy), n); err != nil {
 			return Merged{}, err
 		}
-	}
-	if m.takesHead && m.theirs.about.Outdated {
-		m.Outdated, m.Upgrading = max(m.Outdated, n), false
 	}
 	m.Seq = max(m.Seq, m.theirs.about.Head.Seq) // Its drafts' stamps stay below any that are still to come.
 	return merged, m.putHead(h, h.Changed)

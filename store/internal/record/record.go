@@ -22,7 +22,7 @@ var ErrAltered = errors.New("it does not match its checksum")
 const (
 	plain    = 0
 	deflated = 1
-	// paired is two payloads, each packed alone, and joined. Format 1 has none.
+	// paired is two payloads, each packed alone, and joined.
 	paired = 2
 
 	sumSize = 4

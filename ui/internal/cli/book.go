@@ -78,7 +78,6 @@ func bookedOf(name *string, f *store.Figures) booked {
 }
 
 func (a *app) book(o *store.Service, span store.Span, by store.Grouping, asJSON bool) error {
-	a.sayIfUpgrading(o)
 	book, err := o.Book(span)
 	if err != nil {
 		return err
@@ -100,12 +99,6 @@ func (a *app) book(o *store.Service, span store.Span, by store.Grouping, asJSON 
 		return errDamagedQuotes(damaged, o)
 	}
 	return err
-}
-
-func (a *app) sayIfUpgrading(o *store.Service) {
-	if o.SlowToUpgrade() {
-		a.sayf("This desk is from an earlier Loadline, and is being brought up to date. That is done once, and can be stopped and taken up again.")
-	}
 }
 
 func bookTable(all booked) string {

@@ -69,7 +69,6 @@ func (a *app) bordereau(o *store.Service, month text.Date, f bordereauFlags) err
 	case !printed && a.Files.Same(f.output, o.DeskFile()):
 		return fmt.Errorf("%s is the desk itself; give the bordereau another name", f.output)
 	}
-	a.sayIfUpgrading(o)
 	lines, err := o.Bordereau(month)
 	if err != nil {
 		return err

@@ -82,6 +82,9 @@ func (a *app) service() (*store.Service, error) {
 // serviceOn is the service of a desk file, or with "" of the tables alone.
 func (a *app) serviceOn(file string) *store.Service {
 	o := store.New(file, a.tablesFolder(), a.Now)
+	o.OnMigrate(func(backup string) {
+		a.sayf("This desk is from an earlier Loadline. It is backed up as %s, and is being brought up to date.", backup)
+	})
 	o.TablesNamed = a.namedTables() != ""
 	return o
 }

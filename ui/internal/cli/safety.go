@@ -146,11 +146,11 @@ func (a *app) check(o *store.Service, _ []string) error {
 	}
 	text := fmt.Sprintf("%s is sound: %s, %s, %s.\n", o.DeskFile(),
 		text.Counted(found.Quotes, "quote"), text.Counted(found.Revisions, "revision"), text.Counted(found.Drafts, "unsaved draft"))
-	misfits, err := o.Misfits()
-	for _, policy := range misfits {
+	discrepancies, err := o.Discrepancies()
+	for _, policy := range discrepancies {
 		text += fmt.Sprintf("%s %s %s.\n", policy.Number, clipped(policy.Insured), policy.What)
 	}
-	if len(misfits) > 0 {
+	if len(discrepancies) > 0 {
 		text += "No line has been changed. 'loadline correct ID' shows a policy's correcting line, and with --enter enters it.\n"
 	}
 	return errors.Join(err, a.print(text))

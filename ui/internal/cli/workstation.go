@@ -31,6 +31,7 @@ func (a *app) openWorkstation([]string) error {
 	if err := o.FindTables(); err != nil {
 		return err
 	}
+	_, _ = o.Recent() // A migration says so before the screen is taken over. The list tells of any fault.
 	return a.Workstation(o)
 }
 

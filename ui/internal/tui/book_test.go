@@ -102,7 +102,7 @@ func TestALongRenewalIsSplitOnceTheKeysPause(t *testing.T) {
 		pause().pause().sees("exposure and terms 0%, rate +10%")
 }
 
-func TestAnOldDeskIsUpgradedBehindTheList(t *testing.T) {
+func TestAnOldDeskOpensWithItsPoliciesNumbered(t *testing.T) {
 	folder := t.TempDir()
 	old, err := os.ReadFile("../../../store/testdata/format-1.db")
 	if err == nil {

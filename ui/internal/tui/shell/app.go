@@ -118,21 +118,18 @@ func (a *App) Init() tea.Cmd {
 
 func (a *App) start() {
 	a.Home.Start()
-	a.backUpAndUpgrade()
+	a.backUp()
 	a.keepPolling()
 }
 
-func (a *App) backUpAndUpgrade() {
+func (a *App) backUp() {
 	Later(a, func() (struct{}, error) {
 		rating.Classes() // Reads the wording now, and not at the first n.
 		return struct{}{}, a.dailyBackup()
 	}, func(_ struct{}, err error) {
 		if err != nil {
 			a.Warn("Today's backup could not be made: " + err.Error())
-			return
 		}
-		// An old desk reads as it is meanwhile, and the book tells of any failure.
-		Later(a, func() (struct{}, error) { return struct{}{}, a.Desk.Upgrade() }, func(struct{}, error) {})
 	})
 }
 

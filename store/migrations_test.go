@@ -1,17 +1,20 @@
 package store
 
 import (
+	"bytes"
 	"compress/gzip"
+	"fmt"
 	"io"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 
+	"loadline/rating/policy"
 	"loadline/store/internal/db"
 )
 
-// oldDesk is a copy of a desk that the first release made.
+// oldDesk is a copy of a desk that an earlier release made.
 func oldDesk(t *testing.T, path string) *Service {
 	s, file := emptyDesk(t), must(os.Open(path))
 	defer file.Close()
@@ -41,24 +44,61 @@ func wantTheOldBook(t *testing.T, s *Service) {
 
 func TestAFormatOneDeskHasItsBook(t *testing.T) { wantTheOldBook(t, oldDesk(t, oldBook)) }
 
-func TestAnUpgradeThatWasCutShortIsTakenUp(t *testing.T) {
+func TestSeveralTerminalsOpenAnOldDeskAtOnce(t *testing.T) {
 	s := oldDesk(t, oldBook)
-	must(s.numberOldPolicies())
-	ok(t, s.desk.Update(func(tx *db.Tx) error { return tx.Upgrade(func(q *Record) { s.fillRow(tx, q) }) }))
-	must(db.At(s.DeskFile()).Check())
-	again := reopened(s)
-	must(again.List()) // A window that is open meanwhile.
-	ok(t, reopened(s).Upgrade())
-	wantTheOldBook(t, again)
+	if opened := atOnce(t, s, 4, func(other *Service) error { _, err := other.List(); return err }); opened != 4 {
+		t.Errorf("%d of 4 opened it", opened)
+	}
+	wantTheOldBook(t, s)
 }
 
-func TestAnUpgradeMovesNoRowAndLosesNoLine(t *testing.T) {
+func TestAnOldDeskThatIsImportedIsMigratedAndLeftAsItWas(t *testing.T) {
+	old, s := oldDesk(t, oldBook), emptyDesk(t)
+	before := must(os.ReadFile(old.DeskFile()))
+	ok(t, s.ImportDesk(alone, old.DeskFile(), func(taken Taken) { ok(t, taken.Refused) }))
+	wantTheOldBook(t, s)
+	if !bytes.Equal(before, must(os.ReadFile(old.DeskFile()))) {
+		t.Error("the file that was imported has changed")
+	}
+}
+
+func TestPoliciesOfFormatTwoKeepTheirAmountsAndAreOfferedCorrections(t *testing.T) {
+	s, corrected := oldDesk(t, "testdata/format-2-policies.db.gz"), 0
+	for i, want := range strings.Split(strings.TrimSpace(string(must(os.ReadFile("testdata/format-2-policies.txt")))), "\n") {
+		q := must(s.Read(alone, Number(i+1)))
+		ok(t, q.Account.Fault)
+		var dues []string
+		for _, line := range q.Account.Lines {
+			dues = append(dues, fmt.Sprint(line.Due))
+		}
+		if got := strings.Join(dues, " "); got != strings.TrimSpace(want) {
+			t.Errorf("%s was charged %s, and now shows %s", q.Policy, want, got)
+		}
+		due := q.Account.Policy.Correction()
+		if due == 0 {
+			continue
+		}
+		corrected++
+		ok(t, enterAs(s, alone, q.Number, Transaction{Entry: policy.Entry{Kind: policy.EntryCorrection}}))
+		if after := must(reopened(s).Read(alone, q.Number)); after.Charged != q.Charged+due || after.Account.Correction() != "" {
+			t.Errorf("%s was at %d, and is at %d after a correction of %d", q.Policy, q.Charged, after.Charged, due)
+		}
+	}
+	if corrected == 0 {
+		t.Error("no correction was offered")
+	}
+	wantBordereauxToAddUp(t, s)
+}
+
+func TestAMigrationMovesNoRowAndLosesNoLine(t *testing.T) {
 	for _, path := range []string{oldBook, "testdata/format-1-policies.db.gz", "testdata/format-1.db"} {
 		s := oldDesk(t, path)
-		before := must(s.List()).Rows
+		before, _, err := db.At(s.DeskFile()).Since(0)
+		ok(t, err)
+		slices.Reverse(before)
 		wantBordereauxToAddUp(t, s)
 		must(db.At(s.DeskFile()).Check())
-		if !slices.EqualFunc(before, must(s.List()).Rows, func(was, is *Summary) bool {
+		if !slices.EqualFunc(before, must(s.List()).Rows, func(was Summary, is *Summary) bool {
 			return was.Number == is.Number && was.Changed.Equal(is.Changed) && was.Status == is.Status && was.Revisions == is.Revisions
 		}) {
 			t.Errorf("the list of %s has changed", path)
@@ -81,7 +121,8 @@ func TestAnOldPolicysMonthsAddUpAfterANewEntry(t *testing.T) {
 	s := oldDesk(t, oldBook)
 	september := string(bordereauOf(s, "2027-09-01"))
 	ok(t, enterAs(s, alone, 3, cancelOn("2027-12-01")))
-	if wantBordereauxToAddUp(t, reopened(s)); string(bordereauOf(reopened(s), "2027-09-01")) != september || !strings.Contains(september, ",change,2027-09-01,358,") {
+	wantBordereauxToAddUp(t, reopened(s))
+	if string(bordereauOf(reopened(s), "2027-09-01")) != september || !strings.Contains(september, `"due":358`) {
 		t.Errorf("September was\n%s", september)
 	}
 }
