@@ -51,6 +51,9 @@ func TestWhatEachStatusAllows(t *testing.T) {
 			if allowed {
 				want = operation.to
 			}
+			if name == "revise" && from == Referred {
+				want = Referred // The question stays open.
+			}
 			_, err := operation.do(n)
 			if got := must(s.Read(alone, n)).Status; got != want || (err == nil) != allowed {
 				t.Errorf("%s of a quote that is %s leaves it %s: %v", name, from, got, err)
