@@ -89,7 +89,7 @@ func insuredByClass(rated *rating.Result) map[string]decimal.Decimal {
 func beyond(m team.Member, rated *rating.Result) (found []rating.Finding) {
 	totals := insuredByClass(rated)
 	for i, c := range rated.Coverages {
-		field := cmp.Or(c.Path, quote.Index("coverages", i))
+		field := cmp.Or(c.Path, quote.CoveragePath(0, i))
 		refer := func(subject, detail, allowed string) {
 			finding := excess(m, subject, field, c.Name+" insures "+rating.Money.Write(c.Insured)+detail, allowed)
 			finding.FormerFigures = c.Name + " insures " + rating.Money.Write(c.MainLimit) + detail
@@ -109,7 +109,7 @@ func beyond(m team.Member, rated *rating.Result) (found []rating.Finding) {
 	for i, c := range rated.Coverages {
 		if over(totals[c.Name], m.MaxLimit) {
 			figures := c.Name + " insures " + rating.Money.Write(totals[c.Name]) + " in all its coverages"
-			found = append(found, excess(m, "max_limit", cmp.Or(c.Path, quote.Index("coverages", i)), figures, upTo(m.MaxLimit)))
+			found = append(found, excess(m, "max_limit", cmp.Or(c.Path, quote.CoveragePath(0, i)), figures, upTo(m.MaxLimit)))
 			delete(totals, c.Name)
 		}
 	}

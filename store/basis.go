@@ -84,9 +84,9 @@ func (b Basis) Newer(q *quote.Value) *tables.Edition {
 	}
 	edition := b.Library.On(b.day.Time())
 	for option := range q.OptionCount() {
-		for _, coverage := range q.At(quote.CoveragesPath(option)).Items() {
-			for _, table := range rating.TablesOf(strings.ToLower(strings.TrimSpace(coverage.Field("class").String())), edition) {
-				if table.Section == "taxes" && !strings.EqualFold(table.Name, strings.TrimSpace(q.Field("state").String())) {
+		for _, coverage := range q.CoveragesOf(option) {
+			for _, table := range rating.TablesOf(strings.ToLower(strings.TrimSpace(coverage.Class())), edition) {
+				if table.Section == "taxes" && !strings.EqualFold(table.Name, strings.TrimSpace(q.State())) {
 					continue
 				}
 				if slices.ContainsFunc(b.outdated, func(c tables.Change) bool { return c.Section == table.Section && c.Table == table.Name }) {

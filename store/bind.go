@@ -197,6 +197,6 @@ func (w *writer) choose(v Version, option int) (Version, error) {
 	case offered == 1:
 		return v, nil
 	}
-	v = w.Record(v.Quote.With("coverages", v.Quote.At(quote.CoveragesPath(option))).With("options", nil), v.Tables, false)
+	v = w.Record(v.Quote.WithCoverages(v.Quote.CoveragesOf(option)...).WithoutOptions(), v.Tables, false)
 	return v, w.saveVersion(v, quote.OptionName(option, "")+" was chosen", kindOption, true)
 }

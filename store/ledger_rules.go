@@ -21,7 +21,7 @@ func (s *Service) readyChange(who Person, p *policy.Policy, t Transaction) (q *q
 	if q, request.Desk, request.Today = t.Quote, s.policyRules(who), s.Now(); q.Kind() != quote.IsObject {
 		return q, nil, nil // The policy refuses it.
 	}
-	q = withNotesOf(standing, q).With("options", nil)
+	q = withNotesOf(standing, q).WithoutOptions()
 	if t.FromFile {
 		q = arriving(q, standing)
 	}

@@ -43,7 +43,7 @@ func (v Version) Request() rating.Request { return rating.Request{Tables: v.Tabl
 // Facts returns what the list shows of a rated quote.
 func Facts(q *quote.Value, result *rating.Result) db.Facts {
 	facts := db.Facts{
-		Insured: text.Harmless(q.Field("insured").String()), Producer: text.Harmless(q.Field("producer").String()),
+		Insured: text.Harmless(q.Insured()), Producer: text.Harmless(q.Producer()),
 		Effective: result.Effective, Expiration: result.Expiration, OpenReferrals: result.OpenReferrals(),
 	}
 	for _, coverage := range result.Coverages {

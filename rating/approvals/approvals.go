@@ -12,7 +12,7 @@ import (
 // Approve records an approval of one referral, for the insured and the figures that it has now.
 func Approve(q *quote.Value, referral rating.Finding, approval rating.Approval) *quote.Value {
 	record := quote.Object().With("referral", quote.Text(referral.Subject)).With("figures", quote.Text(referral.Figures)).
-		With("insured", quote.Text(q.Field("insured").String())).
+		With("insured", quote.Text(q.Insured())).
 		With("by", quote.Text(approval.By)).With("on", quote.Text(string(approval.On)))
 	if coverage := engine.CoveragePlaceOf(&referral); coverage != "" {
 		record = record.With("coverage", quote.Number(coverage))
@@ -26,7 +26,7 @@ func Approve(q *quote.Value, referral rating.Finding, approval rating.Approval) 
 	if approval.Imported {
 		record = record.With("imported", quote.True())
 	}
-	return q.With(quote.Index("approvals", len(q.Field("approvals").Items())), record)
+	return q.With(quote.Index("approvals", len(q.Approvals())), record)
 }
 
 // Refer refers a quote by hand, with a question. An approval answers it, and lapses when a coverage changes size.
@@ -44,9 +44,9 @@ func MarkImported(q, saved *quote.Value) *quote.Value {
 	if q.Field("approvals").Kind() != quote.IsList {
 		return q
 	}
-	held := slices.Clone(saved.Field("approvals").Items())
+	held := slices.Clone(saved.Approvals())
 	var marks []quote.Edit
-	for i, record := range q.Field("approvals").Items() {
+	for i, record := range q.Approvals() {
 		if at := slices.IndexFunc(held, record.Equal); at >= 0 {
 			held = slices.Delete(held, at, at+1) // A second copy is not the desk's.
 		} else if record.Kind() == quote.IsObject {
@@ -63,7 +63,7 @@ const termsChanged = "changed"
 // terms that the quote did not offer before. Those were given by an earlier Loadline, or before the desk had a team.
 func LapseUnfingerprinted(before, after *quote.Value) *quote.Value {
 	var marks []quote.Edit
-	for i, record := range after.Field("approvals").Items() {
+	for i, record := range after.Approvals() {
 		if record.Kind() == quote.IsObject && record.Field("terms") == nil && record.Field("imported") == nil {
 			marks = append(marks, quote.Edit{Path: quote.Index("approvals", i) + ".terms", Value: quote.Text(termsChanged)})
 		}
@@ -82,7 +82,7 @@ func LapseUnfingerprinted(before, after *quote.Value) *quote.Value {
 
 func fingerprintsOfOptions(q *quote.Value) (fingerprints []string) {
 	for option := range q.OptionCount() {
-		fingerprints = append(fingerprints, engine.FingerprintOf(q, q.At(quote.CoveragesPath(option)).Items()))
+		fingerprints = append(fingerprints, engine.FingerprintOf(q, q.CoveragesOf(option)))
 	}
 	return fingerprints
 }

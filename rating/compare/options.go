@@ -24,7 +24,7 @@ func RemoveOption(q *quote.Value, option int) *quote.Value {
 		return q
 	}
 	if q.OptionCount() == 2 {
-		return q.With("options", nil)
+		return q.WithoutOptions()
 	}
 	return q.With(quote.Index("options", option-1), nil)
 }
@@ -35,14 +35,14 @@ func Promote(q *quote.Value, option int) *quote.Value {
 		return q
 	}
 	path := quote.CoveragesPath(option)
-	return q.With("coverages", q.At(path)).With(path, q.Field("coverages")).With(quote.Index("options", option-1)+".name", nil)
+	return q.With(quote.CoveragesKey, q.At(path)).With(path, q.Field(quote.CoveragesKey)).With(quote.Index("options", option-1)+".name", nil)
 }
 
 // Follow carries an edit of the first option into the others, wherever they had
 // not departed from it. Without this a new vehicle count would leave a deductible ladder stale.
 // The result is Revised.
 func Follow(before, after *quote.Value) *quote.Value {
-	was, now := before.Field("coverages"), after.Field("coverages")
+	was, now := before.Field(quote.CoveragesKey), after.Field(quote.CoveragesKey)
 	for option := 1; option < after.OptionCount() && was != now; option++ {
 		path := quote.CoveragesPath(option)
 		after = after.With(path, follow(was, now, after.At(path)))
@@ -92,7 +92,7 @@ func OtherDeductibles(q *quote.Value, coverage int, request rating.Request) ([]*
 	}
 	offered := make([]*quote.Value, q.OptionCount())
 	for option := range offered {
-		offered[option] = cmp.Or(q.At(quote.Index(quote.CoveragesPath(option), coverage)+".deductible"), quote.Number(deductible.Default))
+		offered[option] = cmp.Or(q.At(quote.CoveragePath(option, coverage)+".deductible"), quote.Number(deductible.Default))
 	}
 	var higher, lower []*quote.Value
 	for _, choice := range deductible.Choices {
@@ -117,17 +117,8 @@ func OfferDeductible(q *quote.Value, coverage int, amount *quote.Value) *quote.V
 	if err != nil {
 		return q
 	}
-	path := quote.Index(quote.CoveragesPath(q.OptionCount()), coverage)
+	path := quote.CoveragePath(q.OptionCount(), coverage)
 	return added.With(path+".deductible", amount).
 		With(path+".deductible_factor", nil).With(path+".deductible_factor_reason", nil).
 		With(path+".deductible_factor_reason_for", nil) // They were for another amount.
-}
-
-// Ladder fills the free options with one coverage's OtherDeductibles.
-func Ladder(q *quote.Value, coverage int, request rating.Request) (*quote.Value, error) {
-	amounts, err := OtherDeductibles(q, coverage, request)
-	for _, amount := range amounts {
-		q = OfferDeductible(q, coverage, amount)
-	}
-	return q, err
 }

@@ -11,8 +11,8 @@ import (
 func Copy(q *quote.Value) *quote.Value {
 	q = q.With("approvals", nil).With("referrals", nil)
 	for option := range q.OptionCount() {
-		for i := range q.At(quote.CoveragesPath(option)).Items() {
-			q = q.With(quote.Index(quote.CoveragesPath(option), i)+".reporting.reports", nil)
+		for i := range q.CoveragesOf(option) {
+			q = q.With(quote.CoveragePath(option, i)+".reporting.reports", nil)
 		}
 	}
 	return q
@@ -34,8 +34,8 @@ func Renew(q *quote.Value, expiration text.Date) (*quote.Value, error) {
 // withoutDays drops the days of a quote's events, which belong to its term.
 func withoutDays(q *quote.Value) *quote.Value {
 	var edits []quote.Edit
-	for i, coverage := range q.Field("coverages").Items() {
-		path := quote.Index("coverages", i)
+	for i, coverage := range q.Coverages() {
+		path := quote.CoveragePath(0, i)
 		edits = append(edits, quote.Edit{Path: path + ".starts"})
 		for row := range coverage.Field("exhibitions").Items() {
 			edits = append(edits, quote.Edit{Path: quote.Index(path+".exhibitions", row) + ".starts"})

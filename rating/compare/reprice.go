@@ -59,14 +59,14 @@ func (e *ExpiringRates) Price(renewal *quote.Value, request rating.Request) (own
 		return own, nil
 	}
 	holder := quote.CoveragesPath(request.Option)
-	before, after := e.quote.Field("coverages").Items(), renewal.At(holder).Items()
+	before, after := e.quote.Coverages(), renewal.At(holder).Items()
 	matched := quote.MatchCoverages(before, after)
 	carried := make([]*quote.Value, len(after))
 	for now, was := range matched {
 		carried[now] = after[now]
 		if was >= 0 {
 			carried[now] = carryFigures(before[was], after[now],
-				figuresIn(e.rated, quote.Index("coverages", was)), figuresIn(own, quote.Index(holder, now)))
+				figuresIn(e.rated, quote.CoveragePath(0, was)), figuresIn(own, quote.Index(holder, now)))
 		}
 	}
 	request.Tables, request.Detail, request.Desk, request.Lenient, request.Unbounded = e.tables, rating.Premiums, nil, true, true
@@ -181,10 +181,10 @@ func (r *renewedRows) placesIn(list string) []int {
 		r.places, r.kept = map[string][]int{}, map[string]bool{}
 	}
 	identity := func(row *quote.Value) string {
-		if serial := strings.TrimSpace(row.Field("serial").String()); serial != "" {
+		if serial := strings.TrimSpace(row.Serial()); serial != "" {
 			return "#" + strings.ToLower(serial)
 		}
-		return strings.ToLower(strings.TrimSpace(row.Field("description").String()))
+		return strings.ToLower(strings.TrimSpace(row.Description()))
 	}
 	waiting := map[string][]int{}
 	for place, row := range r.now.At(list).Items() {

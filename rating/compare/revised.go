@@ -13,8 +13,8 @@ import (
 // insured keeps the one that it was given for. Neither then holds, and no text is lost.
 func Revised(before, after *quote.Value) *quote.Value {
 	edits := outdatedReasons(nil, "", before, after)
-	if was := before.Field("insured").String(); engine.LettersOf(was) != engine.LettersOf(after.Field("insured").String()) {
-		for i, record := range after.Field("approvals").Items() {
+	if was := before.Insured(); engine.LettersOf(was) != engine.LettersOf(after.Insured()) {
+		for i, record := range after.Approvals() {
 			path := quote.Index("approvals", i)
 			if record.Kind() == quote.IsObject && record.Field("insured") == nil && record.Equal(before.At(path)) {
 				edits = append(edits, quote.Edit{Path: path + ".insured", Value: quote.Text(was)})

@@ -101,7 +101,7 @@ func rowsByIdentity(list *quote.Value) (keys []string, rows map[string]*quote.Va
 
 func lastingKeyOf(row *quote.Value) string {
 	switch {
-	case row.Field("class") != nil, row.Field("coverages") != nil:
+	case row.Field("class") != nil, row.Field(quote.CoveragesKey) != nil:
 		return row.Field("class").Normalized() + " " + row.Field("description").Normalized()
 	case row.Field("serial").Normalized() != "":
 		return "serial " + row.Field("serial").Normalized()
@@ -110,7 +110,7 @@ func lastingKeyOf(row *quote.Value) string {
 }
 
 func rowNamed(row *quote.Value) string {
-	name := cmp.Or(row.Description(), row.Field("class").Short(), row.Field("category").Short(), "a row")
+	name := cmp.Or(row.RowName(), row.Field("class").Short(), row.Field("category").Short(), "a row")
 	if serial := row.Field("serial").Short(); serial != "" {
 		name += " (serial " + serial + ")"
 	}

@@ -158,7 +158,7 @@ func describeAt(path string, q *quote.Value, request rating.Request) (label, sho
 		}
 	}
 	switch value := q.At(path); path {
-	case "coverages":
+	case quote.CoveragesKey:
 		return "Coverages", strings.Join(names, ", ")
 	case "options", "approvals", "referrals":
 		return "", text.Counted(len(value.Items()), strings.TrimSuffix(path, "s"))

@@ -98,7 +98,7 @@ func (a *alteration) fields(side, place int, path string) (within []rating.Field
 	}
 	fields, prefix, part := a.forms[side].Fields, "", ""
 	if place >= 0 {
-		fields, prefix = a.forms[side].Coverages[place].Fields, quote.Index("coverages", place)+"."
+		fields, prefix = a.forms[side].Coverages[place].Fields, quote.CoveragePath(0, place)+"."
 	}
 	for _, field := range fields {
 		if field.Kind == rating.Part {
@@ -198,7 +198,7 @@ func wordingOr(c *engine.Class, path, key string) *tables.Wording {
 func itemChange(c *engine.Class, coverage, list string, row *quote.Value) ItemChange {
 	wording := wordingOr(c, list, list)
 	item := ItemChange{
-		Coverage: coverage, Noun: cmp.Or(wording.Row, "row"), Description: row.Description(), Serial: row.Field("serial").Short(),
+		Coverage: coverage, Noun: cmp.Or(wording.Row, "row"), Description: row.RowName(), Serial: row.Field("serial").Short(),
 		Letter: wording.Letter || slices.Contains(forTheBroker, list),
 	}
 	if item.Description == "" && row.Field("category") != nil {
@@ -271,7 +271,7 @@ func identityOf(each editedRow) string {
 	if serial := each.row.Field("serial").Short(); serial != "" {
 		return "serial " + serial
 	}
-	if description := each.row.Description(); description != "" {
+	if description := each.row.RowName(); description != "" {
 		return "named " + description
 	}
 	return strconv.Itoa(each.at)

@@ -73,13 +73,13 @@ func (p *Policy) anew(change keptEntry, made *madeChange) []Entry {
 			continue
 		}
 		// Another description keeps the new coverage from being taken for the old one.
-		description := strings.TrimSpace(coverage.Field("description").String() + " rated anew " + change.On.InWords())
+		description := strings.TrimSpace(coverage.Description() + " rated anew " + change.On.InWords())
 		added = append(added, coverage.With("description", quote.Text(description)))
 		old = append(old, made.before.coverages()[slices.Index(made.before.ids, made.after.ids[place])])
 	}
 	return []Entry{
-		{Kind: EntryChange, On: change.On, Quote: fresh.quote.With("coverages", quote.List(append(old, added...)...))},
-		{Kind: EntryChange, On: change.On, Quote: fresh.quote.With("coverages", quote.List(append(kept, added...)...))},
+		{Kind: EntryChange, On: change.On, Quote: fresh.quote.WithCoverages(append(old, added...)...)},
+		{Kind: EntryChange, On: change.On, Quote: fresh.quote.WithCoverages(append(kept, added...)...)},
 	}
 }
 

@@ -45,7 +45,7 @@ func isGrouping(path string) bool {
 
 // editsOf finds the edits that turn the version standing on a change's day into the quote that it gives.
 func (p *Policy) editsOf(q *quote.Value, change keptEntry) ([]edit, *Refusal) {
-	if q.Kind() != quote.IsObject || q.Field("coverages").Kind() != quote.IsList {
+	if q.Kind() != quote.IsObject || q.Field(quote.CoveragesKey).Kind() != quote.IsList {
 		return nil, refusef("quote", "A change needs the whole quote as it should stand from that day, with its list of coverages")
 	}
 	base := p.versions[p.placeOn(change.On)]
@@ -53,7 +53,7 @@ func (p *Policy) editsOf(q *quote.Value, change keptEntry) ([]edit, *Refusal) {
 	if change.Inherited != nil {
 		q = withReportsOf(base, q)
 	}
-	unmoved := slices.Concat([]string{"coverages", "options"}, termFields)
+	unmoved := slices.Concat([]string{quote.CoveragesKey, "options"}, termFields)
 	if change.fit == strictly {
 		if refusal := cmp.Or(p.checkTermKept(q), p.checkFixedFieldsKept(base.quote, q)); refusal != nil {
 			return nil, refusal
@@ -66,7 +66,7 @@ func (p *Policy) editsOf(q *quote.Value, change keptEntry) ([]edit, *Refusal) {
 			edits = appendEdits(edits, edit{key: key}, base.quote.Field(key), q.Field(key))
 		}
 	}
-	return appendCoverageEdits(edits, base, q.Field("coverages").Items(), change)
+	return appendCoverageEdits(edits, base, q.Coverages(), change)
 }
 
 func appendCoverageEdits(edits []edit, base *version, after []*quote.Value, change keptEntry) ([]edit, *Refusal) {
@@ -103,8 +103,8 @@ func appendCoverageEdits(edits []edit, base *version, after []*quote.Value, chan
 // countTwins counts the coverages that have the class and the description of one, however those are spelt.
 func countTwins(coverages []*quote.Value, coverage *quote.Value) (n int) {
 	for _, other := range coverages {
-		sameClass := sameText(other.Field("class").String(), coverage.Field("class").String())
-		if sameClass && sameText(other.Field("description").String(), coverage.Field("description").String()) {
+		sameClass := sameText(other.Class(), coverage.Class())
+		if sameClass && sameText(other.Description(), coverage.Description()) {
 			n++
 		}
 	}
@@ -177,7 +177,7 @@ func (v *version) edited(change *keptEntry, known engine.Catalog, refuseTwins bo
 			return nil, refusef("quote", "Entry %d %s", change.number, why)
 		}
 	}
-	next.quote = next.quote.With("coverages", quote.List(coverages...))
+	next.quote = next.quote.WithCoverages(coverages...)
 	return next, nil
 }
 
@@ -290,8 +290,8 @@ func withoutFalse(v *quote.Value) *quote.Value {
 // A field takes its new value whatever it holds. What is already done, or was made on something that is gone, is left out.
 func Carry(from, to, onto *quote.Value) *quote.Value {
 	from, to, onto = withoutFalse(from), withoutFalse(to), withoutFalse(onto)
-	onto = carryFields(from.With("coverages", nil), to.With("coverages", nil), onto)
-	before, after, target := from.Field("coverages").Items(), to.Field("coverages").Items(), onto.Field("coverages").Items()
+	onto = carryFields(from.With(quote.CoveragesKey, nil), to.With(quote.CoveragesKey, nil), onto)
+	before, after, target := from.Coverages(), to.Coverages(), onto.Coverages()
 	edited := quote.MatchCoverages(before, after)
 	var coverages []*quote.Value
 	for place, was := range quote.MatchCoverages(before, target) {
@@ -306,7 +306,7 @@ func Carry(from, to, onto *quote.Value) *quote.Value {
 			coverages = append(coverages, coverage)
 		}
 	}
-	return onto.With("coverages", quote.List(coverages...))
+	return onto.WithCoverages(coverages...)
 }
 
 // countCopies counts the coverages that are no edit away from one, so their rows may be in any order.

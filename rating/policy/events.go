@@ -180,7 +180,7 @@ func (b *binding) valueNotices(made *madeChange) (notices []rating.Finding) {
 				"If it corrects the value, date the change %s, and it is priced whole"
 			message := fmt.Sprintf(format,
 				after.nameOf(pair.now), after.facts[pair.now].CompletedValue.Shown(), after.on.InWords(), start.InWords())
-			notices = append(notices, rating.Finding{Field: quote.Index("coverages", pair.now) + ".limit", Rule: "1.C", Message: message})
+			notices = append(notices, rating.Finding{Field: quote.CoveragePath(0, pair.now) + ".limit", Rule: "1.C", Message: message})
 		}
 	}
 	return notices
@@ -227,7 +227,7 @@ func (p *Policy) JobCorrections() (corrections []JobCorrection) {
 				last.nameOf(place), text.Counted(job.Days, "day"), job.Starts.InWords(), ifSo, days, p.ends.InWords()),
 			On:     job.Starts,
 			Before: then.quote,
-			After:  then.quote.With(quote.Join(quote.Index("coverages", at), job.DaysField), quote.Number(strconv.Itoa(days))),
+			After:  then.quote.With(quote.Join(quote.CoveragePath(0, at), job.DaysField), quote.Number(strconv.Itoa(days))),
 		})
 	}
 	return corrections
@@ -242,8 +242,8 @@ func Undated(q *quote.Value) []rating.Finding {
 			undated = append(undated, rating.Finding{Field: path + ".starts", Missing: true, Message: message})
 		}
 	}
-	for i, coverage := range q.Field("coverages").Items() {
-		path := quote.Index("coverages", i)
+	for i, coverage := range q.Coverages() {
+		path := quote.CoveragePath(0, i)
 		for row, show := range coverage.Field("exhibitions").Items() {
 			need(show, quote.Index(path+".exhibitions", row), fmt.Sprintf("Exhibition %d", row+1))
 		}

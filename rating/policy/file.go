@@ -204,7 +204,7 @@ func (v *version) asChangeOf(before *version) *quote.Value {
 	if slices.Equal(places, quote.MatchCoverages(before.coverages(), v.coverages())) {
 		return v.quote
 	}
-	return v.quote.With("coverages", quote.List(append(kept, others...)...))
+	return v.quote.WithCoverages(append(kept, others...)...)
 }
 
 // transaction writes an entry as a policy file has it.

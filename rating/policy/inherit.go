@@ -64,7 +64,7 @@ func InheritLedger(q *quote.Value, charged int64, entries []Entry, request ratin
 
 // ReportsIn gives the reports that a quote holds in its own reporting.reports, as entries.
 func ReportsIn(q *quote.Value) (reports []Entry) {
-	for place := range q.Field("coverages").Items() {
+	for place := range q.Coverages() {
 		for n, values := range q.At(reportsPath(place)).Items() {
 			reports = append(reports, Entry{Kind: EntryReport, Coverage: place, Period: n + 1, Values: values})
 		}
@@ -85,8 +85,8 @@ func (p *Policy) countReportsInQuote() {
 
 // withReportsOf takes out of an inherited change the reports that came after binding, which its quote may hold.
 func withReportsOf(standing *version, q *quote.Value) *quote.Value {
-	for now, was := range quote.MatchCoverages(standing.coverages(), q.Field("coverages").Items()) {
-		if was >= 0 && q.At(quote.Index("coverages", now)+".reporting") != nil {
+	for now, was := range quote.MatchCoverages(standing.coverages(), q.Coverages()) {
+		if was >= 0 && q.At(quote.CoveragePath(0, now)+".reporting") != nil {
 			q = q.With(reportsPath(now), standing.quote.At(reportsPath(was)))
 		}
 	}

@@ -92,7 +92,7 @@ func (b *binding) outlineAfter(changes []outlineChange) (o Outline) {
 			*field = b.first.quote.Field(key).String()
 		}
 	}
-	classID := func(coverage *quote.Value) string { return coverage.Field("class").String() }
+	classID := func(coverage *quote.Value) string { return coverage.Class() }
 	ids := slices.Clone(b.first.ids)
 	for _, coverage := range b.first.coverages() {
 		o.Classes = append(o.Classes, classID(coverage))

@@ -93,7 +93,7 @@ type version struct {
 }
 
 func (v *version) coverages() []*quote.Value {
-	if list := v.quote.Field("coverages"); list.Kind() == quote.IsList {
+	if list := v.quote.Field(quote.CoveragesKey); list.Kind() == quote.IsList {
 		return list.Items()
 	}
 	return nil
@@ -206,7 +206,7 @@ func bind(q *quote.Value, request rating.Request, forgiving bool) (*Policy, *rat
 	if !rated.Priced() || rated.Expiration == "" {
 		return nil, nil, problemsRefusal("The quote has no premium", rating.Rate(q, p.request).Problems)
 	}
-	p.first.quote = withoutFalse(q.With("options", nil))
+	p.first.quote = withoutFalse(q.WithoutOptions())
 	p.expirationAsBound = rated.Expiration
 	p.billing = engine.BillingOf(q, p.request)
 	p.forms = formsOf(rated)

@@ -385,14 +385,14 @@ func periodOf(effective text.Date, coverage, n, aYear int) Period {
 }
 
 func reportsPath(coverage int) string {
-	return quote.Index("coverages", coverage) + ".reporting.reports"
+	return quote.CoveragePath(0, coverage) + ".reporting.reports"
 }
 
 // Periods lists the reporting periods of a priced quote, for each coverage on a reporting form.
 func Periods(q *quote.Value, rated *rating.Result) []Period {
 	effective := rated.Effective
 	var periods []Period
-	for c, coverage := range q.Field("coverages").Items() {
+	for c, coverage := range q.Coverages() {
 		aYear := engine.TimesAYear[strings.ToLower(strings.TrimSpace(coverage.At("reporting.period").String()))]
 		reports := q.At(reportsPath(c)).Items()
 		for n := range aYear {

@@ -72,9 +72,9 @@ func areTwins(a, b *quote.Value) bool {
 // They rate, but a desk takes no change that adds one, since it would be billed twice.
 func ListedTwice(q *quote.Value, edition *tables.Edition) (twice []rating.Finding) {
 	known := classes.In(edition)
-	coverages := q.Field("coverages").Items()
+	coverages := q.Coverages()
 	for place, coverage := range coverages {
-		path := quote.Index("coverages", place)
+		path := quote.CoveragePath(0, place)
 		description := coverage.Field("description").Short()
 		earlier := slices.DeleteFunc(slices.Clone(coverages[:place]), func(other *quote.Value) bool {
 			return !quote.SameTerm(other.Field("starts"), coverage.Field("starts"))
@@ -86,7 +86,7 @@ func ListedTwice(q *quote.Value, edition *tables.Edition) (twice []rating.Findin
 			})
 		}
 		seen := map[string]bool{}
-		for row, item := range coverage.Field("items").Items() {
+		for row, item := range coverage.Schedule() {
 			serial := folded(serialOf(item))
 			if seen[serial] {
 				const format = "The serial number %q is already on the schedule. Change that item, or correct the number"
@@ -103,7 +103,7 @@ func ListedTwice(q *quote.Value, edition *tables.Edition) (twice []rating.Findin
 // folded is a text without its letter case and spaces.
 func folded(text string) string { return strings.ToLower(strings.Join(strings.Fields(text), "")) }
 
-func serialOf(row *quote.Value) string { return strings.TrimSpace(row.Field("serial").String()) }
+func serialOf(row *quote.Value) string { return strings.TrimSpace(row.Serial()) }
 
 func sameButForSpelling(a, b *quote.Value) bool {
 	switch {

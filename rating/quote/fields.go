@@ -9,6 +9,27 @@ import (
 	"loadline/tables/text"
 )
 
+// The fields that the whole program reads. Each is as it was written, and empty if the quote lacks it:
+// rating the quote is what checks them. The fields of one class are its own to read.
+
+// Insured is the name of a quote's insured.
+func (v *Value) Insured() string { return v.Field("insured").String() }
+
+// Producer is the name of a quote's broker or agent.
+func (v *Value) Producer() string { return v.Field("producer").String() }
+
+// Underwriter is the name of a quote's underwriter.
+func (v *Value) Underwriter() string { return v.Field("underwriter").String() }
+
+// State is the two letters of the state whose taxes a quote bears.
+func (v *Value) State() string { return v.Field("state").String() }
+
+// Approvals are a quote's records of approval.
+func (v *Value) Approvals() []*Value { return v.Field("approvals").Items() }
+
+// Interests are the lenders, lessors and sellers that a quote names.
+func (v *Value) Interests() []*Value { return v.Field("interests").Items() }
+
 // Effective returns the day whose tables apply to a quote.
 func (v *Value) Effective(today time.Time) text.Date {
 	if day, ok := text.ParseDate(v.Field("effective").String()); ok {
@@ -16,6 +37,35 @@ func (v *Value) Effective(today time.Time) text.Date {
 	}
 	return text.DateOf(today)
 }
+
+// CoveragesKey is the field of a quote, or of an option, that lists its coverages.
+const CoveragesKey = "coverages"
+
+// Coverages are a quote's own coverages, which are its first option.
+func (v *Value) Coverages() []*Value { return v.Field(CoveragesKey).Items() }
+
+// CoveragesOf gives the coverages of an option, counting from 0.
+func (v *Value) CoveragesOf(option int) []*Value { return v.At(CoveragesPath(option)).Items() }
+
+// WithCoverages returns a quote with other coverages of its own. It keeps the slice.
+func (v *Value) WithCoverages(coverages ...*Value) *Value {
+	return v.With(CoveragesKey, List(coverages...))
+}
+
+// WithoutOptions returns a quote that offers only its own coverages.
+func (v *Value) WithoutOptions() *Value { return v.With("options", nil) }
+
+// Class is the ID of a coverage's class.
+func (v *Value) Class() string { return v.Field("class").String() }
+
+// Schedule gives a coverage's items.
+func (v *Value) Schedule() []*Value { return v.Field("items").Items() }
+
+// Description is that of a coverage or a row.
+func (v *Value) Description() string { return v.Field("description").String() }
+
+// Serial is an item's serial number.
+func (v *Value) Serial() string { return v.Field("serial").String() }
 
 // MaxOptions is how many options a quote may offer, its own coverages being the first.
 const MaxOptions = 4
@@ -31,10 +81,13 @@ func (v *Value) OptionCount() int {
 // CoveragesPath is where the coverages of an option lie, counting options from 0.
 func CoveragesPath(option int) string {
 	if option == 0 {
-		return "coverages"
+		return CoveragesKey
 	}
-	return Index("options", option-1) + ".coverages"
+	return Index("options", option-1) + "." + CoveragesKey
 }
+
+// CoveragePath is where one coverage of an option lies, counting both from 0.
+func CoveragePath(option, place int) string { return Index(CoveragesPath(option), place) }
 
 // OptionName is what an option, counted from 0, is called.
 func OptionName(option int, name string) string {
@@ -44,6 +97,7 @@ func OptionName(option int, name string) string {
 	return "Option " + strconv.Itoa(option+1) + name
 }
 
+// ConditionSeparators part the conditions that are given as one text.
 const ConditionSeparators = ";\n"
 
 // Conditions lists a quote's conditions to bind, whether it gives them as a list or as one text.
@@ -66,5 +120,10 @@ func SplitEntries(value *Value, separators string) (list []string) {
 	return slices.DeleteFunc(list, func(entry string) bool { return entry == "" })
 }
 
-// The field beside a reason, such as rate_reason_for, that holds the figure which the reason was given for.
-const ReasonSuffix, GivenForSuffix = "_reason", "_for"
+// The fields that go with a figure such as rate.
+const (
+	// ReasonSuffix makes the name of its reason, rate_reason.
+	ReasonSuffix = "_reason"
+	// GivenForSuffix makes the name of the figure that the reason was given for, rate_reason_for.
+	GivenForSuffix = "_for"
+)

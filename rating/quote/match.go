@@ -26,7 +26,7 @@ func MatchCoverages(before, after []*Value) []int {
 }
 
 func SameDescription(a, b *Value) bool {
-	return strings.TrimSpace(a.Field("description").String()) == strings.TrimSpace(b.Field("description").String())
+	return strings.TrimSpace(a.Description()) == strings.TrimSpace(b.Description())
 }
 
 // SameTerm lets a word be spelt in any letter case, and takes an empty list or object for none.

@@ -82,7 +82,7 @@ func fill(o *store.Service, withPast bool) error {
 	if withPast {
 		p := past{desk: desk, samples: map[string]*quote.Value{}, dice: rand.New(rand.NewPCG(1, 2))}
 		for _, q := range quotes {
-			p.samples[q.Field("insured").String()] = q
+			p.samples[q.Insured()] = q
 		}
 		if err := p.live(today, func(then time.Time) { now = then }); err != nil {
 			return err
@@ -94,7 +94,7 @@ func fill(o *store.Service, withPast bool) error {
 		if daysInForce := q.Effective(today).DaysUntil(text.DateOf(today)); daysInForce >= 0 {
 			now = today.AddDate(0, 0, -daysInForce-10)
 		}
-		number, err := tell(desk, q, stories[q.Field("insured").String()])
+		number, err := tell(desk, q, stories[q.Insured()])
 		if err == nil {
 			now = today
 			err = report(desk, number, q.At("coverages[0].reporting.reports[0]"))

@@ -38,7 +38,7 @@ func (s *Scope) readApprovals() {
 	s.OffForm(func() {
 		listed := s.OpenList("approvals", Optional)
 		for i := range listed.Rows {
-			s.Quote.approvals = append(s.Quote.approvals, listed.Rows[i].readApproval(s.Value.Field("insured").String()))
+			s.Quote.approvals = append(s.Quote.approvals, listed.Rows[i].readApproval(s.Value.Insured()))
 		}
 	})
 }

@@ -49,7 +49,7 @@ func (c Catalog) Named(id string) *Class {
 
 // Of gives a coverage's class, or WholeQuote if it names none.
 func (c Catalog) Of(coverage *quote.Value) *Class {
-	return cmp.Or(c.Named(coverage.Field("class").String()), WholeQuote)
+	return cmp.Or(c.Named(coverage.Class()), WholeQuote)
 }
 
 type wordIndex struct {

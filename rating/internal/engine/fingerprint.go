@@ -38,7 +38,7 @@ func FingerprintOf(q *quote.Value, coverages []*quote.Value) string {
 	if !given {
 		expiration = effective.AddMonths(MonthsInYear)
 	}
-	terms := quote.Object().With("term", quote.Text(string(effective+" "+expiration))).With("coverages", quote.List(coverages...))
+	terms := quote.Object().With("term", quote.Text(string(effective+" "+expiration))).WithCoverages(coverages...)
 	for _, key := range approvedFields {
 		terms = terms.With(key, q.Field(key))
 	}

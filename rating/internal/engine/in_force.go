@@ -81,7 +81,7 @@ func (s *Scope) OnCompletedValue(value Num) {
 
 // CoveragePlace is the position of the coverage that a scope is in.
 func (s *Scope) CoveragePlace() int {
-	for s.key != "coverages" {
+	for s.key != quote.CoveragesKey {
 		s = s.parent
 	}
 	return s.Index

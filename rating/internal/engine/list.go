@@ -51,7 +51,7 @@ func (s *Scope) OpenList(key string, needs need) Listing {
 	}
 	listed := Listing{Rows: s.newScopes(len(value.Items()))}
 	topic := ""
-	if key != "coverages" { // A coverage's fields are worded under its class.
+	if key != quote.CoveragesKey { // A coverage's fields are worded under its class.
 		topic = s.Topic + key + "."
 	}
 	for i, item := range value.Items() {
@@ -156,7 +156,7 @@ func (l Listing) Totals(key string, total Num) {
 
 // rowExplained reports whether steps are written for this scope: the live worksheet shows only a list's first rows.
 func (s *Scope) rowExplained() bool {
-	return s.Explaining() && (s.Detail != Form || s.Index < formSteps || s.key == "coverages")
+	return s.Explaining() && (s.Detail != Form || s.Index < formSteps || s.key == quote.CoveragesKey)
 }
 
 // RowStep labels a step about one row. It also silences the row's arithmetic where nobody will read it.

@@ -87,15 +87,15 @@ func (s *worksheet) rateQuote(q *quote.Value, classes Catalog) {
 
 	holder := root.optionAtHand()
 	var coverages Listing
-	holder.OffForm(func() { coverages = holder.OpenList("coverages", Required) })
+	holder.OffForm(func() { coverages = holder.OpenList(quote.CoveragesKey, Required) })
 	s.lists = s.lists[:len(s.lists)-min(1, len(coverages.Rows))] // Each coverage is closed under its own class.
 	s.opened = append(s.opened, root)
 	s.closeAll()
 	if len(coverages.Rows) > MostCoverages {
-		holder.Problem("coverages", "A quote may have at most %d coverages, and this has %d", MostCoverages, len(coverages.Rows))
+		holder.Problem(quote.CoveragesKey, "A quote may have at most %d coverages, and this has %d", MostCoverages, len(coverages.Rows))
 		return
 	}
-	s.Quote.Coverages = holder.Value.Field("coverages").Items()
+	s.Quote.Coverages = holder.Value.Coverages()
 	s.Result.Coverages = make([]Coverage, len(coverages.Rows))
 	for i := range coverages.Rows {
 		coverages.Rows[i].rateCoverage(&s.Result.Coverages[i])
@@ -159,7 +159,7 @@ func (s *Scope) rateCoverage(coverage *Coverage) {
 		coverage.Path = s.Path("")
 	}
 	s.mustBeObject()
-	coverage.Class = text.Harmless(s.Value.Field("class").String())
+	coverage.Class = text.Harmless(s.Value.Class())
 	found := s.classes.Named(coverage.Class)
 	if found == nil {
 		coverage.Name = "Unknown class"
@@ -241,9 +241,9 @@ func (s *Scope) optionAtHand() *Scope {
 			option := &options[i]
 			option.mustBeObject()
 			name := option.Text("name")
-			option.Take("coverages")
+			option.Take(quote.CoveragesKey)
 			if i+1 == s.Option {
-				s.Take("coverages")
+				s.Take(quote.CoveragesKey)
 				holder, s.Result.Name = option, text.Harmless(name)
 			}
 		}

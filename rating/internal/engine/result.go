@@ -172,7 +172,7 @@ func (r *Result) Checklist() []Finding {
 	for n, option := range append([]Result{*r}, r.Options...) {
 		for _, finding := range slices.Concat(option.Problems, referrals[n], option.Unfinished) {
 			// What an option merely shares with the one before it is listed once.
-			_, field, _ := strings.Cut(finding.Field, "coverages")
+			_, field, _ := strings.Cut(finding.Field, quote.CoveragesKey)
 			if key := field + finding.Message; !seen[key] || finding.Subject != "" {
 				seen[key] = true
 				if n > 0 {

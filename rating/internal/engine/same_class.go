@@ -7,7 +7,7 @@ import (
 )
 
 func (s *Scope) SameClass(other *quote.Value) bool {
-	return s.classes.Named(other.Field("class").String()) == s.Class
+	return s.classes.Named(other.Class()) == s.Class
 }
 
 func (s *Scope) LastOfItsClass() bool {

@@ -130,7 +130,7 @@ func (s *Scope) Wording(key string) *tables.Wording {
 func (s *Scope) Label(key string) string { return s.inRow(s.Wording(key).Label) }
 
 func (s *Scope) inRow(label string) string {
-	for row := s; row.parent != nil && row.key != "coverages"; row = row.parent {
+	for row := s; row.parent != nil && row.key != quote.CoveragesKey; row = row.parent {
 		if row.Index >= 0 {
 			return fmt.Sprintf("%s of %s %d", label, row.parent.Wording(row.key).Row, row.Index+1)
 		}

@@ -222,8 +222,8 @@ func (s *Scope) checkSerials() {
 func (s *Scope) serials() map[string]bool {
 	serials := map[string]bool{}
 	for _, coverage := range s.Quote.Coverages {
-		for _, item := range coverage.Field("items").Items() {
-			serials[strings.ToLower(strings.TrimSpace(item.Field("serial").String()))] = true
+		for _, item := range coverage.Schedule() {
+			serials[strings.ToLower(strings.TrimSpace(item.Serial()))] = true
 		}
 	}
 	return serials

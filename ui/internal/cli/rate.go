@@ -161,7 +161,7 @@ func appendLine(out []byte, entry quotefile.Entry, result *rating.Result) []byte
 	if result.Priced() && result.Indication {
 		remark += " - indication only"
 	}
-	insured := cmp.Or(entry.Quote.Field("insured").String(), "(no insured)")
+	insured := cmp.Or(entry.Quote.Insured(), "(no insured)")
 	return fmt.Appendf(out, "%6d  %12s  %s\n", entry.Line, premium, text.Harmless(insured+remark))
 }
 

@@ -161,7 +161,7 @@ func (p Source) reportingTerms() []layout.Block {
 		if !option.Priced() {
 			continue
 		}
-		periods := policy.Periods(p.Quote.With("coverages", p.Quote.At(quote.CoveragesPath(n))), option)
+		periods := policy.Periods(p.Quote.WithCoverages(p.Quote.CoveragesOf(n)...), option)
 		for c, coverage := range option.Coverages {
 			if text := reportingOf(coverage, c, periods); text != "" && !slices.Contains(said, text) {
 				said = append(said, text)

@@ -296,7 +296,7 @@ func approvalText(a rating.Approval) string {
 // oldApprovals lists the approvals that cover nothing now, with the figures that they did cover.
 func (p Source) oldApprovals() []layout.Block {
 	var old layout.NumberedList
-	for _, record := range p.Quote.Field("approvals").Items() {
+	for _, record := range p.Quote.Approvals() {
 		field := func(key string) string { return record.Field(key).String() }
 		inForce := slices.ContainsFunc(p.options(), func(option *rating.Result) bool {
 			return slices.ContainsFunc(option.Referrals, func(f rating.Finding) bool {

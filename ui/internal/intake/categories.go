@@ -46,7 +46,7 @@ func ClassOf(q *quote.Value, path string) string {
 // ItemOf gives what a row says of its machine.
 func ItemOf(row *quote.Value) category.Item {
 	return category.Item{
-		Description: row.Field("description").String(), Make: row.Field("make").String(), Model: row.Field("model").String(),
+		Description: row.Description(), Make: row.Field("make").String(), Model: row.Field("model").String(),
 		Value: row.Field("value").Figure().Amount,
 	}
 }
@@ -84,7 +84,7 @@ func Confirmed(row *quote.Value) *quote.Value {
 
 // ForClass describes the items of a class of equipment, with no quote at hand.
 func ForClass(class string, request rating.Request) Target {
-	q := quote.Object().With("coverages", quote.List(quote.Object().With("class", quote.Text(class))))
+	q := quote.Object().WithCoverages(quote.Object().With("class", quote.Text(class)))
 	return For(q, &rating.Field{Path: "coverages[0].items", List: &rating.List{}}, request)
 }
 

@@ -13,7 +13,7 @@ import (
 //
 // An interest without serials is in all the property, so a lienholder none of whose items has one is left out.
 func WithInterests(q *quote.Value, liens []schedule.Lien) *quote.Value {
-	interests := slices.Clone(q.Field("interests").Items())
+	interests := slices.Clone(q.Interests())
 	for _, lien := range liens {
 		if len(lien.Serials) == 0 {
 			continue

@@ -96,6 +96,6 @@ func (t Target) Amount(row *quote.Value) string {
 // Name is what to call the changed row.
 func (c Change) Name() string {
 	row := cmp.Or(c.After, c.Before)
-	name := row.Field("description").String() + " " + row.Field("month").String() + " " + row.Field("serial").String()
+	name := row.Description() + " " + row.Field("month").String() + " " + row.Serial()
 	return strings.Join(strings.Fields(name), " ")
 }

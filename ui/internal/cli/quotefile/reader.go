@@ -63,7 +63,7 @@ func (r *Reader) isBook() bool {
 	// The first line of a book may be broken too. A line inside a quote is indented, or is no whole quote.
 	return slices.ContainsFunc(r.head(telltaleLines), func(line []byte) bool {
 		q, err := parseLoosely(line)
-		return err == nil && line[0] == '{' && (q.Field("coverages") != nil || q.Field("insured") != nil)
+		return err == nil && line[0] == '{' && (q.Field(quote.CoveragesKey) != nil || q.Field("insured") != nil)
 	})
 }
 

@@ -189,7 +189,7 @@ func (p *screen) View(width, height int) []widget.Line {
 		names[i], _ = p.source.Describe(p.tabs[i].request)
 	}
 	from, to := tab.pager.Window(len(tab.lines), height-4)
-	title := widget.Join(widget.Strong.Of(p.title()), widget.Plain.Of(" · "+show.Insured(p.source.Quote.Field("insured").String())))
+	title := widget.Join(widget.Strong.Of(p.title()), widget.Plain.Of(" · "+show.Insured(p.source.Quote.Insured())))
 	return slices.Concat(
 		[]widget.Line{shell.Titled(title, nil, width), widget.Named(names, p.at, width, p.turnTo), widget.Rule(width)},
 		widget.Fill(centred(strings.Join(tab.lines[from:to], "\n"), width), height-4), []widget.Line{tab.pager.Rule(width)})

@@ -30,7 +30,7 @@ func (e *Editor) Known(path string) form.Known {
 // lookUpNames runs when a name has changed. A large desk is searched in the background, once the typing pauses.
 func (e *Editor) lookUpNames() {
 	q := e.Form.Quote()
-	insured, producer := q.Field("insured").String(), q.Field("producer").String()
+	insured, producer := q.Insured(), q.Producer()
 	was := e.names
 	if was.seeking || was.asked == [2]string{insured, producer} {
 		return

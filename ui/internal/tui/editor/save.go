@@ -158,7 +158,7 @@ func (e *Editor) finalize() {
 // Restore takes up the inputs and tables of revision n.
 func (e *Editor) Restore(n int, old store.Version) {
 	if e.midterm() {
-		e.Form.Replace(old.Quote.With("options", nil))
+		e.Form.Replace(old.Quote.WithoutOptions())
 		return
 	}
 	e.rateOn(e.basis.Pin(old.Tables, old.Quote))

@@ -70,7 +70,7 @@ func (e *Editor) header(width int) widget.Line {
 	}
 	right := widget.Join(e.state(), premium.Right(max(12, premium.Width()+2)))
 	left := widget.Strong.Of(name)
-	if insured := e.Form.Quote().Field("insured").String(); insured != "" {
+	if insured := e.Form.Quote().Insured(); insured != "" {
 		left = widget.Join(left, widget.Dim.Of(" · "), widget.Plain.Of(insured).Clip(width-left.Width()-status.Width()-right.Width()-19))
 	}
 	return shell.Titled(widget.Join(left, widget.Dim.Of(" · "), status), right, width)

@@ -160,7 +160,7 @@ func (p *screen) rowActions() []widget.Action {
 			cursor.Move(1, len(p.rows))
 		}).Foot("mark"),
 		widget.Key("=", "mark every row with this description", markAll(func(row intake.Row) bool {
-			return strings.EqualFold(row.Value.Field("description").String(), here.Value.Field("description").String())
+			return strings.EqualFold(row.Value.Description(), here.Value.Description())
 		})),
 		widget.Key("*", "mark all, or none", markAll(func(intake.Row) bool { return len(chosen) == 1 })),
 		widget.Key("delete backspace", "leave out the marked rows, or this one", func() { p.overrule(false, chosen...) }))
