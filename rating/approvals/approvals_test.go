@@ -49,7 +49,8 @@ func TestAnApprovalLapsesWhenItsFiguresChange(t *testing.T) {
 }
 
 func TestOptionsWithTheSameFiguresShareAnApproval(t *testing.T) {
-	q, _ := compare.Ladder(Covering(t, Project+`, "flood": {"flood_plain": true, "load": 0.5}`), 0, Asking(rating.Form))
+	q := Covering(t, Project+`, "flood": {"flood_plain": true, "load": 0.5}`)
+	q = compare.OfferDeductible(q, 0, quote.Number("2500"), quote.Number("5000"), quote.Number("10000"))
 	if got := Priced(t, q).OpenReferrals(); got != 1 {
 		t.Fatalf("%d referrals are open", got)
 	}
@@ -70,7 +71,7 @@ func TestAnApprovalNeedsANameAndADay(t *testing.T) {
 func TestChecklist(t *testing.T) {
 	q := Covering(t, `"class": "aais-bailee", "load": 0.163, "irpm": -5, "earthquake": {"mmi": 10, "load": 0.2}, `+Located).
 		With("insured", nil)
-	q, _ = compare.Ladder(q, 0, Asking(rating.Form))
+	q = compare.OfferDeductible(q, 0, quote.Number("1000"), quote.Number("2500"), quote.Number("5000"))
 	open := func() (fields []string) {
 		for _, finding := range rating.Rate(q, Asking(rating.Record)).Checklist() {
 			fields = append(fields, strings.TrimPrefix(finding.Field, "coverages[0]."))

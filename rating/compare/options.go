@@ -111,14 +111,17 @@ func OtherDeductibles(q *quote.Value, coverage int, request rating.Request) ([]*
 	return append(higher, lower...), nil
 }
 
-// OfferDeductible adds, if there is room, an option that is the first with another deductible on one coverage.
-func OfferDeductible(q *quote.Value, coverage int, amount *quote.Value) *quote.Value {
-	added, err := AddOption(q, 0)
-	if err != nil {
-		return q
+// OfferDeductible adds an option for each amount, while there is room: the first option, with that deductible on one coverage.
+func OfferDeductible(q *quote.Value, coverage int, amounts ...*quote.Value) *quote.Value {
+	for _, amount := range amounts {
+		added, err := AddOption(q, 0)
+		if err != nil {
+			break
+		}
+		path := quote.CoveragePath(q.OptionCount(), coverage)
+		q = added.With(path+".deductible", amount).
+			With(path+".deductible_factor", nil).With(path+".deductible_factor_reason", nil).
+			With(path+".deductible_factor_reason_for", nil) // They were for another amount.
 	}
-	path := quote.CoveragePath(q.OptionCount(), coverage)
-	return added.With(path+".deductible", amount).
-		With(path+".deductible_factor", nil).With(path+".deductible_factor_reason", nil).
-		With(path+".deductible_factor_reason_for", nil) // They were for another amount.
+	return q
 }

@@ -16,6 +16,12 @@ func deductiblesOf(q *quote.Value) (amounts []string) {
 	return amounts
 }
 
+// ladder fills the free options with a coverage's other deductibles.
+func ladder(q *quote.Value, coverage int) (*quote.Value, error) {
+	amounts, err := OtherDeductibles(q, coverage, Asking(rating.Form))
+	return OfferDeductible(q, coverage, amounts...), err
+}
+
 func TestLadder(t *testing.T) {
 	for coverage, want := range map[string][]string{
 		RatedTrucks:                      {"1000", "2500"},
@@ -23,12 +29,12 @@ func TestLadder(t *testing.T) {
 		Project + `, "deductible": 5000`: {"10000", "2500", "1000"},
 		LowHazard + `, "deductible": 2500, "deductible_factor": 0.75, "deductible_factor_reason": "No losses"`: {"5000", "10000", "1000"},
 	} {
-		q, err := Ladder(Covering(t, coverage), 0, Asking(rating.Form))
+		q, err := ladder(Covering(t, coverage), 0)
 		got := deductiblesOf(q)
 		if err != nil || !slices.Equal(got, want) || q.At("options[0].coverages[0].deductible_factor_reason") != nil {
 			t.Errorf("{%s}: got %s, %v, want %v", coverage, q.JSON(), err, want)
 		}
-		_, err = Ladder(q, 0, Asking(rating.Form))
+		_, err = ladder(q, 0)
 		WantError(t, err, "no room")
 	}
 }
@@ -38,7 +44,7 @@ func TestLadderForEveryClass(t *testing.T) {
 	for _, q := range PricedSamples(t) {
 		for i, coverage := range q.Field("coverages").Items() {
 			class := coverage.Field("class").String()
-			laddered, err := Ladder(q, i, Asking(rating.Form))
+			laddered, err := ladder(q, i)
 			seen[class] = true
 			if class == "contractors-equipment" {
 				WantError(t, err, "no table of deductibles")
@@ -57,7 +63,7 @@ func TestLadderForEveryClass(t *testing.T) {
 
 func TestAddPromoteAndRemove(t *testing.T) {
 	plain := Covering(t, RatedTrucks)
-	q, _ := Ladder(plain, 0, Asking(rating.Form))
+	q, _ := ladder(plain, 0)
 	q, _ = AddOption(q, 2)
 	_, err := AddOption(q, 0)
 	WantError(t, err, "at most 4 options")
@@ -76,7 +82,7 @@ func TestAddPromoteAndRemove(t *testing.T) {
 }
 
 func TestOptionsFollowAnEditWhereTheyHadNotDeparted(t *testing.T) {
-	before, _ := Ladder(Covering(t, AAISItem), 0, Asking(rating.Form))
+	before, _ := ladder(Covering(t, AAISItem), 0)
 	before = before.With("options[0].coverages[0].items[0].value", quote.Number("7"))
 	edited := before.With("coverages[0].items[0].value", quote.Number("8")).With("coverages[0].items[1]", Parsed(t, `{"value": 9}`)).
 		With("coverages[0].deductible", quote.Number("1000")).With("coverages[0].irpm", quote.Number("5"))

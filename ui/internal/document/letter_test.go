@@ -94,10 +94,7 @@ func TestLetterOfEveryClassKeepsTheUnderwritingPrivate(t *testing.T) {
 }
 
 func TestThreeDeductiblesInOneLetter(t *testing.T) {
-	q, err := compare.Ladder(sampleOf(t, "Quillridge"), 0, rating.Request{Tables: tables.Builtin()})
-	if err != nil {
-		t.Fatal(err)
-	}
+	q := compare.OfferDeductible(sampleOf(t, "Quillridge"), 0, quote.Number("1000"), quote.Number("2500"))
 	// The manual's example, less its credits of 5% and 10%.
 	wantAll(t, letterOf(t, sourceOf(q, tables.Builtin())),
 		"Option 1 Option 2 Option 3", "Deductible $500 $1,000 $2,500", "1.200 1.140 1.080", "Total premium $5,040 $4,788 $4,536")

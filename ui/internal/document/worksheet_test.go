@@ -64,11 +64,12 @@ func TestWorksheetOfAnUnsavedUnfinishedQuote(t *testing.T) {
 }
 
 func TestWorksheetOfALadderListsTheScheduleOnce(t *testing.T) {
-	q, err := compare.Ladder(sampleOf(t, "Brambleholt"), 0, rating.Request{Tables: tables.Builtin()})
+	q := sampleOf(t, "Brambleholt")
+	amounts, err := compare.OtherDeductibles(q, 0, rating.Request{Tables: tables.Builtin()})
 	if err != nil {
 		t.Fatal(err)
 	}
-	worksheet := worksheetOf(t, sourceOf(q, tables.Builtin()))
+	worksheet := worksheetOf(t, sourceOf(compare.OfferDeductible(q, 0, amounts...), tables.Builtin()))
 	if lists, sums := strings.Count(worksheet, "Wheel loader"), strings.Count(worksheet, "Coverage premium  "); lists != 1 ||
 		sums != quote.MaxOptions {
 		t.Errorf("the schedule appears %d times and the steps %d:\n%s", lists, sums, worksheet)
