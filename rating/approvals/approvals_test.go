@@ -71,7 +71,8 @@ func TestAnApprovalNeedsANameAndADay(t *testing.T) {
 func TestChecklist(t *testing.T) {
 	q := Covering(t, `"class": "aais-bailee", "load": 0.163, "irpm": -5, "earthquake": {"mmi": 10, "load": 0.2}, `+Located).
 		With("insured", nil)
-	q = compare.OfferDeductible(q, 0, quote.Number("1000"), quote.Number("2500"), quote.Number("5000"))
+	deductibles, _ := compare.OtherDeductibles(q, 0, Asking(rating.Form))
+	q = compare.OfferDeductible(q, 0, deductibles...)
 	open := func() (fields []string) {
 		for _, finding := range rating.Rate(q, Asking(rating.Record)).Checklist() {
 			fields = append(fields, strings.TrimPrefix(finding.Field, "coverages[0]."))
