@@ -26,6 +26,16 @@ func (l *Listing) Producers(start string, except Number) []string {
 	return l.completions(start, except, func(row *Summary) string { return row.Producer })
 }
 
+// ProducerAt finds the quote, last changed, that has a producer and an e-mail address at a domain. It gives nil if there is none.
+func (l *Listing) ProducerAt(domain string) *Summary {
+	for _, row := range l.Rows {
+		if domain != "" && row.ProducerDomain == domain && strings.TrimSpace(row.Producer) != "" {
+			return row
+		}
+	}
+	return nil
+}
+
 func (l *Listing) completions(start string, except Number, nameOf func(*Summary) string) (names []string) {
 	wanted := appendLetters(nil, start, false)
 	var letters []byte

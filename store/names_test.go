@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"loadline/rating/quote"
 	"slices"
 	"testing"
 )
@@ -61,5 +62,17 @@ func BenchmarkNames(b *testing.B) {
 	for b.Loop() {
 		listing.Insureds("Made-up Hauling", 0)
 		listing.LikeInsureds("Made-up Hauling", 0)
+	}
+}
+
+func TestTheProducerAtADomainIsTheLatestThatHasOne(t *testing.T) {
+	listing := listingOf("Unnamed", "Latest", "Earlier")
+	for i, producer := range []string{"", "Oxlip Row Brokers", "Oxlip"} {
+		q := quote.Object().With("producer_email", quote.Text(" Pat@Oxlip.example"))
+		listing.Rows[i].Facts = withListed(listing.Rows[i].Facts, q)
+		listing.Rows[i].Producer = producer
+	}
+	if got := listing.ProducerAt("oxlip.example"); got != listing.Rows[1] || listing.ProducerAt("other.example") != nil {
+		t.Errorf("got %+v", got)
 	}
 }

@@ -73,8 +73,8 @@ func (w *writer) saveVersion(v Version, note, kind string, final bool) error {
 
 func settled(status Status) bool { return status == Quoted || status == Declined || status == Lost }
 
-// forTheFile are the fields that no broker sees and no premium rests on.
-var forTheFile = []string{"notes", "follow_up"}
+// forTheFile are the fields that are no part of the offer, and that no premium rests on.
+var forTheFile = []string{"notes", "follow_up", "producer_contact", "producer_email", "target_premium"}
 
 func (v Version) sameTerms(q *quote.Value, edition *tables.Edition) bool {
 	was := v.Quote

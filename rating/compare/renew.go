@@ -25,7 +25,7 @@ func Renew(q *quote.Value, expiration text.Date) (*quote.Value, error) {
 		return nil, errors.New("the quote has no valid term to renew from")
 	}
 	q = withoutDays(Copy(q)).With("effective", quote.Text(string(expiration)))
-	for _, key := range [...]string{"expiration", "factors", "factors_reason", "follow_up", "options"} {
+	for _, key := range [...]string{"expiration", "factors", "factors_reason", "follow_up", "options", "target_premium"} {
 		q = q.With(key, nil)
 	}
 	return q, nil

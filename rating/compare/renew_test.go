@@ -14,6 +14,7 @@ func TestCopyAndRenew(t *testing.T) {
 		"reports": [{"month": "2026-12", "construction": "frame", "value": 5}]`
 	plain := Covering(t, ReportedQuarterly, estimate)
 	q, _ := AddOption(plain.With("coverages[0].reporting.reports[0]", quote.Number("5")).With("factors.income", quote.Number("2")), 0)
+	q = q.With("target_premium", quote.Number("900"))
 	q = approvals.Approve(q, rating.Finding{Subject: "a", Figures: "b"}, rating.Approval{By: "Home office", On: "2027-01-01"})
 
 	copied := Copy(q)

@@ -81,6 +81,11 @@ func (s *Scope) readTerms(effective text.Date) (b Billing) {
 				terms.FollowUp = day
 			}
 		}
+		s.note("producer_contact")
+		s.note("producer_email")
+		if s.wanted("target_premium") {
+			s.Money("target_premium", Optional)
+		}
 	})
 	return b
 }

@@ -175,6 +175,7 @@ type interner map[string]string
 
 func (in interner) share(s *Summary) {
 	s.Producer = in.one(s.Producer)
+	s.ProducerDomain = in.one(s.ProducerDomain)
 	s.Effective = text.Date(in.one(string(s.Effective)))
 	s.Expiration = text.Date(in.one(string(s.Expiration)))
 	s.Status = Status(in.one(string(s.Status)))

@@ -19,6 +19,8 @@ type Facts struct {
 	Premium       *int64    `json:"premium,omitempty"` // nil while a problem stands
 	OpenReferrals int       `json:"open_referrals,omitempty"`
 	FollowUp      text.Date `json:"follow_up,omitempty"`
+	// ProducerDomain is the part of the producer's e-mail address after the @, in lower case.
+	ProducerDomain string `json:"producer_domain,omitempty"`
 	// Words are what else a search finds it by. The list alone keeps them, in the form that is searched.
 	Words string `json:"words,omitempty"`
 

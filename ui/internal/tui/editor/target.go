@@ -22,7 +22,7 @@ func (e *Editor) target() {
 	}
 	p := e.NewPrompt("Target premium", intro, "find the nearest rates")
 	p.Harmless = true
-	wanted := p.Field("Target", widget.NewInput(""))
+	wanted := p.Field("Target", widget.NewInput(q.Field("target_premium").Short()))
 	p.Submit = func() {
 		amount, err := text.ReadNumber(wanted.Text())
 		if err == nil && (!amount.IsInteger() || !amount.IsPositive() || amount.NumDigits()+int(amount.Exponent()) > 12) {
