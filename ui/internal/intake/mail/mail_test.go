@@ -121,7 +121,8 @@ func TestTheOriginalIsTheBrokers(t *testing.T) {
 		"From: Pat <pat@gmail.com>\nTo: sam@gmail.com\nSubject: Ridge\n\nHello":                         "Pat pat@gmail.com Ridge ",
 		"From: Pat <pat@broker.example>\nTo: pat@broker.example\nSubject: Ridge\n\nHello":               "Pat pat@broker.example Ridge ",
 	} {
-		h := message(t, written).Original()
+		h, ok := mail.ToAnswer([]byte(written))
+		want(t, ok, true)
 		want(t, strings.Join([]string{h.From.Name, h.From.Email, h.Subject, h.ID}, " "), original)
 	}
 }

@@ -193,6 +193,18 @@ func headerBlock(lines []string) (header Header, length int) {
 	return header, length
 }
 
+// ToAnswer returns the Original of a saved message, which is whom and what a reply answers. For any other file ok is false.
+func ToAnswer(data []byte) (header Header, ok bool) {
+	if !isMIME(data) && !isCompound(data) {
+		return Header{}, false
+	}
+	parts, err := Unpack(File{Data: data})
+	if err != nil || parts[0].Message == nil {
+		return Header{}, false
+	}
+	return parts[0].Message.Original(), true
+}
+
 // IsOurs reports whether a writer is at the domain of the message's recipient.
 func (m *Message) IsOurs(writer Address) bool { return len(m.To) > 0 && m.To[0].worksWith(writer) }
 
