@@ -81,8 +81,8 @@ func (s *Service) write(who Person, number Number, operation func(*writer) error
 			if w.quote, err = tx.Quote(number); err != nil {
 				return err
 			}
-			if s.team != nil && w.quote.Revisions == 0 && w.quote.Reviser != who.Login {
-				return refuse("%s has never been saved, and is someone else's draft", number)
+			if err := s.ownIfNeverSaved(who, w.quote); err != nil {
+				return err
 			}
 		}
 		return crashlog.Guard(func() error { // The desk would take a panic for damage.
@@ -96,6 +96,14 @@ func (s *Service) write(who Person, number Number, operation func(*writer) error
 		return Record{}, err
 	}
 	return w.quote, nil
+}
+
+// ownIfNeverSaved keeps a team's members out of one another's first drafts.
+func (s *Service) ownIfNeverSaved(who Person, q Record) error {
+	if s.team != nil && q.Revisions == 0 && q.Reviser != who.Login {
+		return refuse("%s has never been saved, and is someone else's draft", q.Number)
+	}
+	return nil
 }
 
 // Any stands for whichever revision is the latest, where an operation asks which one was seen.

@@ -12,9 +12,9 @@ import (
 
 // Report is what Check found.
 type Report struct {
-	Quotes, Revisions, Drafts int
-	Tables                    int      // distinct copies of the tables
-	Problems                  []string // in words; at most 100
+	Quotes, Revisions, Drafts, Attachments int
+	Tables                                 int      // distinct copies of the tables
+	Problems                               []string // in words; at most 100
 }
 
 const (
@@ -96,6 +96,7 @@ func (c *checker) records(b *browser) error {
 	}{
 		{metaBucket, func(*txn, []byte) {}}, {tablesBucket, c.tables}, {quotesBucket, quote}, {historyBucket, c.revision},
 		{bodiesBucket, c.body}, {draftsBucket, c.draft}, {indexBucket, c.row}, {ledgersBucket, c.ledgerPart},
+		{attachmentsBucket, c.attachment}, {filesBucket, c.piece},
 	} {
 		if err := scan(b, part.bucket, part.check); err != nil {
 			return err
@@ -133,7 +134,7 @@ func scan(b *browser, bucket string, check func(*txn, []byte)) error {
 
 // checkRecord checks the first record from a key on, and returns the key of the next, or nil after the last.
 func checkRecord(t *txn, bucket string, from []byte, check func(*txn, []byte)) (next []byte, err error) {
-	if !t.tx.Has(bucket) { // The ledgers' is made when it is first needed.
+	if !t.tx.Has(bucket) { // Some are made when they are first needed.
 		return nil, nil
 	}
 	cursor := t.bucket(bucket).Cursor()
@@ -158,7 +159,7 @@ func (c *checker) problem(format string, args ...any) {
 
 func (c *checker) tables(t *txn, key []byte) {
 	c.Tables++
-	if tables, err := t.get(tablesBucket, key); err != nil || tablesID(tables) != string(key) {
+	if tables, err := t.get(tablesBucket, key); err != nil || contentID(tables) != string(key) {
 		c.problem("a stored copy of the tables cannot be read")
 	}
 }

@@ -15,7 +15,7 @@ import (
 	"loadline/store/internal/record"
 )
 
-// The format is these buckets and ledgersBucket, with every JSON tag in the package and the framing in package record.
+// The format is these buckets and those of ledgers and attachments, with every JSON tag in the package and the framing in package record.
 // Numbers in keys are 8 bytes, big-endian. Changing any of it takes a new format number and a Migration.
 const (
 	application   = "loadline"
@@ -186,7 +186,7 @@ func (t *txn) has(bucket string, n Number) bool {
 }
 
 type jsonRecord interface {
-	label | counters | Number | Summary | head | revisionRecord | draftRecord | rawFields | skimmedHead | skimmedRevision
+	label | counters | Number | Summary | head | revisionRecord | draftRecord | rawFields | skimmedHead | skimmedRevision | Attachment
 }
 
 // decode reads a record that has passed its checksum. encoding/json takes several times as long,

@@ -68,6 +68,7 @@ type partKind struct {
 
 var (
 	tablesKind   = &partKind{name: "tables", bucket: tablesBucket, fields: []string{"gzip"}, shared: true}
+	fileKind     = &partKind{name: "file", bucket: filesBucket, fields: []string{"gzip"}, shared: true}
 	revisionKind = &partKind{name: "revision", bucket: historyBucket, numbered: true, fields: []string{"record"}, uses: tablesKind}
 	bodyKind     = &partKind{
 		name: "contents of revision", bucket: bodiesBucket, numbered: true, fields: []string{"inputs", "worksheet"}, holdsQuote: "inputs",
@@ -76,14 +77,15 @@ var (
 		name: "draft", bucket: draftsBucket, fields: []string{"record", "inputs"}, joined: true, changes: true,
 		holdsQuote: "inputs", uses: tablesKind,
 	}
-	entryKind = ledgerKind("ledger entry", PartTransaction, partKind{holdsQuote: "record"})
-	lineKind  = ledgerKind("ledger line", PartLine, partKind{})
+	attachmentKind = &partKind{name: "attachment", bucket: attachmentsBucket, fields: []string{"record"}, uses: fileKind}
+	entryKind      = ledgerKind("ledger entry", PartTransaction, partKind{holdsQuote: "record"})
+	lineKind       = ledgerKind("ledger line", PartLine, partKind{})
 
 	partKinds = []*partKind{
 		revisionKind, bodyKind, draftKind, entryKind, lineKind,
 		ledgerKind("ledger figures", PartFigures, partKind{changes: true}),
 		ledgerKind("pending transaction", PartPending, partKind{changes: true, holdsQuote: "record"}),
-		tablesKind,
+		attachmentKind, tablesKind, fileKind,
 	}
 )
 
@@ -136,6 +138,8 @@ func (p part) contents() ([][]byte, error) {
 
 func (k *partKind) pack(key string, contents [][]byte) part {
 	switch {
+	case k == fileKind: // It is compressed a piece at a time, as it is stored.
+		return part{k, key, record.Plain(contents[0])}
 	case len(contents) == 1:
 		return part{k, key, record.Pack(contents[0])}
 	case k.joined:
@@ -332,12 +336,35 @@ func (t *txn) gather(w *Whole, n Number, kind *partKind) {
 		}
 	}
 	for _, key := range keys {
-		if packed, err := t.getPacked(kind.bucket, kind.storedKey(n, key)); err == nil {
-			w.parts = append(w.parts, part{kind, key, bytes.Clone(packed)})
+		if packed, err := t.getPart(n, kind, key); err == nil {
+			w.parts = append(w.parts, part{kind, key, packed})
 		} else {
 			w.lose(kind.describe(key))
 		}
 	}
+}
+
+// getPart returns a copy of a quote's record, or of a shared one.
+func (t *txn) getPart(n Number, kind *partKind, key string) (record.Packed, error) {
+	if kind == fileKind {
+		return t.joinedContent(key)
+	}
+	packed, err := t.getPacked(kind.bucket, kind.storedKey(n, key))
+	return bytes.Clone(packed), err
+}
+
+func (t *txn) putPart(n Number, p part) error {
+	if p.kind == fileKind {
+		data, err := p.packed.Unpack()
+		if err != nil {
+			return err
+		}
+		return t.putContent(PackContent(data))
+	}
+	if _, err := t.tx.CreateBucketIfNotExists([]byte(p.kind.bucket)); err != nil {
+		return err
+	}
+	return t.put(p.kind.bucket, p.kind.storedKey(n, p.key), p.packed)
 }
 
 // lacking lists the parts that the quote's own record calls for, and that are not among these.

@@ -364,7 +364,7 @@ func (wr *WholeReader) partOf(fields rawFields, sum hash.Hash32) (p part, err er
 	if contents[0], err = gunzipped(contents[0]); err != nil {
 		return p, err
 	}
-	if tablesID(contents[0]) != key {
+	if contentID(contents[0]) != key {
 		return p, errLineAltered
 	}
 	p = kind.pack(key, contents)
@@ -413,6 +413,9 @@ func (p part) isWellFormed() bool {
 		_, sound = decodePart[revisionRecord](p)
 	case draftKind:
 		_, sound = decodePart[draftRecord](p)
+	case attachmentKind:
+		attachment, decoded := decodePart[Attachment](p)
+		sound = decoded && attachment.Content != "" && attachment.Size >= 0 && attachment.Size <= maxContent
 	}
 	return sound && p.key != "" && len(p.key) <= maxDraftKey
 }

@@ -303,7 +303,11 @@ func (m *merge) takeShared() error {
 		if name.key == "" || m.parts[name].kind != nil {
 			continue
 		}
-		if _, err := m.getPacked(name.kind.bucket, []byte(name.key)); err == nil {
+		if _, err := m.getPart(0, name.kind, name.key); err == nil {
+			continue
+		}
+		if theirs[name].kind == nil && p.kind == attachmentKind {
+			m.leaveOutAttachment(p)
 			continue
 		}
 		if theirs[name].kind == nil {
@@ -312,6 +316,14 @@ func (m *merge) takeShared() error {
 		m.take(theirs[name])
 	}
 	return nil
+}
+
+// leaveOutAttachment lets a quote in without a file whose content was lost.
+func (m *merge) leaveOutAttachment(p part) {
+	attachment, _ := decodePart[Attachment](p)
+	m.notes = append(m.notes, fmt.Sprintf("Its file %.80q was lost to damage.", attachment.Name))
+	m.fresh = slices.DeleteFunc(m.fresh, func(fresh part) bool { return fresh.name() == p.name() })
+	delete(m.parts, p.name())
 }
 
 // standIn fills the place of a lost revision with a copy of the nearest, so that the later ones keep their numbers.
@@ -364,10 +376,7 @@ func (m *merge) write() (Merged, error) {
 		return Merged{}, nil
 	}
 	for _, p := range m.fresh {
-		if _, err := m.tx.CreateBucketIfNotExists([]byte(p.kind.bucket)); err != nil {
-			return Merged{}, err
-		}
-		if err := m.put(p.kind.bucket, p.kind.storedKey(n, p.key), p.packed); err != nil {
+		if err := m.putPart(n, p); err != nil {
 			return Merged{}, err
 		}
 	}

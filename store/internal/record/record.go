@@ -50,8 +50,11 @@ func Pack(payload []byte) Packed {
 			return packed
 		}
 	}
-	return append(Packed{plain}, payload...)
+	return Plain(payload)
 }
+
+// Plain packs a payload as it is.
+func Plain(payload []byte) Packed { return append(Packed{plain}, payload...) }
 
 func deflate(payload []byte) (Packed, error) {
 	out := bytes.NewBuffer([]byte{deflated})

@@ -1,0 +1,152 @@
+package store
+
+import (
+	"errors"
+	"slices"
+
+	"loadline/rating/quote"
+	"loadline/store/internal/db"
+	"loadline/tables/text"
+)
+
+// The limits on what is kept with a quote, in bytes.
+const (
+	MaxAttachment         = 50 << 20
+	MaxAttachmentsOfQuote = 250 << 20
+)
+
+// An Attachment is a file that is kept with a quote.
+type Attachment = db.Attachment
+
+// A File is a name and its bytes, on their way to being attached.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// A packedFile has had the slow part of attaching done, which need not keep other terminals waiting.
+type packedFile struct {
+	Attachment
+	content db.Content
+}
+
+func packFiles(files []File) ([]packedFile, error) {
+	packed := make([]packedFile, len(files))
+	for i, file := range files {
+		name := text.FileName(file.Name)
+		if len(file.Data) > MaxAttachment {
+			return nil, refuse("%s has %s, and a file may have at most %s. Nothing was attached",
+				name, text.Size(len(file.Data)), text.Size(MaxAttachment))
+		}
+		content := db.PackContent(file.Data)
+		packed[i] = packedFile{Attachment{Name: name, Size: len(file.Data), Content: content.ID}, content}
+	}
+	return packed, nil
+}
+
+// Attach keeps files with a quote, all or none. It passes over one that the quote has under the same name, and returns those it added.
+func (s *Service) Attach(who Person, number Number, files []File) (added []Attachment, err error) {
+	packed, err := packFiles(files)
+	if err != nil {
+		return nil, err
+	}
+	_, err = s.write(who, number, func(w *writer) (err error) {
+		added, err = w.attach(packed)
+		return err
+	})
+	return added, err
+}
+
+// SaveSubmission makes a new draft of a quote file, and keeps with it the files that it was read from, all or nothing.
+func (s *Service) SaveSubmission(who Person, file *quote.Value, files []File) (Record, error) {
+	library, err := s.Library()
+	if err != nil {
+		return Record{}, err
+	}
+	packed, err := packFiles(files)
+	if err != nil {
+		return Record{}, err
+	}
+	saving, err := prepare(s.Record(arriving(file, nil), library.On(file.Effective(s.Now()).Time()), false), "", "", false)
+	if err != nil {
+		return Record{}, err
+	}
+	return s.write(who, 0, func(w *writer) error {
+		if err := w.save(saving); err != nil {
+			return err
+		}
+		_, err := w.attach(packed)
+		return err
+	})
+}
+
+func (w *writer) attach(files []packedFile) (added []Attachment, err error) {
+	held, err := w.tx.Attachments(w.quote.Number)
+	if err != nil {
+		return nil, err
+	}
+	var fresh []packedFile
+	for _, file := range files {
+		isHeld := slices.ContainsFunc(held, func(a Attachment) bool { return a.Name == file.Name && a.Content == file.Content })
+		if isHeld {
+			// Giving a file again mends a copy that is damaged.
+			if err := w.tx.PutContent(file.content); err != nil {
+				return nil, err
+			}
+			continue
+		}
+		held, fresh = append(held, file.Attachment), append(fresh, file)
+	}
+	if total := storedSize(held); total > MaxAttachmentsOfQuote {
+		return nil, refuse("the files of %s would come to %s, and a quote's may come to at most %s. Nothing was attached",
+			w.quote.Number, text.Size(total), text.Size(MaxAttachmentsOfQuote))
+	}
+	for _, file := range fresh {
+		file.By = w.by
+		if w.quote, err = w.tx.Attach(w.quote.Number, file.Attachment, file.content); err != nil {
+			return nil, err
+		}
+		added = append(added, file.Attachment)
+	}
+	return added, nil
+}
+
+// storedSize counts each content once, as the desk keeps it.
+func storedSize(attachments []Attachment) (total int) {
+	counted := map[string]bool{}
+	for _, attachment := range attachments {
+		if !counted[attachment.Content] {
+			counted[attachment.Content] = true
+			total += attachment.Size
+		}
+	}
+	return total
+}
+
+// Attachments lists the files that are kept with a quote, oldest first.
+func (s *Service) Attachments(who Person, number Number) (attachments []Attachment, err error) {
+	err = s.desk.View(func(tx *db.Tx) error {
+		q, err := tx.Quote(number)
+		if err != nil {
+			return err
+		}
+		if err := s.ownIfNeverSaved(who, q); err != nil {
+			return err
+		}
+		attachments, err = tx.Attachments(number)
+		return err
+	})
+	if errors.Is(err, ErrNotFound) {
+		_, err = s.desk.Quote(number) // It names the quote, even where there is no desk.
+	}
+	return attachments, err
+}
+
+// Content returns the bytes of a file that Attachments listed, exactly as they were given. It holds up no save.
+func (s *Service) Content(attachment Attachment) (data []byte, err error) {
+	err = s.desk.Browse(func(tx *db.Tx) (err error) {
+		data, err = tx.Content(attachment)
+		return err
+	})
+	return data, err
+}
