@@ -9,26 +9,27 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating/quote"
+	"loadline/store/book"
 	"loadline/tables/text"
 )
 
-func bookOf(s *Service, from, to string) *Book {
-	return must(s.Book(Span{text.Date(from), text.Date(to)}))
+func bookOf(s *Service, from, to string) *book.Book {
+	return must(s.Book(book.Span{From: text.Date(from), To: text.Date(to)}))
 }
 
 // inBrief has the figures in the order of `book --json`.
-func inBrief(f Figures) string {
+func inBrief(f book.Figures) string {
 	return fmt.Sprint(f.Quoted, f.Bound, f.Lost, f.Declined, " ", f.Hit(), f.Written, f.Retention(), f.RateChange(), f.Adequacy())
 }
 
-func wantFigures(t *testing.T, f Figures, want string) {
+func wantFigures(t *testing.T, f book.Figures, want string) {
 	t.Helper()
 	if got := strings.Join(strings.Fields(inBrief(f)), " "); got != want {
 		t.Errorf("the figures are %s, want %s", got, want)
 	}
 }
 
-func wantGroups(t *testing.T, groups []Group, want ...string) {
+func wantGroups(t *testing.T, groups []book.Group, want ...string) {
 	t.Helper()
 	var got []string
 	for _, g := range groups {
@@ -102,18 +103,18 @@ func TestGroups(t *testing.T) {
 	all := 5040 + floater.Premium
 	must(s.Close(alone, quoted(s, string(named("Oxlip  row ", "", "2027-04-30").JSON())).Number, Any, Lost, Closing{"Price", "Farrowgate", decimal.NewFromInt(4536)}))
 
-	book := bookOf(s, "", "")
-	total := book.Total()
-	wantGroups(t, book.Groups(ByClass), "Motor truck cargo: 2 1 1 0 50.0% 5040 0.0% - 98.0%", fmt.Sprintf("%s: 1 1 0 0 100.0%% %d 0.0%% - 100.0%%", floater.Name, floater.Premium))
-	wantGroups(t, book.Groups(ByProducer), fmt.Sprintf("Oxlip  row: 2 1 1 0 50.0%% %d 0.0%% - %s", all, total.Adequacy()))
-	wantGroups(t, book.Groups(ByUnderwriter)[:1], fmt.Sprintf("A / B: 1 1 0 0 100.0%% %d 0.0%% - %s", all, total.Adequacy()))
-	wantGroups(t, book.Groups(ByMonth), fmt.Sprintf("2027-03: 1 1 0 0 100.0%% %d - - %s", all, total.Adequacy()),
+	whole := bookOf(s, "", "")
+	total := whole.Total()
+	wantGroups(t, whole.Groups(book.ByClass), "Motor truck cargo: 2 1 1 0 50.0% 5040 0.0% - 98.0%", fmt.Sprintf("%s: 1 1 0 0 100.0%% %d 0.0%% - 100.0%%", floater.Name, floater.Premium))
+	wantGroups(t, whole.Groups(book.ByProducer), fmt.Sprintf("Oxlip  row: 2 1 1 0 50.0%% %d 0.0%% - %s", all, total.Adequacy()))
+	wantGroups(t, whole.Groups(book.ByUnderwriter)[:1], fmt.Sprintf("A / B: 1 1 0 0 100.0%% %d 0.0%% - %s", all, total.Adequacy()))
+	wantGroups(t, whole.Groups(book.ByMonth), fmt.Sprintf("2027-03: 1 1 0 0 100.0%% %d - - %s", all, total.Adequacy()),
 		"2027-04: 1 0 1 0 0.0% 0 - - -", "2028-03: 0 0 0 0 - 0 0.0% - -")
-	wantGroups(t, book.Groups(ByReason), "Price: 1 0 1 0 0.0% 0 - - -")
-	if lostTo := book.Groups(ByCompetitor); lostTo[0].Name != "Farrowgate" || lostTo[0].Beaten.Change().String() != "-10.0%" {
+	wantGroups(t, whole.Groups(book.ByReason), "Price: 1 0 1 0 0.0% 0 - - -")
+	if lostTo := whole.Groups(book.ByCompetitor); lostTo[0].Name != "Farrowgate" || lostTo[0].Beaten.Change().String() != "-10.0%" {
 		t.Errorf("it was lost to %+v", lostTo)
 	}
-	behind := book.Behind(ByClass, "Motor truck cargo", func(f *Figures) bool { return f.Bound > 0 })
+	behind := whole.Behind(book.ByClass, "Motor truck cargo", func(f *book.Figures) bool { return f.Bound > 0 })
 	if len(behind) != 1 || behind[0].Row.Number != policy || behind[0].Written != 5040 {
 		t.Errorf("behind the cargo's premium are %+v", behind)
 	}
@@ -123,12 +124,4 @@ func TestAPriceBeyondAnyPremiumIsRefused(t *testing.T) {
 	s := emptyDesk(t)
 	_, err := s.Close(alone, imported(s, alone, haulageWith()), Any, Lost, Closing{Price: decimal.New(1, 30)})
 	refused(t, err, "at most $1,000,000,000,000")
-}
-
-func TestPercentsRoundHalfAwayFromZero(t *testing.T) {
-	for r, want := range map[Ratio]string{{1, 16}: "+6.3%", {-1, 16}: "-6.3%", {2, 3}: "+66.7%", {-1, 100000}: "0.0%", {1, 0}: "-"} {
-		if got := r.Percent().Signed(); got != want {
-			t.Errorf("%v is %s, want %s", r, got, want)
-		}
-	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/policy"
+	"loadline/store/book"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
@@ -42,10 +43,10 @@ func (s *Service) Bordereau(month text.Date) (Bordereau, error) {
 		return b, err
 	}
 	wanted, unread := month.Month(), map[Number]bool{}
-	var g digest
+	var g book.Digest
 	for _, row := range listing.Rows {
-		known := g.read(row.Digest)
-		if everBound(row) && (!known || g.firstMonth <= wanted && wanted <= g.lastMonth) || row.Status == "" {
+		known := g.Read(row.Digest)
+		if everBound(row) && (!known || g.FirstMonth <= wanted && wanted <= g.LastMonth) || row.Status == "" {
 			unread[row.Number] = true
 		}
 	}

@@ -18,6 +18,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/rating/quote"
+	"loadline/store/book"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
@@ -74,10 +75,10 @@ func wantBordereauxToAddUp(t *testing.T, s *Service) {
 	if !maps.EqualFunc(got, want, decimal.Decimal.Equal) || lines != 0 || len(want) == 0 {
 		t.Errorf("the bordereaux have %d lines too many, and give\n%v\nwhere the ledgers give\n%v", lines, got, want)
 	}
-	book := bookOf(s, "", "")
-	for _, by := range []Grouping{Undivided, ByClass, ByProducer, ByUnderwriter, ByMonth} {
+	whole := bookOf(s, "", "")
+	for _, by := range []book.Grouping{book.Undivided, book.ByClass, book.ByProducer, book.ByUnderwriter, book.ByMonth} {
 		written := int64(0)
-		for _, group := range book.Groups(by) {
+		for _, group := range whole.Groups(by) {
 			written += group.Written
 		}
 		if written != premium {

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"loadline/store/book"
 	"loadline/tables/text"
 )
 
@@ -47,7 +48,7 @@ func TestAnOrderThatIsCarriedOnIsTheOrderFromScratch(t *testing.T) {
 func TestWhatNeedsAttention(t *testing.T) {
 	agenda := agendaOn(time.Date(2027, time.January, 15, 23, 0, 0, 0, time.UTC))
 	offer := func(until text.Date) func(*Summary) {
-		return func(q *Summary) { q.Status, q.Digest = Quoted, digest{quoted: true, lapses: until}.String() }
+		return func(q *Summary) { q.Status, q.Digest = Quoted, book.Digest{Quoted: true, Lapses: until}.String() }
 	}
 	expiring := func(day text.Date) func(*Summary) { return func(q *Summary) { q.Status, q.Expiration = Bound, day } }
 	for name, c := range map[string]struct {

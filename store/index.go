@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating/quote"
+	"loadline/store/book"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
@@ -87,23 +88,23 @@ type digester struct {
 	posted *Account
 }
 
-func (d digester) of(q Record) (g digest) {
-	g.quoted = len(q.Ledger) > 0 || slices.ContainsFunc(q.History, func(r RevisionInfo) bool { return r.Final })
-	if !g.quoted && !Closed(q.Status) {
+func (d digester) of(q Record) (g book.Digest) {
+	g.Quoted = len(q.Ledger) > 0 || slices.ContainsFunc(q.History, func(r RevisionInfo) bool { return r.Final })
+	if !g.Quoted && !Closed(q.Status) {
 		return g
 	}
 	if len(q.Ledger) > 0 {
 		return d.ofPolicy(q)
 	}
 	v := d.version(q, q.Revisions)
-	g.underwriter = underwriterOf(q, v.Quote)
+	g.Underwriter = underwriterOf(q, v.Quote)
 	if n := q.Revisions; n > 0 && q.History[n-1].Final && v.Tables != nil {
 		offered := (&Quote{Record: q}).Offered(n).At
-		g.lapses = OfferEnds(offered, v.Tables.Settings.ValidDays, q.Effective, q.Expiration)
+		g.Lapses = OfferEnds(offered, v.Tables.Settings.ValidDays, q.Effective, q.Expiration)
 	}
 	if Closed(q.Status) {
 		why := ClosingOf(q)
-		g.reason, g.competitor, g.price = why.Reason, why.Competitor, why.WholePrice()
+		g.Reason, g.Competitor, g.Price = why.Reason, why.Competitor, why.WholePrice()
 	}
 	return g
 }
@@ -145,6 +146,6 @@ func Lapses(row *Summary) text.Date {
 	if row.Status != Quoted {
 		return ""
 	}
-	g, _ := readDigest(row.Digest)
-	return g.lapses
+	g, _ := book.ReadDigest(row.Digest)
+	return g.Lapses
 }

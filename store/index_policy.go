@@ -5,62 +5,63 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/compare"
+	"loadline/store/book"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
 
 // ofPolicy keeps what the last digest had of the binding, and works out the rest afresh.
-func (d digester) ofPolicy(q Record) digest {
-	g, found := readDigest(q.Digest)
-	if !found || len(g.classes) == 0 {
+func (d digester) ofPolicy(q Record) book.Digest {
+	g, found := book.ReadDigest(q.Digest)
+	if !found || len(g.Classes) == 0 {
 		g = d.ofBinding(q)
 	}
-	g.firstMonth, g.lastMonth = monthOf(q.Ledger[0]), ""
+	g.FirstMonth, g.LastMonth = monthOf(q.Ledger[0]), ""
 	for _, entry := range q.Ledger {
-		g.firstMonth, g.lastMonth = min(g.firstMonth, monthOf(entry)), max(g.lastMonth, monthOf(entry))
+		g.FirstMonth, g.LastMonth = min(g.FirstMonth, monthOf(entry)), max(g.LastMonth, monthOf(entry))
 	}
 	account := d.posted
 	if account == nil {
 		account = d.account(d.tx, q)
 	}
-	for i := range g.classes {
-		g.classes[i].written = 0
+	for i := range g.Classes {
+		g.Classes[i].Written = 0
 	}
 	if account.Policy == nil {
-		g.classes[0].written = Charged(q)
+		g.Classes[0].Written = Charged(q)
 		return g
 	}
 	for _, share := range account.Policy.ChargedByClass() {
-		g.class(share.Name).written = share.Amount
+		g.Class(share.Name).Written = share.Amount
 	}
 	return g
 }
 
 // ofBinding has the figures that are settled when a quote is bound.
-func (d digester) ofBinding(q Record) digest {
+func (d digester) ofBinding(q Record) book.Digest {
 	v, bound := d.version(q, q.Ledger[0].Revision), q.Ledger[0].Due
-	g := digest{quoted: true, underwriter: underwriterOf(q, v.Quote)}
+	g := book.Digest{Quoted: true, Underwriter: underwriterOf(q, v.Quote)}
 	request := rating.Request{Tables: v.Tables, Today: q.Ledger[0].At}
 	var own *rating.Result
 	if v.Quote != nil && v.Tables != nil {
 		own = rating.Rate(v.Quote, request)
 	}
 	if own == nil || !own.Priced() {
-		g.classes = []classFigures{{name: cmp.Or(q.Classes...), bound: bound, suggested: bound}}
+		g.Classes = []book.ClassFigures{{Name: cmp.Or(q.Classes...), Bound: bound, Suggested: bound}}
 		return g
 	}
 	for _, share := range own.ByClass(bound) {
-		g.class(share.Name).bound, g.class(share.Name).suggested = share.Amount, share.Amount
+		g.Class(share.Name).Bound, g.Class(share.Name).Suggested = share.Amount, share.Amount
 	}
 	if suggested := compare.AtSuggestions(v.Quote, request); suggested.Priced() {
 		for _, share := range suggested.ByClass(suggested.Premium) {
-			g.class(share.Name).suggested = share.Amount
+			g.Class(share.Name).Suggested = share.Amount
 		}
 	}
 	if rates := d.expiringRates(d.tx, q.RenewalOf); rates != nil {
 		_, old := rates.Price(v.Quote, request)
 		for _, share := range old.ByClass(old.Premium) {
-			g.class(share.Name).atExpiring, g.renewal = share.Amount, true
+			g.Class(share.Name).AtExpiring, g.Renewal = share.Amount, true
 		}
 	}
 	return g

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"loadline/rating/policy"
+	"loadline/store/book"
 	"loadline/store/internal/db"
 )
 
@@ -34,7 +35,7 @@ func wantTheOldBook(t *testing.T, s *Service) {
 	t.Helper()
 	wantFigures(t, bookOf(s, "2027-01-01", "2027-12-31").Total(), "3 3 1 0 100.0% 12973 - - 98.0%")
 	wantFigures(t, bookOf(s, "2028-01-01", "2028-12-31").Total(), "1 1 0 0 100.0% 6350 50.0% 5.0% 102.9%")
-	wantGroups(t, bookOf(s, "", "").Groups(ByReason), "Price: 0 0 1 0 - 0 - - -")
+	wantGroups(t, bookOf(s, "", "").Groups(book.ByReason), "Price: 0 0 1 0 - 0 - - -")
 	for policy, number := range map[string]Number{"IM-1": 4, "IM-2": 5, "IM-3": 3, "IM-4": 2} {
 		if got := must(s.Find(policy)); got != number {
 			t.Errorf("%s is %s, want %s", policy, got, number)
@@ -103,7 +104,7 @@ func TestAMigrationMovesNoRowAndLosesNoLine(t *testing.T) {
 		}) {
 			t.Errorf("the list of %s has changed", path)
 		}
-		want := Figures{}
+		want := book.Figures{}
 		for _, row := range before {
 			q := must(s.Read(alone, row.Number))
 			if slices.ContainsFunc(q.History, func(r RevisionInfo) bool { return r.Final }) {

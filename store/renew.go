@@ -6,6 +6,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/compare"
 	"loadline/rating/quote"
+	"loadline/store/book"
 	"loadline/store/internal/db"
 )
 
@@ -78,7 +79,7 @@ func (s *Service) ExpiringRates(number Number) (rates *compare.ExpiringRates, er
 // to the renewal's at the expiring rates is Exposure, with terms, and from there on is Rate.
 type Split struct {
 	Premium        int64
-	Exposure, Rate Percent
+	Exposure, Rate book.Percent
 }
 
 // SplitOf prices a renewal as the request says. One that has no premium has no split.
@@ -87,5 +88,7 @@ func SplitOf(rates *compare.ExpiringRates, renewal *quote.Value, request rating.
 	if old == nil {
 		return Split{}
 	}
-	return Split{own.Premium, Ratio{old.Premium, rates.Premium()}.Change(), Ratio{own.Premium, old.Premium}.Change()}
+	exposure := book.Ratio{Amount: old.Premium, Against: rates.Premium()}
+	rate := book.Ratio{Amount: own.Premium, Against: old.Premium}
+	return Split{own.Premium, exposure.Change(), rate.Change()}
 }

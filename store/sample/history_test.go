@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"loadline/store"
+	"loadline/store/book"
 	"loadline/tables/text"
 )
 
@@ -22,15 +23,15 @@ func TestThePastGivesTheBookEveryFigure(t *testing.T) {
 		if err := FillWithPast(o); err != nil {
 			t.Fatal(err)
 		}
-		book, err := o.Book(store.Span{From: text.DateOf(day.AddDate(-1, 0, 0)), To: text.DateOf(day)})
+		read, err := o.Book(book.Span{From: text.DateOf(day.AddDate(-1, 0, 0)), To: text.DateOf(day)})
 		if err != nil {
 			t.Fatal(err)
 		}
-		f := book.Total()
+		f := read.Total()
 		if f.Bound < 12 || f.Lost == 0 || f.Declined == 0 || f.Retention().Tenths < 500 || f.RateChange().Tenths <= 0 || !f.Beaten.Change().Known {
 			t.Errorf("on %s the book is %+v", day, f)
 		}
-		for _, row := range book.Listing.Rows {
+		for _, row := range read.Rows {
 			if row.Changed.After(day) {
 				t.Errorf("%s was changed on %s, after %s", row.Insured, row.Changed, day)
 			}

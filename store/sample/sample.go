@@ -12,16 +12,16 @@ import (
 )
 
 //go:embed quotes.jsonl
-var book string
+var quoteFiles string
 
-// writtenOn is the day that the dates in the book take for today.
+// writtenOn is the day that the dates in the samples take for today.
 var writtenOn = time.Date(2027, time.January, 15, 0, 0, 0, 0, time.UTC)
 
 // Quotes returns the sample quotes, each of which is priced. Their dates keep their
 // distance from today: most take effect in the coming weeks, and two are in force.
 func Quotes(today time.Time) []*quote.Value {
 	var quotes []*quote.Value
-	for line := range strings.Lines(book) {
+	for line := range strings.Lines(quoteFiles) {
 		// The tests see to it that every line parses.
 		if q, err := quote.Parse(line); err == nil {
 			quotes = append(quotes, redate(q, today))

@@ -19,7 +19,7 @@ func TestEverySampleIsPricedAndFinishedOnAnyDay(t *testing.T) {
 	leapDay := time.Date(2028, time.February, 29, 23, 0, 0, 0, time.FixedZone("", -8*60*60))
 	for _, day := range []time.Time{today, writtenOn, leapDay, leapDay.AddDate(0, 0, -17), today.AddDate(5, 0, 11)} {
 		quotes := Quotes(day)
-		if lines := strings.Count(book, "\n"); len(quotes) != lines {
+		if lines := strings.Count(quoteFiles, "\n"); len(quotes) != lines {
 			t.Fatalf("%d of %d lines parse", len(quotes), lines)
 		}
 		for _, q := range quotes {

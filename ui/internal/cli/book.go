@@ -8,10 +8,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/store"
+	"loadline/store/book"
 	"loadline/tables/text"
 )
 
-var bookGroupings = []string{string(store.ByClass), string(store.ByProducer), string(store.ByUnderwriter), string(store.ByMonth)}
+var bookGroupings = []string{string(book.ByClass), string(book.ByProducer), string(book.ByUnderwriter), string(book.ByMonth)}
 
 func (a *app) bookCommand() *cobra.Command {
 	var (
@@ -39,13 +40,13 @@ retention a policy counts by its expiration. Both days of the range are included
 		if by = strings.ToLower(by); command.Flags().Changed("by") && !slices.Contains(bookGroupings, by) {
 			return usagef("--by is %q; it may be %s", by, strings.Join(bookGroupings, ", "))
 		}
-		if err := (store.Span{From: from.Date, To: to.Date}).Check(); err != nil {
+		if err := (book.Span{From: from.Date, To: to.Date}).Check(); err != nil {
 			return usagef("--from and --to: %w", err)
 		}
 		return nil
 	}
 	command.RunE = a.onDesk(func(o *store.Service, _ []string) error {
-		return a.book(o, store.Span{From: from.Date, To: to.Date}, store.Grouping(by), asJSON)
+		return a.book(o, book.Span{From: from.Date, To: to.Date}, book.Grouping(by), asJSON)
 	})
 	flags := command.Flags()
 	flags.Var(&from, "from", "the first day")
@@ -60,33 +61,33 @@ retention a policy counts by its expiration. Both days of the range are included
 
 // booked is `book --json`, and each of its groups.
 type booked struct {
-	Name       *string       `json:"name,omitempty"`
-	Quoted     int           `json:"quoted"`
-	Bound      int           `json:"bound"`
-	Lost       int           `json:"lost"`
-	Declined   int           `json:"declined"`
-	Hit        store.Percent `json:"hit_percent"`
-	Written    int64         `json:"written"`
-	Retention  store.Percent `json:"retention_percent"`
-	RateChange store.Percent `json:"rate_change_percent"`
-	Adequacy   store.Percent `json:"adequacy_percent"`
-	Groups     []booked      `json:"groups,omitzero"`
+	Name       *string      `json:"name,omitempty"`
+	Quoted     int          `json:"quoted"`
+	Bound      int          `json:"bound"`
+	Lost       int          `json:"lost"`
+	Declined   int          `json:"declined"`
+	Hit        book.Percent `json:"hit_percent"`
+	Written    int64        `json:"written"`
+	Retention  book.Percent `json:"retention_percent"`
+	RateChange book.Percent `json:"rate_change_percent"`
+	Adequacy   book.Percent `json:"adequacy_percent"`
+	Groups     []booked     `json:"groups,omitzero"`
 }
 
-func bookedOf(name *string, f *store.Figures) booked {
+func bookedOf(name *string, f *book.Figures) booked {
 	return booked{name, f.Quoted, f.Bound, f.Lost, f.Declined, f.Hit(), f.Written, f.Retention(), f.RateChange(), f.Adequacy(), nil}
 }
 
-func (a *app) book(o *store.Service, span store.Span, by store.Grouping, asJSON bool) error {
-	book, err := o.Book(span)
+func (a *app) book(o *store.Service, span book.Span, by book.Grouping, asJSON bool) error {
+	read, err := o.Book(span)
 	if err != nil {
 		return err
 	}
-	total := book.Total()
+	total := read.Total()
 	all := bookedOf(nil, &total)
-	if by != store.Undivided {
+	if by != book.Undivided {
 		all.Groups = []booked{}
-		for _, group := range book.Groups(by) {
+		for _, group := range read.Groups(by) {
 			all.Groups = append(all.Groups, bookedOf(new(group.Name), &group.Figures))
 		}
 	}
@@ -95,7 +96,7 @@ func (a *app) book(o *store.Service, span store.Span, by store.Grouping, asJSON 
 	} else if err = a.print("The book: " + span.String() + "\n\n" + bookTable(all)); total.ToCome > 0 {
 		a.sayf("Retention counts as not renewed %s that are still in force; an earlier --to leaves them out.", text.Grouped(total.ToCome)+" of "+text.Grouped(total.Expiring))
 	}
-	if damaged := book.Damaged(); err == nil && damaged > 0 {
+	if damaged := read.Damaged(); err == nil && damaged > 0 {
 		return errDamagedQuotes(damaged, o)
 	}
 	return err

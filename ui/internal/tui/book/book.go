@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"loadline/store"
+	"loadline/store/book"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/widget"
 )
@@ -22,22 +23,24 @@ type screen struct {
 
 	measure, division int
 	cursor            widget.Cursor
-	followed          *store.Group
+	followed          *book.Group
 }
 
 // A summedBook has the rows of each measure under each division, of which the first is the whole book.
 type summedBook struct {
-	*store.Book
+	*book.Book
+	// listing is no later than the one that it was summed from.
+	listing *store.Listing
 	period  period
-	total   store.Figures
-	months  []store.Group
+	total   book.Figures
+	months  []book.Group
 	charts  [][]chart
 	damaged int
 }
 
 // A chart is the groups that have a part in a measure, with the largest size among them.
 type chart struct {
-	groups []*store.Group
+	groups []*book.Group
 	most   int64
 }
 
@@ -59,7 +62,7 @@ func (b *screen) read() {
 	b.readings, b.reading = b.readings+1, true
 	o, asked, was, reading := b.Desk, b.period, b.summed, b.readings
 	shell.Later(b.App, func() (*summedBook, error) {
-		if listing, err := o.Recent(); err == nil && was != nil && was.period == asked && was.Listing == listing {
+		if listing, err := o.Recent(); err == nil && was != nil && was.period == asked && was.listing == listing {
 			return was, nil
 		}
 		if asked != (period{}) {
@@ -86,33 +89,37 @@ func (b *screen) read() {
 }
 
 func sumBook(o *store.Service, p period) (*summedBook, error) {
-	book, err := o.Book(p.Span)
+	listing, err := o.List()
 	if err != nil {
 		return nil, err
 	}
-	s := &summedBook{Book: book, period: p, total: book.Total(), damaged: book.Damaged(), charts: make([][]chart, len(measures))}
+	read, err := o.Book(p.Span)
+	if err != nil {
+		return nil, err
+	}
+	s := &summedBook{Book: read, listing: listing, period: p, total: read.Total(), damaged: read.Damaged(), charts: make([][]chart, len(measures))}
 	for _, d := range divisions {
-		groups := book.Groups(d.by)
-		if d.by == store.ByMonth {
+		groups := read.Groups(d.by)
+		if d.by == book.ByMonth {
 			s.months = everyMonth(groups, p.Span)
 		}
 		for m := range measures {
-			s.charts[m] = append(s.charts[m], measures[m].chartOf(&store.Group{Figures: s.total}, groups, d.by))
+			s.charts[m] = append(s.charts[m], measures[m].chartOf(&book.Group{Figures: s.total}, groups, d.by))
 		}
 	}
 	return s, nil
 }
 
-func (m *measure) chartOf(all *store.Group, groups []store.Group, by store.Grouping) chart {
-	c := chart{groups: []*store.Group{all}, most: m.full}
+func (m *measure) chartOf(all *book.Group, groups []book.Group, by book.Grouping) chart {
+	c := chart{groups: []*book.Group{all}, most: m.full}
 	for i := range groups {
 		if group := &groups[i]; m.counts(&group.Figures) {
 			size := m.plotted(&group.Figures).Value
 			c.groups, c.most = append(c.groups, group), max(c.most, size, -size)
 		}
 	}
-	if m.ofLosses && by != store.ByMonth {
-		slices.SortStableFunc(c.groups[1:], func(x, y *store.Group) int { return y.Lost - x.Lost })
+	if m.ofLosses && by != book.ByMonth {
+		slices.SortStableFunc(c.groups[1:], func(x, y *book.Group) int { return y.Lost - x.Lost })
 	}
 	return c
 }

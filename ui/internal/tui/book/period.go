@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"loadline/store"
+	"loadline/store/book"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/widget"
@@ -16,7 +16,7 @@ import (
 // A period is a span of the book, with what it is called.
 type period struct {
 	name string
-	store.Span
+	book.Span
 }
 
 const isoMonth = "2006-01"
@@ -25,7 +25,7 @@ const isoMonth = "2006-01"
 func periodsOn(today time.Time) []period {
 	months := func(name string, first time.Month, count int) period {
 		from := time.Date(today.Year(), first, 1, 0, 0, 0, 0, time.UTC)
-		return period{name, store.Span{From: text.DateOf(from), To: text.DateOf(from.AddDate(0, count, -1))}}
+		return period{name, book.Span{From: text.DateOf(from), To: text.DateOf(from.AddDate(0, count, -1))}}
 	}
 	now := today.Month()
 	return []period{
@@ -35,7 +35,7 @@ func periodsOn(today time.Time) []period {
 }
 
 func (p period) String() string {
-	if p.Span == (store.Span{}) {
+	if p.Span == (book.Span{}) {
 		return "All dates"
 	}
 	return p.name + ": " + p.Span.String()
@@ -66,7 +66,7 @@ func (b *screen) askDates() {
 	p.Harmless, p.Submit = true, func() {
 		first, badFirst := day("From", from)
 		last, badLast := day("To", to)
-		span := store.Span{From: first, To: last}
+		span := book.Span{From: first, To: last}
 		if err := errors.Join(badFirst, badLast, span.Check()); err != nil {
 			p.Fail(err)
 			return
@@ -77,9 +77,9 @@ func (b *screen) askDates() {
 }
 
 // everyMonth fills in the months of a span that have nothing. An open end stops at the last month in which a quote takes effect.
-func everyMonth(groups []store.Group, span store.Span) (months []store.Group) {
+func everyMonth(groups []book.Group, span book.Span) (months []book.Group) {
 	var first, last string
-	named := map[string]store.Figures{}
+	named := map[string]book.Figures{}
 	for _, group := range groups {
 		named[group.Name] = group.Figures
 		if group.Name != "" && group.Quoted+group.Lost > 0 {
@@ -97,7 +97,7 @@ func everyMonth(groups []store.Group, span store.Span) (months []store.Group) {
 	}
 	month, err := time.Parse(isoMonth, first)
 	for ; err == nil && month.Format(isoMonth) <= last && month.Year() < 9999; month = month.AddDate(0, 1, 0) {
-		months = append(months, store.Group{Name: month.Format(isoMonth), Figures: named[month.Format(isoMonth)]})
+		months = append(months, book.Group{Name: month.Format(isoMonth), Figures: named[month.Format(isoMonth)]})
 	}
 	return months
 }

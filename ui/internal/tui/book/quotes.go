@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"loadline/store"
+	"loadline/store/book"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/show"
@@ -17,12 +18,12 @@ type bookQuotes struct {
 	shell.Base
 	title   string
 	measure *measure
-	span    store.Span
-	by      store.Grouping
+	span    book.Span
+	by      book.Grouping
 	group   string
 
-	shares []store.Share
-	total  store.Figures
+	shares []book.Share
+	total  book.Figures
 	read   bool
 	cursor widget.Cursor
 }
@@ -42,18 +43,18 @@ func (b *screen) showBehind() {
 }
 
 func (q *bookQuotes) Shown() {
-	var total store.Figures
-	shell.Later(q.App, func() ([]store.Share, error) {
-		book, err := q.Desk.Book(q.span)
+	var total book.Figures
+	shell.Later(q.App, func() ([]book.Share, error) {
+		read, err := q.Desk.Book(q.span)
 		if err != nil {
 			return nil, err
 		}
-		shares := book.Behind(q.by, q.group, q.measure.counts)
+		shares := read.Behind(q.by, q.group, q.measure.counts)
 		for i := range shares {
 			total.Add(&shares[i].Figures)
 		}
 		return shares, nil
-	}, func(shares []store.Share, err error) {
+	}, func(shares []book.Share, err error) {
 		if err != nil {
 			q.Refuse(err)
 			return
@@ -129,7 +130,7 @@ func (q *bookQuotes) View(width, height int) []widget.Line {
 }
 
 // storyOf says of a quote what its row has no room for.
-func storyOf(share store.Share) (parts []string) {
+func storyOf(share book.Share) (parts []string) {
 	add := func(applies bool, text string) {
 		if applies {
 			parts = append(parts, text)

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"loadline/store"
+	"loadline/store/book"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/widget"
 )
@@ -79,10 +79,10 @@ func (b *screen) tiles(width int) []widget.Line {
 }
 
 // inSteps adds months together until there are at most so many steps, and says how many months each has.
-func inSteps(months []store.Group, most int) (steps []store.Figures, each int) {
+func inSteps(months []book.Group, most int) (steps []book.Figures, each int) {
 	each = max(1, (len(months)+most-1)/most)
 	for chunk := range slices.Chunk(months, each) {
-		var step store.Figures
+		var step book.Figures
 		for i := range chunk {
 			step.Add(&chunk[i].Figures)
 		}
@@ -97,7 +97,7 @@ func (b *screen) groupName(at int) string {
 	switch {
 	case at == 0:
 		return "All"
-	case divisions[b.division].by == store.ByMonth:
+	case divisions[b.division].by == book.ByMonth:
 		name = monthInWords(name)
 	}
 	return cmp.Or(name, "(not given)")

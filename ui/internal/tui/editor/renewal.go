@@ -6,6 +6,7 @@ import (
 	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/store/book"
 	"loadline/tables"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/show"
@@ -76,12 +77,12 @@ func (e *Editor) renewalBanner(expiring int64) string {
 	if !result.Priced() {
 		return "The change from the expiring premium shows once there is a premium."
 	}
-	percent := func(p store.Percent) string { return strings.Replace(p.Signed(), ".0%", "%", 1) }
+	percent := func(p book.Percent) string { return strings.Replace(p.Signed(), ".0%", "%", 1) }
 	text := "Now " + show.Signed(result.Premium-expiring)
 	if result.Premium == expiring {
 		text = "Now the same"
 	}
-	text += ": premium " + percent(store.Ratio{Amount: result.Premium, Against: expiring}.Change())
+	text += ": premium " + percent(book.Ratio{Amount: result.Premium, Against: expiring}.Change())
 	switch {
 	case split.Exposure.Known && split.Premium == result.Premium:
 		text += ", exposure and terms " + percent(split.Exposure) + ", rate " + percent(split.Rate)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/store"
+	"loadline/store/book"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/show"
@@ -44,7 +45,7 @@ func lose(a *shell.App, s *store.Quote) {
 			said = append(said, why.Reason+".")
 		}
 		if theirs := why.WholePrice(); theirs > 0 && s.Premium != nil {
-			gap := store.Ratio{Amount: theirs, Against: *s.Premium}.Change()
+			gap := book.Ratio{Amount: theirs, Against: *s.Premium}.Change()
 			said = append(said, text.Dollars(theirs)+" is "+gap.Signed()+" against our "+text.Dollars(*s.Premium)+".")
 		}
 		return widget.Dim.Wrap(strings.Join(said, " "), width)

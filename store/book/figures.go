@@ -1,4 +1,4 @@
-package store
+package book
 
 import "github.com/shopspring/decimal"
 
