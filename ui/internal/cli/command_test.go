@@ -7,78 +7,11 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"loadline/rating"
 	"loadline/store"
 )
-
-func TestHelpVersionAndCompletions(t *testing.T) {
-	s := newShell(t)
-	s.done("--help").prints("loadline demo", "--db FILE", "--tables DIR")
-	s.done("--version").prints("loadline ")
-	for _, name := range strings.Fields("demo rate import list export change cancel schedule tables impact backup restore check") {
-		s.done(name, "--help").prints("Usage: loadline " + name)
-	}
-	for _, name := range []string{"bash", "zsh", "fish", "powershell"} {
-		s.done("completion", name).prints("loadline")
-	}
-	s.done("__complete", "export", "1", "--as", "").prints("letter worksheet binder", "ledger json")
-}
-
-func TestWrongUsageExitsWithTwo(t *testing.T) {
-	s := newShell(t)
-	for line, want := range map[string]string{
-		"quote":                         `unknown command "quote"`,
-		"rate":                          "rate needs FILE",
-		"rate a b":                      `"b" is one argument too many`,
-		"rate a --fast":                 "unknown flag: --fast",
-		"list --db=":                    "--db is empty",
-		"export 1 --as memo":            "letter, worksheet, binder",
-		"export 1 --revision 0":         "revisions count from 1",
-		"export 1 --as json -o a.pdf":   "only a document comes as PDF",
-		"change a b":                    "--on is needed",
-		"change - - --on 5/3/27":        "only one of OLD and NEW",
-		"cancel a --on 2/30/27":         "not a date on the calendar",
-		"schedule a --decimal dot":      "point or comma",
-		"tables":                        "init, check, diff",
-		"tables mend x":                 `no command "mend"`,
-		"backup -":                      "needs the name of a file",
-		"completion csh":                "bash",
-		"help quote":                    `unknown command "quote"`,
-		"check everything":              "one argument too many",
-		"impact proposed --on tomorrow": "tomorrow",
-	} {
-		s.exits(2, strings.Fields(line)...).says(want, "--help").printsOnly("")
-	}
-}
-
-func TestFlagsWinOverTheEnvironment(t *testing.T) {
-	s := newShell(t)
-	s.given(haulage).done("--db", "other.db", "import", "-")
-	s.done("list", "--json").printsOnly("")
-	s.done("list", "--db", "other.db").prints("Ridge Haulage")
-	s.file("tables/bad.toml", "nonsense")
-	s.file("elsewhere/.keep", "")
-	s.given(haulage).done("rate", "-", "--tables", "elsewhere").prints("$5,040")
-}
-
-func TestLookingCreatesNoDesk(t *testing.T) {
-	s := newShell(t)
-	s.done("list").says("No quote has been saved")
-	s.done("check").prints("nothing to check")
-	s.done("rate", s.file("q.json", haulage))
-	s.done("impact", "tables").prints("0 saved quotes")
-	s.refuses("export", "1").says("Q-000001")
-	if exists("desk.db") {
-		t.Error("a desk was created")
-	}
-}
-
-func TestTheWorkstationNeedsATerminal(t *testing.T) {
-	s := newShell(t)
-	s.refuses().says("needs a terminal")
-	s.refuses("demo").says("needs a terminal")
-}
 
 func TestTheDemoHasEveryClassAndLeavesNothing(t *testing.T) {
 	s, desk, classes := newShell(t), "", map[string]bool{}
@@ -108,7 +41,8 @@ func TestAPanicGoesToALog(t *testing.T) {
 	s.world.Workstation = func(*store.Service) error { panic("a slip") }
 	said := s.refuses().says("a fault in Loadline itself").err
 	_, log, _ := strings.Cut(strings.TrimSpace(said), "with the file ")
-	if holds(t, s.read(log), "panic: a slip", "goroutine"); strings.Count(said, "\n") != 1 {
+	holds(t, s.read(log), "panic: a slip", "goroutine")
+	if strings.Count(said, "\n") != 1 {
 		t.Errorf("more than a line was said:\n%s", said)
 	}
 }
@@ -143,5 +77,24 @@ func TestControlSequencesNeverReachTheTerminal(t *testing.T) {
 		if o := s.exits(code, strings.Fields(line)...); strings.ContainsAny(o.out+o.err, "\x1b\a\u009b\u202e") {
 			t.Errorf("%q wrote %q", line, o.out+o.err)
 		}
+	}
+}
+
+func TestTheProgressBarWaitsAndCleansUp(t *testing.T) {
+	s := newShell(t).saves(haulage, haulage)
+	var drawn strings.Builder
+	now := today
+	a := &app{World: World{Err: &drawn, Terminal: Terminal{Err: true}, Now: func() time.Time { return now }}}
+	bar := a.newProgress(s.service())
+	bar.show(1)
+	if drawn.Len() > 0 {
+		t.Errorf("a short run drew %q", drawn.String())
+	}
+	now = now.Add(time.Second)
+	bar.show(1)
+	bar.clear()
+	holds(t, drawn.String(), "#-", "1 of 2 quotes")
+	if !strings.HasSuffix(drawn.String(), " \r") {
+		t.Errorf("the bar was left: %q", drawn.String())
 	}
 }

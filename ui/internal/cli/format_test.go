@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"loadline/store/impact"
 )
 
 // includes reports whether a JSON value has all that an older one had. It may have more fields.
@@ -72,4 +74,23 @@ func TestADeskOfFormatTwoOpensWhole(t *testing.T) {
 	s.done("export", "5", "--as", "worksheet").prints("Underwriting manager")
 	s.done("approve", "5", "--by", "Manager")
 	s.done("ledger", "5").prints("Jun 1, 2027", "Junior underwriter")
+}
+
+func TestImpactReadsADeskOfFormatOne(t *testing.T) {
+	old, err := os.ReadFile("../../../store/testdata/format-1.db")
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := newShell(t)
+	s.file("desk.db", string(old))
+	var saved int64
+	for _, q := range decoded[listed](s.done("list", "--json")) {
+		if q.Revisions > 0 {
+			saved += *q.Premium
+		}
+	}
+	r := decoded[impact.Summary](s.done("impact", "tables", "--json"))[0]
+	if r.Before != saved || r.Compared != r.Quotes || r.Compared == 0 {
+		t.Errorf("the list has $%d, and impact %+v", saved, r)
+	}
 }

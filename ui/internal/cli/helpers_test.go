@@ -23,7 +23,12 @@ const haulage = `{"insured": "Ridge Haulage", "effective": "2027-03-01", "covera
 // haulageWith makes replacements, given in pairs.
 func haulageWith(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(haulage) }
 
-// A shell runs commands in a folder of its own, which holds the desk and the tables.
+// policyOf is the policy file of a quote.
+func policyOf(quote string, transactions ...string) string {
+	return `{"quote": ` + quote + `, "transactions": [` + strings.Join(transactions, ", ") + "]}\n"
+}
+
+// A shell runs commands in the test's own process, for what a script cannot say. It has a folder with a desk and tables.
 type shell struct {
 	t     testing.TB
 	world World
@@ -32,7 +37,11 @@ type shell struct {
 func newShell(t testing.TB) *shell {
 	t.Chdir(t.TempDir())
 	env := map[string]string{"LOADLINE_DB": "desk.db", "LOADLINE_TABLES": "tables"}
-	s := &shell{t, World{In: strings.NewReader(""), Getenv: func(name string) string { return env[name] }, Now: func() time.Time { return today }}}
+	s := &shell{t, World{
+		In:     strings.NewReader(""),
+		Getenv: func(name string) string { return env[name] },
+		Now:    func() time.Time { return today },
+	}}
 	s.file("tables/.keep", "")
 	return s
 }

@@ -13,54 +13,15 @@ import (
 )
 
 type result struct {
-	Premium   *int64
-	Problems  []struct{ Field, Rule, Message string }
-	Referrals []struct{ Message string }
-	Coverages []struct{ Steps []struct{ Formula string } }
-}
-
-func TestRateAQuote(t *testing.T) {
-	s := newShell(t)
-	file := s.file("q.json", strings.ReplaceAll(haulage, ", ", ",\n  "))
-	s.done("rate", file).prints("RATING WORKSHEET", "1.200 × 60,000 ÷ 100 × 7 = $5,040")
-	s.done("rate", file, "--no-steps").prints("1 $5,040 Ridge Haulage")
-	full, brief := decoded[result](s.done("rate", file, "--json")), decoded[result](s.done("rate", file, "--json", "--no-steps"))
-	if *full[0].Premium != 5040 || *brief[0].Premium != 5040 || len(full[0].Coverages[0].Steps) == 0 || len(brief[0].Coverages[0].Steps) > 0 {
-		t.Errorf("with steps %+v, without %+v", full, brief)
-	}
-}
-
-func TestQuotesInsideAMarkdownFence(t *testing.T) {
-	s := newShell(t)
-	for inside, quotes := range map[string]int{haulage: 1, strings.ReplaceAll(haulage, ", ", ",\n  "): 1, haulage + "\n" + haulage: 2} {
-		results := decoded[result](s.given("```json\n"+inside+"\n```\n").done("rate", "-", "--json"))
-		if len(results) != quotes || *results[quotes-1].Premium != 5040 {
-			t.Errorf("%+v from %s", results, inside)
-		}
-	}
-}
-
-func TestAReferralIsNoProblem(t *testing.T) {
-	referred := haulageWith("Shoes", "Furniture", ": 3,", ": 2,")
-	if r := decoded[result](newShell(t).given(referred).done("rate", "-", "--json"))[0]; r.Premium == nil || len(r.Referrals) != 1 {
-		t.Errorf("%+v", r)
-	}
-}
-
-func TestAProblemNamesTheFieldTheValueAndWhatIsAllowed(t *testing.T) {
-	s, bad := newShell(t), haulageWith("1.20", "1.9")
-	s.given(bad).refuses("rate", "-").says("coverages[0].rate", "1.900", "1.100 to 1.350")
-	if r := decoded[result](s.given(bad).refuses("rate", "-", "--json"))[0]; r.Premium != nil || r.Problems[0].Field != "coverages[0].rate" {
-		t.Errorf("%+v", r)
-	}
+	Premium  *int64
+	Problems []struct{ Message string }
 }
 
 func TestFilesThatHoldNoQuote(t *testing.T) {
 	s := newShell(t)
-	s.refuses("rate", "missing.json").says(`there is no file "missing.json"`)
-	s.refuses("rate", "tables").says("is a folder")
 	s.refuses("rate", s.file("empty.json", " \r\n")).says("holds no quote")
-	s.refuses("rate", s.file("broken.json", "{\r\n  \"insured\": \"Ridge\",\r\n  \"coverages\": [}\r\n}")).says("broken.json", "line 3, column 17")
+	broken := s.file("broken.json", "{\r\n  \"insured\": \"Ridge\",\r\n  \"coverages\": [}\r\n}")
+	s.refuses("rate", broken).says("broken.json", "line 3, column 17")
 	s.refuses("rate", s.file("deep.json", strings.Repeat("[", 100_000))).says("line 1")
 }
 
@@ -118,8 +79,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestALinePastTheLimitIsRefusedAndTheRestGoOn(t *testing.T) {
-	long := io.MultiReader(strings.NewReader(haulage+"\n"+`{"notes": "`), strings.NewReader(strings.Repeat("x", quote.MaxBytes+1<<20)), strings.NewReader("\"}\n"+haulage))
-	newShell(t).pipes(long).refuses("rate", "-").prints("1 $5,040", "2 no premium", "at most 50 MB", "3 $5,040")
+	long := haulage + "\n" + `{"notes": "` + strings.Repeat("x", quote.MaxBytes+1<<20) + "\"}\n" + haulage
+	newShell(t).given(long).refuses("rate", "-").prints("1 $5,040", "2 no premium", "at most 50 MB", "3 $5,040")
 }
 
 func TestAPipeIsAnsweredLineByLine(t *testing.T) {
@@ -135,7 +96,8 @@ func TestAPipeIsAnsweredLineByLine(t *testing.T) {
 		holds(t, lines.Text(), `"premium":5040`)
 	}
 	go func() { _, _ = io.Copy(io.Discard, answers) }()
-	if _ = ask.Close(); <-code != 0 {
+	_ = ask.Close()
+	if <-code != 0 {
 		t.Error("it failed")
 	}
 }
@@ -145,8 +107,8 @@ func BenchmarkBook(b *testing.B) {
 	s := newShell(b)
 	var book strings.Builder
 	for n := range quotes {
-		fmt.Fprintf(&book, `{"effective": "2027-01-01", "coverages": [{"class": "motor-truck-cargo", "method": "per-vehicle", "commodity_class": 3, `+
-			`"modifications": {"security": %d}, "limit": %d, "rate": 1.%d, "deductible": %d, "vehicles": %d}]}`+"\n",
+		fmt.Fprintf(&book, `{"effective": "2027-01-01", "coverages": [{"class": "motor-truck-cargo", "method": "per-vehicle", `+
+			`"commodity_class": 3, "modifications": {"security": %d}, "limit": %d, "rate": 1.%d, "deductible": %d, "vehicles": %d}]}`+"\n",
 			n%41-20, 105_000+n%29*5000, 10+n%5, []int{500, 1000, 2500}[n%3], 1+n%9)
 	}
 	s.file("book.jsonl", book.String())

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -105,6 +106,13 @@ var scriptCommands = map[string]func(script *testscript.TestScript, negated bool
 	"replace": neverNegated(scriptReplace),
 	"clock":   neverNegated(scriptClock),
 	"gunzip":  neverNegated(scriptGunzip),
+	"policy":  neverNegated(scriptPolicy),
+	"capture": neverNegated(scriptCapture),
+	"shows":   neverNegated(scriptShows),
+
+	"example":    neverNegated(scriptExample),
+	"runs":       neverNegated(scriptRuns),
+	"documented": neverNegated(scriptDocumented),
 }
 
 func neverNegated(command func(*testscript.TestScript, []string)) func(*testscript.TestScript, bool, []string) {
@@ -219,7 +227,7 @@ func scriptReplace(script *testscript.TestScript, args []string) {
 		}
 		contents = strings.ReplaceAll(contents, pairs[0], pairs[1])
 	}
-	script.Check(os.WriteFile(script.MkAbs(args[1]), []byte(contents), 0o600))
+	writeInScript(script, args[1], contents)
 }
 
 func scriptClock(script *testscript.TestScript, args []string) {
@@ -240,5 +248,38 @@ func scriptGunzip(script *testscript.TestScript, args []string) {
 	script.Check(err)
 	data, err := io.ReadAll(reader)
 	script.Check(err)
-	script.Check(os.WriteFile(script.MkAbs(args[1]), data, 0o600))
+	writeInScript(script, args[1], string(data))
+}
+
+func scriptPolicy(script *testscript.TestScript, args []string) {
+	if len(args) < 2 {
+		script.Fatalf("usage: policy QUOTE TO [TRANSACTION]...")
+	}
+	writeInScript(script, args[1], policyOf(singleSpaced(script.ReadFile(args[0])), args[2:]...))
+}
+
+func scriptCapture(script *testscript.TestScript, args []string) {
+	if len(args) != 2 {
+		script.Fatalf("usage: capture VARIABLE PATTERN")
+	}
+	pattern, err := regexp.Compile(args[1])
+	script.Check(err)
+	match := pattern.FindStringSubmatch(script.ReadFile("stdout"))
+	if len(match) != 2 {
+		script.Fatalf("standard output has no match for %s, with one group", pattern)
+	}
+	script.Setenv(args[0], match[1])
+}
+
+func scriptShows(script *testscript.TestScript, args []string) {
+	if len(args) != 2 {
+		script.Fatalf("usage: shows FILE PART")
+	}
+	scriptHolds(script, false, []string{args[0], script.ReadFile(args[1])})
+}
+
+func writeInScript(script *testscript.TestScript, name, contents string) {
+	path := script.MkAbs(name)
+	script.Check(os.MkdirAll(filepath.Dir(path), 0o700))
+	script.Check(os.WriteFile(path, []byte(contents), 0o600))
 }
