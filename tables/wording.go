@@ -32,6 +32,10 @@ type Wording struct {
 	Minor bool `toml:"minor"`
 	// Lines marks a text that may take several lines.
 	Lines bool `toml:"lines"`
+	// Dollars marks an amount of money whose name does not tell that it is one.
+	Dollars bool `toml:"-"`
+	// MayDefaultToYes marks a flag for which false does not go without saying.
+	MayDefaultToYes bool `toml:"-"`
 }
 
 // About is the field under which a section's own name and purpose are kept.

@@ -162,9 +162,9 @@ func (p *Policy) chargedByTime(v *ratedVersion, place int) (charges timeCharges)
 		deposit = v.facts[place].Form.Charge
 	}
 	for _, charge := range v.Coverages[place].Charges {
-		switch charge.ID {
-		case deposit:
-		case engine.MinimumCharge:
+		switch {
+		case charge.ID == deposit:
+		case charge.ID == engine.MinimumCharge && v.facts[place].HasMinimum:
 			charges.toExpirationAsBound += charge.Premium
 		default:
 			charges.toExpiration += charge.Premium

@@ -69,6 +69,9 @@ func Number(digits string) *Value {
 // True makes a flag that is set.
 func True() *Value { return &Value{kind: IsFlag, text: "true"} }
 
+// False is a flag that is off, for one that would be on if it were absent.
+func False() *Value { return &Value{kind: IsFlag, text: "false"} }
+
 // Object makes an empty object.
 func Object() *Value { return &Value{kind: IsObject, parts: &parts{}} }
 

@@ -83,7 +83,7 @@ func LettersOf(name string) string {
 }
 
 // describeReferrals says what an approval of each of a coverage's referrals covers:
-// the figures in its message and the coverage's size. It lapses when either changes.
+// its message, any Figures that the class gave beside that, and the coverage's size. It lapses when one of them changes.
 func (s *Scope) describeReferrals(referrals []Finding) {
 	if len(referrals) == 0 && s.Quote.questions == nil {
 		return
@@ -97,7 +97,8 @@ func (s *Scope) describeReferrals(referrals []Finding) {
 	}
 	for i := range referrals {
 		referral := &referrals[i]
-		referral.Subject, referral.Figures = s.Class.ID+strings.TrimPrefix(referral.Field, s.Path("")), referral.Message+size
+		referral.Subject = s.Class.ID + strings.TrimPrefix(referral.Field, s.Path(""))
+		referral.Figures = referral.Message + referral.Figures + size
 	}
 	for i := range s.Quote.questions {
 		s.Quote.questions[i].Figures += strings.Replace(size, "coverage", s.Coverage.Name, 1)

@@ -19,7 +19,7 @@ const (
 	Optional need = 0
 	Required need = 1
 	OrZero   need = 2
-	signed   need = 4
+	Signed   need = 4
 )
 
 var largestAmount = dec.New(100_000_000_000, 0)
@@ -38,7 +38,7 @@ var units = [...]struct {
 }
 
 // Read checks a number that the quote gives, without adding it to the form.
-func (s *Scope) Read(key string, value *quote.Value, as unit, needs need) Num {
+func (s *Scope) Read(key string, value *quote.Value, as Unit, needs need) Num {
 	figure, fault := value.Numeral(), ""
 	amount := dec.New(figure.Units, int(figure.Places))
 	switch {
@@ -50,9 +50,9 @@ func (s *Scope) Read(key string, value *quote.Value, as unit, needs need) Num {
 		fault = "must be a whole number"
 	case figure.Fault == quote.TooFine || figure.Places > units[as].places:
 		fault = fmt.Sprintf("has too many decimals; the most is %d", units[as].places)
-	case needs&(signed|OrZero) == 0 && figure.Units <= 0:
+	case needs&(Signed|OrZero) == 0 && figure.Units <= 0:
 		fault = "must be above 0"
-	case needs&signed == 0 && figure.Units < 0:
+	case needs&Signed == 0 && figure.Units < 0:
 		fault = "must be 0 or more"
 	case s.trace != nil:
 		return s.input(key, s.Exactly(amount, as))
@@ -64,7 +64,7 @@ func (s *Scope) Read(key string, value *quote.Value, as unit, needs need) Num {
 }
 
 // Ask reads a number. It gives the fallback when the field is absent.
-func (s *Scope) Ask(key string, as unit, needs need, fallback Num) Num {
+func (s *Scope) Ask(key string, as Unit, needs need, fallback Num) Num {
 	answer := fallback
 	value := s.Take(key)
 	if value != nil && (key != "" || value.Kind() != quote.IsObject) {
@@ -151,15 +151,21 @@ func (s *Scope) OffForm(read func()) {
 	s.hidden = hidden
 }
 
-func (s *Scope) Flag(key string) bool {
+func (s *Scope) Flag(key string) bool { return s.FlagOr(key, false) }
+
+// FlagOr reads a flag that is the fallback when it is absent.
+func (s *Scope) FlagOr(key string, fallback bool) bool {
 	value := s.Take(key)
 	if value != nil && value.Kind() != quote.IsFlag {
 		s.wrong(key, value, "should be true or false, without quotes")
 	}
-	set := value.Kind() == quote.IsFlag && value.String() == "true"
+	set := value.Kind() == quote.IsFlag && value.String() == "true" || value == nil && fallback
 	if s.Showing() {
 		field := s.field(key, Flag)
 		field.Value, field.Shown = "", ""
+		if s.Wording(key).MayDefaultToYes {
+			field.Default = strconv.FormatBool(fallback)
+		}
 		if set {
 			field.Value, field.Shown = "true", "Yes"
 		}
@@ -190,11 +196,11 @@ func (s *Scope) Position(key string, kind Kind, choices []Choice, fallback strin
 	answer := fallback
 	if value != nil {
 		answer = value.String()
-		if figure := value.Numeral(); figure.Fault == quote.Exact && figure.Places == 0 && !figure.Percent {
-			answer = strconv.FormatInt(figure.Units, 10)
-		}
 	}
 	at := ChoiceIndex(choices, answer)
+	if figure := value.Numeral(); at < 0 && figure.Fault == quote.Exact && figure.Places == 0 && !figure.Percent {
+		at = ChoiceIndex(choices, strconv.FormatInt(figure.Units, 10))
+	}
 	switch {
 	case at >= 0:
 	case value != nil:
@@ -233,7 +239,7 @@ func AllowedChoices(kind Kind, choices []Choice, given string) string {
 		values[i] = choice.Value
 	}
 	switch {
-	case kind != Lookup || len(values) <= 16:
+	case len(values) <= 16 || kind != Lookup && len(values) <= 60:
 		return "; choose " + text.Either(values)
 	case given == "":
 		return ""

@@ -127,6 +127,16 @@ func (s *Scope) RaiseToMinimum(minimum Num) {
 			sum = sum.Plus(s.charged(coverage))
 		}
 	}
+	s.raise(sum, least)
+}
+
+// RaiseAloneToMinimum is RaiseToMinimum for a class whose coverages each have their own.
+func (s *Scope) RaiseAloneToMinimum(minimum Num) { s.raise(s.charged(s.Coverage), minimum) }
+
+func (s *Scope) raise(sum, least Num) {
+	if facts := s.LedgerFacts(); facts != nil {
+		facts.HasMinimum = true
+	}
 	sum = sum.Plain(AsMoney)
 	if s.noProblemYet() && s.unpriced == "" && s.MayExceed(least, sum) {
 		s.AddCharge(MinimumCharge, "To reach the minimum", s.RoundDollars("To reach the minimum", least.Beyond(sum)))

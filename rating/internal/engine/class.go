@@ -16,6 +16,8 @@ type Definition struct {
 	ID, Manual string
 	// TableSections are where its tables are looked for, and WordingSections where its labels and help are. Its own come first.
 	TableSections, WordingSections []string
+	// Words has the wording of a class that brings its own, by field. It comes before that of any section.
+	Words map[string]*tables.Wording
 	// OwnLevelsNote tells an examiner that some descriptions of risk answers are not the manual's.
 	OwnLevelsNote string
 	// Rate asks for the class's inputs and picks in the manual's order, and makes its charges.
@@ -30,7 +32,7 @@ type Class struct {
 
 // NewClass makes a class. Its wording is read when it is first needed.
 func NewClass(d Definition) *Class {
-	return &Class{Definition: d, index: sync.OnceValue(func() wordIndex { return indexWords(d.WordingSections) })}
+	return &Class{Definition: d, index: sync.OnceValue(func() wordIndex { return indexWords(&d) })}
 }
 
 // A Catalog lists the classes that a quote may use, in the order of the class picker.
@@ -60,23 +62,29 @@ type wordIndex struct {
 // WholeQuote stands in for a class while the quote's own fields are read.
 var WholeQuote = NewClass(Definition{ID: "quote", TableSections: []string{"quote", "general"}, WordingSections: []string{"quote"}})
 
-func indexWords(sections []string) wordIndex {
+func indexWords(d *Definition) wordIndex {
 	index := wordIndex{map[string]*tables.Wording{}, map[string][]Choice{}}
-	for _, section := range slices.Backward(sections) {
+	for _, section := range slices.Backward(d.WordingSections) {
 		for _, field := range tables.Worded(section) {
-			wording := tables.Word(section, field)
-			var choices []Choice
-			for i, level := range wording.Levels {
-				choices = append(choices, Choice{Value: levels[len(wording.Levels)][i], Label: level})
-			}
-			for _, texts := range wording.Choices {
-				texts = append(slices.Clip(texts), "")
-				choices = append(choices, Choice{texts[0], texts[1], texts[2]})
-			}
-			index.wording[field], index.choices[field] = wording, choices
+			index.add(field, tables.Word(section, field))
 		}
 	}
+	for field, wording := range d.Words {
+		index.add(field, wording)
+	}
 	return index
+}
+
+func (index wordIndex) add(field string, wording *tables.Wording) {
+	var choices []Choice
+	for i, level := range wording.Levels {
+		choices = append(choices, Choice{Value: levels[len(wording.Levels)][i], Label: level})
+	}
+	for _, texts := range wording.Choices {
+		texts = append(slices.Clip(texts), "")
+		choices = append(choices, Choice{texts[0], texts[1], texts[2]})
+	}
+	index.wording[field], index.choices[field] = wording, choices
 }
 
 func (c *Class) Wording(field string) *tables.Wording { return c.index().wording[field] }

@@ -74,6 +74,8 @@ type Range struct {
 	Suggested decimal.Decimal `json:"suggested"`
 	// Pick is false for an IRPM or a modification, which starts at 0 and follows no answers.
 	Pick bool `json:"pick,omitempty"`
+	// Lowers marks a pick that lowers the premium as it rises.
+	Lowers bool `json:"-"`
 }
 
 // A List is the table that a field of rows makes.
@@ -102,6 +104,7 @@ type Column struct {
 	Needed    bool     `json:"-"`
 	AllowZero bool     `json:"-"`
 	Slider    bool     `json:"-"`
+	Computed  bool     `json:"-"` // it is worked out, and no row holds it
 	Headers   []string `json:"-"`
 	Choices   []Choice `json:"-"`
 	// Keywords suggest a choice from a row's description.

@@ -14,7 +14,7 @@ import (
 func scratch() []byte { return make([]byte, 0, 96) }
 
 // appendExact writes a figure in full, with at least the decimals usual for its unit.
-func appendExact(out []byte, value dec.Number, as unit) []byte {
+func appendExact(out []byte, value dec.Number, as Unit) []byte {
 	start := len(out)
 	out = value.Append(out)
 	if as != AsRate && as != AsMoney && as != AsCharge {
@@ -39,7 +39,7 @@ func wholeDigits(digits []byte) int {
 }
 
 // appendDigits writes a figure as the manuals do: 60,000 and .900.
-func appendDigits(out []byte, value dec.Number, as unit) []byte {
+func appendDigits(out []byte, value dec.Number, as Unit) []byte {
 	if value.Sign() < 0 {
 		out = append(out, '-')
 	}
@@ -56,9 +56,9 @@ func appendDigits(out []byte, value dec.Number, as unit) []byte {
 	return out
 }
 
-func Written(value dec.Number, as unit) string { return string(appendWritten(scratch(), value, as)) }
+func Written(value dec.Number, as Unit) string { return string(appendWritten(scratch(), value, as)) }
 
-func appendWritten(out []byte, value dec.Number, as unit) []byte {
+func appendWritten(out []byte, value dec.Number, as Unit) []byte {
 	switch {
 	case value.Sign() < 0:
 		out = append(out, '-')

@@ -48,6 +48,8 @@ type CoverageFacts struct {
 	Outgrown []Finding
 
 	Form ReportingForm
+	// HasMinimum tells a charge that raises the coverage to a minimum from one that a company has merely named so.
+	HasMinimum bool
 
 	Events []Event
 	// CompletedValue is that of a job or a building, on all of which the premium is charged from the first day.
@@ -172,8 +174,13 @@ func (s *Scope) ColumnInForce(table, field, what string, size Num) int {
 
 func (s *Scope) outgrown(field, what string, size, then Num, since text.Date) {
 	s.Step("Band in force", "by "+what+" on "+since.InWords(), then)
-	notice := s.Notice(field, "With %s at %s, a renewal would fall in another band. This term keeps the band of %s, as on %s",
+	s.NoteOutgrown(field, "With %s at %s, a renewal would fall in another band. This term keeps the band of %s, as on %s",
 		what, size.Shown(), then.Shown(), since.InWords())
+}
+
+// NoteOutgrown gives a notice that a renewal would be rated otherwise, which lets the ledger offer to rate the coverage anew.
+func (s *Scope) NoteOutgrown(field, format string, details ...any) {
+	notice := s.Notice(field, format, details...)
 	if facts := s.LedgerFacts(); facts != nil {
 		facts.Outgrown = append(facts.Outgrown, *notice)
 	}

@@ -125,14 +125,28 @@ func (r *listedRow) add(s *Scope, field Field, key string) {
 		})
 	}
 	if field.Shown != "" && (field.Range == nil || field.Value != "") {
-		cells := slices.Grow(r.row.Cells, len(r.table.Columns)-len(r.row.Cells))
-		r.row.Cells = cells[:max(len(cells), at+1)]
-		r.row.Cells[at] = field.Shown
+		r.fill(at, field.Shown)
 	}
 	if r.focused {
 		r.row.Fields = append(r.row.Fields, field)
 	}
 }
+
+func (r *listedRow) fill(column int, shown string) {
+	cells := slices.Grow(r.row.Cells, len(r.table.Columns)-len(r.row.Cells))
+	r.row.Cells = cells[:max(len(cells), column+1)]
+	r.row.Cells[column] = shown
+}
+
+// Declare gives the table a column, whether or not any row turns out to have the field.
+func (l Listing) Declare(column Column) {
+	if l.Table != nil && len(l.Rows) > 0 {
+		l.Table.Columns = append(l.Table.Columns, column)
+	}
+}
+
+// ShowComputed fills in a row's cell of the column that was last declared.
+func (s *Scope) ShowComputed(shown string) { s.Within.fill(len(s.Within.table.Columns)-1, shown) }
 
 // Column returns a column of the table, to say more about it.
 func (l Listing) Column(key string) *Column {
@@ -154,14 +168,14 @@ func (l Listing) Totals(key string, total Num) {
 	}
 }
 
-// rowExplained reports whether steps are written for this scope: the live worksheet shows only a list's first rows.
-func (s *Scope) rowExplained() bool {
+// RowExplained reports whether steps are written for this scope: the live worksheet shows only a list's first rows.
+func (s *Scope) RowExplained() bool {
 	return s.Explaining() && (s.Detail != Form || s.Index < formSteps || s.key == quote.CoveragesKey)
 }
 
 // RowStep labels a step about one row. It also silences the row's arithmetic where nobody will read it.
 func (s *Scope) RowStep(noun string, figure Num) (string, Num) {
-	if !s.rowExplained() {
+	if !s.RowExplained() {
 		figure.Untraced = true
 		return "", figure
 	}

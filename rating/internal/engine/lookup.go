@@ -78,7 +78,7 @@ func (s *Scope) BandCell(table, field string, amount Num) tables.Cell {
 }
 
 // FigureIn reads a cell that holds one figure.
-func (s *worksheet) FigureIn(cell tables.Cell, as unit) Num {
+func (s *worksheet) FigureIn(cell tables.Cell, as Unit) Num {
 	if cell.Kind != tables.Figure {
 		return Unknown
 	}
@@ -86,7 +86,7 @@ func (s *worksheet) FigureIn(cell tables.Cell, as unit) Num {
 }
 
 // Figure reads a named figure.
-func (s *Scope) Figure(table, key string, as unit) Num {
+func (s *Scope) Figure(table, key string, as Unit) Num {
 	cell := s.Cell(table, key)
 	if cell.Kind != tables.Figure && cell.Kind != tables.Missing {
 		s.Problem("", "The rate table %s.%s has %q for %s, where one figure is needed", s.Table(table).Section, table, cell.Text, key)

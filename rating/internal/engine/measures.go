@@ -26,6 +26,9 @@ func (s *Scope) Insures(amount Num) {
 	s.measured = true
 }
 
+// InsuresInAll gives the whole amount of insurance, to which no other field of the class adds.
+func (s *Scope) InsuresInAll(amount Num) { s.Insured, s.insuredInAll = amount, true }
+
 // NoteModification notes the IRPM or the modifications' total, if it is a credit.
 func (s *Scope) NoteModification(percent Num) {
 	if s.Desk != nil && percent.Below(Zero) {
@@ -67,7 +70,13 @@ func (s *Scope) measure() {
 		return
 	}
 	m := &s.Coverage.Measures
-	m.Insured = decimal.Max(m.MainLimit.Add(addedLimits(s.Value)), greatestAmountNamed(s.Value))
+	m.Insured = m.MainLimit
+	if !s.insuredInAll {
+		m.Insured = decimal.Max(m.MainLimit.Add(addedLimits(s.Value)), greatestAmountNamed(s.Value))
+	}
+	for _, sublimit := range s.Value.Field("sublimits").Items() {
+		m.Insured = decimal.Max(m.Insured, sublimit.Field("limit").Figure().Amount)
+	}
 	if m.factorCut.IsPositive() {
 		charged := wholeShare.Sub(m.Credit.Shift(-2)).Mul(wholeShare.Sub(m.factorCut))
 		m.Credit = wholeShare.Sub(charged).Shift(2).Round(10).RoundCeil(1)
@@ -87,9 +96,6 @@ func addedLimits(coverage *quote.Value) (sum decimal.Decimal) {
 // greatestAmountNamed is the most that a coverage says may be at risk at one time, apart from its limits.
 func greatestAmountNamed(coverage *quote.Value) decimal.Decimal {
 	greatest := decimal.Max(coverage.Field("transit_limit").Figure().Amount, coverage.At("reporting.initial_values").Figure().Amount)
-	for _, sublimit := range coverage.Field("sublimits").Items() {
-		greatest = decimal.Max(greatest, sublimit.Field("limit").Figure().Amount)
-	}
 	for _, report := range coverage.At("reporting.reports").Items() {
 		greatest = decimal.Max(greatest, report.Figure().Amount)
 	}

@@ -17,18 +17,18 @@ type Num struct {
 	Divisor     *dec.Number
 	Formula     string      // "" for a plain figure
 	source      *Expression // nil unless a Trace is being kept
-	unit        unit
+	unit        Unit
 	Known       bool
 	placeholder bool // it is zero or one themselves
 	IsSum       bool // its formula needs brackets inside a product
 	Untraced    bool // nobody will read its formula
 }
 
-// unit says how a figure is written and how finely it may be given.
-type unit uint8
+// A Unit says how a figure is written and how finely it may be given.
+type Unit uint8
 
 const (
-	AsCount unit = iota
+	AsCount Unit = iota
 	AsMoney
 	AsRate
 	AsPercent // a credit or debit, written with its sign
@@ -194,7 +194,7 @@ func (a Num) Per100() Num {
 }
 
 // Rounded rounds half away from zero, and drops the arithmetic.
-func (a Num) Rounded(places int, as unit) Num {
+func (a Num) Rounded(places int, as Unit) Num {
 	switch {
 	case !a.Known:
 		return Unknown
@@ -211,7 +211,7 @@ func (a Num) Rounded(places int, as unit) Num {
 }
 
 // Plain drops the arithmetic, once a step has shown it.
-func (a Num) Plain(as unit) Num {
+func (a Num) Plain(as Unit) Num {
 	return Num{Value: a.Value, source: a.source, Known: a.Known, Untraced: a.Untraced, unit: as}
 }
 

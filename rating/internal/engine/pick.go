@@ -7,6 +7,8 @@ import (
 	"loadline/rating/internal/dec"
 	"loadline/rating/quote"
 	"loadline/tables"
+
+	"github.com/shopspring/decimal"
 )
 
 // A PickSpec is a figure that the underwriter chooses inside a range of the manual.
@@ -14,10 +16,22 @@ type PickSpec struct {
 	Key     string
 	Label   string // "" for the label in the field's wording
 	Allowed tables.Cell
-	Unit    unit
+	Unit    Unit
 	Risk    Risk
 	// WhyReferred says, for a cell marked refer, what about the risk is referred.
 	WhyReferred string
+	// Lowers marks a pick, such as a credit, that lowers the premium as it rises.
+	Lowers bool
+}
+
+// A Span is the range of a pick.
+type Span struct {
+	// Low and High are its exact ends, which may be quotients. The suggestion is worked out from them.
+	Low, High Num
+	// Least and Most are the figures nearest to those ends, and inside them, that can be typed.
+	Least, Most Num
+	// Fixed marks one figure that is taken as it is, however many decimals it has.
+	Fixed bool
 }
 
 // Pick asks for a rate, load or factor.
@@ -40,23 +54,31 @@ func (s *Scope) Choose(p PickSpec) Num {
 		return s.awaitRange(p)
 	}
 	low, high := s.Number(p.Allowed.Low, p.Unit), s.Number(p.Allowed.High, p.Unit)
+	return s.ChooseWithin(p, &Span{Low: low, High: high, Least: low, Most: high})
+}
+
+// ChooseWithin is Choose for a range that has been worked out.
+func (s *Scope) ChooseWithin(p PickSpec, span *Span) Num {
+	low, high := span.Least, span.Most
 	value := s.Take(p.Key)
 	if value != nil && !s.Explaining() && !s.ListPicks {
 		s.passOverReason(p.Key)
 		return s.inRange(p, value, low, high)
 	}
 
-	low.Untraced = !s.rowExplained()
+	low.Untraced = !s.RowExplained()
 	score := s.score(p.Risk)
-	start := low
+	start := span.Low
 	start.Untraced = low.Untraced || value != nil // The suggestion's arithmetic is shown only where it is taken.
 	score.Untraced = start.Untraced
-	arithmetic := start.Plus(score.Times(high.Minus(start)))
+	arithmetic := start.Plus(score.Times(span.High.Minus(start)))
 	suggested := arithmetic.Rounded(3, p.Unit)
-	if p.Unit == AsCharge {
+	if span.Fixed {
+		suggested = span.Low
+	} else if p.Unit == AsCharge {
 		suggested = arithmetic.Rounded(0, p.Unit)
 	}
-	chosen := s.atRangeEnd(suggested, low, high)
+	chosen := s.atRangeEnd(p, suggested, low, high)
 	switch {
 	case value != nil:
 		chosen = s.inRange(p, value, low, high)
@@ -64,15 +86,19 @@ func (s *Scope) Choose(p PickSpec) Num {
 			s.Step(s.labelOf(p), chosenFrom(low, high), chosen)
 		}
 	case low.Untraced:
-	case !high.Above(low):
+	case span.Fixed || chosen.AtLeast(high) && low.AtLeast(chosen):
 		s.Step(s.labelOf(p), "fixed by the manual", chosen)
 	default:
 		s.Computed(s.labelOf(p)+", suggested", arithmetic, chosen)
 	}
 	if s.ListPicks || s.Showing() {
-		s.Slider(p, chosen, &Range{Low: p.Allowed.Low, High: p.Allowed.High, Suggested: suggested.Value.Decimal(), Pick: true})
+		allowed := &Range{Suggested: suggested.Value.Decimal(), Pick: true, Lowers: p.Lowers}
+		// Rounding may take the suggestion just past an end.
+		allowed.Low = decimal.Min(low.Value.Decimal(), allowed.Suggested)
+		allowed.High = decimal.Max(high.Value.Decimal(), allowed.Suggested)
+		s.Slider(p, chosen, allowed)
 	}
-	s.justify(p, chosen, suggested, high.Value.Sub(low.Value))
+	s.justify(p, chosen, suggested, high.Value.Sub(low.Value).Abs())
 	return chosen
 }
 
@@ -82,21 +108,21 @@ func chosenFrom(low, high Num) string {
 }
 
 // atRangeEnd replaces a pick with an end of its range while the span of the premium is being found.
-func (s *worksheet) atRangeEnd(chosen, low, high Num) Num {
+func (s *worksheet) atRangeEnd(p PickSpec, chosen, low, high Num) Num {
 	switch {
-	case s.RangeEnd < 0:
+	case s.RangeEnd == 0:
+		return chosen
+	case s.RangeEnd < 0 != p.Lowers:
 		return low
-	case s.RangeEnd > 0:
-		return high
 	}
-	return chosen
+	return high
 }
 
 func (s *Scope) inRange(p PickSpec, value *quote.Value, low, high Num) Num {
 	if s.RangeEnd != 0 {
-		return s.atRangeEnd(Unknown, low, high)
+		return s.atRangeEnd(p, Unknown, low, high)
 	}
-	chosen := s.Read(p.Key, value, p.Unit, signed)
+	chosen := s.Read(p.Key, value, p.Unit, Signed)
 	if s.Unbounded || !chosen.Below(low) && !chosen.Above(high) {
 		return chosen
 	}
@@ -151,7 +177,7 @@ func (s *Scope) justify(p PickSpec, chosen, suggested Num, width dec.Number) {
 // awaitRange holds a pick's place on the form until the inputs that decide its range are in.
 func (s *Scope) awaitRange(p PickSpec) Num {
 	if value := s.Take(p.Key); value != nil {
-		s.Read(p.Key, value, p.Unit, signed)
+		s.Read(p.Key, value, p.Unit, Signed)
 	}
 	s.Slider(p, Unknown, nil)
 	if s.Showing() {
@@ -195,8 +221,11 @@ func (s *Scope) entered(p PickSpec) Num {
 }
 
 // Percent asks for a credit or debit inside a range. It is 0 until it is moved.
-func (s *Scope) Percent(key string, low, high Num) Num {
-	p, chosen := PickSpec{Key: key, Unit: AsPercent}, Zero
+func (s *Scope) Percent(key string, low, high Num) Num { return s.PercentFrom(key, low, high, Zero) }
+
+// PercentFrom is Percent for one that starts elsewhere.
+func (s *Scope) PercentFrom(key string, low, high, start Num) Num {
+	p, chosen := PickSpec{Key: key, Unit: AsPercent}, start
 	if value := s.Take(key); value != nil {
 		lean := s.RangeEnd
 		s.RangeEnd = 0 // It is no pick, so the span of the premium leaves it alone.
@@ -205,7 +234,8 @@ func (s *Scope) Percent(key string, low, high Num) Num {
 		s.noteFigure(p, chosen, nil)
 	}
 	if s.Showing() {
-		s.Slider(p, chosen.Plain(AsPercent), &Range{Low: low.Value.Decimal(), High: high.Value.Decimal()})
+		allowed := &Range{Low: low.Value.Decimal(), High: high.Value.Decimal(), Suggested: start.Value.Decimal()}
+		s.Slider(p, chosen.Plain(AsPercent), allowed)
 	}
 	return chosen
 }
@@ -230,28 +260,55 @@ func (s *Scope) Questions(table string) Risk {
 	features, weights := s.Object("features", s.Topic+"features."), s.Table(table)
 	features.markFeatures(weights)
 	rows := weights.Rows
-	var better, average, worse dec.Number
+	var answers Answers
 	for i := range rows {
-		key, level := rows[i].Key, &average
-		switch features.OneOf(key, Question, features.Choices(key), "", false) {
-		case "better":
-			level = &better
-		case "worse":
-			level = &worse
-		}
-		*level = level.Add(dec.From(rows[i].Cells[0].Low))
-		if features.Showing() && !features.Has(key) {
-			features.Unfinished(key, "The question %q needs an answer", features.Label(key))
-		}
+		answers.Add(features.Question(rows[i].Key), dec.From(rows[i].Cells[0].Low))
 	}
 	if features.Value == nil {
 		return Risk{}
 	}
-	sum := Risk{points: average.Mul(half).Add(worse), weight: better.Add(average).Add(worse)}
+	return s.RiskOf(answers)
+}
+
+// A Level is the answer to a risk question.
+type Level uint8
+
+// The levels. A question that has no answer counts as average.
+const (
+	average Level = iota
+	better
+	worse
+)
+
+// Question asks one risk feature, in the object that holds them.
+func (s *Scope) Question(key string) Level {
+	answer := s.OneOf(key, Question, s.Choices(key), "", false)
+	if s.Showing() && !s.Has(key) {
+		s.Unfinished(key, "The question %q needs an answer", s.Label(key))
+	}
+	switch answer {
+	case "better":
+		return better
+	case "worse":
+		return worse
+	}
+	return average
+}
+
+// Answers has the weight of the questions that were answered at each level.
+type Answers [3]dec.Number
+
+// Add counts one answer.
+func (a *Answers) Add(level Level, weight dec.Number) { a[level] = a[level].Add(weight) }
+
+// RiskOf scores some answers, as a step.
+func (s *Scope) RiskOf(a Answers) Risk {
+	sum := Risk{points: a[average].Mul(half).Add(a[worse]), weight: a[better].Add(a[average]).Add(a[worse])}
 	if s.Explaining() && !s.hidden {
-		points := s.Exactly(average, AsCount).Times(s.Exactly(half, AsCount)).Plus(s.Exactly(worse, AsCount))
+		points := s.Exactly(a[average], AsCount).Times(s.Exactly(half, AsCount)).Plus(s.Exactly(a[worse], AsCount))
 		label := "Loadline's risk points, of " + sum.weight.String()
-		sum.source = s.Stepf(label, points.Plain(AsCount), "%s average × 0.5 + %s worse", average, worse).source
+		sum.source = s.Stepf(label, points.Plain(AsCount), "%s average × 0.5 + %s worse", a[average], a[worse]).source
+		s.markScoring()
 	}
 	return sum
 }

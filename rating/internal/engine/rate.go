@@ -56,6 +56,8 @@ type QuoteFacts struct {
 	questions   []Finding // the referrals made by hand
 	// minimums has the minimum premium of each class that has one, from its first coverage.
 	minimums map[*Class]Num
+	// Work and Explanation count what the formulas of a company's own classes have taken so far, to work out and to write out.
+	Work, Explanation int
 }
 
 func (t QuoteFacts) Short() bool { return t.Days != t.year }
@@ -169,7 +171,7 @@ func (s *Scope) rateCoverage(coverage *Coverage) {
 	s.Class, coverage.Class, coverage.Name = found, found.ID, found.Name()
 	s.Take("class")
 	s.OffForm(func() { s.note("description") })
-	s.measured = false
+	s.measured, s.insuredInAll = false, false
 	found.Rate(s)
 	s.measure()
 	s.Prorate()

@@ -16,7 +16,7 @@ type Trace struct {
 	Result *Result
 	// Premium is nil unless the result is Priced.
 	Premium *Expression
-	// Steps has the figure of each step of the result.
+	// Steps has the figure of each step of the result, and nil for one that is in words.
 	Steps map[*Step]*Expression
 	// Inputs has the quote's amounts and picks by their paths. A pick left at its suggestion has operands.
 	Inputs map[string]*Expression
@@ -64,6 +64,27 @@ func (s *worksheet) MayExceed(a, b Num) bool {
 	return a.Above(b) || s.trace != nil && a.Known && b.Known && !a.placeholder
 }
 
+// Tracing reports whether each figure keeps its Expression.
+func (s *worksheet) Tracing() bool { return s.trace != nil }
+
+// Source is how a figure was reached. It is nil outside a trace.
+func (a *Num) Source() *Expression { return a.source }
+
+// Derived gives a figure whose arithmetic was done without Num. The source may be nil.
+func (s *worksheet) Derived(value dec.Number, as Unit, source *Expression) Num {
+	figure := s.Exactly(value, as)
+	if source != nil {
+		figure.source = source
+	}
+	return figure
+}
+
+// Presume adds a premise to the trace, under the rule at hand.
+func (s *worksheet) Presume(premise Premise) {
+	premise.Rule = s.Rule
+	s.trace.Premises = append(s.trace.Premises, premise)
+}
+
 // input marks a figure as the one that a field gives. A field that is read twice is still one input.
 func (s *Scope) input(key string, figure Num) Num {
 	path := s.Path(key)
@@ -100,6 +121,7 @@ func (s *Scope) traceBand(field string, amount Num, band *tables.Band) {
 type Expression struct {
 	// Operator is "" for a figure that is simply given. Otherwise it is as a spreadsheet writes it:
 	// +, -, * or / between two operands, - before one, SUM, MAX, MIN, or ROUND, whose second operand is the places.
+	// A company's own class may also have IF, and in its test AND, OR, NOT, TRUE, FALSE, and = <> < <= > >= between two operands.
 	Operator string
 	Operands []*Expression
 	// Value is exact, but for a quotient that has not been rounded.
@@ -178,7 +200,7 @@ func (t *Tally) trace(term *Expression) {
 }
 
 // Total is unknown when there were no rows, or any of them was unknown.
-func (s *worksheet) Total(t *Tally, as unit) Num {
+func (s *worksheet) Total(t *Tally, as Unit) Num {
 	if t.hasUnknown || t.Rows == 0 {
 		return Unknown
 	}

@@ -26,6 +26,7 @@ type worksheet struct {
 	ChoiceMissing bool // a choice that decides which fields apply is missing or wrong
 	prorated      bool
 	measured      bool   // its Insured has been given
+	insuredInAll  bool   // and takes in every limit that its class asks for
 	unpriced      string // the label of a charge that could not be worked out
 	// earlierProblems counts those found before this coverage.
 	earlierProblems int
@@ -53,9 +54,9 @@ func (s *worksheet) Explaining() bool { return s.Detail != Premiums }
 
 func (s *worksheet) Recording() bool { return s.Detail >= Record }
 
-func (s *worksheet) Number(value decimal.Decimal, as unit) Num { return s.Exactly(dec.From(value), as) }
+func (s *worksheet) Number(value decimal.Decimal, as Unit) Num { return s.Exactly(dec.From(value), as) }
 
-func (s *worksheet) Exactly(value dec.Number, as unit) Num {
+func (s *worksheet) Exactly(value dec.Number, as Unit) Num {
 	var source *Expression
 	if s.trace != nil {
 		source = givenAs(value)
@@ -63,26 +64,39 @@ func (s *worksheet) Exactly(value dec.Number, as unit) Num {
 	return Num{Value: value, source: source, unit: as, Known: true, Untraced: !s.Explaining()}
 }
 
-func (s *worksheet) Whole(n int64, as unit) Num { return s.Exactly(dec.New(n, 0), as) }
+func (s *worksheet) Whole(n int64, as Unit) Num { return s.Exactly(dec.New(n, 0), as) }
 
 // Step writes a figure on the worksheet, with how it was reached.
 func (s *worksheet) Step(label, how string, figure Num) Num {
 	if s.Explaining() && figure.Explains() {
-		steps := &s.Result.Steps
-		if s.Coverage != nil {
-			steps = &s.Coverage.Steps
-		}
-		if *steps == nil {
-			*steps = make([]Step, 0, 6)
-		}
 		exact := appendExact(scratch(), figure.Value, figure.unit)
 		both := string(appendWritten(exact, figure.Value, figure.unit)) // One allocation serves for the two.
-		*steps = append(*steps, Step{s.Rule, label, how, both[:len(exact)], both[len(exact):]})
+		var source *Expression
 		if s.trace != nil {
-			s.trace.written[steps] = append(s.trace.written[steps], figure.expression())
+			source = figure.expression()
 		}
+		s.write(Step{s.Rule, label, how, both[:len(exact)], both[len(exact):]}, source)
 	}
 	return figure
+}
+
+// StepInWords writes a step whose outcome is a text, or a yes or no.
+func (s *worksheet) StepInWords(label, how, value, shown string) {
+	s.write(Step{s.Rule, label, how, value, shown}, nil)
+}
+
+func (s *worksheet) write(step Step, source *Expression) {
+	steps := &s.Result.Steps
+	if s.Coverage != nil {
+		steps = &s.Coverage.Steps
+	}
+	if *steps == nil {
+		*steps = make([]Step, 0, 6)
+	}
+	*steps = append(*steps, step)
+	if s.trace != nil {
+		s.trace.written[steps] = append(s.trace.written[steps], source)
+	}
 }
 
 // labelled joins the parts of a step's label, if somebody will read it.
@@ -119,7 +133,7 @@ func (s *worksheet) RoundDollars(label string, a Num) Num {
 }
 
 // Unrounded is a step that the manual does not round.
-func (s *worksheet) Unrounded(label string, a Num, as unit) Num {
+func (s *worksheet) Unrounded(label string, a Num, as Unit) Num {
 	return s.Computed(label, a, a.Plain(as))
 }
 
@@ -162,13 +176,17 @@ func (s *worksheet) NotInManual(text string) {
 	}
 }
 
+func (s *worksheet) markScoring() {
+	s.NotInManual("Risk points and suggested figures are Loadline's own. " +
+		"The manual gives each range and its features, and no way to score them.")
+}
+
 // markFeatures says whose the scoring of a table of features is, and whose their descriptions.
 func (s *Scope) markFeatures(weights *tables.Table) {
 	if s.Detail != Record {
 		return
 	}
-	s.NotInManual("Risk points and suggested figures are Loadline's own. " +
-		"The manual gives each range and its features, and no way to score them.")
+	s.markScoring()
 	if weights.Changed() {
 		s.NotInManual("The weights of the risk features are the company's.")
 	}
