@@ -41,8 +41,6 @@ type Wording struct {
 // About is the field under which a section's own name and purpose are kept.
 const About = "about"
 
-const ownLevelsHelp = " The manual names this feature; the descriptions of its answers are Loadline's."
-
 var wording = sync.OnceValue(func() map[string]map[string]*Wording {
 	sections := map[string]map[string]*Wording{}
 	err := eachFile(wordingFiles, "wording", func(file string, data []byte) error {
@@ -52,9 +50,6 @@ var wording = sync.OnceValue(func() map[string]map[string]*Wording {
 			for _, field := range fields {
 				// The rate pages give no levels at all.
 				field.OwnLevels = field.OwnLevels || field.Levels != nil && file == "company-rate-pages.toml"
-				if field.OwnLevels {
-					field.Help += ownLevelsHelp
-				}
 			}
 			maps.Copy(fields, sections[name])
 			sections[name] = fields

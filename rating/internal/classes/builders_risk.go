@@ -22,6 +22,7 @@ func buildersRisk(c *engine.Scope) {
 		construction := c.Choice("construction", "")
 		c.Insured = c.Money("limit", engine.Required)
 		c.OnCompletedValue(c.Insured)
+		c.ForOneProject()
 		c.At(pageRisk, "2.A.1")
 		risk := c.Questions("features")
 		c.At(pageRates, "2.A.1")

@@ -47,6 +47,8 @@ type Field struct {
 
 	// Choices are the answers allowed. For an amount they are the usual ones.
 	Choices []Choice `json:"-"`
+	// OwnLevels is whether a question's answers are described by Loadline, since the manual only names the feature.
+	OwnLevels bool `json:"-"`
 	// Open is whether a Lookup takes a name that is not among its choices.
 	Open bool `json:"-"`
 	// Proposed is an answer for the underwriter to confirm, and Because says why.

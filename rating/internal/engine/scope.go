@@ -151,7 +151,7 @@ func (s *Scope) field(key string, kind Kind) Field {
 	text := text.Harmless(value.String())
 	field := Field{
 		Kind: kind, Page: s.Page, Rule: s.Rule, Label: wording.Label, Help: wording.Help, Value: text, Shown: text,
-		Depth: int(s.depth), Letter: wording.Letter, Minor: wording.Minor || s.minor, Lines: wording.Lines,
+		Depth: int(s.depth), Letter: wording.Letter, Minor: wording.Minor || s.minor, Lines: wording.Lines, OwnLevels: wording.OwnLevels,
 	}
 	if s.Within == nil || s.Within.focused {
 		field.Path = s.Path(key)

@@ -114,6 +114,19 @@ func (s *Scope) readCoverageTerms() {
 	})
 }
 
+// ForOneProject marks a coverage whose term is that of a job at one place. The form then stops at
+// the expiration, which it otherwise passes over, and finalizing needs the site.
+func (s *Scope) ForOneProject() {
+	for i := range s.Result.Fields {
+		if field := &s.Result.Fields[i]; field.Path == "expiration" {
+			field.Minor = false
+		}
+	}
+	if strings.TrimSpace(s.Value.Field("site").String()) == "" {
+		s.Unfinished("site", "The site needs an address, since the policy must say which project it covers")
+	}
+}
+
 func (s *Scope) sublimits() (sublimits []Sublimit) {
 	listed := s.OptionalList("sublimits", 200)
 	for i := range listed.Rows {

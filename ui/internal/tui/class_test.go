@@ -23,7 +23,7 @@ func (u *user) starts(class string) *user {
 func TestEachClassByKeys(t *testing.T) {
 	const location = "Shop<enter>100k<enter>.4<enter>.1<enter><enter>"
 	walks := []struct{ class, find, keys, premium, arithmetic string }{
-		{"aais-contractors-equipment", "contractors aais", "Crane<enter>2300k<enter><enter><enter>2222222", "$4,125", "1.375 × 3,000"},
+		{"aais-contractors-equipment", "contractors aais", "Crane<enter>300k<enter>2<enter><enter><enter>2222222", "$4,125", "1.375 × 3,000"},
 		{"aais-exhibition", "exhib", "2Fair<enter>8<enter>50k<enter><enter>111", "$125", "(.15 + 2 × .05) × 500"},
 		{"aais-sales-representative", "sales", "1Reps<enter>10k<enter>3<enter><enter>22", "$747", "2.49 × 100 × 3"},
 		{"aais-bailee", "bailee", location + "111", "$550", "(.50 + .05) × 1,000"},
@@ -32,11 +32,14 @@ func TestEachClassByKeys(t *testing.T) {
 		{"aais-scheduled-unlocated", "no location", "100k<enter>3111", "$800", ".80 × 1,000"},
 		{"aais-mobile-premises", "mobile premises", location + "112", "$650", "(.50 + .15) × 1,000"},
 		{"aais-mobile-unrestricted", "unrestricted", "Lift<enter>600k<enter><enter><enter>222", "$4,440", ".74 × 6,000"},
-		{"builders-risk", "builders", "<enter>3<enter>frame<enter>1m<enter>11111", "$1,800", ".18 × 10,000"},
+		{
+			"builders-risk", "builders", "<enter><enter>3<enter>frame<enter>1m<enter>11111<ctrl+n>1 Main St",
+			"$1,800", ".18 × 10,000",
+		},
 		{"mini-computer", "mini", "Office<enter>100k<enter>3<enter>.2<enter>.05<enter><enter><enter>1", "$550", "(.25 + .30) × 1,000"},
 		{
 			"contractors-equipment", "contractors company",
-			"<enter>Dozer<enter>heavy<enter>100k<enter><enter><enter>111111", "$900", ".90 × 1,000",
+			"<enter>Dozer<enter>100k<enter>heavy<enter><enter><enter>111111", "$900", ".90 × 1,000",
 		},
 		{"installation", "install", "500k<enter>3m<enter>75<enter>nn33333", "$4,950", ".15 × 1.10 × 30,000"},
 		{"motor-truck-cargo", "cargo", "20<enter>100k<enter>3m<enter><enter>canned<enter><enter>111111", "$9,000", ".30 × 30,000"},
@@ -44,7 +47,7 @@ func TestEachClassByKeys(t *testing.T) {
 			"transit", "transit", "3m<enter>12<enter><enter>3m<enter><enter><enter><enter>100k<enter>computers<enter><enter>3333",
 			"$3,000", ".10 × 30,000",
 		},
-		{"scheduled-property", "scheduled company", "Piano<enter>2100k<enter><enter><enter>111111", "$410", ".41 × 1,000"},
+		{"scheduled-property", "scheduled company", "Piano<enter>100k<enter>2<enter><enter><enter>111111", "$410", ".41 × 1,000"},
 	}
 	if len(walks) != len(rating.Classes()) {
 		t.Fatalf("there are %d classes and %d walks", len(rating.Classes()), len(walks))
@@ -154,5 +157,5 @@ func TestEventsSayTheyAreNotProrated(t *testing.T) {
 
 func TestHelpGivesTheManualsMeaning(t *testing.T) {
 	newUser(t).starts("cargo").sees("Power units (6.A.3)").types("?").sees("railers", "ctrl+z undo").types("<esc>").seesNo("Help")
-	newUser(t).starts("contractors aais").types("Crane<enter>?").sees("boom over 50 feet")
+	newUser(t).starts("contractors aais").types("Crane<enter><enter>?").sees("boom over 50 feet")
 }

@@ -27,17 +27,17 @@ func bound(t *testing.T) *user {
 
 func TestACranesLife(t *testing.T) {
 	u := newUser(t).types("ncontractors company<enter>Ridge Rigging<enter>1/1/27<enter><enter><enter><enter>").
-		types("Crawler crane<enter><enter>100k<enter><enter><enter>111111")
+		types("Crawler crane<enter>100k<enter><enter><enter><enter>111111")
 	u.sees("Referred", "Premium $1,100", "1 referral").types("<ctrl+f><down><enter>").sees("Not finalized: 1 point still open")
 	u.types("<enter><enter><enter><enter>").sees("the name of whoever gave the approval is needed")
 	u.types("Home office<enter><enter>Within treaty<enter>").sees("Nothing is open", "Approved by Home office on Jan 15, 2027")
 
-	u.types("<alt+2><down><enter><down><down>200k<ctrl+f>").sees("Referred", "has lapsed")
+	u.types("<alt+2><down><enter><down>200k<ctrl+f>").sees("Referred", "has lapsed")
 	u.types("<enter>Home office<enter><enter><enter>").sees("Nothing is open").types(finalizes).sees("Revision 1", "Quoted", "$2,200")
 	u.types("<esc>b").sees("bind it at $2,200").types("y<enter>").sees("Bound")
 
 	u.types("m1/1/28<enter>").sees("outside the term", "Jan 1, 2027 to Dec 31, 2027").types("<ctrl+u>7/2/27<enter>")
-	u.types("<down><enter><down><down>300k").sees("additional premium $551").types("<ctrl+s>").sees("cannot be entered", "has lapsed")
+	u.types("<down><enter><down>300k").sees("additional premium $551").types("<ctrl+s>").sees("cannot be entered", "has lapsed")
 	u.types("<enter>Home office<enter><enter><enter><ctrl+s>").sees("$200,000 → $300,000", "183 ÷ 365 .501", "Additional premium $551")
 	u.types("Bigger crane<enter>").sees("Bound", "charged $2,751", "Note: Bigger crane")
 
@@ -102,7 +102,7 @@ func TestThreeDeductiblesInOneLetter(t *testing.T) {
 }
 
 func TestAAISAgainstTheCompanysClass(t *testing.T) {
-	u := newUser(t).starts("contractors aais").types("Crawler dozer<enter>1100k<enter><enter><enter>1111111").sees("Premium $500")
+	u := newUser(t).starts("contractors aais").types("Crawler dozer<enter>100k<enter>1<enter><enter><enter>1111111").sees("Premium $500")
 	u.types("<ctrl+p>ccontractors company<enter>").sees("Option 2", "Crawler dozer Heavy $100,000")
 	u.types("<ctrl+p>").sees("Premium $500 $929", "Class").types("f").sees("Premium $929 $500").types("<right><delete>").seesNo("Option 2")
 }

@@ -122,7 +122,7 @@ func TestRows(t *testing.T) {
 
 func TestTypingOnARowStartsANewOne(t *testing.T) {
 	u := newUser(t).starts("contractors aais").
-		types("Dozer<enter><enter>100k<enter><enter><home>crawler crane<enter><enter>50k<enter><enter>")
+		types("Dozer<enter>100k<enter><enter><enter><home>crawler crane<enter>50k<enter><enter><enter>")
 	u.sees("Dozer Other equipment $100,000", "crawler crane", "2 items $150,000")
 	u.types("<home>*ctrail<enter>").sees("Dozer Trailers", "crawler crane Trailers")
 }

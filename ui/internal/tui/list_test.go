@@ -76,7 +76,7 @@ func TestAListOfSomeQuotesOpensOverTheDesk(t *testing.T) {
 
 func TestADraftWithAReferralHasOneStatus(t *testing.T) {
 	u := newUser(t).types("ncontractors company<enter>Ridge Rigging<enter>1/1/27<enter><enter><enter><enter>").
-		types("Crawler crane<enter><enter>100k<enter>")
+		types("Crawler crane<enter>100k<enter><enter>")
 	u.sees("· Referred").pause().types("<esc><esc>").sees("Referred*").
 		types("/referred").sees("1 quote").types("<ctrl+u>draft").sees("0 quotes")
 }

@@ -36,17 +36,17 @@ func TestAQuoteNeverTypedInLeavesNothing(t *testing.T) {
 }
 
 func TestUndoingEveryChangeDropsTheDraft(t *testing.T) {
-	withQuotes(t, haulage).types("<enter> Inc").pause().types("<ctrl+z>").pause().sees("saved ✓").types("<esc>").seesNo("Draft*")
+	withQuotes(t, haulage).types("<enter><right> Inc").pause().types("<ctrl+z>").pause().sees("saved ✓").types("<esc>").seesNo("Draft*")
 }
 
 func TestDiscard(t *testing.T) {
-	u := withQuotes(t, haulage).types("<enter> Inc<esc><enter>").sees("Haulage Inc", "unsaved changes to revision 1")
+	u := withQuotes(t, haulage).types("<enter><right> Inc<esc><enter>").sees("Haulage Inc", "unsaved changes to revision 1")
 	u.chooses("discard").types("y").seesNo("Draft*").types("<enter>").seesNo("Inc")
 	u.types("<esc>ncargo<enter>Mistake").chooses("discard").types("y").seesNo("Mistake").types("<left>").sees("Mistake")
 }
 
 func TestTypingDuringASaveIsKept(t *testing.T) {
-	u := withQuotes(t, haulage).types("<enter> A<ctrl+s>").rushes("<enter>B").sees("Revision 2, with unsaved changes").pause()
+	u := withQuotes(t, haulage).types("<enter><right> A<ctrl+s>").rushes("<enter>B").sees("Revision 2, with unsaved changes").pause()
 	u.killed().sees("Ridge Haulage A ").types("<enter>").sees("Ridge Haulage AB")
 }
 
@@ -88,7 +88,7 @@ func (u *user) spoil() (mend func()) {
 func TestWorkThatCannotBeSavedStaysAndCanGoElsewhere(t *testing.T) {
 	u := withQuotes(t, haulage).types("<enter>")
 	mend := u.spoil()
-	u.types(" Inc").pause().sees("NOT SAVED", "Ridge Haulage Inc").types("<esc>").sees("could not be saved", "still on screen")
+	u.types("<right> Inc").pause().sees("NOT SAVED", "Ridge Haulage Inc").types("<esc>").sees("could not be saved", "still on screen")
 	elsewhere := filepath.Join(t.TempDir(), "rescued.json")
 	u.types(elsewhere+"<enter>").sees("Wrote", "› Insured Ridge Haulage Inc")
 	if data, _ := os.ReadFile(elsewhere); parse(t, string(data)).Field("insured").String() != "Ridge Haulage Inc" {
@@ -102,7 +102,7 @@ func TestQuittingWithNoDeskWritesAFile(t *testing.T) {
 	home := t.TempDir()
 	t.Setenv("HOME", home)
 	t.Setenv("USERPROFILE", home)
-	u := withQuotes(t, haulage).types("<enter> Inc")
+	u := withQuotes(t, haulage).types("<enter><right> Inc")
 	u.spoil()
 	err := u.types("<ctrl+c>").app.Finish()
 	files, _ := filepath.Glob(filepath.Join(home, "Q-000001-*.json"))

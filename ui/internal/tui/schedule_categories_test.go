@@ -26,6 +26,6 @@ func TestAGuessKeepsItsMarkUntilItIsConfirmed(t *testing.T) {
 	u.types("<home>!!").sees("Confirmed the category of 1 item", "Whatsit Heavy", "Gizmo ? Heavy")
 	u.pastes("Description\tValue\nWhatsit\t60,000\nGizmo\t25,000\nDoodad\t5,000\n").types("<enter>ry").
 		sees("Whatsit Heavy $60,000", "Gizmo ? Heavy")
-	u.types("<home><down><enter><down>2<esc>").sees("Gizmo Light", "Doodad ? Heavy")
+	u.types("<home><down><enter><down><down>2<esc>").sees("Gizmo Light", "Doodad ? Heavy")
 	u.types("*!").seesNo("? Heavy").types("<ctrl+z>").sees("Doodad ? Heavy")
 }

@@ -63,10 +63,10 @@ func TestReplacingShowsWhatChanged(t *testing.T) {
 func TestOtherListsTakeAPaste(t *testing.T) {
 	newUser(t).starts("bailee").pastes("Location\tLimit\tGroup I\tGroup II\nPlant\t100,000\t.40\t.10\n").types("<enter>").sees("$625")
 	newUser(t).starts("exhib").types("2").pastes("Show\tDays\tLimit\nFair\t3\t100,000\n").types("<enter>").sees("$195")
-	newUser(t).starts("builders").types("23<enter>").
+	newUser(t).starts("builders").types("<enter>2<enter>3<enter>").
 		pastes("Month\tConstruction\tValue\nJan 2027\tFrame\t100,000\n").types("<enter>").sees("$205")
 
-	u := newUser(t).starts("contractors aais").types("Dozer<enter>1400k<enter><enter>").goesTo("reporting form").types("y22")
+	u := newUser(t).starts("contractors aais").types("Dozer<enter>400k<enter><enter><enter>").goesTo("reporting form").types("y22<enter>")
 	u.copied = "500,000\n300,000\n"
 	u.types("<ctrl+v><enter>").sees("2 reports").types("<ctrl+w>").sees("Adjustment 2")
 }

@@ -28,9 +28,9 @@ func TestAQuoteDeclinedElsewhereIsNotBoundByAnOpenDialog(t *testing.T) {
 }
 
 func TestALiveDraftIsItsWindowsOwn(t *testing.T) {
-	first := withQuotes(t, haulage).types("<enter> Inc").pause().sees("draft kept ✓")
+	first := withQuotes(t, haulage).types("<enter><right> Inc").pause().sees("draft kept ✓")
 	second := sitDown(t, first.folder).types("<enter>").sees("also open in another window").seesNo("Inc")
-	second.types(" Ltd").pause().chooses("discard").types("y")
+	second.types("<right> Ltd").pause().chooses("discard").types("y")
 	third := first.killed().types("<enter>").sees("Ridge Haulage Inc")
 
 	// A draft that has been taken up, and not yet touched, is as much its window's.
@@ -52,7 +52,7 @@ func TestANoteForTheFileLeavesAQuoteFinal(t *testing.T) {
 }
 
 func TestTheEditorAndTheListShowOneStatus(t *testing.T) {
-	u := newUser(t).starts("contractors company").types("<enter>Crawler crane<enter><enter>100k").sees("Referred")
+	u := newUser(t).starts("contractors company").types("<enter>Crawler crane<enter>100k<enter><enter>").sees("Referred")
 	u.types("<esc><esc>").sees("Referred*")
 	if q := u.quoteOnDesk(1); q.Status != store.Referred {
 		t.Errorf("on the desk it is %s", q.Status)

@@ -57,8 +57,10 @@ func edit(a *shell.App, s *store.Quote, editing *store.Editing, work store.Work)
 		e.untouched = work.Quote
 	}
 	e.Form = form.New(e, work.Quote, form.Place{})
-	if place := (form.Place{}); json.Unmarshal([]byte(work.Place), &place) == nil {
-		e.Form.GoTo(place)
+	if s.Number != 0 {
+		var left *form.Place
+		_ = json.Unmarshal([]byte(work.Place), &left) // Only a draft has one.
+		e.Form.Reopen(left)
 	}
 	a.Push(e)
 	e.lookUpNames()

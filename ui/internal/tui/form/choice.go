@@ -42,9 +42,6 @@ func (f *Form) choiceActions(field *rating.Field) []widget.Action {
 		return nil
 	}
 	actions := []widget.Action{widget.Hint("1-"+strconv.Itoa(count), "answer and go on").Foot("answer")}
-	for i, choice := range field.Choices[:count] {
-		actions = append(actions, widget.Key(strconv.Itoa(i+1), "", func() { f.answer(field, choice.Value); f.advance() }))
-	}
 	return append(append(actions, f.cycling(field)...), f.clearing(field, "delete backspace"))
 }
 
@@ -124,6 +121,10 @@ func (f *Form) finderActions() []widget.Action {
 }
 
 func (f *Form) takeFound() {
+	if f.findsAmount() {
+		f.host.Say(f.input.Text() + " is a figure, and " + f.finder.field.Label + " takes a name; esc leaves it as it was")
+		return
+	}
 	if _, found := f.finder.Chosen(); found {
 		f.takeChosen()
 	} else {
@@ -137,7 +138,7 @@ func (f *Form) takeFound() {
 // AcceptFound enters a name that is still being looked up, as the cursor leaves or the quote is saved.
 func (f *Form) AcceptFound() {
 	switch {
-	case f.finder == nil || strings.TrimSpace(f.input.Text()) == "":
+	case f.finder == nil || strings.TrimSpace(f.input.Text()) == "" || f.findsAmount():
 	case f.finder.Count() > 0:
 		f.takeChosen()
 	default:

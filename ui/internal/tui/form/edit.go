@@ -57,7 +57,7 @@ func (f *Form) rememberPremium() {
 }
 
 func (f *Form) show(q *quote.Value) {
-	f.quote = q
+	f.quote, f.run, f.resting = q, nil, false
 	f.Refresh()
 	f.host.Edited()
 }
@@ -116,17 +116,8 @@ func (f *Form) mend() *rating.Fix {
 			return n.Fix
 		}
 	}
-	if first := f.firstProblem(); first != nil && !first.Missing {
+	if first := f.namedProblem(); first != nil && !first.Missing {
 		return first.Fix
 	}
 	return nil
-}
-
-// firstProblem puts what is wrong before what is merely missing.
-func (f *Form) firstProblem() *rating.Finding {
-	problems := f.result.Problems
-	if len(problems) == 0 {
-		return nil
-	}
-	return &problems[max(0, slices.IndexFunc(problems, func(p rating.Finding) bool { return !p.Missing }))]
 }

@@ -57,6 +57,9 @@ type Form struct {
 	// input is what is being typed at the cursor, and finder the choices that it narrows.
 	input  widget.Typed
 	finder *finder
+	run    *digitRun
+	// resting is set from the opening of a quote until the cursor moves, so that a stray key changes nothing.
+	resting bool
 
 	history
 	// switchedOff keeps what was in each part that has been switched off, until it is switched on again.

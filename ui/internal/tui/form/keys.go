@@ -16,6 +16,8 @@ func (f *Form) FieldActions() (actions []widget.Action) {
 	switch field := s.field; {
 	case f.finder != nil:
 		return f.finderActions()
+	case f.refusing():
+		return f.refusalActions()
 	case s.entry != nil:
 		return append(actions, widget.Key("enter", s.entry.Does, s.entry.Do).As("enter").Foot(""))
 	case s.onRow():
@@ -24,6 +26,8 @@ func (f *Form) FieldActions() (actions []widget.Action) {
 		return append(actions, f.addActions(s.list)...)
 	case field == nil:
 		return actions
+	case f.resting:
+		actions = append(actions, widget.Key("right left backspace", "open this field, to change it", f.wake).As("→").Foot("edit"))
 	case slides(field):
 		actions = append(actions, f.sliderActions(field)...)
 	case field.Kind == rating.Flag || field.Kind == rating.Part:
@@ -50,7 +54,7 @@ func (f *Form) Actions() []widget.Action {
 		widget.Key("pgdown", "the next step, and pgup the one before", func() { f.turnTo(f.page + 1) }).As("pgdown").Foot("step"),
 		widget.Key("pgup", "", func() { f.turnTo(f.page - 1) }),
 		widget.Hint("alt+1…9", "straight to that step"),
-		widget.Key("ctrl+n", "go to the next thing that is needed", f.nextNeeded),
+		widget.Key("ctrl+n", "go to the next thing that is needed", f.ShowNeeded),
 		widget.Key("ctrl+z", "undo", f.Undo).Foot(""),
 		widget.Key("ctrl+y", "redo", f.redo),
 		widget.Key("shift+up", "scroll the worksheet", func() { f.ScrollWorksheet(-3) }).As("shift+↑↓"),

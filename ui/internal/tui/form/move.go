@@ -11,6 +11,7 @@ import (
 func (f *Form) GoTo(place Place) {
 	f.AcceptFound()
 	f.input, f.finder, f.undoField = nil, nil, ""
+	f.run, f.resting = nil, false
 	if left := f.place; left.List != "" && left.Row != addRow && (left.List != place.List || left.Row != place.Row || place.Path == "") {
 		if f.dropBlankRow() && left.List == place.List && place.Row > left.Row {
 			place.Row--
@@ -97,10 +98,11 @@ func (f *Form) Scroll(by int) {
 // advance goes on to the next thing that is usually filled in.
 func (f *Form) advance() {
 	from := f.here()
-	fromMinor := from.field != nil && from.field.Minor
+	fromMinor := from.field != nil && from.field.Minor || from.onAdd() && from.list.Minor
 	for {
 		for _, s := range f.stops[min(f.at+1, len(f.stops)):] {
-			if f.enterStopsAt(s, fromMinor) {
+			// The end of a row leads to the line where the next is added.
+			if f.enterStopsAt(s, fromMinor) || s.onAdd() && s.List == from.List {
 				f.GoTo(s.Place)
 				return
 			}
@@ -136,16 +138,4 @@ func (f *Form) enterStopsAt(s stop, fromMinor bool) bool {
 
 func (f *Form) hasProblem(place Place) bool {
 	return slices.ContainsFunc(f.notes[place], func(n note) bool { return n.kind == problem })
-}
-
-// nextNeeded goes to the first problem or open question that is not the one at hand, or else to the review.
-func (f *Form) nextNeeded() {
-	needed := slices.Concat(f.result.Problems, f.result.Unfinished)
-	at := slices.IndexFunc(needed, func(n rating.Finding) bool { return n.Field == f.place.Path })
-	for at >= 0 && at+1 < len(needed) && needed[at+1].Field == f.place.Path {
-		at++
-	}
-	if len(needed) == 0 || !f.Jump(needed[(at+1)%len(needed)].Field) {
-		f.ShowReview()
-	}
 }

@@ -49,6 +49,9 @@ func (f *Form) paginate() {
 		f.addPages(i, f.result.Coverages[i].Fields)
 	}
 	f.addTermsPage()
+	for i := range f.pages {
+		f.pages[i].creditLevels()
+	}
 	f.pages = append(f.pages, page{coverage: wholeQuote, title: pageReview})
 	for kind, findings := range [...][]rating.Finding{
 		problem: f.result.Problems, referral: f.result.Referrals, notice: f.result.Notices, unfinished: f.result.Unfinished,
@@ -56,6 +59,14 @@ func (f *Form) paginate() {
 		for i := range findings {
 			f.attach(note{&findings[i], noteKind(kind)})
 		}
+	}
+}
+
+// creditLevels says once, above the first such question, that the descriptions of the answers are not the manual's.
+func (p *page) creditLevels() {
+	at := slices.IndexFunc(p.fields, func(field *rating.Field) bool { return field.OwnLevels })
+	if at >= 0 && p.headings == nil {
+		p.headings = map[*rating.Field]string{p.fields[at]: "The manual names these features; Loadline describes the answers"}
 	}
 }
 

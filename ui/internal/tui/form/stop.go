@@ -33,6 +33,14 @@ type stop struct {
 func (s *stop) onRow() bool { return s.list != nil && s.field == nil && s.Row != addRow }
 func (s *stop) onAdd() bool { return s.list != nil && s.Row == addRow }
 
+// takesTyping reports whether a character would go into a field here, or start a row.
+func (s *stop) takesTyping() bool {
+	if s.field == nil {
+		return s.list != nil
+	}
+	return !isChoice(s.field) && s.field.Kind != rating.Flag && s.field.Kind != rating.Part
+}
+
 func (f *Form) here() *stop {
 	if f.at < len(f.stops) {
 		return &f.stops[f.at]
@@ -96,10 +104,28 @@ func (f *Form) listRow(place Place, list *rating.Field, row *rating.Row) {
 		f.stops = append(f.stops, stop{Place: place, list: list})
 		return
 	}
-	for i := range row.Fields {
-		field := &row.Fields[i]
+	for _, field := range askingOrder(list, row) {
 		place.Path = field.Path
 		f.propose(field, list.List, quote.Index(list.Path, row.Index))
 		f.stops = append(f.stops, stop{Place: place, list: list, field: field})
 	}
+}
+
+// askingOrder gives a row's fields with its amount ahead of any choice, since people type a thing and then what it is worth.
+func askingOrder(list *rating.Field, row *rating.Row) []*rating.Field {
+	fields := make([]*rating.Field, len(row.Fields))
+	for i := range fields {
+		fields[i] = &row.Fields[i]
+	}
+	main := slices.IndexFunc(list.List.Columns, func(c rating.Column) bool { return c.Main })
+	if main < 0 {
+		return fields
+	}
+	path := quote.Join(quote.Index(list.Path, row.Index), list.List.Columns[main].Key)
+	amount := slices.IndexFunc(fields, func(field *rating.Field) bool { return field.Path == path })
+	if choice := slices.IndexFunc(fields, isChoice); 0 <= choice && choice < amount {
+		field := fields[amount]
+		fields = slices.Insert(slices.Delete(fields, amount, amount+1), choice, field)
+	}
+	return fields
 }

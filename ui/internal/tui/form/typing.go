@@ -27,6 +27,10 @@ func (f *Form) Editing() bool { return f.input != nil }
 // Takes reports whether Press has a use for a character or a paste.
 func (f *Form) Takes(key tea.KeyMsg) bool {
 	switch s := f.here(); {
+	case f.resting:
+		return false
+	case f.watchesDigit(key) || f.run != nil && f.run.held:
+		return true
 	case s.field == nil:
 		return s.onAdd() || s.onRow() && !f.Marking()
 	case slides(s.field):
@@ -42,6 +46,17 @@ func startsFigure(key tea.KeyMsg) bool {
 
 // Press takes a key that no action has: typing, mostly.
 func (f *Form) Press(key tea.KeyMsg) {
+	switch {
+	case f.resting:
+		f.host.Say(f.here().field.Label + " is as it was; → opens it to change, and ↑↓ go to another field")
+		return
+	case f.watchesDigit(key):
+		f.pressDigit(key)
+		return
+	case f.run != nil && f.run.held && widget.Types(key):
+		f.advance() // No amount goes on like this, so the key is for the next field.
+	}
+	f.run = nil
 	if s := f.here(); (s.onAdd() || s.onRow() && !f.Marking()) && widget.Types(key) {
 		f.addRow(s.list)
 	}
@@ -50,11 +65,22 @@ func (f *Form) Press(key tea.KeyMsg) {
 	case field == nil || field.Kind == rating.Flag || field.Kind == rating.Part || field.Kind == rating.Question:
 	case field.Kind == rating.Lookup || field.Kind == rating.OneOf:
 		f.find(field, key)
-	case f.input == nil && !f.startTyping(field, key):
-	case f.input.Press(key):
+	default:
+		f.typeInto(field, key)
+	}
+}
+
+func (f *Form) typeInto(field *rating.Field, key tea.KeyMsg) {
+	if f.input == nil && !f.startTyping(field, key) {
+		return
+	}
+	if f.input.Press(key) {
 		f.enterText(field, f.input.Text())
 	}
 }
+
+// wake lets the field at the cursor be changed.
+func (f *Form) wake() { f.resting = false }
 
 var editingKeys = []tea.KeyType{tea.KeyBackspace, tea.KeyCtrlH, tea.KeyLeft, tea.KeyRight, tea.KeyHome, tea.KeyEnd, tea.KeyCtrlU}
 

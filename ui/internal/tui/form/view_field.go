@@ -32,7 +32,7 @@ func (f *Form) fieldLines(s *stop, here bool, labels, width, height int) []widge
 	case here && f.finder != nil:
 		lines = append([]widget.Line{widget.Join(lead, f.typedLine(room))}, f.finderLines(width, height)...)
 	case here && (field.Kind == rating.Question || field.Kind == rating.OneOf):
-		lines = f.choiceLines(field, lead, width)
+		lines = append(f.choiceLines(field, lead, width), f.runLines(width)...)
 	default:
 		lines = []widget.Line{widget.Join(lead, f.valueLine(s, here, room))}
 	}
@@ -53,6 +53,8 @@ func (f *Form) valueLine(s *stop, here bool, width int) widget.Line {
 			box = widget.Join(widget.Accent.Of("[✓]"), widget.Plain.Of(" Yes"))
 		}
 		return box.OnClick(func() { f.GoTo(place); f.turn(field, field.Value == "") })
+	case here && f.resting:
+		return widget.Strong.Of(field.Shown)
 	case here && f.input != nil:
 		if field.Kind == rating.Text || f.hasProblem(s.Place) || field.Shown == f.input.Text() {
 			return f.typedLine(width)

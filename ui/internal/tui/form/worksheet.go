@@ -67,16 +67,26 @@ func (f *Form) summary(width int) []widget.Line {
 	if f.result.Premium > 0 {
 		lines[1] = widget.Spread(lines[1], widget.Dim.Of("priced so far "+text.Dollars(f.result.Premium)+" "), width)
 	}
-	for _, finding := range f.result.Problems[:min(mostNeeded, len(f.result.Problems))] {
+	named := f.namedProblem()
+	listed := []rating.Finding{*named}
+	for _, finding := range f.result.Problems {
+		if len(listed) < mostNeeded && (finding.Field != named.Field || finding.Message != named.Message) {
+			listed = append(listed, finding)
+		}
+	}
+	for i, finding := range listed {
 		mark, ink := f.problemMark(&finding)
 		for _, line := range widget.Hang(ink.Of(" "+mark), widget.AtMost(ink.Wrap(finding.Message, width-4), 3, width-4)) {
 			lines = append(lines, line.OnClick(func() { f.Jump(finding.Field) }))
 		}
+		if hint := f.neededHint(); i == 0 && hint != "" {
+			lines = append(lines, widget.Dim.Of("   "+hint).OnClick(f.ShowNeeded))
+		}
 	}
-	if more := len(f.result.Problems) - mostNeeded; more > 0 {
+	if more := len(f.result.Problems) - len(listed); more > 0 {
 		lines = append(lines, widget.Dim.Of("   and "+text.Counted(more, "other")))
 	}
-	return append(lines, widget.Dim.Of("   ctrl+n goes there").OnClick(f.nextNeeded))
+	return lines
 }
 
 func (f *Form) problemMark(finding *rating.Finding) (string, widget.Ink) {
@@ -114,10 +124,15 @@ func (f *Form) referrals() widget.Line {
 // Folded is the worksheet set into a rule, for a narrow window.
 func (f *Form) Folded(width int) widget.Line {
 	line, key := widget.Strong.Of("Premium "+text.Dollars(f.result.Premium)), widget.Dim.Of(" ctrl+w ")
-	if first := f.firstProblem(); first != nil {
+	if first := f.namedProblem(); first != nil {
 		mark, ink := f.problemMark(first)
 		line = widget.Join(widget.Warning.Of("No premium yet "), ink.Of(mark+first.Message)).OnClick(func() { f.Jump(first.Field) })
-		key = widget.Dim.Of(" ctrl+n ")
+		if hint := f.neededHint(); hint != "" {
+			key = widget.Dim.Of(" " + hint + " ").OnClick(f.ShowNeeded)
+			if line.Width()+key.Width()+5 > width && !f.atCursor(*first) {
+				key = widget.Dim.Of(" ctrl+n ").OnClick(f.ShowNeeded) // The problem needs the room.
+			}
+		}
 	} else {
 		losses, _ := f.losses()
 		for _, part := range [...]widget.Line{f.movement(), f.referrals(), f.billed(), losses, f.span("manual allows ")} {

@@ -3,7 +3,6 @@ package shell
 import (
 	tea "github.com/charmbracelet/bubbletea"
 
-	"loadline/rating"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -24,16 +23,6 @@ func (a *App) Pick(title string, items []widget.Item, choose func(int)) *Menu {
 	m := &Menu{Base: Base{App: a}, title: title, items: items, input: widget.NewInput(""), Picker: widget.NewPicker(items), choose: choose}
 	a.Push(m)
 	return m
-}
-
-// PickClass offers every class, grouped by manual.
-func (a *App) PickClass(title string, choose func(rating.Class)) {
-	classes := rating.Classes()
-	items := make([]widget.Item, len(classes))
-	for i, class := range classes {
-		items[i] = widget.Item{Label: class.Name, Detail: class.Purpose, Group: class.Manual}
-	}
-	a.Pick(title, items, func(i int) { choose(classes[i]) }).explains = true
 }
 
 func (*Menu) Floats() bool { return true }

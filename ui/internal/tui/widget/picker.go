@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// An Item is one thing to pick.
-type Item struct{ Label, Detail, Group string }
+// An Item is one thing to pick. Its Words find it too, and are not shown.
+type Item struct{ Label, Detail, Group, Words string }
 
 // A Picker narrows a list as its user types.
 type Picker struct {
@@ -38,7 +38,7 @@ func (p *Picker) Find(text string) {
 				strings.EqualFold(item.Detail, words[0]) && len(words) == 1, // LA is Louisiana.
 			len(words) > 0 && strings.HasPrefix(label, words[0]) && hasAll(label, ""),
 			hasAll(" "+strings.ReplaceAll(label, "(", " "), " "),
-			hasAll(label+" "+strings.ToLower(item.Detail+" "+item.Group), ""),
+			hasAll(label+" "+strings.ToLower(item.Detail+" "+item.Group+" "+item.Words), ""),
 		}, true)
 		if rank >= 0 {
 			ranked[rank] = append(ranked[rank], i)
