@@ -22,6 +22,8 @@ type (
 	ClassAmount = engine.ClassAmount
 	// Measures are the figures of a coverage that an authority limits.
 	Measures = engine.Measures
+	// Experience is what the quote's losses say that it should cost.
+	Experience = engine.Experience
 	// A Factor is one of the company's AAIS factors.
 	Factor = engine.Factor
 )
@@ -90,6 +92,7 @@ const (
 // The pages of the form that every quote has.
 const (
 	PageInsured = engine.PageInsured
+	PageLosses  = engine.PageLosses
 	PageTerms   = engine.PageTerms
 )
 

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -25,7 +26,7 @@ type setting struct {
 
 const mostDays = 365
 
-var settingList = append([]setting{
+var settingList = slices.Concat([]setting{
 	setting{key: "company", field: "Company", label: "Company", comment: "The head of every letter."}.
 		text(func(s *Settings) *string { return &s.Company }, atMost(200, oneLine)),
 	setting{key: "address", field: "Address", label: "Address"}.
@@ -59,7 +60,7 @@ var settingList = append([]setting{
 		key: "irpm_cap", field: "IRPMCap", label: "IRPM cap",
 		comment: `The greatest IRPM credit or debit, in percent. "" leaves the built-in cap.`,
 	}.cell("irpm", "cap", func(s *Settings) *string { return &s.IRPMCap }),
-}, termSettings...)
+}, termSettings, lossSettings)
 
 func setDays(field *int, text string) error {
 	days, err := strconv.Atoi(strings.TrimSpace(text))

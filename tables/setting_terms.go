@@ -25,9 +25,12 @@ var termDefaults = Settings{
 		"The Act caps what the government and all insurers together pay at $100 billion in a calendar year. " +
 		"If insured losses pass that cap, your coverage may be reduced.",
 	TerrorismEnds: "2027-12-31",
+
+	ExpectedLossRatio: "50", LossTrend: "4", LossCap: "25000", ExcessLossPercent: "40", CredibilityPremium: "100000",
 }
 
 // WithDefaults returns the settings with Loadline's own in place of those that are unset.
+// The figures of the experience price stay unset, since it matters whose they are.
 func (s Settings) WithDefaults() Settings {
 	d := &termDefaults
 	s.TerrorismPercent, s.CommissionPercent = cmp.Or(s.TerrorismPercent, d.TerrorismPercent), cmp.Or(s.CommissionPercent, d.CommissionPercent)
@@ -41,17 +44,17 @@ var termSettings = []setting{
 	setting{
 		key: "terrorism_percent", field: "TerrorismPercent", label: "Terrorism percent", optional: true,
 		comment: "The premium for certified acts of terrorism, as a percent of the premium.",
-	}.text(func(s *Settings) *string { return &s.TerrorismPercent }, percentUpTo(100, 3)),
+	}.text(func(s *Settings) *string { return &s.TerrorismPercent }, percentBetween(0, 100, 3)),
 	setting{
 		key: "commission_percent", field: "CommissionPercent", label: "Commission percent", optional: true,
 		comment: "The producer's commission, 0 to 50, unless a quote gives its own.",
-	}.text(func(s *Settings) *string { return &s.CommissionPercent }, percentUpTo(50, 1)),
+	}.text(func(s *Settings) *string { return &s.CommissionPercent }, percentBetween(0, 50, 1)),
 	setting{
 		key: "valuation", field: "Valuation", label: "Usual valuation", optional: true,
 		comment: "For a coverage that gives none: \"actual-cash-value\", \"replacement-cost\" or\n\"agreed-amount\", and a coinsurance percent.",
 	}.text(func(s *Settings) *string { return &s.Valuation }, valuation),
 	setting{key: "coinsurance_percent", field: "CoinsurancePercent", label: "Usual coinsurance", optional: true}.
-		text(func(s *Settings) *string { return &s.CoinsurancePercent }, percentUpTo(100, 1)),
+		text(func(s *Settings) *string { return &s.CoinsurancePercent }, percentBetween(0, 100, 1)),
 	setting{
 		key: "conditions", field: "Conditions", label: "Usual conditions", optional: true,
 		comment: `The usual conditions to bind, to tick on a quote: one a line, between """ and """.`,
@@ -100,14 +103,15 @@ func isoDate(typed string) (string, error) {
 	return day.Format(time.DateOnly), nil
 }
 
-func percentUpTo(most int64, places int) func(string) (string, error) {
+func percentBetween(least, most int64, places int) func(string) (string, error) {
 	return func(text string) (string, error) {
 		if text = oneLine(text); text == "" {
 			return "", nil
 		}
 		percent, err := parseFigure(strings.TrimSuffix(text, "%"), places)
-		if err != nil || percent.IsNegative() || percent.GreaterThan(decimal.New(most, 0)) {
-			return "", fmt.Errorf("%s must be a percent from 0 to %d, in steps of %s", cited(text), most, decimal.New(1, -int32(places)))
+		if err != nil || percent.LessThan(decimal.New(least, 0)) || percent.GreaterThan(decimal.New(most, 0)) {
+			return "", fmt.Errorf("%s must be a percent from %d to %d, in steps of %s",
+				cited(text), least, most, decimal.New(1, -int32(places)))
 		}
 		return percent.String(), nil
 	}

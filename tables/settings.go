@@ -43,6 +43,9 @@ type Settings struct {
 	TerrorismOffer string
 	// TerrorismEnds is the last day of the federal program under that Act, as an ISO date.
 	TerrorismEnds string
+
+	// The figures of the experience price, in plain digits; "" is unset. LossFigures reads them.
+	ExpectedLossRatio, LossTrend, LossCap, ExcessLossPercent, CredibilityPremium string
 }
 
 var defaultSettings = Settings{ValidDays: 30}

@@ -60,6 +60,11 @@ type savedSettings struct {
 	PolicyTime                    string `json:"policy_time,omitempty"`
 	TerrorismOffer                string `json:"terrorism_offer,omitempty"`
 	TerrorismEnds                 string `json:"terrorism_ends,omitempty"`
+	ExpectedLossRatio             string `json:"expected_loss_ratio,omitempty"`
+	LossTrend                     string `json:"loss_trend,omitempty"`
+	LossCap                       string `json:"loss_cap,omitempty"`
+	ExcessLossPercent             string `json:"excess_loss_percent,omitempty"`
+	CredibilityPremium            string `json:"credibility_premium,omitempty"`
 }
 
 type savedTable struct {

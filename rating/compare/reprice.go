@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/internal/classes"
 	"loadline/rating/internal/engine"
 	"loadline/rating/quote"
 	"loadline/tables"
@@ -22,14 +23,7 @@ func rateListingFigures(q *quote.Value, request rating.Request) *rating.Result {
 // AtSuggestions rates a quote with every pick at its suggestion, and no IRPM or modification.
 // A figure that has no suggestion, such as one given on referral, stays.
 func AtSuggestions(q *quote.Value, request rating.Request) *rating.Result {
-	var edits []quote.Edit
-	for _, f := range rateListingFigures(q, request).Figures {
-		if (f.Modifies() || f.Allowed != nil) && q.At(f.Path) != nil {
-			edits = append(edits, quote.Edit{Path: f.Path})
-		}
-	}
-	request.Detail, request.Desk, request.Lenient = rating.Premiums, nil, true
-	return rating.Rate(q.WithAll(edits), request)
+	return engine.AtSuggestions(q, rateListingFigures(q, request).Figures, request, classes.In(request.Tables))
 }
 
 // ExpiringRates are the tables, factors, picks, IRPM and modifications of a policy's last version.

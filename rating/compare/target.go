@@ -46,7 +46,7 @@ const (
 func Target(q *quote.Value, premium int64, request rating.Request) (Aim, error) {
 	request.Detail, request.ListPicks = rating.Premiums, true
 	start := rating.Rate(q, request)
-	request.ListPicks = false
+	request.ListPicks, request.AlreadyChecked = false, true
 	if !start.Priced() {
 		return Aim{}, fmt.Errorf("the quote has no premium yet: %s", start.Problems[0].Message)
 	}

@@ -116,7 +116,7 @@ func BenchmarkKeyOnASlider(b *testing.B) {
 	for _, items := range []int{1000, 10_000} {
 		b.Run(fmt.Sprint(items, "-items"), func(b *testing.B) {
 			h := newHome(b).imports(fleet(items))
-			editor := h.start(h.command(loadline), 120, 35).sees("Made-up Fleet").types("<enter><alt+4>").sees("› Other equipment load")
+			editor := h.start(h.command(loadline), 120, 35).sees("Made-up Fleet").types("<enter><alt+5>").sees("› Other equipment load")
 			againstBare(b, editor, "<left>", "<right>")
 		})
 	}

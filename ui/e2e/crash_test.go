@@ -131,7 +131,7 @@ func TestAFullDiskKeepsTheWorkAndOffersAnotherPlace(t *testing.T) {
 func TestAHundredRevisionsOfAThousandItems(t *testing.T) {
 	const revisions = 100
 	h := newHome(t).imports(fleet(1000))
-	editor := h.open().sees("Made-up Fleet").types("<enter><alt+4>").sees("› Other equipment load")
+	editor := h.open().sees("Made-up Fleet").types("<enter><alt+5>").sees("› Other equipment load")
 	for n := 2; n <= revisions; n++ {
 		editor.types([]string{"<left>", "<right>"}[n%2] + "<ctrl+s><enter>").sees(fmt.Sprint("Saved Q-000001 revision ", n))
 	}

@@ -14,7 +14,7 @@ import (
 // message. It keeps a fingerprint of them, and lapses when that no longer fits.
 
 // approvedFields are the quote's own fields that an approver relies on, beside its term and its coverages.
-var approvedFields = []string{"package", "factors", "commission_percent", "fees", "conditions", "losses"}
+var approvedFields = []string{"package", "factors", "commission_percent", "fees", "conditions", "losses", "loss_run"}
 
 // approvedTerms are what an approval of a referral would be given for.
 // Their fingerprint is worked out only when it is wanted, since a long schedule is rated on every key.

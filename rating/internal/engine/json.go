@@ -14,6 +14,9 @@ func (r *Result) AppendJSON(out []byte) []byte {
 	out = AppendList(out, "referrals", r.Referrals, AppendFinding)
 	out = AppendList(out, "notices", r.Notices, AppendFinding)
 	out = AppendList(out, "coverages", r.Coverages, appendCoverage)
+	if r.Experience != nil {
+		out = r.Experience.appendJSON(out)
+	}
 	return append(AppendSteps(out, r.Steps), '}')
 }
 
@@ -76,10 +79,12 @@ func AppendSteps(out []byte, steps []Step) []byte {
 	if len(steps) == 0 {
 		return out
 	}
-	return AppendList(out, "steps", steps, func(out []byte, step *Step) []byte {
-		out = AppendText(out, `"rule":`, step.Rule)
-		out = AppendText(out, `,"label":`, step.Label)
-		out = AppendText(out, `,"formula":`, step.Formula)
-		return AppendText(out, `,"value":`, step.Value)
-	})
+	return AppendList(out, "steps", steps, appendStep)
+}
+
+func appendStep(out []byte, step *Step) []byte {
+	out = AppendText(out, `"rule":`, step.Rule)
+	out = AppendText(out, `,"label":`, step.Label)
+	out = AppendText(out, `,"formula":`, step.Formula)
+	return AppendText(out, `,"value":`, step.Value)
 }

@@ -12,6 +12,7 @@
 package engine
 
 import (
+	"loadline/rating/experience"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 )
@@ -26,6 +27,7 @@ func Rate(q *quote.Value, request Request, classes Catalog) *Result {
 		s.Asked = map[string][]string{}
 		s.rateQuote(q, classes)
 	}
+	s.weighLosses(q)
 	alternatives := s.Alternatives
 	result := s.finish()
 	noteAlternatives(q, request, classes, result, alternatives)
@@ -53,7 +55,8 @@ type QuoteFacts struct {
 	wrongFactor bool
 	Coverages   []*quote.Value
 	approvals   []recordedApproval
-	questions   []Finding // the referrals made by hand
+	questions   []Finding          // the referrals made by hand
+	losses      *experience.Record // nil if the quote says nothing of losses
 	// minimums has the minimum premium of each class that has one, from its first coverage.
 	minimums map[*Class]Num
 	// Work and Explanation count what the formulas of a company's own classes have taken so far, to work out and to write out.
@@ -83,6 +86,7 @@ func (s *worksheet) rateQuote(q *quote.Value, classes Catalog) {
 	root.readFactors()
 	root.departFromFactors()
 	billing := root.readTerms(effective)
+	root.readLosses(effective)
 	root.passOverStamp()
 	root.readApprovals()
 	root.readQuestions()

@@ -30,6 +30,8 @@ type Result struct {
 	Edition    string `json:"edition"`
 
 	Terms Terms `json:"terms,omitzero"`
+	// Experience is nil unless the quote is Priced and has a year or more of loss record.
+	Experience *Experience `json:"experience,omitempty"`
 	// Bill is what the premium comes to at binding, for a Record or a Form that is Priced.
 	// A revision saved before there were bills has none.
 	Bill *Bill `json:"bill,omitempty"`

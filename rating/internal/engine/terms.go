@@ -45,10 +45,10 @@ type Sublimit struct {
 // wanted reports whether an optional field needs asking. Most quotes of a book have no terms, and rate no slower for them.
 func (s *Scope) wanted(key string) bool { return s.Recording() || s.Asked != nil || s.Has(key) }
 
-// onTermsPage asks for fields that enter passes over.
-func (s *Scope) onTermsPage(ask func()) {
+// onOptionalPage asks for fields that enter passes over.
+func (s *Scope) onOptionalPage(title string, ask func()) {
 	page, rule, minor := s.Page, s.Rule, s.minor
-	s.At(PageTerms, "")
+	s.At(title, "")
 	s.minor = true
 	ask()
 	s.At(page, rule)
@@ -58,7 +58,7 @@ func (s *Scope) onTermsPage(ask func()) {
 // readTerms asks for the quote's own terms.
 func (s *Scope) readTerms(effective text.Date) (b Billing) {
 	terms := &s.Result.Terms
-	s.onTermsPage(func() {
+	s.onOptionalPage(PageTerms, func() {
 		b = s.readBilling()
 		terms.State, terms.Terrorism = b.state, b.terrorism
 		if b.terrorism == "accepted" {
@@ -73,9 +73,6 @@ func (s *Scope) readTerms(effective text.Date) (b Billing) {
 		}
 		s.note("loss_payees")
 		s.Under("")
-		if s.wanted("losses") {
-			terms.Losses = s.losses(effective)
-		}
 		if s.wanted("follow_up") {
 			if day, ok := s.date("follow_up", ""); ok {
 				terms.FollowUp = day
@@ -93,7 +90,7 @@ func (s *Scope) readTerms(effective text.Date) (b Billing) {
 // readCoverageTerms asks for the terms that a coverage of any class may have.
 func (s *Scope) readCoverageTerms() {
 	terms, usual := &s.Coverage.CoverageTerms, &s.Tables.Settings
-	s.onTermsPage(func() {
+	s.onOptionalPage(PageTerms, func() {
 		if s.wanted("valuation") {
 			choices := s.Choices("valuation")
 			if at := s.Position("valuation", OneOf, choices, usual.Valuation, false); at >= 0 {
@@ -245,68 +242,4 @@ func (s *Scope) serials() map[string]bool {
 		}
 	}
 	return serials
-}
-
-const lossYears = 5
-
-// A LossSummary sums up the losses dated from five years before the effective date.
-type LossSummary struct {
-	Count int `json:"count"`
-	// Open counts those among them that are not closed.
-	Open    int             `json:"open,omitempty"`
-	Total   decimal.Decimal `json:"total"`
-	Largest decimal.Decimal `json:"largest"`
-}
-
-// String gives the summary on one line.
-func (l *LossSummary) String() string {
-	if l.Count == 0 {
-		return "No losses in 5 years"
-	}
-	text := text.Counted(l.Count, "loss") + " in 5 years: " + Money.Write(l.Total)
-	if l.Count > 1 {
-		text += ", largest " + Money.Write(l.Largest)
-	}
-	if l.Open > 0 {
-		text += ", " + Constant(l.Open).String() + " open"
-	}
-	return text
-}
-
-// losses gives nil for a quote that says nothing of losses. An empty list says that there were none.
-func (s *Scope) losses(effective text.Date) *LossSummary {
-	listed := s.OptionalList("losses", quote.MaxRows)
-	from := effective.AddMonths(-lossYears * MonthsInYear)
-	var summary LossSummary
-	var all, recent Tally
-	largest := Zero
-	for i := range listed.Rows {
-		row := &listed.Rows[i]
-		day, dated := row.date("date", "")
-		row.Require("date", "")
-		row.note("description")
-		incurred, open := row.Money("incurred", Required|OrZero), row.Flag("open")
-		if dated && day > text.DateOf(s.Today) && day > effective {
-			row.Notice("date", "Loss %d is dated %s, which is still to come; check the year", i+1, day.InWords())
-		}
-		all.Add(incurred)
-		if !dated || !incurred.Known || day < from {
-			continue
-		}
-		recent.Add(incurred)
-		largest = Larger(largest, incurred)
-		if open {
-			summary.Open++
-		}
-	}
-	listed.Column("date").Needed = true
-	listed.Totals("incurred", s.Total(&all, AsMoney))
-	if !s.Has("losses") {
-		return nil
-	}
-	summary.Count, summary.Total, summary.Largest = recent.Rows, recent.sum.Decimal(), largest.Value.Decimal()
-	if listed.Table != nil {
-		listed.Table.Summary = summary.String()
-	}
-	return &summary
 }

@@ -69,6 +69,7 @@ func withTerms(t testing.TB) *quote.Value {
 		{"name": "Thistlebank Credit Union", "address": "PO Box 9, Thistlebank, PA"}],
 	"losses": [{"date": "2025-06-03", "description": "SECRET theft of a compressor", "incurred": 18400},
 		{"date": "2026-02-11", "incurred": 2750, "open": true}],
+	"loss_run": {"from": "2022-02-01", "valued": "2026-12-15"},
 	"coverages": [{"class": "aais-contractors-equipment", "deductible": 2500, "irpm": -7.3, "modification_reason": "SECRET reason",
 		"valuation": "actual-cash-value", "coinsurance_percent": 80, "site": "Route 9 bypass, Eldermoor, PA",
 		"sublimits": [{"description": "Debris removal", "limit": 25000}],

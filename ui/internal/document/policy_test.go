@@ -55,7 +55,7 @@ func TestGoldenDocumentsOfAPolicy(t *testing.T) {
 
 // private are the words of underwriting, in lower case.
 var private = []string{"secret ", "7.3%", "11.9%", "1.873", "irpm", "multiplier", "loss cost", "modification",
-	"refer", "approv", "suggest", "range", "better", "worse", "average", "risk points"}
+	"refer", "approv", "suggest", "range", "better", "worse", "average", "risk points", "experience", "credibility", "incurred", "valued as of"}
 
 func wantNothingPrivate(t *testing.T, p document.Source) {
 	t.Helper()
@@ -70,7 +70,8 @@ func wantNothingPrivate(t *testing.T, p document.Source) {
 
 func TestOnlyTheWorksheetHoldsTheUnderwriting(t *testing.T) {
 	p := servicedPolicy(t, withTerms(t))
-	wantAll(t, worksheetOf(t, p), "SECRET note", "SECRET reason", "SECRET theft", "-7.3%") // Or the search would prove nothing.
+	// The worksheet must have them, or the search would prove nothing.
+	wantAll(t, worksheetOf(t, p), "SECRET note", "SECRET reason", "SECRET theft", "-7.3%", "Experience price", "Credibility")
 	wantNothingPrivate(t, p)
 	wantNothingPrivate(t, reportingPolicy(t))
 }

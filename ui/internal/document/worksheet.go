@@ -17,6 +17,7 @@ func (p Source) worksheet(Request) (*Document, error) {
 	d := p.start("Rating worksheet", p.reference(), p.At, "For the company's file")
 	d.Add(p.record())
 	d.Add(p.quoteLists()...)
+	d.Add(p.lossRecord()...)
 	options := p.options()
 	for n, option := range options {
 		if len(options) > 1 {
@@ -45,7 +46,7 @@ func (p Source) record() layout.Facts {
 		switch field.Path {
 		case "insured", "effective", "expiration", "notes", "losses": // Each has a place of its own.
 		default:
-			if field.Shown != "" {
+			if field.Shown != "" && field.Page != rating.PageLosses {
 				f = append(f, layout.Fact{Label: field.Label, Value: field.Shown, Depth: field.Depth})
 			}
 		}
@@ -151,6 +152,7 @@ func (p Source) addOption(d *Document, r *rating.Result) {
 		d.Add(stepsOf(all))
 	}
 	d.Add(premiumTable(r, billOf(r)))
+	d.Add(experiencePrice(r)...)
 }
 
 func stepsOf(steps []rating.Step) layout.Steps {

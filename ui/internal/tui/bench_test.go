@@ -16,7 +16,7 @@ func BenchmarkSliderKey(b *testing.B) {
 		b.Run(fmt.Sprint(items), func(b *testing.B) {
 			rows := strings.Repeat(`,{"description": "Excavator", "category": "other", "value": 125000, "year": "2021"}`, items)[1:]
 			u := withQuotes(b, `{"coverages": [{"class": "aais-contractors-equipment", "items": [`+rows+`]}]}`)
-			u.resize(120, 35).types("<enter><alt+4>").sees("› Other equipment load")
+			u.resize(120, 35).types("<enter><alt+5>").sees("› Other equipment load")
 			keys := keysOf(b, "<left><right>")
 			for i := 0; b.Loop(); i++ {
 				u.send(keys[i%2])

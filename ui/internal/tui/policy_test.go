@@ -86,7 +86,7 @@ func reporting(t *testing.T, effective string) *user {
 	u := withQuotes(t, `{"insured": "Ridge", "effective": "`+effective+`",
 		"factors": {"loss_cost_multiplier": 1, "contractors_equipment": 1}, "coverages": [{"class": "aais-contractors-equipment",
 		"items": [{"category": "other", "value": 400000}], "reporting": {"period": "quarterly", "adjustment": "quarterly"}}]}`)
-	return u.types("<enter><alt+3>2222222" + finalizes + "<esc>by<enter>").sees("$4,000")
+	return u.types("<enter><alt+4>2222222" + finalizes + "<esc>by<enter>").sees("$4,000")
 }
 
 func TestReportsComeInAnyOrderAndAreCorrected(t *testing.T) {

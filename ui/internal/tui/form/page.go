@@ -48,6 +48,7 @@ func (f *Form) paginate() {
 	for i := range f.result.Coverages {
 		f.addPages(i, f.result.Coverages[i].Fields)
 	}
+	f.addLossesPage()
 	f.addTermsPage()
 	for i := range f.pages {
 		f.pages[i].creditLevels()
@@ -78,7 +79,7 @@ func (f *Form) pageAt(place Place) int {
 func (f *Form) addPages(coverage int, fields []rating.Field) {
 	for i := range fields {
 		field := &fields[i]
-		if field.Page == rating.PageTerms {
+		if field.Page == rating.PageTerms || coverage == wholeQuote && field.Page == rating.PageLosses {
 			continue
 		}
 		place := f.placeOf(coverage, field)

@@ -19,7 +19,7 @@ type block struct {
 // Heading says which coverage the page belongs to, and where the field at hand is in the manual.
 func (f *Form) Heading() widget.Line {
 	heading := widget.Strong.Of(" " + f.place.Page)
-	if f.place.Coverage != wholeQuote {
+	if f.place.Coverage != wholeQuote && f.place.Page != rating.PageLosses {
 		heading = widget.Strong.Of(" " + f.result.Coverages[f.place.Coverage].Name)
 	}
 	if options := f.quote.OptionCount(); options > 1 {

@@ -248,6 +248,5 @@ func (f *Form) losses() (count, largest widget.Line) {
 	case losses.Count == 0:
 		return widget.Plain.Of(losses.String()), nil
 	}
-	return widget.Plain.Of(text.Counted(losses.Count, "loss") + " in 5 years: " + rating.Money.Write(losses.Total)),
-		widget.Plain.Of("Largest loss " + rating.Money.Write(losses.Largest))
+	return widget.Plain.Of(losses.Brief()), widget.Plain.Of("Largest loss " + rating.Money.Write(losses.Largest))
 }

@@ -6,6 +6,7 @@ import (
 
 	"loadline/rating"
 	"loadline/tables"
+	"loadline/tables/text"
 )
 
 // A settingField is one line of the settings screen. Its name is that of its field of tables.Settings.
@@ -46,6 +47,10 @@ func settingFields() []settingField {
 	type all = tables.Settings
 	field := func(kind settingKind, name, label string, text func(*all) *string, help string) settingField {
 		return settingField{name: name, label: label, help: help, kind: kind, text: text}
+	}
+	starting := tables.Settings{}.LossFigures()
+	startsAt := func(figure string) string {
+		return " Left empty, it is Loadline's starting figure, " + figure + ", and each experience price says so."
 	}
 	return []settingField{
 		field(wordsSetting, "Company", "Company", func(s *all) *string { return &s.Company }, "The name at the head of each letter."),
@@ -88,6 +93,17 @@ func settingFields() []settingField {
 			"For every coverage that does not give its own."),
 		field(linesSetting, "Conditions", "Usual conditions", func(s *all) *string { return &s.Conditions },
 			"The company's usual conditions to bind, one a line. Each quote offers them on its Terms step, to tick."),
+
+		field(figureSetting, "ExpectedLossRatio", "Expected loss ratio, %", func(s *all) *string { return &s.ExpectedLossRatio },
+			"The percent of premium that is expected to go in losses."+startsAt(starting.LossRatio.String())).under("Experience price"),
+		field(figureSetting, "LossTrend", "Loss trend, % a year", func(s *all) *string { return &s.LossTrend },
+			"How fast the cost of a loss rises."+startsAt(starting.Trend.String())),
+		field(figureSetting, "LossCap", "Loss cap", func(s *all) *string { return &s.LossCap },
+			"The most that one loss counts for."+startsAt(text.Money(starting.Cap))),
+		field(figureSetting, "ExcessLossPercent", "Share above the cap, %", func(s *all) *string { return &s.ExcessLossPercent },
+			"The percent of all losses that lies above the cap."+startsAt(starting.Excess.String())),
+		field(figureSetting, "CredibilityPremium", "Credibility premium", func(s *all) *string { return &s.CredibilityPremium },
+			"The premium, over all its years, at which a loss record is believed by half."+startsAt(text.Money(starting.CredibilityPremium))),
 
 		field(figureSetting, "PolicyPrefix", "Policy prefix", func(s *all) *string { return &s.PolicyPrefix },
 			"Starts each new policy number, as in IM-000001.").under("Papers"),
