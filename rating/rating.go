@@ -10,12 +10,23 @@ import (
 	"loadline/rating/internal/classes"
 	"loadline/rating/internal/engine"
 	"loadline/rating/quote"
+	"loadline/tables"
 	"loadline/tables/text"
+	"time"
 )
 
 // Rate rates a quote. Whatever is wrong with it is in the result's problems.
 func Rate(q *quote.Value, request Request) *Result {
 	return engine.Rate(q, request, classes.In(request.Tables))
+}
+
+// EditionFor chooses the company's tables for a quote, by its effective date and its state.
+func EditionFor(q *quote.Value, library *tables.Library, today time.Time) *tables.Edition {
+	editions := library.EditionsIn(q.State())
+	if len(editions) == 1 {
+		return editions[0]
+	}
+	return library.For(q.Effective(today), q.State())
 }
 
 // RateTraced rates the option that the request names, whatever its Detail, and keeps the arithmetic.

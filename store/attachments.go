@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
@@ -67,7 +68,7 @@ func (s *Service) SaveSubmission(who Person, file *quote.Value, files []File) (R
 	if err != nil {
 		return Record{}, err
 	}
-	saving, err := prepare(s.Record(arriving(file, nil), library.On(file.Effective(s.Now()).Time()), false), "", "", false)
+	saving, err := prepare(s.Record(arriving(file, nil), rating.EditionFor(file, library, s.Now()), false), "", "", false)
 	if err != nil {
 		return Record{}, err
 	}

@@ -20,7 +20,9 @@ type Basis struct {
 
 	now   func() time.Time
 	bound bool
+	// day and state are those of the quote as it was pinned.
 	day   text.Date
+	state string
 	// changing is the policy of a mid-term change, which has its day.
 	changing *Quote
 	inForce  rating.Request
@@ -49,29 +51,40 @@ func (b Basis) Request(q *quote.Value, rules *rating.DeskRules) rating.Request {
 
 // Pin keeps an edition's figures for a quote, with the company's particulars of today for its letter.
 func (b Basis) Pin(edition *tables.Edition, q *quote.Value) Basis {
-	b.Pinned, b.day = edition, q.Effective(b.now())
+	b.Pinned, b.day, b.state = edition, q.Effective(b.now()), q.State()
 	return b.With(b.Library)
 }
 
 // With takes up a change to the company's tables.
 func (b Basis) With(library *tables.Library) Basis {
-	if b.Library, b.outdated = library, nil; b.Pinned != nil {
-		if b.Pinned = b.Pinned.WithSettings(library.Settings()); !b.bound {
-			b.outdated = figuresChanged(b.Pinned, library.On(b.day.Time()))
-		}
+	b.Library, b.outdated = library, nil
+	if b.Pinned == nil {
+		return b
+	}
+	b.Pinned = b.Pinned.WithSettings(library.Settings())
+	b.Pinned.NeedsState = library.NeedsState() && !b.bound
+	if !b.bound {
+		b.outdated = figuresChanged(b.Pinned, b.inPlaceOfPinned())
 	}
 	return b
 }
+
+// inPlaceOfPinned is what the company's tables now have for the day and the state that were pinned.
+func (b Basis) inPlaceOfPinned() *tables.Edition { return b.Library.For(b.day, b.state) }
 
 // figuresChanged leaves out the keywords, which suggest an item's category and move no premium.
 func figuresChanged(before, after *tables.Edition) []tables.Change {
 	return slices.DeleteFunc(tables.Diff(before, after), func(c tables.Change) bool { return c.Table == "keywords" })
 }
 
-// For lets go of the pinned tables when the effective date is moved into another edition.
+// For lets go of the pinned tables when the effective date or the state is moved into another edition.
 func (b Basis) For(q *quote.Value) *tables.Edition {
-	inForce := b.Library.On(q.Effective(b.now()).Time())
-	if b.Pinned != nil && (b.bound || inForce == b.Library.On(b.day.Time())) {
+	inForce := rating.EditionFor(q, b.Library, b.now())
+	if b.Pinned == nil {
+		return inForce
+	}
+	forAnotherState := b.Pinned.State != "" && !strings.EqualFold(b.Pinned.State, strings.TrimSpace(q.State()))
+	if b.bound || inForce == b.inPlaceOfPinned() && !forAnotherState {
 		return b.Pinned
 	}
 	return inForce
@@ -82,7 +95,7 @@ func (b Basis) Newer(q *quote.Value) *tables.Edition {
 	if len(b.outdated) == 0 || b.For(q) != b.Pinned {
 		return nil
 	}
-	edition := b.Library.On(b.day.Time())
+	edition := b.inPlaceOfPinned()
 	for option := range q.OptionCount() {
 		for _, coverage := range q.CoveragesOf(option) {
 			for _, table := range rating.TablesOf(strings.ToLower(strings.TrimSpace(coverage.Class())), edition) {

@@ -92,12 +92,13 @@ func (s *Service) BindCautions(q *Quote) (cautions []string) {
 	return cautions
 }
 
-// untaxed cautions a company that bills taxes against a quote with no state, which no mid-term change can give it.
+// untaxed cautions a company that bills taxes against a quote that became final with no state, before one was needed.
+// No mid-term change can give it one.
 func untaxed(v Version) []string {
 	if v.Result.Terms.State != "" || !slices.ContainsFunc(v.Tables.Tables(), func(t *tables.Table) bool { return t.Section == "taxes" }) {
 		return nil
 	}
-	return []string{"It has no state, so no tax is billed. The state is given under Terms, before binding."}
+	return []string{"It has no state, so no tax is billed. Give it its state before binding."}
 }
 
 // A Binding is what is asked of Bind.

@@ -17,8 +17,9 @@ func TestBindingCautionsOfWhatCannotBeBilledLater(t *testing.T) {
 	must(0, tables.SaveSettings(s.TablesDir, tables.Settings{ValidDays: 30, TerrorismPercent: "2"}))
 	must(0, os.WriteFile(filepath.Join(s.TablesDir, "2026.toml"), []byte("effective = 2026-01-01\nname = \"Taxed\"\n[taxes.FL]\nTax = \"5% of premium\"\n"), 0o666))
 	s = New(s.DeskFile(), s.TablesDir, s.Now)
-	if cautions := s.BindCautions(quoted(s, haulage)); len(cautions) != 2 || !strings.Contains(cautions[0], "no state") || !strings.Contains(cautions[1], "terrorism") {
-		t.Errorf("with neither term: %q", cautions)
+	cautions := s.BindCautions(quoted(s, strings.Replace(haulage, "{", `{"state": "GA", `, 1)))
+	if len(cautions) != 1 || !strings.Contains(cautions[0], "terrorism") {
+		t.Errorf("with no answer on terrorism: %q", cautions)
 	}
 	if cautions := s.BindCautions(quoted(s, strings.Replace(haulage, "{", `{"state": "GA", "terrorism": "rejected", `, 1))); len(cautions) > 0 {
 		t.Errorf("with both: %q", cautions)

@@ -77,7 +77,7 @@ func (im *Import) Prepare(file *quote.Value) (Arrival, error) {
 		return Arrival{}, refuse("this line is from export --all, and is imported in a file that has only such lines")
 	}
 	s, who := im.service, Person{im.who.Login}
-	request := rating.Request{Tables: im.library.On(file.Effective(s.Now()).Time()), Today: s.Now(), Desk: s.Rules(who)}
+	request := rating.Request{Tables: rating.EditionFor(file, im.library, s.Now()), Today: s.Now(), Desk: s.Rules(who)}
 	revision, err := freeze(RecordAs(arriving(file, nil), request))
 	revision.By, revision.Status = im.who.Name, openStatus(false, revision.OpenReferrals)
 	if s.team != nil {

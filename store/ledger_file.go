@@ -126,7 +126,7 @@ func PricePolicyFile(file *quote.Value, library *tables.Library, today time.Time
 	}
 	file = withoutStamps(file)
 	priced.bound = file.Field("quote")
-	priced.tables = library.On(priced.bound.Effective(today).Time())
+	priced.tables = rating.EditionFor(priced.bound, library, today)
 	err := json.Unmarshal(file.Field("desk").JSON(), &priced.desk)
 	if err == nil && len(priced.desk.Tables) > 0 {
 		priced.tables, err = unpackTables(priced.desk.Tables)

@@ -135,7 +135,7 @@ func (s *Service) Revise(who Person, number Number, file *quote.Value, asked Rev
 			return err
 		}
 		// A lenient rating would drop the fields that do not apply, which may be slips for ones that do.
-		v := s.Record(arriving(file, latest.Quote), library.On(file.Effective(s.Now()).Time()), false)
+		v := s.Record(arriving(file, latest.Quote), rating.EditionFor(file, library, s.Now()), false)
 		return w.saveVersion(v, asked.Note, "", false)
 	})
 }
@@ -209,5 +209,5 @@ func (b Basis) FinalCautions(v Version) (cautions []string) {
 	if b.Newer(v.Quote) != nil {
 		cautions = append(cautions, "It stays on the tables that it was saved with, though newer ones apply.")
 	}
-	return slices.Concat(cautions, untaxed(v), unsureCautions(v))
+	return append(cautions, unsureCautions(v)...)
 }

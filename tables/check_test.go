@@ -91,12 +91,11 @@ func TestEachMistakeIsOneFaultAtItsLine(t *testing.T) {
 
 func TestFaultsOfWholeFiles(t *testing.T) {
 	for says, folder := range map[string]files{
-		"a.toml: the edition has no date":                                         {"a.toml": "# effective = 2027-01-01\n[transit.trip]\nfactor = 1"},
-		`a.toml, line 1: effective: "1/1/27" is not a date`:                       {"a.toml": `effective = "1/1/27"`},
-		`a.toml, line 1: effective: "2027-02-30" is not a date`:                   {"a.toml": `effective = "2027-02-30"`},
-		"b.toml, line 1: two editions take effect on 2027-01-01, this and a.toml": {"a.toml": dated, "b.toml": dated},
-		"a.toml: the file has 1048577 bytes":                                      {"a.toml": strings.Repeat("#", 1<<20+1)},
-		"a.toml.txt: the name ends in .txt":                                       {"a.toml.txt": dated},
+		"a.toml: the edition has no date":                       {"a.toml": "# effective = 2027-01-01\n[transit.trip]\nfactor = 1"},
+		`a.toml, line 1: effective: "1/1/27" is not a date`:     {"a.toml": `effective = "1/1/27"`},
+		`a.toml, line 1: effective: "2027-02-30" is not a date`: {"a.toml": `effective = "2027-02-30"`},
+		"a.toml: the file has 1048577 bytes":                    {"a.toml": strings.Repeat("#", 1<<20+1)},
+		"a.toml.txt: the name ends in .txt":                     {"a.toml.txt": dated},
 	} {
 		if faults := faultsIn(t, folder.folder(t)); len(faults) != 1 || !strings.HasPrefix(faults[0].String(), says) {
 			t.Errorf("got %v, want %q", faults, says)

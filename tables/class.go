@@ -36,6 +36,14 @@ type Class struct {
 // A fault in the steps has the class's File, and one in an example has none.
 type ClassCheck func(edition *Edition, class *Class, examples []*Item) []Fault
 
+// withoutExamples is the check for an edition that is laid over later tables, for which its examples were not written.
+func (check ClassCheck) withoutExamples() ClassCheck {
+	if check == nil {
+		return nil
+	}
+	return func(edition *Edition, class *Class, _ []*Item) []Fault { return check(edition, class, nil) }
+}
+
 // Compiled gives what compile makes of a class, which it calls only the first time. Every caller must pass the same function.
 func Compiled[T any](class *Class, compile func(*Class) T) T {
 	class.compileOnce.Do(func() { class.compiled = compile(class) })
@@ -78,8 +86,6 @@ func (e *Edition) putClass(class *Class) {
 type classChange struct {
 	*Item
 	file string
-	// examplesChecked is set once the examples have been rated on the edition that holds them.
-	examplesChecked bool
 }
 
 func (c *classChange) at(item *Item) place { return place{c.file, item.Line} }
@@ -108,10 +114,9 @@ func (e *Edition) changeClass(change *classChange, check ClassCheck, r *faultLog
 	examples := change.groupsUnder(examplesHeading, r)
 	e.putClass(class)
 	if check != nil && !class.faulty {
-		if r.count > faults || change.examplesChecked {
+		if r.count > faults {
 			examples = nil
 		}
-		change.examplesChecked = true
 		change.report(class, check(e, class, examples), r)
 	}
 	class.faulty = class.faulty || r.count > faults

@@ -207,10 +207,7 @@ func (m *amending) setOwnColumns(e entry) {
 		m.Columns = make([]Band, len(e.values)) // The rows can still be counted.
 		return
 	}
-	same := func(a, b Band) bool {
-		return a.written == b.written && (a.from.set || a.to.set || strings.EqualFold(a.Text, b.Text))
-	}
-	if slices.EqualFunc(columns, m.Columns, same) {
+	if slices.EqualFunc(columns, m.Columns, sameColumn) {
 		return
 	}
 	m.Columns, m.columnsAt = columns, e.place
@@ -222,6 +219,11 @@ func (m *amending) setOwnColumns(e entry) {
 			m.fault(e.place, "the columns leave a gap: they must hold all of the earlier %s", cited(column.Text))
 		}
 	}
+}
+
+// sameColumn compares bands by their amounts, and names in any letter case.
+func sameColumn(a, b Band) bool {
+	return a.written == b.written && (a.from.set || a.to.set || strings.EqualFold(a.Text, b.Text))
 }
 
 func (m *amending) setOwnRow(e entry) error {

@@ -20,7 +20,12 @@ type Edition struct {
 	Name string
 	// Effective is the day from which the edition applies, or "" for the undated base.
 	Effective text.Date
-	Settings  Settings
+	// State is the two letters of the state whose own editions are in it, or "" for the tables for all states.
+	State    string
+	Settings Settings
+	// NeedsState is set where the company's folder has any taxes or any state's own edition, so that a quote cannot be
+	// final without its state. It is the folder's, and no snapshot keeps it.
+	NeedsState bool
 
 	tables  []*Table
 	index   map[tableName]*Table
@@ -40,7 +45,10 @@ func (e *Edition) Tables() []*Table { return e.tables }
 
 // WithSettings returns the same figures with other letter particulars.
 func (e *Edition) WithSettings(s Settings) *Edition {
-	return &Edition{Name: e.Name, Effective: e.Effective, Settings: s, tables: e.tables, index: e.index, classes: e.classes}
+	return &Edition{
+		Name: e.Name, Effective: e.Effective, State: e.State, Settings: s, NeedsState: e.NeedsState,
+		tables: e.tables, index: e.index, classes: e.classes,
+	}
 }
 
 // successor returns a copy in which tables can be replaced. It shares those that are not.

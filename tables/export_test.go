@@ -11,5 +11,5 @@ func Overlaid(data []byte) (*Edition, error) {
 	}
 	var r faultLog
 	o, _ := parseOverlay("a.toml", data, &r)
-	return o.over(Builtin(), &r), r.err()
+	return layOver(Builtin(), []*overlay{&o}, &r), r.err()
 }

@@ -47,15 +47,23 @@ const mostFaults = 100
 // A faultLog gathers faults, so that one check shows all that needs mending.
 type faultLog struct {
 	faults []Fault
-	// count includes those past mostFaults.
-	count int
+	// count includes the repeats, and unlisted is how many came past mostFaults.
+	count, unlisted int
 }
 
 func (r *faultLog) add(at place, format string, args ...any) { r.addWith(nil, at, format, args...) }
 
 func (r *faultLog) addWith(worksheet []string, at place, format string, args ...any) {
-	if r.count++; r.count <= mostFaults {
-		r.faults = append(r.faults, Fault{oneLine(at.file), at.line, oneLine(fmt.Sprintf(format, args...)), worksheet})
+	r.count++
+	if len(r.faults) == mostFaults {
+		r.unlisted++
+		return
+	}
+	fault := Fault{oneLine(at.file), at.line, oneLine(fmt.Sprintf(format, args...)), worksheet}
+	// An edition for several states is read for each, and its faults are listed once.
+	same := func(f Fault) bool { return f.Line == fault.Line && f.File == fault.File && f.Message == fault.Message }
+	if !slices.ContainsFunc(r.faults, same) {
+		r.faults = append(r.faults, fault)
 	}
 }
 
@@ -66,8 +74,8 @@ func (r *faultLog) err() error {
 	slices.SortStableFunc(r.faults, func(a, b Fault) int {
 		return cmp.Or(strings.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line))
 	})
-	if more := r.count - len(r.faults); more > 0 {
-		r.faults[len(r.faults)-1].Message += fmt.Sprintf(" (and %d more faults)", more)
+	if r.unlisted > 0 {
+		r.faults[len(r.faults)-1].Message += fmt.Sprintf(" (and %d more faults)", r.unlisted)
 	}
 	return &Faults{r.faults}
 }

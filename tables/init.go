@@ -28,6 +28,8 @@ const (
 
 # effective = 2027-01-01
 # name = "2027 rates"
+
+## For an edition that applies only in some states, add a line like: states = ["CA", "OR"]
 `
 	starterTaxes = `
 ## --------------------------------------------------------------------------

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,7 +15,14 @@ import (
 )
 
 // A Library is a company's editions. It never changes once loaded.
-type Library struct{ editions []*Edition }
+type Library struct {
+	// editions are those for all states, after the undated base. byState has the same list for each state that has its own.
+	editions []*Edition
+	byState  map[string][]*Edition
+	groups   []*stateGroup
+	// names has one for each dated file.
+	names []string
+}
 
 // DefaultDir is where a user's tables are kept unless another folder is named.
 func DefaultDir() (string, error) {
@@ -35,12 +43,12 @@ func LoadChecked(dir string, check ClassCheck) (*Library, error) {
 		r.add(place{file: dir}, "the tables folder cannot be read: %v", cause(err))
 		return nil, r.err()
 	}
-	var overlays []overlay
+	var overlays []*overlay
 	for _, file := range files {
 		if name := file.Name(); isEdition(dir, name, &r) {
 			if o, ok := parseOverlay(name, readText(dir, name, &r), &r); ok {
 				o.checkClass = check
-				overlays = append(overlays, o)
+				overlays = append(overlays, &o)
 			}
 		}
 	}
@@ -79,34 +87,73 @@ func readBase(dir string, r *faultLog) *Edition {
 	return base
 }
 
-// stack lays each dated edition over the one before it.
-func stack(base *Edition, overlays []overlay, r *faultLog) *Library {
-	slices.SortStableFunc(overlays, func(a, b overlay) int { return cmp.Compare(a.effective, b.effective) })
-	editions := []*Edition{base}
-	for i, o := range overlays {
-		if i > 0 && o.effective != "" && o.effective == overlays[i-1].effective {
-			r.add(o.dated, "two editions take effect on %s, this and %s; join them or change one date", o.effective, overlays[i-1].dated.file)
-		}
-		editions = append(editions, o.over(editions[i], r))
-	}
-	return &Library{editions}
-}
-
-// On returns the edition in force on a day, by the calendar of the day's own time zone.
-func (l *Library) On(day time.Time) *Edition {
-	if len(l.editions) > 1 {
-		date := text.DateOf(day)
-		for _, edition := range slices.Backward(l.editions) {
-			if edition.Effective <= date {
-				return edition
-			}
+// stack lays each day's editions for all states over those before them, and then each state's own over those.
+func stack(base *Edition, overlays []*overlay, r *faultLog) *Library {
+	slices.SortStableFunc(overlays, func(a, b *overlay) int { return cmp.Compare(a.effective, b.effective) })
+	base.NeedsState = slices.ContainsFunc(overlays, (*overlay).needsState)
+	l := &Library{editions: []*Edition{base}, byState: map[string][]*Edition{}, groups: groupStates(overlays)}
+	for _, sameDay := range byDay(overlays) {
+		checkRivals(sameDay, r)
+		common := slices.DeleteFunc(sameDay, func(o *overlay) bool { return !o.forAllStates() })
+		if len(common) > 0 {
+			edition := layOver(l.editions[len(l.editions)-1], common, r)
+			edition.Name, edition.Effective = nameOf(common), common[0].effective
+			l.editions = append(l.editions, edition)
 		}
 	}
-	return l.editions[0]
+	for _, g := range l.groups {
+		g.stack(l.editions, r)
+		for _, state := range g.states {
+			l.byState[state] = g.editionsFor(state, l.editions)
+		}
+	}
+	for _, o := range overlays {
+		name := nameOf([]*overlay{o})
+		if !o.forAllStates() {
+			name += ", for " + text.All(o.states)
+		}
+		l.names = append(l.names, name)
+	}
+	return l
 }
 
-// Editions lists the undated base and then the dated editions, earliest first.
+// inForce finds the last of some editions that is dated on or before a day, or gives nil.
+func inForce(editions []*Edition, day text.Date) *Edition {
+	for _, edition := range slices.Backward(editions) {
+		if edition.Effective <= day {
+			return edition
+		}
+	}
+	return nil
+}
+
+// For returns the edition in force on a day in a state, whose letters may be in any case.
+// With no state, or one that has filed nothing by then, it is the edition for all states.
+func (l *Library) For(day text.Date, state string) *Edition { return inForce(l.EditionsIn(state), day) }
+
+// On returns the edition for all states on a day, by the calendar of the day's own time zone.
+// A quote's own may be its state's: see rating.EditionFor.
+func (l *Library) On(day time.Time) *Edition { return l.For(text.DateOf(day), "") }
+
+// Editions lists the undated base and then the dated editions for all states, earliest first.
 func (l *Library) Editions() []*Edition { return l.editions }
+
+// EditionsIn is Editions as a state has them, with one for each day on which its tables change.
+func (l *Library) EditionsIn(state string) []*Edition {
+	if own, has := l.byState[strings.ToUpper(strings.TrimSpace(state))]; has {
+		return own
+	}
+	return l.editions
+}
+
+// States lists the states that have editions of their own, by their letters and in order.
+func (l *Library) States() []string { return slices.Sorted(maps.Keys(l.byState)) }
+
+// Names gives the name, the date and any states of each dated file, earliest first.
+func (l *Library) Names() []string { return l.names }
+
+// NeedsState reports whether the company's rates or taxes go by state, so that a quote needs its own to be final.
+func (l *Library) NeedsState() bool { return l.editions[0].NeedsState }
 
 // Settings returns the company's settings.
 func (l *Library) Settings() Settings { return l.editions[0].Settings }

@@ -10,13 +10,17 @@ import (
 
 // An overlay is an edition's file: its date, its name, and what it changes.
 type overlay struct {
-	effective  text.Date
-	name       string
-	dated      place
+	effective text.Date
+	name      string
+	dated     place
+	// states is nil in an edition for all states.
+	states     []string
 	amendments []amendment
 	// classes are what it says of the company's own, and checkClass, if set, checks their steps and examples.
 	classes    []*classChange
 	checkClass ClassCheck
+
+	rowMatchers []rowMatcher // made when they are first needed
 }
 
 // parseOverlay sorts a file's entries by table. A file of comments and headings alone is no edition.
@@ -40,7 +44,7 @@ func parseOverlay(file string, data []byte, r *faultLog) (o overlay, ok bool) {
 			if given.first(e.key, e, r) {
 				o.particular(e, r)
 			}
-		case e.key == "effective" || e.key == "name":
+		case e.key == "effective" || e.key == "name" || e.key == "states" && e.isList:
 			r.add(e.place, "%s belongs at the top of the file, above the first [heading]", cited(e.key))
 		case table != nil:
 			at := slices.IndexFunc(o.amendments, func(a amendment) bool { return a.manual.heading() == table.heading() })
@@ -54,6 +58,7 @@ func parseOverlay(file string, data []byte, r *faultLog) (o overlay, ok bool) {
 	if ok && o.dated.line == 0 && (r.count == faults || len(given) == 0) {
 		r.add(o.dated, "the edition has no date; put a line like effective = 2027-01-01 at the top, without a # before it")
 	}
+	o.checkTaxedStates(r)
 	o.name = cmp.Or(o.name, oneLine(file))
 	return o, ok
 }
@@ -73,8 +78,10 @@ func (o *overlay) particular(e entry, r *faultLog) {
 		if o.name, err = atMost(100, oneLine)(e.text()); err != nil {
 			r.add(e.place, "name: %v", err)
 		}
+	case "states":
+		o.readStates(e, r)
 	default:
-		r.add(e.place, `%s is under no [heading], where only "effective" and "name" belong`, cited(e.key))
+		r.add(e.place, `%s is under no [heading], where only "effective", "name" and "states" belong`, cited(e.key))
 	}
 }
 
@@ -95,18 +102,47 @@ func headings() []string {
 	return all
 }
 
-// over returns the edition that the overlay makes of the one before it.
-func (o *overlay) over(before *Edition, r *faultLog) *Edition {
+// layOver returns the edition that some overlays of one day make of the one before them.
+func layOver(before *Edition, sameDay []*overlay, r *faultLog) *Edition {
 	edition, faults := before.successor(), r.count
-	edition.Name, edition.Effective = o.name+", effective "+string(o.effective), o.effective
-	for _, a := range o.amendments {
+	amendments := amendmentsOf(sameDay)
+	for _, a := range amendments {
 		edition.amend(a, r)
 	}
 	if r.count == faults {
-		edition.checkAgreement(o.amendments, r)
+		edition.checkAgreement(amendments, r)
 	}
-	for _, change := range o.classes {
-		edition.changeClass(change, o.checkClass, r)
+	for _, o := range sameDay {
+		for _, change := range o.classes {
+			edition.changeClass(change, o.checkClass, r)
+		}
 	}
 	return edition
+}
+
+func amendmentsOf(overlays []*overlay) (all []amendment) {
+	for _, o := range overlays {
+		all = append(all, o.amendments...)
+	}
+	return all
+}
+
+// nameOf names the edition that some overlays of one day make.
+func nameOf(sameDay []*overlay) string {
+	names := make([]string, len(sameDay))
+	for i, o := range sameDay {
+		names[i] = o.name
+	}
+	return text.All(names) + ", effective " + string(sameDay[0].effective)
+}
+
+// byDay gathers overlays that are in date order by their day.
+func byDay(overlays []*overlay) (days [][]*overlay) {
+	for i, o := range overlays {
+		if i == 0 || o.effective != overlays[i-1].effective {
+			days = append(days, nil)
+		}
+		days[len(days)-1] = append(days[len(days)-1], o)
+	}
+	return days
 }

@@ -12,7 +12,7 @@ import (
 
 // snapshotFormat changes whenever the types below or the notation of cells and bands do.
 // Saved revisions hold snapshots for ever, so Restore must go on reading every earlier format.
-// Format 2 added taxes, and format 3 those to the dollar or for each policy, and a company's own classes.
+// Format 2 added taxes, and format 3 those to the dollar or for each policy, a company's own classes, and the state.
 // An edition is written in the earliest format that holds it.
 const snapshotFormat = 3
 
@@ -25,6 +25,7 @@ type envelope struct {
 type savedEdition struct {
 	Name      string        `json:"name"`
 	Effective text.Date     `json:"effective"`
+	State     string        `json:"state,omitempty"`
 	Settings  savedSettings `json:"settings"`
 	Tables    []savedTable  `json:"tables"`
 	Classes   []savedClass  `json:"classes,omitempty"`
@@ -83,8 +84,11 @@ type savedTable struct {
 // manuals. Equal editions give equal bytes. The caller must not change them.
 func (e *Edition) Snapshot() []byte {
 	e.snapshotOnce.Do(func() {
-		saved := savedEdition{Name: e.Name, Effective: e.Effective, Settings: savedSettings(e.Settings)}
+		saved := savedEdition{Name: e.Name, Effective: e.Effective, State: e.State, Settings: savedSettings(e.Settings)}
 		format := 1
+		if e.State != "" {
+			format = 3
+		}
 		for _, t := range e.tables {
 			format = max(format, t.earliestFormat())
 			table := savedTable{t.Section, t.Name, t.Title, t.Rule, t.keyedBy, t.holds, t.columnTexts(), nil}
@@ -140,7 +144,9 @@ func (v envelope) open() (*Edition, error) {
 	if err := json.Unmarshal(v.Edition, &saved); err != nil {
 		return nil, err
 	}
-	edition := &Edition{Name: saved.Name, Effective: saved.Effective, Settings: Settings(saved.Settings), index: map[tableName]*Table{}}
+	edition := &Edition{
+		Name: saved.Name, Effective: saved.Effective, State: saved.State, Settings: Settings(saved.Settings), index: map[tableName]*Table{},
+	}
 	for _, s := range saved.Tables {
 		table, err := s.table()
 		if err != nil {

@@ -6,7 +6,14 @@ import (
 	"loadline/rating/quote"
 	"loadline/store/internal/db"
 	"loadline/tables"
+	"loadline/tables/text"
 )
+
+// A Proposal is the tables to try: those that a company's folder has for one day, in each quote's own state.
+type Proposal struct {
+	Library *tables.Library
+	On      text.Date
+}
 
 // Saved is a quote to be rated again: its latest revision or, for a policy that has had entries since it was bound, its last version.
 type Saved struct {
@@ -21,14 +28,16 @@ type Outcome struct {
 	number          db.Number
 	insured         string
 	damaged, policy bool
+	// state is set for a quote that was rated on its state's own edition.
+	state string
 	// priced is false for a quote that was saved with no premium, which is not rated again.
 	priced        bool
 	before, after premiums
 	problems      []rating.Finding
 }
 
-// Rate rates saved quotes on the edition. It may run on any goroutine.
-func Rate(quotes []Saved, edition *tables.Edition) []Outcome {
+// Rate rates saved quotes on the proposed tables. It may run on any goroutine.
+func Rate(quotes []Saved, proposal Proposal) []Outcome {
 	outcomes := make([]Outcome, len(quotes))
 	for i, saved := range quotes {
 		o := &outcomes[i]
@@ -37,6 +46,8 @@ func Rate(quotes []Saved, edition *tables.Edition) []Outcome {
 		}
 		q, before, err := saved.open()
 		if o.damaged = err != nil; !o.damaged {
+			edition := proposal.Library.For(proposal.On, q.State())
+			o.state = edition.State
 			after := rating.Rate(q, rating.Request{Tables: edition, Today: saved.At})
 			o.priced, o.before, o.after, o.problems = true, before, premiumsOf(after), after.Problems
 		}

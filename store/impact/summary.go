@@ -8,7 +8,6 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
-	"loadline/tables"
 	"loadline/tables/text"
 )
 
@@ -22,7 +21,9 @@ type Summary struct {
 	// Policies are those of the Compared that have been bound. Each is rated in its last version, for its whole term.
 	Policies int `json:"policies"`
 	Shift
-	Classes   []Class `json:"classes"`
+	Classes []Class `json:"classes"`
+	// States is absent unless some state has an edition of its own. Its last entry is then for all other quotes.
+	States    []State `json:"states,omitempty"`
 	Histogram []Bar   `json:"histogram"`
 	Movers    []Mover `json:"movers"`
 	// OutOfRange holds each pick that the edition strands, and Problems whatever else it refuses.
@@ -47,6 +48,14 @@ type Class struct {
 	ID        string `json:"class"`
 	Name      string `json:"name"`
 	Coverages int    `json:"coverages"`
+	Shift
+}
+
+// A State is the premium of the quotes that were rated on one state's own edition or, with no State, on that for all states.
+type State struct {
+	State   string `json:"state"`
+	Edition string `json:"edition"`
+	Quotes  int    `json:"quotes"`
 	Shift
 }
 
@@ -90,7 +99,8 @@ var (
 )
 
 // NewSummary returns the report on no quotes.
-func NewSummary(edition *tables.Edition) *Summary {
+func NewSummary(proposal Proposal) *Summary {
+	edition := proposal.Library.For(proposal.On, "")
 	r := &Summary{
 		Edition: edition.Name, Effective: edition.Effective,
 		Movers: []Mover{}, OutOfRange: []Problem{}, Problems: []Problem{}, Damaged: []string{},
@@ -99,6 +109,14 @@ func NewSummary(edition *tables.Edition) *Summary {
 		r.Classes = append(r.Classes, Class{ID: class.ID, Name: class.Name})
 	}
 	r.Classes = append(r.Classes, Class{ID: minimum, Name: "Added by the policy minimum"})
+	for _, state := range proposal.Library.States() {
+		if own := proposal.Library.For(proposal.On, state); own.State != "" {
+			r.States = append(r.States, State{State: state, Edition: own.Name})
+		}
+	}
+	if len(r.States) > 0 {
+		r.States = append(r.States, State{Edition: edition.Name})
+	}
 	for _, label := range barLabels {
 		r.Histogram = append(r.Histogram, Bar{Label: label})
 	}
@@ -139,6 +157,11 @@ func (r *Summary) compare(o Outcome) {
 		r.Policies++
 	}
 
+	if at := slices.IndexFunc(r.States, func(s State) bool { return s.State == o.state }); at >= 0 {
+		state := &r.States[at]
+		state.Quotes, state.Before, state.After = state.Quotes+1, state.Before+shift.Before, state.After+shift.After
+	}
+
 	added := r.class(minimum)
 	added.Before, added.After = added.Before+shift.Before, added.After+shift.After
 	for _, coverage := range o.before.Coverages {
@@ -169,6 +192,9 @@ func (r *Summary) Finish() {
 	r.settle()
 	for i := range r.Classes {
 		r.Classes[i].settle()
+	}
+	for i := range r.States {
+		r.States[i].settle()
 	}
 	for i := range r.Movers {
 		r.Movers[i].settle()

@@ -57,7 +57,8 @@ type Billing struct {
 
 // BillingOf reads the billing of a quote that rates without a problem.
 func BillingOf(q *quote.Value, request Request) Billing {
-	return NewScope(request, q).readBilling()
+	s := NewScope(request, q)
+	return s.readBilling(s.state())
 }
 
 // Bill gives the running figures for the premium charged so far, after those of the line before, which for
@@ -164,11 +165,8 @@ func (b Bill) Plus(sign int64, other *Bill) Bill {
 const mostCommission = 50
 
 // readBilling asks for the fields that make a bill of a premium.
-func (s *Scope) readBilling() Billing {
-	b := Billing{request: s.Request}
-	if s.wanted("state") {
-		b.state = s.state()
-	}
+func (s *Scope) readBilling(state string) Billing {
+	b := Billing{request: s.Request, state: state}
 	if s.wanted("terrorism") {
 		b.terrorism = s.OneOf("terrorism", OneOf, s.Choices("terrorism"), "", false)
 	}
@@ -191,19 +189,6 @@ func (s *Scope) checkTerrorismProgram(effective text.Date) {
 		s.Unfinished("terrorism", "Terrorism cannot be accepted for a term that starts after %s, the federal program's last day. "+
 			"Clear the answer or, if the program has been extended, change that day in the settings", ends.InWords())
 	}
-}
-
-func (s *Scope) state() string {
-	const key = "state"
-	states := s.Choices(key)
-	for _, state := range states {
-		if equalNames(state.Label, s.Value.Field(key).String()) {
-			problem := s.wrong(key, s.Take(key), "should be its two letters, "+state.Value)
-			problem.Fix = FixBySetting("use "+state.Value, key, quote.Text(state.Value))
-			return ""
-		}
-	}
-	return s.OneOf(key, Lookup, states, "", false)
 }
 
 func (s *Scope) fees() (fees []BillItem) {

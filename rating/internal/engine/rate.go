@@ -76,6 +76,7 @@ func (s *worksheet) rateQuote(q *quote.Value, classes Catalog) {
 	}
 	effective := root.readTerm()
 	s.Under("")
+	state := root.readState()
 	for _, key := range [...]string{"producer", "address", "underwriter"} {
 		root.note(key)
 	}
@@ -85,7 +86,7 @@ func (s *worksheet) rateQuote(q *quote.Value, classes Catalog) {
 	root.note("notes")
 	root.readFactors()
 	root.departFromFactors()
-	billing := root.readTerms(effective)
+	billing := root.readTerms(effective, state)
 	root.readLosses(effective)
 	root.passOverStamp()
 	root.readApprovals()

@@ -56,10 +56,10 @@ func (s *Scope) onOptionalPage(title string, ask func()) {
 }
 
 // readTerms asks for the quote's own terms.
-func (s *Scope) readTerms(effective text.Date) (b Billing) {
+func (s *Scope) readTerms(effective text.Date, state string) (b Billing) {
 	terms := &s.Result.Terms
 	s.onOptionalPage(PageTerms, func() {
-		b = s.readBilling()
+		b = s.readBilling(state)
 		terms.State, terms.Terrorism = b.state, b.terrorism
 		if b.terrorism == "accepted" {
 			s.checkTerrorismProgram(effective)

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"loadline/store"
@@ -15,10 +17,11 @@ func (a *app) impactCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "impact DIR",
 		Short: "Show what a folder of tables would do to the saved quotes",
-		Long: `Rates the latest revision of every saved quote on the newest edition in DIR,
-whatever the quote's own dates, and saves nothing. It gives the premium before and
-after, in total and by class, a histogram of the changes, the biggest movers, and
-the quotes whose selected rates fall out of range. Archived quotes are left out.
+		Long: `Rates the latest revision of every saved quote on the newest edition in DIR for
+its state, whatever the quote's own dates, and saves nothing. It gives the premium
+before and after, in total, by class and by state, a histogram of the changes, the
+biggest movers, and the quotes whose selected rates fall out of range. Archived
+quotes are left out.
 
 A policy is rated in its last version, with every mid-term change, for its whole
 term, even if it was cancelled. Its ledger's total is not used.`,
@@ -39,15 +42,11 @@ func (a *app) impact(o *store.Service, dir string, on dateFlag, asJSON bool) err
 	if err != nil {
 		return err
 	}
-	edition := library.Editions()[len(library.Editions())-1]
-	if on.Date != "" {
-		edition = library.On(on.Date.Time())
-	}
-
-	summary, bar := impact.NewSummary(edition), a.newProgress(o)
+	proposal := impact.Proposal{Library: library, On: cmp.Or(on.Date, store.LastDay)}
+	summary, bar := impact.NewSummary(proposal), a.newProgress(o)
 	err = pipeline[[]impact.Saved, []impact.Outcome]{
 		produce: func(send func([]impact.Saved) bool) error { return o.EachForImpact(send) },
-		work:    func(quotes []impact.Saved) ([]impact.Outcome, error) { return impact.Rate(quotes, edition), nil },
+		work:    func(quotes []impact.Saved) ([]impact.Outcome, error) { return impact.Rate(quotes, proposal), nil },
 		consume: func(outcomes []impact.Outcome) error {
 			summary.Add(outcomes)
 			return nil

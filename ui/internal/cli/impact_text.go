@@ -1,16 +1,24 @@
 package cli
 
 import (
+	"cmp"
 	"strings"
 
 	"loadline/store/impact"
+	"loadline/tables"
 	"loadline/tables/text"
 )
 
 const histogramWidth = 40
 
 func impactText(r *impact.Summary) string {
-	heading := "Impact of " + r.Edition + "\n" + text.Counted(r.Quotes, "saved quote") + ", of which " + text.Grouped(r.Compared) + " compared. Nothing was saved.\n"
+	heading := "Impact of " + r.Edition + "\n"
+	for _, state := range r.States {
+		if state.State != "" {
+			heading += "  and in " + tables.StateName(state.State) + ", of " + state.Edition + "\n"
+		}
+	}
+	heading += text.Counted(r.Quotes, "saved quote") + ", of which " + text.Grouped(r.Compared) + " compared. Nothing was saved.\n"
 	if r.Policies > 0 {
 		heading += "Of those, " + text.Grouped(r.Policies) + " bound or since cancelled: each is rated in its last version, with every\n" +
 			"change, for its whole term. Before is at its own rates, not its ledger's total.\n"
@@ -23,7 +31,11 @@ func impactText(r *impact.Summary) string {
 	}
 	parts := []string{heading}
 	if r.Compared > 0 {
-		parts = append(parts, classesText(r), histogramText(r.Histogram))
+		parts = append(parts, classesText(r))
+		if len(r.States) > 0 {
+			parts = append(parts, statesText(r.States))
+		}
+		parts = append(parts, histogramText(r.Histogram))
 	}
 	if len(r.Movers) > 0 {
 		rows := [][]string{{"Number", "Insured", "Before", "After", "Change", ""}}
@@ -53,6 +65,14 @@ func classesText(r *impact.Summary) string {
 		rows = append(rows, shiftRow(class.Name, count, class.Shift))
 	}
 	return columns("lrrrrr", append(rows, shiftRow("Total", "", r.Shift)))
+}
+
+func statesText(states []impact.State) string {
+	rows := [][]string{{"State", "Quotes", "Before", "After", "Change", ""}}
+	for _, state := range states {
+		rows = append(rows, shiftRow(cmp.Or(tables.StateName(state.State), "Any other, or none"), text.Grouped(state.Quotes), state.Shift))
+	}
+	return columns("lrrrrr", rows)
 }
 
 func shiftRow(first, second string, s impact.Shift) []string {

@@ -43,7 +43,7 @@ func (a *app) policy(name string, toEnter bool) (p pricedPolicy, err error) {
 		if q, err = a.onlyQuote(name); err != nil {
 			return p, err
 		}
-		p.desk, edition = store.New("", a.tablesFolder(), a.Now), library.On(q.Effective(a.Now()).Time())
+		p.desk, edition = store.New("", a.tablesFolder(), a.Now), rating.EditionFor(q, library, a.Now())
 	}
 	if result := rating.Rate(q, rating.Request{Tables: edition, Today: a.Now()}); !result.Priced() {
 		return p, errNoPremium(name, result.Problems)

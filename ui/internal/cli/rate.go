@@ -113,16 +113,13 @@ func (a *app) rate(path string, asJSON, noSteps bool) error {
 func (r *rater) rate(batch quotefile.Batch) (rated, error) {
 	results := rated{out: r.buffers.Get().(*[]byte)}
 	out := (*results.out)[:0]
-	dated := len(r.library.Editions()) > 1
-	request := rating.Request{Tables: r.library.Editions()[0], Today: r.today, Detail: r.detail}
+	request := rating.Request{Today: r.today, Detail: r.detail}
 	for entry := range batch.Passing() {
 		var result *rating.Result
 		if entry.Err != nil {
 			result = &rating.Result{Problems: []rating.Finding{{Message: entry.Err.Error()}}}
 		} else {
-			if dated {
-				request.Tables = r.library.On(entry.Quote.Effective(r.today).Time())
-			}
+			request.Tables = rating.EditionFor(entry.Quote, r.library, r.today)
 			result = rating.Rate(entry.Quote, request)
 		}
 		if results.quotes++; !result.Priced() {

@@ -70,12 +70,11 @@ func (a *app) tablesCheck(dir string) error {
 	}); err != nil {
 		return err
 	}
-	dated := library.Editions()[1:]
-	text := "The tables in " + dir + " have no faults, and " + text.Counted(len(dated), "dated edition") + ".\n"
-	for _, edition := range dated {
-		text += "  " + edition.Name + "\n"
+	report := "The tables in " + dir + " have no faults, and " + text.Counted(len(library.Names()), "dated edition") + ".\n"
+	for _, name := range library.Names() {
+		report += "  " + name + "\n"
 	}
-	return a.print(text)
+	return a.print(report)
 }
 
 func (a *app) tablesDiff(dir string) error {
@@ -84,16 +83,23 @@ func (a *app) tablesDiff(dir string) error {
 		return err
 	}
 	var parts []string
-	before := tables.Builtin()
-	for _, edition := range library.Editions() {
-		changes, heading := tables.Diff(before, edition), "On every date, from the settings"
-		if edition.Effective != "" {
-			heading = edition.Name
+	for _, filing := range library.Filings() {
+		heading := filing.Name
+		switch {
+		case filing.Effective == "" && len(filing.Changes) == 0:
+			continue
+		case filing.Effective == "":
+			heading = "On every date, from the settings"
+		case len(filing.States) > 0:
+			heading += ", for " + text.All(filing.States)
+		case len(library.States()) > 0:
+			heading += ", for all states"
 		}
-		if len(changes) > 0 || edition.Effective != "" {
-			parts = append(parts, heading+": "+text.Counted(len(changes), "change")+"\n"+changesText(changes))
+		parts = append(parts, heading+": "+text.Counted(len(filing.Changes), "change")+"\n"+changesText(filing.Changes, changeCells))
+		for _, hidden := range filing.Hidden {
+			parts = append(parts, "Of these, hidden in "+text.All(hidden.States)+" by the state's own edition:\n"+
+				changesText(hidden.Changes, hiddenCells))
 		}
-		before = edition
 	}
 	if len(parts) == 0 {
 		return a.print("No figure in " + dir + " differs from the manuals.\n")
@@ -101,8 +107,16 @@ func (a *app) tablesDiff(dir string) error {
 	return a.print(strings.Join(parts, "\n"))
 }
 
+func changeCells(c tables.Change) []string {
+	return []string{cmp.Or(c.Before, "(new)"), "->", cmp.Or(c.After, "(dropped)")}
+}
+
+func hiddenCells(c tables.Change) []string {
+	return []string{"stays " + cmp.Or(c.After, "absent"), "and elsewhere is", cmp.Or(c.Before, "(dropped)")}
+}
+
 // changesText lists the changes under the headings that their tables have in an edition's file.
-func changesText(changes []tables.Change) (text string) {
+func changesText(changes []tables.Change, cells func(tables.Change) []string) (text string) {
 	for len(changes) > 0 {
 		first := changes[0]
 		var rows [][]string
@@ -111,7 +125,7 @@ func changesText(changes []tables.Change) (text string) {
 			if c.Column != "" {
 				c.Row += ", " + c.Column
 			}
-			rows = append(rows, []string{"", c.Row, cmp.Or(c.Before, "(new)"), "->", cmp.Or(c.After, "(dropped)")})
+			rows = append(rows, append([]string{"", c.Row}, cells(c)...))
 		}
 		text += "\n[" + first.Section + "." + first.Table + "] " + strings.TrimSpace(first.Rule+" "+first.Title) + "\n" + columns("lllll", rows)
 	}

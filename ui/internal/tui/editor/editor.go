@@ -10,7 +10,6 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store"
-	"loadline/tables"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/tui/documents"
 	"loadline/ui/internal/tui/form"
@@ -152,7 +151,7 @@ func (e *Editor) rateBook() {
 	if coverages := e.Form.Result().Coverages; len(coverages) > 0 {
 		class = coverages[e.Form.Coverage()].Class
 	}
-	ratebook.OpenAt(e.App, []*tables.Edition{e.request().Tables}, 0, class)
+	ratebook.OpenAt(e.App, e.request().Tables, class)
 }
 
 // status is the quote's status as the list has it, and what it would be if it were saved now.

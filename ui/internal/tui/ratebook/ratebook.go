@@ -2,11 +2,13 @@
 package ratebook
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"loadline/rating"
 	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/widget"
 )
@@ -14,6 +16,9 @@ import (
 // screen shows a class's tables as they are in force, to read only.
 type screen struct {
 	shell.Base
+	// library is nil for a book that shows one quote's tables alone. state is "" for all states.
+	library  *tables.Library
+	state    string
 	editions []*tables.Edition
 	edition  int
 	class    rating.Class
@@ -23,22 +28,29 @@ type screen struct {
 
 func Open(a *shell.App) {
 	a.WithTables(func(library *tables.Library) {
-		OpenAt(a, library.Editions(), slices.Index(library.Editions(), library.On(a.Desk.Now())), "")
+		b := &screen{Base: shell.Base{App: a}, library: library, editions: library.Editions()}
+		b.edition = slices.Index(b.editions, library.On(a.Desk.Now()))
+		b.openAt("")
 	}, a.TellTablesFault)
 }
 
-// OpenAt opens the book at a class or, if there is no such class, asks for one.
-func OpenAt(a *shell.App, editions []*tables.Edition, edition int, class string) {
-	b := &screen{Base: shell.Base{App: a}, editions: editions, edition: max(0, edition)}
+// OpenAt opens the book on one quote's tables, at a class.
+func OpenAt(a *shell.App, edition *tables.Edition, class string) {
+	b := &screen{Base: shell.Base{App: a}, state: edition.State, editions: []*tables.Edition{edition}}
+	b.openAt(class)
+}
+
+// openAt shows a class or, if there is no such class, asks for one.
+func (b *screen) openAt(class string) {
 	open := func(class rating.Class) {
 		b.turnTo(class)
-		a.Push(b)
+		b.Push(b)
 	}
 	classes := rating.Classes()
 	if at := slices.IndexFunc(classes, func(c rating.Class) bool { return c.ID == class }); at >= 0 {
 		open(classes[at])
 	} else {
-		a.PickClass("Rate book: choose a class", open)
+		b.PickClass("Rate book: choose a class", open)
 	}
 }
 
@@ -57,8 +69,29 @@ func (b *screen) Actions() []widget.Action {
 		actions = append(actions, widget.Key("left", "an earlier or a later edition", turn(-1)).As("←→").Foot("edition"),
 			widget.Key("right", "", turn(1)))
 	}
+	if b.byState() {
+		actions = append(actions, widget.Key("s", "another state's tables", b.pickState).Foot("state"))
+	}
 	return append(actions, b.Back(b))
 }
+
+func (b *screen) byState() bool { return b.library != nil && len(b.library.States()) > 0 }
+
+// pickState turns to a state's tables: those in force today or, if it has filed none yet, its first.
+func (b *screen) pickState() {
+	states := append([]string{""}, b.library.States()...)
+	items := make([]widget.Item, len(states))
+	for i, state := range states {
+		items[i] = widget.Item{Label: stateName(state), Detail: state}
+	}
+	b.Pick("Rate book: choose a state", items, func(i int) {
+		b.state, b.editions = states[i], b.library.EditionsIn(states[i])
+		today := slices.Index(b.editions, b.library.For(text.DateOf(b.Desk.Now()), b.state))
+		b.setEdition(max(today, slices.IndexFunc(b.editions, func(e *tables.Edition) bool { return e.State == b.state })))
+	})
+}
+
+func stateName(state string) string { return cmp.Or(tables.StateName(state), "All states") }
 
 func (b *screen) setEdition(at int) {
 	b.edition = max(0, min(len(b.editions)-1, at))
@@ -70,8 +103,12 @@ func (b *screen) View(width, height int) []widget.Line {
 	for i, edition := range b.editions {
 		names[i] = shell.Capital(edition.Name)
 	}
+	title := " · " + b.class.Name
+	if b.byState() || b.state != "" {
+		title = " · " + stateName(b.state) + title
+	}
 	top := []widget.Line{
-		shell.Titled(widget.Join(widget.Strong.Of("Rate book"), widget.Plain.Of(" · "+b.class.Name)),
+		shell.Titled(widget.Join(widget.Strong.Of("Rate book"), widget.Plain.Of(title)),
 			widget.Dim.Of("* company change"), width),
 		widget.Named(names, b.edition, width, b.setEdition), widget.Rule(width),
 	}
