@@ -7,7 +7,8 @@ import (
 func TestTheTermsStepMakesABill(t *testing.T) {
 	u := withQuotes(t, haulage)
 	u.file("tables/taxes.toml", "effective = 2026-01-01\n[taxes.FL]\n'Surplus lines tax' = '5% of premium and fees'")
-	u.types(",").goesToSetting("Terrorism, percent").types("2<ctrl+s><enter>").seesNo("Newer tables").goesTo("State").types("flor<enter>1")
+	u.types(",").goesToSetting("Terrorism, percent").types("2<ctrl+s><enter>").seesNo("Newer tables").goesTo("State").types("flor<enter>")
+	u.goesTo("Terrorism coverage").types("1")
 	u.goesTo("Fees").types("Policy fee<enter>250").sees("Total billed $5,391", "Newer tables apply", "$5,660.55")
 	u.types("<ctrl+r>").sees("Premium $5,040", "Total billed $5,660.55")
 }
