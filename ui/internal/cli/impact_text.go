@@ -15,7 +15,7 @@ func impactText(r *impact.Summary) string {
 	heading := "Impact of " + r.Edition + "\n"
 	for _, state := range r.States {
 		if state.State != "" {
-			heading += "  and in " + tables.StateName(state.State) + ", of " + state.Edition + "\n"
+			heading += "  In " + tables.StateName(state.State) + ": " + state.Edition + "\n"
 		}
 	}
 	heading += text.Counted(r.Quotes, "saved quote") + ", of which " + text.Grouped(r.Compared) + " compared. Nothing was saved.\n"

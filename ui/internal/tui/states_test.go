@@ -8,7 +8,7 @@ func TestTheStateIsAskedFirstAndChoosesTheRates(t *testing.T) {
 	u := withQuotes(t, haulage)
 	u.file("tables/west.toml", westEdition)
 	u.types("<enter>").goesTo("State").sees("Effective", "$5,040").types("ca<enter>").sees("$4,536")
-	u.types("<ctrl+s>").goesTo("State").types("tx<enter>").sees("$5,040")
+	u.types("<ctrl+s><enter>").goesTo("State").types("tx<enter>").sees("$5,040")
 }
 
 func TestTheRateBookSaysWhichStateItShows(t *testing.T) {
