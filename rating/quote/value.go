@@ -6,7 +6,10 @@
 // the old one, which makes undo, and saving in the background, cheap.
 package quote
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+)
 
 // Kind is what sort of JSON value a Value is.
 type Kind uint8
@@ -69,8 +72,8 @@ func Number(digits string) *Value {
 // True makes a flag that is set.
 func True() *Value { return &Value{kind: IsFlag, text: "true"} }
 
-// False is a flag that is off, for one that would be on if it were absent.
-func False() *Value { return &Value{kind: IsFlag, text: "false"} }
+// Flag is true or false. False is only for a field that would be true if it were absent.
+func Flag(set bool) *Value { return &Value{kind: IsFlag, text: strconv.FormatBool(set)} }
 
 // Object makes an empty object.
 func Object() *Value { return &Value{kind: IsObject, parts: &parts{}} }

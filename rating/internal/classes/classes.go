@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"loadline/rating/internal/engine"
+	"loadline/rating/internal/own"
 	"loadline/tables"
 )
 
@@ -35,8 +36,14 @@ var Builtin = engine.Catalog{
 	define("scheduled-property", ratePages, scheduledProperty),
 }
 
-// In gives the classes that a quote may use under an edition of the tables.
-func In(*tables.Edition) engine.Catalog { return Builtin }
+// In gives the classes that a quote may use under an edition of the tables: these, and then the company's own.
+func In(edition *tables.Edition) engine.Catalog {
+	catalog := slices.Clip(Builtin)
+	for _, class := range edition.Classes() {
+		catalog = append(catalog, own.Of(class))
+	}
+	return catalog
+}
 
 // define makes a class of a manual. It shares the tables and wording of some other sections.
 func define(id, manual string, rate func(*engine.Scope), shares ...string) *engine.Class {

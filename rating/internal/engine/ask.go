@@ -22,7 +22,8 @@ const (
 	Signed   need = 4
 )
 
-var largestAmount = dec.New(100_000_000_000, 0)
+// LargestAmount is the limit of any figure that a quote gives.
+var LargestAmount = dec.New(100_000_000_000, 0)
 
 var units = [...]struct {
 	kind    Kind
@@ -44,7 +45,7 @@ func (s *Scope) Read(key string, value *quote.Value, as Unit, needs need) Num {
 	switch {
 	case figure.Fault == quote.NotANumber || figure.Percent && units[as].kind != Percent:
 		fault = "is not a number; enter one such as " + units[as].example
-	case figure.Fault == quote.TooLarge || figure.Digits > 11 && amount.Abs().Cmp(largestAmount) > 0:
+	case figure.Fault == quote.TooLarge || figure.Digits > 11 && amount.Abs().Cmp(LargestAmount) > 0:
 		fault = "is too large; the most is 100 billion"
 	case as == AsCount && (figure.Fault == quote.TooFine || figure.Places > 0):
 		fault = "must be a whole number"
