@@ -54,7 +54,7 @@ linters:
           msg: over SSH a person reaches only their own folder, so go through their files.FS
         - pattern: ^filepath\.(Abs|EvalSymlinks|Glob|Walk.*)$
           msg: over SSH a person reaches only their own folder, so go through their files.FS
-        - pattern: ^(files\.Computer|exec\.Command.*|tables\.(Load|Init)|category\.Load)$
+        - pattern: ^(files\.Computer|exec\.Command.*|tables\.(Load|LoadChecked|Init|NewClass)|category\.Load)$
           msg: this reaches the whole computer; use the person's files.FS, or its WithSystemPath
     gocritic:
       disabled-checks:

@@ -2,19 +2,35 @@ package rating
 
 import (
 	"loadline/rating/internal/classes"
+	"loadline/rating/internal/own"
 	"loadline/tables"
+	"slices"
 )
 
 // A Class describes a class for choosing among them.
 type Class struct{ ID, Name, Purpose, Manual string }
 
-// Classes lists every class, grouped by manual.
-func Classes() []Class {
-	list := make([]Class, len(classes.Builtin))
-	for i, c := range classes.Builtin {
+// Classes lists the classes of the manuals, grouped by manual, and then the company's own that any of some editions offers.
+// One that several offer is described as the first of them has it.
+func Classes(editions ...*tables.Edition) []Class {
+	catalog := slices.Clone(classes.Builtin)
+	for _, edition := range editions {
+		for _, class := range edition.Classes() {
+			if catalog.Named(class.Name) == nil {
+				catalog = append(catalog, own.Of(class))
+			}
+		}
+	}
+	list := make([]Class, len(catalog))
+	for i, c := range catalog {
 		list[i] = Class{c.ID, c.Name(), c.Wording(tables.About).Help, c.Manual}
 	}
 	return list
+}
+
+// CheckClass checks the steps and the examples of a company's own class. It is for tables.LoadChecked.
+func CheckClass(edition *tables.Edition, class *tables.Class, examples []*tables.Item) []tables.Fault {
+	return own.Check(edition, class, examples)
 }
 
 // TablesOf lists the tables that a class may draw on: its own, those that it shares with others, and the taxes.

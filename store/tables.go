@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"sync"
 
+	"loadline/rating"
 	"loadline/tables"
 )
 
@@ -30,7 +31,7 @@ func (s *Service) Library() (*tables.Library, error) {
 	defer l.Unlock()
 	if stamp := stampOf(s.TablesDir); stamp != l.stamp {
 		l.stamp = stamp
-		l.library, l.broken = tables.Load(s.TablesDir)
+		l.library, l.broken = tables.LoadChecked(s.TablesDir, rating.CheckClass)
 	}
 	return l.library, l.broken
 }

@@ -21,7 +21,7 @@ func Span(q *quote.Value, request rating.Request) (low, high int64, ok bool) {
 	}
 	request.RangeEnd, request.AlreadyChecked = 1, true
 	highest := rating.Rate(q, request)
-	return lowest.Premium, highest.Premium, highest.Priced()
+	return min(lowest.Premium, highest.Premium), max(lowest.Premium, highest.Premium), highest.Priced()
 }
 
 // An Aim is the nearest that the picks can come to a target premium.
@@ -89,7 +89,7 @@ type targetSearch struct {
 }
 
 // move slides some picks together as far as brings the premium nearest.
-// A higher pick never lowers a premium, so the distance can be found by halving.
+// Each goes the way that takes the premium toward the target, so the distance can be found by halving.
 func (s *targetSearch) move(which []int) {
 	if s.reached == s.want {
 		return
@@ -119,7 +119,7 @@ func (s *targetSearch) afterMoving(which []int, notch int, up bool) (*quote.Valu
 	var edits []quote.Edit
 	for _, i := range which {
 		pick, end, places := s.picks[i], s.picks[i].Range.Low, int32(3)
-		if up {
+		if up != pick.Range.Lowers {
 			end = pick.Range.High
 		}
 		if pick.Kind == rating.Money {

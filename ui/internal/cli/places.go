@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"loadline/rating"
 	"loadline/store"
 	"loadline/tables"
 	"loadline/ui/internal/files"
@@ -136,7 +137,8 @@ func (a *app) libraryIn(dir string) (library *tables.Library, err error) {
 		return nil, fmt.Errorf("there is no folder %q; 'loadline tables init' makes one", dir)
 	}
 	err = a.Files.WithSystemPath(dir, false, func(path string) (err error) {
-		if library, err = tables.Load(path); err != nil { //nolint:forbidigo // WithSystemPath has vetted it.
+		library, err = tables.LoadChecked(path, rating.CheckClass) //nolint:forbidigo // WithSystemPath has vetted it.
+		if err != nil {
 			return fmt.Errorf("the tables in %s cannot be used:\n%w", dir, err)
 		}
 		return nil

@@ -170,7 +170,11 @@ func (o optionSheet) answers(fields []rating.Field) {
 func (o optionSheet) steps(steps []rating.Step) {
 	for i, step := range steps {
 		figure := o.trace.Steps[&steps[i]]
-		cell := o.formulaCell(figure, formatOf(step, figure))
+		if figure == nil {
+			o.line(step.Rule, layout.OneLine(step.Label), layout.OneLine(step.Formula+" = "+step.Shown))
+			continue
+		}
+		cell := o.formulaCell(figure, o.formatOf(step, figure))
 		o.place(figure, o.line(step.Rule, layout.OneLine(step.Label), layout.OneLine(step.Formula+" = "+step.Shown), cell))
 	}
 }

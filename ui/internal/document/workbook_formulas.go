@@ -26,20 +26,24 @@ type formulas struct {
 	stepped map[*rating.Expression]bool  // a step shows it
 	used    map[*rating.Expression]bool  // another figure follows from it
 	sums    map[*rating.Expression][]int // the totals that it is in, numbered as they are met
+	whole   map[*rating.Expression]bool  // what alwaysWhole has found
 }
 
 func newFormulas(trace *rating.Trace, s *spreadsheet.Sheet) *formulas {
 	f := &formulas{
 		trace: trace, sheet: s, places: map[*rating.Expression]spreadsheet.Address{}, sums: map[*rating.Expression][]int{},
 		inputs: map[*rating.Expression]bool{}, stepped: map[*rating.Expression]bool{}, used: map[*rating.Expression]bool{},
+		whole: map[*rating.Expression]bool{},
 	}
 	for _, input := range trace.Inputs {
 		f.inputs[input] = true
 	}
 	survey := func(steps []rating.Step) {
 		for i := range steps {
-			f.survey(trace.Steps[&steps[i]])
-			f.stepped[trace.Steps[&steps[i]]] = true
+			if figure := trace.Steps[&steps[i]]; figure != nil {
+				f.survey(figure)
+				f.stepped[figure] = true
+			}
 		}
 	}
 	for _, coverage := range trace.Result.Coverages {
@@ -109,10 +113,10 @@ func (f *formulas) formulaCell(e *rating.Expression, format spreadsheet.NumberFo
 }
 
 // formatOf shows a step's figure as the text does.
-func formatOf(step rating.Step, figure *rating.Expression) spreadsheet.NumberFormat {
+func (f *formulas) formatOf(step rating.Step, figure *rating.Expression) spreadsheet.NumberFormat {
 	_, decimals, _ := strings.Cut(step.Value, ".")
 	switch {
-	case strings.Contains(step.Shown, "$") && alwaysWhole(figure):
+	case strings.Contains(step.Shown, "$") && f.alwaysWhole(figure):
 		return spreadsheet.DollarsFormat
 	case strings.Contains(step.Shown, "$"):
 		return spreadsheet.CentsFormat
@@ -125,16 +129,21 @@ func formatOf(step rating.Step, figure *rating.Expression) spreadsheet.NumberFor
 }
 
 // alwaysWhole reports whether a figure has no fraction as long as the amounts have none.
-func alwaysWhole(e *rating.Expression) bool {
+func (f *formulas) alwaysWhole(e *rating.Expression) bool {
 	switch e.Operator {
 	case "":
 		return e.Value.IsInteger()
 	case "ROUND":
-		return e.Operands[1].Value.IsZero()
+		return !e.Operands[1].Value.IsPositive()
 	case "/":
 		return false
 	}
-	return !slices.ContainsFunc(e.Operands, func(operand *rating.Expression) bool { return !alwaysWhole(operand) })
+	whole, known := f.whole[e]
+	if !known {
+		whole = !slices.ContainsFunc(e.Operands, func(operand *rating.Expression) bool { return !f.alwaysWhole(operand) })
+		f.whole[e] = whole
+	}
+	return whole
 }
 
 // Excel allows a formula 8,192 characters and a function 255 arguments, and a reader far fewer.
@@ -148,7 +157,8 @@ type formulaPart struct {
 }
 
 const (
-	likeSum = iota
+	likeComparison = iota
+	likeSum
 	likeProduct
 	likeCell
 )
@@ -188,11 +198,19 @@ func (f *formulas) part(e *rating.Expression) formulaPart {
 		return formulaPart{e.Value.String(), likeCell}
 	case e.Operator == "SUM":
 		return f.sum(e)
-	case len(e.Operands) == 1:
+	case e.Operator == "-" && len(e.Operands) == 1:
 		return formulaPart{"-" + f.operand(e.Operands[0]).within(likeCell), likeSum}
+	case len(e.Operands) != 2:
+		arguments := make([]string, len(e.Operands))
+		for i, operand := range e.Operands {
+			arguments[i] = f.operand(operand).text
+		}
+		return formulaPart{e.Operator + "(" + strings.Join(arguments, ",") + ")", likeCell}
 	}
 	left, right := f.operand(e.Operands[0]), f.operand(e.Operands[1])
 	switch e.Operator {
+	case "=", "<>", "<", "<=", ">", ">=":
+		return formulaPart{left.within(likeSum) + e.Operator + right.within(likeSum), likeComparison}
 	case "+", "-":
 		return formulaPart{left.text + e.Operator + right.within(likeProduct), likeSum}
 	case "*":

@@ -61,6 +61,8 @@ func (f *Form) turn(field *rating.Field, on bool) {
 		if on != (field.Value != "") {
 			f.Apply(field.Toggle.Apply(f.quote))
 		}
+	case field.Default != "": // Left out, it might be on.
+		f.set(field, quote.Flag(on))
 	case !on:
 		if old != nil {
 			f.switchedOff[field.Path] = old
