@@ -2,6 +2,8 @@ package store
 
 import (
 	"errors"
+	"fmt"
+	"io"
 	"slices"
 
 	"loadline/rating"
@@ -25,6 +27,45 @@ type File struct {
 	Data []byte
 }
 
+// An Attaching gathers files, and reads no more of them than could be kept.
+type Attaching struct {
+	Files []File
+	size  int
+}
+
+// Read adds a file. Any folder in its name is dropped.
+func (a *Attaching) Read(name string, in io.Reader) error {
+	name = text.FileName(name)
+	data, err := io.ReadAll(io.LimitReader(in, MaxAttachment+1))
+	a.size += len(data)
+	switch {
+	case err != nil:
+		return fmt.Errorf("%s cannot be read: %w", name, err)
+	case len(data) > MaxAttachment:
+		return errFileTooLarge(name)
+	case a.size > MaxAttachmentsOfQuote:
+		return refuse("with %s the files come to more than the %s that a quote may have. Nothing was attached",
+			name, text.Size(MaxAttachmentsOfQuote))
+	}
+	a.Files = append(a.Files, File{name, data})
+	return nil
+}
+
+func errFileTooLarge(name string) error {
+	return refuse("%s is larger than the %s that a file may have. Nothing was attached", name, text.Size(MaxAttachment))
+}
+
+// AttachedInWords says what became of the files that were given to Attach.
+func AttachedInWords(number Number, added, given int) string {
+	switch added {
+	case given:
+		return fmt.Sprintf("Attached %s to %s", text.Counted(added, "file"), number)
+	case 0:
+		return fmt.Sprintf("Nothing is new: %s has that already", number)
+	}
+	return fmt.Sprintf("Attached %s to %s, which had the rest already", text.Counted(added, "file"), number)
+}
+
 // A packedFile has had the slow part of attaching done, which need not keep other terminals waiting.
 type packedFile struct {
 	Attachment
@@ -36,8 +77,7 @@ func packFiles(files []File) ([]packedFile, error) {
 	for i, file := range files {
 		name := text.FileName(file.Name)
 		if len(file.Data) > MaxAttachment {
-			return nil, refuse("%s has %s, and a file may have at most %s. Nothing was attached",
-				name, text.Size(len(file.Data)), text.Size(MaxAttachment))
+			return nil, errFileTooLarge(name)
 		}
 		content := db.PackContent(file.Data)
 		packed[i] = packedFile{Attachment{Name: name, Size: len(file.Data), Content: content.ID}, content}

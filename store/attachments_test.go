@@ -103,7 +103,7 @@ func TestFilesPastALimitAreRefusedAndNoneIsKept(t *testing.T) {
 	number := imported(s, alone, haulageWith())
 	zeros := make([]byte, MaxAttachment+1)
 	_, err := s.Attach(alone, number, []File{submission()[1], {"../plans.pdf", zeros}})
-	refused(t, err, "plans.pdf has 50.1 MB, and a file may have at most 50 MB")
+	refused(t, err, "plans.pdf is larger than the 50 MB")
 
 	var many []File
 	for i := range 6 {

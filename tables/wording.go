@@ -18,6 +18,9 @@ type Wording struct {
 	Help  string `toml:"help"`
 	// Levels describes a risk feature from the best answer to the worst.
 	Levels []string `toml:"levels"`
+	// Ask is the question as it is put to a broker. NotForBroker marks one that the quote itself answers.
+	Ask          string `toml:"ask"`
+	NotForBroker bool   `toml:"not_for_broker"`
 	// OwnLevels is set where the manual names the feature and gives no levels, so that these are Loadline's.
 	OwnLevels bool `toml:"own_levels"`
 	// Choices holds a value, its label and, optionally, what belongs under it.

@@ -34,6 +34,9 @@ type Field struct {
 	Label string `json:"label"`
 	Rule  string `json:"rule,omitempty"`
 	Help  string `json:"-"`
+	// Ask is the question as it is put to a broker, if it has such a form. NotForBroker marks one that the quote itself answers.
+	Ask          string `json:"-"`
+	NotForBroker bool   `json:"-"`
 	// Value is what the quote holds, and Default what applies when that is "".
 	Value   string `json:"value,omitempty"`
 	Default string `json:"-"`

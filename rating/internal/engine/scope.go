@@ -152,6 +152,7 @@ func (s *Scope) field(key string, kind Kind) Field {
 	field := Field{
 		Kind: kind, Page: s.Page, Rule: s.Rule, Label: wording.Label, Help: wording.Help, Value: text, Shown: text,
 		Depth: int(s.depth), Letter: wording.Letter, Minor: wording.Minor || s.minor, Lines: wording.Lines, OwnLevels: wording.OwnLevels,
+		Ask: wording.Ask, NotForBroker: wording.NotForBroker,
 	}
 	if s.Within == nil || s.Within.focused {
 		field.Path = s.Path(key)

@@ -2,9 +2,7 @@ package cli
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"io/fs"
 	"path/filepath"
 	"strings"
 
@@ -61,36 +59,22 @@ effective day and the day it was entered, so a closed month never changes.`,
 }
 
 func (a *app) bordereau(o *store.Service, month text.Date, f bordereauFlags) error {
+	to := destination{path: f.output, replace: f.force}
 	workbook := strings.EqualFold(cmp.Or(f.format, strings.TrimPrefix(filepath.Ext(f.output), ".")), "xlsx")
-	printed := f.output == "" || f.output == "-"
-	switch {
-	case printed && workbook && a.Terminal.Out:
-		return usagef("a terminal cannot show xlsx; add -o FILE.xlsx")
-	case !printed && a.Files.Same(f.output, o.DeskFile()):
-		return fmt.Errorf("%s is the desk itself; give the bordereau another name", f.output)
+	if workbook {
+		to.binary = "xlsx"
 	}
 	lines, err := o.Bordereau(month)
 	if err != nil {
 		return err
 	}
-	if printed && !workbook {
+	if to.isStandardOutput() && !workbook {
 		return a.write(document.BordereauCSV(lines))
 	}
 	data, err := document.BordereauFile(lines, workbook)
-	switch {
-	case err != nil:
-		return err
-	case printed:
-		return a.write(data)
-	}
-	err = a.Files.WriteFile(f.output, data, f.force)
-	if errors.Is(err, fs.ErrExist) {
-		return fmt.Errorf("%w: choose another name, or add --force to replace it", err)
-	}
 	if err != nil {
 		return err
 	}
-	a.sayf("Wrote %s: %s, with premium of %s.", f.output, text.Counted(len(lines.Lines), "line"), text.Dollars(lines.Premium()))
-	a.sayHowToFetch(f.output)
-	return nil
+	news := fmt.Sprintf("Wrote %s: %s, with premium of %s.", f.output, text.Counted(len(lines.Lines), "line"), text.Dollars(lines.Premium()))
+	return a.deliver(o, to, news, data)
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,10 +12,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/store"
+	"loadline/tables/text"
 	"loadline/ui/internal/document"
+	"loadline/ui/internal/outgoing"
 )
 
-const asQuoteFile, asPolicyFile = "json", "policy"
+// The kinds of export that are no single document.
+const asQuoteFile, asPolicyFile, asExaminersFile = "json", "policy", "file"
 
 type exportFlags struct {
 	revision, entry      int
@@ -25,7 +28,7 @@ type exportFlags struct {
 	force, all           bool
 }
 
-var exportFormats = []string{"text", "pdf", "xlsx"}
+var exportFormats = []string{"text", "pdf", "xlsx", "eml"}
 
 // wants reports whether a format is asked for, by --format or else by the file's name.
 func (f *exportFlags) wants(format string) bool {
@@ -36,7 +39,7 @@ func exportKinds() (kinds []string) {
 	for _, kind := range document.Kinds() {
 		kinds = append(kinds, string(kind))
 	}
-	return append(kinds, asQuoteFile, asPolicyFile)
+	return append(kinds, asQuoteFile, asPolicyFile, asExaminersFile)
 }
 
 func (a *app) exportCommand() *cobra.Command {
@@ -45,10 +48,13 @@ func (a *app) exportCommand() *cobra.Command {
 		Use:   "export ID|--all",
 		Short: "Write a document of a quote or its policy, its quote file, or the whole desk",
 		Long: `Writes a document from what was saved: as text, or as PDF if the file's name
-ends in .pdf. The kinds for --as are:
+ends in .pdf. If it ends in .eml, it is an unsent reply to the broker that carries
+the PDF. The kinds for --as are:
 
   letter        the offer to the broker (the default)
   worksheet     the rating, for the file; with live formulas if it ends in .xlsx
+  questions     what the broker must still tell us
+  referral      for home office: the risk, the price and each point to approve
   binder        proof of the policy as bound, until it is issued
   declarations  the policy as of a day; for a renewal, the renewal certificate
   cancellation  the notice of a cancellation or a reinstatement
@@ -58,11 +64,14 @@ ends in .pdf. The kinds for --as are:
   ledger        every entry, with its arithmetic
   json          the quote file; of a policy its last version, or that of --on
   policy        the policy file, which import reads back
+  file          for an examiner, a zip of the attachments, each revision's
+                worksheet, the approvals and every paper
 
 With --all it writes the whole desk, a quote on each line, which import takes back
 under the same numbers. From a damaged desk it writes all that is sound.`,
 		Example: `  loadline export Q-000142
   loadline export 142 -o ridge.pdf
+  loadline export 142 --as questions -o reply.eml
   loadline export --all -o everything.jsonl
   loadline export 142 --revision 2 --as worksheet
   loadline export IM-000007 --as endorsement --entry 3 -o change.pdf
@@ -93,8 +102,8 @@ under the same numbers. From a damaged desk it writes all that is sound.`,
 	flags.IntVar(&f.entry, "entry", 0, "of the ledger's entry `N`, and not the latest that has one")
 	flags.Var(&f.on, "on", "as of this day, and not today")
 	flags.StringVar(&f.interest, "interest", "", "the `NAME` that evidence is for, if there are several")
-	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`, as PDF if it ends in .pdf")
-	flags.StringVar(&f.format, "format", "", "the `FORMAT`, where no file's name gives it: text, pdf or xlsx")
+	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`, as PDF if it ends in .pdf and as e-mail if in .eml")
+	flags.StringVar(&f.format, "format", "", "the `FORMAT`, where no file's name gives it: text, pdf, xlsx or eml")
 	completeWith(command, "format", exportFormats...)
 	flags.BoolVar(&f.force, "force", false, "replace the file if it is already there")
 	completeWith(command, "as", exportKinds()...)
@@ -108,13 +117,14 @@ under the same numbers. From a damaged desk it writes all that is sound.`,
 func (f *exportFlags) check(given func(flag string) bool) error {
 	f.as = strings.ToLower(f.as)
 	kind := document.Kind(f.as)
+	isDocument := slices.Contains(document.Kinds(), kind)
 	switch {
 	case !slices.Contains(exportKinds(), f.as):
 		return usagef("--as is %q; it may be %s", f.as, strings.Join(exportKinds(), ", "))
 	case given("revision") && f.revision < 1:
 		return usagef("--revision is %d; revisions count from 1", f.revision)
 	case given("revision") && !kind.OfQuote() && f.as != asQuoteFile:
-		return usagef("--revision goes with letter, worksheet or json; the %s is of the policy, and not of one revision", f.as)
+		return usagef("--revision goes with letter, worksheet, questions, referral or json; the %s is not of one revision", f.as)
 	case given("entry") && f.entry < 1:
 		return usagef("--entry is %d; entries count from 1, which is the binding", f.entry)
 	case given("entry") && !kind.OfEntry():
@@ -129,29 +139,44 @@ func (f *exportFlags) check(given func(flag string) bool) error {
 		return usagef("--format is %q; it may be %s", f.format, strings.Join(exportFormats, ", "))
 	case given("format") && f.wants("xlsx") && kind != document.Worksheet:
 		return usagef("--format xlsx goes with --as worksheet, and not with %s", f.as)
-	case f.wants("pdf") && (f.as == asQuoteFile || f.as == asPolicyFile):
+	case f.wants("pdf") && !isDocument:
 		return usagef("only a document comes as PDF; give the %s a name that does not end in .pdf", f.as)
+	case f.wants("eml") && !isDocument:
+		return usagef("only a document goes in an e-mail; give the %s a name that does not end in .eml", f.as)
+	case f.as == asExaminersFile && given("format"):
+		return usagef("--as file is always a zip, and takes no --format")
+	case f.as != asExaminersFile && f.wants("zip"):
+		return usagef("only the examiner's file comes as a zip; add --as file, or give the %s another name", f.as)
 	}
 	return nil
 }
 
 func (a *app) export(o *store.Service, number store.Number, f exportFlags) error {
-	data, err := a.exported(o, number, f)
-	switch {
-	case err != nil:
-		return err
-	case (f.output == "" || f.output == "-") && a.Terminal.Out && (f.wants("pdf") || f.wants("xlsx")):
-		return usagef("a terminal cannot show %s; add -o FILE.%[1]s", strings.ToLower(f.format))
-	case f.output == "" || f.output == "-":
-		return a.write(data)
-	case a.Files.Same(f.output, o.DeskFile()):
-		return fmt.Errorf("%s is the desk itself; give the export another name", f.output)
+	to := destination{path: f.output, replace: f.force}
+	if f.as == asExaminersFile {
+		return a.exportExaminersFile(o, number, to)
 	}
-	if err = a.Files.WriteFile(f.output, data, f.force); errors.Is(err, fs.ErrExist) {
-		return fmt.Errorf("%w: choose another name, or add --force to replace it", err)
-	} else if err == nil {
-		a.sayf("Wrote %s, as %s.", f.output, f.as)
-		a.sayHowToFetch(f.output)
+	data, err := a.exported(o, number, f)
+	if err != nil {
+		return err
+	}
+	if f.wants("pdf") || f.wants("xlsx") {
+		to.binary = strings.ToLower(f.format)
+	}
+	return a.deliver(o, to, "Wrote "+f.output+", as "+f.as+".", data)
+}
+
+func (a *app) exportExaminersFile(o *store.Service, number store.Number, to destination) error {
+	var lacking []string
+	to.binary = "zip"
+	news := func() string { return "Wrote " + to.path + ", the examiner's file." }
+	err := a.deliverStream(o, to, news, func(out io.Writer) (err error) {
+		lacking, err = outgoing.WriteFile(o, a.who, number, out)
+		return err
+	})
+	a.warn(lacking)
+	if err == nil && len(lacking) > 0 {
+		return fmt.Errorf("the file was written, but lacks %s", text.Counted(len(lacking), "part"))
 	}
 	return err
 }
@@ -183,6 +208,11 @@ func (a *app) exported(o *store.Service, number store.Number, f exportFlags) ([]
 	}
 	if kind == document.Letter && store.Closed(source.Status) {
 		a.sayf("%s is %s. Its letter reads as it did when revision %d was saved.", number, source.Status, source.Revision)
+	}
+	if f.wants("eml") {
+		reply := outgoing.ReplyWith(o, a.who, source, made)
+		a.warn(reply.Cautions)
+		return reply.EML(o.Now())
 	}
 	if f.wants("pdf") {
 		a.sayAny(made.PDFWarning())

@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -33,20 +31,8 @@ func (a *app) exportAll(o *store.Service, f exportFlags) (err error) {
 		exported, err = o.ExportAll(a.who, out)
 		return err
 	}
-	switch {
-	case f.output == "" || f.output == "-":
-		err = write(a.Out)
-	case a.Files.Same(f.output, o.DeskFile()):
-		return fmt.Errorf("%s is the desk itself; give the export another name", f.output)
-	default:
-		if err = a.Files.WriteStream(f.output, f.force, o.Track, write); err == nil {
-			a.sayf("Wrote %s to %s.", text.Counted(exported.Quotes, "quote"), f.output)
-			a.sayHowToFetch(f.output)
-		}
-	}
-	if errors.Is(err, fs.ErrExist) {
-		return fmt.Errorf("%w: choose another name, or add --force to replace it", err)
-	}
+	news := func() string { return fmt.Sprintf("Wrote %s to %s.", text.Counted(exported.Quotes, "quote"), f.output) }
+	err = a.deliverStream(o, destination{path: f.output, replace: f.force}, news, write)
 	for _, sentence := range exported.Damaged {
 		a.sayf("%s", sentence)
 	}

@@ -20,6 +20,8 @@ type Document struct {
 	Request Request
 	// FileName tells it from the other documents of a desk. It has no extension.
 	FileName string
+	// Cover is the text of an e-mail that carries it, where that has more to say than what is attached.
+	Cover string
 
 	layout.Document
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
 )
@@ -16,6 +17,9 @@ type DeskSource struct {
 	Version store.Version
 	// Status is the quote's now, which a letter does not show.
 	Status store.Status
+	// Saved is the quote's number, or 0 if it is not on the desk. Current is the quote as it now stands, which says whom to write to.
+	Saved   store.Number
+	Current *quote.Value
 }
 
 // ErrNeverSaved is the refusal of a document of a quote that is only a draft.
@@ -37,6 +41,7 @@ func OfRevision(desk *store.Service, who store.Person, number store.Number, n in
 	// A sound revision outlasts damage to the rest.
 	if unread == nil && revision.N <= len(q.History) {
 		source.Status, source.Offered = q.Status, q.Offered(revision.N).At
+		source.Current = q.QuoteOn(store.LastDay)
 	}
 	if unread == nil && n == 0 && q.IsPolicy() {
 		source.Policy = policyOf(desk, q)
@@ -53,14 +58,14 @@ func OfUnsaved(desk *store.Service, who store.Person, number store.Number, v sto
 func OfPolicyOn(desk *store.Service, q *store.Quote, day text.Date) DeskSource {
 	source := sourceOf(desk, q.Number, q.Latest, q.VersionOn(day))
 	source.Note = "The policy as it stands on " + day.InWords() + ", at the rates in force"
-	source.Policy = policyOf(desk, q)
+	source.Policy, source.Current = policyOf(desk, q), q.QuoteOn(store.LastDay)
 	return source
 }
 
 func sourceOf(desk *store.Service, number store.Number, r store.Revision, v store.Version) DeskSource {
 	source := Source{
 		Revision: r.N, Final: r.Final, By: r.By, Note: r.Note, At: r.At,
-		Quote: v.Quote, Result: v.Result, Today: text.DateOf(desk.Now()),
+		Quote: v.Quote, Result: v.Result, Tables: v.Tables, Today: text.DateOf(desk.Now()),
 	}
 	if number != 0 {
 		source.Number = number.String()
@@ -68,7 +73,7 @@ func sourceOf(desk *store.Service, number store.Number, r store.Revision, v stor
 	if v.Tables != nil {
 		source.Settings = v.Tables.Settings
 	}
-	return DeskSource{Source: source, Version: v}
+	return DeskSource{Source: source, Version: v, Saved: number, Current: v.Quote}
 }
 
 func policyOf(desk *store.Service, q *store.Quote) *Policy {

@@ -88,7 +88,7 @@ func sourceOf(q *quote.Value, edition *tables.Edition) document.Source {
 	result := rating.Rate(q, rating.Request{Tables: edition, Today: today, Detail: rating.Record})
 	return document.Source{
 		Number: "Q-000142", Revision: 3, Final: len(result.Checklist()) == 0, By: "underwriter", At: today,
-		Quote: q, Result: result, Settings: edition.Settings,
+		Quote: q, Result: result, Tables: edition, Settings: edition.Settings,
 	}
 }
 

@@ -19,6 +19,8 @@ type Kind string
 const (
 	Letter       Kind = "letter"
 	Worksheet    Kind = "worksheet"
+	Questions    Kind = "questions"
+	Referral     Kind = "referral"
 	Binder       Kind = "binder"
 	Declarations Kind = "declarations"
 	Endorsement  Kind = "endorsement"
@@ -45,6 +47,10 @@ type kindRules struct {
 	compose func(Source, Request) (*Document, error)
 	// ofQuote is set if it needs no policy, and dated if it is as of a day.
 	ofQuote, dated bool
+	// internal is set on a document that is for the company alone, and so is never addressed to the broker.
+	internal bool
+	// offered says whether a document is worth listing among those that apply. It is nil for one that always is.
+	offered func(Source) bool
 	// forEntry says which entries of a ledger have this document, and entries names them in words.
 	// It is nil for a document of the whole policy.
 	forEntry func(*Entry) bool
@@ -53,7 +59,9 @@ type kindRules struct {
 
 var allKinds = []kindRules{
 	{kind: Letter, compose: Source.letter, ofQuote: true},
-	{kind: Worksheet, compose: Source.worksheet, ofQuote: true},
+	{kind: Worksheet, compose: Source.worksheet, ofQuote: true, internal: true},
+	{kind: Questions, compose: Source.questions, ofQuote: true, offered: Source.hasQuestions},
+	{kind: Referral, compose: Source.referral, ofQuote: true, internal: true, offered: Source.needsApproval},
 	{kind: Binder, compose: Source.binder},
 	{kind: Declarations, compose: Source.declarations, dated: true},
 	{kind: Cancellation, compose: Source.cancellation, entries: "a cancellation or a reinstatement",
@@ -82,6 +90,9 @@ func (k Kind) rules() kindRules {
 
 // OfQuote reports whether the document is of one revision of a quote, and not of its policy.
 func (k Kind) OfQuote() bool { return k.rules().ofQuote }
+
+// Internal reports whether the document is for the company alone, and not for the broker.
+func (k Kind) Internal() bool { return k.rules().internal }
 
 // Dated reports whether the document is as of a day.
 func (k Kind) Dated() bool { return k.rules().dated }
@@ -128,6 +139,7 @@ func (p Source) Available() (requests []Request) {
 	for _, d := range allKinds {
 		switch {
 		case p.Policy == nil && !d.ofQuote, d.kind == Evidence && p.refuseIfEnded("") != nil:
+		case d.offered != nil && !d.offered(p):
 		case d.forEntry != nil:
 			for _, entry := range p.entriesWith(d) {
 				requests = append(requests, Request{Kind: d.kind, Entry: entry})

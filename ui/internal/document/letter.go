@@ -26,6 +26,7 @@ func (p Source) letter(Request) (*Document, error) {
 		banners = append(banners, layout.Banner("The premium is an indication only, and may change before binding."))
 	}
 	d, offers := p.start("Inland marine quotation", p.reference(), p.At, marks...), p.offers()
+	d.Cover = p.letterCover()
 	d.Add(banners...)
 	d.Add(layout.Particulars{Parties: p.parties(), Figures: p.offerFigures()}, p.opening())
 	if len(offers) > 1 {
@@ -41,6 +42,21 @@ func (p Source) letter(Request) (*Document, error) {
 	d.Add(p.terrorismOffer()...)
 	d.Add(schedules(offers)...)
 	return d, nil
+}
+
+// letterCover is the text of the e-mail that carries the letter. Only a firm offer of one option states its premium there.
+func (p Source) letterCover() string {
+	const thanks = "Thank you for your submission. "
+	insured := p.InsuredOrNumber()
+	switch {
+	case !p.Final:
+		return thanks + "A draft of our terms for " + insured + " is attached. It is not yet an offer."
+	case p.indication():
+		return thanks + "Our indication for " + insured + " is attached."
+	case len(p.options()) > 1:
+		return thanks + "Our quotation for " + insured + " is attached, with " + text.Counted(len(p.options()), "option") + "."
+	}
+	return thanks + "Our quotation for " + insured + " is attached, at a premium of " + premiumOf(p.Result) + " for " + p.term() + "."
 }
 
 func (p Source) offerFigures() layout.Facts {
@@ -122,8 +138,7 @@ func (p Source) closing() []layout.Block {
 		text += " The term starts and ends at " + p.Settings.PolicyTime + "."
 	}
 	blocks := append([]layout.Block{layout.Heading("General terms"), layout.Paragraph(text)}, paragraphs(p.Settings.StandingText)...)
-	underwriter := layout.OneLine(cmp.Or(p.quoteText("underwriter"), p.Settings.Underwriter))
-	if signature := joinFilled("\n", underwriter, layout.OneLine(p.Settings.Company)); signature != "" {
+	if signature := p.Signature(); signature != "" {
 		// A signature is never alone on a page.
 		blocks[len(blocks)-1] = layout.Together{blocks[len(blocks)-1], layout.Paragraph("Sincerely,\n" + signature)}
 	}

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +27,9 @@ type Source struct {
 	Offered time.Time
 	Quote   *quote.Value
 	// Result must have been rated with the detail rating.Record.
-	Result   *rating.Result
+	Result *rating.Result
+	// Tables are those that it was rated on.
+	Tables   *tables.Edition
 	Settings tables.Settings
 	// Policy is nil until the quote is bound.
 	Policy *Policy
@@ -49,6 +52,20 @@ func (p Source) reference() string {
 
 // quoteText is a text of the quote, with its line breaks.
 func (p Source) quoteText(path string) string { return strings.TrimSpace(p.Quote.At(path).String()) }
+
+// InsuredOrNumber is what to call the account in a sentence.
+func (p Source) InsuredOrNumber() string {
+	return cmp.Or(layout.OneLine(p.quoteText("insured")), p.name())
+}
+
+func (p Source) underwriter() string {
+	return layout.OneLine(cmp.Or(p.quoteText("underwriter"), p.Settings.Underwriter))
+}
+
+// Signature is the underwriter and the company, a line each, as far as they are known.
+func (p Source) Signature() string {
+	return joinFilled("\n", p.underwriter(), layout.OneLine(p.Settings.Company))
+}
 
 // options lists every option, the quote's own first.
 func (p Source) options() []*rating.Result {

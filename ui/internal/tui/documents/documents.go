@@ -10,6 +10,7 @@ import (
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
+	"loadline/ui/internal/outgoing"
 	"loadline/ui/internal/tui/filepicker"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/show"
@@ -128,6 +129,7 @@ func (p *screen) Actions() []widget.Action {
 	}
 	if tab.made != nil {
 		actions = append(actions,
+			widget.Key("m", "save an e-mail that carries the "+name+", ready to send", p.saveReply).Foot("e-mail"),
 			widget.Key("p", "save the "+name+" as a PDF", p.savePDF).Foot("PDF"),
 			widget.Key("s ctrl+s", "save the "+name+" as text", p.saveText).Foot("save text"),
 			widget.Key("c", "copy the "+name+" to the clipboard", p.copy).Foot("copy"))
@@ -217,6 +219,20 @@ func (p *screen) saveText() {
 func (p *screen) savePDF() {
 	made, name := p.current()
 	filepicker.Save(p.App, "Save the "+name+" as a PDF", shell.Capital(made.PDFWarning()), made.FileName+".pdf", made.PDF, func(string) {})
+}
+
+func (p *screen) saveReply() {
+	made, name := p.current()
+	address := func() (outgoing.Reply, error) { return outgoing.ReplyWith(p.Desk, p.Who, p.source, made), nil }
+	shell.Await(p.App, address, func(reply outgoing.Reply) {
+		intro := "Subject: " + reply.Subject + "\n\nOpen the file to send it from your mail program. Loadline sends nothing."
+		if reply.To.Email != "" {
+			intro = "To: " + strings.TrimSpace(reply.To.Name+" <"+reply.To.Email+">") + "\n" + intro
+		}
+		contents := func() ([]byte, error) { return reply.EML(p.Desk.Now()) }
+		title := "Save an e-mail with the " + name
+		filepicker.Save(p.App, title, shell.Paragraphs(intro, reply.Cautions), made.FileName+".eml", contents, func(string) {})
+	})
 }
 
 func (p *screen) saveWorkbook() {

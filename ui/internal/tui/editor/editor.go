@@ -11,6 +11,7 @@ import (
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/ui/internal/document"
+	"loadline/ui/internal/tui/attachments"
 	"loadline/ui/internal/tui/documents"
 	"loadline/ui/internal/tui/form"
 	"loadline/ui/internal/tui/history"
@@ -125,6 +126,7 @@ func (e *Editor) Actions() []widget.Action {
 		key("ctrl+t", "aim at a target premium", e.target),
 		key("ctrl+d", "history: compare and restore revisions", e.openHistory),
 	}, e.coverageActions(), e.changeActions(), []widget.Action{
+		key("", "its files: the broker's e-mail and others", e.openAttachments),
 		key("f2", "settings", e.toSettings), key("f3", "the rate book", e.rateBook),
 		key("", "discard the unsaved changes", e.discard), key("", "write the quote to a file", func() { e.rescue(nil) }),
 	})
@@ -175,6 +177,14 @@ func (e *Editor) Export() {
 	}
 	v := e.record()
 	documents.Show(e.App, 0, func() (document.DeskSource, error) { return document.OfUnsaved(e.Desk, e.Who, number, v), nil })
+}
+
+func (e *Editor) openAttachments() {
+	if e.saved.Number == 0 {
+		e.Say("Save the quote first, with ctrl+s, and files can be kept with it.")
+		return
+	}
+	attachments.Open(e.App, e.saved)
 }
 
 func (e *Editor) openHistory() { e.compareWith(e.saved) }

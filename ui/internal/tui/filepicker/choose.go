@@ -33,12 +33,20 @@ type chooser struct {
 	names  []string
 	picker *widget.Picker
 	choose func(path string)
+	// extensions are those of the files that it lists. With none it lists every file.
+	extensions []string
 }
 
 var scheduleFiles = []string{".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt", ".pdf", ".htm", ".html", ".xml"}
 
-func Choose(a *shell.App, choose func(path string)) {
-	c := &chooser{Base: shell.Base{App: a}, input: widget.NewInput(a.LastFolder), choose: choose}
+// Choose asks for a file that may hold a table.
+func Choose(a *shell.App, choose func(path string)) { chooseAmong(a, scheduleFiles, choose) }
+
+// ChooseAny asks for a file of any kind.
+func ChooseAny(a *shell.App, choose func(path string)) { chooseAmong(a, nil, choose) }
+
+func chooseAmong(a *shell.App, extensions []string, choose func(path string)) {
+	c := &chooser{Base: shell.Base{App: a}, input: widget.NewInput(a.LastFolder), choose: choose, extensions: extensions}
 	c.list()
 	a.Push(c)
 }
@@ -57,7 +65,7 @@ func (c *chooser) list() {
 			case strings.HasPrefix(name, "."):
 			case entry.IsDir():
 				folders = append(folders, name+string(filepath.Separator))
-			case slices.Contains(scheduleFiles, strings.ToLower(filepath.Ext(name))):
+			case c.extensions == nil || slices.Contains(c.extensions, strings.ToLower(filepath.Ext(name))):
 				found = append(found, name)
 			}
 		}

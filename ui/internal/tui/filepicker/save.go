@@ -2,6 +2,7 @@ package filepicker
 
 import (
 	"errors"
+	"io"
 	"io/fs"
 	"path/filepath"
 
@@ -11,6 +12,23 @@ import (
 
 // Save asks for a file's name and writes it, asking again before it replaces anything.
 func Save(a *shell.App, title, intro, suggested string, contents func() ([]byte, error), written func(path string)) {
+	save(a, title, intro, suggested, written, func(path string, replace bool) error {
+		data, err := contents()
+		if err != nil {
+			return err
+		}
+		return a.Files.WriteFile(path, data, replace)
+	})
+}
+
+// SaveStream is Save for a file that may be too large to hold in memory.
+func SaveStream(a *shell.App, title, intro, suggested string, fill func(io.Writer) error, written func(path string)) {
+	save(a, title, intro, suggested, written, func(path string, replace bool) error {
+		return a.Files.WriteStream(path, replace, a.Desk.Track, fill)
+	})
+}
+
+func save(a *shell.App, title, intro, suggested string, written func(path string), write func(path string, replace bool) error) {
 	p := a.NewPrompt(title, intro, "write it")
 	p.Harmless = true // It asks again before it replaces anything.
 	name := p.Field("File", widget.Offer(suggested))
@@ -21,11 +39,7 @@ func Save(a *shell.App, title, intro, suggested string, contents func() ([]byte,
 			path = filepath.Join(path, filepath.Base(suggested))
 		}
 		shell.AwaitOr(a, func() (string, error) {
-			data, err := contents()
-			if err == nil {
-				err = a.Files.WriteFile(path, data, replace)
-			}
-			if err != nil {
+			if err := write(path, replace); err != nil {
 				return "", err
 			}
 			return a.Files.Whole(path)

@@ -11,6 +11,7 @@ import (
 	"loadline/store"
 	"loadline/tables"
 	"loadline/tables/text"
+	"loadline/ui/internal/tui/attachments"
 	"loadline/ui/internal/tui/documents"
 	"loadline/ui/internal/tui/history"
 	"loadline/ui/internal/tui/shell"
@@ -67,6 +68,7 @@ func Actions(a *shell.App, row *store.Summary) []widget.Action {
 	return slices.Concat([]widget.Action{bind, renew}, referralActions(a, row), []widget.Action{
 		widget.Key("e ctrl+e", "its letter and other documents, to read, copy or export", with(documents.Open)).Foot("export"),
 		widget.Key("h ctrl+d", "its history: compare and restore revisions", with(history.Open)).Foot("history"),
+		widget.Key("p", "its files: the broker's e-mail and others, and the examiner's zip", with(attachments.Open)).Foot("files"),
 		widget.Key("s", "its status: declined, lost, archived, or brought back", with(changeStatus)).Foot("status"),
 		widget.Key("c", "copy it as a new quote", with(copyQuote)),
 	})
