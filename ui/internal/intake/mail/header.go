@@ -58,6 +58,10 @@ func firstAddress(header string) Address {
 	if parsed, err := parser.Parse(decodeText([]byte(header), "")); err == nil {
 		return newAddress(parsed.Name, parsed.Address)
 	}
+	// The address is found before the name is decoded, since a name can be made to look like one.
+	if at := strings.LastIndex(header, "<"); at >= 0 && emailForm().MatchString(header[at:]) {
+		return newAddress(decodeWords(header[:at]), emailForm().FindString(header[at:]))
+	}
 	return writtenAddress(decodeWords(header))
 }
 
