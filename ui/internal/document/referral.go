@@ -38,6 +38,7 @@ func (p Source) referral(Request) (*Document, error) {
 	d.Add(layout.Heading("The price"))
 	d.Add(p.priceAgainstSuggestion()...)
 	d.Add(layout.Heading("The losses"))
+	d.Add(p.eachLoss()...)
 	d.Add(p.lossRecord()...)
 	d.Add(p.risk()...)
 	if notes := p.quoteText("notes"); notes != "" {
@@ -85,6 +86,9 @@ func (p Source) priceAgainstSuggestion() (blocks []layout.Block) {
 		if low, high, ok := compare.Span(alone, p.request()); ok && low < high {
 			facts.Add("The manual's range", text.Dollars(low)+" to "+text.Dollars(high))
 		}
+		if price := option.Experience; price != nil {
+			facts.Add("The losses point to", strings.Join(append([]string{text.Dollars(price.ForTerm)}, price.Cautions...), "\n"))
+		}
 		facts.Add("The broker's target", shownAt(p.Result.Fields, "target_premium"))
 		for _, problem := range option.Problems {
 			facts.Add("Problem", problem.Message)
@@ -128,7 +132,7 @@ func (p Source) chosenFigures(option *rating.Result) (chosen layout.Facts) {
 	return chosen
 }
 
-func (p Source) lossRecord() []layout.Block {
+func (p Source) eachLoss() []layout.Block {
 	losses := p.Result.Terms.Losses
 	if losses == nil {
 		return []layout.Block{layout.Paragraph("No loss record is on the quote.")}

@@ -7,7 +7,7 @@ import (
 	"loadline/ui/internal/document/layout"
 )
 
-// The worksheet's account of a quote's losses. No other paper has the experience price.
+// The worksheet's account of a quote's losses. No paper for a broker has the experience price.
 
 // lossRecord gives the dates of the loss run, and its losses by year against the premium.
 func (p Source) lossRecord() []layout.Block {
