@@ -5,6 +5,7 @@ import (
 	"loadline/rating/internal/own"
 	"loadline/tables"
 	"slices"
+	"strings"
 )
 
 // A Class describes a class for choosing among them.
@@ -58,3 +59,8 @@ func TablesOf(class string, edition *tables.Edition) (list []*tables.Table) {
 func TableLabel(class string, table *tables.Table, key string) string {
 	return classes.TableLabel(class, table, key)
 }
+
+var manualMarks = strings.NewReplacer(" (AAIS)", "", " (company)", "")
+
+// ForCustomer takes out of a text the marks that tell an underwriter which manual a class is from.
+func ForCustomer(text string) string { return manualMarks.Replace(text) }

@@ -54,3 +54,6 @@ const (
 	Record   = engine.Record   // with every field, row and option, for the documents
 	Form     = engine.Form     // a Record of one option, cut to the rows near the focus
 )
+
+// InterestsOf lists all whom a quote names for payment of a loss: its interests, and then any other loss payees.
+func InterestsOf(q *quote.Value) []Interest { return engine.InterestsOf(q) }

@@ -150,7 +150,7 @@ func (c *classChange) definition(r *faultLog) *Class {
 		r.add(c.at(about), "write the heading in single brackets: [%s.class]", c.Key)
 		return nil
 	}
-	class := &Class{Name: c.Key, File: c.file, About: about, Steps: c.groupsUnder(stepsHeading, r)}
+	class := &Class{Name: c.Key, File: c.file, About: c.withForms(about, r), Steps: c.groupsUnder(stepsHeading, r)}
 	if examples := c.Find(examplesHeading); examples == nil || examples.Kind == ListItem && len(examples.Items) == 0 {
 		r.add(c.at(about), "the class %s has no example; add [[%[1]s.examples]], with a coverage and its premium", c.Key)
 	}
@@ -163,7 +163,7 @@ func (c *classChange) definition(r *faultLog) *Class {
 // amended gives a class with the file's changes to its tables.
 func (c *classChange) amended(before *Class, r *faultLog) *Class {
 	class := &Class{
-		Name: before.Name, File: before.File, About: before.About, Steps: before.Steps,
+		Name: before.Name, File: before.File, About: c.withForms(before.About, r), Steps: before.Steps,
 		Tables: slices.Clone(before.Tables), faulty: before.faulty,
 	}
 	for _, item := range c.tableItems(r) {
@@ -229,7 +229,7 @@ func (c *classChange) tableItems(r *faultLog) (items []*Item) {
 	others := []string{aboutHeading, stepsHeading, examplesHeading}
 	for _, item := range c.Items {
 		switch {
-		case slices.Contains(others, item.Key):
+		case slices.Contains(others, item.Key), listsForms(item):
 		case item.Kind == ListItem:
 			r.add(c.at(item), "there is no heading [[%s.%s]]; the nearest is [[%[1]s.%[3]s]], and a table's has single brackets",
 				c.Key, clipped(item.Key), nearest(item.Key, others[1:]))

@@ -96,6 +96,9 @@ func (t *Table) notes() []string {
 	case t.Name == "keywords":
 		notes = append(notes, `Each list replaces the one before. "truck + crane" needs both parts, "?pump" is unsure, `+
 			`"saw if value < 2000" and "crane if feet > 50" have a condition, and "*" is taken when nothing else matches.`)
+	case t.Name == formsTable:
+		notes = append(notes, `"always" lists the forms of every such policy, each as its number and title. `+
+			"Each list replaces the one before.")
 	case t.holds == words:
 		notes = append(notes, "Each list replaces the one before.")
 	case t.Section == "aais":

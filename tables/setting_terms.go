@@ -25,6 +25,7 @@ var termDefaults = Settings{
 		"The Act caps what the government and all insurers together pay at $100 billion in a calendar year. " +
 		"If insured losses pass that cap, your coverage may be reduced.",
 	TerrorismEnds: "2027-12-31",
+	InvoiceDays:   30, NoticeDays: 30, NonPaymentNoticeDays: 10,
 
 	ExpectedLossRatio: "50", LossTrend: "4", LossCap: "25000", ExcessLossPercent: "40", CredibilityPremium: "100000",
 }
@@ -37,6 +38,9 @@ func (s Settings) WithDefaults() Settings {
 	s.PolicyPrefix, s.BinderDays = cmp.Or(s.PolicyPrefix, d.PolicyPrefix), cmp.Or(s.BinderDays, d.BinderDays)
 	s.PolicyTime, s.TerrorismOffer = cmp.Or(s.PolicyTime, d.PolicyTime), cmp.Or(s.TerrorismOffer, d.TerrorismOffer)
 	s.TerrorismEnds = cmp.Or(s.TerrorismEnds, d.TerrorismEnds)
+	s.InvoiceDays = cmp.Or(s.InvoiceDays, d.InvoiceDays)
+	s.NoticeDays = cmp.Or(s.NoticeDays, d.NoticeDays)
+	s.NonPaymentNoticeDays = cmp.Or(s.NonPaymentNoticeDays, d.NonPaymentNoticeDays)
 	return s
 }
 
@@ -63,21 +67,8 @@ var termSettings = []setting{
 		key: "policy_prefix", field: "PolicyPrefix", label: "Policy prefix", optional: true,
 		comment: "Starts each policy number, as in IM-000001.",
 	}.text(func(s *Settings) *string { return &s.PolicyPrefix }, policyPrefix),
-	{
-		key: "binder_days", field: "BinderDays", label: "Days a binder lasts", comment: "Days that a binder lasts, 1 to 365.", unquoted: true, optional: true,
-		get: func(s *Settings) string {
-			if s.BinderDays == 0 {
-				return ""
-			}
-			return strconv.Itoa(s.BinderDays)
-		},
-		set: func(s *Settings, text string) error {
-			if strings.TrimSpace(text) == "" {
-				return nil
-			}
-			return setDays(&s.BinderDays, text)
-		},
-	},
+	setting{key: "binder_days", field: "BinderDays", label: "Days a binder lasts", comment: "Days that a binder lasts, 1 to 365."}.
+		days(func(s *Settings) *int { return &s.BinderDays }),
 	setting{
 		key: "policy_time", field: "PolicyTime", label: "Time of day", optional: true,
 		comment: "When in the day a policy starts and ends, for the declarations (Rule 1.B.1).",
@@ -90,6 +81,36 @@ var termSettings = []setting{
 		key: "terrorism_ends", field: "TerrorismEnds", label: "Terrorism program ends", optional: true,
 		comment: "The last day of the federal program under that Act. Change it when the program is extended.",
 	}.text(func(s *Settings) *string { return &s.TerrorismEnds }, isoDate),
+	setting{key: "invoice_days", field: "InvoiceDays", label: "Days to pay", comment: "Days to pay an invoice, 1 to 365."}.
+		days(func(s *Settings) *int { return &s.InvoiceDays }),
+	setting{
+		key: "pay_to", field: "PayTo", label: "Where to pay", optional: true,
+		comment: "Where an invoice is to be paid, if not to the company at its address.",
+	}.text(func(s *Settings) *string { return &s.PayTo }, atMost(500, paragraphs)),
+	setting{
+		key: "notice_days", field: "NoticeDays", label: "Days of notice",
+		comment: "Days of notice that the company gives when it cancels, and when that is for non-payment, 1 to 365.",
+	}.days(func(s *Settings) *int { return &s.NoticeDays }),
+	setting{key: "non_payment_notice_days", field: "NonPaymentNoticeDays", label: "Days for non-payment"}.
+		days(func(s *Settings) *int { return &s.NonPaymentNoticeDays }),
+}
+
+// days makes a setting of a number of days, which may be left unset.
+func (s setting) days(field func(*Settings) *int) setting {
+	s.unquoted, s.optional = true, true
+	s.get = func(from *Settings) string {
+		if *field(from) == 0 {
+			return ""
+		}
+		return strconv.Itoa(*field(from))
+	}
+	s.set = func(to *Settings, text string) error {
+		if strings.TrimSpace(text) == "" {
+			return nil
+		}
+		return setDays(field(to), text)
+	}
+	return s
 }
 
 func isoDate(typed string) (string, error) {

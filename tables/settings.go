@@ -43,6 +43,11 @@ type Settings struct {
 	TerrorismOffer string
 	// TerrorismEnds is the last day of the federal program under that Act, as an ISO date.
 	TerrorismEnds string
+	// InvoiceDays is how long there is to pay an invoice, and PayTo says where.
+	InvoiceDays int
+	PayTo       string
+	// NoticeDays is the notice that the company gives when it cancels, and NonPaymentNoticeDays that for non-payment.
+	NoticeDays, NonPaymentNoticeDays int
 
 	// The figures of the experience price, in plain digits; "" is unset. LossFigures reads them.
 	ExpectedLossRatio, LossTrend, LossCap, ExcessLossPercent, CredibilityPremium string

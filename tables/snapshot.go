@@ -61,6 +61,10 @@ type savedSettings struct {
 	PolicyTime                    string `json:"policy_time,omitempty"`
 	TerrorismOffer                string `json:"terrorism_offer,omitempty"`
 	TerrorismEnds                 string `json:"terrorism_ends,omitempty"`
+	InvoiceDays                   int    `json:"invoice_days,omitempty"`
+	PayTo                         string `json:"pay_to,omitempty"`
+	NoticeDays                    int    `json:"notice_days,omitempty"`
+	NonPaymentNoticeDays          int    `json:"non_payment_notice_days,omitempty"`
 	ExpectedLossRatio             string `json:"expected_loss_ratio,omitempty"`
 	LossTrend                     string `json:"loss_trend,omitempty"`
 	LossCap                       string `json:"loss_cap,omitempty"`

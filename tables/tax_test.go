@@ -62,7 +62,7 @@ func TestTermSettingsComeBackAndHaveDefaults(t *testing.T) {
 	dir, want := t.TempDir(), tables.Settings{
 		ValidDays: 30, TerrorismPercent: "0.25", CommissionPercent: "12.5", Valuation: "agreed-amount", CoinsurancePercent: "80",
 		Conditions: "One\nTwo", PolicyPrefix: "CIM-27", BinderDays: 45, PolicyTime: "Noon", TerrorismOffer: "Ours.",
-		TerrorismEnds: "2034-12-31",
+		TerrorismEnds: "2034-12-31", InvoiceDays: 15, PayTo: "Lockbox 9\nPort Averly", NoticeDays: 45, NonPaymentNoticeDays: 15,
 	}
 	if err := tables.SaveSettings(dir, want); err != nil {
 		t.Fatal(err)

@@ -3,7 +3,6 @@ package policy
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"loadline/rating"
@@ -23,12 +22,14 @@ type alteration struct {
 	forms [2]*rating.Result
 	items []ItemChange
 	terms []TermChange
+	// lossTerms are those of the terms that bear on what is paid for a loss.
+	lossTerms []lossTerm
 	// priced shows what each item costs.
 	priced *engine.Scope
 }
 
 // forTheBroker are the fields that no letter lists by their mark, and that an endorsement must show.
-var forTheBroker = []string{"insured", "address", "producer", "loss_payees", "interests", "description"}
+var forTheBroker = []string{"insured", "address", "producer", "loss_payees", "interests", "description", engine.FormsKey}
 
 func (p *Policy) describeChange(made *madeChange, edits []edit) *alteration {
 	a := &alteration{madeChange: made, policy: p, priced: p.worksheet(rating.Steps)}
@@ -66,6 +67,9 @@ func (a *alteration) coverage(pair coveragePair) {
 		term.Before, term.After, v, place = term.After, "", a.before, pair.was
 	}
 	a.terms = append(a.terms, term)
+	if pair.now < 0 && len(v.coverages()[place].Schedule()) == 0 {
+		a.lossTerms = append(a.lossTerms, lossTerm{term, v.coverages()[place]})
+	}
 	if pair.now >= 0 {
 		for _, field := range a.fields(1, place, "") {
 			if field.Letter && field.Shown != "" && field.List == nil {
@@ -133,6 +137,7 @@ func (a *alteration) field(pair coveragePair, e *edit) {
 			seen = append(seen, field.Path)
 			letter := field.Letter || field.Kind == rating.Part || slices.Contains(forTheBroker, field.Path)
 			a.terms = append(a.terms, TermChange{name, field.Label, was, now, letter})
+			a.noteLossTerm(pair, field)
 		}
 	}
 }
@@ -144,12 +149,13 @@ func (a *alteration) rows(pair coveragePair, e *edit) {
 		return
 	}
 	removed := slices.Clone(e.removed)
-	finder := findAltered(e.removed)
-	for _, added := range e.added {
+	numbersBefore, numbersAfter := a.before.numbersAt(pair.was, e, e.removed), a.after.numbersAt(pair.now, e, e.added)
+	for i, at := range pairAltered(e.removed, e.added) {
+		added := e.added[i]
 		item := itemChange(words, name, list, added.row)
-		item.Action, item.After = "Added", engine.AmountOfRow(added.row)
+		item.Action, item.After, item.Number = "Added", engine.AmountOfRow(added.row), numbersAfter[i]
 		cost := a.after.annual(pair.now, list, added)
-		if at := finder.take(added); at >= 0 {
+		if at >= 0 {
 			was := removed[at]
 			item.Action, item.Before, item.Terms = "Altered", engine.AmountOfRow(was.row), rowTerms(words, list, "", was.row, added.row)
 			cost, removed[at].row = cost.Minus(a.before.annual(pair.was, list, was)), nil
@@ -158,13 +164,27 @@ func (a *alteration) rows(pair coveragePair, e *edit) {
 			a.item(item, cost)
 		}
 	}
-	for _, was := range removed {
+	for i, was := range removed {
 		if was.row != nil {
 			item := itemChange(words, name, list, was.row)
-			item.Action, item.Before = "Removed", engine.AmountOfRow(was.row)
+			item.Action, item.Before, item.Number = "Removed", engine.AmountOfRow(was.row), numbersBefore[i]
 			a.item(item, a.before.annual(pair.was, list, was))
 		}
 	}
+}
+
+// numbersAt gives the numbers that some rows have in the list that an edit names. They are 0 unless it is a coverage's schedule.
+func (v *version) numbersAt(place int, e *edit, rows []editedRow) []int {
+	numbers := make([]int, len(rows))
+	if place < 0 || e.holder != "" || len(rows) == 0 || e.key == "sublimits" || e.key == engine.FormsKey {
+		return numbers
+	}
+	all := v.numbersOf(v.ids[place], e.key)
+	places, _ := placesOf(v.coverages()[place].Field(e.key).Items(), rows)
+	for i, at := range places {
+		numbers[i] = all[at]
+	}
+	return numbers
 }
 
 func (a *alteration) item(item ItemChange, cost engine.Num) {
@@ -200,6 +220,9 @@ func itemChange(c *engine.Class, coverage, list string, row *quote.Value) ItemCh
 	item := ItemChange{
 		Coverage: coverage, Noun: cmp.Or(wording.Row, "row"), Description: row.RowName(), Serial: row.Field("serial").Short(),
 		Letter: wording.Letter || slices.Contains(forTheBroker, list),
+	}
+	if row.Kind() == quote.IsText {
+		item.Description = row.Short()
 	}
 	if item.Description == "" && row.Field("category") != nil {
 		item.Description = shownIn(c, list+".category", "category", row.Field("category"))
@@ -261,37 +284,4 @@ func shownIn(c *engine.Class, path, key string, value *quote.Value) string {
 		return day.InWords()
 	}
 	return value.Short()
-}
-
-// An alteredFinder pairs added rows with the removed ones that they replace, each at most once.
-type alteredFinder map[string][]int
-
-// identityOf is a row's serial, or else its description, or else its place.
-func identityOf(each editedRow) string {
-	if serial := each.row.Field("serial").Short(); serial != "" {
-		return "serial " + serial
-	}
-	if description := each.row.RowName(); description != "" {
-		return "named " + description
-	}
-	return strconv.Itoa(each.at)
-}
-
-func findAltered(removed []editedRow) alteredFinder {
-	finder := alteredFinder{}
-	for i, each := range removed {
-		finder[identityOf(each)] = append(finder[identityOf(each)], i)
-	}
-	return finder
-}
-
-// take gives the position among the removed rows of the one that an added row replaces, or -1.
-func (f alteredFinder) take(added editedRow) int {
-	identity := identityOf(added)
-	candidates := f[identity]
-	if len(candidates) == 0 {
-		return -1
-	}
-	f[identity] = candidates[1:]
-	return candidates[0]
 }

@@ -37,6 +37,7 @@ func (p *Policy) withoutLaterChanges(on text.Date) *Policy {
 // try makes a change on a copy of a policy, and charges nothing.
 func (p *Policy) try(change keptEntry) (*madeChange, *Refusal) {
 	p.entries = append(slices.Clip(p.entries), change)
+	p.numberNewRows()
 	return p.change(p.lastEntry(), false)
 }
 

@@ -33,6 +33,8 @@ type edit struct {
 	// twins counts the coverages that were already the same as one that is added.
 	twins          int
 	removed, added []editedRow
+	// numbers are those of the rows that it adds, or of all the rows of a coverage that it adds. An altered row has 0.
+	numbers []int
 }
 
 func (e *edit) path() string { return quote.Join(e.holder, e.key) }
@@ -178,6 +180,7 @@ func (v *version) edited(change *keptEntry, known engine.Catalog, refuseTwins bo
 		}
 	}
 	next.quote = next.quote.WithCoverages(coverages...)
+	next.numbers = v.renumbered(change.edits)
 	return next, nil
 }
 

@@ -46,6 +46,7 @@ func (p *Policy) Enter(entry Entry) (*Policy, Line, error) {
 func (p *Policy) with(entry keptEntry) *Policy {
 	next := *p
 	next.entries = append(slices.Clip(p.entries), entry)
+	next.numberNewRows()
 	return &next
 }
 
@@ -348,7 +349,7 @@ func (p *Policy) AsEntered(entries int) *Policy {
 	if entries >= len(p.entries) {
 		return p
 	}
-	earlier := &Policy{binding: p.binding, entries: slices.Clone(p.entries[:max(1, entries)])}
+	earlier := &Policy{binding: p.binding, entries: slices.Clone(p.entries[:max(1, entries)]), lastNumbers: p.lastNumbers}
 	earlier.enterAgain(0, true)
 	return earlier
 }

@@ -42,6 +42,7 @@ func (p *Policy) describe(line *Line, next *Policy, made *madeChange) {
 	case EntryChange:
 		altered := next.describeChange(made, e.edits)
 		line.Items, line.Terms = altered.items, altered.terms
+		line.Interests = altered.interestsTouched()
 		line.Text = summaryOf(altered.items, altered.terms)
 		line.Steps = altered.priced.Result.Steps
 		line.Notices = slices.Concat(p.bandNotices(*e, made), p.valueNotices(made))
@@ -49,6 +50,7 @@ func (p *Policy) describe(line *Line, next *Policy, made *madeChange) {
 		line.Terms = p.reportChange(next, e)
 		line.Text = totalReported(e.Values).Shown() + " reported for " + p.period(p.formAt(e.Coverage), e.Period-1).String()
 	case EntryCancel:
+		line.Interests = next.interestsToNotify(e.On)
 		line.Text = "Cancelled pro rata"
 		if next.cancelledFlat() {
 			line.Text = "Cancelled flat"
@@ -88,6 +90,7 @@ func (p *Policy) describeVoid(line *Line, voided *keptEntry, next *Policy) {
 	case voided.fit == notAtAll:
 	case voided.Kind == EntryCancel:
 		line.Text = fmt.Sprintf("Reinstated with no lapse; voids entry %d", voided.number)
+		line.Interests = p.interestsToNotify(voided.On)
 	case voided.Kind == EntryReport:
 		line.Terms = p.reportChange(next, voided)
 	case voided.Kind == EntryExtend:
@@ -95,13 +98,9 @@ func (p *Policy) describeVoid(line *Line, voided *keptEntry, next *Policy) {
 	case place > 0:
 		made := &madeChange{before: p.rate(p.versions[place-1]), after: p.rate(p.versions[place])}
 		altered := p.describeChange(made, voided.edits)
-		line.Items, line.Terms = altered.items, reversed(altered.terms)
-		for i := range line.Items {
-			item := &line.Items[i]
-			item.Action = undoneActions[item.Action]
-			item.Before, item.After = item.After, item.Before
-			item.Terms = reversed(item.Terms)
-		}
+		altered.reverse()
+		line.Items, line.Terms = altered.items, altered.terms
+		line.Interests = altered.interestsTouched()
 	}
 }
 

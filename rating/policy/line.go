@@ -62,6 +62,8 @@ type Line struct {
 	// Items and Terms are what a change altered, or the void of one put back. A report's values are Terms.
 	Items []ItemChange `json:"items,omitempty"`
 	Terms []TermChange `json:"terms,omitempty"`
+	// Interests are the lenders, lessors and sellers whose cover it touches.
+	Interests []InterestChange `json:"interests,omitempty"`
 	// Voids is the entry that a void undoes, and VoidsKind its kind: the void of a cancellation is a reinstatement.
 	Voids     int              `json:"voids,omitempty"`
 	VoidsKind EntryKind        `json:"voids_kind,omitempty"`
@@ -85,6 +87,8 @@ type ItemChange struct {
 	Terms []TermChange `json:"terms,omitempty"`
 	// Letter is whether the broker may see it.
 	Letter bool `json:"letter,omitempty"`
+	// Number is the one that a coverage's row keeps for the policy's life.
+	Number int `json:"number,omitempty"`
 }
 
 // A TermChange is a field, or a whole coverage, before and after a change. An absent one is "".
@@ -95,6 +99,13 @@ type TermChange struct {
 	After    string `json:"after,omitempty"`
 	// Letter is whether the broker may see it. A pick, a risk answer, an IRPM or a note is not for the broker.
 	Letter bool `json:"letter,omitempty"`
+}
+
+// An InterestChange is what an entry does to one lender, lessor or seller.
+type InterestChange struct {
+	Name string `json:"name"`
+	// Effects are sentences, without their full stops.
+	Effects []string `json:"effects"`
 }
 
 // A Refusal says why an entry cannot be made, and what to do instead.

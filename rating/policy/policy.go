@@ -27,7 +27,8 @@ type Policy struct {
 	// gap is what the ledger has charged beyond what its entries give today. Only an earlier release leaves one.
 	gap int64
 	// bill has the running figures, which are the sums of the lines' bills.
-	bill rating.Bill
+	bill        rating.Bill
+	lastNumbers lastNumbers
 }
 
 // binding is what is settled for good when a quote is bound.
@@ -79,6 +80,8 @@ type version struct {
 	// ids and cameOn have an element for each coverage. The second is the day on which it joined the policy.
 	ids    []engine.CoverageID
 	cameOn []text.Date
+	// numbers has those of each list that a change has edited or added. The rows of any other count from 1.
+	numbers map[listID][]int
 
 	// fixed has the figures that earlier days put in force. fixedAfter adds those that this version does, if it ends its day.
 	fixed, fixedAfter []engine.FixedFigure
@@ -116,7 +119,8 @@ type ratedVersion struct {
 
 // inForceFor is what the engine must know to rate one of the policy's versions.
 func (p *Policy) inForceFor(v *version) *engine.InForce {
-	return &engine.InForce{Fixed: v.fixed, IDs: v.ids, Excused: v.excused, Expiration: p.expiration}
+	numbers := func(id engine.CoverageID, _ *quote.Value, key string) []int { return v.numbers[listID{id, key}] }
+	return &engine.InForce{Fixed: v.fixed, IDs: v.ids, Excused: v.excused, Expiration: p.expiration, Numbers: numbers}
 }
 
 func (p *Policy) rate(v *version) *ratedVersion {
@@ -198,6 +202,7 @@ func bind(q *quote.Value, request rating.Request, forgiving bool) (*Policy, *rat
 		p.first.ids = append(p.first.ids, engine.CoverageID{Entry: 1, Place: place})
 		p.first.cameOn = append(p.first.cameOn, effective)
 	}
+	p.lastNumbers = lastNumbersAsBound(p.first.coverages())
 	rated := p.rate(p.first)
 	if !rated.Priced() && forgiving {
 		rated = p.excuse(rated)
@@ -285,6 +290,9 @@ func (p *Policy) Request(on text.Date, detail rating.Detail) rating.Request {
 	request.InForce = &engine.InForce{
 		Fixed: v.fixedOn(on), Excused: v.excused, Expiration: p.expiration,
 		Standing: v.coverages(), StandingIDs: v.ids, Deposits: map[engine.CoverageID]int64{},
+		Numbers: func(id engine.CoverageID, coverage *quote.Value, key string) []int {
+			return p.numbersIfChanged(v, id, coverage, key)
+		},
 	}
 	for _, form := range p.forms {
 		request.InForce.Deposits[engine.CoverageID{Entry: 1, Place: form.place}] = form.deposit

@@ -64,7 +64,7 @@ func TestAChangeExplainsItselfItemByItem(t *testing.T) {
 		"400000", "coverages[0].deductible", "2500", "coverages[0].irpm", "-5"))
 	item := ItemChange{
 		"Altered", "Contractors' equipment (AAIS)", "item", "Excavator", "E1", "$490,000",
-		"$400,000", []TermChange{{"", "Value", "$490,000", "$400,000", true}}, true,
+		"$400,000", []TermChange{{"", "Value", "$490,000", "$400,000", true}}, true, 1,
 	}
 	terms := []TermChange{{item.Coverage, "Deductible", "$500", "$2,500", true}, {item.Coverage, "IRPM", "0%", "-5%", false}}
 	if !reflect.DeepEqual(line.Items, []ItemChange{item}) || !reflect.DeepEqual(line.Terms, terms) ||

@@ -159,29 +159,42 @@ func countAmong(rows []*quote.Value, sought []editedRow, by likeness) *rowCounts
 	return counts
 }
 
-// withoutRows removes rows from a copy of a list that has room for more, or else gives one that is not there.
-func withoutRows(rows []*quote.Value, removed []editedRow, room int) (kept []*quote.Value, gone *quote.Value) {
-	kept = append(make([]*quote.Value, 0, len(rows)+room), rows...)
-	if len(removed) == 0 {
-		return kept, nil
-	}
+// placesOf finds where in a list each row to remove is, or else gives one that is not there.
+func placesOf(rows []*quote.Value, removed []editedRow) (places []int, gone *quote.Value) {
+	places = make([]int, len(removed))
+	taken := map[int]bool{}
 	moved := &rowCounts{likeness: asEqual}
-	for _, each := range removed {
-		if each.at < len(kept) && kept[each.at].Equal(each.row) {
-			kept[each.at] = nil
-		} else {
-			moved.add(each.row).n++
+	waiting := map[*rowCount][]int{}
+	for i, each := range removed {
+		if each.at < len(rows) && rows[each.at].Equal(each.row) {
+			places[i], taken[each.at] = each.at, true
+			continue
 		}
+		count := moved.add(each.row)
+		waiting[count] = append(waiting[count], i)
 	}
-	for at := 0; at < len(kept) && len(moved.all) > 0; at++ {
-		if moved.take(kept[at]) {
-			kept[at] = nil
+	for at := 0; at < len(rows) && len(moved.all) > 0; at++ {
+		if count := moved.find(rows[at]); len(waiting[count]) > 0 && !taken[at] {
+			places[waiting[count][0]], waiting[count] = at, waiting[count][1:]
 		}
 	}
 	for _, count := range moved.all {
-		if count.n > 0 {
+		if len(waiting[count]) > 0 {
 			return nil, count.row
 		}
+	}
+	return places, nil
+}
+
+// withoutRows removes rows from a copy of a list that has room for more, or else gives one that is not there.
+func withoutRows(rows []*quote.Value, removed []editedRow, room int) (kept []*quote.Value, gone *quote.Value) {
+	places, gone := placesOf(rows, removed)
+	if gone != nil {
+		return nil, gone
+	}
+	kept = append(make([]*quote.Value, 0, len(rows)+room), rows...)
+	for _, at := range places {
+		kept[at] = nil
 	}
 	return slices.DeleteFunc(kept, func(row *quote.Value) bool { return row == nil }), nil
 }
@@ -189,13 +202,17 @@ func withoutRows(rows []*quote.Value, removed []editedRow, room int) (kept []*qu
 // withRows adds rows where they were put, so that an altered row keeps its place.
 func withRows(rows []*quote.Value, added []editedRow) []*quote.Value {
 	for _, each := range added {
-		if each.last {
-			rows = append(rows, each.row)
-		} else {
-			rows = slices.Insert(rows, min(each.at, len(rows)), each.row)
-		}
+		rows = slices.Insert(rows, each.placeAmong(len(rows)), each.row)
 	}
 	return rows
+}
+
+// placeAmong is where an added row goes in a list of so many.
+func (e editedRow) placeAmong(rows int) int {
+	if e.last {
+		return rows
+	}
+	return min(e.at, rows)
 }
 
 // rowCounts keeps a count for each distinct row. Comparing with a few rows is quicker than hashing one.

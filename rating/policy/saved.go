@@ -18,9 +18,9 @@ import (
 // How a desk keeps a policy: each entry with its line, which never change, and the figures that follow from them.
 // The figures only spare rating every version again, so that one more entry costs a rating or two however many there are.
 
-// rulesVersion must rise with any change to how a ledger is priced. Figures that were saved under another are worked out
-// again, which finds what each stored line charged beyond today's amount, and so the correction to offer.
-const rulesVersion = 3
+// rulesVersion must rise with any change to how a ledger is priced or its rows are numbered. Figures that were saved under another
+// are worked out again, which finds what each stored line charged beyond today's amount, and so the correction to offer.
+const rulesVersion = 4
 
 // A SavedEntry is an entry as a desk keeps it.
 type SavedEntry struct {
@@ -161,7 +161,8 @@ type (
 		// Standing has the versions in date order, the binding's first.
 		Standing []savedVersion `json:"standing"`
 		// Found has, by entry, what entering it found. Most entries have nothing.
-		Found map[int]savedFindings `json:"found,omitempty"`
+		Found       map[int]savedFindings `json:"found,omitempty"`
+		LastNumbers lastNumbers           `json:"last_numbers"`
 	}
 	savedVersion struct {
 		Entry   int   `json:"entry"`
@@ -181,6 +182,8 @@ type (
 		Fit    fit   `json:"fit,omitempty"`
 		Excess int64 `json:"excess,omitempty"`
 		Twins  []int `json:"twins,omitempty"`
+		// Numbers has an element for each of its edits, if any adds a row.
+		Numbers [][]int `json:"numbers,omitempty"`
 	}
 )
 
@@ -209,10 +212,16 @@ func (p *Policy) SavedFigures() []byte {
 				found.Twins = append(found.Twins, *count)
 			}
 		}
-		if found.Fit != strictly || found.Excess != 0 || found.Twins != nil {
+		if slices.ContainsFunc(e.edits, func(each edit) bool { return len(each.numbers) > 0 }) {
+			for _, each := range e.edits {
+				found.Numbers = append(found.Numbers, each.numbers)
+			}
+		}
+		if found.Fit != strictly || found.Excess != 0 || found.Twins != nil || found.Numbers != nil {
 			saved.Found[e.number] = found
 		}
 	}
+	saved.LastNumbers = p.lastNumbers
 	saved.Standing = []savedVersion{{Entry: 1, Amount: p.versions[0].amount}}
 	for i, v := range p.versions[1:] {
 		saved.Standing = append(saved.Standing, v.savedAfter(p.versions[i]))
@@ -256,6 +265,9 @@ func (p *Policy) withFigures(entries []keptEntry, text []byte) *Policy {
 		e := &next.entries[i]
 		found := saved.Found[e.number]
 		e.fit, e.excess = found.Fit, found.Excess
+		for n := range min(len(e.edits), len(found.Numbers)) {
+			e.edits[n].numbers = found.Numbers[n]
+		}
 		if found.Twins == nil {
 			continue
 		}
@@ -293,7 +305,7 @@ func (p *Policy) withFigures(entries []keptEntry, text []byte) *Policy {
 	if next.termPremium, refusal = next.computePremium(); refusal != nil {
 		return nil
 	}
-	next.charged, next.gap = saved.Charged, saved.Gap
+	next.charged, next.gap, next.lastNumbers = saved.Charged, saved.Gap, saved.LastNumbers
 	return &next
 }
 

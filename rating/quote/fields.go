@@ -100,6 +100,9 @@ func OptionName(option int, name string) string {
 // ConditionSeparators part the conditions that are given as one text.
 const ConditionSeparators = ";\n"
 
+// SerialSeparators part the serial numbers of an interest that are given as one text.
+const SerialSeparators = ",;\n"
+
 // Conditions lists a quote's conditions to bind, whether it gives them as a list or as one text.
 func (v *Value) Conditions() []string {
 	return SplitEntries(v.Field("conditions"), ConditionSeparators)

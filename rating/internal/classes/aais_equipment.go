@@ -55,7 +55,7 @@ func aaisEquipment(c *engine.Scope) {
 	annual := c.RoundDollars("Equipment premium", base.Plus(rental).Times(multiplier, exclusion, deductible, irpm))
 	itemize(c, sc, multiplier, exclusion, deductible, irpm)
 	c.Term("Total limit", sc.total, "")
-	c.FinalRate("Equipment rate", annual.Over(sc.total.Per100()).Rounded(3, engine.AsRate))
+	stateRates(c, sc, annual, multiplier, exclusion, deductible, irpm)
 
 	c.At(pageExtras, "1.B")
 	rate := engine.Unknown

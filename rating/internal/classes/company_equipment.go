@@ -34,7 +34,7 @@ func companyEquipment(c *engine.Scope) {
 	annual := c.Charge("equipment", "Equipment", premium)
 	itemize(c, sc)
 	c.Term("Total limit", sc.total, "")
-	c.FinalRate("Equipment rate", annual.Over(sc.total.Per100()).Rounded(3, engine.AsRate))
+	stateRates(c, sc, annual)
 
 	c.At(pageExtras, "4.B")
 	rate := engine.Unknown

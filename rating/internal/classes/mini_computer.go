@@ -33,7 +33,6 @@ func miniComputer(c *engine.Scope) {
 	c.Under("3.D")
 	transitLimit, transitPremium := excessTransit(c, limit)
 	c.Under("3.C")
-	c.Attach("always")
 	if c.Flag("mechanical_breakdown_exclusion") {
 		c.Attach("mechanical-breakdown")
 	}

@@ -23,6 +23,7 @@ func mobileUnrestricted(c *engine.Scope) {
 	items.Totals("value", limit)
 	load := f.load(engine.CellAt(f.BandInForce("loads", "items", "the total limit", limit), 0))
 	annual := f.finish("equipment", "Equipment", f.basePremium(load, limit), limit)
+	f.ItemRate("Each item", load, f.factors())
 	if facts := f.LedgerFacts(); facts != nil {
 		factors := f.factors()
 		facts.Annual = func(row int) engine.Num {

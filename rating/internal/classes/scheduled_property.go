@@ -25,7 +25,6 @@ func scheduledProperty(c *engine.Scope) {
 	}
 
 	c.Under("8.G")
-	c.Attach("always")
 	c.Term("Total limit", sc.total, "")
 	for i := range sc.categories {
 		if hazard := &sc.categories[i]; hazard.values.Rows > 0 {

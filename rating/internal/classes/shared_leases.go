@@ -61,6 +61,9 @@ func rateLease(s *engine.Scope, key string, equipmentRate engine.Num) leased {
 	}
 	label := s.Wording(key).Label
 	amount := lease.Money("amount", engine.Required)
+	if key == "leased_from_others" {
+		askLeaseLimit(lease)
+	}
 	lease.Topic = "lease."
 	lease.Mention("amount")
 	factor := lease.Pick("factor", s.Cell("lease", "factor"), lease.Questions(leaseFeatures[key]))
@@ -68,6 +71,14 @@ func rateLease(s *engine.Scope, key string, equipmentRate engine.Num) leased {
 	s.FinalRate(label+" rate", rate)
 	s.Charge(key, label, rate.Times(amount.Per100()))
 	return leased{amount, factor}
+}
+
+// askLeaseLimit asks for the limit on equipment that is on no schedule, and so has no other. No step reads it.
+func askLeaseLimit(lease *engine.Scope) {
+	lease.Money("limit", engine.Optional)
+	if !lease.Has("limit") {
+		lease.Unfinished("limit", "Leased and rented equipment needs a limit")
+	}
 }
 
 // referRentalTotal refers rental reimbursement whose limits, included or not, come to more than the manual's table has.

@@ -174,6 +174,30 @@ func itemize(s *engine.Scope, sc *schedule, factors ...engine.Num) {
 	}
 }
 
+// stateRates gives the papers a schedule's average rate and, unless reports pay for the items, the rate of each kind of item.
+func stateRates(s *engine.Scope, sc *schedule, annual engine.Num, factors ...engine.Num) {
+	if !s.Recording() {
+		return
+	}
+	kinds := slices.DeleteFunc(slices.Clone(sc.categories), func(c category) bool { return c.values.Rows == 0 })
+	label := "Equipment rate"
+	if len(kinds) > 1 || sc.anyApart {
+		label = "Overall equipment rate"
+	}
+	s.FinalRate(label, annual.Over(sc.total.Per100()).Rounded(3, engine.AsRate))
+	if s.Detail != engine.Record || s.Has("reporting") {
+		return
+	}
+	for _, kind := range kinds {
+		s.ItemRate(kind.Label, kind.pick, factors)
+	}
+	for i, it := range sc.items {
+		if it.own != nil {
+			s.ItemRate("Item "+strconv.Itoa(sc.Rows[i].RowNumber()), *it.own, factors)
+		}
+	}
+}
+
 // proposeAge offers an answer to a question about age from the items' model years.
 func proposeAge(s *engine.Scope, sc *schedule, feature string) {
 	if s.Detail != engine.Form || s.Result.Effective == "" {

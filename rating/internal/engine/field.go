@@ -1,6 +1,10 @@
 package engine
 
-import "github.com/shopspring/decimal"
+import (
+	"cmp"
+
+	"github.com/shopspring/decimal"
+)
 
 // Kind says what a field holds, and so how it is asked.
 type Kind string
@@ -54,6 +58,8 @@ type Field struct {
 	OwnLevels bool `json:"-"`
 	// Open is whether a Lookup takes a name that is not among its choices.
 	Open bool `json:"-"`
+	// Several marks a Text that holds any number of its Choices' values. A choice with no value cannot be taken.
+	Several bool `json:"-"`
 	// Proposed is an answer for the underwriter to confirm, and Because says why.
 	Proposed string `json:"-"`
 	Because  string `json:"-"`
@@ -119,11 +125,16 @@ type Column struct {
 // A Row is one row of a list.
 type Row struct {
 	Index int `json:"index"`
+	// Lasting is the number that it keeps on a policy, or 0.
+	Lasting int `json:"lasting,omitempty"`
 	// Cells are in step with the columns, and may stop short.
 	Cells []string `json:"cells"`
 	// Fields are given for the row in focus alone.
 	Fields []Field `json:"-"`
 }
+
+// Number is what the papers call the row by.
+func (r *Row) Number() int { return cmp.Or(r.Lasting, r.Index+1) }
 
 // Cell returns what the row shows in a column.
 func (r *Row) Cell(column int) string {

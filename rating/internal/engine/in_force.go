@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"loadline/rating/internal/dec"
@@ -36,6 +37,8 @@ type InForce struct {
 	StandingIDs []CoverageID
 	// Deposits are those of the reporting forms, as bound.
 	Deposits map[CoverageID]int64
+	// Numbers gives the lasting numbers of the rows that a coverage has in one of its lists. Nil means that they count from 1.
+	Numbers func(id CoverageID, coverage *quote.Value, list string) []int
 	// Facts, if not nil, are filled in for each coverage.
 	Facts []CoverageFacts
 }
@@ -106,6 +109,19 @@ func (f *InForce) idOf(place int, coverages []*quote.Value) CoverageID {
 	}
 	return CoverageID{}
 }
+
+// numberRows gives the rows of a coverage's list the numbers that they keep on a policy.
+func (s *Scope) numberRows(key string, rows []Scope) {
+	if s.InForce == nil || s.InForce.Numbers == nil || s.key != quote.CoveragesKey || len(rows) == 0 {
+		return
+	}
+	for i, number := range s.InForce.Numbers(s.InForce.idOf(s.Index, s.Quote.Coverages), s.Value, key) {
+		rows[i].number = int32(number)
+	}
+}
+
+// RowNumber is what a row is called by: its place in its list or, on a policy, the number that it keeps.
+func (s *Scope) RowNumber() int { return cmp.Or(int(s.number), s.Index+1) }
 
 // Held gives the figure that is in force under a name and the day it was fixed, or else the version's own.
 func (s *Scope) Held(name string, own Num) (Num, text.Date) {

@@ -43,7 +43,7 @@ func (s *Scope) NoteUnsure(items Listing, field string) {
 			first = row
 		}
 		if count <= mostUnsureNamed {
-			named = append(named, strconv.Itoa(i+1))
+			named = append(named, strconv.Itoa(row.RowNumber()))
 		}
 		row.clearedBy(field)
 	}
@@ -85,4 +85,14 @@ func ItemPremium(rate, value Num, factors []Num) Num {
 	rate = rate.Times(factors...).Plain(AsRate)
 	rate.Untraced, value.Untraced = false, false
 	return rate.Times(value.Per100())
+}
+
+// ItemRate gives the papers the rate that ItemPremium shows for some items.
+func (s *worksheet) ItemRate(label string, rate Num, factors []Num) {
+	if s.Detail != Record {
+		return
+	}
+	if rate = rate.Times(factors...).Plain(AsRate); rate.Known {
+		s.Coverage.ItemRates = append(s.Coverage.ItemRates, Term{label, rate.Shown()})
+	}
 }

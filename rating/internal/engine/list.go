@@ -58,6 +58,7 @@ func (s *Scope) OpenList(key string, needs need) Listing {
 		row := &listed.Rows[i]
 		row.worksheet, row.Value, row.parent, row.key, row.Index, row.Topic, row.hidden = s.worksheet, item, s, key, i, topic, true
 	}
+	s.numberRows(key, listed.Rows)
 	if len(listed.Rows) > 0 {
 		s.lists = append(s.lists, listed.Rows)
 	}
@@ -86,7 +87,7 @@ func (s *Scope) showList(key string, listed *Listing) {
 	lines := make([]listedRow, to-from)
 	for i := range lines {
 		row := &listed.Rows[from+i]
-		listed.Table.Rows[i].Index = row.Index
+		listed.Table.Rows[i] = Row{Index: row.Index, Lasting: int(row.number)}
 		lines[i] = listedRow{table: listed.Table, row: &listed.Table.Rows[i], scope: row, focused: row.Index == focus}
 		row.hidden, row.Within = false, &lines[i]
 	}
@@ -179,7 +180,7 @@ func (s *Scope) RowStep(noun string, figure Num) (string, Num) {
 		figure.Untraced = true
 		return "", figure
 	}
-	return noun + " " + strconv.Itoa(s.Index+1), figure
+	return noun + " " + strconv.Itoa(s.RowNumber()), figure
 }
 
 // SumOf is the step that adds up a figure over the rows of a list.

@@ -70,6 +70,10 @@ type Coverage struct {
 	// Terms and Forms are for the letter, beside the fields marked for it.
 	Terms []Term   `json:"terms,omitempty"`
 	Forms []string `json:"forms,omitempty"`
+	// OnlyAttached is set when the Forms are only those that its steps attach, such as an exclusion.
+	OnlyAttached bool `json:"only_attached,omitempty"`
+	// ItemRates are the rates at which a change charges for each kind of item, where the Terms have only their average.
+	ItemRates []Term `json:"item_rates,omitempty"`
 	// NotInManual says, for the worksheet of a Record, what is Loadline's own or the company's and no manual's.
 	NotInManual []string `json:"not_in_manual,omitempty"`
 

@@ -19,6 +19,7 @@ type Scope struct {
 	Index  int    // the position in the list named by key, or -1
 	Topic  string // the prefix of its fields' wording, such as "flood."
 	used   uint64 // a bit for each field that was asked for
+	number int32  // a row's lasting number on a policy, or 0
 	depth  int8
 	minor  bool
 	hidden bool       // its fields are read but are no part of the form
@@ -132,7 +133,7 @@ func (s *Scope) Label(key string) string { return s.inRow(s.Wording(key).Label) 
 func (s *Scope) inRow(label string) string {
 	for row := s; row.parent != nil && row.key != quote.CoveragesKey; row = row.parent {
 		if row.Index >= 0 {
-			return fmt.Sprintf("%s of %s %d", label, row.parent.Wording(row.key).Row, row.Index+1)
+			return fmt.Sprintf("%s of %s %d", label, row.parent.Wording(row.key).Row, row.RowNumber())
 		}
 	}
 	return label

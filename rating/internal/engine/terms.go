@@ -71,7 +71,7 @@ func (s *Scope) readTerms(effective text.Date, state string) (b Billing) {
 		if s.wanted("interests") {
 			terms.Interests = s.interests()
 		}
-		s.note("loss_payees")
+		s.lossPayees()
 		s.Under("")
 		if s.wanted("follow_up") {
 			if day, ok := s.date("follow_up", ""); ok {
@@ -104,6 +104,9 @@ func (s *Scope) readCoverageTerms() {
 		}
 		if s.wanted("site") {
 			terms.Site = s.line("site")
+		}
+		if s.wanted(FormsKey) {
+			s.listForms()
 		}
 		if s.wanted("sublimits") {
 			terms.Sublimits = s.sublimits()
@@ -175,71 +178,4 @@ func toggleCondition(q *quote.Value, condition string) *quote.Value {
 		return q.With("conditions", nil)
 	}
 	return q.With("conditions", quote.Text(strings.Join(now, "\n")))
-}
-
-// An Interest is a lender, lessor or seller named for payment of a loss (Rule 1.A.3).
-type Interest struct {
-	Name    string `json:"name"`
-	Address string `json:"address,omitempty"`
-	// Clause is in words, such as "Lender's loss payable".
-	Clause string `json:"clause"`
-	// Serials are those of the items that it has an interest in. With none, it has one in all.
-	Serials []string `json:"serials,omitempty"`
-}
-
-// Includes reports whether the interest is in the item with this serial number.
-func (i *Interest) Includes(serial string) bool {
-	return len(i.Serials) == 0 || slices.ContainsFunc(i.Serials, func(each string) bool { return equalNames(each, serial) })
-}
-
-func (s *Scope) interests() (interests []Interest) {
-	listed := s.OptionalList("interests", 500)
-	for i := range listed.Rows {
-		row := &listed.Rows[i]
-		interest := Interest{Name: row.line("name"), Address: row.line("address")}
-		if interest.Name == "" {
-			row.Missing("name", "")
-		}
-		clauses := row.Choices("clause")
-		if at := row.Position("clause", OneOf, clauses, clauses[0].Value, false); at >= 0 {
-			interest.Clause = clauses[at].Label
-		}
-		row.texts("serials", ", ")
-		interest.Serials = quote.SplitEntries(row.Value.Field("serials"), ",;\n")
-		row.OffForm(func() { row.note("description") })
-		interests = append(interests, interest)
-	}
-	listed.Column("name").Needed, listed.Column("clause").Needed = true, false
-	return interests
-}
-
-// checkSerials points out an interest in an item that no schedule has, which its evidence would leave out.
-func (s *Scope) checkSerials() {
-	var scheduled map[string]bool
-	for i, interest := range s.Result.Terms.Interests {
-		if scheduled == nil && len(interest.Serials) > 0 {
-			scheduled = s.serials()
-		}
-		lacking := slices.DeleteFunc(slices.Clone(interest.Serials), func(serial string) bool { return scheduled[strings.ToLower(serial)] })
-		if len(lacking) == 0 {
-			continue
-		}
-		more := ""
-		if len(lacking) > 1 {
-			more = ", nor " + text.Counted(len(lacking)-1, "other")
-		}
-		s.Under("1.A.3")
-		s.Notice("", "No scheduled item has the serial number %s%s, in which %s has an interest",
-			quote.Text(lacking[0]).Cited(), more, quote.Text(interest.Name).Cited()).Field = quote.Index("interests", i) + ".serials"
-	}
-}
-
-func (s *Scope) serials() map[string]bool {
-	serials := map[string]bool{}
-	for _, coverage := range s.Quote.Coverages {
-		for _, item := range coverage.Schedule() {
-			serials[strings.ToLower(strings.TrimSpace(item.Serial()))] = true
-		}
-	}
-	return serials
 }

@@ -146,13 +146,6 @@ func (s *worksheet) Term(label string, figure Num, suffix string) {
 
 func (s *worksheet) FinalRate(label string, rate Num) { s.Term(label, rate, " per $100") }
 
-// Attach lists in the letter the forms of one row of the class's forms table.
-func (s *worksheet) Attach(key string) {
-	if s.Recording() {
-		s.Coverage.Forms = append(s.Coverage.Forms, s.Words("forms", key)...)
-	}
-}
-
 func (s *worksheet) Words(table, key string) []string {
 	if row := s.Table(table).Row(key); row != nil {
 		return row.Words

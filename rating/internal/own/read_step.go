@@ -160,7 +160,7 @@ func (s *stepReader) readWords() {
 // The names that no step can have, since the quote file gives them another meaning.
 var (
 	coverageFields = []string{
-		"class", "description", "features", "modification_reason", "valuation", "coinsurance_percent", "site", "sublimits",
+		"class", "description", "features", "modification_reason", "valuation", "coinsurance_percent", "site", "sublimits", "forms",
 	}
 	// otherFields are kept only from a coverage's own fields, rowFields from a row's, and itemFields from those of a schedule's.
 	otherFields = []string{"starts", tables.About}

@@ -73,7 +73,7 @@ func withTerms(t testing.TB) *quote.Value {
 	"coverages": [{"class": "aais-contractors-equipment", "deductible": 2500, "irpm": -7.3, "modification_reason": "SECRET reason",
 		"valuation": "actual-cash-value", "coinsurance_percent": 80, "site": "Route 9 bypass, Eldermoor, PA",
 		"sublimits": [{"description": "Debris removal", "limit": 25000}],
-		"below_surface_exclusion": true, "leased_from_others": {"amount": 40000},
+		"below_surface_exclusion": true, "leased_from_others": {"amount": 40000, "limit": 150000},
 		"items": [
 		{"description": "Rough-terrain crane", "category": "crane", "year": 2022, "make": "Halvik", "model": "RT-55",
 			"serial": "HV55-20418", "value": 300000},

@@ -117,6 +117,22 @@ func settingFields() []settingField {
 			"The letter's offer under the Terrorism Risk Insurance Act. The default is in Loadline's words."),
 		field(figureSetting, "TerrorismEnds", "Terrorism program ends", func(s *all) *string { return &s.TerrorismEnds },
 			"The federal program's last day. Papers for a term that outlasts it say so. Change it when the program is extended."),
+		{
+			name: "InvoiceDays", label: "Days to pay", days: func(s *all) *int { return &s.InvoiceDays },
+			help: "An invoice is due this many days after it is issued, or after its transaction takes effect if that is later.",
+		},
+		field(linesSetting, "PayTo", "Where to pay", func(s *all) *string { return &s.PayTo },
+			"For invoices: an address, or a bank and an account. Left empty, it is the company at its address."),
+
+		{
+			name: "NoticeDays", label: "Days of notice", days: func(s *all) *int { return &s.NoticeDays },
+			heading: "When the company cancels",
+			help:    "Cover cannot end sooner than this after the notice is sent. Check the figure against each state's law.",
+		},
+		{
+			name: "NonPaymentNoticeDays", label: "Days for non-payment", days: func(s *all) *int { return &s.NonPaymentNoticeDays },
+			help: "The notice when the reason is that the premium has not been paid.",
+		},
 	}
 }
 
