@@ -69,7 +69,7 @@ var allKinds = []kindRules{
 	{kind: Endorsement, compose: Source.endorsement, entries: "a change, a report or a void", forEntry: (*Entry).endorses},
 	{kind: Invoice, compose: Source.invoice, entries: "any entry", forEntry: func(*Entry) bool { return true }},
 	{kind: Evidence, compose: Source.evidence, dated: true},
-	{kind: Ledger, compose: Source.ledger},
+	{kind: Ledger, compose: Source.ledger, internal: true},
 }
 
 // Kinds lists every kind of document.
