@@ -74,6 +74,18 @@ func (l *Listing) LikeInsureds(insured string, except Number) (rows []*Summary) 
 	return rows
 }
 
+// AlreadyHere points out a quote whose insured is like one that is being entered.
+func AlreadyHere(row *Summary) string {
+	facts := []string{row.Number.String(), string(row.Status)}
+	if row.Effective != "" {
+		facts = append(facts, "effective "+row.Effective.InWords())
+	}
+	if row.Producer != "" {
+		facts = append(facts, "from "+row.Producer)
+	}
+	return row.Insured + " is already on the desk: " + strings.Join(facts, ", ")
+}
+
 // mayStart rules out most names by their first byte.
 func mayStart(name string, letter byte) bool {
 	if name == "" {

@@ -47,7 +47,7 @@ the input, and 2 for wrong usage.`,
 			root.AddCommand(command)
 		}
 	}
-	group("Quotes:", a.demoCommand(), a.rateCommand(), a.importCommand(), a.listCommand(), a.exportCommand(),
+	group("Quotes:", a.demoCommand(), a.rateCommand(), a.intakeCommand(), a.importCommand(), a.listCommand(), a.exportCommand(),
 		a.attachCommand(), a.attachmentsCommand(), a.scheduleCommand(),
 		a.lossesCommand(), a.reviseCommand(), a.referCommand(), a.approveCommand(), a.sendBackCommand(), a.finalizeCommand(), a.closeCommand(), a.reopenCommand())
 	group("Policies:", a.bindCommand(), a.ledgerCommand(), a.changeCommand(), a.reportCommand(), a.extendCommand(),

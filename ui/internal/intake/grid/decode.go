@@ -55,6 +55,12 @@ var (
 		"open it in Excel and save it as .xlsx or .csv, or paste the rows")
 )
 
+// IsOtherKind reports whether Decode refused a file for being no table at all, such as a picture or a letter.
+func IsOtherKind(err error) bool {
+	others := []error{errNoSpreadsheet, errDocument, errOtherZip, errOtherOffice, errOtherDocument, errNoTable, errEmpty}
+	return slices.ContainsFunc(others, func(other error) bool { return errors.Is(err, other) })
+}
+
 // readText reads the formats that are saved as text.
 func readText(data []byte, hints Hints) ([]*Sheet, error) {
 	if isBinary(data[:min(len(data), 2048)]) {

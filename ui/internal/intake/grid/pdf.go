@@ -30,6 +30,7 @@ type printout struct {
 	pages    [][]line
 	pictures []int    // the numbers of the pages that are scans
 	changes  []string // a sentence for each note that someone added, and each figure that they replaced
+	fields   map[string]string
 	// These are counts, over all pages.
 	lines, items, pieces, letters, unknownLetters int
 }
@@ -37,7 +38,7 @@ type printout struct {
 // readPDF rebuilds a table from where its text stands: pieces into lines, lines
 // into tables, each table's columns, and lines into rows.
 func readPDF(data []byte, hints Hints) ([]*Sheet, error) {
-	p := &printout{hints: hints}
+	p := &printout{hints: hints, fields: map[string]string{}}
 	progress := hints.Progress
 	if progress == nil {
 		progress = func(string) {}
@@ -59,7 +60,7 @@ func readPDF(data []byte, hints Hints) ([]*Sheet, error) {
 	}
 	w := &workbook{}
 	b := w.newSheet("", false)
-	b.sheet.Guessed = true
+	b.sheet.Guessed, b.sheet.FormFields = true, p.fields
 	for _, doubt := range doubts {
 		b.sheet.Notes = append(b.sheet.Notes, Note{Text: doubt})
 	}
@@ -78,6 +79,9 @@ func (p *printout) addPage(page pdfium.Page) error {
 		return err
 	}
 	p.pages = append(p.pages, lines)
+	for name, value := range page.Fields {
+		p.fields[name] = TextCell(value).Text
+	}
 	// A scan may bear a stamp or a fax's heading.
 	if page.HasPicture && len(lines) < 4 && !slices.ContainsFunc(lines, func(l line) bool { return l.isHeader }) {
 		p.pictures = append(p.pictures, number)

@@ -12,6 +12,8 @@ type Sheet struct {
 	// page, so that only the file's own total can vouch for them.
 	Guessed bool
 	Notes   []Note
+	// FormFields has what is filled into a PDF's form, by each field's full name.
+	FormFields map[string]string
 }
 
 // A Note is a doubt that arose in decoding: a clause about a row or, with no

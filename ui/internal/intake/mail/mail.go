@@ -13,18 +13,18 @@ import (
 	"strings"
 	"time"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 )
 
-// The limits, which docs/email.md states.
+// The limits, which docs/submissions.md states.
 const (
 	MaxFileSize  = 50 << 20
-	maxTotalSize = 250 << 20
+	MaxTotalSize = 250 << 20
 	maxParts     = 100
 	maxFiles     = 1_000
 	maxDepth     = 10
 	maxText      = 2 << 20 // bytes of a message's text or HTML
-	maxName      = 150     // characters
 )
 
 // A limitError refuses everything that was given. Any other error costs only the part that it is about.
@@ -35,11 +35,13 @@ func (e limitError) Error() string { return string(e) }
 // ErrFileSize refuses one file, whether it was given or is inside another.
 const ErrFileSize limitError = "it is larger than the 50 MB allowed for one file"
 
+// ErrTotalSize refuses the files together, counting those inside others.
+const ErrTotalSize limitError = "the files come to more than the 250 MB allowed for one quote"
+
 const (
-	errTotalSize limitError = "the files come to more than the 250 MB allowed for one quote"
-	errParts     limitError = "it has more than the 100 parts allowed in a message: save the attachments that you need, and give those"
-	errFiles     limitError = "there are more than the 1,000 files allowed: unzip those that you need, and give those"
-	errDepth     limitError = "it is nested more than the 10 deep allowed: save the innermost message or files, and give those"
+	errParts limitError = "it has more than the 100 parts allowed in a message: save the attachments that you need, and give those"
+	errFiles limitError = "there are more than the 1,000 files allowed: unzip those that you need, and give those"
+	errDepth limitError = "it is nested more than the 10 deep allowed: save the innermost message or files, and give those"
 )
 
 func isLimit(err error) bool {
@@ -115,14 +117,14 @@ func Unpack(files ...File) ([]*Part, error) {
 
 // add lists a part and opens it. Its error is a limit's.
 func (u *unpacker) add(part *Part, depth int) error {
-	part.Name = safeName(part.Name)
+	part.Name = text.FileName(oneLine(part.Name))
 	u.parts = append(u.parts, part)
 	u.size += len(part.Data)
 	switch {
 	case len(part.Data) > MaxFileSize:
 		return ErrFileSize
-	case u.size > maxTotalSize:
-		return errTotalSize
+	case u.size > MaxTotalSize:
+		return ErrTotalSize
 	case len(u.parts) > maxFiles:
 		return errFiles
 	case depth > maxDepth+1:
@@ -186,25 +188,5 @@ func (p *Part) Carrier() *Message {
 	return nil
 }
 
-// safeName drops any folder, and whatever a terminal or a file system would take for more than a name.
-func safeName(name string) string {
-	name = name[strings.LastIndexAny(name, `/\`)+1:]
-	name = strings.Map(func(r rune) rune {
-		if strings.ContainsRune(`<>:"|?*`, r) {
-			return '_'
-		}
-		return r
-	}, oneLine(name))
-	name = strings.Trim(name, ". ")
-	extension, _ := grid.Shorten(path.Ext(name), 10)
-	if start, isLong := grid.Shorten(name, maxName); isLong {
-		return start + extension
-	}
-	if name == "" {
-		return "attachment"
-	}
-	return name
-}
-
 // oneLine makes a header's text safe to show.
-func oneLine(text string) string { return grid.TextCell(strings.ToValidUTF8(text, "\uFFFD")).Text }
+func oneLine(header string) string { return grid.TextCell(strings.ToValidUTF8(header, "\uFFFD")).Text }

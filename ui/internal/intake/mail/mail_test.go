@@ -68,7 +68,7 @@ func TestAnAttachmentsName(t *testing.T) {
 		`filename="=?utf-8?Q?a=1B[31mb=0Ac.csv?="`:             "ab c.csv",
 		`filename*=iso-8859-1''mat%E9riel.csv`:                 "matériel.csv",
 		`filename*0*=utf-8''mat%C3%A9; filename*1*=riel.csv`:   "matériel.csv",
-		`filename="` + strings.Repeat("x", 300) + `.csv"`:      strings.Repeat("x", 150) + ".csv",
+		`filename="` + strings.Repeat("x", 300) + `.csv"`:      strings.Repeat("x", 200) + ".csv",
 		`filename="=?utf-8?Q?fleet=E2=80=AEvsc.exe?="; size=5`: "fleetvsc.exe",
 	} {
 		want(t, names(unpack(t, []byte(fromBroker+"Content-Disposition: attachment; "+written+"\n\nx"))), name)

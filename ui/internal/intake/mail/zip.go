@@ -12,6 +12,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"loadline/tables/text"
 )
 
 var (
@@ -38,11 +40,11 @@ func (u *unpacker) readZip(data []byte) ([]*Part, error) {
 	size := u.size
 	for _, entry := range entries {
 		if entry.UncompressedSize64 > MaxFileSize {
-			return nil, fmt.Errorf("%s: %w", safeName(entry.Name), ErrFileSize)
+			return nil, fmt.Errorf("%s: %w", text.FileName(entry.Name), ErrFileSize)
 		}
 		size += int(entry.UncompressedSize64)
-		if size > maxTotalSize {
-			return nil, errTotalSize
+		if size > MaxTotalSize {
+			return nil, ErrTotalSize
 		}
 	}
 	var inside []*Part

@@ -23,6 +23,7 @@ type pageReader struct {
 	segments [][2]point
 	pictured float64 // the area of the pictures
 	comments []string
+	fields   map[string]string
 	// notes are the boxes of the typed-on notes, and undrawn are those notes that the file gives only as text.
 	notes   []box
 	undrawn []undrawnNote
@@ -35,7 +36,7 @@ type undrawnNote struct {
 
 func (d *document) readPage(index int) Page {
 	handle := must(d.FPDF_LoadPage(&requests.FPDF_LoadPage{Document: d.handle, Index: index})).Page
-	r := &pageReader{document: d, page: requests.Page{ByReference: &handle}}
+	r := &pageReader{document: d, page: requests.Page{ByReference: &handle}, fields: map[string]string{}}
 	printed := r.countObjects()
 	if r.readAnnotations() {
 		must(d.FORM_OnAfterLoadPage(&requests.FORM_OnAfterLoadPage{Page: r.page, FormHandle: d.form}))
@@ -64,7 +65,7 @@ func (r *pageReader) upright() Page {
 	}
 	turns := slices.Index(glyphs[:], slices.Max(glyphs[:slanted]))
 
-	page := Page{Comments: r.comments, HasPicture: r.pictured > 300*300}
+	page := Page{Comments: r.comments, Fields: r.fields, HasPicture: r.pictured > 300*300}
 	for _, segment := range r.segments {
 		b := boxOf(segment[0], segment[1]).upright(turns)
 		if b.width() >= 2 && b.height() < max(1, min(b.width()/20, 6)) {
@@ -105,6 +106,7 @@ func (r *pageReader) readAnnotations() (draws bool) {
 
 func (r *pageReader) readAnnotation(annotation references.FPDF_ANNOTATION, kind enums.FPDF_ANNOTATION_SUBTYPE) {
 	if kind == enums.FPDF_ANNOT_SUBTYPE_WIDGET {
+		r.readField(annotation)
 		return
 	}
 	area := boxOfRect(must(r.FPDFAnnot_GetRect(&requests.FPDFAnnot_GetRect{Annotation: annotation})).Rect)
@@ -131,6 +133,18 @@ func (r *pageReader) readAnnotation(annotation references.FPDF_ANNOTATION, kind 
 		if min(area.width(), area.height()) < 16 { // A stroke of the pen that keeps to one line of text.
 			r.strike(area)
 		}
+	}
+}
+
+// readField keeps a form field's value. A widget that belongs to no field has none.
+func (r *pageReader) readField(widget references.FPDF_ANNOTATION) {
+	value, err := r.FPDFAnnot_GetFormFieldValue(&requests.FPDFAnnot_GetFormFieldValue{FormHandle: r.form, Annotation: widget})
+	if err != nil || value.FormFieldValue == "" {
+		return
+	}
+	name, err := r.FPDFAnnot_GetFormFieldName(&requests.FPDFAnnot_GetFormFieldName{FormHandle: r.form, Annotation: widget})
+	if err == nil {
+		r.fields[name.FormFieldName] = value.FormFieldValue
 	}
 }
 

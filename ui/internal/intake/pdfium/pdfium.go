@@ -47,6 +47,8 @@ type Page struct {
 	Across, Down []Rule
 	// Comments are the texts of the notes that someone added, whether they show on the page or only when opened.
 	Comments []string
+	// Fields has what is filled into each field of a form, by the field's full name.
+	Fields map[string]string
 	// HasPicture is set for a picture larger than a logo.
 	HasPicture bool
 }

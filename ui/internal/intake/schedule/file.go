@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"loadline/ui/internal/files"
@@ -49,6 +50,11 @@ func Load(name string, r io.Reader, progress func(string)) (*File, error) {
 	if err != nil {
 		return nil, refusal(name, cannotOpen(err))
 	}
+	return Decode(name, data, progress)
+}
+
+// Decode is Load for a file that is in memory.
+func Decode(name string, data []byte, progress func(string)) (*File, error) {
 	help := hints()
 	help.Progress = progress
 	sheets, err := grid.Decode(data, help)
@@ -72,6 +78,21 @@ func (f *File) Sheets() []string {
 		}
 	}
 	return names
+}
+
+// FormFields gives what is filled into a PDF's form, by each field's full name.
+func (f *File) FormFields() map[string]string { return f.sheets[0].FormFields }
+
+// Mentions reports whether any of the first rows of a sheet has a phrase, given in lower case.
+func (f *File) Mentions(phrase string) bool {
+	for _, s := range f.sheets {
+		for _, r := range s.Rows[:min(len(s.Rows), headerSearch)] {
+			if slices.ContainsFunc(r.Cells, func(c grid.Cell) bool { return strings.Contains(strings.ToLower(c.Text), phrase) }) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func refusal(name string, err error) error {

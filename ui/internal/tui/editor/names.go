@@ -1,7 +1,6 @@
 package editor
 
 import (
-	"strings"
 	"time"
 
 	"loadline/store"
@@ -78,14 +77,7 @@ const quickNames = 1000
 
 func alreadyHere(rows []*store.Summary) (remarks []string) {
 	for _, row := range rows {
-		facts := []string{row.Number.String(), string(row.Status)}
-		if row.Effective != "" {
-			facts = append(facts, "effective "+row.Effective.InWords())
-		}
-		if row.Producer != "" {
-			facts = append(facts, "from "+row.Producer)
-		}
-		remarks = append(remarks, row.Insured+" is already on the desk: "+strings.Join(facts, ", "))
+		remarks = append(remarks, store.AlreadyHere(row))
 	}
 	return remarks
 }

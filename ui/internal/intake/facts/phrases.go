@@ -1,0 +1,160 @@
+package facts
+
+import (
+	"slices"
+	"strings"
+)
+
+// valuePieces gives the piece of the vocabulary that stands for a field's {value}.
+var valuePieces = map[Field]string{
+	Insured: "{name}", Address: "{address}", State: "{name}", Effective: "{date}", TargetPremium: "{amount}", Deductible: "{amount}",
+	Lender: "{name}",
+}
+
+func phrasePattern(field Field, phrase string) string {
+	return strings.Replace(phrase, "{value}", "(?P<value>"+valuePieces[field]+")", 1)
+}
+
+// readPhrases finds the usual phrases in a paragraph.
+func (r *noteReader) readPhrases(paragraph string) {
+	lower := strings.ToLower(paragraph)
+	for _, field := range Fields {
+		w := known().Facts[field]
+		if !slices.ContainsFunc(w.Topic, func(word string) bool { return strings.Contains(lower, word) }) {
+			continue
+		}
+		for i, phrase := range slices.Concat(w.Phrases, w.WeakPhrases) {
+			compiled := pattern(phrasePattern(field, phrase))
+			group := 2 * compiled.SubexpIndex("value")
+			for _, at := range compiled.FindAllStringSubmatchIndex(paragraph, mostValues) {
+				m := match{paragraph: paragraph, start: at[0], end: at[1], valueStart: at[group], valueEnd: at[group+1]}
+				if value := r.valueOf(field, m); value != "" && m.isMeant(w) {
+					finding := Finding{Field: field, Value: value, Place: r.place, Words: cited(m.sentence()), isWeak: i >= len(w.Phrases)}
+					r.found = append(r.found, finding)
+				}
+			}
+		}
+	}
+}
+
+// A match is where a phrase and its value stand in a paragraph.
+type match struct {
+	paragraph                        string
+	start, end, valueStart, valueEnd int
+}
+
+// reach is how many bytes on either side of a phrase are taken for its sentence, at most.
+const reach = 300
+
+// lead is the sentence up to the phrase.
+func (m match) lead() string {
+	// The capital stands for the phrase's own first letter, which shows whether a full stop before it ended a sentence.
+	all := sentences(strings.ToValidUTF8(m.paragraph[max(0, m.start-reach):m.start], "") + "X")
+	return strings.TrimSuffix(all[len(all)-1], "X")
+}
+
+// restFrom is the sentence from a place on.
+func (m match) restFrom(at int) string {
+	if at > 0 && m.paragraph[at-1] == '.' && pattern(`^ (?-i:\p{Lu})`).MatchString(m.paragraph[at:]) {
+		return ""
+	}
+	return sentences("0" + strings.ToValidUTF8(m.paragraph[at:min(len(m.paragraph), at+reach)], ""))[0][1:]
+}
+
+func (m match) sentence() string { return m.lead() + m.paragraph[m.start:m.end] + m.restFrom(m.end) }
+
+// isMeant reports whether the rest of the sentence leaves the phrase a plain statement about this submission.
+func (m match) isMeant(w *wording) bool {
+	lead := m.lead()
+	if pattern(`\b{unsure}\b`).MatchString(lead) && !pattern(`\bif (?:you|we) (?:can|could|would)\b`).MatchString(lead) {
+		return false
+	}
+	if m.start < m.valueStart && w.OnlyAfter != "" && !pattern(w.OnlyAfter).MatchString(lead) {
+		return false
+	}
+	if strings.Contains(m.paragraph[m.start:m.valueStart], ":") && !sign("before-label").MatchString(lead) {
+		return false
+	}
+	if requests := sign("request").FindAllStringIndex(lead, -1); requests != nil && !pattern(`(?:\bnot|n.t) \w+ $`).MatchString(lead) {
+		lead = lead[requests[len(requests)-1][1]:]
+	}
+	if pattern(w.NotAfter).MatchString(lead) {
+		return false
+	}
+	return w.NotBefore == "" || !pattern(w.NotBefore).MatchString(m.restFrom(m.end))
+}
+
+// valueOf reads a phrase's value, or gives "".
+func (r *noteReader) valueOf(field Field, m match) string {
+	written, following := m.paragraph[m.valueStart:m.valueEnd], m.restFrom(m.valueEnd)
+	isFigure := field == Effective || field.IsAmount()
+	if isFigure && pattern(`^,? (?:or|maybe|possibly|probably|i think)\b|^ ?\(?\?\)`).MatchString(following) &&
+		!pattern(`^ or (?:less|better|lower|under|below)\b`).MatchString(following) {
+		return ""
+	}
+	switch field {
+	case Effective:
+		// A day long past is that of some other policy.
+		const daysBack = 45
+		day := readDay(written, r.sent)
+		rest, isTerm := afterTerm(day, following)
+		if !isTerm || sign("no-plain-figure").MatchString(rest) || day < r.sent.AddDays(-daysBack) {
+			return ""
+		}
+		return string(day)
+	case TargetPremium, Deductible:
+		if sign("no-plain-figure").MatchString(following) && !pattern(`^ and {amount} (?:ded|target)`).MatchString(following) {
+			return ""
+		}
+		// In "target $7,000 deductible $1,000" the first amount is not the deductible.
+		if m.valueStart == m.start && pattern(`^(?:{is})?{about}{amount}`).MatchString(m.restFrom(m.end)) {
+			return ""
+		}
+		return dollars(written)
+	case Address:
+		return readAddress(written)
+	case State:
+		return readState(written)
+	}
+	name := readName(written)
+	isName := len(wordsOf(name)) > 1 && !pattern(`^(?:['’]s|-| or )`).MatchString(following) && !pattern(`['’]s$|^\d+ `).MatchString(name)
+	if !isName || stateNamed(name) != "" || len(splitLenders(name)) > 1 {
+		return ""
+	}
+	return name
+}
+
+// corrections gives a doubt for each field that a reply seems to change in words that were not understood.
+func (r *noteReader) corrections() (doubts []Finding) {
+	for _, paragraph := range r.prose {
+		if !sign("correction").MatchString(paragraph) && !strings.ContainsAny(paragraph, "0123456789") {
+			continue
+		}
+		for _, sentence := range sentences(paragraph) {
+			for _, field := range Fields {
+				if r.seemsToChange(field, sentence) && !gives(r.found, field) && !gives(doubts, field) {
+					doubts = append(doubts, Finding{Field: field, Place: r.place, Words: cited(sentence)})
+				}
+			}
+		}
+	}
+	return doubts
+}
+
+func (r *noteReader) seemsToChange(field Field, sentence string) bool {
+	isChange := sign("correction").MatchString(sentence)
+	hasFigure := field == Effective && sign("date").MatchString(sentence) || field.IsAmount() && sign("amount").MatchString(sentence)
+	// "Make that 3/15" names no field.
+	if field == Effective && hasFigure && pattern(`\b(?:make (?:it|that)|should be|instead|(?:pushed|moved) (?:it |back |up |out )*to)\b`).MatchString(sentence) {
+		return !pattern(`\b(?:by|call|meeting|visit|due|loss|valued)\b`).MatchString(sentence)
+	}
+	subject := known().Facts[field].Subject
+	if subject == "" || !pattern(subject).MatchString(sentence) || sign("no-correction").MatchString(sentence) {
+		return false
+	}
+	return isChange || hasFigure && !sign("aside").MatchString(sentence)
+}
+
+func gives(findings []Finding, field Field) bool {
+	return slices.ContainsFunc(findings, func(f Finding) bool { return f.Field == field })
+}

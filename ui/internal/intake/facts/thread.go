@@ -1,0 +1,160 @@
+package facts
+
+import (
+	"slices"
+	"strings"
+
+	"loadline/tables/text"
+	"loadline/ui/internal/intake/mail"
+)
+
+// MaxText is how many bytes of a message's text are searched for facts. Facts come at the top, and a pattern is slow.
+const MaxText = 100 << 10
+
+// A statement is what one writer said.
+type statement struct {
+	found []Finding
+	// isReply says that it overrules those after it, and doubts are what it seems to change besides.
+	isReply bool
+	doubts  []Finding
+}
+
+// InMessages finds the facts in messages that came together, and in those attached to them.
+// One that another of them answers counts as quoted by it.
+func InMessages(messages []*mail.Message) (found []Finding) {
+	messages = slices.Clone(messages)
+	slices.SortStableFunc(messages, func(a, b *mail.Message) int { return b.Date.Compare(a.Date) })
+	isRead := map[*mail.Message]bool{}
+	for _, m := range messages {
+		if isRead[m] {
+			continue
+		}
+		var thread []statement
+		for _, earlier := range messages {
+			if !isRead[earlier] && (earlier == m || earlier.ID != "" && slices.Contains(m.References, earlier.ID)) {
+				thread, isRead[earlier] = append(thread, statementsOf(earlier, "")...), true
+			}
+		}
+		found = slices.Concat(found, overruled(thread), sender(m.Original()))
+	}
+	return found
+}
+
+// sender gives the producer's contact and address.
+func sender(header mail.Header) (found []Finding) {
+	from := header.From
+	words := strings.TrimSpace(from.Name + " <" + from.Email + ">")
+	if from.Email != "" && from.Name != "" {
+		found = append(found, Finding{Field: ProducerContact, Value: from.Name, Place: "the sender", Words: words})
+	}
+	if from.Email != "" {
+		found = append(found, Finding{Field: ProducerEmail, Value: from.Email, Place: "the sender", Words: words})
+	}
+	return found
+}
+
+// statementsOf reads a message's own words, then each that it quotes, its subject, and those attached to it.
+// Kind is "" or "attached ".
+func statementsOf(m *mail.Message, kind string) (statements []statement) {
+	sent := text.DateOf(m.Date)
+	room := MaxText
+	subjects := map[string]bool{}
+	for _, attached := range m.Attached {
+		subjects[mail.Topic(attached.Subject)] = true // It is read with that message, which may overrule it.
+	}
+	var fromSubjects []Finding
+	isBelowOutsider := false
+	for i, note := range m.Notes() {
+		place := "the " + kind + "message"
+		if i > 0 {
+			place = "the earlier message"
+		}
+		if topic := mail.Topic(note.Subject); !subjects[topic] {
+			subjects[topic] = true
+			fromSubjects = append(fromSubjects, inSubject(topic, sent)...)
+		}
+		// What our own side asked or offered, and the broker quotes, is not the broker's word.
+		isOurs := m.IsOurs(note.From) && !mail.IsPublic(note.From.Domain())
+		if isOurs && isBelowOutsider {
+			continue
+		}
+		isBelowOutsider = isBelowOutsider || !isOurs
+		lines := note.Lines
+		for at, text := range lines {
+			if room -= len(text) + 1; room < 0 {
+				lines = lines[:at]
+				break
+			}
+		}
+		r := &noteReader{lines: withoutSignature(parseLines(lines), note.From), place: place, writer: note.From, sent: sent}
+		r.read()
+		said := statement{found: r.found, isReply: note.IsReply}
+		if note.IsReply {
+			said.doubts = r.corrections()
+		}
+		statements = append(statements, said)
+	}
+	// A thread keeps the subject that its first message had.
+	statements = append(statements, statement{found: fromSubjects})
+	for _, attached := range m.Attached {
+		statements = append(statements, statement{found: overruled(statementsOf(attached, "attached "))})
+	}
+	return statements
+}
+
+// inSubject reads each part of a subject. A firm's name that stands alone in it is taken for the insured, if nothing else gives one.
+func inSubject(subject string, sent text.Date) (found []Finding) {
+	r := &noteReader{place: "the subject", sent: sent}
+	for _, part := range pattern(` [-–—|/]+ |; | ?[()\[\]] ?`).Split(subject, mostValues) {
+		if l := parseLine(part); slices.ContainsFunc(l.pairs, func(p pair) bool { return len(p.values) > 0 && p.field != "" }) {
+			r.lines = append(r.lines, l, line{})
+			continue
+		}
+		r.prose = append(r.prose, part)
+		name := pattern(`^(?:.*: |(?:(?:new|business|submission|quote|request|rfq|renewal|rush|urgent|app|application|for|im)\b,? )*)`).
+			ReplaceAllString(part, "")
+		name = pattern(`^{firm}(?: |,|$)`).FindString(name)
+		name = strings.TrimRight(name, " ,")
+		isOtherParty := pattern(`\b(?:insurance|agency|brokers?|mutual|casualty|bank|financial|finance|capital|credit)\b`).MatchString(name)
+		if name != "" && !isOtherParty && !pattern(`\b(?:quote|submission|floater|coverage|risk|needed|runs?|for)\b`).MatchString(name) {
+			found = append(found, Finding{Field: Insured, Value: name, Place: r.place, Words: cited(subject), isWeak: true})
+		}
+	}
+	r.read()
+	return append(slices.DeleteFunc(r.found, func(f Finding) bool { return f.Value == "" }), found...)
+}
+
+// overruled gives the findings of a thread, the newest first, less those that a later reply contradicts.
+func overruled(thread []statement) (standing []Finding) {
+	rulings := map[Field][]Finding{}
+	for _, said := range thread {
+		for _, finding := range said.found {
+			later := rulings[finding.Field]
+			agrees := func(ruling Finding) bool { return Agree(finding.Field, ruling.Value, finding.Value) }
+			if len(later) == 0 || slices.ContainsFunc(later, agrees) {
+				standing = append(standing, finding)
+			}
+		}
+		if !said.isReply {
+			continue
+		}
+		own := map[Field][]Finding{}
+		for _, finding := range slices.Concat(said.found, said.doubts) {
+			isAdded := finding.Field == Lender && sign("addition").MatchString(finding.Words)
+			if !finding.isWeak && !isAdded && len(own[finding.Field]) < mostValues {
+				own[finding.Field] = append(own[finding.Field], finding)
+			}
+		}
+		for _, doubt := range said.doubts {
+			if len(rulings[doubt.Field]) == 0 {
+				standing = append(standing, doubt)
+			}
+		}
+		for field, findings := range own {
+			if len(rulings[field]) == 0 {
+				rulings[field] = findings
+			}
+		}
+	}
+	return standing
+}

@@ -1,0 +1,182 @@
+package submission
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"loadline/tables/category"
+	"loadline/tables/text"
+	"loadline/ui/internal/intake/facts"
+	"loadline/ui/internal/intake/grid"
+	"loadline/ui/internal/intake/mail"
+	"loadline/ui/internal/intake/schedule"
+)
+
+// A Kind is what a file was taken for.
+type Kind string
+
+// The kinds of file.
+const (
+	Schedule    Kind = "schedule"
+	Losses      Kind = "losses"
+	Application Kind = "application"
+	Other       Kind = "other"
+)
+
+// A File is one that was given, or that was inside one.
+type File struct {
+	*mail.Part
+	Kind Kind
+	// Holds says in a few words what was found in it, and Trouble why it could not be read.
+	Holds, Trouble string
+	// Table is its cells, or nil if it has none.
+	Table *schedule.File
+	// Repeats is another file with the same rows, such as the workbook that this one was printed from.
+	Repeats *File
+
+	// reading is nil for a list that raises a question.
+	reading       *schedule.Reading
+	listsMachines bool
+}
+
+// IsList reports whether it has rows for the quote.
+func (f *File) IsList() bool { return (f.Kind == Schedule || f.Kind == Losses) && f.Repeats == nil }
+
+// tell decides a file's kind by what it holds, and returns the facts of an application.
+func (f *File) tell(progress func(string)) []facts.Finding {
+	switch {
+	case f.Damage != nil:
+		f.Trouble = f.Damage.Error()
+		return nil
+	case f.Message != nil:
+		f.Holds = "an e-mail: " + f.Message.Subject
+		return nil
+	case f.IsZip:
+		f.Holds = "a zip"
+		return nil
+	}
+	table, err := schedule.Decode(f.Name, f.Data, progress)
+	if err != nil {
+		if !grid.IsOtherKind(err) {
+			f.Trouble = errors.Unwrap(err).Error()
+		}
+		return nil
+	}
+	f.Table = table
+	if found := facts.InForm(f.Name, table.FormFields()); len(found) > 0 {
+		f.Kind, f.Holds = Application, "a filled ACORD 125"
+		return found
+	}
+	// An application has a table for losses, and one for premises.
+	if table.Mentions("acord 125") || table.Mentions("commercial insurance application") {
+		f.Holds = "an application with no form fields to read"
+	} else if table.IsLossRun() {
+		f.tellLosses()
+	} else {
+		f.tellSchedule()
+	}
+	return nil
+}
+
+func (f *File) tellLosses() {
+	reading, err := f.Table.ReadLosses(schedule.Options{})
+	_, isQuestion := errors.AsType[*schedule.Question](err)
+	switch {
+	case isQuestion:
+		f.Kind, f.Holds = Losses, "it raises a question"
+	case err != nil:
+		f.Trouble = errors.Unwrap(err).Error()
+	default:
+		f.Kind, f.reading, f.Holds = Losses, reading, summary(reading, "loss")
+	}
+}
+
+func summary(reading *schedule.Reading, noun string) string {
+	return text.Counted(len(reading.Rows), noun) + ", " + text.Money(reading.Total)
+}
+
+// tellSchedule tells a list of property from the other things that have amounts, such as a balance sheet or a letter.
+func (f *File) tellSchedule() {
+	reading, isSettled := trialReading(f.Table, schedule.Options{}, 0)
+	if reading == nil {
+		return
+	}
+	has := func(key string) bool { return reading.HeaderRow > 0 && reading.Mapping[key] >= 0 }
+	heading := func(key string) string { return strings.ToLower(reading.Sources[reading.Mapping[key]].Header) }
+	mentions := func(key string, words ...string) bool {
+		return has(key) && slices.ContainsFunc(words, func(word string) bool { return strings.Contains(heading(key), word) })
+	}
+	// A page of prose has more lines that are skipped than lines with an amount.
+	isTable := reading.HeaderRow > 0 || len(reading.Rows) > max(1, len(reading.Skipped))
+	f.listsMachines = isTable && areMachines(reading.Rows)
+	isIdentified := mentions("serial", "serial", "vin", "s/n", "sn", "pin") || has("make") && has("model")
+	isValued := has("description") && mentions("value", "val", "acv", "tiv", "insur", "replacement", "rcv")
+	isLimited := mentions("description", "equip", "item", "machine") && mentions("value", "limit", "cost")
+	if !f.listsMachines && !isIdentified && !isValued && !isLimited || isBill(f.Table, reading) {
+		f.listsMachines = false
+		return
+	}
+	f.Kind, f.Holds = Schedule, "it raises a question"
+	if isSettled {
+		f.reading, f.Holds = reading, summary(reading, "item")
+	}
+}
+
+// isBill reports whether a short list is the invoice for a machine, which the schedule will have as well.
+func isBill(table *schedule.File, reading *schedule.Reading) bool {
+	const mostRows = 10
+	return len(reading.Rows) <= mostRows && slices.ContainsFunc([]string{"bill of sale", "bill to", "amount due", "balance due"}, table.Mentions)
+}
+
+// trialReading reads a file as a schedule, taking any answer that serves to each question. It is settled if there was none.
+func trialReading(table *schedule.File, options schedule.Options, asked int) (reading *schedule.Reading, isSettled bool) {
+	const mostQuestions = 3
+	reading, err := table.Read(schedule.Equipment(), options)
+	if question, isQuestion := errors.AsType[*schedule.Question](err); isQuestion && asked < mostQuestions {
+		reading, _ = trialReading(table, question.Answer(0, options), asked+1)
+		return reading, false
+	}
+	if err != nil {
+		return nil, false
+	}
+	return reading, true
+}
+
+// areMachines reports whether at least half of the first rows name a kind of machine.
+func areMachines(rows []schedule.Row) bool {
+	const sample = 12
+	rows = rows[:min(len(rows), sample)]
+	sorter, machines := category.NewSorter("", nil, nil), 0
+	for _, row := range rows {
+		item := category.Item{Description: row.Cells["description"], Make: row.Cells["make"], Model: row.Cells["model"]}
+		if sorter.Suggest(item).Kind != "" {
+			machines++
+		}
+	}
+	return machines > 0 && machines*2 >= len(rows)
+}
+
+// markRepeats finds each list that has the amounts of another. Of the two, a PDF gives way, since its columns are only guessed.
+func (s *Submission) markRepeats() {
+	for i, later := range s.Files {
+		for _, earlier := range s.Files[:i] {
+			if later.reading == nil || earlier.reading == nil || earlier.Kind != later.Kind || !earlier.IsList() || !later.IsList() {
+				continue
+			}
+			if !slices.EqualFunc(earlier.reading.Rows, later.reading.Rows, isSameRow) || len(later.reading.Rows) == 0 {
+				continue
+			}
+			first, second := earlier, later
+			if strings.HasSuffix(strings.ToLower(first.Name), ".pdf") {
+				first, second = later, earlier
+			}
+			second.Repeats, second.Holds = first, "the same rows as "+first.Name
+		}
+	}
+}
+
+func isSameRow(a, b schedule.Row) bool {
+	agree := func(key string) bool { return a.Cells[key] == "" || b.Cells[key] == "" || a.Cells[key] == b.Cells[key] }
+	return a.Value.Equal(b.Value) && agree("serial") && agree("date")
+}

@@ -1,0 +1,147 @@
+package submission
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/tables/category"
+	"loadline/tables/text"
+	"loadline/ui/internal/intake"
+	"loadline/ui/internal/intake/schedule"
+)
+
+// Lists is the schedules and loss runs as they are taken with no one to ask. A file that raises a question is left out.
+type Lists struct {
+	Quote *quote.Value
+	// Items and Losses are the files that gave those. Rivals are schedules that differ about the same items, of which none was taken.
+	Items, Losses, Rivals []*File
+	Warnings              []string
+}
+
+// WithLists gives a new quote the items and the losses of every list.
+func (s *Submission) WithLists(q *quote.Value, request rating.Request, company *category.Company) Lists {
+	l := Lists{Quote: q}
+	l.addItems(s.lists(Schedule), request, company)
+	l.addLosses(s.lists(Losses))
+	return l
+}
+
+func (s *Submission) lists(kind Kind) []*File {
+	return slices.DeleteFunc(slices.Clone(s.Files), func(f *File) bool { return f.Kind != kind || !f.IsList() })
+}
+
+// note passes on what came of reading a file, and reports whether it was read.
+func (l *Lists) note(file *File, reading *schedule.Reading, err error) bool {
+	if question, isQuestion := errors.AsType[*schedule.Question](err); isQuestion {
+		err = fmt.Errorf("%w Drop it on the quote in the workstation, which asks", question)
+	}
+	if err != nil {
+		l.Warnings = append(l.Warnings, fmt.Sprintf("%s was not read: %v.", file.Name, err))
+		return false
+	}
+	for _, warning := range reading.Warnings {
+		l.Warnings = append(l.Warnings, file.Name+": "+warning)
+	}
+	return true
+}
+
+// NoPlaceFor is the warning that a class has no list for a schedule.
+func NoPlaceFor(file *File) string {
+	return file.Name + " was not read: this class has no schedule of items."
+}
+
+func (l *Lists) addItems(files []*File, request rating.Request, company *category.Company) {
+	if len(files) == 0 {
+		return
+	}
+	target := intake.Target{Path: firstCoverage + ".items", Columns: plainColumns}
+	if l.Quote.At(firstCoverage).Class() != "" {
+		list := ListFor(Schedule, l.Quote, request)
+		if list == nil {
+			for _, file := range files {
+				l.Warnings = append(l.Warnings, NoPlaceFor(file))
+			}
+			return
+		}
+		target = intake.For(l.Quote, list, request)
+	}
+	var items []*quote.Value
+	seenIn, isRivalled := map[string]*File{}, false
+	for _, file := range files {
+		reading, err := file.Table.Read(target.Wanted(), schedule.Options{})
+		if !l.note(file, reading, err) {
+			continue
+		}
+		if liens := reading.Liens(); len(liens) > 0 {
+			l.Warnings = append(l.Warnings, fmt.Sprintf("%s has %s, who are named in the quote only from its preview in the workstation.",
+				file.Name, text.Counted(len(liens), "lienholder")))
+		}
+		l.Items = append(l.Items, file)
+		for _, row := range target.Rows(reading, company) {
+			items = append(items, row.Value)
+			for _, key := range identities(row.Value) {
+				isRivalled = isRivalled || seenIn[key] != nil && seenIn[key] != file
+				seenIn[key] = file
+			}
+		}
+	}
+	if isRivalled {
+		l.Items, l.Rivals = nil, l.Items
+	} else if len(items) > 0 {
+		l.Quote = l.Quote.With(target.Path, quote.List(items...))
+	}
+}
+
+// plainColumns are an item's fields while the class is not known.
+var plainColumns = []rating.Column{
+	{Key: "description", Label: "Description", Kind: rating.Text}, {Key: "value", Label: "Value", Kind: rating.Money, Main: true},
+	{Key: "year", Label: "Year", Kind: rating.Text}, {Key: "make", Label: "Make", Kind: rating.Text},
+	{Key: "model", Label: "Model", Kind: rating.Text}, {Key: "serial", Label: "Serial number", Kind: rating.Text},
+}
+
+// identities are the ways to know an item again in another file: by its serial number or, with none, by its words.
+func identities(item *quote.Value) []string {
+	words := strings.ToLower(item.Description() + " " + item.Field("year").String())
+	if serial := strings.ToLower(item.Serial()); serial != "" {
+		return []string{serial, words + " " + item.Field("value").String()}
+	}
+	return []string{words, words + " " + item.Field("value").String()}
+}
+
+// addLosses joins the runs of several carriers. Of a claim that is in two, the later valuation counts.
+func (l *Lists) addLosses(files []*File) {
+	var readings []*schedule.Reading
+	for _, file := range files {
+		reading, err := file.reading, error(nil)
+		if reading == nil {
+			reading, err = file.Table.ReadLosses(schedule.Options{})
+		}
+		if l.note(file, reading, err) {
+			readings, l.Losses = append(readings, reading), append(l.Losses, file)
+		}
+	}
+	if len(readings) == 0 {
+		return
+	}
+	slices.SortStableFunc(readings, func(a, b *schedule.Reading) int { return strings.Compare(string(b.Valued), string(a.Valued)) })
+	var rows []*quote.Value
+	period := schedule.Reading{From: readings[0].From, Valued: readings[0].Valued}
+	seenIn := map[string]*schedule.Reading{}
+	for _, reading := range readings {
+		period.From = min(period.From, reading.From) // It is not known unless every run states it.
+		for _, loss := range reading.Losses() {
+			key := string(loss.Date) + " " + loss.Claim
+			if loss.Claim == "" {
+				key += loss.Incurred.String()
+			}
+			if seenIn[key] == nil || seenIn[key] == reading {
+				seenIn[key], rows = reading, append(rows, intake.LossRow(loss))
+			}
+		}
+	}
+	l.Quote = intake.WithLossPeriod(l.Quote.With("losses", quote.List(rows...)), &period)
+}
