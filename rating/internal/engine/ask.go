@@ -248,11 +248,14 @@ func AllowedChoices(kind Kind, choices []Choice, given string) string {
 	return `; the nearest name is "` + text.Nearest(given, values) + `"`
 }
 
-// date reads an ISO date, and reports whether there is a valid one.
+// date reads an ISO date, and reports whether there is a valid one. An empty text asks for one in place of the fallback.
 func (s *Scope) date(key string, fallback text.Date) (text.Date, bool) {
 	value := s.Take(key)
 	day, ok := fallback, fallback != ""
-	if value != nil {
+	if ok && value.Kind() == quote.IsText && value.String() == "" {
+		day, ok = "", false
+		s.Missing(key, "")
+	} else if value != nil {
 		if day, ok = text.ParseDate(value.String()); !ok {
 			s.wrong(key, value, "is not a date; write a real day such as 2027-03-01")
 		}

@@ -73,7 +73,7 @@ func TestMessages(t *testing.T) {
 
 func TestEveryPatternCompiles(t *testing.T) {
 	for name := range known().Signs {
-		if sign(name).MatchString("") != (name == "nothing") {
+		if sign(name).MatchString("") != (name == "nothing" || name == "before-label") {
 			t.Errorf("%s is wrong about an empty text", name)
 		}
 	}

@@ -153,7 +153,7 @@ func readName(written string) string {
 		rest := name[at[0]:]
 		// What goes on to a legal form is still the name, as in Acme (USA) Inc.
 		isInside := sign("legal-end").MatchString(rest) && !sign("legal-end").MatchString(name[:at[0]])
-		if !isInside && !sign("trading-name").MatchString(rest) {
+		if !isInside && !sign("rest-of-name").MatchString(rest) {
 			if sign("hedge").MatchString(rest) {
 				return ""
 			}
