@@ -7,10 +7,9 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables"
-	"loadline/tables/text"
 )
 
-// Rate a quote on the manuals as published. For a company's own tables, use tables.Load and Library.On.
+// Rate a quote on the manuals as published. For a company's own tables, use tables.Load and rating.EditionFor.
 func Example() {
 	q, err := quote.Parse(`{"insured": "Ridge Haulage", "effective": "2027-03-01", "coverages": [
 		{"class": "motor-truck-cargo", "method": "per-vehicle", "limit": 60000, "vehicles": 7, "commodity_class": 3, "rate": 1.20}]}`)
@@ -24,7 +23,7 @@ func Example() {
 	for _, step := range result.Coverages[0].Steps {
 		fmt.Println(step)
 	}
-	fmt.Println("Premium:", text.Dollars(result.Premium))
+	fmt.Println("Premium:", rating.Dollars(result.Premium))
 
 	// Output:
 	// 1.G Commodity class: chosen by the underwriter = 3

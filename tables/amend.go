@@ -3,6 +3,7 @@ package tables
 import (
 	"errors"
 	"fmt"
+	"loadline/tables/text"
 	"regexp"
 	"slices"
 	"strings"
@@ -56,7 +57,7 @@ func (e *Edition) amend(a amendment, r *faultLog) {
 	}
 	for _, row := range rows {
 		if err := m.setRow(row); err != nil {
-			r.add(row.place, "[%s] %s: %v", table.heading(), cited(row.key), err)
+			r.add(row.place, "[%s] %s: %v", table.heading(), text.Cited(row.key), err)
 		}
 	}
 	if r.count == faults && table.byAmount() {
@@ -91,7 +92,7 @@ func (m *amending) describe(entries []entry) (rows []entry) {
 		case e.key == "columns":
 			m.setColumns(e)
 		case e.text() != value:
-			m.fault(e.place, "%s cannot be changed from %s; remove the line", cited(e.key), cited(value))
+			m.fault(e.place, "%s cannot be changed from %s; remove the line", text.Cited(e.key), text.Cited(value))
 		}
 	}
 	return rows
@@ -107,7 +108,7 @@ func (m *amending) locate(key string) (int, string, error) {
 		if err != nil {
 			return 0, "", err
 		}
-		key, same = oneLine(band.Text), func(row Row) bool { return row.Band.written == band.written }
+		key, same = text.OneLine(band.Text), func(row Row) bool { return row.Band.written == band.written }
 	case m.holds == classes, m.holds == taxes:
 		tidy := commodityName
 		if m.holds == taxes {
@@ -123,9 +124,9 @@ func (m *amending) locate(key string) (int, string, error) {
 	case at >= 0:
 		return at, m.Rows[at].Key, nil
 	case m.keyedBy == named && m.holds == classes:
-		return 0, "", fmt.Errorf("there is no such row; the nearest is %s, and any commodity may go under [commodities.settled]", cited(nearest(key, m.keys())))
+		return 0, "", fmt.Errorf("there is no such row; the nearest is %s, and any commodity may go under [commodities.settled]", text.Cited(text.Nearest(key, m.keys())))
 	case m.keyedBy == named:
-		return 0, "", fmt.Errorf("there is no such row; the nearest is %s", cited(nearest(key, m.keys())))
+		return 0, "", fmt.Errorf("there is no such row; the nearest is %s", text.Cited(text.Nearest(key, m.keys())))
 	case m.holds == percents:
 		return -1, key, m.checkModificationName(key)
 	}
@@ -139,8 +140,8 @@ func (m *amending) checkModificationName(key string) error {
 	if !modificationKey.MatchString(key) {
 		return errors.New("name a modification in up to 40 small letters, digits and _, like loss_experience")
 	}
-	if near := nearest(key, m.manual.keys()); near != key && levenshtein.ComputeDistance(key, near) <= 2 {
-		return fmt.Errorf("this is nearly %s; spell it so, or give a new modification a name of its own", cited(near))
+	if near := text.Nearest(key, m.manual.keys()); near != key && levenshtein.ComputeDistance(key, near) <= 2 {
+		return fmt.Errorf("this is nearly %s; spell it so, or give a new modification a name of its own", text.Cited(near))
 	}
 	return nil
 }
@@ -198,11 +199,11 @@ func (m *amending) checkRow(row *Row) error {
 		column := m.columnText(i)
 		if err := m.manual.ruleFor(row.Key, column).check(cell); err != nil {
 			if column != "" {
-				return fmt.Errorf("in the column %s, %w", cited(column), err)
+				return fmt.Errorf("in the column %s, %w", text.Cited(column), err)
 			}
 			return err
 		}
-		row.Cells[i].Text = oneLine(cell.Text)
+		row.Cells[i].Text = text.OneLine(cell.Text)
 	}
 	return nil
 }
@@ -211,7 +212,7 @@ func (m *amending) checkRow(row *Row) error {
 func (m *amending) checkWhole(at place) {
 	for _, row := range m.Rows {
 		if m.columnsAt.file != "" && !m.isGiven(row) {
-			m.fault(m.columnsAt, "the columns change, so the row %s must be given too", cited(row.Key))
+			m.fault(m.columnsAt, "the columns change, so the row %s must be given too", text.Cited(row.Key))
 		}
 	}
 	switch {

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"loadline/tables/text"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -59,8 +60,8 @@ func (e edge) inward(cents int64) decimal.NullDecimal {
 	return decimal.NullDecimal{Decimal: e.at, Valid: e.set}
 }
 
-func parseBand(text string) (Band, error) {
-	band := Band{Text: strings.TrimSpace(text)}
+func parseBand(written string) (Band, error) {
+	band := Band{Text: strings.TrimSpace(written)}
 	lower := strings.ToLower(band.Text)
 	from, to := lower, lower
 	if rest, ok := strings.CutPrefix(lower, "up to "); ok {
@@ -79,20 +80,20 @@ func parseBand(text string) (Band, error) {
 	band.to, toOK = parseEdge(to, "under ")
 	if !fromOK || !toOK || lower == "" {
 		return Band{}, fmt.Errorf(`%s is not an amount or a band; write one like "2,500", "up to 50,000", `+
-			`"50,001 to 100,000", "2,500 to under 5,000" or "over 100,000"`, cited(text))
+			`"50,001 to 100,000", "2,500 to under 5,000" or "over 100,000"`, text.Cited(written))
 	}
 	if band.written = band.span(); band.written.low > band.written.high {
-		return Band{}, fmt.Errorf("the band %s holds no amount; write the lower amount first", cited(text))
+		return Band{}, fmt.Errorf("the band %s holds no amount; write the lower amount first", text.Cited(written))
 	}
 	return band, nil
 }
 
-func parseEdge(text, excluding string) (edge, bool) {
-	if text == "" {
+func parseEdge(written, excluding string) (edge, bool) {
+	if written == "" {
 		return edge{}, true
 	}
-	text, excluded := strings.CutPrefix(text, excluding)
-	at, err := parseNumber(text)
+	written, excluded := strings.CutPrefix(written, excluding)
+	at, err := parseNumber(written)
 	return edge{at: at, set: true, excluded: excluded}, err == nil && at.IsInteger() && !at.IsNegative()
 }
 

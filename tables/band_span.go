@@ -2,6 +2,7 @@ package tables
 
 import (
 	"cmp"
+	"loadline/tables/text"
 	"math"
 	"slices"
 )
@@ -89,7 +90,7 @@ func (m *amending) arrangeBands() {
 	for _, band := range needed {
 		if sound && !covers(bandsOf(rows), band) {
 			row := given[rival(band)]
-			m.fault(row.place, "%s takes the place of %s and leaves a gap; add a row for the rest of that band", cited(row.Key), cited(band.Text))
+			m.fault(row.place, "%s takes the place of %s and leaves a gap; add a row for the rest of that band", text.Cited(row.Key), text.Cited(band.Text))
 		}
 	}
 	m.Rows = nil
@@ -106,12 +107,12 @@ func (m *amending) checkSequence(bands []Band, unbroken bool, placeOf func(int) 
 		before, next := bands[i-1], bands[i]
 		switch {
 		case before.written.overlaps(next.written):
-			m.fault(placeOf(i), "%s and %s overlap; start each band just above the end of the one before", cited(before.Text), cited(next.Text))
+			m.fault(placeOf(i), "%s and %s overlap; start each band just above the end of the one before", text.Cited(before.Text), text.Cited(next.Text))
 		case next.written.low < before.written.low:
-			m.fault(placeOf(i), "%s comes after %s; put the lowest first", cited(next.Text), cited(before.Text))
+			m.fault(placeOf(i), "%s comes after %s; put the lowest first", text.Cited(next.Text), text.Cited(before.Text))
 		case m.matchesOnlyItself(&before) || m.matchesOnlyItself(&next):
 		case unbroken && !before.written.meets(next.written):
-			m.fault(placeOf(i), "there is a gap between %s and %s; start each band just above the end of the one before", cited(before.Text), cited(next.Text))
+			m.fault(placeOf(i), "there is a gap between %s and %s; start each band just above the end of the one before", text.Cited(before.Text), text.Cited(next.Text))
 		}
 	}
 	return m.faults.count == faults
@@ -128,11 +129,11 @@ func (m *amending) setColumns(e entry) {
 	case m.checkSequence(columns, true, func(int) place { return e.place }):
 		for _, column := range m.manual.Columns {
 			if !covers(columns, column) {
-				m.fault(e.place, "the columns leave a gap: they must hold all of the manual's %s", cited(column.Text))
+				m.fault(e.place, "the columns leave a gap: they must hold all of the manual's %s", text.Cited(column.Text))
 			}
 		}
 		for i := range columns {
-			columns[i].Text = oneLine(columns[i].Text)
+			columns[i].Text = text.OneLine(columns[i].Text)
 		}
 		m.Columns, m.columnsAt = columns, e.place
 	}

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"loadline/tables/text"
 	"strconv"
 	"strings"
 
@@ -32,19 +33,19 @@ type Cell struct {
 // parseNumber reads a figure exactly: up to 12 digits, grouped by commas or not, and up
 // to 3 decimals. The decimal library would accept exponents that take seconds to expand,
 // and a regular expression would slow every start.
-func parseNumber(text string) (decimal.Decimal, error) { return parseFigure(text, 3) }
+func parseNumber(written string) (decimal.Decimal, error) { return parseFigure(written, 3) }
 
-func parseFigure(text string, places int) (decimal.Decimal, error) {
-	text = strings.TrimSpace(text)
-	unsigned, negative := strings.CutPrefix(text, "-")
+func parseFigure(written string, places int) (decimal.Decimal, error) {
+	written = strings.TrimSpace(written)
+	unsigned, negative := strings.CutPrefix(written, "-")
 	if !negative {
-		unsigned = strings.TrimPrefix(text, "+")
+		unsigned = strings.TrimPrefix(written, "+")
 	}
 	whole, fraction, pointed := strings.Cut(unsigned, ".")
 	whole = ungrouped(whole)
 	digits, err := strconv.ParseUint(whole+fraction, 10, 63)
 	if err != nil || len(whole) > 12 || len(fraction) > places || pointed && fraction == "" {
-		return decimal.Zero, fmt.Errorf("%s is not a number with at most %d decimals", cited(text), places)
+		return decimal.Zero, fmt.Errorf("%s is not a number with at most %d decimals", text.Cited(written), places)
 	}
 	figure := decimal.New(int64(digits), -int32(len(fraction)))
 	if negative {
@@ -67,8 +68,8 @@ func ungrouped(whole string) string {
 	return strings.Join(groups, "")
 }
 
-func parseCell(text string) (Cell, error) {
-	cell := Cell{Text: strings.TrimSpace(text)}
+func parseCell(written string) (Cell, error) {
+	cell := Cell{Text: strings.TrimSpace(written)}
 	lower := strings.ToLower(cell.Text)
 	var err error
 	low, high, isRange := strings.Cut(lower, " to ")

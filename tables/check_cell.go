@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"loadline/tables/text"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -81,21 +82,21 @@ func (t *Table) ruleFor(row, column string) cellRule {
 }
 
 func (r cellRule) wanted() string {
-	text := r.noun
+	wanted := r.noun
 	if r.below {
-		text += `, or a ceiling like "below .85"`
+		wanted += `, or a ceiling like "below .85"`
 	}
 	if r.refer {
-		text += `, or "refer"`
+		wanted += `, or "refer"`
 	}
 	if r.none {
-		text += `, or "none"`
+		wanted += `, or "none"`
 	}
-	return text
+	return wanted
 }
 
 func (r cellRule) check(cell Cell) error {
-	text, fits := cited(cell.Text), false
+	cited, fits := text.Cited(cell.Text), false
 	switch cell.Kind {
 	case Refer:
 		fits = r.refer
@@ -108,15 +109,15 @@ func (r cellRule) check(cell Cell) error {
 	}
 	switch {
 	case r.isPercent && (isFraction(cell.Low) || isFraction(cell.High)):
-		return fmt.Errorf("%s is under one percent and looks like a factor; write 10 for 10%%", text)
+		return fmt.Errorf("%s is under one percent and looks like a factor; write 10 for 10%%", cited)
 	case !fits:
-		return fmt.Errorf("%s must be %s", text, r.wanted())
+		return fmt.Errorf("%s must be %s", cited, r.wanted())
 	case cell.Low.GreaterThan(cell.High):
-		return fmt.Errorf("the range %s is upside down; write the lower figure first", text)
+		return fmt.Errorf("the range %s is upside down; write the lower figure first", cited)
 	case r.isPercent && r.isRange && (cell.Low.IsPositive() || cell.High.IsNegative()):
-		return fmt.Errorf("%s must include 0, which is what a quote without this modification gets", text)
+		return fmt.Errorf("%s must include 0, which is what a quote without this modification gets", cited)
 	case r.usual.IsPositive() && cell.High.GreaterThan(r.usual.Mul(decimal.New(implausible, 0))):
-		return fmt.Errorf("%s is more than %d times the manual's %s; check the decimal point", text, implausible, r.usual)
+		return fmt.Errorf("%s is more than %d times the manual's %s; check the decimal point", cited, implausible, r.usual)
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"loadline/tables/text"
 	"regexp"
 	"slices"
 	"strings"
@@ -34,22 +35,22 @@ func (m *amending) checkWords(row *Row) error {
 	}
 	known := m.knownWords()
 	for i, word := range row.Words {
-		word, err := atMost(longestWord, oneLine)(word)
+		word, err := atMost(longestWord, text.OneLine)(word)
 		at := slices.IndexFunc(known, func(name string) bool { return strings.EqualFold(name, word) })
 		switch {
 		case err != nil:
 			return err
 		case word == "" || strings.EqualFold(word, drop):
-			return fmt.Errorf("%s is no entry; write [] for a list of nothing", cited(word))
+			return fmt.Errorf("%s is no entry; write [] for a list of nothing", text.Cited(word))
 		case at >= 0:
 			word = known[at]
 		case known != nil:
-			return fmt.Errorf("%s is not known; the nearest is %s", cited(word), cited(nearest(word, known)))
+			return fmt.Errorf("%s is not known; the nearest is %s", text.Cited(word), text.Cited(text.Nearest(word, known)))
 		case m.Name == "keywords" && !isKeyword(word):
-			return fmt.Errorf(`%s cannot be read; write it like "wheel loader", "?pump", "truck + crane" or "saw if value < 2000"`, cited(word))
+			return fmt.Errorf(`%s cannot be read; write it like "wheel loader", "?pump", "truck + crane" or "saw if value < 2000"`, text.Cited(word))
 		}
 		if slices.Contains(row.Words[:i], word) {
-			return fmt.Errorf("%s is in the list twice; keep one", cited(word))
+			return fmt.Errorf("%s is in the list twice; keep one", text.Cited(word))
 		}
 		row.Words[i] = word
 	}
@@ -79,7 +80,7 @@ func (m *amending) checkZones(at place) {
 	}
 	for _, county := range m.knownWords() {
 		if zones[county] != 1 {
-			m.fault(at, "%s is in %d zones and must be in one; to move a county, give both lists", cited(county), zones[county])
+			m.fault(at, "%s is in %d zones and must be in one; to move a county, give both lists", text.Cited(county), zones[county])
 		}
 	}
 }

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"loadline/tables/text"
 	"regexp"
 	"slices"
 	"sync"
@@ -102,7 +103,7 @@ func (e *Edition) changeClass(change *classChange, check ClassCheck, r *faultLog
 		class = change.definition(r)
 	case change.Find(stepsHeading) != nil:
 		r.add(change.at(change.Find(stepsHeading)), "these steps have no [%s.class] in their file; a class is always written whole, "+
-			"with that heading, its tables, its steps and an example", clipped(change.Key))
+			"with that heading, its tables, its steps and an example", text.Clipped(change.Key))
 	case before == nil:
 		change.noSuchClass(e, r)
 	default:
@@ -141,10 +142,10 @@ func (c *classChange) definition(r *faultLog) *Class {
 	about := c.Find(aboutHeading)
 	switch {
 	case Builtin().hasSection(c.Key) || wording()[c.Key] != nil:
-		r.add(c.at(about), "%s is a name that Loadline's own classes use; give yours another, like %s", cited(c.Key), cited("our-"+c.Key))
+		r.add(c.at(about), "%s is a name that Loadline's own classes use; give yours another, like %s", text.Cited(c.Key), text.Cited("our-"+c.Key))
 		return nil
 	case !className().MatchString(c.Key):
-		r.add(c.at(about), "%s cannot name a class; use up to 60 lower-case letters, digits and hyphens, like fine-arts", cited(c.Key))
+		r.add(c.at(about), "%s cannot name a class; use up to 60 lower-case letters, digits and hyphens, like fine-arts", text.Cited(c.Key))
 		return nil
 	case about.Kind != GroupItem:
 		r.add(c.at(about), "write the heading in single brackets: [%s.class]", c.Key)
@@ -170,7 +171,7 @@ func (c *classChange) amended(before *Class, r *faultLog) *Class {
 		at := slices.IndexFunc(class.Tables, func(t *Table) bool { return t.Name == item.Key })
 		if at < 0 {
 			r.add(c.at(item), "there is no table [%s.%s]; the nearest is [%s]. To add a table, write the class again whole",
-				c.Key, clipped(item.Key), nearest(c.Key+"."+item.Key, class.headings()))
+				c.Key, text.Clipped(item.Key), text.Nearest(c.Key+"."+item.Key, class.headings()))
 			continue
 		}
 		class.Tables[at] = c.changedTable(class.Tables[at], item, r)
@@ -193,7 +194,7 @@ func (c *classChange) noSuchClass(e *Edition, r *faultLog) {
 		known = append(known, class.headings()...)
 	}
 	report := func(item *Item, heading string) {
-		r.add(c.at(item), "there is no table [%s]; the nearest is [%s]", clipped(heading), nearest(heading, known))
+		r.add(c.at(item), "there is no table [%s]; the nearest is [%s]", text.Clipped(heading), text.Nearest(heading, known))
 	}
 	faults := r.count
 	for _, item := range c.Items {
@@ -232,11 +233,11 @@ func (c *classChange) tableItems(r *faultLog) (items []*Item) {
 		case slices.Contains(others, item.Key), listsForms(item):
 		case item.Kind == ListItem:
 			r.add(c.at(item), "there is no heading [[%s.%s]]; the nearest is [[%[1]s.%[3]s]], and a table's has single brackets",
-				c.Key, clipped(item.Key), nearest(item.Key, others[1:]))
+				c.Key, text.Clipped(item.Key), text.Nearest(item.Key, others[1:]))
 		case item.Kind != GroupItem:
-			r.add(c.at(item), "%s is under [%s], which holds nothing itself; put it under [%[2]s.class]", cited(item.Key), c.Key)
+			r.add(c.at(item), "%s is under [%s], which holds nothing itself; put it under [%[2]s.class]", text.Cited(item.Key), c.Key)
 		case !IsName(item.Key):
-			r.add(c.at(item), "%s cannot name a table; start with a letter, and use lower-case letters, digits and _", cited(item.Key))
+			r.add(c.at(item), "%s cannot name a table; start with a letter, and use lower-case letters, digits and _", text.Cited(item.Key))
 		default:
 			items = append(items, item)
 		}

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"loadline/tables/text"
 	"slices"
 	"strings"
 
@@ -41,7 +42,7 @@ func (i *Item) Find(key string) *Item {
 // String writes the value on one line, without the quotes around a text.
 func (i *Item) String() string {
 	if i.Kind != ListItem && i.Kind != GroupItem {
-		return oneLine(i.Text)
+		return text.OneLine(i.Text)
 	}
 	texts := make([]string, len(i.Items))
 	for n, item := range i.Items {
@@ -114,7 +115,7 @@ func (t *itemTree) add(group, item *Item) *Item {
 }
 
 func (t *itemTree) twice(earlier *Item, line int) {
-	t.faults.add(place{t.file, line}, "%s is given twice, here and on line %d; keep one", cited(earlier.Key), earlier.Line)
+	t.faults.add(place{t.file, line}, "%s is given twice, here and on line %d; keep one", text.Cited(earlier.Key), earlier.Line)
 }
 
 // group finds or makes the group at a path. After a fault it gives one that is no part of the tree.
@@ -190,7 +191,7 @@ func (t *itemTree) read(value *unstable.Node, line, depth int) *Item {
 	case unstable.Bool:
 		item.Kind, item.Text = FlagItem, string(value.Data)
 	default:
-		item.Text = harmless(string(value.Data))
+		item.Text = text.HarmlessLines(string(value.Data))
 	}
 	return item
 }

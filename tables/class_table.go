@@ -3,6 +3,7 @@ package tables
 import (
 	"errors"
 	"fmt"
+	"loadline/tables/text"
 	"slices"
 	"strings"
 
@@ -50,10 +51,10 @@ func ReadFigure(written string) (decimal.Decimal, error) {
 	whole, fraction, _ := strings.Cut(unsigned, ".")
 	digits := ungrouped(whole) + fraction
 	if len(written) > longestFigure {
-		return decimal.Zero, fmt.Errorf("%s is too long for a figure, whose most is %d characters", cited(written), longestFigure)
+		return decimal.Zero, fmt.Errorf("%s is too long for a figure, whose most is %d characters", text.Cited(written), longestFigure)
 	}
 	if digits == "" || strings.Trim(digits, "0123456789") != "" {
-		return decimal.Zero, fmt.Errorf("%s is not a figure", cited(written))
+		return decimal.Zero, fmt.Errorf("%s is not a figure", text.Cited(written))
 	}
 	figure := decimal.RequireFromString(digits).Shift(-int32(len(fraction)))
 	if negative {
@@ -63,7 +64,7 @@ func ReadFigure(written string) (decimal.Decimal, error) {
 }
 
 func parseOwnCell(written string) (Cell, error) {
-	cell := Cell{Kind: Range, Text: oneLine(written)}
+	cell := Cell{Kind: Range, Text: text.OneLine(written)}
 	lower := strings.ToLower(cell.Text)
 	if lower == "refer" {
 		cell.Kind = Refer
@@ -81,7 +82,7 @@ func parseOwnCell(written string) (Cell, error) {
 	case err != nil:
 		return Cell{}, fmt.Errorf(`%w; write a figure like ".85" with no $ or %%, a range like ".75 to 2.00", or "refer"`, err)
 	case cell.Low.GreaterThan(cell.High):
-		return Cell{}, fmt.Errorf("the range %s is upside down; write the lower figure first", cited(written))
+		return Cell{}, fmt.Errorf("the range %s is upside down; write the lower figure first", text.Cited(written))
 	}
 	return cell, nil
 }
@@ -99,13 +100,13 @@ func isBand(key string) bool {
 func ownColumns(texts []string) ([]Band, error) {
 	columns := make([]Band, len(texts))
 	for i, written := range texts {
-		written = oneLine(written)
+		written = text.OneLine(written)
 		same := func(column Band) bool { return strings.EqualFold(column.Text, written) }
 		switch {
 		case isBand(written) != isBand(texts[0]):
 			return nil, mixed("columns", texts[0], written)
 		case written == "" || slices.ContainsFunc(columns[:i], same):
-			return nil, fmt.Errorf("%s is empty or given twice; give each column a name of its own", cited(written))
+			return nil, fmt.Errorf("%s is empty or given twice; give each column a name of its own", text.Cited(written))
 		case !isBand(written):
 			columns[i].Text = written
 			continue
@@ -126,7 +127,7 @@ func mixed(what, one, other string) error {
 		one, other = other, one
 	}
 	return fmt.Errorf(`the %s are all names or all bands, and %s is a band while %s is a name; `+
-		`a band has whole amounts, like "2,500", "up to 50,000", "50,001 to 100,000" or "over 100,000"`, what, cited(one), cited(other))
+		`a band has whole amounts, like "2,500", "up to 50,000", "50,001 to 100,000" or "over 100,000"`, what, text.Cited(one), text.Cited(other))
 }
 
 // newTable reads a table of a class that the file writes whole.
@@ -156,9 +157,9 @@ func (c *classChange) changedTable(before *Table, item *Item, r *faultLog) *Tabl
 		case err != nil:
 			m.fault(e.place, "%v", err)
 		case e.key == "title":
-			table.Title = oneLine(e.text())
+			table.Title = text.OneLine(e.text())
 		case e.key == "rule":
-			table.Rule = oneLine(e.text())
+			table.Rule = text.OneLine(e.text())
 		case e.key == "columns":
 			m.setOwnColumns(e)
 		default:
@@ -167,7 +168,7 @@ func (c *classChange) changedTable(before *Table, item *Item, r *faultLog) *Tabl
 	}
 	for _, row := range rows {
 		if err := m.setOwnRow(row); err != nil {
-			m.fault(row.place, "%s: %v", cited(row.key), err)
+			m.fault(row.place, "%s: %v", text.Cited(row.key), err)
 		}
 	}
 	if r.count == faults && len(table.Rows) == 0 {
@@ -183,13 +184,13 @@ func (c *classChange) changedTable(before *Table, item *Item, r *faultLog) *Tabl
 }
 
 func (c *classChange) entryOf(item *Item) (entry, error) {
-	e, values := entry{key: oneLine(item.Key), place: c.at(item)}, []*Item{item}
+	e, values := entry{key: text.OneLine(item.Key), place: c.at(item)}, []*Item{item}
 	if item.Kind == ListItem {
 		values = item.Items
 	}
 	for _, value := range values {
 		if value.Kind == ListItem || value.Kind == GroupItem {
-			return e, fmt.Errorf("%s takes a figure, a text in quotes, or one [list] of them; put a name that has a point in quotes", cited(e.key))
+			return e, fmt.Errorf("%s takes a figure, a text in quotes, or one [list] of them; put a name that has a point in quotes", text.Cited(e.key))
 		}
 		e.values = append(e.values, value.Text)
 	}
@@ -216,7 +217,7 @@ func (m *amending) setOwnColumns(e entry) {
 	}
 	for _, column := range m.manual.Columns {
 		if !column.IsSingle() && !covers(columns, column) {
-			m.fault(e.place, "the columns leave a gap: they must hold all of the earlier %s", cited(column.Text))
+			m.fault(e.place, "the columns leave a gap: they must hold all of the earlier %s", text.Cited(column.Text))
 		}
 	}
 }
@@ -266,8 +267,8 @@ func (m *amending) setOwnRow(e entry) error {
 
 // withNearestKey adds to the fault of a row that it may be no row at all, but a misspelt title, rule or columns.
 func withNearestKey(e entry, err error) error {
-	if near := nearest(e.key, describingKeys); strings.HasPrefix(strings.ToLower(e.key), near[:2]) {
-		return fmt.Errorf("%w; if this is no row, the nearest key is %s", err, cited(near))
+	if near := text.Nearest(e.key, describingKeys); strings.HasPrefix(strings.ToLower(e.key), near[:2]) {
+		return fmt.Errorf("%w; if this is no row, the nearest key is %s", err, text.Cited(near))
 	}
 	return err
 }

@@ -179,7 +179,7 @@ func (t *Table) parseRow(e entry) (row Row, err error) {
 			return row, fmt.Errorf(`a list of %d is given, and this table takes one entry a row; write a range as ".75 to 2.00"`, len(e.values))
 		}
 		return row, fmt.Errorf("%d given where %d are needed, in [brackets], one for each of the columns %s",
-			len(e.values), want, listed(t.columnTexts()))
+			len(e.values), want, text.AllCited(t.columnTexts()))
 	}
 	parse := parseCell
 	if t.holds == taxes {

@@ -3,6 +3,7 @@ package tables
 import (
 	"cmp"
 	"fmt"
+	"loadline/tables/text"
 	"slices"
 	"strings"
 )
@@ -59,7 +60,7 @@ func (r *faultLog) addWith(worksheet []string, at place, format string, args ...
 		r.unlisted++
 		return
 	}
-	fault := Fault{oneLine(at.file), at.line, oneLine(fmt.Sprintf(format, args...)), worksheet}
+	fault := Fault{text.OneLine(at.file), at.line, text.OneLine(fmt.Sprintf(format, args...)), worksheet}
 	// An edition for several states is read for each, and its faults are listed once.
 	same := func(f Fault) bool { return f.Line == fault.Line && f.File == fault.File && f.Message == fault.Message }
 	if !slices.ContainsFunc(r.faults, same) {

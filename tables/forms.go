@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"loadline/tables/text"
 	"slices"
 )
 
@@ -47,7 +48,7 @@ func (c *classChange) withForms(about *Item, r *faultLog) *Item {
 	}
 	for _, row := range heading.Items {
 		if row.Kind == ListItem && row.Key != alwaysRow {
-			r.add(c.at(row), "[%s.forms] %s: there is no such row; the nearest is %s", c.Key, cited(row.Key), cited(alwaysRow))
+			r.add(c.at(row), "[%s.forms] %s: there is no such row; the nearest is %s", c.Key, text.Cited(row.Key), text.Cited(alwaysRow))
 		}
 	}
 	always, earlier := heading.Find(alwaysRow), about.Find(formsTable)
@@ -56,7 +57,7 @@ func (c *classChange) withForms(about *Item, r *faultLog) *Item {
 	}
 	forms := &Item{Key: formsTable, Kind: ListItem, Line: always.Line}
 	if err := checkForms(always); err != nil {
-		r.add(c.at(always), "[%s.forms] %s: %v", c.Key, cited(alwaysRow), err)
+		r.add(c.at(always), "[%s.forms] %s: %v", c.Key, text.Cited(alwaysRow), err)
 		return about
 	}
 	if earlier != nil && c.defines() {
@@ -75,7 +76,7 @@ func checkForms(list *Item) error {
 	row := Row{}
 	for _, form := range list.Items {
 		if form.Kind != TextItem {
-			return fmt.Errorf("%s must be a text in quotes", cited(form.String()))
+			return fmt.Errorf("%s must be a text in quotes", text.Cited(form.String()))
 		}
 		row.Words = append(row.Words, form.Text)
 	}

@@ -36,16 +36,16 @@ func parseOverlay(file string, data []byte, r *faultLog) (o overlay, ok bool) {
 		ok = ok || !e.isHeading
 		switch {
 		case e.isHeading && table == nil && err == nil:
-			r.add(e.place, "there is no table [%s]; the nearest is [%s]", clipped(e.heading), nearest(e.heading, headings()))
+			r.add(e.place, "there is no table [%s]; the nearest is [%s]", text.Clipped(e.heading), text.Nearest(e.heading, headings()))
 		case e.isHeading && table == nil:
-			r.add(e.place, "[%s]: %v", clipped(e.heading), err)
+			r.add(e.place, "[%s]: %v", text.Clipped(e.heading), err)
 		case e.isHeading:
 		case e.heading == "":
 			if given.first(e.key, e, r) {
 				o.particular(e, r)
 			}
 		case e.key == "effective" || e.key == "name" || e.key == "states" && e.isList:
-			r.add(e.place, "%s belongs at the top of the file, above the first [heading]", cited(e.key))
+			r.add(e.place, "%s belongs at the top of the file, above the first [heading]", text.Cited(e.key))
 		case table != nil:
 			at := slices.IndexFunc(o.amendments, func(a amendment) bool { return a.manual.heading() == table.heading() })
 			if at < 0 {
@@ -59,7 +59,7 @@ func parseOverlay(file string, data []byte, r *faultLog) (o overlay, ok bool) {
 		r.add(o.dated, "the edition has no date; put a line like effective = 2027-01-01 at the top, without a # before it")
 	}
 	o.checkTaxedStates(r)
-	o.name = cmp.Or(o.name, oneLine(file))
+	o.name = cmp.Or(o.name, text.OneLine(file))
 	return o, ok
 }
 
@@ -72,16 +72,16 @@ func (o *overlay) particular(e entry, r *faultLog) {
 		if day, ok := text.ParseDate(e.text()); ok {
 			o.effective = day
 		} else {
-			r.add(e.place, "effective: %s is not a date; write year, month and day, like 2027-01-01", cited(e.text()))
+			r.add(e.place, "effective: %s is not a date; write year, month and day, like 2027-01-01", text.Cited(e.text()))
 		}
 	case "name":
-		if o.name, err = atMost(100, oneLine)(e.text()); err != nil {
+		if o.name, err = atMost(100, text.OneLine)(e.text()); err != nil {
 			r.add(e.place, "name: %v", err)
 		}
 	case "states":
 		o.readStates(e, r)
 	default:
-		r.add(e.place, `%s is under no [heading], where only "effective", "name" and "states" belong`, cited(e.key))
+		r.add(e.place, `%s is under no [heading], where only "effective", "name" and "states" belong`, text.Cited(e.key))
 	}
 }
 

@@ -20,7 +20,7 @@ func (s setRow) String() string {
 	if s.table == "" {
 		return "the class " + s.section
 	}
-	return "[" + s.section + "." + s.table + "] " + cited(s.key)
+	return "[" + s.section + "." + s.table + "] " + text.Cited(s.key)
 }
 
 // A rowMatcher finds the rows that are the same as one, however their amounts and capitals are written.
@@ -90,7 +90,7 @@ func (o *overlay) without(leftOut func(setRow) bool) *overlay {
 			if describes {
 				return false
 			}
-			out := leftOut(setRow{a.manual.Section, a.manual.Name, oneLine(e.key), strings.EqualFold(e.text(), drop), e.place})
+			out := leftOut(setRow{a.manual.Section, a.manual.Name, text.OneLine(e.key), strings.EqualFold(e.text(), drop), e.place})
 			if !out {
 				rows++
 			}
@@ -123,7 +123,7 @@ func (c *classChange) without(leftOut func(setRow) bool) *classChange {
 		table := *item
 		isRow := func(line *Item) bool { return !slices.Contains(describingKeys, line.Key) }
 		table.Items = slices.DeleteFunc(slices.Clone(item.Items), func(line *Item) bool {
-			return isRow(line) && leftOut(setRow{c.Key, item.Key, oneLine(line.Key), strings.EqualFold(line.Text, drop), c.at(line)})
+			return isRow(line) && leftOut(setRow{c.Key, item.Key, text.OneLine(line.Key), strings.EqualFold(line.Text, drop), c.at(line)})
 		})
 		if slices.ContainsFunc(table.Items, isRow) {
 			rest.Items = append(rest.Items, &table)

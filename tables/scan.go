@@ -3,6 +3,7 @@ package tables
 import (
 	"bytes"
 	"errors"
+	"loadline/tables/text"
 	"slices"
 	"sort"
 	"strings"
@@ -42,7 +43,7 @@ func scanWithClasses(file string, data []byte, classes *itemTree, r *faultLog) [
 		}
 		name, at := strings.Join(parts, "."), place{file, line}
 		if node.Kind == unstable.ArrayTable {
-			r.add(at, "write the heading in single brackets: [%s]", clipped(name))
+			r.add(at, "write the heading in single brackets: [%s]", text.Clipped(name))
 		}
 		if node.Kind != unstable.KeyValue {
 			heading = name
@@ -50,7 +51,7 @@ func scanWithClasses(file string, data []byte, classes *itemTree, r *faultLog) [
 		} else if e := (entry{heading: heading, key: name, place: at}); e.read(node.Value()) {
 			entries = append(entries, e)
 		} else {
-			r.add(at, "%s takes a figure, a text in quotes, or one [list] of them", cited(name))
+			r.add(at, "%s takes a figure, a text in quotes, or one [list] of them", text.Cited(name))
 		}
 	}
 	err := parser.Error()
@@ -60,14 +61,14 @@ func scanWithClasses(file string, data []byte, classes *itemTree, r *faultLog) [
 	if classes != nil {
 		classes.root = Item{}
 	}
-	at, text := place{file: file}, ""
+	at, line := place{file: file}, ""
 	if syntax, ok := errors.AsType[*unstable.ParserError](err); ok {
 		// The highlight is a slice of data, or nil at the end of the file.
 		offset := min(max(cap(data)-cap(syntax.Highlight), 0), len(bytes.TrimRight(data, "\n")))
 		at.line = lineOf(offset)
-		text = string(bytes.Split(data, []byte("\n"))[at.line-1])
+		line = string(bytes.Split(data, []byte("\n"))[at.line-1])
 	}
-	r.add(at, "%s is not valid TOML (%v); %s", cited(text), err, syntaxHint(text))
+	r.add(at, "%s is not valid TOML (%v); %s", text.Cited(line), err, syntaxHint(line))
 	return nil
 }
 
@@ -130,7 +131,7 @@ type once map[string]int
 // first reports whether this is the first entry with the key, and is a fault if not.
 func (o once) first(key string, e entry, r *faultLog) bool {
 	if line, given := o[key]; given {
-		r.add(e.place, "%s is given twice, here and on line %d; keep one", cited(e.key), line)
+		r.add(e.place, "%s is given twice, here and on line %d; keep one", text.Cited(e.key), line)
 		return false
 	}
 	o[key] = e.place.line

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"loadline/tables/text"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,15 +29,15 @@ const mostDays = 365
 
 var settingList = slices.Concat([]setting{
 	setting{key: "company", field: "Company", label: "Company", comment: "The head of every letter."}.
-		text(func(s *Settings) *string { return &s.Company }, atMost(200, oneLine)),
+		text(func(s *Settings) *string { return &s.Company }, atMost(200, text.OneLine)),
 	setting{key: "address", field: "Address", label: "Address"}.
 		text(func(s *Settings) *string { return &s.Address }, atMost(500, paragraphs)),
 	setting{key: "underwriter", field: "Underwriter", label: "Underwriter", comment: "Who signs letters and is recorded on revisions."}.
-		text(func(s *Settings) *string { return &s.Underwriter }, atMost(200, oneLine)),
+		text(func(s *Settings) *string { return &s.Underwriter }, atMost(200, text.OneLine)),
 	{
 		key: "valid_days", field: "ValidDays", label: "Days a quote is valid", comment: "Days that a quote stays open, 1 to 365.", unquoted: true,
 		get: func(s *Settings) string { return strconv.Itoa(s.ValidDays) },
-		set: func(s *Settings, text string) error { return setDays(&s.ValidDays, text) },
+		set: func(s *Settings, written string) error { return setDays(&s.ValidDays, written) },
 	},
 	setting{
 		key: "standing_text", field: "StandingText", label: "Standing text",
@@ -62,10 +63,10 @@ var settingList = slices.Concat([]setting{
 	}.cell("irpm", "cap", func(s *Settings) *string { return &s.IRPMCap }),
 }, termSettings, lossSettings)
 
-func setDays(field *int, text string) error {
-	days, err := strconv.Atoi(strings.TrimSpace(text))
+func setDays(field *int, written string) error {
+	days, err := strconv.Atoi(strings.TrimSpace(written))
 	if err != nil || days < 1 || days > mostDays {
-		return fmt.Errorf("%s must be a whole number from 1 to %d", cited(text), mostDays)
+		return fmt.Errorf("%s must be a whole number from 1 to %d", text.Cited(written), mostDays)
 	}
 	*field = days
 	return nil
@@ -73,10 +74,10 @@ func setDays(field *int, text string) error {
 
 func (s setting) text(field func(*Settings) *string, check func(string) (string, error)) setting {
 	s.get = func(from *Settings) string { return *field(from) }
-	s.set = func(to *Settings, text string) error {
-		text, err := check(text)
+	s.set = func(to *Settings, written string) error {
+		written, err := check(written)
 		if err == nil {
-			*field(to) = text
+			*field(to) = written
 		}
 		return err
 	}
@@ -86,40 +87,40 @@ func (s setting) text(field func(*Settings) *string, check func(string) (string,
 // cell makes a setting of a figure, checked as it would be in an edition.
 func (s setting) cell(table, row string, field func(*Settings) *string) setting {
 	s.table, s.row = table, row
-	return s.text(field, func(text string) (string, error) {
+	return s.text(field, func(written string) (string, error) {
 		manual := Builtin().Table("aais", table)
-		if text = oneLine(text); manual.holds == credits && len(text) > 1 {
-			text = strings.TrimSpace(strings.TrimSuffix(text, "%"))
+		if written = text.OneLine(written); manual.holds == credits && len(written) > 1 {
+			written = strings.TrimSpace(strings.TrimSuffix(written, "%"))
 		}
-		if text == "" {
+		if written == "" {
 			return "", nil
 		}
 		rule := manual.ruleFor(row, "")
 		rule.none = false // A setting is unset by leaving it empty.
-		cell, err := parseCell(text)
+		cell, err := parseCell(written)
 		if err != nil {
-			return "", fmt.Errorf("%s must be %s", cited(text), rule.wanted())
+			return "", fmt.Errorf("%s must be %s", text.Cited(written), rule.wanted())
 		}
-		return text, rule.check(cell)
+		return written, rule.check(cell)
 	})
 }
 
-func paragraphs(text string) string { return strings.TrimSpace(harmless(text)) }
+func paragraphs(written string) string { return strings.TrimSpace(text.HarmlessLines(written)) }
 
 func atMost(most int, tidy func(string) string) func(string) (string, error) {
-	return func(text string) (string, error) {
-		text = tidy(text)
-		if n := utf8.RuneCountInString(text); n > most {
-			return "", fmt.Errorf("%s has %d characters, and the most is %d", cited(text), n, most)
+	return func(written string) (string, error) {
+		written = tidy(written)
+		if n := utf8.RuneCountInString(written); n > most {
+			return "", fmt.Errorf("%s has %d characters, and the most is %d", text.Cited(written), n, most)
 		}
-		return text, nil
+		return written, nil
 	}
 }
 
-func theme(text string) (string, error) {
-	name := strings.ToLower(oneLine(text))
+func theme(written string) (string, error) {
+	name := strings.ToLower(text.OneLine(written))
 	if name != "" && name != "light" && name != "dark" {
-		return "", fmt.Errorf(`%s must be "light", "dark", or empty for middle tones`, cited(text))
+		return "", fmt.Errorf(`%s must be "light", "dark", or empty for middle tones`, text.Cited(written))
 	}
 	return name, nil
 }

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"loadline/tables/text"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -59,12 +60,12 @@ var lossSettings = []setting{
 var mostDollars = decimal.New(100_000_000, 0)
 
 func wholeDollars(typed string) (string, error) {
-	if typed = oneLine(typed); typed == "" {
+	if typed = text.OneLine(typed); typed == "" {
 		return "", nil
 	}
 	amount, err := parseFigure(strings.TrimPrefix(typed, "$"), 2)
 	if err != nil || !amount.IsInteger() || !amount.IsPositive() || amount.GreaterThan(mostDollars) {
-		return "", fmt.Errorf("%s must be whole dollars from 1 to 100,000,000", cited(typed))
+		return "", fmt.Errorf("%s must be whole dollars from 1 to 100,000,000", text.Cited(typed))
 	}
 	return amount.String(), nil
 }

@@ -72,7 +72,7 @@ var termSettings = []setting{
 	setting{
 		key: "policy_time", field: "PolicyTime", label: "Time of day", optional: true,
 		comment: "When in the day a policy starts and ends, for the declarations (Rule 1.B.1).",
-	}.text(func(s *Settings) *string { return &s.PolicyTime }, atMost(200, oneLine)),
+	}.text(func(s *Settings) *string { return &s.PolicyTime }, atMost(200, text.OneLine)),
 	setting{
 		key: "terrorism_offer", field: "TerrorismOffer", label: "Terrorism offer", optional: true,
 		comment: "The letter's offer under the Terrorism Risk Insurance Act.",
@@ -104,61 +104,61 @@ func (s setting) days(field func(*Settings) *int) setting {
 		}
 		return strconv.Itoa(*field(from))
 	}
-	s.set = func(to *Settings, text string) error {
-		if strings.TrimSpace(text) == "" {
+	s.set = func(to *Settings, written string) error {
+		if strings.TrimSpace(written) == "" {
 			return nil
 		}
-		return setDays(field(to), text)
+		return setDays(field(to), written)
 	}
 	return s
 }
 
 func isoDate(typed string) (string, error) {
-	if typed = oneLine(typed); typed == "" {
+	if typed = text.OneLine(typed); typed == "" {
 		return "", nil
 	}
 	day, err := text.ReadDate(typed)
 	if err != nil {
-		return "", fmt.Errorf("%s must be a date, like 2027-12-31", cited(typed))
+		return "", fmt.Errorf("%s must be a date, like 2027-12-31", text.Cited(typed))
 	}
 	return day.Format(time.DateOnly), nil
 }
 
 func percentBetween(least, most int64, places int) func(string) (string, error) {
-	return func(text string) (string, error) {
-		if text = oneLine(text); text == "" {
+	return func(written string) (string, error) {
+		if written = text.OneLine(written); written == "" {
 			return "", nil
 		}
-		percent, err := parseFigure(strings.TrimSuffix(text, "%"), places)
+		percent, err := parseFigure(strings.TrimSuffix(written, "%"), places)
 		if err != nil || percent.LessThan(decimal.New(least, 0)) || percent.GreaterThan(decimal.New(most, 0)) {
 			return "", fmt.Errorf("%s must be a percent from %d to %d, in steps of %s",
-				cited(text), least, most, decimal.New(1, -int32(places)))
+				text.Cited(written), least, most, decimal.New(1, -int32(places)))
 		}
 		return percent.String(), nil
 	}
 }
 
-func valuation(text string) (string, error) {
-	if text = oneLine(text); text == "" {
+func valuation(written string) (string, error) {
+	if written = text.OneLine(written); written == "" {
 		return "", nil
 	}
 	var values []string
 	for _, choice := range Word("common", "valuation").Choices {
-		if values = append(values, choice[0]); strings.EqualFold(text, choice[0]) || strings.EqualFold(text, choice[1]) {
+		if values = append(values, choice[0]); strings.EqualFold(written, choice[0]) || strings.EqualFold(written, choice[1]) {
 			return choice[0], nil
 		}
 	}
-	return "", fmt.Errorf("%s must be one of %s, or empty", cited(text), listed(values))
+	return "", fmt.Errorf("%s must be one of %s, or empty", text.Cited(written), text.AllCited(values))
 }
 
 var prefixForm = regexp.MustCompile(`^[A-Z][A-Z0-9]*(-[A-Z0-9]+)*$`)
 
-func policyPrefix(text string) (string, error) {
-	switch prefix := strings.TrimSuffix(strings.ToUpper(oneLine(text)), "-"); {
+func policyPrefix(written string) (string, error) {
+	switch prefix := strings.TrimSuffix(strings.ToUpper(text.OneLine(written)), "-"); {
 	case prefix == "Q":
-		return "", fmt.Errorf("%s starts the numbers of quotes; choose another", cited(text))
+		return "", fmt.Errorf("%s starts the numbers of quotes; choose another", text.Cited(written))
 	case prefix != "" && (len(prefix) > 12 || !prefixForm.MatchString(prefix)):
-		return "", fmt.Errorf("%s must be up to 12 letters, digits and hyphens, starting with a letter, like IM", cited(text))
+		return "", fmt.Errorf("%s must be up to 12 letters, digits and hyphens, starting with a letter, like IM", text.Cited(written))
 	default:
 		return prefix, nil
 	}

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"errors"
+	"loadline/tables/text"
 	"slices"
 )
 
@@ -79,14 +80,14 @@ func parseSettings(data []byte, r *faultLog) Settings {
 		at := slices.IndexFunc(settingList, func(each setting) bool { return each.key == e.key })
 		switch {
 		case e.isHeading:
-			r.add(e.place, "the settings have no headings; [%s] belongs in a dated edition, a file of its own", clipped(e.heading))
+			r.add(e.place, "the settings have no headings; [%s] belongs in a dated edition, a file of its own", text.Clipped(e.heading))
 		case e.heading != "":
 		case at < 0:
 			var keys []string
 			for _, each := range settingList {
 				keys = append(keys, each.key)
 			}
-			r.add(e.place, "there is no setting %s; the nearest is %s", cited(e.key), cited(nearest(e.key, keys)))
+			r.add(e.place, "there is no setting %s; the nearest is %s", text.Cited(e.key), text.Cited(text.Nearest(e.key, keys)))
 		case given.first(e.key, e, r):
 			if err := settingList[at].set(&s, e.text()); err != nil {
 				r.add(e.place, "%s: %v", e.key, err)

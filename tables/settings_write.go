@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"loadline/tables/text"
 	"regexp"
 	"strings"
 
@@ -14,47 +15,47 @@ func (s *Settings) rewrite(before string) string {
 	if strings.TrimSpace(before) == "" {
 		return s.toml()
 	}
-	text := strings.TrimSuffix(before, "\n") + "\n"
+	content := strings.TrimSuffix(before, "\n") + "\n"
 	for _, each := range settingList {
-		text = each.writeIn(text, s)
+		content = each.writeIn(content, s)
 	}
 	var r faultLog
-	if read := parseSettings([]byte(text), &r); r.count == 0 && read == *s {
-		return text
+	if read := parseSettings([]byte(content), &r); r.count == 0 && read == *s {
+		return content
 	}
 	// A faulty file stops all rating, so it is set aside where its owner can still read it.
 	return s.toml() + "\n# The file had a fault when it was last saved from the screen. It read:\n" + commentedOut(before)
 }
 
-func commentedOut(text string) string {
-	return "# " + strings.ReplaceAll(strings.TrimSuffix(harmless(text), "\n"), "\n", "\n# ") + "\n"
+func commentedOut(content string) string {
+	return "# " + strings.ReplaceAll(strings.TrimSuffix(text.HarmlessLines(content), "\n"), "\n", "\n# ") + "\n"
 }
 
 // writeIn makes a file's text give this one setting as it is wanted.
-func (s setting) writeIn(text string, wanted *Settings) string {
+func (s setting) writeIn(content string, wanted *Settings) string {
 	value := s.get(wanted)
-	given, found := findSetting(text, s.key)
+	given, found := findSetting(content, s.key)
 	held := defaultSettings
 	if found && s.set(&held, given.text()) != nil {
 		held = Settings{} // A wrong value is replaced, even by the default.
 	} else if s.get(&held) == value {
-		return text
+		return content
 	}
 	if found {
 		written := strings.TrimPrefix(s.line(wanted), s.key+" = ")
 		if value == "" {
 			written = `""`
 		}
-		return text[:given.from] + written + text[given.to:]
+		return content[:given.from] + written + content[given.to:]
 	}
 	// A new line goes above the comment that shows its default, if the file still has that.
-	if at := regexp.MustCompile(`(?m)^#\s*` + s.key + `\s*=`).FindStringIndex(text); at != nil {
-		return text[:at[0]] + s.line(wanted) + "\n" + text[at[0]:]
+	if at := regexp.MustCompile(`(?m)^#\s*` + s.key + `\s*=`).FindStringIndex(content); at != nil {
+		return content[:at[0]] + s.line(wanted) + "\n" + content[at[0]:]
 	}
 	if s.comment != "" {
-		text += "\n" + commentedOut(s.comment)
+		content += "\n" + commentedOut(s.comment)
 	}
-	return text + s.line(wanted) + "\n"
+	return content + s.line(wanted) + "\n"
 }
 
 // A givenSetting is a setting's value as a file has it, between two offsets.
@@ -63,9 +64,9 @@ type givenSetting struct {
 	from, to int
 }
 
-func findSetting(text, key string) (given givenSetting, found bool) {
+func findSetting(content, key string) (given givenSetting, found bool) {
 	var parser unstable.Parser
-	parser.Reset([]byte(text))
+	parser.Reset([]byte(content))
 	for parser.NextExpression() && parser.Expression().Kind == unstable.KeyValue {
 		node := parser.Expression()
 		names := node.Key()
@@ -74,7 +75,7 @@ func findSetting(text, key string) (given givenSetting, found bool) {
 		}
 		afterName := int(names.Node().Raw.Offset + names.Node().Raw.Length)
 		given.to = int(node.Raw.Offset + node.Raw.Length)
-		given.from = given.to - len(strings.TrimLeft(text[afterName:given.to], "= \t"))
+		given.from = given.to - len(strings.TrimLeft(content[afterName:given.to], "= \t"))
 		given.read(node.Value())
 		return given, true
 	}

@@ -3,6 +3,7 @@ package tables
 import (
 	"errors"
 	"fmt"
+	"loadline/tables/text"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,23 +42,23 @@ func SettleCommodity(dir, name string, class int) error {
 	if Builtin().successor().amend(settled, &r); r.count > 0 {
 		return r.err()
 	}
-	text := settledIntro
+	content := settledIntro
 	if len(data) > 0 {
-		text = strings.TrimSuffix(string(data), "\n") + "\n"
+		content = strings.TrimSuffix(string(data), "\n") + "\n"
 	}
-	lines, line := strings.SplitAfter(text, "\n"), tomlText(name)+" = "+cell.Text+"\n"
-	if at := slices.IndexFunc(settled.entries, func(e entry) bool { return strings.EqualFold(oneLine(e.key), name) }); at >= 0 {
+	lines, line := strings.SplitAfter(content, "\n"), tomlText(name)+" = "+cell.Text+"\n"
+	if at := slices.IndexFunc(settled.entries, func(e entry) bool { return strings.EqualFold(text.OneLine(e.key), name) }); at >= 0 {
 		lines[settled.entries[at].place.line-1] = line
 	} else {
 		lines = append(lines, line)
 	}
-	text = strings.Join(lines, "")
+	content = strings.Join(lines, "")
 
 	// A file that would not load stops all rating, so it is never written.
-	if Builtin().successor().amend(parseSettled([]byte(text), &r), &r); r.count > 0 {
+	if Builtin().successor().amend(parseSettled([]byte(content), &r), &r); r.count > 0 {
 		return r.err()
 	}
-	return writeText(dir, settledFile, text)
+	return writeText(dir, settledFile, content)
 }
 
 func parseSettled(data []byte, r *faultLog) amendment {
@@ -66,7 +67,7 @@ func parseSettled(data []byte, r *faultLog) amendment {
 		switch {
 		case e.heading != "" && e.heading != settled.manual.heading():
 			if e.isHeading {
-				r.add(e.place, "this file holds only commodities; [%s] belongs in a dated edition, a file of its own", clipped(e.heading))
+				r.add(e.place, "this file holds only commodities; [%s] belongs in a dated edition, a file of its own", text.Clipped(e.heading))
 			}
 		case !e.isHeading:
 			settled.entries = append(settled.entries, e)
@@ -77,7 +78,7 @@ func parseSettled(data []byte, r *faultLog) amendment {
 
 // commodityName tidies a name, and spells it as the index does if it is there.
 func commodityName(name string) (string, error) {
-	name, err := atMost(longestWord, oneLine)(name)
+	name, err := atMost(longestWord, text.OneLine)(name)
 	if err == nil && name == "" {
 		err = errors.New("a commodity needs a name")
 	}

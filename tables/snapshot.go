@@ -154,7 +154,7 @@ func (v envelope) open() (*Edition, error) {
 	for _, s := range saved.Tables {
 		table, err := s.table()
 		if err != nil {
-			return nil, fmt.Errorf("[%s.%s] %w", oneLine(s.Section), oneLine(s.Name), err)
+			return nil, fmt.Errorf("[%s.%s] %w", text.OneLine(s.Section), text.OneLine(s.Name), err)
 		}
 		edition.put(table)
 	}

@@ -41,7 +41,7 @@ func stateCode(written string) (string, error) {
 		return "", fmt.Errorf("write %s as its two letters, %s", StateName(near), near)
 	}
 	return "", fmt.Errorf("%s is not the two letters of a US state or territory; the nearest is %s, for %s",
-		cited(written), near, StateName(near))
+		text.Cited(written), near, StateName(near))
 }
 
 func (o *overlay) readStates(e entry, r *faultLog) {
@@ -53,7 +53,7 @@ func (o *overlay) readStates(e entry, r *faultLog) {
 		code, err := stateCode(written)
 		switch {
 		case strings.Contains(written, ","):
-			r.add(e.place, `states: %s has a comma; put each state in quotes of its own, like ["CA", "OR"]`, cited(written))
+			r.add(e.place, `states: %s has a comma; put each state in quotes of its own, like ["CA", "OR"]`, text.Cited(written))
 		case err != nil:
 			r.add(e.place, "states: %v", err)
 		case !slices.Contains(o.states, code):
@@ -197,7 +197,7 @@ func (o *overlay) layAgain(before, asFiled *Edition) (*Edition, []Fault) {
 	for _, row := range o.setRows() {
 		was, is := asFiled.Table(row.section, row.table), edition.Table(row.section, row.table)
 		if r.count == 0 && was != nil && is != nil && !slices.EqualFunc(was.Columns, is.Columns, sameColumn) {
-			r.add(row.place, "%s was written for the columns %s, and they are now %s", row, listed(was.columnTexts()), listed(is.columnTexts()))
+			r.add(row.place, "%s was written for the columns %s, and they are now %s", row, text.AllCited(was.columnTexts()), text.AllCited(is.columnTexts()))
 		}
 	}
 	return edition, r.faults

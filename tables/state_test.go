@@ -152,7 +152,7 @@ func TestFaultsOfStatesAndOfOneDay(t *testing.T) {
 			"a.toml": filed("2027-01-01", "CA") + cargoRates + "'50,001 to 100,000' = 2",
 			"b.toml": filed("2028-01-01") + cargoRates + "'1 and over' = 1",
 		},
-		`"1 and over" was written for the columns "1", "2 to 5", and they are now "1 to 2", "3 to 5"`: {
+		`"1 and over" was written for the columns "1" and "2 to 5", and they are now "1 to 2" and "3 to 5"`: {
 			"a.toml": dated + twoColumns, "b.toml": filed("2027-01-01", "CA") + "[transit.per-vehicle]\n'1 and over' = [3, 4]",
 			"c.toml": filed("2028-01-01") + strings.Replace(twoColumns, "'1', '2 to 5'", "'1 to 2', '3 to 5'", 1),
 		},

@@ -3,6 +3,7 @@ package tables
 import (
 	"errors"
 	"fmt"
+	"loadline/tables/text"
 	"slices"
 	"strings"
 
@@ -77,17 +78,17 @@ func taxTable(state string) (*Table, error) {
 			return nil, fmt.Errorf("write the state as its two letters: [%s.%s]", taxSection, code)
 		}
 	}
-	return nil, fmt.Errorf("%s is no state; put each state's taxes under its two letters, like [%s.FL]", cited(state), taxSection)
+	return nil, fmt.Errorf("%s is no state; put each state's taxes under its two letters, like [%s.FL]", text.Cited(state), taxSection)
 }
 
 // parseTax reads "4.94% of premium and fees", "3.5% of premium, to the dollar" or "$20 a policy",
 // and spells it so whatever its spaces and capitals.
-func parseTax(text string) (Cell, error) {
-	tidy := strings.Join(strings.Fields(strings.ToLower(text)), " ")
+func parseTax(written string) (Cell, error) {
+	tidy := strings.Join(strings.Fields(strings.ToLower(written)), " ")
 	if sum, flat := strings.CutSuffix(tidy, aPolicy); flat && strings.HasPrefix(sum, "$") {
 		dollars, err := parseFigure(strings.TrimPrefix(sum, "$"), 2)
 		if err != nil || dollars.IsNegative() || dollars.GreaterThan(mostPerPolicy) {
-			return Cell{}, fmt.Errorf("%s must be from $0 to $%s, with at most 2 decimals", cited(sum), mostPerPolicy)
+			return Cell{}, fmt.Errorf("%s must be from $0 to $%s, with at most 2 decimals", text.Cited(sum), mostPerPolicy)
 		}
 		return Cell{Kind: Figure, Low: dollars, High: dollars, Text: "$" + dollars.String() + aPolicy}, nil
 	}
@@ -96,11 +97,11 @@ func parseTax(text string) (Cell, error) {
 	base = "% " + strings.Trim(base, ", ")
 	if base != onPremium && base != onPremium+andFees {
 		return Cell{}, fmt.Errorf(`%s must say what is taxed; write it like "1.8%s", "4.94%s", "3.5%s" or "$20%s"`,
-			cited(text), onPremium, onPremium+andFees, onPremium+toTheDollar, aPolicy)
+			text.Cited(written), onPremium, onPremium+andFees, onPremium+toTheDollar, aPolicy)
 	}
 	percent, err := parseFigure(figure, taxPlaces)
 	if err != nil || percent.IsNegative() || !percent.LessThan(hundred) {
-		return Cell{}, fmt.Errorf("%s must be a percent from 0 to under 100, with at most %d decimals", cited(strings.TrimSpace(figure)), taxPlaces)
+		return Cell{}, fmt.Errorf("%s must be a percent from 0 to under 100, with at most %d decimals", text.Cited(strings.TrimSpace(figure)), taxPlaces)
 	}
 	if rounded {
 		base += toTheDollar
@@ -112,7 +113,7 @@ var mostPerPolicy = decimal.NewFromInt(9999)
 
 // taxName tidies the name of a tax that may be new to the table.
 func (m *amending) taxName(key string) (string, error) {
-	name, err := atMost(60, oneLine)(key)
+	name, err := atMost(60, text.OneLine)(key)
 	switch {
 	case err != nil:
 		return "", err

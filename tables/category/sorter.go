@@ -5,7 +5,6 @@
 package category
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -39,18 +38,17 @@ type Sorter struct {
 	byFirstWord map[string][]phrase
 	fallbacks   []phrase
 	anyOwn      bool
-	faults      []error
 }
 
 // NewSorter takes the phrases of each of a class's categories, and what the company has added,
-// which may be nil. Phrases that cannot be read are left out, and reported by Err.
+// which may be nil. A phrase that cannot be read is left out; loading the tables refuses one.
 func NewSorter(class string, keywords map[string][]string, company *Company) *Sorter {
 	s := &Sorter{company: company, class: class, byFirstWord: map[string][]phrase{}}
 	for category, texts := range sorted(keywords) {
 		for _, text := range texts {
-			switch p, err := parsePhrase(category, text); {
+			p, err := parsePhrase(category, text)
+			switch {
 			case err != nil:
-				s.faults = append(s.faults, err)
 			case p.words == 0:
 				s.fallbacks = append(s.fallbacks, p)
 			default:
@@ -70,9 +68,6 @@ func isShipped(class, category, text string) bool {
 		return strings.TrimPrefix(other, "?") == strings.TrimPrefix(text, "?")
 	})
 }
-
-// Err names every phrase that could not be read, or is nil.
-func (s *Sorter) Err() error { return errors.Join(s.faults...) }
 
 // Suggest goes by a remembered correction, then the company's own keywords, then the kind of machine.
 func (s *Sorter) Suggest(item Item) Suggestion {

@@ -2,7 +2,6 @@ package category
 
 import (
 	"fmt"
-	"strings"
 	"testing"
 
 	"github.com/shopspring/decimal"
@@ -105,8 +104,12 @@ func TestShippedKeywords(t *testing.T) {
 func TestEachClassPlacesEveryKind(t *testing.T) {
 	for _, class := range Classes() {
 		sorter := NewSorter(class, keywordsOf(class), nil)
-		if err := sorter.Err(); err != nil {
-			t.Error(err)
+		for category, phrases := range keywordsOf(class) {
+			for _, phrase := range phrases {
+				if _, err := parsePhrase(category, phrase); err != nil {
+					t.Error(err)
+				}
+			}
 		}
 		for name, kind := range shipped().kinds {
 			afloat := name == "barge" || name == "boat" || name == "dredge" // Rule 4 has no category for these.
@@ -132,13 +135,11 @@ func TestACompanysKeywordsWin(t *testing.T) {
 	}
 }
 
-func TestAPhraseThatCannotBeReadIsReportedAndLeftOut(t *testing.T) {
+func TestAPhraseThatCannotBeReadIsLeftOut(t *testing.T) {
 	for _, phrase := range []string{"", "crane +", "crane if boom > 50", "crane > 50"} {
 		sorter := NewSorter(own, map[string][]string{"lifting": {phrase}}, nil)
-		got := sorter.Suggest(described("crane 50"))
-		err := sorter.Err()
-		if got.Category != "" || err == nil || !strings.Contains(err.Error(), "lifting") {
-			t.Errorf("%q: got %v, %v", phrase, got, err)
+		if got := sorter.Suggest(described("crane 50")); got.Category != "" {
+			t.Errorf("%q: got %v", phrase, got)
 		}
 	}
 }

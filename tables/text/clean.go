@@ -1,9 +1,13 @@
 package text
 
 import (
+	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // IsControl reports whether a character moves the cursor, starts an escape sequence or reorders the text around it.
@@ -28,6 +32,9 @@ func Harmless(text string) string {
 	}, text)
 }
 
+// OneLine is Harmless, without the spaces at its ends.
+func OneLine(text string) string { return strings.TrimSpace(Harmless(UnixLines(text))) }
+
 var lineEndings = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // UnixLines ends every line with a line feed alone, whichever system wrote it.
@@ -40,4 +47,37 @@ func HarmlessLines(text string) string {
 		lines[i] = Harmless(line)
 	}
 	return strings.Join(lines, "\n")
+}
+
+var escapeSequence = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(\x1b\[|\x{9b})[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(\x07|\x1b\\)`)
+})
+
+// Cleaned is for text that is taken from a broker's file into a quote. Where Harmless marks what is wrong, this takes it out:
+// escape sequences, controls, invisible marks and doubled spaces.
+func Cleaned(text string) string {
+	if isPlain(text) {
+		return strings.TrimSpace(text)
+	}
+	const joiner = '\u200d' // holds emoji and some scripts together
+	text = strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsControl(r):
+			return ' '
+		case unicode.Is(unicode.Cf, r) && r != joiner:
+			return -1
+		}
+		return r
+	}, escapeSequence().ReplaceAllString(text, ""))
+	return norm.NFC.String(strings.Join(strings.Fields(text), " "))
+}
+
+func isPlain(text string) bool {
+	for i := range len(text) {
+		b := text[i]
+		if b < ' ' || b > '~' || b == ' ' && i > 0 && text[i-1] == ' ' {
+			return false
+		}
+	}
+	return true
 }

@@ -55,12 +55,3 @@ var dashes = strings.NewReplacer("−", "-", "–", "-")
 func tidy(s string) string {
 	return strings.ToLower(strings.Join(strings.Fields(dashes.Replace(s)), " "))
 }
-
-// Cited shows a value in a message: short, and with control characters spelled out.
-func Cited(s string) string {
-	s = strings.TrimSpace(s)
-	if runes := []rune(s); len(runes) > maxLength {
-		s = string(runes[:maxLength]) + "…"
-	}
-	return fmt.Sprintf("%q", s)
-}

@@ -229,7 +229,7 @@ func (c *checker) equality(a, b *Node) error {
 		possible[i] = c.Text(number)
 	}
 	return fmt.Errorf("%s can never be %s; the nearest is %s, of %s",
-		text.Cited(a.Source), text.Cited(b.literal()), text.Cited(text.Nearest(b.literal(), possible)), listed(possible))
+		text.Cited(a.Source), text.Cited(b.literal()), text.Cited(text.Nearest(b.literal(), possible)), text.AllCited(possible))
 }
 
 func (c *checker) branches(n *Node) error {

@@ -116,22 +116,8 @@ func beyond(comparison int, strictly bool) bool {
 	return comparison > 0 || comparison == 0 && !strictly
 }
 
-// mostListed keeps a message to a few lines.
-const mostListed = 20
-
 // Listed writes what the axis has, for a message.
-func (a *Axis) Listed() string { return listed(a.Labels) }
-
-func listed(labels []string) string {
-	quoted := make([]string, 0, mostListed+1)
-	for _, label := range labels[:min(len(labels), mostListed)] {
-		quoted = append(quoted, text.Cited(label))
-	}
-	if more := len(labels) - len(quoted); more > 0 {
-		quoted = append(quoted, text.Grouped(more)+" more")
-	}
-	return text.All(quoted)
-}
+func (a *Axis) Listed() string { return text.AllCited(a.Labels) }
 
 // Table finds one of the class's tables.
 func (s *Scope) Table(name string) (*Table, error) {

@@ -1,13 +1,11 @@
 package grid
 
 import (
+	"loadline/tables/text"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // pattern compiles on first use, which spares the start of the program.
@@ -72,17 +70,17 @@ func (t *richText) cell() Cell {
 }
 
 // TextCell makes a cell of any text.
-func TextCell(text string) Cell {
+func TextCell(written string) Cell {
 	// Cutting first keeps one huge cell from costing time.
-	long := len(text) > maxRawText
+	long := len(written) > maxRawText
 	if long {
-		text = text[:maxRawText]
+		written = written[:maxRawText]
 	}
-	text, shortened := Shorten(Harmless(text), MaxText)
+	written, shortened := Shorten(text.Cleaned(written), MaxText)
 	if long || shortened {
-		return Cell{Text: text, Marks: Cut}
+		return Cell{Text: written, Marks: Cut}
 	}
-	return Cell{Text: text}
+	return Cell{Text: written}
 }
 
 // Shorten cuts text to so many characters, and reports whether it had to.
@@ -97,35 +95,4 @@ func Shorten(text string, most int) (string, bool) {
 		}
 	}
 	return text, false
-}
-
-var escapeSequence = pattern(`(\x1b\[|\x{9b})[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(\x07|\x1b\\)`)
-
-// Harmless makes text safe to print on one line of a terminal: no escape
-// sequences, controls or direction overrides, and single spaces.
-func Harmless(text string) string {
-	if isPlain(text) {
-		return strings.TrimSpace(text)
-	}
-	const joiner = '\u200d' // holds emoji and some scripts together
-	text = strings.Map(func(r rune) rune {
-		switch {
-		case unicode.IsControl(r):
-			return ' '
-		case unicode.Is(unicode.Cf, r) && r != joiner:
-			return -1
-		}
-		return r
-	}, escapeSequence().ReplaceAllString(text, ""))
-	return norm.NFC.String(strings.Join(strings.Fields(text), " "))
-}
-
-func isPlain(text string) bool {
-	for i := range len(text) {
-		b := text[i]
-		if b < ' ' || b > '~' || b == ' ' && i > 0 && text[i-1] == ' ' {
-			return false
-		}
-	}
-	return true
 }

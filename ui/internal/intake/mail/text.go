@@ -10,7 +10,6 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"loadline/tables/text"
-	"loadline/ui/internal/intake/grid"
 )
 
 func (m *Message) warn(format string, values ...any) {
@@ -83,7 +82,7 @@ func tidy(lines []string) (tidied []string) {
 			cells = wideGap().Split(line, -1)
 		}
 		for i, cell := range cells {
-			cells[i] = grid.Harmless(cell)
+			cells[i] = text.Cleaned(cell)
 		}
 		line = strings.Trim(strings.Join(cells, "\t"), "\t")
 		if line != "" || len(tidied) > 0 && tidied[len(tidied)-1] != "" {

@@ -235,5 +235,5 @@ func allowed(column Column) string {
 	for _, choice := range column.Choices {
 		values = append(values, choice.Value)
 	}
-	return "one of " + listed(values, "or")
+	return "one of " + text.Either(values)
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/files"
 	"loadline/ui/internal/intake/grid"
 )
@@ -26,7 +27,7 @@ func Open(reach files.FS, path string, progress func(string)) (*File, error) {
 	info, err := reach.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, fmt.Errorf("there is no file %s", grid.Harmless(path))
+		return nil, fmt.Errorf("there is no file %s", text.Cleaned(path))
 	case errors.Is(err, files.ErrOutside):
 		return nil, refusal(path, err)
 	case err != nil:
@@ -96,7 +97,7 @@ func (f *File) Mentions(phrase string) bool {
 }
 
 func refusal(name string, err error) error {
-	return fmt.Errorf("cannot read %s: %w", grid.Harmless(name), err)
+	return fmt.Errorf("cannot read %s: %w", text.Cleaned(name), err)
 }
 
 // cannotOpen drops the path from the system's error, since refusal names the file.

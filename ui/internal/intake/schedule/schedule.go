@@ -22,8 +22,6 @@
 package schedule
 
 import (
-	"strings"
-
 	"loadline/tables/text"
 
 	"github.com/shopspring/decimal"
@@ -182,7 +180,7 @@ type Question struct {
 }
 
 func (q *Question) Error() string {
-	return q.Message + " " + listed(q.Answers, "or") + "."
+	return q.Message + " " + text.Either(q.Answers) + "."
 }
 
 // Answer returns the options with Answers[i] applied, for the next Read. An
@@ -192,13 +190,4 @@ func (q *Question) Answer(i int, options Options) Options {
 		q.settle(i, &options)
 	}
 	return options
-}
-
-// listed joins names as a sentence does: a, b or c.
-func listed(names []string, and string) string {
-	if len(names) < 2 {
-		return strings.Join(names, "")
-	}
-	last := len(names) - 1
-	return strings.Join(names[:last], ", ") + " " + and + " " + names[last]
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 )
 
@@ -43,7 +44,7 @@ func (f *File) sheetNamed(name string) (*grid.Sheet, error) {
 	if name == "" {
 		return f.sheets[0], nil
 	}
-	name = grid.Harmless(name)
+	name = text.Cleaned(name)
 	for _, s := range f.sheets {
 		if strings.EqualFold(s.Name, name) {
 			return s, nil
@@ -52,7 +53,7 @@ func (f *File) sheetNamed(name string) (*grid.Sheet, error) {
 	if len(f.Sheets()) == 0 {
 		return nil, fmt.Errorf("it has no sheet %s: only a workbook has sheets", quoted(name))
 	}
-	return nil, fmt.Errorf("it has no sheet %s: choose %s", quoted(name), listed(f.Sheets(), "or"))
+	return nil, fmt.Errorf("it has no sheet %s: choose %s", quoted(name), text.Either(f.Sheets()))
 }
 
 // An outcome is what came of reading one sheet.
@@ -109,7 +110,7 @@ func chooseSheet(outcomes []outcome) outcome {
 		}}
 	case best.reading != nil:
 		best.reading.Warnings = append(best.reading.Warnings,
-			fmt.Sprintf("Only the sheet %s was read. There are also figures on %s.", quoted(rivals[0]), listed(rivals[1:], "and")))
+			fmt.Sprintf("Only the sheet %s was read. There are also figures on %s.", quoted(rivals[0]), text.All(rivals[1:])))
 	}
 	return best
 }

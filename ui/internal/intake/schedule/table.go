@@ -8,6 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 )
 
@@ -144,7 +145,7 @@ func (t *table) takeOptions() error {
 	if _, given := t.at[t.main.Key]; given || t.options.ValueColumn == "" {
 		return nil
 	}
-	found, err := t.sourcesNamed(grid.Harmless(t.options.ValueColumn))
+	found, err := t.sourcesNamed(text.Cleaned(t.options.ValueColumn))
 	if err != nil {
 		return err
 	}
@@ -164,7 +165,7 @@ func (t *table) sourcesNamed(name string) ([]int, error) {
 	}
 	if len(found) == 0 {
 		filled := t.where(func(s source) bool { return s.filled > 0 })
-		return nil, fmt.Errorf("it has no column %s: choose %s", quoted(name), listed(t.describe(filled), "or"))
+		return nil, fmt.Errorf("it has no column %s: choose %s", quoted(name), text.Either(t.describe(filled)))
 	}
 	return found, nil
 }

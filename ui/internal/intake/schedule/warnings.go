@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 )
 
@@ -76,7 +77,7 @@ func rowList(rows []int) string {
 	if len(rows) > shown {
 		names = append(names, strconv.Itoa(len(rows)-shown)+" more")
 	}
-	return "rows " + listed(names, "and")
+	return "rows " + text.All(names)
 }
 
 func shortened(text string, most int) string {
