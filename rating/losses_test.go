@@ -19,7 +19,8 @@ const tenThousand = `"class": "motor-truck-cargo", "method": "per-vehicle", "lim
 
 func withLossRun(t Failer, q *quote.Value) *quote.Value {
 	return q.With("loss_run", Parsed(t, `{"from": "2022-01-01", "valued": "2026-12-01"}`)).
-		With("losses", quote.List(Parsed(t, `{"date": "2025-06-01", "incurred": 63000}`), Parsed(t, `{"date": "2024-06-01", "paid": 8000}`)))
+		With("losses", quote.List(Parsed(t, `{"date": "2025-06-01", "incurred": 63000}`),
+			Parsed(t, `{"date": "2024-06-01", "paid": 8000}`)))
 }
 
 func TestTheExperiencePriceIsInTheResultAtEveryDetail(t *testing.T) {
@@ -38,7 +39,8 @@ func TestTheExperiencePriceIsInTheResultAtEveryDetail(t *testing.T) {
 }
 
 func TestTheExperiencePricesStepsCanBeRedone(t *testing.T) {
-	q := withLossRun(t, Covering(t, tenThousand)).With("expiration", quote.Text("2027-07-02")).With("loss_run.size_percent", quote.Number("62.5"))
+	q := withLossRun(t, Covering(t, tenThousand)).With("expiration", quote.Text("2027-07-02")).
+		With("loss_run.size_percent", quote.Number("62.5"))
 	got := Priced(t, q).Experience
 	steps := slices.Clone(got.Steps)
 	for i := range steps {

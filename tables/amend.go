@@ -124,7 +124,8 @@ func (m *amending) locate(key string) (int, string, error) {
 	case at >= 0:
 		return at, m.Rows[at].Key, nil
 	case m.keyedBy == named && m.holds == classes:
-		return 0, "", fmt.Errorf("there is no such row; the nearest is %s, and any commodity may go under [commodities.settled]", text.Cited(text.Nearest(key, m.keys())))
+		return 0, "", fmt.Errorf("there is no such row; the nearest is %s, and any commodity may go under [commodities.settled]",
+			text.Cited(text.Nearest(key, m.keys())))
 	case m.keyedBy == named:
 		return 0, "", fmt.Errorf("there is no such row; the nearest is %s", text.Cited(text.Nearest(key, m.keys())))
 	case m.holds == percents:

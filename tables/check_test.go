@@ -121,7 +121,8 @@ func TestFaultsComeTogetherInOrderAndHarmless(t *testing.T) {
 		"a.toml":        dated + "[transit.trip]\nfactor = \"\\u001b[2J\"\n[nowhere]",
 	}.folder(t)) {
 		place, _, _ := strings.Cut(fault.String(), ":")
-		if places = append(places, place); strings.Contains(fault.Message, "\x1b") {
+		places = append(places, place)
+		if strings.Contains(fault.Message, "\x1b") {
 			t.Errorf("%q can drive a terminal", fault.Message)
 		}
 	}

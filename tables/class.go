@@ -142,7 +142,8 @@ func (c *classChange) definition(r *faultLog) *Class {
 	about := c.Find(aboutHeading)
 	switch {
 	case Builtin().hasSection(c.Key) || wording()[c.Key] != nil:
-		r.add(c.at(about), "%s is a name that Loadline's own classes use; give yours another, like %s", text.Cited(c.Key), text.Cited("our-"+c.Key))
+		r.add(c.at(about), "%s is a name that Loadline's own classes use; give yours another, like %s",
+			text.Cited(c.Key), text.Cited("our-"+c.Key))
 		return nil
 	case !className().MatchString(c.Key):
 		r.add(c.at(about), "%s cannot name a class; use up to 60 lower-case letters, digits and hyphens, like fine-arts", text.Cited(c.Key))

@@ -127,7 +127,8 @@ func mixed(what, one, other string) error {
 		one, other = other, one
 	}
 	return fmt.Errorf(`the %s are all names or all bands, and %s is a band while %s is a name; `+
-		`a band has whole amounts, like "2,500", "up to 50,000", "50,001 to 100,000" or "over 100,000"`, what, text.Cited(one), text.Cited(other))
+		`a band has whole amounts, like "2,500", "up to 50,000", "50,001 to 100,000" or "over 100,000"`, what, text.Cited(one),
+		text.Cited(other))
 }
 
 // newTable reads a table of a class that the file writes whole.
@@ -190,7 +191,8 @@ func (c *classChange) entryOf(item *Item) (entry, error) {
 	}
 	for _, value := range values {
 		if value.Kind == ListItem || value.Kind == GroupItem {
-			return e, fmt.Errorf("%s takes a figure, a text in quotes, or one [list] of them; put a name that has a point in quotes", text.Cited(e.key))
+			return e, fmt.Errorf("%s takes a figure, a text in quotes, or one [list] of them; put a name that has a point in quotes",
+				text.Cited(e.key))
 		}
 		e.values = append(e.values, value.Text)
 	}

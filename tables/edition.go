@@ -176,7 +176,8 @@ func (t *Table) parseRow(e entry) (row Row, err error) {
 			return row, fmt.Errorf(`a list of %d is given, and a tax is one text, like "1.8%s"`, len(e.values), onPremium)
 		}
 		if len(t.Columns) == 0 {
-			return row, fmt.Errorf(`a list of %d is given, and this table takes one entry a row; write a range as ".75 to 2.00"`, len(e.values))
+			return row, fmt.Errorf(`a list of %d is given, and this table takes one entry a row; write a range as ".75 to 2.00"`,
+				len(e.values))
 		}
 		return row, fmt.Errorf("%d given where %d are needed, in [brackets], one for each of the columns %s",
 			len(e.values), want, text.AllCited(t.columnTexts()))

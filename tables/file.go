@@ -71,7 +71,8 @@ func decode(saved []byte) ([]byte, error) {
 // unfenced drops the Markdown fence around a text that was copied from the docs. The lines keep their numbers.
 func unfenced(data []byte) []byte {
 	const fence = "```"
-	if _, rest, _ := bytes.Cut(data, []byte("\n")); bytes.HasPrefix(data, []byte(fence)) {
+	_, rest, _ := bytes.Cut(data, []byte("\n"))
+	if bytes.HasPrefix(data, []byte(fence)) {
 		return append([]byte("\n"), bytes.TrimSuffix(bytes.TrimRight(rest, " \n"), []byte(fence))...)
 	}
 	return data

@@ -72,7 +72,8 @@ func (g *stateGroup) hides(common *Edition, changes []Change) []Change {
 	}
 	return slices.DeleteFunc(Diff(common, own), func(kept Change) bool {
 		return !slices.ContainsFunc(changes, func(c Change) bool {
-			return c.Section == kept.Section && c.Table == kept.Table && c.Row == kept.Row && c.Column == kept.Column && c.After == kept.Before
+			return c.Section == kept.Section && c.Table == kept.Table && c.Row == kept.Row && c.Column == kept.Column &&
+				c.After == kept.Before
 		})
 	})
 }

@@ -65,7 +65,8 @@ func isEdition(dir, name string, r *faultLog) bool {
 	case strings.HasPrefix(name, "."), strings.HasPrefix(name, "~"): // Editors keep their own files so.
 		return false
 	case strings.HasSuffix(lower, ".toml.txt"):
-		r.add(place{file: name}, "the name ends in .txt, as Notepad saves it; rename it to %s, or move it out of the folder", name[:len(name)-len(".txt")])
+		r.add(place{file: name}, "the name ends in .txt, as Notepad saves it; rename it to %s, or move it out of the folder",
+			name[:len(name)-len(".txt")])
 	case lower == settingsFile, lower == settledFile:
 		// Where letter case matters, the file would be passed over in silence.
 		if _, err := os.Lstat(filepath.Join(dir, lower)); err != nil {

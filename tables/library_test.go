@@ -42,7 +42,8 @@ func TestTwoEditionsAcrossARenewal(t *testing.T) {
 		{"2028-03-01", "a.toml, effective 2028-03-01", 4914}, // 1.300 × .90
 	} {
 		e := library.On(day(c.date))
-		if wantPremium(t, e, risk, c.premium); e.Name != c.name {
+		wantPremium(t, e, risk, c.premium)
+		if e.Name != c.name {
 			t.Errorf("%s has %q, want %q", c.date, e.Name, c.name)
 		}
 	}
@@ -58,7 +59,7 @@ func TestOverridesReachThePremium(t *testing.T) {
 		text, coverage string
 		premium        int64
 	}{
-		"a weight":         {"[motor-truck-cargo.features]\narea = 5", cargo(class3 + `, "features": {"area": "worse"}`), 5410}, // score .75
+		"a weight":         {"[motor-truck-cargo.features]\narea = 5", cargo(class3 + `, "features": {"area": "worse"}`), 5410},
 		"a class":          {"[commodities.filed]\nfurs = 4", cargo(`"commodity": "Furs"`), 5145},
 		"a new commodity":  {"[commodities.settled]\n'Bee hives' = 2", cargo(`"commodity": "bee hives"`), 5145},
 		"a new deductible": {"[motor-truck-cargo.deductibles]\n5000 = 20", cargo(class3 + `, "deductible": 5000`), 4116},
@@ -89,7 +90,8 @@ func TestOverridesReachThePremium(t *testing.T) {
 
 func TestADroppedDeductibleIsNotOffered(t *testing.T) {
 	e := edition(t, "[motor-truck-cargo.deductibles]\n'1,000' = 'drop'")
-	if problems := rate(e, cargo(`"commodity_class": 3, "deductible": 1000`)).Problems; len(problems) != 1 || !strings.HasSuffix(problems[0].Field, "deductible") {
+	problems := rate(e, cargo(`"commodity_class": 3, "deductible": 1000`)).Problems
+	if len(problems) != 1 || !strings.HasSuffix(problems[0].Field, "deductible") {
 		t.Errorf("problems: %v", problems)
 	}
 }

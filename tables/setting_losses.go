@@ -60,7 +60,8 @@ var lossSettings = []setting{
 var mostDollars = decimal.New(100_000_000, 0)
 
 func wholeDollars(typed string) (string, error) {
-	if typed = text.OneLine(typed); typed == "" {
+	typed = text.OneLine(typed)
+	if typed == "" {
 		return "", nil
 	}
 	amount, err := parseFigure(strings.TrimPrefix(typed, "$"), 2)

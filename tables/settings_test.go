@@ -20,7 +20,8 @@ func TestSettingsComeBackAsSaved(t *testing.T) {
 	want := tables.Settings{
 		Company: `Société "A\B"`, Address: "1 Quay\nPort", Underwriter: "Desk 2", ValidDays: 45, Theme: "light",
 		StandingText:       "One\\\n\n\"\"\"two\"",
-		LossCostMultiplier: "1.400", ContractorsEquipmentLossCost: ".82", IncomeLossCost: "0.9", MiscellaneousFloatersLossCost: "1", IRPMCap: "40",
+		LossCostMultiplier: "1.400", ContractorsEquipmentLossCost: ".82", IncomeLossCost: "0.9", MiscellaneousFloatersLossCost: "1",
+		IRPMCap: "40",
 	}
 	typed := want
 	typed.Theme, typed.IRPMCap, typed.Address = " Light", "40%", "1\tQuay\r\nPort\n"
@@ -44,7 +45,8 @@ func TestWrongSettingsAreNamedAndNotSaved(t *testing.T) {
 		{"ValidDays", `"366" must be a whole number from 1 to 365`, tables.Settings{ValidDays: 366}},
 		{"Theme", `"blue" must be "light"`, tables.Settings{ValidDays: 1, Theme: "blue"}},
 		{"Company", "201 characters", tables.Settings{ValidDays: 1, Company: strings.Repeat("é", 201)}},
-		{"LossCostMultiplier", `Loss cost multiplier: "0" must be a figure above 0`, tables.Settings{ValidDays: 1, LossCostMultiplier: "0"}},
+		{"LossCostMultiplier", `Loss cost multiplier: "0" must be a figure above 0`,
+			tables.Settings{ValidDays: 1, LossCostMultiplier: "0"}},
 		{"LossCostMultiplier", `"1,400" must be`, tables.Settings{ValidDays: 1, LossCostMultiplier: "1,400"}},
 		{"IncomeLossCost", "at most 3 decimals", tables.Settings{ValidDays: 1, IncomeLossCost: "1.2345"}},
 		{"IncomeLossCost", `"none" must be`, tables.Settings{ValidDays: 1, IncomeLossCost: "none"}},
@@ -57,7 +59,8 @@ func TestWrongSettingsAreNamedAndNotSaved(t *testing.T) {
 		}
 	}
 	notAFolder := filepath.Join(files{"file": ""}.folder(t), "file")
-	if err := tables.SaveSettings(notAFolder, tables.Settings{ValidDays: 1}); err == nil || !strings.Contains(err.Error(), "cannot be written") {
+	err := tables.SaveSettings(notAFolder, tables.Settings{ValidDays: 1})
+	if err == nil || !strings.Contains(err.Error(), "cannot be written") {
 		t.Errorf("saving into a file: %v", err)
 	}
 }
@@ -65,7 +68,8 @@ func TestWrongSettingsAreNamedAndNotSaved(t *testing.T) {
 func TestReadSettingsGivesWhatItCan(t *testing.T) {
 	got, err := tables.ReadSettings(files{"a.toml": "broken", "settings.toml": "company = 'A'\nvalid_day = 9\nirpm_cap = -1"}.folder(t))
 	faults, ok := errors.AsType[*tables.Faults](err)
-	if got != (tables.Settings{Company: "A", ValidDays: 30}) || !ok || len(faults.List) != 2 || !strings.Contains(faults.List[0].Message, `nearest is "valid_days"`) {
+	if got != (tables.Settings{Company: "A", ValidDays: 30}) || !ok || len(faults.List) != 2 ||
+		!strings.Contains(faults.List[0].Message, `nearest is "valid_days"`) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
@@ -82,7 +86,8 @@ func TestSettingsRateUntilAnEditionOverridesThem(t *testing.T) {
 		t.Error("only a quote without the factors is an indication")
 	}
 	other := library.Editions()[0].WithSettings(tables.Settings{Company: "B"})
-	if wantPremium(t, other, risk, 420); must(tables.Restore(other.Snapshot())).Settings.Company != "B" {
+	wantPremium(t, other, risk, 420)
+	if must(tables.Restore(other.Snapshot())).Settings.Company != "B" {
 		t.Error("WithSettings lost the particulars")
 	}
 }

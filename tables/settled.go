@@ -39,7 +39,8 @@ func SettleCommodity(dir, name string, class int) error {
 	var r faultLog
 	data := readText(dir, settledFile, &r)
 	settled := parseSettled(data, &r)
-	if Builtin().successor().amend(settled, &r); r.count > 0 {
+	Builtin().successor().amend(settled, &r)
+	if r.count > 0 {
 		return r.err()
 	}
 	content := settledIntro
@@ -55,7 +56,8 @@ func SettleCommodity(dir, name string, class int) error {
 	content = strings.Join(lines, "")
 
 	// A file that would not load stops all rating, so it is never written.
-	if Builtin().successor().amend(parseSettled([]byte(content), &r), &r); r.count > 0 {
+	Builtin().successor().amend(parseSettled([]byte(content), &r), &r)
+	if r.count > 0 {
 		return r.err()
 	}
 	return writeText(dir, settledFile, content)
@@ -67,7 +69,8 @@ func parseSettled(data []byte, r *faultLog) amendment {
 		switch {
 		case e.heading != "" && e.heading != settled.manual.heading():
 			if e.isHeading {
-				r.add(e.place, "this file holds only commodities; [%s] belongs in a dated edition, a file of its own", text.Clipped(e.heading))
+				r.add(e.place, "this file holds only commodities; [%s] belongs in a dated edition, a file of its own",
+					text.Clipped(e.heading))
 			}
 		case !e.isHeading:
 			settled.entries = append(settled.entries, e)

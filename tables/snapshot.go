@@ -127,7 +127,8 @@ func Restore(snapshot []byte) (*Edition, error) {
 	var outer envelope
 	err := json.Unmarshal(snapshot, &outer)
 	if outer.Format > snapshotFormat {
-		return nil, fmt.Errorf("the saved tables are in format %d, and this Loadline reads up to %d; use a newer one", outer.Format, snapshotFormat)
+		return nil, fmt.Errorf("the saved tables are in format %d, and this Loadline reads up to %d; use a newer one",
+			outer.Format, snapshotFormat)
 	}
 	var edition *Edition
 	if err == nil {

@@ -41,7 +41,8 @@ func sealed(body string) []byte {
 func TestRestoreTakesNothingFromTheManuals(t *testing.T) {
 	e := must(tables.Restore(sealed(`{"tables":[{"section":"old","name":"rates","rows":[["a","1.5"]]}]}`)))
 	changes := tables.Diff(e, tables.Builtin())
-	if len(e.Tables()) != 1 || !e.Tables()[0].Changed() || changes[len(changes)-1] != (tables.Change{Section: "old", Table: "rates", Row: "a", Before: "1.5"}) {
+	if len(e.Tables()) != 1 || !e.Tables()[0].Changed() ||
+		changes[len(changes)-1] != (tables.Change{Section: "old", Table: "rates", Row: "a", Before: "1.5"}) {
 		t.Errorf("%d tables, and the last change is %v", len(e.Tables()), changes[len(changes)-1])
 	}
 }
@@ -50,7 +51,8 @@ func TestDamagedSnapshotsAreRefused(t *testing.T) {
 	good := tables.Builtin().Snapshot()
 	damaged := [][]byte{
 		nil, []byte("{}"), []byte("null"), bytes.Replace(good, []byte("1.10 to 1.35"), []byte("1.10 to 1.36"), 1),
-		sealed(`{"tables":[{"rows":[[]]}]}`), sealed(`{"tables":[{"rows":[["a"]]}]}`), sealed(`{"tables":[{"columns":["?"]}]}`), sealed("7"),
+		sealed(`{"tables":[{"rows":[[]]}]}`), sealed(`{"tables":[{"rows":[["a"]]}]}`), sealed(`{"tables":[{"columns":["?"]}]}`),
+		sealed("7"),
 	}
 	for at := 0; at < len(good); at += 499 {
 		flipped := slices.Clone(good)

@@ -197,7 +197,8 @@ func (o *overlay) layAgain(before, asFiled *Edition) (*Edition, []Fault) {
 	for _, row := range o.setRows() {
 		was, is := asFiled.Table(row.section, row.table), edition.Table(row.section, row.table)
 		if r.count == 0 && was != nil && is != nil && !slices.EqualFunc(was.Columns, is.Columns, sameColumn) {
-			r.add(row.place, "%s was written for the columns %s, and they are now %s", row, text.AllCited(was.columnTexts()), text.AllCited(is.columnTexts()))
+			r.add(row.place, "%s was written for the columns %s, and they are now %s",
+				row, text.AllCited(was.columnTexts()), text.AllCited(is.columnTexts()))
 		}
 	}
 	return edition, r.faults

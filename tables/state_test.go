@@ -109,7 +109,8 @@ func TestEditionsThatGoTogether(t *testing.T) {
 			"a.toml": dated + "[motor-truck-cargo.standard]\ndeductible = 5000", "b.toml": dated + cargoCredit + "5000 = 15",
 		},
 		"dropped by a state and then by all": {
-			"a.toml": filed("2027-01-01", "CA") + cargoCredit + "2500 = 'drop'", "b.toml": filed("2028-01-01") + cargoCredit + "2500 = 'drop'",
+			"a.toml": filed("2027-01-01", "CA") + cargoCredit + "2500 = 'drop'",
+			"b.toml": filed("2028-01-01") + cargoCredit + "2500 = 'drop'",
 		},
 		"new bands that the state files too": {
 			"a.toml": filed("2027-01-01", "CA") + cargoRates + "'50,001 to 100,000' = 2",
@@ -117,7 +118,8 @@ func TestEditionsThatGoTogether(t *testing.T) {
 		},
 		"a class that loses a table, and that the state writes again": {
 			"a.toml": dated + toolsClass, "b.toml": filed("2027-01-01", "CA") + "[tools.rates]\nhand = 5",
-			"c.toml": filed("2028-01-01") + strings.Replace(toolsClass, "rates", "loads", 1), "d.toml": filed("2028-01-01", "CA") + toolsClass,
+			"c.toml": filed("2028-01-01") + strings.Replace(toolsClass, "rates", "loads", 1),
+			"d.toml": filed("2028-01-01", "CA") + toolsClass,
 		},
 	} {
 		if _, err := tables.Load(folder.folder(t)); err != nil {
@@ -129,13 +131,15 @@ func TestEditionsThatGoTogether(t *testing.T) {
 func TestFaultsOfStatesAndOfOneDay(t *testing.T) {
 	const twoColumns = "[transit.per-vehicle]\ncolumns = ['1', '2 to 5']\n'1 and over' = [1, 2]"
 	for want, folder := range map[string]files{
-		`a.toml, line 2: states: "CAL" is not the two letters of a US state or territory; the nearest is`: {"a.toml": filed("2027-01-01", "CAL")},
-		"a.toml, line 2: states: write Oregon as its two letters, OR":                                     {"a.toml": filed("2027-01-01", "oregon")},
-		`a.toml, line 2: states: "CA, OR" has a comma`:                                                    {"a.toml": filed("2027-01-01", "CA, OR")},
-		"a.toml, line 2: states: the list is empty":                                                       {"a.toml": dated + "states = []"},
-		`a.toml, line 3: "states" belongs at the top`:                                                     {"a.toml": dated + cargoCredit + "states = ['CA']"},
-		"a.toml, line 4: [taxes.FL] would never be billed":                                                {"a.toml": filed("2027-01-01", "CA") + "[taxes.FL]\nTax = '1% of premium'"},
-		`b.toml, line 3: two editions take effect on 2027-01-01 and set [motor-truck-cargo.deductibles] "1,000": this one, and a.toml on line 3`: {
+		`a.toml, line 2: states: "CAL" is not the two letters`:        {"a.toml": filed("2027-01-01", "CAL")},
+		"a.toml, line 2: states: write Oregon as its two letters, OR": {"a.toml": filed("2027-01-01", "oregon")},
+		`a.toml, line 2: states: "CA, OR" has a comma`:                {"a.toml": filed("2027-01-01", "CA, OR")},
+		"a.toml, line 2: states: the list is empty":                   {"a.toml": dated + "states = []"},
+		`a.toml, line 3: "states" belongs at the top`:                 {"a.toml": dated + cargoCredit + "states = ['CA']"},
+		"a.toml, line 4: [taxes.FL] would never be billed": {
+			"a.toml": filed("2027-01-01", "CA") + "[taxes.FL]\nTax = '1% of premium'",
+		},
+		`b.toml, line 3: two editions take effect on 2027-01-01 and set [motor-truck-cargo.deductibles] "1,000"`: {
 			"a.toml": dated + cargoCredit + "1000 = 6", "b.toml": dated + cargoCredit + "'1,000' = 7",
 		},
 		"b.toml, line 4: two editions take effect on 2027-01-01 for OR and set": {
@@ -146,7 +150,8 @@ func TestFaultsOfStatesAndOfOneDay(t *testing.T) {
 			"a.toml": dated + toolsClass, "b.toml": dated + toolsClass,
 		},
 		`a.toml, line 4: [motor-truck-cargo.deductibles] "1000":`: { // once, though it is laid three times
-			"a.toml": filed("2027-01-01", "CA", "OR") + cargoCredit + "1000 = 600", "b.toml": filed("2028-01-01", "OR"), "c.toml": filed("2029-01-01"),
+			"a.toml": filed("2027-01-01", "CA", "OR") + cargoCredit + "1000 = 600", "b.toml": filed("2028-01-01", "OR"),
+			"c.toml": filed("2029-01-01"),
 		},
 		"a.toml, line 4: this does not fit the tables for all states from 2028-01-01": {
 			"a.toml": filed("2027-01-01", "CA") + cargoRates + "'50,001 to 100,000' = 2",

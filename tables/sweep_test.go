@@ -65,7 +65,8 @@ func TestRatingReadsEveryCellThatPassesTheChecks(t *testing.T) {
 	for _, table := range tables.Builtin().Tables() {
 		var reached []probe
 		for i, p := range all {
-			shared := table.Section == "general" || table.Section == "commodities" || table.Section == "aais" || table.Section == "aais-floaters"
+			shared := table.Section == "general" || table.Section == "commodities" || table.Section == "aais" ||
+				table.Section == "aais-floaters"
 			if strings.HasPrefix(p.class, table.Section) && !shared || shared && i%8 == 0 {
 				reached = append(reached, p)
 			}

@@ -101,7 +101,8 @@ func parseTax(written string) (Cell, error) {
 	}
 	percent, err := parseFigure(figure, taxPlaces)
 	if err != nil || percent.IsNegative() || !percent.LessThan(hundred) {
-		return Cell{}, fmt.Errorf("%s must be a percent from 0 to under 100, with at most %d decimals", text.Cited(strings.TrimSpace(figure)), taxPlaces)
+		return Cell{}, fmt.Errorf("%s must be a percent from 0 to under 100, with at most %d decimals",
+			text.Cited(strings.TrimSpace(figure)), taxPlaces)
 	}
 	if rounded {
 		base += toTheDollar

@@ -35,7 +35,8 @@ func Promote(q *quote.Value, option int) *quote.Value {
 		return q
 	}
 	path := quote.CoveragesPath(option)
-	return q.With(quote.CoveragesKey, q.At(path)).With(path, q.Field(quote.CoveragesKey)).With(quote.Index("options", option-1)+".name", nil)
+	return q.With(quote.CoveragesKey, q.At(path)).With(path, q.Field(quote.CoveragesKey)).
+		With(quote.Index("options", option-1)+".name", nil)
 }
 
 // Follow carries an edit of the first option into the others, wherever they had

@@ -157,7 +157,8 @@ func describeAt(path string, q *quote.Value, request rating.Request) (label, sho
 			return label, shown
 		}
 	}
-	switch value := q.At(path); path {
+	value := q.At(path)
+	switch path {
 	case quote.CoveragesKey:
 		return "Coverages", strings.Join(names, ", ")
 	case "options", "approvals", "referrals":

@@ -72,7 +72,8 @@ func transitMethod(s *engine.Scope) (method string, vehicles, shipped engine.Num
 		}
 		return perVehicle
 	}
-	switch method = askMethod(s, pointed(vehicles, shipped)); method {
+	method = askMethod(s, pointed(vehicles, shipped))
+	switch method {
 	case byVolume:
 		if given == "" { // They were asked only to find the method.
 			s.SetAside("annual_values")

@@ -31,7 +31,8 @@ func TestAgreesWithTheDecimalLibrary(t *testing.T) {
 			if got.Cmp(b) != want.Cmp(wide) {
 				t.Fatalf("%s against %s gave %d", got, b, got.Cmp(b))
 			}
-			switch to := rapid.IntRange(0, 3).Draw(t, "to"); rapid.IntRange(0, 5).Draw(t, "operation") {
+			to := rapid.IntRange(0, 3).Draw(t, "to")
+			switch rapid.IntRange(0, 5).Draw(t, "operation") {
 			case 0:
 				got, want = got.Add(b), want.Add(wide)
 			case 1:

@@ -162,7 +162,8 @@ func (s *Scope) Resolve(name string) (*Name, error) {
 		return found, nil
 	}
 	if line, later := s.Later[name]; later {
-		return nil, fmt.Errorf("%s is used before its step, which is on line %d; a step can use only those above it", text.Cited(name), line)
+		return nil, fmt.Errorf("%s is used before its step, which is on line %d; a step can use only those above it",
+			text.Cited(name), line)
 	}
 	if slices.Contains(s.Questions, name) {
 		return nil, fmt.Errorf("%s is a question, which moves picks and has no value; ask for a choice or a flag instead", text.Cited(name))
@@ -307,7 +308,8 @@ func (c *checker) count(n *Node) (err error) {
 	case n.Name != nil && n.Name.Type == AnyValue:
 		return errReported
 	case n.Name == nil || n.Name.Type != List:
-		return fmt.Errorf("%s is not a list; COUNT takes a list's name, and SUM(IF(test, 1, 0)) counts some of its rows", text.Cited(list.Source))
+		return fmt.Errorf("%s is not a list; COUNT takes a list's name, and SUM(IF(test, 1, 0)) counts some of its rows",
+			text.Cited(list.Source))
 	}
 	n.Type, n.Args = Figure, nil
 	return nil
@@ -326,7 +328,8 @@ func (c *checker) lookup(n *Node, want Type) error {
 	n.Type, n.Table, n.Args = want, table, n.Args[1:]
 	switch {
 	case len(n.Args) < len(table.Axes):
-		return fmt.Errorf("%s gives 1 key, and the table has columns, so it needs 2: LOOKUP(%s, row, column)", text.Cited(n.Source), table.Name)
+		return fmt.Errorf("%s gives 1 key, and the table has columns, so it needs 2: LOOKUP(%s, row, column)",
+			text.Cited(n.Source), table.Name)
 	case len(n.Args) > len(table.Axes):
 		return fmt.Errorf("%s gives 2 keys, and the table has no columns, so it needs 1: LOOKUP(%s, row)", text.Cited(n.Source), table.Name)
 	case want == Figure && table.choosable != "":
