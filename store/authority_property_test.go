@@ -24,6 +24,9 @@ const mostInsured, mostPremium = 500_000, 10_000
 
 // limitedDesk has a junior who may write any class, and a company that has set its factors.
 func limitedDesk(t *testing.T) *Service {
+	if testing.Short() {
+		t.Skip("these thousands of saves show nothing more on another system, or under the race detector")
+	}
 	s := serviceIn(t.TempDir())
 	s = s.Throwaway(s.Now)
 	anyClass := strings.Replace(teamFile, `, classes = ["motor-truck-cargo", "mini-computer"]`, "", 1)

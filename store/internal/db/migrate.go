@@ -45,12 +45,31 @@ func (d *Desk) migrating(operation func() error) error {
 func (d *Desk) migrate() error {
 	d.migration.Lock()
 	defer d.migration.Unlock()
-	backup, err := d.backUpEarlierFormat()
-	if backup == "" || err != nil {
+	if format, err := d.format(); err != nil || format == formatVersion {
 		return err
 	}
-	d.OnMigrate(backup)
+	if err := os.MkdirAll(d.dailyFolder(), 0o700); err != nil {
+		return err
+	}
+	temp, discard, err := d.Temp(d.dailyFolder())
+	if err != nil {
+		return err
+	}
+	defer discard()
+	copyErr, err := d.copyTo(temp) // The copy is of the desk as it is, damage and all.
+	if err := errors.Join(err, copyErr, temp.Sync(), temp.Close()); err != nil {
+		return err
+	}
 	return d.write(func(t *txn) error {
+		if t.format == formatVersion {
+			return nil // Another terminal has migrated it meanwhile.
+		}
+		// Only the terminal that migrates names its copy. Windows refuses one of two renames at once to the same name.
+		backup := filepath.Join(d.dailyFolder(), fmt.Sprintf("format-%d.db", t.format))
+		if err := safefile.Rename(safefile.Computer{}, temp.Name(), backup); err != nil {
+			return err
+		}
+		d.OnMigrate(backup)
 		numbers := make([]Number, t.Number)
 		for i := range numbers {
 			numbers[i] = Number(i + 1)
@@ -60,31 +79,6 @@ func (d *Desk) migrate() error {
 		}
 		return putJSON(t, metaBucket, formatKey, label{application, formatVersion})
 	})
-}
-
-// backUpEarlierFormat copies the desk as it is, damage and all. It gives "" if another terminal has migrated it meanwhile.
-func (d *Desk) backUpEarlierFormat() (backup string, err error) {
-	if format, err := d.format(); err != nil || format == formatVersion {
-		return "", err
-	}
-	if err := os.MkdirAll(d.dailyFolder(), 0o700); err != nil {
-		return "", err
-	}
-	temp, discard, err := d.Temp(d.dailyFolder())
-	if err != nil {
-		return "", err
-	}
-	defer discard()
-	copyErr, err := d.copyTo(temp)
-	if err := errors.Join(err, copyErr, temp.Sync(), temp.Close()); err != nil {
-		return "", err
-	}
-	format, err := d.format()
-	if err != nil || format == formatVersion {
-		return "", err
-	}
-	backup = filepath.Join(d.dailyFolder(), fmt.Sprintf("format-%d.db", format))
-	return backup, safefile.Rename(safefile.Computer{}, temp.Name(), backup)
 }
 
 func (d *Desk) format() (format int, err error) {
