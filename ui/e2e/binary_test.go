@@ -5,10 +5,13 @@ package e2e
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,24 +21,42 @@ import (
 // The built programs.
 var loadline, baseline string
 
+// raceLog starts the name of each report of the race detector in a built program.
+var raceLog string
+
 func TestMain(m *testing.M) {
 	if trigger := os.Getenv(panicOn); trigger != "" {
 		os.Exit(withFaultyClock(trigger))
 	}
-	folder, err := os.MkdirTemp("", "loadline-e2e-")
-	if err != nil {
+	if err := buildAndTest(m); err != nil {
 		fmt.Println(err)
 		os.Exit(1)
 	}
-	loadline, baseline = filepath.Join(folder, "loadline"), filepath.Join(folder, "baseline")
-	code := 1
-	if out, err := exec.Command("go", "build", "-o", folder, "loadline", "./testdata/baseline").CombinedOutput(); err != nil {
-		fmt.Printf("%v\n%s", err, out)
-	} else {
-		code = m.Run()
+}
+
+func buildAndTest(m *testing.M) error {
+	folder, err := os.MkdirTemp("", "loadline-e2e-")
+	if err != nil {
+		return err
 	}
-	_ = os.RemoveAll(folder)
-	os.Exit(code)
+	defer os.RemoveAll(folder)
+	loadline, baseline, raceLog = filepath.Join(folder, "loadline"), filepath.Join(folder, "baseline"), filepath.Join(folder, "race")
+
+	build, _ := debug.ReadBuildInfo()
+	race := slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+	out, err := exec.Command("go", "build", fmt.Sprint("-race=", race), "-o", folder, "loadline", "./testdata/baseline").CombinedOutput()
+	if err != nil {
+		return fmt.Errorf("%w\n%s", err, out)
+	}
+	m.Run() // The process ends with its result once TestMain returns.
+
+	// Most servers end by a kill, so their exit codes would not tell of a race.
+	reports, err := filepath.Glob(raceLog + ".*")
+	for _, name := range reports {
+		report, _ := os.ReadFile(name)
+		err = errors.Join(err, errors.New(string(report)))
+	}
+	return err
 }
 
 // haulage is the manual's own example, for a made-up insured.
@@ -80,7 +101,10 @@ func ok(t testing.TB, err error) {
 func (h *home) command(program string, args ...string) *exec.Cmd {
 	command := exec.Command(program, args...)
 	command.Dir = h.folder
-	command.Env = []string{"HOME=" + h.folder, "XDG_DATA_HOME=" + filepath.Join(h.folder, "data"), "TERM=xterm-256color", "USER=tester"}
+	command.Env = []string{
+		"HOME=" + h.folder, "XDG_DATA_HOME=" + filepath.Join(h.folder, "data"), "TERM=xterm-256color", "USER=tester",
+		"GORACE=atexit_sleep_ms=0 log_path=" + raceLog,
+	}
 	return command
 }
 
