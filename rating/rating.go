@@ -7,12 +7,13 @@
 package rating
 
 import (
+	"time"
+
 	"loadline/rating/internal/classes"
 	"loadline/rating/internal/engine"
 	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
-	"time"
 )
 
 // Rate rates a quote. Whatever is wrong with it is in the result's problems.

@@ -3,12 +3,13 @@ package tables
 import (
 	"errors"
 	"fmt"
-	"loadline/tables/text"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
+
+	"loadline/tables/text"
 )
 
 // An amendment is what one file says about one table.

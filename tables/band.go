@@ -3,12 +3,13 @@ package tables
 import (
 	"cmp"
 	"fmt"
-	"loadline/tables/text"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
 )
 
 // A Band is a stretch of amounts that a row or a column applies to.

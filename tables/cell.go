@@ -2,11 +2,12 @@ package tables
 
 import (
 	"fmt"
-	"loadline/tables/text"
 	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
 )
 
 // CellKind says what a manual gives in a cell.

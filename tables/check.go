@@ -2,13 +2,14 @@ package tables
 
 import (
 	"fmt"
-	"loadline/tables/text"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
 )
 
 // A cellRule says what one cell may hold: only what rating reads correctly there.

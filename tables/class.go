@@ -2,10 +2,11 @@ package tables
 
 import (
 	"fmt"
-	"loadline/tables/text"
 	"regexp"
 	"slices"
 	"sync"
+
+	"loadline/tables/text"
 )
 
 // The headings of a company's own class that are not tables.

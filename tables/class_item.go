@@ -1,11 +1,12 @@
 package tables
 
 import (
-	"loadline/tables/text"
 	"slices"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
+
+	"loadline/tables/text"
 )
 
 // ItemKind says what an Item holds.

@@ -3,11 +3,12 @@ package tables
 import (
 	"errors"
 	"fmt"
-	"loadline/tables/text"
 	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
 )
 
 // The tables of a company's own class. They are written as the manuals' are, but a cell may hold any figure,

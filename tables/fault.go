@@ -3,9 +3,10 @@ package tables
 import (
 	"cmp"
 	"fmt"
-	"loadline/tables/text"
 	"slices"
 	"strings"
+
+	"loadline/tables/text"
 )
 
 // A Fault is one thing that is wrong in a company's tables folder.

@@ -2,8 +2,9 @@ package tables
 
 import (
 	"cmp"
-	"loadline/tables/text"
 	"slices"
+
+	"loadline/tables/text"
 )
 
 // A Filing is what the editions of one day change, for all states or for some.

@@ -2,8 +2,9 @@ package tables
 
 import (
 	"fmt"
-	"loadline/tables/text"
 	"slices"
+
+	"loadline/tables/text"
 )
 
 // Every class lists the forms that each of its policies carries, as "always" under [CLASS.forms].

@@ -3,12 +3,13 @@ package tables
 import (
 	"bytes"
 	"errors"
-	"loadline/tables/text"
 	"slices"
 	"sort"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
+
+	"loadline/tables/text"
 )
 
 // An entry is one "key = value" or [heading] of a TOML file. The usual decoder would

@@ -3,7 +3,6 @@ package tables
 import (
 	"cmp"
 	"fmt"
-	"loadline/tables/text"
 	"regexp"
 	"slices"
 	"strconv"
@@ -12,6 +11,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
 )
 
 // A setting describes one field of Settings: how it is named, explained and checked.

@@ -2,10 +2,11 @@ package tables
 
 import (
 	"fmt"
-	"loadline/tables/text"
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
 )
 
 // LossFigures are the five settings on which an experience price rests. No manual has them.

@@ -2,8 +2,9 @@ package tables
 
 import (
 	"errors"
-	"loadline/tables/text"
 	"slices"
+
+	"loadline/tables/text"
 )
 
 const settingsFile = "settings.toml"

@@ -1,11 +1,12 @@
 package tables
 
 import (
-	"loadline/tables/text"
 	"regexp"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
+
+	"loadline/tables/text"
 )
 
 // The settings file is the company's to annotate, so saving alters only the values that have changed.

@@ -3,11 +3,12 @@ package tables
 import (
 	"errors"
 	"fmt"
-	"loadline/tables/text"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
+
+	"loadline/tables/text"
 )
 
 const (

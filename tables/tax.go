@@ -3,11 +3,12 @@ package tables
 import (
 	"errors"
 	"fmt"
-	"loadline/tables/text"
 	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
 )
 
 // Each state's taxes are a table that only a company's editions have, such as [taxes.FL].

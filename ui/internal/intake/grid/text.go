@@ -1,11 +1,12 @@
 package grid
 
 import (
-	"loadline/tables/text"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
+
+	"loadline/tables/text"
 )
 
 // pattern compiles on first use, which spares the start of the program.

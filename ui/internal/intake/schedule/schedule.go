@@ -22,9 +22,9 @@
 package schedule
 
 import (
-	"loadline/tables/text"
-
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
 )
 
 // A Kind says what a column holds, and so the form of its text in a Row.
