@@ -132,7 +132,9 @@ func BenchmarkFirstFrame(b *testing.B) {
 	}
 	var baselines, smalls, larges []time.Duration
 	for b.Loop() {
-		baselines, smalls, larges = append(baselines, firstFrame(small, baseline)), append(smalls, firstFrame(small, loadline)), append(larges, firstFrame(large, loadline))
+		baselines = append(baselines, firstFrame(small, baseline))
+		smalls = append(smalls, firstFrame(small, loadline))
+		larges = append(larges, firstFrame(large, loadline))
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(quantile(smalls, 50), "median-ms")

@@ -36,7 +36,8 @@ func TestADraftOutlivesTheProgram(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			h := newHome(t).imports(haulage("Ridge"))
-			end(h.open().sees("Ridge").types("<enter><alt+2>8<ctrl+s><enter>").sees("Saved Q-000001 revision 2").types("<down>75k").sees("$7,200"))
+			editor := h.open().sees("Ridge").types("<enter><alt+2>8<ctrl+s><enter>").sees("Saved Q-000001 revision 2")
+			end(editor.types("<down>75k").sees("$7,200"))
 			h.open().sees("Draft*").types("<enter>").sees("Revision 2, with unsaved changes", "› Limit per vehicle $75,000")
 			holds(t, h.run("export", "1"), "$5,760")
 			h.run("check")
@@ -108,7 +109,8 @@ func TestFourWritersNeverShareANumber(t *testing.T) {
 			}
 		})
 	}
-	if all.Wait(); len(promised) != writers*imports*quotes {
+	all.Wait()
+	if len(promised) != writers*imports*quotes {
 		t.Errorf("%d numbers were given", len(promised))
 	}
 	h.keeps(promised)

@@ -60,7 +60,8 @@ func TestAnUnusableDeskIsExplainedAndLeftAlone(t *testing.T) {
 			damaged := h.read(h.desk())
 			for _, line := range []string{"list", "export 1", "import -", "check", "backup again.db"} {
 				_, said, code := h.try(haulage("Later"), strings.Fields(line)...)
-				if holds(t, said, c.says, "restore"); code != 1 || strings.Contains(said, "goroutine") {
+				holds(t, said, c.says, "restore")
+				if code != 1 || strings.Contains(said, "goroutine") {
 					t.Errorf("%s exits with %d: %s", line, code, said)
 				}
 			}
@@ -87,7 +88,8 @@ func TestOneAlteredRecordHidesNoOtherQuote(t *testing.T) {
 	})
 	for _, line := range []string{"check", "export 3"} {
 		out, said, code := h.try("", strings.Fields(line)...)
-		if holds(t, out+said, "Q-000003", "restore"); code != 1 {
+		holds(t, out+said, "Q-000003", "restore")
+		if code != 1 {
 			t.Errorf("%s exits with %d", line, code)
 		}
 	}

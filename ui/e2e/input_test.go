@@ -19,7 +19,8 @@ func (t *terminal) sends(bytes string) *terminal {
 
 func TestAFlickOfATrackpadTypesNothing(t *testing.T) {
 	h := newHome(t).imports(haulage("Ridge"))
-	for _, flick := range []string{strings.Repeat("\x1b[<64;20;8M", 24), strings.Repeat("\x1b[1;2A", 43), strings.Repeat("\x1b[<64;20;8M\x00", 2000)} {
+	const wheelUp, shiftUp = "\x1b[<64;20;8M", "\x1b[1;2A"
+	for _, flick := range []string{strings.Repeat(wheelUp, 24), strings.Repeat(shiftUp, 43), strings.Repeat(wheelUp+"\x00", 2000)} {
 		editor := h.open().sees("Ridge").types("<enter>").sees("› Insured")
 		editor.sends(flick + "\x13").sees("Nothing has changed").types("<ctrl+c>").ends(0)
 	}
@@ -84,6 +85,7 @@ func BenchmarkPaste(b *testing.B) {
 // Every name on this desk starts as the one being typed does, which is the most work for completion.
 func BenchmarkKeyInAName(b *testing.B) {
 	h := newHome(b).imports(book("Made-up Haulage", largeDesk))
-	editor := h.start(h.command(loadline), 120, 35).sees("100,000 quotes").types("ncargo<enter>Made-up Hauler").sees("Insured Made-up Hauler")
+	editor := h.start(h.command(loadline), 120, 35).sees("100,000 quotes")
+	editor.types("ncargo<enter>Made-up Hauler").sees("Insured Made-up Hauler")
 	againstBare(b, editor, "s", "\x7f")
 }

@@ -23,7 +23,8 @@ const panicOn = "LOADLINE_TEST_PANIC_ON"
 func withFaultyClock(trigger string) int {
 	faststart.Restore()
 	return cli.Run(os.Args[1:], cli.World{
-		In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Terminal: cli.Terminal{In: true, Out: true}, Getenv: os.Getenv, Workstation: tui.Run, Serve: serve.Run,
+		In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Terminal: cli.Terminal{In: true, Out: true},
+		Getenv: os.Getenv, Workstation: tui.Run, Serve: serve.Run,
 		Now: func() time.Time {
 			if os.Remove(trigger) == nil {
 				panic("the clock broke")
@@ -43,7 +44,8 @@ func TestAPanicRestoresTheTerminalAndKeepsTheDraft(t *testing.T) {
 	ok(t, os.WriteFile(trigger, nil, 0o600))
 
 	raw := editor.types("<ctrl+e>").ends(1).raw.String()
-	if holds(t, raw, "a fault in Loadline itself"); strings.Contains(raw, "goroutine") {
+	holds(t, raw, "a fault in Loadline itself")
+	if strings.Contains(raw, "goroutine") {
 		t.Errorf("a stack trace was shown: %q", raw)
 	}
 	holds(t, string(h.read(regexp.MustCompile(`/\S+\.log`).FindString(raw))), "the clock broke", "goroutine")

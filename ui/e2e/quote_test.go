@@ -11,7 +11,8 @@ func TestFromFirstKeyToExportedText(t *testing.T) {
 	const insured, mostKeys = "Ridge Haulage", 60
 	h := newHome(t)
 	first := h.open().sees("n new")
-	first.types("ncargo<enter>"+insured+"<enter><enter><enter><enter>7<enter>60k<enter><enter><enter><enter>3").sees("Area of operations", "Premium $5,145")
+	first.types("ncargo<enter>" + insured + "<enter><enter><enter><enter>7<enter>60k<enter><enter><enter><enter>3")
+	first.sees("Area of operations", "Premium $5,145")
 	first.types("222222").sees("› Rate 1.100", "1.350 1.225")
 	first.types("<right>").sees("Premium $5,166").types("1.2").sees("Premium $5,040")
 	first.types("<ctrl+s><enter>").sees("Saved Q-000001 revision 1").types("<ctrl+c>").ends(0)

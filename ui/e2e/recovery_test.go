@@ -165,7 +165,9 @@ func TestAFaultyLineOfAnExportCostsOnlyItsOwnQuote(t *testing.T) {
 }
 
 func TestDesksOfEveryFormatComeBack(t *testing.T) {
-	for _, fixture := range []string{"../../store/testdata/format-1-policies", "../../store/testdata/format-1-book", "../internal/cli/testdata/format-2"} {
+	for _, fixture := range []string{
+		"../../store/testdata/format-1-policies", "../../store/testdata/format-1-book", "../internal/cli/testdata/format-2",
+	} {
 		t.Run(filepath.Base(fixture), func(t *testing.T) {
 			packed, err := os.ReadFile(fixture + ".db.gz")
 			ok(t, err)
@@ -327,7 +329,8 @@ func TestANoteThatIsTooLongIsRefused(t *testing.T) {
 func TestAWholeDeskOverSSH(t *testing.T) {
 	s := newHome(t).serveTeam()
 	junior, manager := s.as("junior"), s.as("manager")
-	editor := junior.open().sees("n new").types("ncargo<enter>Ridge<enter><enter><enter><enter>9<enter>60k<enter><enter><enter>shoes<enter>3")
+	editor := junior.open().sees("n new")
+	editor.types("ncargo<enter>Ridge<enter><enter><enter><enter>9<enter>60k<enter><enter><enter>shoes<enter>3")
 	editor.sees("Area of operations").types("222222").sees("› Rate").types("<ctrl+s><enter>").sees("Saved Q-000001 revision 1")
 	stamp := strings.Split(stampField.FindString(manager.run("list --json")), `"`)[3]
 	manager.run("approve 1 --stamp " + stamp)

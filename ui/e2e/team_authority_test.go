@@ -44,7 +44,8 @@ func (p *person) lineToApprove(id string) string {
 func (p *person) isRefusedWith(in, command string, why ...string) {
 	p.home.t.Helper()
 	_, said, code := p.try(in, command)
-	if holds(p.home.t, said, why...); code != 1 {
+	holds(p.home.t, said, why...)
+	if code != 1 {
 		p.home.t.Errorf("%q exits with %d", command, code)
 	}
 }

@@ -61,7 +61,8 @@ func TestAPanicEndsOneSessionAndKeepsItsDraft(t *testing.T) {
 	ok(t, os.WriteFile(trigger, nil, 0o600))
 
 	editor.types("<ctrl+e>")
-	if editor.closes(1, "a fault in Loadline itself"); strings.Contains(editor.raw.String(), "goroutine") {
+	editor.closes(1, "a fault in Loadline itself")
+	if strings.Contains(editor.raw.String(), "goroutine") {
 		t.Errorf("a stack trace was shown: %q", editor.raw.String())
 	}
 	holds(t, string(h.read(regexp.MustCompile(`/\S+\.log`).FindString(s.logs("a fault in Loadline itself")))), "the clock broke")
@@ -91,12 +92,15 @@ func TestThirtyKillsOfTheServerLoseNoSaveThatWasAcknowledged(t *testing.T) {
 						t.Errorf("%s: %s", command, said)
 					}
 					mu.Lock()
-					if acknowledged := strings.TrimSpace(out); acknowledged != "" && writer < 2 {
-						promise(t, revised, fmt.Sprint(writer+1, " ", regexp.MustCompile(`revision (\d+)`).FindStringSubmatch(out)[1]), name)
+					acknowledged := strings.TrimSpace(out)
+					if acknowledged != "" && writer < 2 {
+						revision := regexp.MustCompile(`revision (\d+)`).FindStringSubmatch(out)[1]
+						promise(t, revised, fmt.Sprint(writer+1, " ", revision), name)
 					} else if acknowledged != "" {
 						promise(t, imported, acknowledged, name)
 					}
-					if mu.Unlock(); code != 0 {
+					mu.Unlock()
+					if code != 0 {
 						return
 					}
 					first.Do(func() { close(saving) })

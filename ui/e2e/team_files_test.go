@@ -34,7 +34,8 @@ func TestAScheduleComesInAndAPaperGoesOutBySftp(t *testing.T) {
 	ok(t, client.Rename("first.csv", "/brokers/fleet.csv"))
 	holds(t, junior.run("schedule brokers/fleet.csv"), "Excavator", "200,000")
 
-	junior.open().sees("Made-up Fleet").types("e").sees("QUOTATION").types("p<enter>").sees("sftp -P 2200 desk.example:Q-000001-rev1-letter.pdf .")
+	junior.open().sees("Made-up Fleet").types("e").sees("QUOTATION").types("p<enter>").
+		sees("sftp -P 2200 desk.example:Q-000001-rev1-letter.pdf .")
 	file, err := client.Open("Q-000001-rev1-letter.pdf")
 	ok(t, err)
 	if pdf, err := io.ReadAll(file); err != nil || !strings.HasPrefix(string(pdf), "%PDF") {
@@ -61,7 +62,10 @@ func TestSftpReachesNothingOutsideTheFolder(t *testing.T) {
 		_, opening := client.Open(path)
 		_, describing := client.Stat(path)
 		_, listing := client.ReadDir(path)
-		for i, err := range []error{opening, describing, listing, put(client, path, "lost", 0), client.PosixRename("own", path), client.Rename(path, "taken"), client.Mkdir(path + "/new")} {
+		for i, err := range []error{
+			opening, describing, listing, put(client, path, "lost", 0),
+			client.PosixRename("own", path), client.Rename(path, "taken"), client.Mkdir(path + "/new"),
+		} {
 			if !errors.Is(err, fs.ErrPermission) {
 				t.Errorf("%s, attempt %d: %v", path, i, err)
 			}

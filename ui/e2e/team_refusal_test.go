@@ -14,7 +14,8 @@ func TestAnUnknownKeyAndAPasswordAreRefusedWithTheReason(t *testing.T) {
 	s := newHome(t).imports(haulage("Ridge")).serveTeam()
 	refusal := func(method ssh.AuthMethod) (said string) {
 		_, err := s.dial(method, ssh.KeyboardInteractive(func(_, instruction string, questions []string, _ []bool) ([]string, error) {
-			if said += instruction; len(questions) > 0 {
+			said += instruction
+			if len(questions) > 0 {
 				t.Errorf("it asked %q", questions)
 			}
 			return nil, nil
@@ -121,7 +122,8 @@ func TestAnIdleSessionIsClosed(t *testing.T) {
 	_, err = session.StdinPipe()
 	ok(t, err)
 	said, err := session.CombinedOutput("rate -")
-	if holds(t, string(said), "closed after 1s"); exitCode(err) != 1 {
+	holds(t, string(said), "closed after 1s")
+	if exitCode(err) != 1 {
 		t.Errorf("a command that waits for its input ends with %v", err)
 	}
 }

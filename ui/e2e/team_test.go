@@ -20,7 +20,8 @@ func TestTheFirstStartWritesATeamFileAndKeepsItsHostKey(t *testing.T) {
 	h.team(string(h.read(h.besideDesk("team.toml"))) + manager)
 	holds(t, s.as("manager").given(haulage("Ridge"), "import -"), "Q-000001")
 	_, said, code := h.try("", "serve", "--listen", s.address)
-	if holds(t, said, "address already in use", "--listen"); code != 1 {
+	holds(t, said, "address already in use", "--listen")
+	if code != 1 {
 		t.Errorf("a second server exits with %d", code)
 	}
 	s.kill()
@@ -36,7 +37,8 @@ func TestAReferralOverSSHIsSentBackApprovedAndBound(t *testing.T) {
 	queue := manager.open().sees("To approve").types("<right>")
 	editor := junior.open().sees("n new").types("ncargo<enter>Ridge<enter><enter><enter><enter>")
 	editor.types("9<enter>60k<enter><enter><enter>shoes<enter>3")
-	editor.sees("Area of operations").types("222222").sees("› Rate", "limit $40,000 over").types("<ctrl+s><enter>").sees("Saved Q-000001 revision 1")
+	editor.sees("Area of operations").types("222222").sees("› Rate", "limit $40,000 over")
+	editor.types("<ctrl+s><enter>").sees("Saved Q-000001 revision 1")
 	junior.isRefused("finalize 1", 1, "authority of Junior underwriter")
 	junior.isRefused("approve 1", 1, "may not approve")
 	manager.isRefused("approve 1 --by Someone", 1, "cannot be given in the name of")
@@ -101,7 +103,9 @@ func TestEachSessionHasItsOwnColoursClipboardAndSize(t *testing.T) {
 	coloured, plain := s.as("junior").open(), s.as("manager").open("NO_COLOR=1")
 	coloured.sees("Ridge").types("e").sees("QUOTATION").types("c").sees("sent to your terminal's clipboard")
 	plain.sees("Ridge")
-	if !strings.Contains(coloured.raw.String(), "38;5;") || strings.Contains(plain.raw.String(), "38;5;") || strings.Contains(plain.raw.String(), "]52;") {
+	const colour, clipboard = "38;5;", "]52;"
+	plainHasEither := strings.Contains(plain.raw.String(), colour) || strings.Contains(plain.raw.String(), clipboard)
+	if !strings.Contains(coloured.raw.String(), colour) || plainHasEither {
 		t.Errorf("the sessions were sent\n%q\nand\n%q", coloured.raw.String(), plain.raw.String())
 	}
 	_, copied, _ := strings.Cut(coloured.raw.String(), "\x1b]52;c;")
@@ -123,7 +127,9 @@ func TestWhatOnePersonWritesIsTextOnAnothersScreen(t *testing.T) {
 	junior.run("refer 1 --question 'Why" + title + " not'")
 	junior.try("", "'"+title+"'")
 	queue := manager.open().sees("End").types("a").sees("Why", "not").types("<esc>h").sees("Referred")
-	for _, shown := range []string{queue.raw.String(), manager.run("list"), manager.run("export 1 --as worksheet"), manager.run("export 1 --as json"), s.logs("")} {
+	for _, shown := range []string{
+		queue.raw.String(), manager.run("list"), manager.run("export 1 --as worksheet"), manager.run("export 1 --as json"), s.logs(""),
+	} {
 		if strings.Contains(shown, "\x1b]0") || strings.ContainsAny(shown, "\a\u009b") {
 			t.Errorf("a control sequence got through: %q", shown)
 		}

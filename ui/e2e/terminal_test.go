@@ -48,7 +48,10 @@ func (h *home) start(program *exec.Cmd, width, height int) *terminal {
 	master, tty, err := pty.Open()
 	ok(h.t, err)
 	ok(h.t, pty.Setsize(tty, &pty.Winsize{Cols: uint16(width), Rows: uint16(height)}))
-	t := &terminal{home: h, program: program, master: interruptible(h, master), tty: tty, screen: vt.NewEmulator(width, height), output: make(chan chunk, 4096)}
+	t := &terminal{
+		home: h, program: program, master: interruptible(h, master), tty: tty,
+		screen: vt.NewEmulator(width, height), output: make(chan chunk, 4096),
+	}
 	t.modes, err = term.GetState(tty.Fd())
 	ok(h.t, err)
 	go func() { _, _ = io.Copy(io.Discard, t.screen) }()
@@ -121,7 +124,8 @@ func (t *terminal) sees(texts ...string) *terminal {
 var (
 	keyName   = regexp.MustCompile(`<[a-z0-9+]+>|.`)
 	sequences = map[string]string{
-		"<enter>": "\r", "<esc>": "\x1b", "<tab>": "\t", "<up>": "\x1b[A", "<down>": "\x1b[B", "<right>": "\x1b[C", "<left>": "\x1b[D", "<alt+2>": "\x1b2", "<alt+4>": "\x1b4",
+		"<enter>": "\r", "<esc>": "\x1b", "<tab>": "\t", "<up>": "\x1b[A", "<down>": "\x1b[B", "<right>": "\x1b[C", "<left>": "\x1b[D",
+		"<alt+2>": "\x1b2", "<alt+4>": "\x1b4",
 		"<ctrl+c>": "\x03", "<ctrl+e>": "\x05", "<ctrl+f>": "\x06", "<ctrl+s>": "\x13", "<ctrl+u>": "\x15", "<ctrl+w>": "\x17",
 	}
 )
@@ -130,7 +134,8 @@ var (
 func (t *terminal) types(script string) *terminal {
 	t.t.Helper()
 	_, err := io.WriteString(t.master, keyName.ReplaceAllStringFunc(script, func(key string) string {
-		if t.keys++; sequences[key] != "" {
+		t.keys++
+		if sequences[key] != "" {
 			return sequences[key]
 		}
 		return key
@@ -150,7 +155,8 @@ func (t *terminal) ends(code int) *terminal {
 	modes, err := term.GetState(t.tty.Fd())
 	ok(t.t, err)
 	raw := t.raw.String()
-	switch on := func(mode string) bool { return strings.LastIndex(raw, mode+"h") > strings.LastIndex(raw, mode+"l") }; {
+	on := func(mode string) bool { return strings.LastIndex(raw, mode+"h") > strings.LastIndex(raw, mode+"l") }
+	switch {
 	case t.program.ProcessState.ExitCode() != code:
 		t.t.Fatalf("%v, want %d:\n%s", t.program.ProcessState, code, t.screen.String())
 	case *modes != *t.modes || t.screen.IsAltScreen() || t.screen.CursorHidden() || on("\x1b[?1002") || on("\x1b[?2004"):

@@ -46,7 +46,8 @@ An indication, which was rated with an AAIS factor unset, cannot be bound.`,
 		case err != nil:
 			return err
 		}
-		if offered := q.Version.Quote.OptionCount(); offered > 1 && !command.Flags().Changed("option") {
+		offered := q.Version.Quote.OptionCount()
+		if offered > 1 && !command.Flags().Changed("option") {
 			a.sayf("Warning: %s offered %d options, and the first was bound.", number, offered)
 		}
 		a.warn(o.BindCautions(q))

@@ -42,7 +42,8 @@ effective day and the day it was entered, so a closed month never changes.`,
 		if month, err = text.ReadMonth(f.month); err != nil {
 			return usagef("--month: %w", err)
 		}
-		if f.format = strings.ToLower(f.format); f.format != "" && f.format != "csv" && f.format != "xlsx" {
+		f.format = strings.ToLower(f.format)
+		if f.format != "" && f.format != "csv" && f.format != "xlsx" {
 			return usagef("--format is %q; it may be csv or xlsx", f.format)
 		}
 		return nil
@@ -75,6 +76,7 @@ func (a *app) bordereau(o *store.Service, month text.Date, f bordereauFlags) err
 	if err != nil {
 		return err
 	}
-	news := fmt.Sprintf("Wrote %s: %s, with premium of %s.", f.output, text.Counted(len(lines.Lines), "line"), text.Dollars(lines.Premium()))
+	news := fmt.Sprintf("Wrote %s: %s, with premium of %s.",
+		f.output, text.Counted(len(lines.Lines), "line"), text.Dollars(lines.Premium()))
 	return a.deliver(o, to, news, data)
 }

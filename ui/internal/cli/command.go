@@ -102,16 +102,3 @@ func (a *app) runs(work func(args []string) error) func(*cobra.Command, []string
 		return work(args)
 	}
 }
-
-// takes accepts exactly the named arguments.
-func takes(names ...string) cobra.PositionalArgs {
-	return func(command *cobra.Command, args []string) error {
-		switch {
-		case len(args) < len(names):
-			return fmt.Errorf("%s needs %s", command.Name(), strings.Join(names[len(args):], " and "))
-		case len(args) > len(names):
-			return fmt.Errorf("%q is one argument too many; write: %s", args[len(names)], command.UseLine())
-		}
-		return nil
-	}
-}

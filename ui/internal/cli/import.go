@@ -95,7 +95,8 @@ func (a *app) importFile(o *store.Service, path string) (err error) {
 		a.sayf("So do %s more.", text.Grouped(more))
 	}
 	if im.unfinished > 0 {
-		a.sayf("Saved %s, %d of them with no premium yet. The workstation shows what each still needs.", text.Counted(im.saved, "quote"), im.unfinished)
+		a.sayf("Saved %s, %d of them with no premium yet. The workstation shows what each still needs.",
+			text.Counted(im.saved, "quote"), im.unfinished)
 	}
 	switch {
 	case im.broken > 0:
@@ -184,7 +185,8 @@ func (im *importer) announce(saved []store.Imported, arrivals []arrival) error {
 	for _, q := range saved {
 		// One write for each, so that a kill cannot leave half a number.
 		if err := im.print(q.Number.String() + "\n"); err != nil && !pipeClosed(err) {
-			return fmt.Errorf("%w\n%s was saved as far as line %d, which is %s", err, im.file.name, arrivals[len(arrivals)-1].line, saved[len(saved)-1].Number)
+			return fmt.Errorf("%w\n%s was saved as far as line %d, which is %s",
+				err, im.file.name, arrivals[len(arrivals)-1].line, saved[len(saved)-1].Number)
 		}
 		if q.Gained > 0 {
 			im.sayf("%s was already on the desk, and has gained what its ledger lacked: %s.", q.Held, text.Counted(q.Gained, "line"))
@@ -195,8 +197,10 @@ func (im *importer) announce(saved []store.Imported, arrivals []arrival) error {
 			im.unfinished++
 		}
 		if q.Like != 0 {
-			if im.repeated++; im.repeated <= repeatsNamed {
-				im.sayf("Warning: %s looks like %s, which was already on the desk: the same insured, classes, term and premium.", q.Number, q.Like)
+			im.repeated++
+			if im.repeated <= repeatsNamed {
+				im.sayf("Warning: %s looks like %s, which was already on the desk: the same insured, classes, term and premium.",
+					q.Number, q.Like)
 			}
 		}
 	}

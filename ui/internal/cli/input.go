@@ -8,6 +8,7 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/ui/internal/cli/quotefile"
+	"loadline/ui/internal/files"
 )
 
 // standardInput stands in place of a file's name.
@@ -24,7 +25,8 @@ func (a *app) open(path string) (input, error) {
 	if path == standardInput {
 		if a.Terminal.In && a.Session != nil {
 			return input{}, usagef("over SSH, - reads a pipe or a file and not the keys; leave out ssh's -t")
-		} else if a.Terminal.In {
+		}
+		if a.Terminal.In {
 			a.sayf("Reading what you type or paste, until ctrl+d (ctrl+z and enter in Windows).")
 		}
 		return input{io.NopCloser(a.In), "standard input", true}, nil
@@ -48,7 +50,7 @@ func unreadable(name string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%s cannot be read: %w", name, cause(err))
+	return fmt.Errorf("%s cannot be read: %w", name, files.Cause(err))
 }
 
 // A quoteFile is an input that holds a quote or a book.
@@ -86,7 +88,8 @@ func (a *app) onlyQuote(path string) (*quote.Value, error) {
 	var entries []quotefile.Entry
 	err = file.each(func(batch quotefile.Batch) bool {
 		for entry := range batch.Entries() {
-			if entries = append(entries, entry); len(entries) > 1 || entry.Err != nil {
+			entries = append(entries, entry)
+			if len(entries) > 1 || entry.Err != nil {
 				return false
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -51,25 +52,6 @@ lapse, overdue reports and renewals.`,
 func filterName(filter store.Filter) string { return filter.Name }
 func columnName(column store.Column) string { return string(column) }
 
-func flagWord(name string) string { return strings.ReplaceAll(strings.ToLower(name), " ", "-") }
-
-func flagWords[T any](choices []T, name func(T) string) (words []string) {
-	for _, choice := range choices {
-		words = append(words, flagWord(name(choice)))
-	}
-	return words
-}
-
-// chosen is the choice that a flag names, or the first if it was not given.
-func chosen[T any](flag, given string, choices []T, name func(T) string) (T, error) {
-	words := flagWords(choices, name)
-	at := slices.Index(words, flagWord(given))
-	if at < 0 && given != "" {
-		return choices[0], usagef("--%s is %.40q; it may be %s", flag, given, strings.Join(words, ", "))
-	}
-	return choices[max(0, at)], nil
-}
-
 func (f listFlags) search(o *store.Service, who store.Person, words string) (store.Search, error) {
 	filter, badFilter := chosen("filter", f.filter, o.Filters(who), filterName)
 	column, badColumn := chosen("sort", f.sort, store.Columns, columnName)
@@ -106,7 +88,8 @@ func (a *app) list(o *store.Service, words string, f listFlags) error {
 	case f.asJSON:
 		err = printJSON(a, rows...)
 	case len(rows) > 0:
-		if err = a.print(listTable(rows)); a.Terminal.Out {
+		err = a.print(listTable(rows))
+		if a.Terminal.Out {
 			a.sayf("%s, %s in all.", text.Counted(len(rows), "quote"), text.Dollars(totalOf(rows)))
 		}
 	case len(listing.Rows) == 0:
@@ -126,6 +109,89 @@ func (a *app) list(o *store.Service, words string, f listFlags) error {
 }
 
 func errDamagedQuotes(count int, o *store.Service) error {
-	return fmt.Errorf("%s is damaged: %s cannot be read in full. 'loadline check' says more, and 'loadline restore FILE' goes back to a backup",
+	return fmt.Errorf("%s is damaged: %s cannot be read in full. "+
+		"'loadline check' says more, and 'loadline restore FILE' goes back to a backup",
 		o.DeskFile(), text.Counted(count, "quote"))
+}
+
+// listed is a quote's line in `list --json`.
+type listed struct {
+	ID            string       `json:"id"`
+	Insured       string       `json:"insured"`
+	Premium       *int64       `json:"premium"`
+	Status        string       `json:"status"`
+	Producer      string       `json:"producer"`
+	Classes       []string     `json:"classes"`
+	Effective     text.Date    `json:"effective"`
+	Expiration    text.Date    `json:"expiration"`
+	OpenReferrals int          `json:"open_referrals"`
+	Revisions     int          `json:"revisions"`
+	Stamp         string       `json:"stamp"`
+	Changed       time.Time    `json:"changed,omitzero"`
+	Unsaved       bool         `json:"unsaved,omitempty"`
+	Archived      bool         `json:"archived,omitempty"`
+	Damaged       bool         `json:"damaged,omitempty"`
+	Policy        string       `json:"policy,omitempty"`
+	SentBack      bool         `json:"sent_back,omitempty"`
+	Ended         text.Date    `json:"ended,omitempty"`
+	Earned        *int64       `json:"earned,omitempty"`
+	ReportOverdue bool         `json:"report_overdue,omitempty"`
+	FollowUp      text.Date    `json:"follow_up,omitempty"`
+	OfferedUntil  text.Date    `json:"offered_until,omitempty"`
+	Attention     []store.Need `json:"attention,omitempty"`
+}
+
+func listedOf(q *store.Summary, agenda store.Agenda) listed {
+	return listed{
+		ID: q.Number.String(), Insured: q.Insured, Premium: q.Premium, Status: string(q.Status), Producer: q.Producer,
+		Classes: append([]string{}, q.Classes...), Effective: q.Effective, Expiration: q.Expiration,
+		OpenReferrals: q.OpenReferrals, Revisions: q.Revisions, Stamp: store.Stamp(q), Changed: q.Changed.Truncate(time.Second),
+		Unsaved: q.Unsaved, Archived: q.Archived, Damaged: q.Damaged, Policy: q.Policy, SentBack: q.SentBack,
+		Ended: q.Ended, Earned: store.Earned(q), ReportOverdue: agenda.ReportOverdue(q),
+		FollowUp: q.FollowUp, OfferedUntil: store.Lapses(q), Attention: agenda.Needs(q),
+	}
+}
+
+func (q listed) amount() *int64 { return cmp.Or(q.Earned, q.Premium) }
+
+func totalOf(quotes []listed) (total int64) {
+	for _, q := range quotes {
+		if amount := q.amount(); amount != nil {
+			total += *amount
+		}
+	}
+	return total
+}
+
+// listTable has the columns for policy numbers and for what needs attention only if they hold something.
+func listTable(quotes []listed) string {
+	rows := [][]string{{"Number", "Insured", "Effective", "Premium", "Status", "Classes", "Policy", "Attention"}}
+	for _, q := range quotes {
+		premium, status := "-", strings.TrimSpace(q.Status+" "+string(q.Ended))
+		if amount := q.amount(); amount != nil {
+			premium = text.Dollars(*amount)
+		}
+		if q.Damaged {
+			status = "Damaged"
+		} else if q.Archived {
+			status += ", archived"
+		}
+		var needs []string
+		for _, need := range q.Attention {
+			needs = append(needs, need.What+" "+string(need.Day))
+		}
+		rows = append(rows, []string{
+			q.ID, clipped(q.Insured), string(q.Effective), premium, status,
+			strings.Join(q.Classes, ", "), q.Policy, strings.Join(needs, ", "),
+		})
+	}
+	const always = "lllrll"
+	for column := len(rows[0]) - 1; column >= len(always); column-- {
+		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[column] != "" }) {
+			for i := range rows {
+				rows[i] = slices.Delete(rows[i], column, column+1)
+			}
+		}
+	}
+	return columns((always + "ll")[:len(rows[0])], rows)
 }

@@ -3,15 +3,19 @@ package cli
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"strings"
+	"syscall"
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
 
 	"loadline/rating"
 	"loadline/tables/text"
+	"loadline/ui/internal/files"
 )
 
 // sayf writes a message to standard error. Every message goes through here, since
@@ -43,7 +47,7 @@ func unwritten(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("the results could not be written: %w", cause(err))
+	return fmt.Errorf("the results could not be written: %w", files.Cause(err))
 }
 
 // printJSON writes each value on a line.
@@ -85,7 +89,8 @@ func columns(layout string, rows [][]string) string {
 	for _, row := range rows {
 		line := ""
 		for i, cell := range row {
-			if gap := strings.Repeat(" ", widths[i]-ansi.StringWidth(cell)); layout[i] == 'r' {
+			gap := strings.Repeat(" ", widths[i]-ansi.StringWidth(cell))
+			if layout[i] == 'r' {
 				line += gap + cell + "  "
 			} else {
 				line += cell + gap + "  "
@@ -109,4 +114,12 @@ func described(f rating.Finding) string {
 	return f.Field + ": " + f.Message
 }
 
-// grouped writes a count with its commas.
+// pipeClosed reports whether the reader of the results has had enough, as `head` does.
+// On Unix the signal for that ends the program first, unless it is being caught.
+func pipeClosed(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232)
+	if runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData)) {
+		return true
+	}
+	return errors.Is(err, syscall.EPIPE)
+}

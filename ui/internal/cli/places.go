@@ -40,7 +40,8 @@ func (a *app) tablesFolder() string {
 		return named
 	}
 	usual, err := tables.DefaultDir()
-	if beside := a.teamTables(); beside != "" && (err != nil || !isThere(usual)) {
+	beside := a.teamTables()
+	if beside != "" && (err != nil || !isThere(usual)) {
 		return beside
 	}
 	if err == nil {
@@ -97,7 +98,8 @@ func (a *app) onDesk(work func(o *store.Service, args []string) error) func(*cob
 		if err != nil {
 			return err
 		}
-		if err = work(o, args); err == nil && o.Warning() != "" {
+		err = work(o, args)
+		if err == nil && o.Warning() != "" {
 			a.sayf("loadline: %s", o.Warning())
 		}
 		return err

@@ -46,7 +46,8 @@ func (a *app) finalizeCommand() *cobra.Command {
 			if unfinished, is := errors.AsType[store.Unfinished](err); is {
 				list := ""
 				for _, finding := range unfinished.Open {
-					if list += "\n  " + described(finding); finding.Subject != "" {
+					list += "\n  " + described(finding)
+					if finding.Subject != "" {
 						list += " (a referral, which needs approval)"
 					}
 				}

@@ -13,6 +13,7 @@ import (
 
 	"loadline/store"
 	"loadline/store/sample"
+	"loadline/ui/internal/files"
 )
 
 var errNoTerminal = errors.New("the workstation needs a terminal, and this is a pipe or a file. " +
@@ -20,8 +21,10 @@ var errNoTerminal = errors.New("the workstation needs a terminal, and this is a 
 
 func (a *app) openWorkstation([]string) error {
 	if a.Session != nil && !a.Terminal.In {
-		return errors.New("the workstation needs a terminal, and this desk has no shell. Run ssh in a terminal window, with -t if need be, or give it a command, such as help")
-	} else if !a.Terminal.In || !a.Terminal.Out {
+		return errors.New("the workstation needs a terminal, and this desk has no shell. " +
+			"Run ssh in a terminal window, with -t if need be, or give it a command, such as help")
+	}
+	if !a.Terminal.In || !a.Terminal.Out {
 		return errNoTerminal
 	}
 	o, err := a.service()
@@ -58,11 +61,12 @@ func (a *app) demo([]string) error {
 	defer stop()
 	dir, err := os.MkdirTemp("", "loadline-demo-")
 	if err != nil {
-		return fmt.Errorf("the demo needs a folder in %s: %w", os.TempDir(), cause(err))
+		return fmt.Errorf("the demo needs a folder in %s: %w", os.TempDir(), files.Cause(err))
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	o := store.New(filepath.Join(dir, "desk.db"), filepath.Join(dir, "tables"), a.Now)
-	if err := sample.FillWithPast(o); err != nil || signalled.Err() != nil {
+	err = sample.FillWithPast(o)
+	if err != nil || signalled.Err() != nil {
 		return err
 	}
 	return a.Workstation(o)

@@ -53,7 +53,8 @@ func (n *session) workstation(desk *store.Service) error {
 		Changes: n.changes.Load, Trouble: func() string { return n.troubleFor(n.who) },
 	})
 	n.logAction("workstation closed")
-	if why := context.Cause(n.ended); err == nil && why != nil {
+	why := context.Cause(n.ended)
+	if err == nil && why != nil {
 		return fmt.Errorf("%w. Any unsaved work is kept as a draft", why)
 	}
 	return err

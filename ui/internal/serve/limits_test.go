@@ -106,7 +106,8 @@ func TestAClientThatReadsNothingDoesNotHoldUpTheStop(t *testing.T) {
 	_, err = io.CopyN(io.Discard, out, 3<<20) // More than SSH lets it send ahead, and far from all.
 	ok(t, err)
 
-	if ok(t, stop()); len(s.sessions.all()) > 0 {
+	ok(t, stop())
+	if len(s.sessions.all()) > 0 {
 		t.Error("the session was still running")
 	}
 }

@@ -21,7 +21,8 @@ var held struct {
 func holdMemoryDown() (release func()) {
 	held.Lock()
 	defer held.Unlock()
-	if held.quotes++; held.quotes == 1 {
+	held.quotes++
+	if held.quotes == 1 {
 		held.before = debug.SetMemoryLimit(-1)
 		followNeed()
 	}
@@ -29,7 +30,8 @@ func holdMemoryDown() (release func()) {
 		debug.FreeOSMemory() // Or whatever comes next would be piled on top of its garbage.
 		held.Lock()
 		defer held.Unlock()
-		if held.quotes--; held.quotes == 0 {
+		held.quotes--
+		if held.quotes == 0 {
 			debug.SetMemoryLimit(held.before)
 		}
 	}

@@ -141,11 +141,13 @@ func (r *Reader) eachOfBook(send func(Batch) bool) {
 			r.fill()
 			continue
 		}
-		switch at := bytes.LastIndexByte(r.pending[searched:], '\n'); {
+		at := bytes.LastIndexByte(r.pending[searched:], '\n')
+		switch {
 		case at >= 0:
 			more, searched = send(r.take(searched+at+1)), 0
 		case len(r.pending) > r.limit():
-			if more, searched = send(Batch{line: r.line, pastLimit: r.limit()}), 0; more {
+			more, searched = send(Batch{line: r.line, pastLimit: r.limit()}), 0
+			if more {
 				r.skipLine()
 			}
 		case r.err == nil:

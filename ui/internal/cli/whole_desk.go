@@ -5,10 +5,16 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 
 	"loadline/store"
 	"loadline/tables/text"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
+
+// The whole desk goes out by export --all, and comes back by import.
 
 // telltaleBytes is how much of a file's start says what sort of file it is.
 const telltaleBytes = 8 << 10
@@ -54,7 +60,8 @@ func (a *app) importWhole(o *store.Service, path string, in *input) (isWhole boo
 			a.sayf("%s: %s", t.Title(), note)
 		}
 	}
-	switch start := in.peek(); {
+	start := in.peek()
+	switch {
 	case store.IsDesk(start) && in.live:
 		return true, fmt.Errorf("%s is a desk, which is read in place: give the name of its file", in.name)
 	case store.IsDesk(start):
@@ -72,4 +79,34 @@ func (a *app) importWhole(o *store.Service, path string, in *input) (isWhole boo
 		err = fmt.Errorf("%s could not be imported, as named above", text.Counted(refused, "quote"))
 	}
 	return true, err
+}
+
+// takesAll accepts the command line of export --all.
+func takesAll(command *cobra.Command, args []string) (err error) {
+	if len(args) > 0 {
+		return fmt.Errorf("--all exports the whole desk, so it takes no ID such as %q; to name the file, write: -o FILE", args[0])
+	}
+	command.LocalFlags().VisitAll(func(flag *pflag.Flag) {
+		if flag.Changed && !slices.Contains([]string{"all", "output", "force"}, flag.Name) {
+			err = fmt.Errorf("--%s goes with one quote, and not with --all", flag.Name)
+		}
+	})
+	return err
+}
+
+func (a *app) exportAll(o *store.Service, f exportFlags) (err error) {
+	var exported store.Exported
+	write := func(out io.Writer) (err error) {
+		exported, err = o.ExportAll(a.who, out)
+		return err
+	}
+	news := func() string { return fmt.Sprintf("Wrote %s to %s.", text.Counted(exported.Quotes, "quote"), f.output) }
+	err = a.deliverStream(o, destination{path: f.output, replace: f.force}, news, write)
+	for _, sentence := range exported.Damaged {
+		a.sayf("%s", sentence)
+	}
+	if err == nil && len(exported.Damaged) > 0 {
+		return fmt.Errorf("all that is sound was exported, but damage has taken part of %s", text.Counted(len(exported.Damaged), "quote"))
+	}
+	return err
 }
