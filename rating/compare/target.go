@@ -31,6 +31,8 @@ type Aim struct {
 	Moves                   []Move
 	// Quote has the moves made.
 	Quote *quote.Value
+	// Reason is the one that was drafted for the picks, if any was.
+	Reason string
 }
 
 // A Move is one pick's part in an aim.

@@ -37,14 +37,18 @@ func withCommas(digits string) string {
 
 // Counted writes 1 item, or 1,200 items.
 func Counted(n int, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "ss"):
-		noun += "es"
-	default:
-		noun += "s"
+	if n != 1 {
+		noun = Plural(noun)
 	}
 	return Grouped(n) + " " + noun
+}
+
+// Plural writes items, or losses.
+func Plural(noun string) string {
+	if strings.HasSuffix(noun, "ss") {
+		return noun + "es"
+	}
+	return noun + "s"
 }
 
 // Either lists alternatives: a, b or c.

@@ -29,6 +29,17 @@ type Experience struct {
 	Steps    []Step   `json:"steps,omitempty"`
 }
 
+// Caveats are the Cautions that bear on the whole price, each in a few words.
+func (e *Experience) Caveats() (caveats []string) {
+	if e.IsThin() {
+		caveats = append(caveats, "too thin to believe")
+	}
+	if e.OnStartingFigures {
+		caveats = append(caveats, "on Loadline's starting figures")
+	}
+	return caveats
+}
+
 // weighsLosses reports whether the rating is to have an experience price. A policy's rates are settled, so its versions have none.
 func (s *worksheet) weighsLosses() bool {
 	return s.Quote.losses != nil && s.InForce == nil && s.RangeEnd == 0 && !s.Unbounded

@@ -149,6 +149,9 @@ func lossRunSummary(r *schedule.Reading) string {
 	if len(r.Rows) > 0 {
 		summary = text.Counted(len(r.Rows), "loss") + ", " + text.Money(r.Total) + " incurred in all.\n"
 	}
+	if len(r.Rows) > 0 {
+		summary += "The amounts are from: " + r.AmountFrom + ".\n"
+	}
 	if r.FileTotal.Valid {
 		summary += "The file's own total is " + text.Money(r.FileTotal.Decimal) + ".\n"
 	}

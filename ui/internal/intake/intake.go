@@ -42,7 +42,8 @@ func For(q *quote.Value, list *rating.Field, request rating.Request) Target {
 		if field.Path == list.Path && field.List != nil {
 			target.Columns = slices.DeleteFunc(field.List.Columns, func(c rating.Column) bool {
 				_, readable := kinds[c.Kind]
-				return !readable || c.Slider || c.Kind == rating.Ratio && c.Minor || c.Kind == rating.Flag && c.Headers == nil
+				isUnnamedFlag := c.Kind == rating.Flag && c.Headers == nil && !target.IsLosses()
+				return !readable || c.Slider || c.Kind == rating.Ratio && c.Minor || isUnnamedFlag
 			})
 		}
 	}

@@ -237,6 +237,21 @@ func (t *lossTable) chooseParts() error {
 	return nil
 }
 
+// amountFrom writes the sum that gives what was incurred, in the names of the columns.
+func (t *lossTable) amountFrom() string {
+	isNet := t.isStated && !t.isGross || !t.isStated && t.isPaidNet
+	sum := ""
+	for _, p := range t.parts {
+		switch name := t.sources[t.at[p.key]].Name(); {
+		case p.role == keyRecovered && !isNet:
+			sum += " − " + name
+		case p.role != keyRecovered && t.isStated == (p.role == keyIncurred):
+			sum += " + " + name
+		}
+	}
+	return strings.TrimPrefix(sum, " + ")
+}
+
 // chooseBareAmount takes, where no header names the amounts, the last if it adds up the others. Otherwise there must be only one.
 func (t *lossTable) chooseBareAmount() error {
 	if money := t.moneyColumns(); len(money) > 2 && t.sumsOthers(money[len(money)-1]) {

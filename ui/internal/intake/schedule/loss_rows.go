@@ -37,7 +37,7 @@ func readLossSheet(s *grid.Sheet, options Options, stated *period) (*Reading, er
 		return nil, err
 	}
 	w := &lossReader{rowReader: t.newRowReader(), current: t, stated: stated, columnSums: map[string]decimal.Decimal{}}
-	w.reading.Mapping = t.mapping()
+	w.reading.Mapping, w.reading.AmountFrom = t.mapping(), t.amountFrom()
 	titles := s.Rows[:max(header, 0)]
 	stated.readTitles(titles)
 	for _, r := range titles {

@@ -175,7 +175,10 @@ func joinSheets(readings []*Reading) (*Reading, error) {
 	for _, r := range readings {
 		names = append(names, r.Sheet)
 	}
-	whole := &Reading{Sources: readings[0].Sources, Mapping: readings[0].Mapping, HeaderRow: readings[0].HeaderRow}
+	first := readings[0]
+	whole := &Reading{
+		Sources: first.Sources, Mapping: first.Mapping, HeaderRow: first.HeaderRow, AmountFrom: first.AmountFrom, IsOfSeveralSheets: true,
+	}
 	whole.Warnings = []string{fmt.Sprintf("The losses on the sheets %s were read together.", text.All(names))}
 	sheetOf := map[string]string{}
 	for _, r := range readings {

@@ -120,6 +120,10 @@ type Reading struct {
 	// From and Valued are the first day that a loss run covers and the day that it is valued as of.
 	// Each is empty unless the file states it.
 	From, Valued text.Date
+	// AmountFrom names the columns that make up a loss's amount, as "Paid + Reserve − Salvage".
+	AmountFrom string
+	// IsOfSeveralSheets is set for a loss run whose sheets were read together, so that a row's number does not tell which it is.
+	IsOfSeveralSheets bool
 }
 
 // UnusedNames names the Unused columns.

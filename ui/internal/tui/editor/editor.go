@@ -117,7 +117,7 @@ func (e *Editor) Actions() []widget.Action {
 		leave = widget.Key("esc", "fold the worksheet", e.unfold).As("esc").Foot("fold")
 	}
 	moves := slices.Insert(e.Form.Actions(), 1, save) // So that a narrow footer has room for it.
-	return slices.Concat(e.Form.FieldActions(), e.rowActions(), e.tableActions(), moves, []widget.Action{
+	return slices.Concat(e.Form.FieldActions(), e.rowActions(), e.tableActions(), e.experienceActions(), moves, []widget.Action{
 		leave,
 		widget.Key("ctrl+g", "go to any step or field", e.goTo).Foot("go to"),
 		widget.Key("ctrl+w", "the worksheet, full width", e.unfold),

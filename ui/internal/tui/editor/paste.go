@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,9 +11,11 @@ import (
 	"loadline/rating"
 	"loadline/tables/text"
 	"loadline/ui/internal/files"
+	"loadline/ui/internal/intake"
 	"loadline/ui/internal/intake/schedule"
 	"loadline/ui/internal/tui/filepicker"
 	"loadline/ui/internal/tui/input"
+	"loadline/ui/internal/tui/preview"
 )
 
 // Pastes takes a burst whole if it is lines for a field that has several, a dropped
@@ -79,8 +82,19 @@ func (e *Editor) dropFile(path string) {
 	if list := e.Form.List(); list != nil {
 		e.importFile(list, path)
 	} else {
-		e.Say("That file was not read: this coverage has no list to read it into")
+		e.importLossRun(path)
 	}
+}
+
+// importLossRun is for a file that is dropped on a coverage with no list. It can only be the losses.
+func (e *Editor) importLossRun(path string) {
+	preview.Open(e.App, e.Form, intake.ForLosses(e.Form.Quote(), e.request()), path, func() (*schedule.File, error) {
+		file, err := schedule.Open(e.Files, path, e.Progress)
+		if err == nil && !file.IsLossRun() {
+			return nil, errors.New("it is no loss run, and this coverage has no list to read it into")
+		}
+		return file, err
+	})
 }
 
 func (e *Editor) Takes(key tea.KeyMsg) bool {

@@ -26,7 +26,7 @@ func (e *Editor) rowActions() []widget.Action {
 	if list == nil {
 		return actions
 	}
-	open := widget.Key("ctrl+o", "read "+list.List.Noun+"s from a spreadsheet, CSV or PDF", func() {
+	open := widget.Key("ctrl+o", "read "+text.Plural(list.List.Noun)+" from a spreadsheet, CSV or PDF", func() {
 		filepicker.Choose(e.App, func(path string) { e.importFile(list, path) })
 	})
 	if e.Form.Field() == nil {

@@ -3,6 +3,7 @@ package editor
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"loadline/rating/compare"
 	"loadline/tables/text"
@@ -19,6 +20,9 @@ func (e *Editor) target() {
 	intro := "The premium is " + text.Dollars(result.Premium) + "."
 	if low, high, spanned := compare.Span(q, request); spanned {
 		intro += " The manual's ranges allow " + text.Dollars(low) + " to " + text.Dollars(high) + "."
+	}
+	if result.Experience != nil {
+		intro += " The experience price is " + text.Dollars(result.Experience.ForTerm) + "."
 	}
 	p := e.NewPrompt("Target premium", intro, "find the nearest rates")
 	p.Harmless = true
@@ -38,6 +42,15 @@ func (e *Editor) target() {
 }
 
 func (e *Editor) offerAim(p *shell.Prompt, aim compare.Aim, wanted int64) {
+	if len(aim.Moves) == 0 {
+		p.Fail(errors.New(describeAim(aim, wanted) + ", and that is where they are now"))
+		return
+	}
+	p.Finish()
+	e.askToAim("Target premium", describeAim(aim, wanted), aim)
+}
+
+func describeAim(aim compare.Aim, wanted int64) string {
 	words := "These selections give " + text.Dollars(aim.Premium)
 	switch {
 	case wanted < aim.Floor:
@@ -47,12 +60,12 @@ func (e *Editor) offerAim(p *shell.Prompt, aim compare.Aim, wanted int64) {
 	case aim.Premium != wanted:
 		words += ", the nearest found to " + text.Dollars(wanted)
 	}
-	if len(aim.Moves) == 0 {
-		p.Fail(errors.New(words + ", and that is where they are now"))
-		return
-	}
-	p.Finish()
-	e.Ask("Target premium", func(width int) []widget.Line {
+	return words
+}
+
+// askToAim shows an aim's moves and any reason that goes with them, and makes them on a yes.
+func (e *Editor) askToAim(title, words string, aim compare.Aim) {
+	e.Ask(title, func(width int) []widget.Line {
 		cells := make([][]widget.Line, len(aim.Moves))
 		for i, move := range aim.Moves {
 			cells[i] = []widget.Line{
@@ -62,6 +75,14 @@ func (e *Editor) offerAim(p *shell.Prompt, aim compare.Aim, wanted int64) {
 		titles, rows := widget.Table([]widget.Column{
 			{Title: "Rate or load", Wide: true}, {Title: "Range"}, {Title: "Now", Figures: true}, {Title: "Then", Figures: true},
 		}, cells, width)
-		return append(append(widget.Plain.Wrap(words+".", width), nil, titles), rows...)
+		lines := widget.Plain.Wrap(words+".", width)
+		if len(rows) > 0 {
+			lines = slices.Concat(lines, []widget.Line{nil, titles}, rows)
+		}
+		if aim.Reason != "" {
+			lines = slices.Concat(lines, []widget.Line{nil, widget.Dim.Of("The reason for the file, which you can reword")},
+				widget.Plain.Wrap(aim.Reason, width))
+		}
+		return lines
 	}, widget.Key("y enter", "select these, for "+text.Dollars(aim.Premium), func() { e.Form.Apply(aim.Quote) }))
 }

@@ -47,7 +47,9 @@ func (e *Editor) page(view func(width, height int) []widget.Line, divider widget
 	} else if text != "" {
 		help = widget.Indent(1, widget.AtMost(widget.Dim.Wrap(title+": "+text, width-2), helpLines, width-2))
 	}
-	lines = append(lines, view(width, height-len(lines)-1-helpLines)...)
+	room := height - len(lines) - 1 - helpLines
+	losses := e.lossPanel(width, room)
+	lines = slices.Concat(lines, view(width, room-len(losses)), losses)
 	return slices.Concat(lines, []widget.Line{divider}, widget.Fill(help, helpLines))
 }
 

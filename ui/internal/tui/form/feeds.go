@@ -39,6 +39,9 @@ func stepGroups(result *rating.Result) (groups []stepGroup) {
 		groups = append(groups, stepGroup{coverage.Name, coverage.Steps, coverage})
 	}
 	groups = append(groups, stepGroup{name: "The whole quote", steps: result.Steps})
+	if result.Experience != nil {
+		groups = append(groups, stepGroup{name: "Experience price, which moves no premium", steps: result.Experience.Steps})
+	}
 	if result.Bill != nil {
 		groups = append(groups, stepGroup{name: "The bill", steps: result.Bill.Steps})
 	}

@@ -26,3 +26,32 @@ func (f *Form) addLossesPage() {
 		}
 	}
 }
+
+// ShowLosses turns to the losses: to the first date that their record lacks, or else to the line under them.
+func (f *Form) ShowLosses() {
+	for _, path := range [...]string{"loss_run.from", "loss_run.valued"} {
+		if f.quote.At(path) == nil && f.Jump(path) {
+			return
+		}
+	}
+	f.Jump("losses")
+}
+
+// Request is how the quote was last rated.
+func (f *Form) Request() rating.Request { return f.request }
+
+// Span gives the least and the most premium that the manual allows for a priced quote.
+func (f *Form) Span() (low, high int64) {
+	if !f.spanned {
+		return f.result.Premium, f.result.Premium
+	}
+	return f.low, f.high
+}
+
+// SettlesPrice reports whether the step at hand is the review, or has a slider.
+func (f *Form) SettlesPrice() bool {
+	return f.place.Page == pageReview || slices.ContainsFunc(f.pages[f.page].fields, slides)
+}
+
+// InRow reports whether a row of a list is open.
+func (f *Form) InRow() bool { return f.place.List != "" && f.place.Path != "" }

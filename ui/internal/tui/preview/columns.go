@@ -26,7 +26,7 @@ type setting struct {
 func (p *screen) settings() (settings []setting) {
 	mapped := func(key, label string) {
 		s := setting{label: label, value: "—", change: func() { p.remap(key, label) }}
-		if at := p.reading.Mapping[key]; at >= 0 {
+		if at, found := p.reading.Mapping[key]; found && at >= 0 {
 			s.value, s.example = p.reading.Sources[at].Name(), p.reading.Sources[at].Sample
 		}
 		settings = append(settings, s)
@@ -34,7 +34,9 @@ func (p *screen) settings() (settings []setting) {
 	for _, column := range p.target.Wanted() {
 		mapped(column.Key, column.Label)
 	}
-	mapped(schedule.Quantity, "Quantity, to multiply by")
+	if !p.target.IsLosses() {
+		mapped(schedule.Quantity, "Quantity, to multiply by")
+	}
 	if sheets := p.file.Sheets(); len(sheets) > 0 {
 		items := make([]widget.Item, len(sheets))
 		for i, sheet := range sheets {

@@ -56,7 +56,7 @@ func Open(a *shell.App, into *form.Form, target intake.Target, name string, open
 	}
 	shell.AwaitOr(a, open, func(file *schedule.File) {
 		p.file = file
-		p.read(schedule.Options{})
+		p.readAsWhatItIs()
 	}, p.unreadable)
 }
 
@@ -73,7 +73,7 @@ func (p *screen) read(options schedule.Options) {
 		if err != nil && intake.Sorted(p.target.Columns) != nil {
 			return nil, fmt.Errorf("no category is suggested until this is mended: %w", err)
 		}
-		reading, err := p.file.Read(p.target.Wanted(), options)
+		reading, err := p.target.Read(p.file, options)
 		if err == nil {
 			rows = p.target.Rows(reading, company)
 		}
@@ -114,7 +114,7 @@ func (p *screen) Actions() []widget.Action {
 		actions = append(cursor.Actions(len(settings)), widget.Key("space c", "change this", here.change).Foot("change"))
 	case skippedTab:
 		actions = cursor.Actions(len(p.reading.Skipped))
-		if cursor.At < len(p.reading.Skipped) {
+		if cursor.At < len(p.reading.Skipped) && !p.reading.IsOfSeveralSheets {
 			take := func() { p.overrule(true, p.reading.Skipped[cursor.At].Row) }
 			actions = append(actions, widget.Key("space", "take this row after all", take).Foot("take it"))
 		}
@@ -129,6 +129,9 @@ func (p *screen) Actions() []widget.Action {
 }
 
 func (p *screen) rowActions() []widget.Action {
+	if p.target.IsLosses() { // A claim may take several rows of the file, so it is deleted in the quote.
+		return nil
+	}
 	cursor := &p.cursors[rowsTab]
 	cursor.Move(0, len(p.rows))
 	here := p.rows[cursor.At]
@@ -180,13 +183,22 @@ func (p *screen) totalsDiffer() bool {
 	return p.reading.FileTotal.Valid && !p.reading.FileTotal.Decimal.Equal(p.reading.Total)
 }
 
+// totalsInWords is a sentence if the totals differ.
+func (p *screen) totalsInWords() string {
+	if !p.totalsDiffer() {
+		return ""
+	}
+	return fmt.Sprintf("The rows come to %s, but the file's own total is %s. ", rating.Money.Write(p.reading.Total),
+		rating.Money.Write(p.reading.FileTotal.Decimal))
+}
+
 // accept asks what there is to ask, and then changes the quote in one undo step.
 func (p *screen) accept() {
-	old, words := p.form.Quote().At(p.target.Path).Items(), ""
-	if p.totalsDiffer() {
-		words = fmt.Sprintf("The rows come to %s, but the file's own total is %s. ", rating.Money.Write(p.reading.Total),
-			rating.Money.Write(p.reading.FileTotal.Decimal))
+	if p.target.IsLosses() {
+		p.acceptLosses()
+		return
 	}
+	old, words := p.form.Quote().At(p.target.Path).Items(), p.totalsInWords()
 	title := "The totals differ"
 	if unsure := p.unsure(); unsure > 0 {
 		if words == "" {
@@ -239,8 +251,7 @@ func (p *screen) replace(old []*quote.Value) {
 
 func (p *screen) enter(rows []*quote.Value, outcome string) {
 	if len(rows) > quote.MaxRows {
-		p.Refuse(fmt.Errorf("that makes %s, and a list holds at most %s", text.Counted(len(rows), "row"),
-			text.Counted(quote.MaxRows, "row")))
+		p.Refuse(errTooManyRows(len(rows)))
 		return
 	}
 	p.offerInterests(func(liens []schedule.Lien) {
@@ -252,4 +263,8 @@ func (p *screen) enter(rows []*quote.Value, outcome string) {
 		}
 		p.Done(outcome + "; ctrl+z takes that back")
 	})
+}
+
+func errTooManyRows(count int) error {
+	return fmt.Errorf("that makes %s, and a list holds at most %s", text.Counted(count, "row"), text.Counted(quote.MaxRows, "row"))
 }

@@ -23,6 +23,9 @@ func (p *screen) View(width, height int) []widget.Line {
 	lines := []widget.Line{
 		shell.Titled(widget.Join(widget.Strong.Of("Preview"), widget.Plain.Of(" · "+name)), nil, width), p.totals(), p.mappingLine(),
 	}
+	if p.target.IsLosses() {
+		lines = append(lines, p.periodLine())
+	}
 	if len(p.reading.Unused) > 0 {
 		unused := widget.Plain.Of(" Not used: " + strings.Join(p.reading.UnusedNames(), ", "))
 		lines = append(lines, unused.OnClick(func() { p.tab = columnsTab }))
@@ -92,15 +95,19 @@ func (p *screen) totals() widget.Line {
 // mappingLine says where the amounts came from, since a wrong column is the likeliest misreading.
 func (p *screen) mappingLine() widget.Line {
 	var from []string
+	if p.reading.AmountFrom != "" {
+		from = []string{"Incurred ← " + p.reading.AmountFrom}
+	}
 	for _, main := range [...]bool{true, false} {
 		for _, column := range p.target.Wanted() {
 			at, found := p.reading.Mapping[column.Key]
-			if found && at >= 0 && column.Main == main {
+			isSaid := p.reading.AmountFrom != "" && column.Kind == schedule.Money
+			if found && at >= 0 && column.Main == main && !isSaid {
 				from = append(from, column.Label+" ← "+p.reading.Sources[at].Name())
 			}
 		}
-		at := p.reading.Mapping[schedule.Quantity]
-		if main && at >= 0 && len(from) > 0 {
+		at, found := p.reading.Mapping[schedule.Quantity]
+		if main && found && at >= 0 && len(from) > 0 {
 			from[0] += " × " + p.reading.Sources[at].Name()
 		}
 	}
@@ -136,6 +143,9 @@ func (p *screen) table(columns []widget.Column, count, width, height int, cells 
 }
 
 func (p *screen) rowLines(width, height int) []widget.Line {
+	if len(p.rows) == 0 {
+		return []widget.Line{widget.Plain.Of("   The file lists none.")}
+	}
 	sorted := intake.Sorted(p.target.Columns)
 	isAbsent := func(c rating.Column) bool { return c.Minor && p.reading.Mapping[c.Key] < 0 }
 	shown := slices.DeleteFunc(slices.Clone(p.target.Columns), isAbsent)
