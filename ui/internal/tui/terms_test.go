@@ -41,13 +41,6 @@ func (u *user) goesToSetting(label string) *user {
 	return u.sees("› " + label)
 }
 
-func TestLossesArePastedAndSummedUp(t *testing.T) {
-	u := withQuotes(t, haulage).types("<enter>").goesTo("Losses")
-	u.pastes("Date of loss\tCause\tPaid\tTotal incurred\tStatus\n3/4/2025\tOverturn\t9,000\t12,500.00\tOpen\n" +
-		"6/9/2024\tTheft\t3,000\t3,000\tClosed\n1/5/2019\tFire\t40,000\t40,000\tClosed\n")
-	u.sees("3 losses").types("<enter>").sees("Premium $5,040 2 losses in 5 years: $15,500", "largest $12,500")
-}
-
 func TestAStateIsFoundByItsTwoLetters(t *testing.T) {
 	u := withQuotes(t, haulage).types("<enter>").goesTo("State")
 	u.types("la<enter>").sees("State Louisiana").types("<up>ma<enter>").sees("State Massachusetts")

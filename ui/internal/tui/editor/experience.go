@@ -121,20 +121,21 @@ func (e *Editor) experienceBar(width int) []widget.Line {
 	}
 
 	marks := []widget.Mark{
-		{Amount: price.Suggested, Sign: "◇", Ink: widget.Plain},
-		{Amount: result.Premium, Sign: "●", Ink: widget.Strong},
-		{Amount: price.ForTerm, Sign: "▲", Ink: widget.Accent},
+		{Amount: price.Suggested, Sign: widget.Plain.Of("◇")},
+		{Amount: result.Premium, Sign: widget.Strong.Of("●")},
+		{Amount: price.ForTerm, Sign: widget.Accent.Of("■")},
 	}
 	var legend widget.Line
 	for i, name := range [...]string{"suggested", "quoted", "experience"} {
-		legend = widget.Join(legend, marks[i].Ink.Of(" "+marks[i].Sign+" "+name+" "+text.Dollars(marks[i].Amount)+" "))
+		legend = widget.Join(legend, widget.Gap(1), marks[i].Sign, widget.Plain.Of(" "+name+" "+text.Dollars(marks[i].Amount)+" "))
 	}
-	if key := widget.Dim.Of(experienceKey + " aims at ▲ "); legend.Width()+key.Width() < width {
+	if key := widget.Dim.Of(experienceKey + " aims at ■ "); legend.Width()+key.Width() < width {
 		legend = widget.Spread(legend, key.OnClick(e.afterSave(e.targetExperience)), width)
 	}
 
 	low, high := e.Form.Span()
-	floor, ceiling := widget.Dim.Of(" [ floor "+text.Dollars(low)+"  "), widget.Dim.Of("  ceiling "+text.Dollars(high)+" ] ")
-	bar := widget.Join(floor, widget.Scale(low, high, marks, width-floor.Width()-ceiling.Width()), ceiling)
-	return []widget.Line{widget.Join(heading, widget.Rule(width-heading.Width())).Clip(width), bar.Clip(width), legend.Clip(width)}
+	floor := widget.Mark{Amount: low, Sign: widget.Dim.Of(" floor " + text.Dollars(low) + " [")}
+	ceiling := widget.Mark{Amount: high, Sign: widget.Dim.Of("] ceiling " + text.Dollars(high) + " ")}
+	bar := widget.Join(widget.Gap(1), widget.Scale(floor, ceiling, marks, width-2))
+	return []widget.Line{widget.Join(heading, widget.Rule(width-heading.Width())).Clip(width), bar, legend.Clip(width)}
 }

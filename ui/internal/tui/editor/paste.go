@@ -75,7 +75,8 @@ func (e *Editor) dropFile(path string) {
 	at := e.Form.Coverage()
 	if e.Form.List() == nil && at >= 0 && at < len(coverages) {
 		fields := coverages[at].Fields
-		if first := slices.IndexFunc(fields, func(field rating.Field) bool { return field.List != nil }); first >= 0 {
+		isSchedule := func(field rating.Field) bool { return field.List != nil && field.Page != rating.PageTerms }
+		if first := slices.IndexFunc(fields, isSchedule); first >= 0 {
 			e.Form.Jump(fields[first].Path)
 		}
 	}

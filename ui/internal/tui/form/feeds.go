@@ -26,24 +26,26 @@ type fedStepCache struct {
 	at    int
 }
 
-// A stepGroup is the steps of a coverage, of the whole quote or of the bill.
+// A stepGroup is the steps of a coverage, of the whole quote, of the bill or of the experience price.
 type stepGroup struct {
 	name     string
 	steps    []rating.Step
 	coverage *rating.Coverage
+	// caveats stand under its steps.
+	caveats []string
 }
 
 func stepGroups(result *rating.Result) (groups []stepGroup) {
 	for i := range result.Coverages {
 		coverage := &result.Coverages[i]
-		groups = append(groups, stepGroup{coverage.Name, coverage.Steps, coverage})
+		groups = append(groups, stepGroup{name: coverage.Name, steps: coverage.Steps, coverage: coverage})
 	}
 	groups = append(groups, stepGroup{name: "The whole quote", steps: result.Steps})
-	if result.Experience != nil {
-		groups = append(groups, stepGroup{name: "Experience price, which moves no premium", steps: result.Experience.Steps})
-	}
 	if result.Bill != nil {
 		groups = append(groups, stepGroup{name: "The bill", steps: result.Bill.Steps})
+	}
+	if price := result.Experience; price != nil {
+		groups = append(groups, stepGroup{name: "Experience price, which moves no premium", steps: price.Steps, caveats: price.Caveats()})
 	}
 	return groups
 }

@@ -177,6 +177,9 @@ func (f *Form) stepLines(width int, roomy bool) (lines []widget.Line, fedLine in
 			lines = append(lines, oneStep(step, n == fed, found && !slices.Contains(old, step.Value), roomy, width)...)
 			n++
 		}
+		for _, caveat := range group.caveats {
+			lines = append(lines, widget.Warning.Of(" ! "+caveat).Clip(width))
+		}
 	}
 	return lines, fedLine
 }
