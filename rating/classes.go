@@ -55,6 +55,14 @@ func TablesOf(class string, edition *tables.Edition) (list []*tables.Table) {
 	return list
 }
 
+// StepsOf gives the steps of a class as an edition has them written, with no values. A class of the manuals has none there.
+func StepsOf(class string, edition *tables.Edition) []Step {
+	if source := edition.Class(class); source != nil {
+		return own.Outline(source)
+	}
+	return nil
+}
+
 // TableLabel puts the key of a row in one of a class's tables in the words of the form.
 func TableLabel(class string, table *tables.Table, key string) string {
 	return classes.TableLabel(class, table, key)

@@ -74,7 +74,9 @@ func (b Basis) inPlaceOfPinned() *tables.Edition { return b.Library.For(b.day, b
 
 // figuresChanged leaves out the keywords, which suggest an item's category and move no premium.
 func figuresChanged(before, after *tables.Edition) []tables.Change {
-	return slices.DeleteFunc(tables.Diff(before, after), func(c tables.Change) bool { return c.Table == "keywords" })
+	return slices.DeleteFunc(tables.Diff(before, after), func(c tables.Change) bool {
+		return c.Table == "keywords" && after.Class(c.Section) == nil
+	})
 }
 
 // For lets go of the pinned tables when the effective date or the state is moved into another edition.
@@ -90,6 +92,38 @@ func (b Basis) For(q *quote.Value) *tables.Edition {
 	return inForce
 }
 
+// Open lists the editions that a quote could be rated on: its own and, unless it is bound, the company's as they now are.
+func (b Basis) Open(q *quote.Value) []*tables.Edition {
+	if b.bound {
+		return []*tables.Edition{b.For(q)}
+	}
+	return []*tables.Edition{b.For(q), rating.EditionFor(q, b.Library, b.now())}
+}
+
+// NewQuote starts a quote of one class, effective today. If the company offers the class only from a later day, or only
+// in some states, the quote starts there, and a sentence says so.
+func NewQuote(class rating.Class, library *tables.Library, today text.Date) (q *quote.Value, because string) {
+	q = quote.Object().With("effective", quote.Text(string(today)))
+	var limits []string
+	if edition := library.Offering(class.ID, today); edition != nil {
+		if edition.Effective > today {
+			q = q.With("effective", quote.Text(string(edition.Effective)))
+			limits = append(limits, "from "+edition.Effective.InWords())
+		}
+		if edition.State != "" {
+			q = q.With("state", quote.Text(edition.State))
+			states := slices.DeleteFunc(library.States(), func(state string) bool {
+				return library.For(q.Effective(today.Time()), state).Class(class.ID) == nil
+			})
+			limits = append(limits, "in "+text.All(states))
+		}
+	}
+	if limits != nil {
+		because = class.Name + " is offered only " + strings.Join(limits, " ") + ", so the quote starts there"
+	}
+	return q.WithCoverages(quote.Object().With("class", quote.Text(class.ID))), because
+}
+
 // Newer returns the company's tables if a class in any of a quote's options uses one that has changed, or else nil.
 func (b Basis) Newer(q *quote.Value) *tables.Edition {
 	if len(b.outdated) == 0 || b.For(q) != b.Pinned {
@@ -98,7 +132,11 @@ func (b Basis) Newer(q *quote.Value) *tables.Edition {
 	edition := b.inPlaceOfPinned()
 	for option := range q.OptionCount() {
 		for _, coverage := range q.CoveragesOf(option) {
-			for _, table := range rating.TablesOf(strings.ToLower(strings.TrimSpace(coverage.Class())), edition) {
+			class := strings.ToLower(strings.TrimSpace(coverage.Class()))
+			if edition.Class(class) != nil && slices.ContainsFunc(b.outdated, func(c tables.Change) bool { return c.Section == class }) {
+				return edition
+			}
+			for _, table := range rating.TablesOf(class, edition) {
 				if table.Section == "taxes" && !strings.EqualFold(table.Name, strings.TrimSpace(q.State())) {
 					continue
 				}

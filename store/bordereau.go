@@ -72,6 +72,7 @@ func (s *Service) Bordereau(month text.Date) (Bordereau, error) {
 func (s *Service) linesIn(tx *db.Tx, q Record, month string) (lines []BordereauLine, sound bool) {
 	var account *Account
 	var outlines []policy.Outline
+	var classes []rating.Class
 	for i, entry := range q.Ledger {
 		if monthOf(entry) != month {
 			continue
@@ -79,7 +80,7 @@ func (s *Service) linesIn(tx *db.Tx, q Record, month string) (lines []BordereauL
 		if account == nil {
 			account = s.account(tx, q)
 			if account.Policy != nil {
-				outlines = account.Policy.Outlines()
+				outlines, classes = account.Policy.Outlines(), account.Policy.Classes()
 			}
 		}
 		kept := account.Lines[i]
@@ -91,7 +92,7 @@ func (s *Service) linesIn(tx *db.Tx, q Record, month string) (lines []BordereauL
 			Insured: q.Insured, Producer: q.Producer, Class: strings.Join(q.Classes, "; "), Line: kept.Line,
 		}
 		if i < len(outlines) {
-			describe(&line, outlines[i])
+			describe(&line, outlines[i], classes)
 		}
 		line.Steps, line.Bill.Steps, line.Items, line.Terms = nil, nil, nil, nil // A large month need not hold them.
 		lines = append(lines, line)
@@ -99,12 +100,11 @@ func (s *Service) linesIn(tx *db.Tx, q Record, month string) (lines []BordereauL
 	return lines, true
 }
 
-func describe(line *BordereauLine, outline policy.Outline) {
+func describe(line *BordereauLine, outline policy.Outline, known []rating.Class) {
 	kept := func(text string) string { return strings.Clone(strings.TrimSpace(text)) } // The rest of the quote can then be freed.
 	line.Insured = kept(outline.Insured)
 	line.Producer = kept(outline.Producer)
 	line.State = strings.ToUpper(kept(outline.State))
-	known := rating.Classes()
 	var names []string
 	for _, id := range outline.Classes {
 		id = strings.TrimSpace(id)

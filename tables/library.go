@@ -147,6 +147,25 @@ func (l *Library) EditionsIn(state string) []*Edition {
 	return l.editions
 }
 
+// From lists the editions that are in force on a day or later, in any state: first those for all states, and then each state's.
+func (l *Library) From(day text.Date) (editions []*Edition) {
+	for _, state := range append([]string{""}, l.States()...) {
+		own := l.EditionsIn(state)
+		editions = append(editions, own[slices.Index(own, inForce(own, day)):]...)
+	}
+	return editions
+}
+
+// Offering finds the first edition From a day that has one of the company's own classes, or gives nil.
+func (l *Library) Offering(class string, day text.Date) *Edition {
+	for _, edition := range l.From(day) {
+		if edition.Class(class) != nil {
+			return edition
+		}
+	}
+	return nil
+}
+
 // States lists the states that have editions of their own, by their letters and in order.
 func (l *Library) States() []string { return slices.Sorted(maps.Keys(l.byState)) }
 

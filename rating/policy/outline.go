@@ -3,6 +3,7 @@ package policy
 import (
 	"slices"
 
+	"loadline/rating"
 	"loadline/rating/internal/engine"
 	"loadline/rating/quote"
 	"loadline/tables/text"
@@ -42,6 +43,9 @@ func (p *Policy) Outlines() []Outline {
 	}
 	return outlines
 }
+
+// Classes lists the classes of the tables that the policy was bound on.
+func (p *Policy) Classes() []rating.Class { return rating.Classes(p.request.Tables) }
 
 // An outlineChange is the part of a change that shows in an outline.
 type outlineChange struct {

@@ -21,7 +21,7 @@ func AppendMeaning(out []byte, v *Value) []byte {
 		out = append(out, '{')
 		keys := make([]string, 0, 8) // Enough for an item, without allocating.
 		for i, key := range v.Keys() {
-			if !isWording(key) && !SaysNothing(key, v.Items()[i]) {
+			if !IsWording(key) && !SaysNothing(key, v.Items()[i]) {
 				keys = append(keys, key)
 			}
 		}
@@ -48,7 +48,8 @@ func AppendMeaning(out []byte, v *Value) []byte {
 
 func (v *Value) Normalized() string { return strings.ToLower(strings.TrimSpace(v.String())) }
 
-func isWording(key string) bool {
+// IsWording reports whether AppendMeaning leaves out the fields of a name.
+func IsWording(key string) bool {
 	return slices.Contains(wordingFields, key) || strings.HasSuffix(strings.TrimSuffix(key, GivenForSuffix), ReasonSuffix)
 }
 

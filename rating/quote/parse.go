@@ -10,7 +10,7 @@ const (
 	MaxBytes  = 50 << 20
 	MaxRows   = 100_000 // in one list
 	MaxText   = 10_000  // characters in one text
-	MaxFields = 64      // in one object
+	MaxFields = 320     // in one object, which is room for every step of a company's own class
 	maxDepth  = 16
 	maxNumber = 100       // characters in one number
 	maxValues = 5_000_000 // in all, which bounds the memory that a file can claim

@@ -61,7 +61,7 @@ func TestLimits(t *testing.T) {
 		{MaxRows, func(n int) string { return `{"a":[1` + strings.Repeat(",1", n-1) + "]}" }, "at most 100,000 rows"},
 		{MaxText, func(n int) string { return `{"a":"` + strings.Repeat("é", n) + `"}` }, "at most 10,000 characters"},
 		{maxNumber, func(n int) string { return `{"a":` + strings.Repeat("9", n) + "}" }, "at most 100 digits"},
-		{MaxFields, fields, "at most 64 fields"},
+		{MaxFields, fields, "at most 320 fields"},
 	} {
 		if _, err := Parse(limit.make(limit.most)); err != nil {
 			t.Errorf("at the limit: %v", err)

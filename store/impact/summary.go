@@ -105,7 +105,7 @@ func NewSummary(proposal Proposal) *Summary {
 		Edition: edition.Name, Effective: edition.Effective,
 		Movers: []Mover{}, OutOfRange: []Problem{}, Problems: []Problem{}, Damaged: []string{},
 	}
-	for _, class := range rating.Classes() {
+	for _, class := range rating.Classes(proposal.Library.From(proposal.On)...) {
 		r.Classes = append(r.Classes, Class{ID: class.ID, Name: class.Name})
 	}
 	r.Classes = append(r.Classes, Class{ID: minimum, Name: "Added by the policy minimum"})

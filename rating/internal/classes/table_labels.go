@@ -1,6 +1,7 @@
 package classes
 
 import (
+	"cmp"
 	"strings"
 
 	"loadline/rating/internal/engine"
@@ -12,8 +13,8 @@ var featureTopics = strings.NewReplacer("leased-from", "lease", "leased-to", "le
 
 // TableLabel puts the key of a row in one of a class's tables, or a category that a row lists, in the words of the form.
 func TableLabel(class string, table *tables.Table, key string) string {
-	c := Builtin.Named(class)
-	if c == nil || key == "" {
+	c := cmp.Or(Builtin.Named(class), engine.WholeQuote)
+	if key == "" || c == engine.WholeQuote && table.Section == class { // A company's own rows are as it wrote them.
 		return key
 	}
 	words := c.Wording(featureTopics.Replace(table.Name) + "." + key)

@@ -85,11 +85,11 @@ func (s *worksheet) closeAll() {
 }
 
 func (s *Scope) close() {
-	if s.used+1 == 1<<len(s.Value.Keys()) {
+	if fields := len(s.Value.Keys()); fields <= usedBits && s.used+1 == 1<<fields {
 		return
 	}
 	for i, key := range s.Value.Keys() {
-		if s.used&(1<<i) == 0 {
+		if s.used&(1<<i) == 0 && !s.usedLater[laterField{s, i}] {
 			s.reportUnasked(key)
 		}
 	}

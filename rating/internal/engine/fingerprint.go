@@ -3,6 +3,7 @@ package engine
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"slices"
 	"sync"
 	"time"
 
@@ -20,8 +21,36 @@ var approvedFields = []string{"package", "factors", "commission_percent", "fees"
 // Their fingerprint is worked out only when it is wanted, since a long schedule is rated on every key.
 type approvedTerms struct{ fingerprint func() string }
 
-func newApprovedTerms(q *quote.Value, coverages []*quote.Value) *approvedTerms {
-	return &approvedTerms{sync.OnceValue(func() string { return FingerprintOf(q, coverages) })}
+func newApprovedTerms(q *quote.Value, coverages []*quote.Value, classes Catalog) *approvedTerms {
+	return &approvedTerms{sync.OnceValue(func() string {
+		spelt := slices.Clone(coverages)
+		for i, coverage := range spelt {
+			if class := classes.Of(coverage); class.Words != nil {
+				spelt[i] = class.spellOut(coverage, "")
+			}
+		}
+		return FingerprintOf(q, spelt)
+	})}
+}
+
+// spellOut repeats, under another name, each field that a class rates on and a fingerprint would pass over:
+// one with a name such as year, and a flag that is false where it might have been true by default.
+func (c *Class) spellOut(object *quote.Value, topic string) *quote.Value {
+	spelt := object
+	for i, key := range object.Keys() {
+		switch words, value := c.Words[topic+key], object.Items()[i]; {
+		case words == nil:
+		case value.Kind() == quote.IsList:
+			rows := make([]*quote.Value, len(value.Items()))
+			for n, row := range value.Items() {
+				rows[n] = c.spellOut(row, key+".")
+			}
+			spelt = spelt.With(key, quote.List(rows...))
+		case words.MayDefaultToYes || quote.IsWording(key):
+			spelt = spelt.With(key+"=", quote.Text(value.String()))
+		}
+	}
+	return spelt
 }
 
 // String is the fingerprint, or "" on a desk without rules.

@@ -18,7 +18,7 @@ type Scope struct {
 	key    string
 	Index  int    // the position in the list named by key, or -1
 	Topic  string // the prefix of its fields' wording, such as "flood."
-	used   uint64 // a bit for each field that was asked for
+	used   uint64 // a bit for each of the first fields that was asked for
 	number int32  // a row's lasting number on a policy, or 0
 	depth  int8
 	minor  bool
@@ -54,9 +54,27 @@ func (s *Scope) Take(key string) *quote.Value {
 	}
 	if i := s.Value.Position(key); i >= 0 {
 		s.used |= 1 << i
+		if i >= usedBits {
+			s.useLater(i)
+		}
 		return s.Value.Items()[i]
 	}
 	return nil
+}
+
+// usedBits is how many fields a scope marks in itself. Few objects have more, and the worksheet keeps track of those.
+const usedBits = 64
+
+type laterField struct {
+	scope *Scope
+	place int
+}
+
+func (s *Scope) useLater(place int) {
+	if s.usedLater == nil {
+		s.usedLater = map[laterField]bool{}
+	}
+	s.usedLater[laterField{s, place}] = true
 }
 
 // Mention makes a name one of those offered in place of a misspelt field.

@@ -35,6 +35,7 @@ type worksheet struct {
 	Fields            *[]Field
 	opened            []*Scope
 	lists             [][]Scope
+	usedLater         map[laterField]bool
 	foundUnknownField bool
 	Asked             map[string][]string // by topic; kept only once a stray field is known of
 

@@ -2,6 +2,7 @@ package editor
 
 import (
 	"errors"
+	"slices"
 
 	"loadline/rating"
 	"loadline/rating/quote"
@@ -45,8 +46,20 @@ func (e *Editor) whichCoverage(title string, then func(n int)) {
 	e.Pick(title, items, then).Picker.At = max(0, e.Form.Coverage())
 }
 
+// pickClass offers the classes that the quote may have. One that is newer than the quote's tables takes it onto the company's.
+func (e *Editor) pickClass(title string, then func(rating.Class)) {
+	q := e.Form.Quote()
+	e.PickClass(title, e.basis.Open(q), func(class rating.Class) {
+		if slices.Contains(rating.Classes(e.basis.For(q)), class) {
+			then(class)
+			return
+		}
+		e.afterSave(func() { e.rerate(); then(class) })()
+	})
+}
+
 func (e *Editor) addCoverage() {
-	e.PickClass("Add a coverage", func(class rating.Class) {
+	e.pickClass("Add a coverage", func(class rating.Class) {
 		n := len(e.Form.Result().Coverages)
 		e.Form.Apply(e.Form.Quote().With(e.coveragePath(n), coverageOf(class)))
 		e.Form.ShowCoverage(n)
@@ -64,7 +77,7 @@ func (e *Editor) removeCoverage(n int) {
 }
 
 func (e *Editor) reclass(n int) {
-	e.PickClass("Rate it under which class?", func(class rating.Class) {
+	e.pickClass("Rate it under which class?", func(class rating.Class) {
 		e.Form.Apply(intake.Reclass(e.Form.Quote(), e.coveragePath(n), class.ID, e.request(), e.Machines()))
 		e.Form.ShowCoverage(n)
 		e.Say("What both classes ask has carried over, with categories suggested afresh: check them. ctrl+z goes back.")

@@ -17,10 +17,13 @@ import (
 
 func Start(a *shell.App) {
 	a.WithTables(func(library *tables.Library) {
-		a.PickClass("New quote: choose a class", func(class rating.Class) {
-			q := quote.Object().With("effective", quote.Text(string(text.DateOf(a.Desk.Now())))).
-				With("coverages", quote.List(coverageOf(class)))
+		today := text.DateOf(a.Desk.Now())
+		a.PickClass("New quote: choose a class", library.From(today), func(class rating.Class) {
+			q, because := store.NewQuote(class, library, today)
 			OpenNew(a, library, q)
+			if because != "" {
+				a.Warn(because)
+			}
 		})
 	}, a.TellTablesFault)
 }

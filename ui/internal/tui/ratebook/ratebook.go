@@ -46,12 +46,32 @@ func (b *screen) openAt(class string) {
 		b.turnTo(class)
 		b.Push(b)
 	}
-	classes := rating.Classes()
+	classes := rating.Classes(b.editions...)
 	if at := slices.IndexFunc(classes, func(c rating.Class) bool { return c.ID == class }); at >= 0 {
 		open(classes[at])
 	} else {
-		b.PickClass("Rate book: choose a class", open)
+		b.pickClass(open)
 	}
+}
+
+// pickClass turns to an edition that has the class, if the one at hand does not.
+func (b *screen) pickClass(then func(rating.Class)) {
+	today, editions := text.DateOf(b.Desk.Now()), b.editions
+	if b.library != nil {
+		editions = b.library.From(today)
+	}
+	b.PickClass("Rate book: choose a class", editions, func(class rating.Class) {
+		if !b.offers(class) {
+			edition := b.library.Offering(class.ID, today)
+			b.state, b.editions = edition.State, b.library.EditionsIn(edition.State)
+			b.edition = slices.Index(b.editions, edition)
+		}
+		then(class)
+	})
+}
+
+func (b *screen) offers(class rating.Class) bool {
+	return slices.ContainsFunc(rating.Classes(b.editions[b.edition]), func(c rating.Class) bool { return c.ID == class.ID })
 }
 
 func (b *screen) turnTo(class rating.Class) {
@@ -63,7 +83,7 @@ func (b *screen) turnTo(class rating.Class) {
 
 func (b *screen) Actions() []widget.Action {
 	actions := append(b.pager.Actions(),
-		widget.Key("c /", "another class", func() { b.PickClass("Rate book: choose a class", b.turnTo) }).Foot("class"))
+		widget.Key("c /", "another class", func() { b.pickClass(b.turnTo) }).Foot("class"))
 	if len(b.editions) > 1 {
 		turn := func(by int) func() { return func() { b.setEdition(b.edition + by) } }
 		actions = append(actions, widget.Key("left", "an earlier or a later edition", turn(-1)).As("←→").Foot("edition"),
@@ -116,19 +136,37 @@ func (b *screen) View(width, height int) []widget.Line {
 }
 
 func (b *screen) lines(width int) (lines []widget.Line) {
+	if !b.offers(b.class) {
+		return widget.Dim.Wrap(" This edition does not offer the class.", width)
+	}
+	lines = b.stepLines(width)
 	section := b.class.ID
 	for _, table := range rating.TablesOf(b.class.ID, b.editions[b.edition]) {
 		if about := tables.Word(table.Section, tables.About); table.Section != section && about != nil {
 			section = table.Section
 			lines = append(lines, widget.TitledRule(about.Label, width), nil)
 		}
-		heading := widget.Join(widget.Accent.Of(" "+table.Rule).Fit(max(8, len(table.Rule)+2)), widget.Strong.Of(table.Title))
+		heading := widget.Join(widget.Accent.Of(" "+table.Rule).Fit(max(8, len(table.Rule)+2)), widget.Strong.Of(cmp.Or(table.Title, table.Name)))
 		if table.Changed() {
 			heading = widget.Join(heading, widget.Warning.Of(" *"))
 		}
 		lines = slices.Concat(lines, []widget.Line{heading}, widget.Indent(8, b.tableLines(table, width-9)), []widget.Line{nil})
 	}
 	return lines
+}
+
+// stepLines gives the steps of a class that has them in its tables.
+func (b *screen) stepLines(width int) (lines []widget.Line) {
+	const labelWidth = 24
+	steps := rating.StepsOf(b.class.ID, b.editions[b.edition])
+	for _, step := range steps {
+		lead := widget.Join(widget.Accent.Of(" "+step.Rule).Fit(8), widget.Dim.Of(step.Label).Clip(labelWidth-1).Fit(labelWidth))
+		lines = append(lines, widget.Hang(lead, widget.Plain.Wrap(step.Formula, width-lead.Width()-1))...)
+	}
+	if len(steps) == 0 {
+		return nil
+	}
+	return slices.Concat([]widget.Line{widget.Join(widget.Gap(8), widget.Strong.Of("Steps"))}, lines, []widget.Line{nil})
 }
 
 func (b *screen) tableLines(table *tables.Table, width int) []widget.Line {

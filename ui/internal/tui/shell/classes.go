@@ -5,15 +5,16 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/tables"
 	"loadline/ui/internal/tui/widget"
 )
 
 // The class picker leads with this many classes, counted over this many of the latest quotes.
 const mostUsedClasses, quotesCounted = 6, 500
 
-// PickClass offers every class: first those that this desk uses most, and then the others by manual.
-func (a *App) PickClass(title string, choose func(rating.Class)) {
-	used, others := a.byUse(rating.Classes())
+// PickClass offers the classes of some editions: first those that this desk uses most, and then the others by manual.
+func (a *App) PickClass(title string, editions []*tables.Edition, choose func(rating.Class)) {
+	used, others := a.byUse(rating.Classes(editions...))
 	classes := slices.Concat(used, others)
 	items := make([]widget.Item, len(classes))
 	for i, class := range classes {
