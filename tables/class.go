@@ -141,15 +141,11 @@ var className = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile
 // definition reads a class that the file writes whole. It gives nil if there is nothing to check further.
 func (c *classChange) definition(r *faultLog) *Class {
 	about := c.Find(aboutHeading)
-	switch {
-	case Builtin().hasSection(c.Key) || wording()[c.Key] != nil:
-		r.add(c.at(about), "%s is a name that Loadline's own classes use; give yours another, like %s",
-			text.Cited(c.Key), text.Cited("our-"+c.Key))
+	if err := CheckClassName(c.Key); err != nil {
+		r.add(c.at(about), "%v", err)
 		return nil
-	case !className().MatchString(c.Key):
-		r.add(c.at(about), "%s cannot name a class; use up to 60 lower-case letters, digits and hyphens, like fine-arts", text.Cited(c.Key))
-		return nil
-	case about.Kind != GroupItem:
+	}
+	if about.Kind != GroupItem {
 		r.add(c.at(about), "write the heading in single brackets: [%s.class]", c.Key)
 		return nil
 	}

@@ -35,6 +35,8 @@ type Wording struct {
 	Minor bool `toml:"minor"`
 	// Lines marks a text that may take several lines.
 	Lines bool `toml:"lines"`
+	// Amount names the field that is the amount of a list's row, where the broker may see one whose name does not tell.
+	Amount string `toml:"-"`
 	// Dollars marks an amount of money whose name does not tell that it is one.
 	Dollars bool `toml:"-"`
 	// MayDefaultToYes marks a flag for which false does not go without saying.

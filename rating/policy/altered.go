@@ -153,11 +153,11 @@ func (a *alteration) rows(pair coveragePair, e *edit) {
 	for i, at := range pairAltered(e.removed, e.added) {
 		added := e.added[i]
 		item := itemChange(words, name, list, added.row)
-		item.Action, item.After, item.Number = "Added", engine.AmountOfRow(added.row), numbersAfter[i]
+		item.Action, item.After, item.Number = "Added", words.AmountOfRow(list, added.row), numbersAfter[i]
 		cost := a.after.annual(pair.now, list, added)
 		if at >= 0 {
 			was := removed[at]
-			item.Action, item.Before, item.Terms = "Altered", engine.AmountOfRow(was.row), rowTerms(words, list, "", was.row, added.row)
+			item.Action, item.Before, item.Terms = "Altered", words.AmountOfRow(list, was.row), rowTerms(words, list, "", was.row, added.row)
 			cost, removed[at].row = cost.Minus(a.before.annual(pair.was, list, was)), nil
 		}
 		if item.Action == "Added" || len(item.Terms) > 0 {
@@ -167,7 +167,7 @@ func (a *alteration) rows(pair coveragePair, e *edit) {
 	for i, was := range removed {
 		if was.row != nil {
 			item := itemChange(words, name, list, was.row)
-			item.Action, item.Before, item.Number = "Removed", engine.AmountOfRow(was.row), numbersBefore[i]
+			item.Action, item.Before, item.Number = "Removed", words.AmountOfRow(list, was.row), numbersBefore[i]
 			a.item(item, a.before.annual(pair.was, list, was))
 		}
 	}
@@ -236,7 +236,7 @@ func rowInWords(c *engine.Class, list string, row *quote.Value) string {
 	if item.Description != "" {
 		words = "the " + item.Noun + ` "` + item.name() + `"`
 	}
-	if amount := engine.AmountOfRow(row); amount != "" {
+	if amount := c.AmountOfRow(list, row); amount != "" {
 		words += " at " + amount
 	}
 	return words
@@ -269,6 +269,8 @@ func shownIn(c *engine.Class, path, key string, value *quote.Value) string {
 		return c.Choices(path)[at].Label
 	}
 	switch amount := engine.AmountIn(value); {
+	case value.Kind() == quote.IsFlag && value.String() == "false":
+		return "No"
 	case value.Kind() == quote.IsFlag:
 		return "Yes"
 	case value.Kind() == quote.IsList:
@@ -277,6 +279,10 @@ func shownIn(c *engine.Class, path, key string, value *quote.Value) string {
 			texts = append(texts, each.Short())
 		}
 		return strings.Join(texts, ", ")
+	case c.Words[path] != nil && amount.Known:
+		if c.Words[path].Dollars {
+			return amount.Shown()
+		}
 	case amount.Known && (slices.Contains(engine.AmountKeys, key) || strings.HasSuffix(key, "_limit")):
 		return amount.Shown()
 	}

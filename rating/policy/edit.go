@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/rating/internal/classes"
 	"loadline/rating/internal/engine"
 	"loadline/rating/quote"
 )
@@ -51,7 +52,7 @@ func (p *Policy) editsOf(q *quote.Value, change keptEntry) ([]edit, *Refusal) {
 		return nil, refusef("quote", "A change needs the whole quote as it should stand from that day, with its list of coverages")
 	}
 	base := p.versions[p.placeOn(change.On)]
-	q = withoutFalse(q)
+	q = withoutFalse(q, p.classes)
 	if change.Inherited != nil {
 		q = withReportsOf(base, q)
 	}
@@ -259,16 +260,37 @@ func citedOrNone(value *quote.Value) string {
 }
 
 // withoutFalse drops the flags that are false, which say no more than absent ones.
-func withoutFalse(v *quote.Value) *quote.Value {
+// It keeps those that a class may take as true by default, and all of a class that is not known.
+func withoutFalse(q *quote.Value, known engine.Catalog) *quote.Value {
+	cleaned := dropFalse(q, engine.WholeQuote, "")
+	for place, coverage := range q.Coverages() {
+		if class := known.Named(coverage.Class()); class == nil {
+			cleaned = cleaned.With(quote.CoveragePath(0, place), coverage)
+		} else if class.Words != nil {
+			cleaned = cleaned.With(quote.CoveragePath(0, place), dropFalse(coverage, class, ""))
+		}
+	}
+	return cleaned
+}
+
+// dropFalse is withoutFalse for a value whose fields a class words under a topic.
+func dropFalse(v *quote.Value, class *engine.Class, topic string) *quote.Value {
 	var rows []*quote.Value
 	object := v
 	for i, item := range v.Items() {
 		cleaned := item
 		switch item.Kind() {
 		case quote.IsObject, quote.IsList:
-			cleaned = withoutFalse(item)
+			inner := topic
+			if class.Words != nil && v.Kind() == quote.IsObject {
+				inner += v.Keys()[i] + "."
+			}
+			cleaned = dropFalse(item, class, inner)
 		case quote.IsFlag:
-			if item.String() == "false" && v.Kind() == quote.IsObject {
+			if item.String() != "false" || v.Kind() != quote.IsObject {
+				break
+			}
+			if words := class.Words[topic+v.Keys()[i]]; words == nil || !words.MayDefaultToYes {
 				cleaned = nil
 			}
 		}
@@ -292,7 +314,7 @@ func withoutFalse(v *quote.Value) *quote.Value {
 // Carry makes on a third quote the edits that lead from one to another, for an underwriter to look over.
 // A field takes its new value whatever it holds. What is already done, or was made on something that is gone, is left out.
 func Carry(from, to, onto *quote.Value) *quote.Value {
-	from, to, onto = withoutFalse(from), withoutFalse(to), withoutFalse(onto)
+	from, to, onto = withoutFalse(from, classes.Builtin), withoutFalse(to, classes.Builtin), withoutFalse(onto, classes.Builtin)
 	onto = carryFields(from.With(quote.CoveragesKey, nil), to.With(quote.CoveragesKey, nil), onto)
 	before, after, target := from.Coverages(), to.Coverages(), onto.Coverages()
 	edited := quote.MatchCoverages(before, after)

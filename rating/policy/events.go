@@ -243,11 +243,13 @@ func Undated(q *quote.Value) []rating.Finding {
 		}
 	}
 	for i, coverage := range q.Coverages() {
-		path := quote.CoveragePath(0, i)
+		path, class := quote.CoveragePath(0, i), classes.Builtin.Of(coverage).ID
+		if class == engine.WholeQuote.ID { // A company's own class has no events.
+			continue
+		}
 		for row, show := range coverage.Field("exhibitions").Items() {
 			need(show, quote.Index(path+".exhibitions", row), fmt.Sprintf("Exhibition %d", row+1))
 		}
-		class := classes.Builtin.Of(coverage).ID
 		if class == "transit" && strings.EqualFold(strings.TrimSpace(coverage.Field("method").String()), classes.OneTrip) {
 			need(coverage, path, "The trip")
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/rating/internal/classes"
 	"loadline/rating/internal/engine"
 	"loadline/rating/quote"
 	"loadline/tables/text"
@@ -76,8 +77,10 @@ func (b *binding) usualFactor(key string) *quote.Value {
 	return quote.Number("1")
 }
 
+// onReportingForm is false for a company's own class, whatever it calls its fields.
 func onReportingForm(coverage *quote.Value) bool {
-	return coverage.Field("reporting") != nil || quote.SameTerm(coverage.Field("method"), quote.Text("reporting"))
+	reports := coverage.Field("reporting") != nil || quote.SameTerm(coverage.Field("method"), quote.Text("reporting"))
+	return reports && classes.Builtin.Named(coverage.Class()) != nil
 }
 
 // checkReportingKept refuses a change that would move a deposit or the way that it is settled.

@@ -211,7 +211,7 @@ func bind(q *quote.Value, request rating.Request, forgiving bool) (*Policy, *rat
 	if !rated.Priced() || rated.Expiration == "" {
 		return nil, nil, problemsRefusal("The quote has no premium", rating.Rate(q, p.request).Problems)
 	}
-	p.first.quote = withoutFalse(q.WithoutOptions())
+	p.first.quote = withoutFalse(q.WithoutOptions(), p.classes)
 	p.expirationAsBound = rated.Expiration
 	p.billing = engine.BillingOf(q, p.request)
 	p.forms = formsOf(rated)

@@ -162,7 +162,7 @@ func (r *Summary) compare(o Outcome) {
 		state.Quotes, state.Before, state.After = state.Quotes+1, state.Before+shift.Before, state.After+shift.After
 	}
 
-	added := r.class(minimum)
+	added := &r.Classes[len(r.Classes)-1]
 	added.Before, added.After = added.Before+shift.Before, added.After+shift.After
 	for _, coverage := range o.before.Coverages {
 		r.class(coverage.Class).Before += coverage.Premium

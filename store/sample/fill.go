@@ -57,6 +57,7 @@ var stories = map[string]story{
 func Fill(o *store.Service) error { return explained(fill(o, false)) }
 
 // FillWithPast is Fill after two made-up years of quotes, policies and renewals, so that the book has something to show.
+// The company then has a class of its own as well.
 func FillWithPast(o *store.Service) error { return explained(fill(o, true)) }
 
 func explained(err error) error {
@@ -80,6 +81,11 @@ func fill(o *store.Service, withPast bool) error {
 	desk := o.Throwaway(func() time.Time { return now })
 	quotes := Quotes(today)
 	if withPast {
+		own, err := addOwnClass(o, today)
+		if err != nil {
+			return err
+		}
+		quotes = append(quotes, own)
 		p := past{desk: desk, samples: map[string]*quote.Value{}, dice: rand.New(rand.NewPCG(1, 2))}
 		for _, q := range quotes {
 			p.samples[q.Insured()] = q

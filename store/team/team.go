@@ -85,7 +85,8 @@ type file struct {
 var loginPattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$`)
 
 // Parse reads a team file. The error lists every fault, a line each.
-func Parse(words []byte) (*Team, error) {
+// The classes are those that an authority may name. With none, its names are not checked.
+func Parse(words []byte, classes []rating.Class) (*Team, error) {
 	var f file
 	words = bytes.ReplaceAll(words, []byte("\u00a0"), []byte(" "))
 	// A misspelt limit must not pass for no limit.
@@ -97,7 +98,7 @@ func Parse(words []byte) (*Team, error) {
 	fault := func(format string, args ...any) { faults = append(faults, fmt.Errorf(format, args...)) }
 	authorities := slices.Sorted(maps.Keys(f.Authority))
 	for _, name := range authorities {
-		if unknown, known := unknownClass(f.Authority[name]); unknown != "" {
+		if unknown, known := unknownClass(f.Authority[name], classes); unknown != "" {
 			fault("[authority.%s] classes: there is no class %q; the classes are %s", name, unknown, known)
 		}
 	}
@@ -146,12 +147,12 @@ func (t *Team) addKey(login, line string) error {
 	return nil
 }
 
-func unknownClass(a Authority) (unknown, known string) {
-	if a.Classes == nil {
+func unknownClass(a Authority, classes []rating.Class) (unknown, known string) {
+	if a.Classes == nil || classes == nil {
 		return "", ""
 	}
 	var ids []string
-	for _, class := range rating.Classes() {
+	for _, class := range classes {
 		ids = append(ids, class.ID)
 	}
 	for _, id := range *a.Classes {

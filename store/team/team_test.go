@@ -3,6 +3,8 @@ package team
 import (
 	"crypto/ed25519"
 	"fmt"
+	"loadline/rating"
+	"loadline/tables"
 	"os"
 	"path/filepath"
 	"strings"
@@ -24,7 +26,7 @@ func TestTheTemplateWorksOnceItsCommentsAreOpened(t *testing.T) {
 	opened := strings.NewReplacer("# [", "[", "# name", "name", "# keys", "keys", `# authority = "manager"`, `authority = "trainee"`,
 		"# max_", "max_", "# classes", "classes", "ssh-ed25519 AAAA...", line+" a comment").Replace(Template)
 	for _, text := range []string{opened, strings.ReplaceAll(opened, " = ", "\u00a0= "), strings.Replace(opened, "500000", `"$500,000"`, 1)} {
-		team, err := Parse([]byte(text))
+		team, err := Parse([]byte(text), rating.Classes())
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -33,7 +35,7 @@ func TestTheTemplateWorksOnceItsCommentsAreOpened(t *testing.T) {
 			t.Errorf("%+v", m)
 		}
 	}
-	if team, err := Parse([]byte(Template)); err != nil || team.Size() != 0 {
+	if team, err := Parse([]byte(Template), rating.Classes()); err != nil || team.Size() != 0 {
 		t.Errorf("the template as it is: %v", err)
 	}
 }
@@ -54,7 +56,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"[people.a":                                                        "line 1",
 		fmt.Sprintf("people.a.keys = [%q]\npeople.b.keys = [%[1]q]", line): "[people.a] has it too",
 	} {
-		if _, err := Parse([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Parse([]byte(text), rating.Classes()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s\ngives %v, want %q", text, err, want)
 		}
 	}
@@ -62,10 +64,11 @@ func TestFaultsAreNamed(t *testing.T) {
 
 func TestAChangeAppliesAtOnceAndAFaultKeepsTheLastSoundTeam(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "team.toml")
-	if _, err := Open(path); err == nil {
+	library := func() (*tables.Library, error) { return tables.Load(filepath.Join(filepath.Dir(path), "tables")) }
+	if _, err := Open(path, library); err == nil {
 		t.Fatal("a file that is not there was opened")
 	}
-	f := &File{path: path}
+	f := &File{path: path, tables: library}
 	for _, c := range []struct {
 		text   string
 		people int

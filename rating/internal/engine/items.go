@@ -80,6 +80,18 @@ func AmountOfRow(row *quote.Value) string {
 	return ""
 }
 
+// AmountOfRow is the function of that name for a row of one of a class's lists, whose wording may say which field is the amount.
+func (c *Class) AmountOfRow(list string, row *quote.Value) string {
+	words := c.Words[list]
+	if words == nil {
+		return AmountOfRow(row)
+	}
+	if amount := AmountIn(row.Field(words.Amount)); amount.Known {
+		return amount.Shown()
+	}
+	return ""
+}
+
 // ItemPremium is the arithmetic of one item. Its factors are shown as one, so that the broker reads no IRPM in it.
 func ItemPremium(rate, value Num, factors []Num) Num {
 	rate = rate.Times(factors...).Plain(AsRate)

@@ -66,8 +66,8 @@ func (e *example) check() {
 		return
 	}
 
-	// As part of a package it has no minimum premium but its class's.
-	q := quote.Object().With("effective", quote.Text(string(e.edition.Effective))).With("package", quote.True()).
+	// Any full year will do, since no step sees a date. As part of a package it has no minimum premium but its class's.
+	q := quote.Object().With("effective", quote.Text("2027-01-01")).With("package", quote.True()).
 		WithCoverages(valueOf(coverage).With("class", quote.Text(e.catalog[0].ID)))
 	request := engine.Request{Tables: e.edition}
 	result := engine.Rate(q, request, e.catalog)

@@ -69,7 +69,7 @@ func (s *stepReader) readAsk() {
 // nounFor is what one row of a list is called: "vehicle" in vehicles, and "row" where the name has no plain singular.
 func nounFor(key string) string {
 	singular, isPlural := strings.CutSuffix(strings.ReplaceAll(key, "_", " "), "s")
-	for _, ending := range [...]string{"s", "u", "i", "ie", "xe", "sse", "che", "she", "use", "premise", "good"} {
+	for _, ending := range [...]string{"s", "u", "i", "ie", "xe", "sse", "che", "she", "buse", "premise", "good"} {
 		isPlural = isPlural && !strings.HasSuffix(singular, ending)
 	}
 	if !isPlural || singular == "" {
@@ -88,6 +88,9 @@ func (s *stepReader) addColumn() {
 	if st.kind == money && in.main == nil {
 		in.main = st
 		st.words.Letter = st.words.Letter || in.key == scheduleKey && !s.has("letter")
+		if st.words.Letter {
+			in.words.Amount = st.key
+		}
 	}
 }
 

@@ -20,7 +20,8 @@ func (a *app) tablesCommand() *cobra.Command {
 that differ from the manuals. Quotes are rated on the folder that --tables names.`,
 		Example: `  loadline tables init proposed
   loadline tables check proposed
-  loadline tables diff proposed`,
+  loadline tables diff proposed
+  loadline tables new-class fine-arts proposed`,
 	}
 	add := func(name, short string, work func(dir string) error) {
 		command.AddCommand(&cobra.Command{
@@ -36,7 +37,32 @@ that differ from the manuals. Quotes are rated on the folder that --tables names
 	add("init", "Write a commented starting point, leaving any file that is there", a.tablesInit)
 	add("check", "List every fault in a folder, with its file and line", a.tablesCheck)
 	add("diff", "List the figures that each edition changes", a.tablesDiff)
+	command.AddCommand(&cobra.Command{
+		Use: "new-class NAME DIR", Short: "Write a small, commented class of the company's own, to start from",
+		Args: takes("NAME", "DIR"), ValidArgsFunction: completeFolder,
+		RunE: a.runs(func(args []string) error { return a.tablesNewClass(args[0], args[1]) }),
+	})
 	return command
+}
+
+func (a *app) tablesNewClass(name, dir string) error {
+	if dir == "" {
+		return usagef("DIR is empty; give the name of a folder")
+	}
+	if err := tables.CheckClassName(name); err != nil {
+		return usagef("%v", err)
+	}
+	var file string
+	err := a.Files.WithSystemPath(dir, true, func(path string) (err error) {
+		file, err = tables.NewClass(path, name, text.DateOf(a.Now())) //nolint:forbidigo // WithSystemPath has vetted it.
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	a.sayf("This class works, with made-up figures. Edit it, and check it with: loadline tables check %s", dir)
+	a.sayf("To try it, run loadline --tables %s and press n. The form follows each edit that you save.", dir)
+	return a.print(filepath.Join(dir, file) + "\n")
 }
 
 func (a *app) tablesInit(dir string) error {

@@ -17,7 +17,7 @@ const figureKey = "value"
 var kinds = map[rating.Kind]schedule.Kind{
 	rating.Text: schedule.Text, rating.Money: schedule.Money, rating.Ratio: schedule.Rate,
 	rating.Count: schedule.Count, rating.Month: schedule.Month, rating.OneOf: schedule.Choice,
-	rating.Date: schedule.Date, rating.Flag: schedule.Flag,
+	rating.Date: schedule.Date, rating.Flag: schedule.Flag, rating.Percent: schedule.Rate,
 }
 
 // A Target is a list that rows can be read into.
@@ -43,7 +43,7 @@ func For(q *quote.Value, list *rating.Field, request rating.Request) Target {
 			target.Columns = slices.DeleteFunc(field.List.Columns, func(c rating.Column) bool {
 				_, readable := kinds[c.Kind]
 				isUnnamedFlag := c.Kind == rating.Flag && c.Headers == nil && !target.IsLosses()
-				return !readable || c.Slider || c.Kind == rating.Ratio && c.Minor || isUnnamedFlag
+				return !readable || c.Slider || c.Computed || c.Kind == rating.Ratio && c.Minor || isUnnamedFlag
 			})
 		}
 	}

@@ -24,11 +24,11 @@ func aTeam(t *testing.T) (junior, manager *user) {
 	if err := os.WriteFile(path, []byte(teamFile), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	file, err := team.Open(path)
+	desk := serviceIn(folder)
+	file, err := team.Open(path, desk.Library)
 	if err != nil {
 		t.Fatal(err)
 	}
-	desk := serviceIn(folder)
 	desk.UseTeam(file)
 	as := func(login string) *user {
 		return sitDownAs(t, folder, desk, store.Person{Login: login})
