@@ -42,7 +42,7 @@ func (e *Experience) Caveats() (caveats []string) {
 
 // weighsLosses reports whether the rating is to have an experience price. A policy's rates are settled, so its versions have none.
 func (s *worksheet) weighsLosses() bool {
-	return s.Quote.losses != nil && s.InForce == nil && s.RangeEnd == 0 && !s.Unbounded
+	return s.Quote.losses != nil && s.InForce == nil && !s.Unbounded
 }
 
 // AtSuggestions rates a quote without the picks, IRPM and modifications that a rating of it has listed.

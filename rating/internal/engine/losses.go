@@ -54,8 +54,12 @@ func (l *LossSummary) String() string {
 
 // readLosses asks for the losses and their record. A quote that has neither says nothing of losses, which is not to say that it had none.
 func (s *Scope) readLosses(effective text.Date) {
-	// What only the premium is wanted of, such as an end of the range, is no slower for a long loss run.
-	if s.AlreadyChecked || !s.wanted("losses") && !s.wanted("loss_run") {
+	if s.AlreadyChecked || s.RangeEnd != 0 { // Only the premium is wanted, so a long loss run must not slow it.
+		s.Take("losses")
+		s.Take("loss_run")
+		return
+	}
+	if !s.wanted("losses") && !s.wanted("loss_run") {
 		return
 	}
 	record := &experience.Record{Effective: effective}

@@ -1,8 +1,6 @@
 package tui
 
 import (
-	"fmt"
-	"strings"
 	"testing"
 )
 
@@ -89,24 +87,4 @@ func TestALossRunFindsItsPlaceFromAnyStep(t *testing.T) {
 
 	u = newUser(t).types("ncontractors aais<enter><alt+2>").pastes(lossRun).sees("This looks like a loss run")
 	u.types("y").sees("2 losses, $71,000").types("<enter>").sees("Overturn").types("<alt+2>").sees("none yet")
-}
-
-// BenchmarkKeyAmongLosses times the program's own work for a key, on a quote with 1,000 losses.
-func BenchmarkKeyAmongLosses(b *testing.B) {
-	rows := make([]string, 1000)
-	for i := range rows {
-		rows[i] = fmt.Sprintf(`{"date": "%d-%02d-15", "claim": "A-%d", "description": "Made-up theft", "paid": %d.25, "incurred": %[4]d.25}`,
-			2022+i%5, 1+i%11, i, 100+i*37)
-	}
-	for _, c := range []struct{ name, start, keys string }{
-		{"slider", "<alt+5>", "<left><right>"}, {"typing", "<alt+2>8", "<backspace>8"}, {"rows", "<alt+3><pgdown><pgdown>", "<down><up>"},
-	} {
-		b.Run(c.name, func(b *testing.B) {
-			u := withQuotes(b, withLosses(strings.Join(rows, ","))).resize(120, 35).types("<enter>" + c.start)
-			keys := keysOf(b, c.keys)
-			for i := 0; b.Loop(); i++ {
-				u.send(keys[i%2])
-			}
-		})
-	}
 }

@@ -75,7 +75,9 @@ func (f *Form) fedStep() int {
 		return now.at
 	}
 	now.at = -1
-	if altered := f.altered(); altered != nil {
+	if price := f.result.Experience; price != nil && f.place.List == "losses" {
+		now.at = now.steps - len(price.Steps) // They feed its steps alone, and a long loss run is slow to rate again.
+	} else if altered := f.altered(); altered != nil {
 		kept := map[groupedStep]bool{}
 		for _, step := range allSteps(rating.Rate(altered, f.request)) {
 			kept[step] = true
