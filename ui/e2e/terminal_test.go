@@ -125,7 +125,7 @@ var (
 	keyName   = regexp.MustCompile(`<[a-z0-9+]+>|.`)
 	sequences = map[string]string{
 		"<enter>": "\r", "<esc>": "\x1b", "<tab>": "\t", "<up>": "\x1b[A", "<down>": "\x1b[B", "<right>": "\x1b[C", "<left>": "\x1b[D",
-		"<alt+2>": "\x1b2", "<alt+4>": "\x1b4",
+		"<alt+2>": "\x1b2", "<alt+3>": "\x1b3", "<alt+5>": "\x1b5",
 		"<ctrl+c>": "\x03", "<ctrl+e>": "\x05", "<ctrl+f>": "\x06", "<ctrl+s>": "\x13", "<ctrl+u>": "\x15", "<ctrl+w>": "\x17",
 	}
 )
