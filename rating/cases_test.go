@@ -1,59 +1,20 @@
 package rating_test
 
 import (
-	"maps"
 	"slices"
-	"strings"
 	"testing"
 
 	"loadline/rating"
 	. "loadline/rating/internal/ratingtest"
 )
 
-func chargesOf(coverage rating.Coverage) map[string]int64 {
-	charges := map[string]int64{}
-	for _, charge := range coverage.Charges {
-		if charge.Premium != 0 {
-			charges[charge.ID] = charge.Premium
-		}
-	}
-	return charges
-}
-
 func TestCasesAtEveryDetail(t *testing.T) {
 	for _, s := range Samples(t) {
 		t.Run(s.Name, func(t *testing.T) {
 			for detail := rating.Premiums; detail <= rating.Form; detail++ {
-				check(s, t, rating.Rate(s.Quote, Asking(detail)))
+				s.Check(t, rating.Rate(s.Quote, Asking(detail)))
 			}
 		})
-	}
-}
-
-func check(s Sample, t *testing.T, rated *rating.Result) {
-	t.Helper()
-	want := s.Expect
-	if want.Problem {
-		if !slices.ContainsFunc(rated.Problems, func(f rating.Finding) bool { return strings.HasSuffix(f.Field, want.Field) }) {
-			t.Fatalf("got %+v, want a problem at %q", rated.Problems, want.Field)
-		}
-		return
-	}
-	if !rated.Priced() || rated.Premium != want.Premium || len(rated.Referrals) > 0 != want.Referred {
-		t.Fatalf("got %s, want %+v", rated.AppendJSON(nil), want)
-	}
-	var adjustments []rating.Adjustment
-	for i, coverage := range rated.Coverages {
-		if got := chargesOf(coverage); !maps.Equal(got, want.Charges[i]) || !coverage.Priced {
-			t.Errorf("coverage %d: got %v, want %v", i, got, want.Charges[i])
-		}
-		adjustments = append(adjustments, coverage.Adjustments...)
-	}
-	same := func(a, b rating.Adjustment) bool {
-		return a.Earned == b.Earned && a.Deposit == b.Deposit && a.Due == b.Due
-	}
-	if !slices.EqualFunc(adjustments, want.Adjustments, same) {
-		t.Errorf("got the adjustments %v, want %v", adjustments, want.Adjustments)
 	}
 }
 

@@ -2,6 +2,7 @@ package own
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"loadline/rating/internal/engine"
@@ -116,11 +117,12 @@ func (r *run) report(st *step, failure formula.Failure) {
 	if st.words.Label != "" && st.words.Label != engine.Titled(st.key) {
 		name += " (" + st.words.Label + ")"
 	}
-	if row != noRow && field != nil && field.in == in {
-		name += ", in " + rowName(in, row) + ","
+	at := noRow
+	if row != noRow && differsByRow(part) {
+		at, name = row, name+", in "+rowName(in, row)+","
 	}
 	problem := func(format string, details ...any) {
-		r.problem(field, in, row, "%s %s", name, fmt.Sprintf(format, details...))
+		r.problem(field, in, at, "%s %s", name, fmt.Sprintf(format, details...))
 	}
 	switch table := failure.Node.Table; failure.Cause {
 	case formula.DividesByZero:
@@ -136,6 +138,11 @@ func (r *run) report(st *step, failure formula.Failure) {
 		problem("finds no %s for %s in the table %s, which has %s",
 			[...]string{"row", "column"}[failure.Axis], r.valueOf(part, row), table.Name, table.Axes[failure.Axis].Listed())
 	}
+}
+
+// differsByRow reports whether a formula names a column outside any SUM.
+func differsByRow(n *formula.Node) bool {
+	return n.Op == formula.Reference && n.Name.List != nil || n.Op != formula.Sum && slices.ContainsFunc(n.Args, differsByRow)
 }
 
 // valueOf writes a part of a formula that has been worked out.

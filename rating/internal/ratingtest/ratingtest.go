@@ -4,6 +4,7 @@ package ratingtest
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -104,11 +105,58 @@ type Sample struct {
 	Quote *quote.Value
 }
 
+// ChargesOf gives the charges that are not 0, by their IDs.
+func ChargesOf(coverage rating.Coverage) map[string]int64 {
+	charges := map[string]int64{}
+	for _, charge := range coverage.Charges {
+		if charge.Premium != 0 {
+			charges[charge.ID] = charge.Premium
+		}
+	}
+	return charges
+}
+
+// Check holds a rating of the sample to its result.
+func (s Sample) Check(t *testing.T, rated *rating.Result) {
+	t.Helper()
+	want := s.Expect
+	if want.Problem {
+		if !slices.ContainsFunc(rated.Problems, func(f rating.Finding) bool { return strings.HasSuffix(f.Field, want.Field) }) {
+			t.Fatalf("got %+v, want a problem at %q", rated.Problems, want.Field)
+		}
+		return
+	}
+	if !rated.Priced() || rated.Premium != want.Premium || len(rated.Referrals) > 0 != want.Referred {
+		t.Fatalf("got %s, want %+v", rated.AppendJSON(nil), want)
+	}
+	var adjustments []rating.Adjustment
+	for i, coverage := range rated.Coverages {
+		if got := ChargesOf(coverage); !maps.Equal(got, want.Charges[i]) || !coverage.Priced {
+			t.Errorf("coverage %d: got %v, want %v", i, got, want.Charges[i])
+		}
+		adjustments = append(adjustments, coverage.Adjustments...)
+	}
+	same := func(a, b rating.Adjustment) bool {
+		return a.Earned == b.Earned && a.Deposit == b.Deposit && a.Due == b.Due
+	}
+	if !slices.EqualFunc(adjustments, want.Adjustments, same) {
+		t.Errorf("got the adjustments %v, want %v", adjustments, want.Adjustments)
+	}
+}
+
 func Samples(t Failer) []Sample {
 	t.Helper()
-	files, _ := filepath.Glob("../testdata/*.jsonl") // From a package under rating.
-	if files == nil {
-		files, _ = filepath.Glob("testdata/*.jsonl")
+	return SamplesIn(t, "../testdata", "testdata") // From a package under rating, or from rating itself.
+}
+
+// SamplesIn reads the cases in the first of some folders that has any.
+func SamplesIn(t Failer, folders ...string) []Sample {
+	t.Helper()
+	var files []string
+	for _, folder := range folders {
+		if files == nil {
+			files, _ = filepath.Glob(folder + "/*.jsonl")
+		}
 	}
 	var all []Sample
 	for _, file := range files {
