@@ -15,7 +15,7 @@ const (
 	lapseDays = 7
 )
 
-// A Need is one reason that a quote needs attention: "report overdue since", and an day.
+// A Need is one reason that a quote needs attention: "report overdue since", and a day.
 type Need struct {
 	What string    `json:"what"`
 	Day  text.Date `json:"day"`
@@ -24,14 +24,17 @@ type Need struct {
 func (n Need) String() string { return n.What + " " + n.Day.InWords() }
 
 // An Agenda tells what needs attention on one day. It holds days.
-type Agenda struct{ today, lapsedFrom, lapsingTo, expiredFrom, expiringTo text.Date }
+type Agenda struct {
+	today, lapsedFrom, lapsingTo, expiredFrom, expiringTo text.Date
+	zone                                                  *time.Location
+}
 
 // Agenda is today's.
 func (s *Service) Agenda() Agenda { return agendaOn(s.Now()) }
 
 func agendaOn(today time.Time) Agenda {
 	in := func(days int) text.Date { return text.DateOf(today.AddDate(0, 0, days)) }
-	return Agenda{in(0), in(-lapseDays), in(lapseDays), in(-expiredDays), in(renewalDays)}
+	return Agenda{in(0), in(-lapseDays), in(lapseDays), in(-expiredDays), in(renewalDays), today.Location()}
 }
 
 // Needs are the reasons that a quote needs attention, the earliest first.
@@ -52,6 +55,12 @@ func (a Agenda) Needs(q *Summary) (needs []Need) {
 	if day := Lapses(q); day >= a.lapsedFrom && day <= a.lapsingTo {
 		add(day, "offer lapses after", "offer lapsed after")
 	}
+	switch {
+	case q.SentBack && !Closed(q.Status):
+		needs = append(needs, Need{"sent back", a.lastChanged(q)})
+	case Queued(q) || q.OpenReferrals > 0 && IsOpen(q):
+		needs = append(needs, Need{"referral open since", a.lastChanged(q)})
+	}
 	if a.ReportOverdue(q) {
 		needs = append(needs, Need{"report overdue since", q.ReportDue})
 	}
@@ -60,6 +69,10 @@ func (a Agenda) Needs(q *Summary) (needs []Need) {
 	}
 	slices.SortStableFunc(needs, func(x, y Need) int { return cmp.Compare(x.Day, y.Day) })
 	return needs
+}
+
+func (a Agenda) lastChanged(q *Summary) text.Date {
+	return text.DateOf(q.Changed.In(cmp.Or(a.zone, time.UTC)))
 }
 
 // ReportOverdue reports whether a policy is late with a report of values.

@@ -66,9 +66,9 @@ func (s *Service) mayDecide(who team.Member, q *Summary, inNameOf string) error 
 	case !who.Approves:
 		return refuse("%s may not approve referrals; that takes an authority with approves = true in the team file", who.Name)
 	case q.Reviser == who.Login:
-		return refuse("%s last revised or referred %s, so someone else must approve it", who.Name, q.Number)
+		return refuse("%s last revised or referred %s, so someone else must approve it", who.Name, q.ID())
 	case slices.Contains(q.Authority, who.Login):
-		return refuse("%s referred %s, so someone else must approve it", who.Name, q.Number)
+		return refuse("%s referred %s, so someone else must approve it", who.Name, q.ID())
 	}
 	return nil
 }
@@ -80,7 +80,7 @@ func (w *writer) withinLimits(rated *rating.Result) error {
 		found = append(found, beyond(w.who, &rated.Options[i])...)
 	}
 	if len(found) > 0 {
-		return refuse("%s is beyond what %s may approve:%s", w.quote.Number, w.by, messages(found))
+		return refuse("%s is beyond what %s may approve:%s", w.quote.ID(), w.by, messages(found))
 	}
 	return nil
 }

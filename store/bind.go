@@ -48,7 +48,7 @@ func (q *Quote) MayBind() error {
 func (q *Quote) mayBindByStatus() error {
 	switch {
 	case q.IsPolicy():
-		return refuse("%s is already bound, as policy %s", q.Number, cmp.Or(q.Policy, q.Number.String()))
+		return refuse("%s is already bound, as policy %s", q.Number, q.ID())
 	case Closed(q.Status):
 		return refuse("%s is %s, and only a Quoted one can be bound; reopen it first", q.Number, q.Status)
 	case q.Status != Quoted:
@@ -72,7 +72,7 @@ func (w *writer) mayBindOption(v Version) error {
 }
 
 // BindCautions are what looks like a slip in binding a quote today.
-func (s *Service) BindCautions(q *Quote) (cautions []string) {
+func (s *Service) BindCautions(q *Quote, asked Binding) (cautions []string) {
 	switch {
 	case q.Expiration <= s.today():
 		cautions = append(cautions, "Its term has already ended, on "+q.Expiration.InWords()+".")
@@ -80,7 +80,8 @@ func (s *Service) BindCautions(q *Quote) (cautions []string) {
 		cautions = append(cautions, "Its term has already begun, on "+q.Effective.InWords()+", so cover is back-dated.")
 	}
 	cautions = append(cautions, untaxed(q.Version)...)
-	if result := q.Version.Result; result.Terms.Terrorism == "" && result.Bill != nil && result.Bill.TerrorismOffered > 0 {
+	result := q.Version.Result
+	if cmp.Or(asked.Terrorism, result.Terms.Terrorism) == "" && result.Bill != nil && result.Bill.TerrorismOffered > 0 {
 		cautions = append(cautions, "The offer of terrorism coverage has no answer, so it is bound without, and cannot be added later.")
 	}
 	if len(policy.ReportsIn(q.Version.Quote)) > 0 {
@@ -107,7 +108,12 @@ type Binding struct {
 	Seen, Option int
 	// Conditions must have each of the quote's, as met or waived.
 	Conditions []Condition
+	// Terrorism is the insured's answer to the offer, if it comes with the order: TerrorismAccepted or TerrorismRejected.
+	Terrorism string
 }
+
+// The answers to the offer of terrorism coverage.
+const TerrorismAccepted, TerrorismRejected = "accepted", "rejected"
 
 // Bind binds one option of a final quote, and gives it its policy number. Where there were
 // several, the chosen one is first saved alone, so that the policy's documents show nothing else.
@@ -133,6 +139,9 @@ func (s *Service) Bind(who Person, number Number, asked Binding) (Record, error)
 		}
 		v, err := w.choose(q.Version, asked.Option)
 		if err != nil {
+			return err
+		}
+		if v, err = w.answerTerrorism(v, asked.Terrorism); err != nil {
 			return err
 		}
 		if err := w.mayBindOption(v); err != nil {
@@ -200,4 +209,22 @@ func (w *writer) choose(v Version, option int) (Version, error) {
 	}
 	v = w.Record(v.Quote.WithCoverages(v.Quote.CoveragesOf(option)...).WithoutOptions(), v.Tables, false)
 	return v, w.saveVersion(v, quote.OptionName(option, "")+" was chosen", kindOption, true)
+}
+
+// answerTerrorism saves, as a revision of its own, an answer that is not the one in the quote.
+func (w *writer) answerTerrorism(v Version, answer string) (Version, error) {
+	if answer == "" || answer == v.Result.Terms.Terrorism {
+		return v, nil
+	}
+	answered := w.Record(v.Quote.With("terrorism", quote.Text(answer)), v.Tables, false)
+	for _, open := range answered.Result.Checklist() {
+		if open.Field == "terrorism" {
+			return v, refuse("%s cannot be bound with that answer. %s", w.quote.Number, open.Message)
+		}
+	}
+	if answered.Result.Premium != v.Result.Premium {
+		return v, refuse("%s was offered at %s and now rates at %s; give the answer under Terms, and finalize it again",
+			w.quote.Number, text.Dollars(v.Result.Premium), text.Dollars(answered.Result.Premium))
+	}
+	return answered, w.saveVersion(answered, "Terrorism "+answer+" with the order to bind", kindOption, true)
 }

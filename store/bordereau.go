@@ -88,7 +88,7 @@ func (s *Service) linesIn(tx *db.Tx, q Record, month string) (lines []BordereauL
 			return nil, false
 		}
 		line := BordereauLine{
-			Policy: cmp.Or(q.Policy, q.Number.String()), Quote: q.Number.String(), Entered: text.DateOf(entry.At),
+			Policy: q.ID(), Quote: q.Number.String(), Entered: text.DateOf(entry.At),
 			Insured: q.Insured, Producer: q.Producer, Class: strings.Join(q.Classes, "; "), Line: kept.Line,
 		}
 		if i < len(outlines) {

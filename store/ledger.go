@@ -148,7 +148,7 @@ func (q *Quote) policy() (*policy.Policy, error) {
 	case q.Account == nil:
 		return nil, refuse("%s is %s, and only a bound quote has a ledger; bind it first", q.Number, q.Status)
 	case q.Account.Policy == nil:
-		return nil, refuse("the ledger of %s can be read but not added to: %w", q.Number, q.Account.Fault)
+		return nil, refuse("the ledger of %s can be read but not added to: %w", q.ID(), q.Account.Fault)
 	}
 	return q.Account.Policy, nil
 }

@@ -61,7 +61,7 @@ func (p Pending) transactions(q *Quote) (all []Transaction, err error) {
 	}
 	moved := p.Entries != len(q.Ledger)
 	if len(p.Transactions) == 0 || moved && len(p.Transactions) > 1 {
-		return nil, refuse("what was referred on %s no longer fits its ledger; send it back, to be made again", q.Number)
+		return nil, refuse("what was referred on %s no longer fits its ledger; send it back, to be made again", q.ID())
 	}
 	for _, saved := range p.Transactions {
 		t := Transaction{AskedBy: saved.AskedBy, Reason: saved.Reason, Note: saved.Note}
@@ -171,7 +171,7 @@ func (w *writer) pendingToDecide(asked Approving) (Pending, error) {
 	p := pendingOf(w.tx, w.quote.Number)
 	switch {
 	case w.quote.OpenReferrals == 0:
-		return p, refuse("%s is a policy, and nothing on it waits for approval", w.quote.Number)
+		return p, refuse("%s is a policy, and nothing on it waits for approval", w.quote.ID())
 	case asked.Seen != Any && asked.Seen != p.Serial+len(w.quote.Ledger):
 		return p, refuse("%w since you were shown it; look at it again", ErrLedgerMoved)
 	}
@@ -214,6 +214,21 @@ func (w *writer) approvePending(asked Approving) (open []rating.Finding, err err
 }
 
 // sendPendingBack takes it out of the queue, as whoever referred it may do too. A change becomes their draft again.
+// MayWithdraw reports whether a policy has a transaction in the approvers' queue that this person referred.
+func (s *Service) MayWithdraw(who Person, q *Summary) bool {
+	return Queued(q) && !IsOpen(q) && q.Reviser == who.Login
+}
+
+// Withdraw takes a person's own transaction out of the approvers' queue. A change is kept as their draft.
+func (s *Service) Withdraw(who Person, number Number) (Record, error) {
+	return s.write(who, number, func(w *writer) error {
+		if !s.MayWithdraw(who, &w.quote.Summary) {
+			return refuse("nothing that you referred waits for approval on %s", w.quote.ID())
+		}
+		return w.sendPendingBack(Approving{Seen: Any})
+	})
+}
+
 func (w *writer) sendPendingBack(asked Approving) error {
 	p, err := w.pendingToDecide(asked)
 	if err != nil {

@@ -76,7 +76,7 @@ func (l *Listing) LikeInsureds(insured string, except Number) (rows []*Summary) 
 
 // AlreadyHere points out a quote whose insured is like one that is being entered.
 func AlreadyHere(row *Summary) string {
-	facts := []string{row.Number.String(), string(row.Status)}
+	facts := []string{row.ID(), string(row.Status)}
 	if row.Effective != "" {
 		facts = append(facts, "effective "+row.Effective.InWords())
 	}

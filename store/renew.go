@@ -21,7 +21,7 @@ func (q *Quote) MayRenew() error {
 // RenewCautions are what looks like a slip in renewing a policy.
 func (q *Quote) RenewCautions() []string {
 	if q.Status == Cancelled {
-		return []string{q.Number.String() + " was cancelled, so there is a gap in cover before the renewal starts."}
+		return []string{q.ID() + " was cancelled, so there is a gap in cover before the renewal starts."}
 	}
 	return nil
 }

@@ -186,7 +186,9 @@ func (s *Service) reworked(who Person, number Number, verb string, save func(w *
 // Finalize saves a quote as final, unless it is so already. The refusal of one that is not ready is Unfinished.
 // An indication is rated again first, once the company has set the factors that it lacked.
 func (s *Service) Finalize(who Person, number Number) (q Record, cautions []string, err error) {
+	var final *quote.Value
 	q, err = s.reworked(who, number, "finalized", func(w *writer, latest Version, basis Basis) error {
+		final = latest.Quote
 		if firm, is := s.firmedUp(latest, basis); is {
 			cautions = append([]string{"It was an indication, at " + text.Dollars(latest.Result.Premium) +
 				", and is now rated on the company's factors. Send the broker the new letter."}, basis.Pin(nil, nil).FinalCautions(firm)...)
@@ -198,6 +200,10 @@ func (s *Service) Finalize(who Person, number Number) (q Record, cautions []stri
 		}
 		return w.saveVersion(v, "", kindFinal, true)
 	})
+	if err == nil && q.RenewalOf != 0 {
+		removals, _ := s.Removals(q.RenewalOf) // It is final by now, whether or not the expiring policy can be read.
+		cautions = append(cautions, BroughtBackCautions(removals.BroughtBack(final))...)
+	}
 	return q, cautions, err
 }
 

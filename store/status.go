@@ -29,9 +29,9 @@ func openStatus(final bool, openReferrals int) Status {
 func mayRevise(q Record) error {
 	switch q.Status {
 	case Cancelled:
-		return refuse("%s is cancelled and cannot be revised: copy it to quote the risk again", q.Number)
+		return refuse("%s is cancelled and cannot be revised: copy it to quote the risk again", q.ID())
 	case Bound:
-		return refuse("%s is bound, so it can be revised only by a mid-term change or a report of values", q.Number)
+		return refuse("%s is bound, so it can be revised only by a mid-term change or a report of values", q.ID())
 	}
 	return nil
 }
@@ -42,9 +42,9 @@ func mayClose(q Record, to Status) error {
 	case to:
 		return refuse("%s is already marked %s", q.Number, to)
 	case Bound:
-		return refuse("%s cannot be marked %s: it is bound, so cancel it instead", q.Number, to)
+		return refuse("%s cannot be marked %s: it is bound, so cancel it instead", q.ID(), to)
 	case Cancelled:
-		return refuse("%s cannot be marked %s: it is cancelled", q.Number, to)
+		return refuse("%s cannot be marked %s: it is cancelled", q.ID(), to)
 	case Declined, Lost:
 		return refuse("%s cannot be marked %s: it is %s, so reopen it first", q.Number, to, strings.ToLower(string(q.Status)))
 	}
@@ -138,3 +138,6 @@ func (s *Service) Archive(who Person, number Number, archived bool) (Record, err
 	}
 	return s.desk.SetArchived(number, archived, member.Name)
 }
+
+// IsOpen reports whether a quote is still being worked on, so that it can be referred, declined or lost.
+func IsOpen(q *Summary) bool { return q.Status != Bound && !Closed(q.Status) }

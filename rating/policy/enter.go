@@ -195,17 +195,37 @@ func (p *Policy) cancel(e *keptEntry) *Refusal {
 }
 
 // extend moves the expiration, and prices the binding and every day of changes up to the new one.
-func (p *Policy) extend(to text.Date) *Refusal {
-	latest := p.expirationAsBound.AddMonths(engine.MonthsInYear)
+// LatestExpiration is the furthest that an extension can take the term.
+func (p *Policy) LatestExpiration() text.Date {
+	return p.expirationAsBound.AddMonths(engine.MonthsInYear)
+}
+
+// MayExtend says why the term cannot be extended to any day, if it cannot.
+func (p *Policy) MayExtend() error {
+	if refusal := p.checkExtensible(); refusal != nil {
+		return refusal
+	}
+	return nil
+}
+
+func (p *Policy) checkExtensible() *Refusal {
 	switch {
 	case len(p.forms) > 0:
 		return refusef("to", "A reporting form cannot be extended, since its periods make up one year. Renew the policy instead")
 	case p.cancellation > 0:
 		const format = "Entry %d cancelled the policy from %s. To extend it, void that entry first"
 		return refusef("to", format, p.cancellation, p.ends.InWords()).blockedBy(p.cancellation)
-	case p.expiration >= latest:
+	case p.expiration >= p.LatestExpiration():
 		return refusef("to", "The policy already runs to %s, a year past the expiration as bound. Renew it instead", p.expiration.InWords())
-	case to <= p.expiration || to > latest:
+	}
+	return nil
+}
+
+func (p *Policy) extend(to text.Date) *Refusal {
+	if refusal := p.checkExtensible(); refusal != nil {
+		return refusal
+	}
+	if latest := p.LatestExpiration(); to <= p.expiration || to > latest {
 		const format = "The new expiration, %s, must be after %s and no later than %s, a year past the expiration as bound"
 		return refusef("to", format, to.InWords(), p.expiration.InWords(), latest.InWords())
 	}

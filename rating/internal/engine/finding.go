@@ -119,5 +119,6 @@ func (s *Scope) reportUnasked(key string) {
 			message += fmt.Sprintf("; the nearest is %q", near)
 		}
 	}
-	s.Result.Problems = append(s.Result.Problems, Finding{Field: path, Message: message, Fix: FixBySetting("remove it", path, nil)})
+	problem := Finding{Field: path, Message: message, Unasked: true, Fix: FixBySetting("remove it", path, nil)}
+	s.Result.Problems = append(s.Result.Problems, problem)
 }

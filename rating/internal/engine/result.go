@@ -126,6 +126,8 @@ type Finding struct {
 	Message string `json:"message"`
 	// Missing tells a field that is yet to be filled in from one that is wrong.
 	Missing bool `json:"missing,omitempty"`
+	// Unasked marks a field that the class does not have, or that does not apply.
+	Unasked bool `json:"-"`
 	// Fix is the obvious cure, where there is one.
 	Fix *Fix `json:"-"`
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -12,9 +13,10 @@ import (
 
 func (a *app) bindCommand() *cobra.Command {
 	var (
-		option int
-		met    bool
-		waived string
+		option    int
+		met       bool
+		waived    string
+		terrorism string
 	)
 	command := &cobra.Command{
 		Use:   "bind ID",
@@ -31,7 +33,7 @@ An indication, which was rated with an AAIS factor unset, cannot be bound.`,
 		if err != nil {
 			return err
 		}
-		asked := store.Binding{Seen: q.Revisions, Option: option - 1, Conditions: q.Conditions()}
+		asked := store.Binding{Seen: q.Revisions, Option: option - 1, Conditions: q.Conditions(), Terrorism: strings.ToLower(terrorism)}
 		for i := range asked.Conditions {
 			asked.Conditions[i].Met, asked.Conditions[i].Waived = met, waived
 		}
@@ -50,13 +52,15 @@ An indication, which was rated with an AAIS factor unset, cannot be bound.`,
 		if offered > 1 && !command.Flags().Changed("option") {
 			a.sayf("Warning: %s offered %d options, and the first was bound.", number, offered)
 		}
-		a.warn(o.BindCautions(q))
+		a.warn(o.BindCautions(q, asked))
 		return a.print(bound.Policy + "\n")
 	})
 	flags := command.Flags()
 	flags.IntVar(&option, "option", 1, "bind option `N`")
 	flags.BoolVar(&met, "conditions-met", false, "record that every condition to bind is met")
 	flags.StringVar(&waived, "waive-conditions", "", "bind with the conditions still open, for this `REASON`")
+	flags.StringVar(&terrorism, "terrorism", "", "the insured's `ANSWER` to the offer of terrorism coverage: accepted or rejected")
+	completeWith(command, "terrorism", store.TerrorismAccepted, store.TerrorismRejected)
 	command.MarkFlagsMutuallyExclusive("conditions-met", "waive-conditions")
 	return command
 }

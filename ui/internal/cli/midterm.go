@@ -155,8 +155,8 @@ value of each construction.`,
 		if err != nil {
 			return err
 		}
-		if periods := p.Periods(text.DateOf(a.Now())); !command.Flags().Changed("coverage") && len(periods) > 0 && periods[0].Coverage == periods[len(periods)-1].Coverage {
-			f.Coverage = periods[0].Coverage
+		if !command.Flags().Changed("coverage") {
+			f.Coverage = p.ReportingCoverage()
 		}
 		return a.transact(p, f)
 	})

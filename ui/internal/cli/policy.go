@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -112,7 +111,7 @@ func (a *app) transact(p pricedPolicy, f transactionFlags) (err error) {
 	line, outcome := priced.Last(), ""
 	switch {
 	case f.enter:
-		outcome = fmt.Sprintf("\nEntered as entry %d of %s, which has now charged %s.\n", line.Entry, cmp.Or(p.Policy, p.Number.String()), text.Dollars(line.Charged))
+		outcome = fmt.Sprintf("\nEntered as entry %d of %s, which has now charged %s.\n", line.Entry, p.ID(), text.Dollars(line.Charged))
 	case f.refer:
 		outcome = "\nIt is in the approvers' queue, and is entered when it is approved.\n"
 	case p.IsPolicy():

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 	"loadline/ui/internal/document/layout"
@@ -45,7 +46,13 @@ func comparison(offers []offer) []layout.Block {
 	addBills(&premiums, "Total premium", bills...)
 	t.Add(layout.GroupRow, 0, "Premium for the term")
 	t.Rows = append(t.Rows, premiums.Rows...)
-	return []layout.Block{layout.Heading(t.Title), t}
+	blocks := []layout.Block{layout.Heading(t.Title)}
+	for n, o := range offers {
+		if warning := compare.CoverWarning(offers[0].result, o.result, n); warning != "" {
+			blocks = append(blocks, layout.Paragraph(warning))
+		}
+	}
+	return append(blocks, t)
 }
 
 // charges are a coverage's charges in each offer, alike or not, so that every column adds up.

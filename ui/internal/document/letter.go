@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
@@ -74,7 +75,11 @@ func (p Source) offerFigures() layout.Facts {
 		if len(options) > 1 {
 			label += ", " + strings.ToLower(quote.OptionName(n, ""))
 		}
-		f = append(f, layout.Fact{Label: label, Value: premiumOf(option), Strong: true})
+		premium := premiumOf(option)
+		if len(compare.CoverDifferences(options[0], option)) > 0 {
+			premium += ", for different cover"
+		}
+		f = append(f, layout.Fact{Label: label, Value: premium, Strong: true})
 	}
 	if bill := billOf(p.Result); len(options) == 1 && hasMoreThanPremium(bill) {
 		f = append(f, layout.Fact{Label: "Total to pay", Value: cents(bill.Total), Strong: true})

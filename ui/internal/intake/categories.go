@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/tables/category"
 	"loadline/ui/internal/intake/schedule"
@@ -66,6 +67,17 @@ func (s Sorter) sort(row *quote.Value) Row {
 		}
 	}
 	return Row{Value: row, Suggested: true, Unsure: !suggestion.Sure}
+}
+
+// Categorizer suggests categories for a schedule that moves to another class.
+func Categorizer(company *category.Company) compare.Categorizer {
+	return func(class string, column *rating.Column, rows []*quote.Value) []*quote.Value {
+		sorter, sorted := NewSorter(class, column, company), make([]*quote.Value, len(rows))
+		for i, row := range rows {
+			sorted[i] = sorter.sort(row).Value
+		}
+		return sorted
+	}
 }
 
 // unsureKey marks a row whose category is a guess that nobody has confirmed.

@@ -20,7 +20,7 @@ func TestTheBookOfAnEmptyDesk(t *testing.T) {
 func TestAFigureOpensItsQuotes(t *testing.T) {
 	u := bound(t).types("k").sees("All dates", "›Written", "All $5,040 1 bound", "Motor truck cargo $5,040 ███")
 	u.types("<down><left><left>").sees("Adequacy by", "› Motor truck cargo 98.0% ███", "$5,040 against $5,145")
-	u.types("<enter>").sees("Adequacy · Motor truck cargo", "Q-000001 Ridge Haulage 3/1/27 $5,040 Bound 98.0%")
+	u.types("<enter>").sees("Adequacy · Motor truck cargo", "IM-000001 Ridge Haulage 3/1/27 $5,040 Bound 98.0%")
 	u.types("l/ridge").sees("Ridge Haulage").types("<esc><esc><esc>").sees("98.0%")
 	u.types("<enter>x9/1/27<enter><enter><enter>y").sees("Cancelled").types("<esc>").sees("Cancelled 98.0%", "Ended Sep 1, 2027")
 	u.types("<esc>").clicks("Written").clicks("Month").sees("Mar 2027 $2,535")
@@ -72,7 +72,7 @@ func TestEveryChartOfTheDemoFitsEachWindow(t *testing.T) {
 						t.Fatalf("a line is cut:\n%s", u.screen())
 					}
 				}
-				u.types("<end><enter>").sees("Q-0000").types("<esc><tab>")
+				u.types("<end><enter>").sees("-0000").types("<esc><tab>")
 			}
 			u.types("<right>")
 		}
@@ -80,7 +80,7 @@ func TestEveryChartOfTheDemoFitsEachWindow(t *testing.T) {
 }
 
 func TestARenewalExplainsItself(t *testing.T) {
-	u := bound(t).types("ry").sees("Renews Q-000001, expiring at $5,040", "Now the same: premium 0%, exposure and terms 0%, rate 0%")
+	u := bound(t).types("ry").sees("Renews IM-000001, expiring at $5,040", "Now the same: premium 0%, exposure and terms 0%, rate 0%")
 	u.seesNo("already on the desk").goesTo("limit").types("72000<enter>").sees("premium +20%, exposure and terms +20%, rate 0%")
 	u.goesTo("rate").types("1.26<enter>").sees("Now +$1,310: premium +26%, exposure and terms +20%, rate +5%")
 	u.goesTo("rate").types("9<enter>").sees("shows once there is a premium")

@@ -40,7 +40,7 @@ func TestTheListSortsEitherWayAndTotalsWhatIsFound(t *testing.T) {
 	u.types("oprod<enter>").sees("Producer▲").lists("birch", "Évora", "Zenith")
 	u.types("/cargo<esc>").sees("2 quotes").types("/ zen").sees("1 quote · total $5,040")
 	u.types("<esc><esc>o<enter>").lists("Zenith", "birch", "Évora")
-	u.resize(120, 35).sees("Class Producer Effective Expires Premium Status", "Harbor Brokers", "3/1/27 3/1/28")
+	u.resize(119, 35).sees("Class Producer Effective Expires Premium Status", "Harbor Brokers", "3/1/27 3/1/28")
 }
 
 func TestASortedListFollowsAnotherTerminal(t *testing.T) {
@@ -54,7 +54,7 @@ func TestSearchFindsAPolicyAndASerialNumber(t *testing.T) {
 	imports(t, u.folder, `{"insured": "Digger", "coverages": [{"class": "aais-contractors-equipment",
 		"items": [{"category": "other", "value": 90000, "serial": "CAT0320DKPCM01234"}]}]}`)
 	u.pause().types("<esc>/im-1").lists("Ridge").sees("IM-000001 Ridge").types("<ctrl+u>m01234").lists("Digger")
-	u.types("<esc><esc>").resize(160, 35).sees("Q-000001 IM-000001 Ridge")
+	u.types("<esc><esc>").resize(200, 35).sees("Q-000001 IM-000001 Ridge")
 }
 
 func TestTodaySaysWhyTheMostOverdueFirst(t *testing.T) {

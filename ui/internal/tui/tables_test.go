@@ -22,7 +22,7 @@ func TestTwoEditionsAcrossARenewal(t *testing.T) {
 	u := bound(t)
 	u.file("tables/2028.toml", laterEdition)
 	u.types("r").sees("starts on Mar 1, 2028", "expiring $5,040").types("y")
-	u.sees("Wed, Mar 1, 2028", "Premium $4,536", "Renews Q-000001, expiring at $5,040",
+	u.sees("Wed, Mar 1, 2028", "Premium $4,536", "Renews IM-000001, expiring at $5,040",
 		"Now -$504: premium -10%, exposure and terms 0%, rate -10%")
 	u.types("<ctrl+s><enter><ctrl+d>").sees("Expiring", "Premium $5,040 $4,536 -$504")
 	u.types("<esc><esc><down>").sees("Renewed as Q-000002").types("e").reads("$5,040")

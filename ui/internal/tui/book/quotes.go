@@ -113,7 +113,7 @@ func (q *bookQuotes) View(width, height int) []widget.Line {
 	for _, share := range q.shares[from:to] {
 		row, effective := share.Row, share.Row.Effective.Format("1/2/06")
 		cells = append(cells, []widget.Line{
-			widget.Dim.Of(row.Number.String()), widget.Plain.Of(show.Insured(row.Insured)), widget.Plain.Of(effective),
+			widget.Dim.Of(row.ID()), widget.Plain.Of(show.Insured(row.Insured)), widget.Plain.Of(effective),
 			show.Premium(row.Premium), show.Status(row.Status), widget.Plain.Of(m.part(share)),
 		})
 	}

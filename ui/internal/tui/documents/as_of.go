@@ -1,7 +1,6 @@
 package documents
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -26,7 +25,7 @@ var asOfKinds = [...]document.Kind{document.Declarations, document.Worksheet}
 // OpenAsOf shows the declarations and the worksheet of a policy as it stands on a day.
 func OpenAsOf(a *shell.App, s *store.Quote, day text.Date) {
 	shell.Await(a, func() (*policyAsOf, error) {
-		shown := &policyAsOf{Base: shell.Base{App: a}, title: cmp.Or(s.Policy, s.Number.String()) + " as of " + day.InWords()}
+		shown := &policyAsOf{Base: shell.Base{App: a}, title: s.ID() + " as of " + day.InWords()}
 		source := document.OfPolicyOn(a.Desk, s, day)
 		for i := range asOfKinds {
 			made, unmade := document.Compose(source.Source, document.Request{Kind: asOfKinds[i], On: day})

@@ -167,22 +167,17 @@ func (e *Editor) rateAnew(priced store.Priced, anew []store.Transaction) {
 	}
 }
 
-// offerToVoid finds the later entries that are in the way of a change, and offers to void them.
-func (e *Editor) offerToVoid(first *policy.Refusal, t store.Transaction) {
-	transactions, voided := []store.Transaction{t}, []int{}
-	for refusal := first; refusal != nil && refusal.Blocking > 0 && !slices.Contains(voided, refusal.Blocking); {
-		transactions, voided = slices.Insert(transactions, 0, workflow.Voiding(refusal.Blocking)), append(voided, refusal.Blocking)
-		priced, err := e.Desk.Price(e.Who, e.saved, transactions...)
-		refusal, _ = errors.AsType[*policy.Refusal](err)
-		if err == nil {
-			verb := "void " + text.Counted(len(voided), "later change") + ", enter this one, and then open what was voided to enter again"
-			e.Ask("A later change is in the way", shell.Saying(first.Message+"."), widget.Key("y Y", verb, func() {
-				e.confirmChange(priced, voided, transactions...)
-			}))
-			return
-		}
+// offerToVoid offers to void the later entries that are in the way of a change.
+func (e *Editor) offerToVoid(refusal *policy.Refusal, t store.Transaction) {
+	clearing, possible := e.Desk.ClearWayFor(e.Who, e.saved, t)
+	if !possible {
+		e.Tell("The change cannot be entered", refusal)
+		return
 	}
-	e.Tell("The change cannot be entered", first)
+	verb := "void " + text.Counted(len(clearing.Voided), "later change") + ", enter this one, and then open what was voided to enter again"
+	e.Confirm("A later change is in the way", refusal.Message+".", verb, func() {
+		e.confirmChange(clearing.Priced, clearing.Voided, clearing.Transactions...)
+	})
 }
 
 func (e *Editor) confirmChange(priced store.Priced, voided []int, transactions ...store.Transaction) {

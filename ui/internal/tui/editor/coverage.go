@@ -3,8 +3,10 @@ package editor
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 	"loadline/ui/internal/intake"
@@ -78,8 +80,14 @@ func (e *Editor) removeCoverage(n int) {
 
 func (e *Editor) reclass(n int) {
 	e.pickClass("Rate it under which class?", func(class rating.Class) {
-		e.Form.Apply(intake.Reclass(e.Form.Quote(), e.coveragePath(n), class.ID, e.request(), e.Machines()))
+		q, left := compare.Reclass(e.Form.Quote(), n, class.ID, e.request(), intake.Categorizer(e.Machines()))
+		e.Form.Apply(q)
 		e.Form.ShowCoverage(n)
-		e.Say("What both classes ask has carried over, with categories suggested afresh: check them. ctrl+z goes back.")
+		const afresh = "Check the categories and the risk questions, which are this class's own. ctrl+z goes back."
+		if len(left) == 0 {
+			e.Say("All the cover has carried over. " + afresh)
+		} else {
+			e.Warn("Left behind, as this class does not take it: " + strings.Join(left, ", ") + ". The rest has carried over. " + afresh)
+		}
 	})
 }

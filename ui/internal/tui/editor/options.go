@@ -63,7 +63,7 @@ func (o *optionsScreen) edit() {
 	o.Close(o)
 	o.editor.Form.ShowOption(o.at)
 	if o.at > 0 {
-		o.Say("A change here is to " + quote.OptionName(o.at, "") + " alone. One to the first option carries into all.")
+		o.Say("A change here is to " + quote.OptionName(o.at, "") + " alone. One to the first option carries into those of its class.")
 	}
 }
 
@@ -118,9 +118,23 @@ func (o *optionsScreen) View(width, height int) []widget.Line {
 			}
 			return widget.Accent.Of(show.Signed(results[n].Premium - results[0].Premium))
 		}),
-		widget.Rule(width),
 	}
 	var lines []widget.Line
+	warnings := make([]string, len(results))
+	for n := range results {
+		if warnings[n] = compare.CoverWarning(&results[0], &results[n], n); warnings[n] != "" {
+			lines = append(lines, widget.Hang(widget.Warning.Of(" ≠ "), widget.Warning.Wrap(warnings[n], width-4))...)
+		}
+	}
+	if len(lines) > 0 {
+		top = append(top, row(widget.Dim.Of("Cover"), func(n int) widget.Line {
+			if warnings[n] == "" {
+				return nil
+			}
+			return widget.Warning.Of("≠ differs")
+		}))
+	}
+	top = append(top, widget.Rule(width))
 	for _, d := range contrasts(results) {
 		lines = append(lines, row(widget.Plain.Of(d.label), func(n int) widget.Line { return widget.Plain.Of(d.shown[n]) }))
 	}

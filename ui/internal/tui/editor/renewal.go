@@ -3,7 +3,9 @@ package editor
 import (
 	"strings"
 
+	"loadline/rating"
 	"loadline/rating/compare"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/store/book"
@@ -19,6 +21,8 @@ type renewing struct {
 	asked, pricing bool
 	of             renewalTerms
 	split          store.Split
+	// removals are the items that left the expiring policy in mid-term.
+	removals policy.Removals
 }
 
 // renewalTerms are all that a split rests on.
@@ -39,6 +43,8 @@ func (e *Editor) renewalSplit() store.Split {
 		r.asked = true
 		shell.Later(e.App, func() (*compare.ExpiringRates, error) { return o.ExpiringRates(expiring) },
 			func(rates *compare.ExpiringRates, _ error) { r.rates = rates }) // Without them the banner has the premium alone.
+		shell.Later(e.App, func() (policy.Removals, error) { return o.Removals(expiring) },
+			func(removals policy.Removals, _ error) { r.removals = removals; e.Form.Refresh() })
 	}
 	terms := renewalTerms{q, e.basis.For(q), e.Form.Place().Option}
 	if r.rates == nil || r.pricing || terms == r.of {
@@ -90,4 +96,9 @@ func (e *Editor) renewalBanner(expiring int64) string {
 		text += ", exposure and terms …"
 	}
 	return text
+}
+
+// broughtBack finds the items of a renewal that were taken off the expiring policy.
+func (e *Editor) broughtBack() []rating.Finding {
+	return e.renewing.removals.BroughtBack(e.Form.Quote())
 }

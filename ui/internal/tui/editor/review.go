@@ -58,6 +58,12 @@ func (e *Editor) Review() []form.Entry {
 			Mark: widget.Warning.Of("i "), Text: text, Does: "go to it", Do: func() { e.Form.Jump("insured") },
 		})
 	}
+	back := e.broughtBack()
+	for _, notice := range back[:min(mostListed, len(back))] {
+		noted = append(noted, form.Entry{
+			Mark: widget.Warning.Of("i "), Text: notice.Message, Does: "go to it", Do: func() { e.Form.Jump(notice.Field) },
+		})
+	}
 	for _, notice := range result.Notices {
 		entry := form.Entry{Mark: widget.Dim.Of("i "), Text: notice.Message, Does: "go to it", Do: func() { e.Form.Jump(notice.Field) }}
 		if strings.HasPrefix(notice.Field, "factors.") {

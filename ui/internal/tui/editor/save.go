@@ -152,13 +152,14 @@ func (e *Editor) finalize() {
 	v := e.record()
 	text := fmt.Sprintf("Revision %d is saved as final at %s. The quote becomes Quoted, and its letter loses the draft mark.",
 		e.saved.Revisions+1, text.Dollars(v.Result.Premium))
-	e.Confirm("Finalize", shell.Paragraphs(text, e.basis.FinalCautions(v)), "finalize it", func() { e.save(store.Saving{Final: true}) })
+	cautions := append(e.basis.FinalCautions(v), store.BroughtBackCautions(e.broughtBack())...)
+	e.Confirm("Finalize", shell.Paragraphs(text, cautions), "finalize it", func() { e.save(store.Saving{Final: true}) })
 }
 
 // Restore takes up the inputs and tables of revision n.
 func (e *Editor) Restore(n int, old store.Version) {
 	if e.midterm() {
-		e.Form.Replace(old.Quote.WithoutOptions())
+		e.Form.Replace(e.saved.Restoring(old))
 		return
 	}
 	e.rateOn(e.basis.Pin(old.Tables, old.Quote))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"loadline/rating"
+	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/show"
@@ -56,7 +57,7 @@ func (e *Editor) page(view func(width, height int) []widget.Line, divider widget
 func (e *Editor) header(width int) widget.Line {
 	name := "New quote"
 	if e.saved.Number != 0 {
-		name = e.saved.Number.String()
+		name = e.saved.ID()
 	}
 	now, ifSaved := e.status()
 	status := show.Status(now)
@@ -85,7 +86,7 @@ func (e *Editor) revisionRule(width int) widget.Line {
 	}
 	var renews widget.Line
 	if old := e.saved.Expiring; old != nil && old.Premium != nil {
-		renews = widget.Accent.Of(" Renews " + old.Number.String() + ", expiring at " + text.Dollars(*old.Premium) + " ")
+		renews = widget.Accent.Of(" Renews " + old.ID() + ", expiring at " + text.Dollars(*old.Premium) + " ")
 	}
 	width -= renews.Width()
 	if e.saved.Revisions == 0 {
@@ -129,6 +130,10 @@ func (e *Editor) banners(width int) (lines []widget.Line) {
 		e.changeBanner(add)
 	case old != nil && old.Premium != nil:
 		add(widget.Accent, e.renewalBanner(*old.Premium), e.afterSave(e.openHistory))
+	}
+	back := e.broughtBack()
+	for _, caution := range store.BroughtBackCautions(back) {
+		add(widget.Warning, caution, func() { e.Form.Jump(back[0].Field) })
 	}
 	return lines
 }

@@ -61,7 +61,7 @@ func OpenOver(a *shell.App, s *store.Quote, e shell.Editor, unsaved *store.Versi
 		h.versions = append(h.versions, pastVersion{RevisionInfo: info, name: fmt.Sprintf("Revision %d", info.N), number: s.Number})
 	}
 	if old := s.Expiring; old != nil {
-		info := store.RevisionInfo{N: old.Revisions, At: old.Changed, Premium: old.Premium, Note: old.Number.String()}
+		info := store.RevisionInfo{N: old.Revisions, At: old.Changed, Premium: old.Premium, Note: old.ID()}
 		h.versions = append(h.versions, pastVersion{RevisionInfo: info, name: "Expiring", number: old.Number})
 	}
 	if len(h.versions) == 0 {
@@ -133,7 +133,7 @@ func (h *screen) Actions() []widget.Action {
 	if v.unsaved == nil {
 		actions = append(actions, widget.Key("e enter", "its letter and worksheet", func() { h.documentsOf(v) }).Foot("export"))
 	}
-	if v.unsaved == nil && v.number == h.saved.Number && h.saved.Status != store.Cancelled {
+	if v.unsaved == nil && v.number == h.saved.Number && h.saved.MayRestore() {
 		actions = append(actions, widget.Key("r", "restore it as a new revision", func() { h.restore(v) }).Foot("restore"))
 	}
 	return slices.Concat(actions, []widget.Action{h.Back(h)}, h.pager.Actions()[2:4])

@@ -142,13 +142,14 @@ func (l *screen) markedStatus(row *store.Summary) widget.Line {
 		return widget.Bad.Of("Damaged")
 	case row.SentBack && row.Status == store.Referred:
 		return widget.Bad.Of("Sent back")
-	case len(l.agenda.Needs(row)) > 0:
-		return widget.Join(status, widget.Warning.Of("!"))
-	case row.Unsaved:
-		return widget.Join(status, widget.Warning.Of("*"))
-	default:
-		return status
 	}
+	if row.Unsaved {
+		status = widget.Join(status, widget.Warning.Of("*"))
+	}
+	if len(l.agenda.Needs(row)) > 0 {
+		status = widget.Join(status, widget.Warning.Of("!"))
+	}
+	return status
 }
 
 // orderBy is what sorting by a column would give: the other way round, if the list is sorted by it now.

@@ -42,7 +42,8 @@ type screen struct {
 	searches int
 	cursor   widget.Cursor
 	// follow is a quote for the cursor to go to once it is in the list.
-	follow store.Number
+	follow  store.Number
+	preview previewed
 
 	tablesFault, deskFault error
 }

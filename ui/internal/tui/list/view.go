@@ -38,6 +38,11 @@ func (l *screen) View(width, height int) []widget.Line {
 	if l.found.Count == 0 {
 		return append(append(lines, nil), widget.Indent(3, l.emptyLines(width-6))...)
 	}
+	if side := show.PaneWidth(width); side > 0 {
+		table := l.tableLines(width-side-1, room-1)
+		lines = append(lines, show.WithPane(table, l.paneLines(l.selected(), side-2, room-1), width, room-1)...)
+		return append(lines, widget.Rule(width))
+	}
 	lines = append(lines, widget.Fill(l.tableLines(width, room-3), room-3)...)
 	return append(append(lines, widget.Rule(width)), l.particulars(l.selected())...)
 }
@@ -69,7 +74,7 @@ func (l *screen) emptyLines(width int) []widget.Line {
 	case len(l.listing.Rows) == 0:
 	case l.filters[l.filter].Order.By == store.NeedsColumn && l.search.Text() == "":
 		return widget.Dim.Wrap("Nothing needs attention today. "+
-			"Follow-ups, offers about to lapse, overdue reports and renewals come here when they are due.", width)
+			"Follow-ups, open referrals, offers about to lapse, overdue reports and renewals come here when they are due.", width)
 	default:
 		return widget.Dim.Wrap("No quote is here. ←→ tries another filter, and esc clears a search.", width)
 	}

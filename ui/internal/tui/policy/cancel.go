@@ -2,7 +2,6 @@ package policy
 
 import (
 	"fmt"
-	"slices"
 
 	"loadline/rating/policy"
 	"loadline/store"
@@ -29,11 +28,4 @@ func (p *screen) cancel() {
 	})
 }
 
-func (p *screen) reinstate() {
-	for _, line := range slices.Backward(p.saved.Account.Lines) {
-		if line.Kind == policy.EntryCancel {
-			p.void(line.Entry)
-			return
-		}
-	}
-}
+func (p *screen) reinstate() { p.void(p.saved.Cancellation()) }

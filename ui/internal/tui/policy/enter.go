@@ -70,7 +70,7 @@ func (p *screen) enter(asked *shell.Prompt, outcome string, transactions ...stor
 }
 
 func (p *screen) void(entry int) {
-	priced, err := p.Desk.Price(p.Who, p.saved, workflow.Voiding(entry))
+	priced, err := p.Desk.Price(p.Who, p.saved, store.Voiding(entry))
 	if err != nil {
 		p.Tell(fmt.Sprintf("Entry %d cannot be voided", entry), err)
 		return
@@ -81,7 +81,7 @@ func (p *screen) void(entry int) {
 		title, verb, outcome = "Reinstate "+show.Name(p.saved), "reinstate the policy", "is reinstated"
 		intro = "The cancellation is taken as never entered, so there is no lapse in cover."
 	}
-	p.confirmPriced(title, intro, verb, outcome, priced, workflow.Voiding(entry))
+	p.confirmPriced(title, intro, verb, outcome, priced, store.Voiding(entry))
 }
 
 func (p *screen) correct() {

@@ -17,6 +17,10 @@ import (
 
 // extend asks for a later expiration. The day that it offers may be zero.
 func (p *screen) extend(offered text.Date) {
+	if err := p.saved.MayExtend(); err != nil {
+		p.Refuse(err)
+		return
+	}
 	_, expiration := p.saved.Account.Policy.Term()
 	if offered == "" {
 		offered = expiration.AddDays(30)

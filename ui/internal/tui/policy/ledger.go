@@ -3,11 +3,9 @@ package policy
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
-	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/documents"
@@ -57,8 +55,7 @@ func (p *screen) ledgerTab() policyTab {
 				return actions
 			}
 			void := widget.Key("u", "void this entry, as if it had never been made", func() { p.void(line.Entry) })
-			if voidedBy[line.Entry] == 0 &&
-				slices.Contains([]policy.EntryKind{policy.EntryChange, policy.EntryReport, policy.EntryExtend}, line.Kind) {
+			if p.saved.MayVoid(line.Entry) {
 				void = void.Foot("void")
 			}
 			return append(actions, void)

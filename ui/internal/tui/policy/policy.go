@@ -2,7 +2,6 @@
 package policy
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,10 +19,11 @@ import (
 // screen shows a bound or cancelled quote, and services it. Each of its tabs is a table, over what it knows of the chosen row.
 type screen struct {
 	shell.Base
-	saved  *store.Quote
-	tabs   []policyTab
-	at     int
-	cursor widget.Cursor
+	saved    *store.Quote
+	tabs     []policyTab
+	at       int
+	cursor   widget.Cursor
+	standing standing
 }
 
 // A policyTab is the ledger, the timeline or the reports.
@@ -63,6 +63,9 @@ func (p *screen) take(s *store.Quote) {
 
 func (p *screen) turnTo(tab int) { p.at, p.cursor.At = tab, p.tabs[tab].first }
 
+// Showing is the quote that the screen is about.
+func (p *screen) Showing() store.Number { return p.saved.Number }
+
 func (p *screen) Shown() { p.Load(p.saved.Number, p.take) }
 
 // Poll follows what another terminal enters.
@@ -100,12 +103,14 @@ func (p *screen) transactions() []widget.Action {
 	}
 	if s.Status == store.Bound {
 		actions = append(actions, widget.Key("x", "cancel the policy, pro rata or flat", p.cancel).Foot("cancel"))
-		if len(s.Periods(text.DateOf(p.Desk.Now()))) == 0 {
-			actions = append(actions, widget.Key("+", "extend the term to a later day", func() { p.extend("") }).Foot("extend"))
-		}
 	} else {
 		actions = append(actions, widget.Key("i", "reinstate the policy, with no lapse", p.reinstate).Foot("reinstate"))
 	}
+	extend := widget.Key("+", "extend the term to a later day", func() { p.extend("") })
+	if s.MayExtend() == nil {
+		extend = extend.Foot("extend")
+	}
+	actions = append(actions, extend)
 	if s.Account.Correction() != "" {
 		actions = append(actions, widget.Key("t", "correct the total that an earlier Loadline charged", p.correct))
 	}
@@ -113,7 +118,7 @@ func (p *screen) transactions() []widget.Action {
 }
 
 func (p *screen) View(width, height int) []widget.Line {
-	tab, names := p.tabs[p.at], make([]string, len(p.tabs))
+	names := make([]string, len(p.tabs))
 	for i := range p.tabs {
 		names[i] = p.tabs[i].name
 	}
@@ -121,6 +126,15 @@ func (p *screen) View(width, height int) []widget.Line {
 		widget.Named(names, p.at, width, p.turnTo), widget.Rule(width),
 	}, p.banners(width))
 	room := height - len(lines)
+	if side := show.PaneWidth(width); side > 0 {
+		return append(lines, show.WithPane(p.tabLines(width-side-1, room), p.paneLines(side-2, room), width, room)...)
+	}
+	return append(lines, p.tabLines(width, room)...)
+}
+
+// tabLines draws the table of the tab at hand, over what it knows of the chosen row.
+func (p *screen) tabLines(width, room int) (lines []widget.Line) {
+	tab := p.tabs[p.at]
 	title, detail := tab.detail(p.cursor.At, width-2)
 	listed := min(tab.rows, max(3, room/2-2, room-len(detail)-2))
 	from, to := p.cursor.Window(tab.rows, listed)
@@ -130,7 +144,7 @@ func (p *screen) View(width, height int) []widget.Line {
 	}
 	lines = append(lines, widget.Choosable(tab.columns, cells, width, from, p.cursor.At, nil, func(at int) { p.cursor.At = at })...)
 	lines = append(lines, widget.TitledRule(title, width))
-	return append(lines, widget.Indent(1, shell.Abridged(detail, height-len(lines), "enter shows them all"))...)
+	return append(lines, widget.Indent(1, shell.Abridged(detail, room-len(lines), "enter shows them all"))...)
 }
 
 func (p *screen) heading(width int) []widget.Line {
@@ -144,10 +158,10 @@ func (p *screen) heading(width int) []widget.Line {
 		amount, term = "earned ", s.Effective.InWords()+", ended "+ended.InWords()
 	}
 	right := widget.Join(widget.Dim.Of(amount), widget.Strong.Of(text.Dollars(store.Charged(s.Record))))
-	name := widget.Strong.Of(cmp.Or(s.Policy, s.Number.String()) + " " + show.Insured(s.Insured)).Clip(width - right.Width() - 28)
+	name := widget.Strong.Of(s.ID() + " " + show.Insured(s.Insured)).Clip(width - right.Width() - 28)
 	return []widget.Line{
 		shell.Titled(widget.Join(name, widget.Dim.Of(" · "), show.Status(s.Status)), right, width),
-		widget.Dim.Of(" " + s.Number.String() + " · " + term + " · " + strings.Join(s.Classes, ", ")).Clip(width),
+		widget.Dim.Of(" " + term + " · " + strings.Join(s.Classes, ", ") + " · quoted as " + s.Number.String()).Clip(width),
 	}
 }
 

@@ -88,8 +88,7 @@ func (p *screen) reportFor(period policy.ReportPeriod) {
 	} else {
 		intro = "Give the completed value of the buildings of each construction. "
 	}
-	estimating := period.Overdue && period.Estimate != nil
-	if estimating {
+	if period.Overdue && period.Estimate != nil {
 		intro, offered = intro+"This report is overdue. If it never comes, the latest one is offered here as an estimate.", period.Estimate
 	}
 	asked := p.NewPrompt("Report of values, "+period.String(), strings.TrimSpace(intro), "enter it in the ledger")
@@ -101,20 +100,18 @@ func (p *screen) reportFor(period policy.ReportPeriod) {
 		}
 		asked.Field(kind.Label, inputs[i])
 	}
-	p.transact(asked, func() (t store.Transaction, err error) {
-		t.Entry = policy.Entry{Kind: policy.EntryReport, Coverage: period.Coverage, Period: period.N + 1}
+	p.transact(asked, func() (_ store.Transaction, err error) {
+		var values *quote.Value
 		for i, kind := range kinds {
 			if typed := strings.TrimSpace(inputs[i].Text()); typed != "" {
 				amount, unread := text.ReadNumber(typed)
-				t.Values, err = t.Values.With(kind.Value, quote.Number(amount.String())), cmp.Or(err, unread)
+				values, err = values.With(kind.Value, quote.Number(amount.String())), cmp.Or(err, unread)
 			}
 		}
-		if t.Values == nil {
+		if values == nil {
 			err = errors.New("type the values reported, such as 1,250,000")
-		} else if estimating && t.Values.Equal(period.Estimate) {
-			t.Note = "The same as the latest report, offered as an estimate"
 		}
-		return t, err
+		return store.Reporting(period, values), err
 	}, func(t store.Transaction, priced store.Priced) {
 		p.enter(asked, "has the report: "+store.Outcome(priced.Last().Line)+documents.Hint(document.Endorsement), t)
 	})

@@ -54,20 +54,18 @@ func (p *screen) timelineTab() policyTab {
 }
 
 func (p *screen) askAsOf() {
-	effective, _ := p.saved.Account.Policy.Term()
-	ends, _ := p.saved.Account.Policy.Ended()
 	asked, day := workflow.AskDay(p.App, p.saved, "The policy as of a day", "", "show it", "Day")
 	asked.Harmless = true
 	asked.Submit = func() {
-		switch on, err := day(); {
-		case err != nil:
-			asked.Fail(err)
-		case on < effective || on >= ends && on != effective:
-			asked.Fail(fmt.Errorf("the policy is not in force on %s: it runs from %s to %s",
-				on.InWords(), effective.InWords(), ends.InWords()))
-		default:
-			asked.Finish()
-			documents.OpenAsOf(p.App, p.saved, on)
+		on, err := day()
+		if err == nil {
+			err = p.saved.InForceOn(on)
 		}
+		if err != nil {
+			asked.Fail(err)
+			return
+		}
+		asked.Finish()
+		documents.OpenAsOf(p.App, p.saved, on)
 	}
 }

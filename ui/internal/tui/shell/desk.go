@@ -50,11 +50,22 @@ func (a *App) Perform(change func() (store.Record, error), outcome string, faile
 	}, failed)
 }
 
+// A QuoteScreen is a screen that is about one saved quote.
+type QuoteScreen interface{ Showing() store.Number }
+
 // Changed says what has become of a quote, and has the top screen read the desk again.
-func (a *App) Changed(q store.Record, outcome string) {
-	a.Home.Follow(q.Number)
-	a.Top().Shown()
-	a.Done(q.Number.String() + " " + outcome)
+func (a *App) Changed(q store.Record, outcome string) { a.Announce(q.Number, q.ID()+" "+outcome) }
+
+// Announce is Changed in other words. A screen about another quote, such as the policy that
+// this one renews, is closed, so that the keys that the words name act on this one.
+func (a *App) Announce(number store.Number, words string) {
+	a.Home.Follow(number)
+	if s, about := a.Top().(QuoteScreen); about && s.Showing() != number {
+		a.Close(a.Top())
+	} else {
+		a.Top().Shown()
+	}
+	a.Done(words)
 }
 
 // Ago says how long ago a moment of the last day was, and gives the date of an earlier one.

@@ -10,7 +10,7 @@ import (
 	"loadline/ui/internal/tui/widget"
 )
 
-func Name(s *store.Quote) string { return s.Number.String() + " " + Insured(s.Insured) }
+func Name(s *store.Quote) string { return s.ID() + " " + Insured(s.Insured) }
 
 func Signed(dollars int64) string {
 	if dollars > 0 {

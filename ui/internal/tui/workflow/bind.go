@@ -1,6 +1,7 @@
 package workflow
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/rating/compare"
 	"loadline/rating/quote"
 	"loadline/store"
 	"loadline/tables/text"
@@ -34,7 +36,7 @@ func Bind(a *shell.App, s *store.Quote) {
 func tickConditions(a *shell.App, s *store.Quote, conditions []store.Condition) {
 	at := slices.IndexFunc(conditions, store.Condition.Open)
 	if at < 0 {
-		confirmBinding(a, s, conditions)
+		confirmBinding(a, s, store.Binding{Seen: s.Revisions, Conditions: conditions})
 		return
 	}
 	met := func(through int) func() {
@@ -65,30 +67,55 @@ func tickConditions(a *shell.App, s *store.Quote, conditions []store.Condition) 
 	a.Ask(fmt.Sprintf("Condition to bind, %d of %d", at+1, len(conditions)), shell.Saying(text), answers...)
 }
 
-func confirmBinding(a *shell.App, s *store.Quote, conditions []store.Condition) {
+// confirmBinding asks which option to bind. The answer on terrorism can be given here too, since it comes with the order.
+func confirmBinding(a *shell.App, s *store.Quote, asked store.Binding) {
 	result := s.Version.Result
-	words := shell.Paragraphs(fmt.Sprintf("Revision %d goes into force from %s to %s, and its premium is entered in the ledger. "+
-		"After that it changes only by a mid-term change.",
-		s.Revisions, result.Effective.InWords(), result.Expiration.InWords()), a.Desk.BindCautions(s))
-	bind := func(option int) func() {
-		return func() { bindAs(a, s.Number, store.Binding{Seen: s.Revisions, Option: option, Conditions: conditions}) }
+	options := append([]rating.Result{*result}, result.Options...)
+	words := fmt.Sprintf("Revision %d goes into force from %s to %s, and its premium is entered in the ledger. "+
+		"After that it changes only by a mid-term change.", s.Revisions, result.Effective.InWords(), result.Expiration.InWords())
+	terrorism := cmp.Or(asked.Terrorism, result.Terms.Terrorism)
+	if terrorism != "" {
+		words += " Terrorism coverage is " + terrorism + "."
 	}
-	if len(result.Options) == 0 {
-		a.Confirm("Bind "+show.Name(s), words, "bind it at "+text.Dollars(result.Premium), bind(0))
-		return
-	}
+	cautions := a.Desk.BindCautions(s, asked)
 	var answers []widget.Action
-	for n, option := range append([]rating.Result{*result}, result.Options...) {
-		answers = append(answers,
-			widget.Key(strconv.Itoa(n+1), "bind "+quote.OptionName(n, option.Name)+" at "+text.Dollars(option.Premium), bind(n)))
+	for n, option := range options {
+		keys, name, price := strconv.Itoa(n+1), quote.OptionName(n, option.Name), text.Dollars(option.Premium)
+		if len(options) == 1 {
+			keys, name = "y Y", "it"
+		}
+		if terrorism == store.TerrorismAccepted && option.Bill != nil {
+			price += ", and " + text.Dollars(option.Bill.TerrorismOffered) + " for terrorism"
+		}
+		if warning := compare.CoverWarning(result, &option, n); warning != "" {
+			cautions = append(cautions, warning)
+		}
+		answers = append(answers, widget.Key(keys, "bind "+name+" at "+price, func() {
+			asked.Option = n
+			bindAs(a, s.Number, asked)
+		}))
 	}
-	a.Ask("Bind "+show.Name(s), shell.Saying(words), answers...)
+	answer := func(key, does, given string) {
+		if terrorism != given {
+			answers = append(answers, widget.Key(key, does, func() {
+				asked.Terrorism = given
+				confirmBinding(a, s, asked)
+			}))
+		}
+	}
+	accepts := "the insured accepts terrorism coverage"
+	if len(options) == 1 && result.Bill != nil {
+		accepts += ", at " + text.Dollars(result.Bill.TerrorismOffered)
+	}
+	answer("t", accepts, store.TerrorismAccepted)
+	answer("r", "the insured rejects terrorism coverage", store.TerrorismRejected)
+	a.Ask("Bind "+show.Name(s), shell.Saying(shell.Paragraphs(words, cautions)), answers...)
 }
 
 func bindAs(a *shell.App, number store.Number, asked store.Binding) {
 	shell.Await(a, func() (store.Record, error) { return a.Desk.Bind(a.Who, number, asked) }, func(q store.Record) {
 		a.LeaveEditor()
-		a.Changed(q, "is bound, as policy "+q.Policy+documents.Hint(document.Binder))
+		a.Announce(q.Number, q.Number.String()+" is bound, as policy "+q.Policy+documents.Hint(document.Binder))
 	})
 }
 

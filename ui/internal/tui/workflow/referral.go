@@ -19,13 +19,13 @@ func referralActions(a *shell.App, row *store.Summary) []widget.Action {
 		return []widget.Action{widget.Key("a", "approve it, or send it back", func() {
 			a.Load(row.Number, func(s *store.Quote) { Decide(a, s) })
 		}).Foot("approve")}
-	case store.Queued(row) && row.Status != store.Referred && row.Reviser == a.Who.Login:
+	case a.Desk.MayWithdraw(a.Who, row):
 		return []widget.Action{widget.Key("f", "withdraw what you referred", func() {
 			a.Perform(func() (store.Record, error) {
-				return a.Desk.SendBack(a.Who, row.Number, store.Approving{Seen: store.Any})
+				return a.Desk.Withdraw(a.Who, row.Number)
 			}, "is out of the approvers' queue", a.Refuse, func() {})
 		}).Confirming().Foot("withdraw")}
-	case row.Status != store.Bound && !store.Closed(row.Status):
+	case store.IsOpen(row):
 		return []widget.Action{widget.Key("f", "refer it to an approver, with a question", func() {
 			a.Load(row.Number, func(s *store.Quote) { Refer(a, s) })
 		})}

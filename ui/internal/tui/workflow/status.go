@@ -67,10 +67,10 @@ func changeStatus(a *shell.App, s *store.Quote) {
 	add := func(what string, do func()) {
 		answers = append(answers, widget.Key(strconv.Itoa(len(answers)+1), what, do))
 	}
-	switch s.Status {
-	case store.Declined, store.Lost:
+	switch {
+	case s.IsPolicy():
+	case !store.IsOpen(&s.Summary):
 		add("reopen it", now("is open again", func() (store.Record, error) { return a.Desk.Reopen(a.Who, s.Number) }))
-	case store.Bound, store.Cancelled:
 	default:
 		add("declined: we will not write it", func() { decline(a, s) })
 		add("lost: the business went elsewhere", func() { lose(a, s) })

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"loadline/rating/compare"
-	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables"
 	"loadline/tables/text"
@@ -27,7 +26,7 @@ func copyQuote(a *shell.App, s *store.Quote) {
 	a.Confirm("Copy "+show.Name(s), "A new quote starts with the same inputs, without approvals or reported values.", "copy it", func() {
 		a.WithTables(func(library *tables.Library) {
 			a.Open.NewQuote(compare.Copy(s.QuoteOn(store.LastDay)), library)
-			a.Say("This is a new quote, copied from " + s.Number.String())
+			a.Say("This is a new quote, copied from " + s.ID())
 		}, a.TellTablesFault)
 	})
 }
@@ -47,7 +46,7 @@ func renew(a *shell.App, s *store.Quote) {
 	a.Confirm("Renew "+show.Name(s), shell.Paragraphs(text, s.RenewCautions()), "start the renewal", func() {
 		shell.Await(a, func() (store.Number, error) { return a.Desk.Renew(a.Who, s.Number, true) }, func(number store.Number) {
 			a.Load(number, func(renewal *store.Quote) {
-				a.Open.Editor(renewal, func(shell.Editor) { a.Say("This is the renewal of " + s.Number.String()) })
+				a.Open.Editor(renewal, func(shell.Editor) { a.Say("This is the renewal of " + s.ID()) })
 			})
 		})
 	})
@@ -86,8 +85,4 @@ func AskDay(a *shell.App, s *store.Quote, title, intro, verb, label string) (*sh
 	asked := a.NewPrompt(title, intro, verb)
 	date := asked.Field(label, widget.Offer(offered.Format(show.DayInFigures)))
 	return asked, func() (text.Date, error) { return text.ReadDate(date.Text()) }
-}
-
-func Voiding(entry int) store.Transaction {
-	return store.Transaction{Entry: policy.Entry{Kind: policy.EntryVoid, Voids: entry}}
 }

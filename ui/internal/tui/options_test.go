@@ -1,0 +1,39 @@
+package tui
+
+import (
+	"strings"
+	"testing"
+)
+
+const paving = `{"insured": "Ridge Paving", "effective": "2027-03-01", "coverages": [{"class": "aais-contractors-equipment",
+	"description": "Owned fleet", "items": [{"description": "Crawler dozer", "category": "other", "value": 400000, "serial": "D-1"}],
+	"loads": {"other": 0.9}, "deductible": 2500, "valuation": "replacement-cost", "coinsurance_percent": 80,
+	"sublimits": [{"description": "Theft", "limit": 50000}],
+	"leased_from_others": {"amount": 90000}, "rental_reimbursement": {"limit": 10000}}]}`
+
+func TestAnOptionUnderAnotherClassHasTheSameCover(t *testing.T) {
+	u := withQuotes(t, paving).types("<enter><ctrl+p>ccontractors company<enter>").sees("All the cover has carried over")
+	option := u.editor().Form.Quote().At("options[0].coverages[0]")
+	for path, want := range map[string]string{
+		"description": "Owned fleet", "deductible": "2500", "valuation": "replacement-cost", "coinsurance_percent": "80",
+		"sublimits[0].limit": "50000", "leased_from_others.amount": "90000", "rental_reimbursement.limit": "10000",
+		"items[0].serial": "D-1", "items[0].category": "heavy", "loads.other": "",
+	} {
+		if got := option.At(path).String(); got != want {
+			t.Errorf("%s is %q, and should be %q", path, got, want)
+		}
+	}
+	u.types("<ctrl+p>").seesNo("differs", "no premium").types("e").seesNo("different cover")
+}
+
+func TestWhatAnotherClassLeavesBehindIsNamedAndMarked(t *testing.T) {
+	withIncome := strings.NewReplacer(`"serial": "D-1"`, `"income": true`, `"deductible"`, `"income": {"limit": 20000}, "deductible"`)
+	u := withQuotes(t, withIncome.Replace(paving)).types("<enter><ctrl+p>ccontractors company<enter>")
+	u.sees("Left behind", "Income coverage")
+	u.goesTo("valuation").types("1<ctrl+p>").sees("Cover ≠ differs", "Option 2 differs in cover from Option 1: no income coverage;")
+	u.types("e").reads("for different cover", "valuation Actual cash value, not Replacement cost.")
+}
+
+func TestAnotherDeductibleIsNotMarkedAsOtherCover(t *testing.T) {
+	withQuotes(t, haulage).types("<enter><ctrl+l><enter>").sees("Option 2").seesNo("differs")
+}
