@@ -20,7 +20,9 @@ type ledgerCheck struct {
 	before, after *policy.Policy
 	// approvalsCount is set for whoever services the policy. An approval in it never widens an approver's own limits.
 	approvalsCount bool
-	found          []rating.Finding
+	// extends is set for a later expiration. An approval past a limit was of the term as it stood, and covers no further day.
+	extends bool
+	found   []rating.Finding
 }
 
 // excesses lists how priced transactions go past a person's limits: by their days, by each version that they leave
@@ -35,6 +37,7 @@ func (s *Service) excesses(m team.Member, before *policy.Policy, priced Priced, 
 		}
 		c.add(backdated(m, line.On, s.today())...)
 		from = min(from, line.On)
+		c.extends = c.extends || line.Kind == policy.EntryExtend
 	}
 	c.checkVersions(from)
 	c.checkReports()
@@ -58,7 +61,7 @@ func (c *ledgerCheck) rateOn(policy *policy.Policy, day text.Date) *rating.Resul
 
 func (c *ledgerCheck) unapproved(rated *rating.Result) (open []rating.Finding) {
 	for _, referral := range rated.Referrals {
-		if isOfAuthority(referral) && (referral.Approval == nil || !c.approvalsCount) {
+		if isOfAuthority(referral) && (referral.Approval == nil || !c.approvalsCount || c.extends) {
 			open = append(open, referral)
 		}
 	}

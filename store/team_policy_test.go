@@ -70,6 +70,23 @@ func TestAReferredChangeIsEnteredWhenItIsApproved(t *testing.T) {
 	ok(t, enterAs(s, junior, n, cancelOn("2027-12-01"))) // The approval is now in the policy.
 }
 
+func TestAnApprovalPastALimitCoversNoExtension(t *testing.T) {
+	s := teamDesk(t)
+	short := []string{`"effective"`, `"expiration": "2027-04-01", "effective"`}
+	extension := Transaction{Entry: policy.Entry{Kind: policy.EntryExtend, To: "2028-03-01"}}
+	ok(t, enterAs(s, junior, boundBy(t, s, junior, haulageWith(short...)), extension))
+
+	n := imported(s, junior, haulageWith(append(short, ": 7", ": 9")...))
+	ok(t, approve(s, manager, n), finalize(s, junior, n), bind(s, junior, n))
+	refused(t, enterAs(s, junior, n, extension), "insures $540,000")
+	must(s.ReferEntry(junior, n, extension))
+	ok(t, approve(s, manager, n))
+	if line := must(s.Read(junior, n)).Account.Lines[1]; line.Whose() != "Junior underwriter, approved by Manager" {
+		t.Errorf("the extension is %s's", line.Whose())
+	}
+	ok(t, enterAs(s, junior, n, cancelOn("2027-12-01")))
+}
+
 func TestAChangeThatIsSentBackIsItsUnderwritersDraftAgain(t *testing.T) {
 	s := teamDesk(t)
 	n := boundBy(t, s, junior, haulageWith())
