@@ -142,3 +142,22 @@ func BenchmarkFirstFrame(b *testing.B) {
 	b.ReportMetric(quantile(smalls, 50)/quantile(baselines, 50), "x-bare")
 	b.ReportMetric(quantile(larges, 50)/quantile(smalls, 50), "large-x-small")
 }
+
+// BenchmarkKeyInAnOwnClass is BenchmarkKeyOnASlider for the class that the demo's company has written.
+func BenchmarkKeyInAnOwnClass(b *testing.B) {
+	for _, rows := range []int{3, 1000, 10_000} {
+		b.Run(fmt.Sprint(rows, "-rows"), func(b *testing.B) {
+			h := newHome(b)
+			class, err := os.ReadFile("../../store/sample/warehouse.toml")
+			ok(b, err)
+			ok(b, os.Mkdir(filepath.Join(h.folder, "own"), 0o700))
+			ok(b, os.WriteFile(filepath.Join(h.folder, "own", "warehouse.toml"), class, 0o600))
+			list := strings.Repeat(`{"description": "Shed", "limit": 91250, "goods": "general", "sprinklered": true},`, rows)
+			q := `{"insured": "Made-up Stores", "coverages": [{"class": "warehouse-liability", "warehouses": [` + list[:len(list)-1] + `]}]}`
+			ok(b, os.WriteFile(filepath.Join(h.folder, "quote.json"), []byte(q), 0o600))
+			h.run("import", "quote.json", "--tables", "own")
+			editor := h.start(h.command(loadline, "--tables", "own"), 120, 35).sees("Made-up Stores")
+			againstBare(b, editor.types("<enter><alt+4>").sees("› Rate, general"), "<left>", "<right>")
+		})
+	}
+}

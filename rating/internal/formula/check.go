@@ -34,7 +34,35 @@ func (s *Scope) Compile(formula string, want Type, place Place) (*Node, error) {
 	case err != nil:
 		return nil, err
 	}
+	s.markKept(node)
+	if place.List != nil {
+		s.keep(node)
+	}
 	return node, nil
+}
+
+// markKept sets ByRow, and has each SUM kept, and each part that is the same in every row of a formula that is not.
+func (s *Scope) markKept(n *Node) {
+	n.ByRow = n.Op == Reference && n.Name.List != nil
+	for _, arg := range n.Args {
+		s.markKept(arg)
+		n.ByRow = n.ByRow || arg.ByRow && n.Op != Sum
+	}
+	if n.Op == Sum {
+		s.keep(n)
+	}
+	if n.ByRow {
+		for _, arg := range n.Args {
+			s.keep(arg)
+		}
+	}
+}
+
+func (s *Scope) keep(n *Node) {
+	if !n.ByRow && len(n.Args) > 0 && n.kept == 0 {
+		s.kept++
+		n.kept = s.kept
+	}
 }
 
 type checker struct {
@@ -292,8 +320,7 @@ func (c *checker) sum(n *Node) error {
 	if err == nil && n.Name == nil {
 		return fmt.Errorf("%s names no column, so it has no rows to add up; name one, or write COUNT(list)", text.Cited(n.Source))
 	}
-	n.Type, n.Unit, n.sum = Figure, n.Args[0].Unit, c.sums
-	c.sums++
+	n.Type, n.Unit = Figure, n.Args[0].Unit
 	return err
 }
 

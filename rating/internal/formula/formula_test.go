@@ -16,10 +16,10 @@ func collection() (*Scope, *Machine) {
 	for _, name := range []*Name{limit, works, value, walls} {
 		s.Define(name)
 	}
-	s.sums = MostCharacters // Room for those of any one formula, which is compiled after the machine is made.
+	s.kept = MostCharacters // Room for those of any one formula, which is compiled after the machine is made.
 	m := new(Machine)
 	m.Reset(s)
-	s.sums = 0
+	s.kept = 0
 	m.Set(limit, Whole(60000))
 	m.Set(works, Whole(3))
 	m.Set(walls, Whole(s.Number("frame")))

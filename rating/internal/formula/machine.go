@@ -46,7 +46,7 @@ type Failure struct {
 
 // A Machine has the values of a Scope's names for one coverage. It can be used again after Reset.
 type Machine struct {
-	// Work counts toward MostWork, past which every value is unknown.
+	// Work counts toward MostWork, past which nothing more is worked out.
 	Work int
 	// Failures gathers what went wrong, for the caller to report and clear.
 	Failures []Failure
@@ -54,20 +54,23 @@ type Machine struct {
 	// values are by slot. A list's is its number of rows.
 	values  []Value
 	columns [][]Value
-	// sums keeps each SUM once it has been worked out. No SUM depends on the row around it, so one inside another stays linear.
-	sums []keptSum
+	// kept has what no row changes, once it has been worked out. A SUM is such, so one inside another stays linear.
+	kept []keptValue
 }
 
-type keptSum struct {
-	total Value
-	kept  bool
+type keptValue struct {
+	Value
+	isSet bool
 }
 
 // Reset makes every name unknown.
 func (m *Machine) Reset(s *Scope) {
 	m.values = blank(m.values, len(s.names))
-	m.columns = blank(m.columns, len(s.names))
-	m.sums = blank(m.sums, s.sums)
+	m.columns = slices.Grow(m.columns[:0], len(s.names))[:len(s.names)]
+	for slot := range m.columns {
+		m.columns[slot] = m.columns[slot][:0]
+	}
+	m.kept = blank(m.kept, s.kept)
 	m.Failures = m.Failures[:0]
 }
 
@@ -90,7 +93,7 @@ func (m *Machine) Rows(list *Name) int { return int(m.values[list.slot].numerato
 func (m *Machine) NewColumn(name *Name) []Value {
 	m.Work += cellWork * m.Rows(name.List)
 	if !m.Exhausted() {
-		m.columns[name.slot] = make([]Value, m.Rows(name.List))
+		m.columns[name.slot] = blank(m.columns[name.slot], m.Rows(name.List))
 	}
 	return m.columns[name.slot]
 }
@@ -118,14 +121,25 @@ func (m *Machine) fail(cause Cause, n *Node, row, axis int) Value {
 // Eval works a formula out, for one row of a list or for NoRow.
 func (m *Machine) Eval(n *Node, row int) Value {
 	m.Work++
-	if m.Exhausted() {
-		return Value{}
-	}
-	switch n.Op {
-	case Constant:
+	switch {
+	case n.Op == Constant:
 		return n.Value
-	case Reference:
+	case n.Op == Reference:
 		return m.Get(n.Name, row)
+	case m.Exhausted():
+		return Value{}
+	case n.kept == 0:
+		return m.compute(n, row)
+	}
+	kept := &m.kept[n.kept-1]
+	if !kept.isSet {
+		*kept = keptValue{m.compute(n, row), true}
+	}
+	return kept.Value
+}
+
+func (m *Machine) compute(n *Node, row int) Value {
+	switch n.Op {
 	case Negate:
 		return m.Eval(n.Args[0], row).Neg()
 	case Not:
@@ -187,6 +201,9 @@ func (m *Machine) Apply(n *Node, row int, a, b Value) Value {
 	default:
 		result = choose(n.Op, a, b)
 	}
+	if a.isSmall() && b.isSmall() && result.isSmall() {
+		return result
+	}
 	m.Work += a.work() + b.work() + result.work()
 	if result.tooLong() {
 		return m.fail(TooLong, n, row, 0)
@@ -196,14 +213,18 @@ func (m *Machine) Apply(n *Node, row int, a, b Value) Value {
 
 // work is what an operation costs for having this value among its operands or as its result.
 func (a Value) work() int {
-	const nearOverflow = 1 << 31
 	switch {
-	case a.wide != nil:
-		return wideWork * (1 + (a.wide.Num().BitLen()+a.wide.Denom().BitLen())/64)
-	case a.denominator > nearOverflow || magnitude(a.numerator) > nearOverflow<<16:
+	case a.isSmall():
+		return 0
+	case a.wide == nil:
 		return wideWork / 4 // It may have to be brought to its lowest terms.
 	}
-	return 0
+	return wideWork * (1 + (a.wide.Num().BitLen()+a.wide.Denom().BitLen())/64)
+}
+
+// isSmall reports whether a value is far from overflowing.
+func (a Value) isSmall() bool {
+	return a.wide == nil && a.denominator <= 1<<31 && magnitude(a.numerator) <= 1<<47
 }
 
 // choose does the operations that go by a comparison.
@@ -230,9 +251,8 @@ func choose(op Op, a, b Value) Value {
 }
 
 func (m *Machine) sum(n *Node) Value {
-	kept := &m.sums[n.sum]
-	if kept.kept || !m.values[n.Name.slot].Known() {
-		return kept.total
+	if !m.values[n.Name.slot].Known() {
+		return Value{}
 	}
 	total, earlier := Whole(0), len(m.Failures)
 	for row := range m.Rows(n.Name) {
@@ -246,7 +266,6 @@ func (m *Machine) sum(n *Node) Value {
 			failure.List = n.Name
 		}
 	}
-	*kept = keptSum{total, true}
 	return total
 }
 
@@ -306,9 +325,10 @@ func (m *Machine) Quietly(spare *int, do func()) (sound bool) {
 	do()
 	sound = len(m.Failures) == failures && !m.Exhausted()
 	if !sound {
-		// A SUM that failed here must fail again where that is reported.
-		for i := range m.sums {
-			m.sums[i].kept = m.sums[i].total.Known()
+		// What failed here must fail again where that is reported.
+		m.Work += len(m.kept)
+		for i := range m.kept {
+			m.kept[i].isSet = m.kept[i].Known()
 		}
 	}
 	*spare, m.Work, m.Failures = m.Work, work, m.Failures[:failures]

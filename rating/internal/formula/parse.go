@@ -89,8 +89,11 @@ type Node struct {
 	// Texts are the numbers of all the texts that a node of that type can give.
 	Texts []int
 
-	// sum numbers a Sum within its Scope.
-	sum int
+	// ByRow is set if it names a column outside any SUM, and so may differ from row to row.
+	ByRow bool
+
+	// kept numbers, from 1, the nodes of a Scope whose values a Machine keeps: those that each row would work out again.
+	kept int
 }
 
 // Walk visits a node and then, if visit says so, each of its arguments.

@@ -67,7 +67,8 @@ type Scope struct {
 	texts  []string
 	// textNumbers is keyed by the text in lower case.
 	textNumbers map[string]int
-	sums        int
+	// kept counts the nodes whose values a Machine keeps.
+	kept int
 }
 
 // NewScope starts a scope with a class's tables. Its text 0 is "".

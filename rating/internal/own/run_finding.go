@@ -2,7 +2,6 @@ package own
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"loadline/rating/internal/engine"
@@ -61,19 +60,19 @@ func (r *run) figuresIn(test *formula.Node, row int) (figures string) {
 		return ""
 	}
 	seen := map[string]bool{}
-	test.Walk(func(n *formula.Node) bool {
+	note := func(n *formula.Node) bool {
 		if n.Op != formula.Reference && n.Op != formula.Sum && n.Op != formula.Count {
 			return true
 		}
-		failures := len(r.machine.Failures)
 		if value := r.machine.Eval(n, row); value.Known() && !seen[n.Source] {
 			seen[n.Source] = true
 			figures += "; " + n.Source + " is " + r.written(value, n.Type, writtenAs[n.Unit])
 		}
-		r.machine.Failures = r.machine.Failures[:failures] // It may lie in a branch that was not taken.
 		return false
-	})
-	r.machine.Work += len(figures)
+	}
+	work := r.machine.Work
+	r.machine.Quietly(&work, func() { test.Walk(note) }) // A part may fail in a branch that was not taken.
+	r.machine.Work = work + len(figures)
 	return figures
 }
 
@@ -118,7 +117,7 @@ func (r *run) report(st *step, failure formula.Failure) {
 		name += " (" + st.words.Label + ")"
 	}
 	at := noRow
-	if row != noRow && differsByRow(part) {
+	if row != noRow && part.ByRow {
 		at, name = row, name+", in "+rowName(in, row)+","
 	}
 	problem := func(format string, details ...any) {
@@ -138,11 +137,6 @@ func (r *run) report(st *step, failure formula.Failure) {
 		problem("finds no %s for %s in the table %s, which has %s",
 			[...]string{"row", "column"}[failure.Axis], r.valueOf(part, row), table.Name, table.Axes[failure.Axis].Listed())
 	}
-}
-
-// differsByRow reports whether a formula names a column outside any SUM.
-func differsByRow(n *formula.Node) bool {
-	return n.Op == formula.Reference && n.Name.List != nil || n.Op != formula.Sum && slices.ContainsFunc(n.Args, differsByRow)
 }
 
 // valueOf writes a part of a formula that has been worked out.
