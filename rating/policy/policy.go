@@ -93,6 +93,7 @@ type version struct {
 	amount int64
 	// rates are those of each reporting form.
 	rates [][]engine.Num
+	cover *cover
 }
 
 func (v *version) coverages() []*quote.Value {
@@ -133,6 +134,7 @@ func (p *Policy) rate(v *version) *ratedVersion {
 
 // summarize keeps in a new version what later entries need of its rating.
 func (v *version) summarize(rated *ratedVersion, forms []boundForm) {
+	v.cover = coverIn(rated.Result)
 	v.fixedAfter = slices.Clip(v.fixed)
 	for place, facts := range rated.facts {
 		v.premium += rated.Coverages[place].Premium

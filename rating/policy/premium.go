@@ -28,12 +28,17 @@ type premiumPart struct {
 }
 
 func (p *Policy) computePremium() (termPremium, *Refusal) {
+	return p.addUpPremium(rating.Steps, p.rate)
+}
+
+// addUpPremium rates the last version, by the function that it is given, only for a policy that is cancelled.
+func (p *Policy) addUpPremium(detail rating.Detail, rate func(*version) *ratedVersion) (termPremium, *Refusal) {
 	r := termPremium{sum: p.versions[0].amount}
 	for _, place := range p.endsOfDays() {
 		r.sum += p.versions[place].amount
 	}
 	for f, form := range p.forms {
-		settlements, refusal := p.settle(f)
+		settlements, refusal := p.settle(f, detail)
 		if refusal != nil {
 			return r, refusal
 		}
@@ -41,7 +46,7 @@ func (p *Policy) computePremium() (termPremium, *Refusal) {
 		r.parts = append(r.parts, settlements...)
 	}
 	if p.cancellation > 0 {
-		r.parts = append(r.parts, p.unearned())
+		r.parts = append(r.parts, p.unearned(detail, rate(p.versions[len(p.versions)-1])))
 	}
 	for _, part := range r.parts {
 		r.sum += part.amount
@@ -87,9 +92,9 @@ func (p *Policy) bindingAmount(s *engine.Scope, bound *ratedVersion) engine.Num 
 }
 
 // unearned is what a cancellation returns, as a negative part.
-func (p *Policy) unearned() premiumPart {
-	s := p.worksheet(rating.Steps)
-	left := p.leftOf(s, p.rate(p.versions[len(p.versions)-1]), p.ends)
+func (p *Policy) unearned(detail rating.Detail, last *ratedVersion) premiumPart {
+	s := p.worksheet(detail)
+	left := p.leftOf(s, last, p.ends)
 	if left.IsPlaceholder(engine.Zero) {
 		return premiumPart{label: "Unearned"}
 	}
@@ -231,7 +236,7 @@ func (p *Policy) ChargedByClass() []rating.ClassAmount {
 		last = rated
 	}
 	for f, form := range p.forms {
-		settlements, _ := p.settle(f)
+		settlements, _ := p.settle(f, rating.Premiums)
 		for _, part := range settlements {
 			shares.Add(first.Coverages[form.place].Name, part.amount)
 		}

@@ -196,7 +196,7 @@ func (p *Policy) checkBegun(report *keptEntry) *Refusal {
 
 // settle gives, for each adjustment of one form that is settled, what it earned less its share of the deposit.
 // An adjustment is settled once all its periods are reported, or the policy is cancelled.
-func (p *Policy) settle(f int) (settlements []premiumPart, refusal *Refusal) {
+func (p *Policy) settle(f int, detail rating.Detail) (settlements []premiumPart, refusal *Refusal) {
 	form := &p.forms[f]
 	reports := p.reportsOf(form)
 	each := form.Periods / form.Adjustments
@@ -214,7 +214,7 @@ func (p *Policy) settle(f int) (settlements []premiumPart, refusal *Refusal) {
 		if k == form.Adjustments-1 {
 			share = form.deposit - usualShare*int64(k)
 		}
-		s := p.worksheet(rating.Steps)
+		s := p.worksheet(detail)
 		s.Under("Rep.5")
 		earned, refusal := p.earned(s, label, f, first, reports[first:first+each])
 		if refusal != nil {

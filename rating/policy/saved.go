@@ -165,9 +165,10 @@ type (
 		LastNumbers lastNumbers           `json:"last_numbers"`
 	}
 	savedVersion struct {
-		Entry   int   `json:"entry"`
-		Premium int64 `json:"premium"`
-		Amount  int64 `json:"amount"`
+		Entry   int    `json:"entry"`
+		Premium int64  `json:"premium"`
+		Amount  int64  `json:"amount"`
+		Cover   *cover `json:"cover,omitempty"`
 		// These three are given only where they add to, or differ from, those of the version before.
 		Fixed   []savedFixedFigure `json:"fixed,omitempty"`
 		Excused []string           `json:"excused,omitempty"`
@@ -231,7 +232,7 @@ func (p *Policy) SavedFigures() []byte {
 }
 
 func (v *version) savedAfter(before *version) savedVersion {
-	saved := savedVersion{Entry: v.entry, Premium: v.premium, Amount: v.amount, Excused: v.excused[len(before.excused):]}
+	saved := savedVersion{Entry: v.entry, Premium: v.premium, Amount: v.amount, Cover: v.cover, Excused: v.excused[len(before.excused):]}
 	for _, f := range v.fixedAfter[len(v.fixed):] {
 		saved.Fixed = append(saved.Fixed, savedFixedFigure{[2]int{f.Coverage.Entry, f.Coverage.Place}, f.Name, f.Value.String()})
 	}
@@ -310,7 +311,7 @@ func (p *Policy) withFigures(entries []keptEntry, text []byte) *Policy {
 }
 
 func (v *version) restore(saved savedVersion, before *version) {
-	v.premium, v.amount = saved.Premium, saved.Amount
+	v.premium, v.amount, v.cover = saved.Premium, saved.Amount, saved.Cover
 	v.excused = append(slices.Clip(before.excused), saved.Excused...)
 	v.fixedAfter = slices.Clip(v.fixed)
 	for _, f := range saved.Fixed {

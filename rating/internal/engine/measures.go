@@ -6,7 +6,8 @@ import (
 	"loadline/rating/quote"
 )
 
-// Measures are the figures of a coverage that an authority limits. They are given only to a desk that has rules.
+// Measures are the figures of a coverage that an authority limits. They are given only to a desk that has rules,
+// and the amounts of insurance also for a version of a policy.
 type Measures struct {
 	// Insured is the total amount of insurance: the MainLimit and every limit that is added to it, such as soft costs.
 	// Where the coverage names a greater amount, such as a report of values or a sublimit, it is that.
@@ -18,9 +19,11 @@ type Measures struct {
 	factorCut decimal.Decimal
 }
 
+func (s *Scope) measuring() bool { return s.Desk != nil || s.InForce != nil }
+
 // Insures gives the coverage's main limit, unless a class has given it as something other than what it is rated on.
 func (s *Scope) Insures(amount Num) {
-	if s.Desk != nil && !s.measured && amount.Known {
+	if s.measuring() && !s.measured && amount.Known {
 		s.Coverage.MainLimit = amount.Value.Decimal()
 	}
 	s.measured = true
@@ -66,7 +69,7 @@ func (s *Scope) UsesLossCost(lossCost string) {
 // measure completes the Measures of a coverage that has been rated.
 func (s *Scope) measure() {
 	s.Insures(s.Insured)
-	if s.Desk == nil {
+	if !s.measuring() {
 		return
 	}
 	m := &s.Coverage.Measures
