@@ -13,8 +13,9 @@ import (
 	"loadline/tables/text"
 )
 
+// bookOf is as of a day by which every policy has expired.
 func bookOf(s *Service, from, to string) *book.Book {
-	return must(s.Book(book.Span{From: text.Date(from), To: text.Date(to)}))
+	return must(s.Book(book.Span{From: text.Date(from), To: text.Date(to)}, LastDay))
 }
 
 // inBrief has the figures in the order of `book --json`.
@@ -87,8 +88,8 @@ func TestRenewalsGiveRetentionAndRateChange(t *testing.T) {
 		t.Errorf("%d are renewed", got.Renewed)
 	}
 	ok(t, enterAs(s, alone, undone, cancelOn("2028-03-01")))
-	if got := bookOf(s, "2028-01-01", "2028-12-31").Total(); got.Renewed != 1 || got.ToCome != 2 {
-		t.Errorf("after a flat cancellation %d are renewed and %d to come", got.Renewed, got.ToCome)
+	if got := bookOf(s, "2028-01-01", "2028-12-31").Total(); got.Renewed != 1 || got.Expiring != 3 {
+		t.Errorf("after a flat cancellation %d of %d are renewed", got.Renewed, got.Expiring)
 	}
 }
 

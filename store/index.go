@@ -97,7 +97,7 @@ func (d digester) of(q Record) (g book.Digest) {
 		return d.ofPolicy(q)
 	}
 	v := d.version(q, q.Revisions)
-	g.Underwriter = underwriterOf(q, v.Quote)
+	g.Underwriter, g.State = underwriterOf(q, v.Quote), stateOf(v.Quote)
 	if n := q.Revisions; n > 0 && q.History[n-1].Final && v.Tables != nil {
 		offered := (&Quote{Record: q}).Offered(n).At
 		g.Lapses = OfferEnds(offered, v.Tables.Settings.ValidDays, q.Effective, q.Expiration)
@@ -140,6 +140,8 @@ func underwriterOf(q Record, inputs *quote.Value) string {
 	}
 	return cmp.Or(strings.TrimSpace(inputs.Field("underwriter").String()), name)
 }
+
+func stateOf(inputs *quote.Value) string { return strings.ToUpper(inputs.Field("state").Normalized()) }
 
 // Lapses is the last day on which a Quoted quote's offer holds, or "".
 func Lapses(row *Summary) text.Date {

@@ -10,29 +10,32 @@ import (
 	"loadline/tables/text"
 )
 
-// ofPolicy keeps what the last digest had of the binding, and works out the rest afresh.
+// ofPolicy keeps what the last digest had of the binding and, unless an account has been posted, of the ledger.
 func (d digester) ofPolicy(q Record) book.Digest {
 	g, found := book.ReadDigest(q.Digest)
-	if !found || len(g.Classes) == 0 {
+	found = found && len(g.Classes) > 0
+	if !found {
 		g = d.ofBinding(q)
 	}
 	g.FirstMonth, g.LastMonth = monthOf(q.Ledger[0]), ""
 	for _, entry := range q.Ledger {
 		g.FirstMonth, g.LastMonth = min(g.FirstMonth, monthOf(entry)), max(g.LastMonth, monthOf(entry))
 	}
+	term, damage := termOf(d.tx, q)
+	if damage == nil { // Otherwise it keeps the claims that it had.
+		g.TakeClaims(term)
+	}
 	account := d.posted
+	if account == nil && found {
+		return g
+	}
 	if account == nil {
 		account = d.account(d.tx, q)
 	}
-	for i := range g.Classes {
-		g.Classes[i].Written = 0
-	}
 	if account.Policy == nil {
-		g.Classes[0].Written = Charged(q)
-		return g
-	}
-	for _, share := range account.Policy.ChargedByClass() {
-		g.Class(share.Name).Written = share.Amount
+		g.TakeCharged(Charged(q), term)
+	} else {
+		g.TakeLedger(account.Policy)
 	}
 	return g
 }
@@ -40,7 +43,7 @@ func (d digester) ofPolicy(q Record) book.Digest {
 // ofBinding has the figures that are settled when a quote is bound.
 func (d digester) ofBinding(q Record) book.Digest {
 	v, bound := d.version(q, q.Ledger[0].Revision), q.Ledger[0].Due
-	g := book.Digest{Quoted: true, Underwriter: underwriterOf(q, v.Quote)}
+	g := book.Digest{Quoted: true, Underwriter: underwriterOf(q, v.Quote), State: stateOf(v.Quote)}
 	request := rating.Request{Tables: v.Tables, Today: q.Ledger[0].At}
 	var own *rating.Result
 	if v.Quote != nil && v.Tables != nil {

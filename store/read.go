@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/store/claims"
 	"loadline/store/crashlog"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
@@ -28,6 +29,9 @@ type Quote struct {
 	On      text.Date
 	// Pending is what waits for approval on a policy, or was last sent back.
 	Pending Pending
+	// Claims are a policy's, by date of loss. ClaimsFault is set if some cannot be read.
+	Claims      []claims.Claim
+	ClaimsFault error
 }
 
 // IsPolicy reports whether the quote has been bound, so that an edit is a mid-term change.
@@ -70,6 +74,8 @@ func (s *Service) Read(who Person, number Number) (*Quote, error) {
 		if q.IsPolicy() && (q.OpenReferrals > 0 || q.SentBack) {
 			q.Pending = pendingOf(tx, number)
 		}
+		term, damage := termOf(tx, q.Record)
+		q.Claims, q.ClaimsFault = term.Claims, damage
 		if q.Account = s.account(tx, q.Record); !q.Unsaved {
 			return nil
 		}

@@ -49,6 +49,11 @@ func (s *Service) Renew(who Person, number Number, asDraft bool) (renewal Number
 		if err != nil {
 			return err
 		}
+		run, err := lossRunOf(w.tx, w.quote)
+		if err != nil {
+			return err
+		}
+		q = run.Renewing(q)
 		work := Work{Quote: q, Basis: s.BasisOf(&Quote{}, library)}
 		if asDraft {
 			draft := s.draftOf(who, work)

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shopspring/decimal"
+
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
@@ -49,27 +51,35 @@ const (
 	ByClass       Grouping = "class"
 	ByProducer    Grouping = "producer"
 	ByUnderwriter Grouping = "underwriter"
+	ByState       Grouping = "state"
 	ByMonth       Grouping = "month"
 	ByReason      Grouping = "reason"
 	ByCompetitor  Grouping = "competitor"
 )
 
-// A Book is the desk's quotes that take effect in a span, and its policies that expire in it, at one moment.
-// It is worked out from the list's rows alone, and never changes.
+// A Book is the desk's quotes that take effect in a span, and its policies that expire in it. It never changes.
 type Book struct {
 	Span
-	Rows  []*db.Summary
-	today text.Date
-	// standing holds the policies that a renewal can count as bound: all but those undone by a flat cancellation.
-	standing map[db.Number]bool
+	// On is the day as of which premium is earned, claims are counted, and policies are in force or have expired.
+	On   text.Date
+	Rows []*db.Summary
+	// capCents is the most that one loss counts for in an experience price.
+	capCents int64
+	// decided has the quotes that were ever bound, or are lost or declined. It is true of those that renew a policy,
+	// which are the bound ones but for any undone by a flat cancellation.
+	decided map[db.Number]bool
 }
 
 // Of makes the book of a desk's rows.
-func Of(rows []*db.Summary, span Span, today text.Date) *Book {
-	b := &Book{Span: span, Rows: rows, today: today, standing: map[db.Number]bool{}}
+func Of(rows []*db.Summary, span Span, on text.Date, lossCap decimal.Decimal) *Book {
+	b := &Book{Span: span, On: on, Rows: rows, capCents: lossCap.Shift(2).IntPart(), decided: map[db.Number]bool{}}
 	for _, row := range rows {
-		if row.Status == db.StatusBound || row.Status == db.StatusCancelled && row.Ended != row.Effective {
-			b.standing[row.Number] = true
+		switch row.Status {
+		case db.StatusBound, db.StatusCancelled:
+			b.decided[row.Number] = row.Ended != row.Effective
+		case db.StatusLost, db.StatusDeclined:
+			b.decided[row.Number] = false
+		default:
 		}
 	}
 	return b
@@ -149,92 +159,18 @@ func (b *Book) Behind(by Grouping, group string, counts func(*Figures) bool) (sh
 	return shares
 }
 
-// each visits every quote's part in each group that it belongs to. The part is good only during the visit.
-func (b *Book) each(by Grouping, visit func(row *db.Summary, group string, part *Figures)) {
-	var g Digest
-	var part Figures
-	for _, row := range b.Rows {
-		starts, expires := b.holds(row.Effective), row.Status == db.StatusBound && b.holds(row.Expiration)
-		if !starts && !expires {
-			continue
-		}
-		g.Read(row.Digest)
-		starts = starts && (g.Quoted || row.Status == db.StatusDeclined || row.Status == db.StatusLost)
-		share := func(group string, classes []ClassFigures, starts, expires bool) {
-			if part = (Figures{}); starts {
-				part.ofQuote(row, &g, classes)
-			}
-			if expires {
-				b.ofExpiry(&part, row)
-			}
-			if starts || expires {
-				visit(row, group, &part)
-			}
-		}
-		switch by {
-		case Undivided:
-			share("", g.Classes, starts, expires)
-		case ByProducer:
-			share(row.Producer, g.Classes, starts, expires)
-		case ByUnderwriter:
-			share(g.Underwriter, g.Classes, starts, expires)
-		case ByReason:
-			share(g.Reason, nil, starts && row.Status == db.StatusLost, false)
-		case ByCompetitor:
-			share(g.Competitor, nil, starts && row.Status == db.StatusLost, false)
-		case ByMonth:
-			begins, ends := row.Effective.Month(), row.Expiration.Month()
-			share(begins, g.Classes, starts, expires && begins == ends)
-			share(ends, nil, false, expires && begins != ends)
-		case ByClass:
-			// A policy's digest has each class that it ever had, and its row those that it has at its end.
-			for i, class := range g.Classes {
-				share(class.Name, g.Classes[i:i+1], starts, expires && slices.Contains(row.Classes, class.Name))
-			}
-			if len(g.Classes) > 0 {
-				continue
-			}
-			for _, class := range row.Classes {
-				share(class, nil, starts, expires)
-			}
-			share("", nil, starts && len(row.Classes) == 0, false)
-		}
+// Largest lists the policies in force that have the largest amounts of insurance, at most so many, the largest first.
+func (b *Book) Largest(most int) (shares []Share) {
+	order := func(x, y Share) int {
+		return cmp.Or(cmp.Compare(y.InForce, x.InForce), cmp.Compare(x.Row.Number, y.Row.Number))
 	}
-}
-
-// ofQuote takes a quote's figures, with the dollars of some of its classes.
-func (f *Figures) ofQuote(row *db.Summary, g *Digest, classes []ClassFigures) {
-	if g.Quoted {
-		f.Quoted = 1
-	}
-	switch row.Status {
-	case db.StatusBound, db.StatusCancelled:
-		f.Bound = 1
-	case db.StatusDeclined:
-		f.Declined = 1
-	case db.StatusLost:
-		if f.Lost = 1; row.Premium != nil {
-			f.LostPremium = *row.Premium
+	b.each(Undivided, func(row *db.Summary, _ string, part *Figures) {
+		if part.InForce == 0 || len(shares) == most && part.InForce < shares[most-1].InForce {
+			return
 		}
-		if g.Price > 0 && f.LostPremium > 0 {
-			f.Beaten = Ratio{g.Price, f.LostPremium}
-		}
-	default:
-	}
-	for _, class := range classes {
-		f.Written += class.Written
-		if f.Priced.add(Ratio{class.Bound, class.Suggested}); g.Renewal && class.AtExpiring > 0 {
-			f.Renewals = 1
-			f.Renewing.add(Ratio{class.Bound, class.AtExpiring})
-		}
-	}
-}
-
-func (b *Book) ofExpiry(f *Figures, row *db.Summary) {
-	switch f.Expiring = 1; {
-	case b.standing[row.RenewedBy]:
-		f.Renewed = 1
-	case row.Expiration > b.today:
-		f.ToCome = 1
-	}
+		at, _ := slices.BinarySearchFunc(shares, Share{row, *part}, order)
+		shares = slices.Insert(shares, at, Share{row, *part})
+		shares = shares[:min(most, len(shares))]
+	})
+	return shares
 }

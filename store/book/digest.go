@@ -12,8 +12,8 @@ import (
 // A Digest is what a row holds of a quote's history. One that was never final or closed has none.
 type Digest struct {
 	// Quoted is whether it has ever been final, and Renewal whether its classes have an AtExpiring.
-	Quoted, Renewal bool
-	Underwriter     string
+	Quoted, Renewal    bool
+	Underwriter, State string
 	// Lapses is the last day of its latest offer.
 	Lapses text.Date
 	// Reason, Competitor and Price are why it was last declined or lost.
@@ -22,6 +22,8 @@ type Digest struct {
 	// FirstMonth and LastMonth span a policy's lines in the bordereau.
 	FirstMonth, LastMonth string
 	Classes               []ClassFigures
+	// These are a policy's, and go by the day.
+	earnings, insured, claims packed
 }
 
 // ClassFigures are one class's part of a policy's premium: as charged, as bound, at the suggestions and at the expiring rates.
@@ -42,7 +44,7 @@ func (g *Digest) Class(name string) *ClassFigures {
 // A digest is stored as its fields between bars, which is short, and quick to read 100,000 times.
 // The first is its version. Their order is part of the desk's format.
 const (
-	digestVersion = "1"
+	digestVersion = "2"
 	// mostInDigest cuts a name or a reason, of which the quote keeps the whole.
 	mostInDigest = 80
 )
@@ -59,7 +61,10 @@ func (g Digest) String() string {
 		return strings.ReplaceAll(fmt.Sprintf("%.*s", mostInDigest, text.Harmless(words)), "|", "/")
 	}
 	amount := func(n int64) string { return strings.TrimPrefix(strconv.FormatInt(n, 10), "0") }
-	fields := []string{marks, cleaned(g.Underwriter), string(g.Lapses), cleaned(g.Reason), cleaned(g.Competitor), amount(g.Price), g.FirstMonth, g.LastMonth}
+	fields := []string{
+		marks, cleaned(g.Underwriter), cleaned(g.State), string(g.Lapses), cleaned(g.Reason), cleaned(g.Competitor), amount(g.Price),
+		g.FirstMonth, g.LastMonth, string(g.earnings), string(g.insured), string(g.claims),
+	}
 	for _, c := range g.Classes {
 		fields = append(fields, cleaned(c.Name), amount(c.Written), amount(c.Bound), amount(c.Suggested), amount(c.AtExpiring))
 	}
@@ -70,8 +75,8 @@ func (g Digest) String() string {
 }
 
 // ReadDigest reads what String wrote.
-func ReadDigest(text string) (g Digest, found bool) {
-	found = g.Read(text)
+func ReadDigest(words string) (g Digest, found bool) {
+	found = g.Read(words)
 	return g, found
 }
 
@@ -87,12 +92,16 @@ func (g *Digest) Read(words string) bool {
 		}
 		return n
 	}
-	if *g = (Digest{Classes: g.Classes[:0]}); next() != digestVersion {
+	*g = Digest{Classes: g.Classes[:0]}
+	if next() != digestVersion {
 		return false
 	}
 	marks := next()
 	g.Quoted, g.Renewal = strings.Contains(marks, "q"), strings.Contains(marks, "r")
-	g.Underwriter, g.Lapses, g.Reason, g.Competitor, g.Price, g.FirstMonth, g.LastMonth = next(), text.Date(next()), next(), next(), amount(), next(), next()
+	g.Underwriter, g.State, g.Lapses = next(), next(), text.Date(next())
+	g.Reason, g.Competitor, g.Price = next(), next(), amount()
+	g.FirstMonth, g.LastMonth = next(), next()
+	g.earnings, g.insured, g.claims = packed(next()), packed(next()), packed(next())
 	for words != "" {
 		g.Classes = append(g.Classes, ClassFigures{next(), amount(), amount(), amount(), amount()})
 	}

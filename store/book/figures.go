@@ -8,7 +8,13 @@ type Figures struct {
 	Quoted, Bound, Lost, Declined int
 	// Written is what the policies' ledgers have charged.
 	Written int64
-	// Of the Expiring policies, Renewed have a bound renewal, and ToCome have none but are still in force.
+	// Earned is what they would have charged had they been cancelled on the book's day, and Losses are their claims up to it.
+	Earned int64
+	Losses Losses
+	// Covering counts those that cover that day, and InForce is their amounts of insurance.
+	Covering int
+	InForce  int64
+	// Expiring counts the policies that have had their chance to renew, and Renewed those that have. The others are ToCome.
 	Expiring, Renewed, ToCome int
 	// Renewals are the bound ones. Renewing is their premium against its price at the expiring rates.
 	Renewals int
@@ -27,6 +33,10 @@ func (f *Figures) Add(more *Figures) {
 	f.Lost += more.Lost
 	f.Declined += more.Declined
 	f.Written += more.Written
+	f.Earned += more.Earned
+	f.Losses.add(more.Losses)
+	f.Covering += more.Covering
+	f.InForce += more.InForce
 	f.Expiring += more.Expiring
 	f.Renewed += more.Renewed
 	f.ToCome += more.ToCome
@@ -48,6 +58,27 @@ func (f *Figures) RateChange() Percent { return f.Renewing.Change() }
 
 // Adequacy is the premium as a share of what the suggestions give.
 func (f *Figures) Adequacy() Percent { return f.Priced.Percent() }
+
+// LossRatio is the claims as a share of the earned premium.
+func (f *Figures) LossRatio() Percent { return Ratio{f.Losses.Incurred(), f.Earned}.Percent() }
+
+// Losses are some claims, added up.
+type Losses struct {
+	Claims               int
+	cents, centsAboveCap int64
+}
+
+func (l *Losses) add(more Losses) {
+	l.Claims += more.Claims
+	l.cents += more.cents
+	l.centsAboveCap += more.centsAboveCap
+}
+
+// Incurred is to the dollar.
+func (l Losses) Incurred() int64 { return (l.cents + 50) / 100 }
+
+// AboveCap is the share of what was incurred that lies above the cap on one loss.
+func (l Losses) AboveCap() Percent { return Ratio{l.centsAboveCap, l.cents}.Percent() }
 
 // A Ratio is an amount, and the one that it is measured against.
 type Ratio struct{ Amount, Against int64 }

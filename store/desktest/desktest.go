@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"loadline/store"
+	"loadline/store/book"
+	"loadline/store/claims"
 	"loadline/store/internal/db"
 )
 
@@ -17,7 +19,7 @@ func LeaveDraft(deskFile, inputs string) error {
 }
 
 // Repeat quickly adds many quotes to a desk. They are those of a small desk over and over,
-// each with its status, its first ledger line and its figures for the book, but without a worksheet.
+// each with its status, its first ledger line and its figures for the book, but without a worksheet or claims.
 func Repeat(small *store.Service, deskFile string, count int) error {
 	models, err := recordsOf(small)
 	const batch = 1000
@@ -42,6 +44,9 @@ func recordsOf(desk *store.Service) (records []store.Record, err error) {
 		if err != nil {
 			return nil, err
 		}
+		digest, _ := book.ReadDigest(record.Digest)
+		digest.TakeClaims(claims.Term{})
+		record.Digest = digest.String()
 		records = append(records, record)
 	}
 	return records, nil

@@ -11,6 +11,7 @@ import (
 	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/store/claims"
 	"loadline/tables/text"
 )
 
@@ -28,6 +29,7 @@ var (
 	placeStarts  = []string{"Alder", "Birch", "Cobble", "Dun", "Elm", "Flint", "Gorse", "Hazel", "Ivy", "Juniper", "Kiln"}
 	placeEnds    = []string{"wick", "combe", "thwaite", "holme"}
 	producers    = []string{"Fennimoor & Tarn Insurance Agency", "Oxlip Row Brokers", "Wrenhallow Risk Partners", "Saltmarsh Lane Agency"}
+	states       = []string{"OR", "WA", "OR", "ID", "NV"}
 	underwriters = []string{"Sample underwriter A", "Sample underwriter B", "Sample underwriter C"}
 	losses       = []store.Closing{
 		{Reason: "Price", Competitor: "Farrowgate Mutual"}, {Reason: "Stayed with the present carrier"},
@@ -53,6 +55,8 @@ type past struct {
 	dice     *rand.Rand
 	lost     int
 	episodes []episode
+	// reported are the claims so far.
+	reported []claims.Row
 }
 
 func (p *past) roll(low, high int) int64 { return int64(low + p.dice.IntN(high-low+1)) }
@@ -67,6 +71,10 @@ func (p *past) live(today time.Time, setClock func(time.Time)) error {
 		}
 		p.account(n, fate, month.AddDate(0, 0, int(p.roll(0, 24))))
 		n++
+	}
+	for monthsAgo := 0; monthsAgo < 18; monthsAgo += 3 {
+		first := time.Date(today.Year(), today.Month()-time.Month(monthsAgo), 1, 0, 0, 0, 0, today.Location())
+		p.episodes = append(p.episodes, episode{first, func() error { return p.listClaims(text.DateOf(first).AddDays(-1)) }})
 	}
 	slices.SortStableFunc(p.episodes, func(a, b episode) int { return a.on.Compare(b.on) })
 	for _, e := range p.episodes {
@@ -93,6 +101,7 @@ func (p *past) account(n int, fate rune, starts time.Time) {
 		{Path: "underwriter", Value: quote.Text(underwriters[n%len(underwriters)])},
 		{Path: "effective", Value: quote.Text(string(text.DateOf(starts)))},
 		{Path: "notes", Value: quote.Text("A made-up sample, from the demo's past.")},
+		{Path: "state", Value: quote.Text(states[n%len(states)])},
 		{Path: "commission_percent", Value: quote.Number("15")}, {Path: "address"}, {Path: "conditions"}, {Path: "loss_payees"},
 	})
 	var number store.Number
@@ -114,6 +123,7 @@ func (p *past) account(n int, fate rune, starts time.Time) {
 		number, err = p.offer(&store.Quote{}, q, map[rune]store.Status{'L': store.Lost, 'D': store.Declined}[fate])
 		return err
 	})
+	p.happen(n, starts, &number)
 	switch fate {
 	case 'C':
 		enter(int(p.roll(20, 70)), store.Transaction{Entry: policy.Entry{Kind: policy.EntryChange}})

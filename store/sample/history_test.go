@@ -23,13 +23,16 @@ func TestThePastGivesTheBookEveryFigure(t *testing.T) {
 		if err := FillWithPast(o); err != nil {
 			t.Fatal(err)
 		}
-		read, err := o.Book(book.Span{From: text.DateOf(day.AddDate(-1, 0, 0)), To: text.DateOf(day)})
+		read, err := o.Book(book.Span{From: text.DateOf(day.AddDate(-1, 0, 0)), To: text.DateOf(day)}, "")
 		if err != nil {
 			t.Fatal(err)
 		}
 		f := read.Total()
 		if f.Bound < 12 || f.Lost == 0 || f.Declined == 0 || f.Retention().Tenths < 500 || f.RateChange().Tenths <= 0 || !f.Beaten.Change().Known {
 			t.Errorf("on %s the book is %+v", day, f)
+		}
+		if ratio := f.LossRatio().Tenths; ratio < 200 || ratio > 900 || f.Losses.AboveCap().Tenths == 0 || f.InForce == 0 {
+			t.Errorf("on %s the loss ratio is %s, in a book of %+v", day, f.LossRatio(), f)
 		}
 		for _, row := range read.Rows {
 			if row.Changed.After(day) {

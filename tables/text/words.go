@@ -48,6 +48,9 @@ func Plural(noun string) string {
 	if strings.HasSuffix(noun, "ss") {
 		return noun + "es"
 	}
+	if stem, found := strings.CutSuffix(noun, "cy"); found {
+		return stem + "cies"
+	}
 	return noun + "s"
 }
 

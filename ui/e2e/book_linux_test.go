@@ -22,6 +22,26 @@ func withLargeBook(b *testing.B) *home {
 	return h
 }
 
+const largeListing = 20_000
+
+// writeLargeListing puts a claim on each of so many of the desk's policies, and returns the file's path.
+func writeLargeListing(b *testing.B, h *home) string {
+	listing, err := store.New(h.desk(), b.TempDir(), time.Now).List()
+	ok(b, err)
+	lines := []string{"Policy Number,Claim Number,Date of Loss,Description,Status,Paid,Reserve"}
+	for _, row := range listing.Rows {
+		if n := len(lines); n <= largeListing && row.Policy != "" && row.Effective.Time().Before(time.Now()) {
+			lines = append(lines, fmt.Sprintf("%s,C-%d,%s,A made-up loss,Open,%d.25,%d", row.Policy, n, row.Effective, n%9000, n%7*4000))
+		}
+	}
+	if len(lines) <= largeListing {
+		b.Fatalf("the desk has only %d policies", len(lines)-1)
+	}
+	path := filepath.Join(b.TempDir(), "claims.csv")
+	ok(b, os.WriteFile(path, []byte(strings.Join(lines, "\n")), 0o600))
+	return path
+}
+
 // peakMemory is the most resident memory that a process has had so far, in MB. That of its rusage would count this process's too.
 func peakMemory(pid int) (mb float64) {
 	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
@@ -49,6 +69,8 @@ func (h *home) timed(args ...string) (took time.Duration, peak float64) {
 
 func BenchmarkBookOfALargeDesk(b *testing.B) {
 	h := withLargeBook(b)
+	entering, peak := h.timed("claims", writeLargeListing(b, h), "--valued", time.Now().Format(time.DateOnly), "--enter")
+	b.Logf("entering %d claims took %s and %.0f MB", largeListing, entering, peak)
 	b.Run("command", func(b *testing.B) {
 		var books, lists []time.Duration
 		most := 0.0

@@ -202,6 +202,7 @@ func (c *checker) quote(t *txn, key []byte) {
 		}
 	}
 	c.ledger(t, h)
+	c.claims(t, h)
 }
 
 // sameSummary compares a stored row with the JSON of the Summary it should hold.

@@ -52,7 +52,8 @@ type counters struct {
 	// every Seq that a caller sees, which is how a poll notices a restore.
 	Generation uint64 `json:"generation"`
 	// Restored is the Seq that the backup had, if the desk was restored from one.
-	Restored uint64 `json:"restored,omitempty"`
+	Restored uint64        `json:"restored,omitempty"`
+	Listing  ClaimsListing `json:"claims_listing,omitzero"`
 }
 
 const (

@@ -106,7 +106,12 @@ func (h *head) summarizeLedger() {
 // ledgerPart checks one record of the ledgers.
 func (c *checker) ledgerPart(t *txn, key []byte) {
 	n := Number(keyPart(key, 0))
-	if _, err := t.get(ledgersBucket, key); err != nil {
+	_, err := t.get(ledgersBucket, key)
+	switch {
+	case err == nil:
+	case bytes.HasPrefix(key, append(numberKey(n), byte(partClaims))):
+		c.unreadClaims(n)
+	default:
 		c.problem("a part of the ledger of %s cannot be read", n)
 	}
 }

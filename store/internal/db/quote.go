@@ -67,6 +67,8 @@ type Quote struct {
 	History   []RevisionInfo
 	// Details holds the Detail of the last Move to each status.
 	Details map[Status]string
+	// ClaimRecords counts the calls of AddClaims.
+	ClaimRecords int
 }
 
 // Event is a line in a quote's log of status changes and archiving.
@@ -78,11 +80,12 @@ type Event struct {
 
 // head is the record of a quote that changes. The index holds a copy of its Summary.
 type head struct {
-	Summary   `json:"summary"`
-	RenewalOf Number            `json:"renewal_of,omitempty"`
-	Ledger    []Entry           `json:"ledger,omitempty"`
-	Events    []Event           `json:"events,omitempty"`
-	Details   map[Status]string `json:"details,omitempty"`
+	Summary      `json:"summary"`
+	RenewalOf    Number            `json:"renewal_of,omitempty"`
+	Ledger       []Entry           `json:"ledger,omitempty"`
+	Events       []Event           `json:"events,omitempty"`
+	Details      map[Status]string `json:"details,omitempty"`
+	ClaimRecords int               `json:"claim_records,omitempty"`
 	// Begun is when its number was given, which tells it from a quote of that number on another desk. Older quotes lack it.
 	Begun time.Time `json:"begun,omitzero"`
 }
@@ -103,7 +106,7 @@ func (tx *Tx) Quote(n Number) (Quote, error) {
 }
 
 func (t *txn) quote(h *head) Quote {
-	q := Quote{Summary: h.Summary, RenewalOf: h.RenewalOf, Ledger: h.Ledger, Events: h.Events, Details: h.Details}
+	q := Quote{Summary: h.Summary, RenewalOf: h.RenewalOf, Ledger: h.Ledger, Events: h.Events, Details: h.Details, ClaimRecords: h.ClaimRecords}
 	q.Seq, q.folded = t.public(h.Seq), q.searchText()
 	for n := 1; n <= h.Revisions; n++ {
 		info := t.revisionInfo(h.Number, n)

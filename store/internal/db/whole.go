@@ -31,6 +31,8 @@ type wholeRecord struct {
 	// LastNumber and LastPolicy are the last that its desk had given out.
 	LastNumber Number `json:"last_number"`
 	LastPolicy uint64 `json:"last_policy,omitempty"`
+	// LastListing is that desk's.
+	LastListing ClaimsListing `json:"last_listing,omitzero"`
 	// Format is that of the desk that it comes from.
 	Format int `json:"format"`
 	// Lost names what could not be read. With HeadLost, the Head was made up from the revisions.
@@ -80,9 +82,10 @@ var (
 	attachmentKind = &partKind{name: "attachment", bucket: attachmentsBucket, fields: []string{"record"}, uses: fileKind}
 	entryKind      = ledgerKind("ledger entry", PartTransaction, partKind{holdsQuote: "record"})
 	lineKind       = ledgerKind("ledger line", PartLine, partKind{})
+	claimsKind     = ledgerKind("record of claims", partClaims, partKind{})
 
 	partKinds = []*partKind{
-		revisionKind, bodyKind, draftKind, entryKind, lineKind,
+		revisionKind, bodyKind, draftKind, entryKind, lineKind, claimsKind,
 		ledgerKind("ledger figures", PartFigures, partKind{changes: true}),
 		ledgerKind("pending transaction", PartPending, partKind{changes: true, holdsQuote: "record"}),
 		attachmentKind, tablesKind, fileKind,
@@ -291,7 +294,7 @@ func (t *txn) whole(n Number) (_ *Whole, found bool) {
 	if errors.Is(err, ErrNotFound) {
 		return nil, false
 	}
-	w := &Whole{about: wholeRecord{LastNumber: t.Number, LastPolicy: t.Policies, Format: t.format}}
+	w := &Whole{about: wholeRecord{LastNumber: t.Number, LastPolicy: t.Policies, LastListing: t.Listing, Format: t.format}}
 	for _, kind := range partKinds {
 		if boltfile.Guard(func() error { t.gather(w, n, kind); return nil }) != nil {
 			w.lose("some records of the kind " + strconv.Quote(kind.name))
@@ -383,6 +386,9 @@ func (w *Whole) lacking(parts map[partName]part) (lacking []partName) {
 		if entry.HasParts {
 			need(i+1, entryKind, lineKind)
 		}
+	}
+	for n := 1; n <= w.about.Head.ClaimRecords; n++ {
+		need(n, claimsKind)
 	}
 	return lacking
 }

@@ -397,6 +397,8 @@ func (w *Whole) isWellFormed() bool {
 		return false
 	case h.Revisions < 0, h.Revisions > len(w.parts)+len(about.Lost) && !about.HeadLost, h.Revisions > maxCount/100:
 		return false
+	case h.ClaimRecords < 0, h.ClaimRecords > len(w.parts)+len(about.Lost):
+		return false
 	case slices.ContainsFunc(h.Ledger, func(e Entry) bool { return e.Revision < 1 || e.Revision > h.Revisions }):
 		return false
 	}

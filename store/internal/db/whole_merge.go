@@ -55,6 +55,9 @@ type merge struct {
 func (tx *Tx) Merge(theirs *Whole) (Merged, error) {
 	return within(tx, func(t *txn) (Merged, error) {
 		t.Number, t.Policies = max(t.Number, theirs.about.LastNumber), max(t.Policies, theirs.about.LastPolicy)
+		if theirs.about.LastListing.Valued > t.Listing.Valued {
+			t.Listing = theirs.about.LastListing
+		}
 		m := &merge{txn: t, desk: tx.desk, theirs: theirs, parts: map[partName]part{}}
 		if m.ours, _ = t.whole(theirs.about.Head.Number); m.ours != nil {
 			m.parts = m.ours.byName()
@@ -89,6 +92,7 @@ func (m *merge) chooseHead() error {
 	}
 	if m.theirs.about.HeadLost {
 		theirs.Events, theirs.Details, theirs.Ledger = ours.Events, ours.Details, ours.Ledger
+		theirs.ClaimRecords = ours.ClaimRecords
 	}
 	if at := firstDifference(ours.Ledger, theirs.Ledger); at >= 0 {
 		return diverged(fmt.Sprintf("entry %d of the ledger", at+1))
@@ -164,6 +168,7 @@ func (h *head) beyond(other *head) string {
 	}
 	add("revision", "revisions", h.Revisions, other.Revisions)
 	add("ledger entry", "ledger entries", len(h.Ledger), len(other.Ledger))
+	add("record of claims", "records of claims", h.ClaimRecords, other.ClaimRecords)
 	if len(h.Events) > len(other.Events) {
 		more = append(more, fmt.Sprintf(`"%.60s"`, h.Events[len(h.Events)-1].Text))
 	}
@@ -207,7 +212,7 @@ func (m *merge) chooseParts() error {
 				m.take(p)
 			}
 		case (p.kind == revisionKind || p.kind == bodyKind) && (n < 1 || n > m.head.Revisions):
-		case (p.kind == entryKind || p.kind == lineKind) && n > len(m.head.Ledger):
+		case (p.kind == entryKind || p.kind == lineKind) && n > len(m.head.Ledger), p.kind == claimsKind && n > m.head.ClaimRecords:
 			return errors.New("its status and its ledger's summary were lost to damage; restore a backup that has them")
 		case !have:
 			m.take(p)
@@ -272,6 +277,10 @@ func (m *merge) fillGaps() error {
 		return err
 	}
 	for _, name := range (&Whole{about: wholeRecord{Head: m.head}}).lacking(m.parts) {
+		if name.kind == claimsKind {
+			m.standInForClaims(name)
+			continue
+		}
 		n, _ := strconv.Atoi(name.key)
 		ledgerRestsOnIt := slices.ContainsFunc(m.head.Ledger, func(e Entry) bool { return e.Revision == n })
 		if name.kind != revisionKind && name.kind != bodyKind || ledgerRestsOnIt {

@@ -62,6 +62,7 @@ the PDF. The kinds for --as are:
   invoice       what any entry bills, with the commission
   evidence      for a lender: its own items, limits and clause
   ledger        every entry, with its arithmetic
+  loss-run      the claims of the policy, and of those that it renews
   json          the quote file; of a policy its last version, or that of --on
   policy        the policy file, which import reads back
   file          for an examiner, a zip of the attachments, each revision's

@@ -52,7 +52,7 @@ the input, and 2 for wrong usage.`,
 		a.lossesCommand(), a.reviseCommand(), a.referCommand(), a.approveCommand(), a.sendBackCommand(), a.finalizeCommand(), a.closeCommand(), a.reopenCommand())
 	group("Policies:", a.bindCommand(), a.ledgerCommand(), a.changeCommand(), a.reportCommand(), a.extendCommand(),
 		a.cancelCommand(), a.voidCommand(), a.correctCommand(), a.renewCommand())
-	group("The book:", a.bookCommand(), a.bordereauCommand())
+	group("The book:", a.bookCommand(), a.claimsCommand(), a.bordereauCommand())
 	group("The company's tables:", a.tablesCommand(), a.impactCommand())
 	group("The desk:", a.serveCommand(), a.backupCommand(), a.restoreCommand(), a.checkCommand())
 

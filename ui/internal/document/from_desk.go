@@ -7,6 +7,7 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/store/claims"
 	"loadline/tables/text"
 )
 
@@ -94,6 +95,7 @@ func policyOf(desk *store.Service, q *store.Quote) *Policy {
 			By: line.Whose(), At: line.At, Imported: line.Imported, Written: line.Written,
 		})
 	}
+	policy.LossRun = func() (claims.LossRun, error) { return desk.LossRun(q.Record) }
 	policy.Version = func(entries int, day text.Date) (store.EnteredVersion, error) { return desk.AsEntered(q, entries, day) }
 	return policy
 }

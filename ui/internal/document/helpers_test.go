@@ -17,6 +17,7 @@ import (
 	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/store/claims"
 	"loadline/store/sample"
 	"loadline/tables"
 	"loadline/tables/text"
@@ -210,6 +211,9 @@ func policyOf(t testing.TB, q *quote.Value, entries ...policy.Entry) document.So
 		p, on := after[entries-1], date
 		return store.EnteredVersion{Quote: p.Version(on), Result: rating.Rate(p.Version(on), p.Request(on, rating.Record)),
 			Periods: p.Periods(on)}, nil
+	}
+	source.Policy.LossRun = func() (claims.LossRun, error) {
+		return claims.LossRun{Terms: []claims.Term{{Policy: source.Policy.Number, From: source.Result.Effective, To: expiration}}}, nil
 	}
 	for i, text := range q.Conditions() {
 		source.Policy.Conditions = append(source.Policy.Conditions, document.Condition{Text: text, Met: i == 0, Waived: i > 0})

@@ -28,6 +28,7 @@ const (
 	Invoice      Kind = "invoice"
 	Evidence     Kind = "evidence"
 	Ledger       Kind = "ledger"
+	LossRun      Kind = "loss-run"
 )
 
 // A Request asks for a document. What it leaves out takes a default.
@@ -70,6 +71,7 @@ var allKinds = []kindRules{
 	{kind: Invoice, compose: Source.invoice, entries: "any entry", forEntry: func(*Entry) bool { return true }},
 	{kind: Evidence, compose: Source.evidence, dated: true},
 	{kind: Ledger, compose: Source.ledger, internal: true},
+	{kind: LossRun, compose: Source.lossRun},
 }
 
 // Kinds lists every kind of document.
@@ -177,6 +179,8 @@ func (p Source) Describe(r Request) (name, detail string) {
 		name += " " + strconv.Itoa(p.Policy.endorsementNumber(r.Entry))
 	case r.Kind == Cancellation:
 		name = p.Policy.entry(r.Entry).name()
+	case r.Kind == LossRun:
+		name, detail = "Loss run", "its claims, and those of the policies that it renews"
 	case r.Kind == Evidence:
 		detail = "for " + r.Interest
 	case r.Kind == Declarations && p.Policy.Renews != "":

@@ -10,6 +10,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/store"
+	"loadline/store/claims"
 	"loadline/tables/text"
 	"loadline/ui/internal/document/layout"
 )
@@ -30,6 +31,8 @@ type Policy struct {
 	Entries []Entry
 	// Version gives the policy on a day, as the first so many entries left it.
 	Version func(entries int, on text.Date) (store.EnteredVersion, error)
+	// LossRun reads its claims, and those of the policies that it renews.
+	LossRun func() (claims.LossRun, error)
 }
 
 // A Condition is a condition to bind. Why one was waived is for the file alone.

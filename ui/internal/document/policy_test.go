@@ -60,7 +60,7 @@ var private = []string{"secret ", "7.3%", "11.9%", "1.873", "irpm", "multiplier"
 func wantNothingPrivate(t *testing.T, p document.Source) {
 	t.Helper()
 	for _, r := range p.Available() {
-		if r.Kind != document.Worksheet {
+		if r.Kind != document.Worksheet && r.Kind != document.LossRun { // A loss run is asked for its losses, and has a golden file.
 			text := textOf(t, p, r)
 			wantMailable(t, text)
 			wantNone(t, strings.ToLower(text), private...)

@@ -29,7 +29,7 @@ func TestAFigureOpensItsQuotes(t *testing.T) {
 func TestTheBooksPeriod(t *testing.T) {
 	u := bound(t).types("kp5").sees("Last year: Jan 1, 2026 to Dec 31, 2026", "No quote in this period")
 	u.types("p7soon<enter><enter>").sees(`From: "soon" is not a date`).types("<up><ctrl+u>3/1/27<enter><enter>").sees("before it starts")
-	u.types("<ctrl+u><enter>").sees("from Mar 1, 2027", "$5,040").types("<right><right>").sees("0.0% so far", "0 of 1, 1 to come")
+	u.types("<ctrl+u><enter>").sees("from Mar 1, 2027", "$5,040").clicks("Retention").sees("All - 1 to come")
 }
 
 func TestALossIsAskedAboutAndShown(t *testing.T) {
@@ -63,8 +63,8 @@ func TestEveryChartOfTheDemoFitsEachWindow(t *testing.T) {
 	u := sitDown(t, folder).types("k").sees("Last 12 months", "trends by month, Feb 2026 to Jan 2027")
 	for _, size := range [][2]int{{shell.LeastWidth, shell.LeastHeight}, {80, 24}, {160, 50}} {
 		u.resize(size[0], size[1])
-		for _, figure := range []string{"Written", "Hit ratio", "Retention", "Rate change", "Adequacy", "Lost"} {
-			const mostDivisions = 6
+		for _, figure := range []string{"Written", "Earned", "Loss ratio", "In force", "Hit ratio", "Retention", "Rate change", "Adequacy", "Lost"} {
+			const mostDivisions = 7
 			for range mostDivisions {
 				u.sees(figure+" by", "█")
 				for _, line := range u.app.Frame {

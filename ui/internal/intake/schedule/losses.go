@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"loadline/rating/quote"
 	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 	"loadline/ui/internal/intake/vocabulary"
@@ -50,14 +51,10 @@ func newLossList() *list {
 // A Loss is one claim of a loss run, which may have taken several rows.
 type Loss struct {
 	// Row is the number of its first row in the file.
-	Row int
-	// Date is the date of loss. It is empty, with a warning, if the row has none that can be read.
-	Date                       text.Date
-	Policy, Claim, Description string
-	// Paid includes expenses. These three are 0 where the file has no such column, and need not add up to Incurred.
-	Paid, Reserve, Recovered decimal.Decimal
-	Incurred                 decimal.Decimal
-	Open                     bool
+	Row    int
+	Policy string
+	// Its Date is empty, with a warning, if the row has none that can be read.
+	quote.Loss
 }
 
 // Losses gives the rows of a reading that ReadLosses made.
@@ -65,11 +62,11 @@ func (r *Reading) Losses() []Loss {
 	losses := make([]Loss, len(r.Rows))
 	for i, row := range r.Rows {
 		c := row.Cells
-		losses[i] = Loss{
-			Row: row.Number, Date: text.Date(c[keyDate]), Policy: c[keyPolicy], Claim: c[keyClaim], Description: c[keyDescription],
+		losses[i] = Loss{Row: row.Number, Policy: c[keyPolicy], Loss: quote.Loss{
+			Date: text.Date(c[keyDate]), Claim: c[keyClaim], Description: c[keyDescription],
 			Paid: row.money(keyPaid), Reserve: row.money(keyReserve), Recovered: row.money(keyRecovered),
 			Incurred: row.Value, Open: c[keyOpen] != "",
-		}
+		}}
 	}
 	return losses
 }

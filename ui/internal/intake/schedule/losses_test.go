@@ -184,7 +184,7 @@ func TestAClaimsListing(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	const want = "[{2 2025-03-01 P-1 7 Theft 100 0 30 70 false} {3 2025-04-01 P-2 7 Fire 10 20 0 30 true}]"
+	const want = "[{2 P-1 {2025-03-01 7 Theft 100 0 30 70 false}} {3 P-2 {2025-04-01 7 Fire 10 20 0 30 true}}]"
 	if got := fmt.Sprint(r.Losses()); got != want || !r.HasPolicies() || len(r.Rejected) != 1 || r.Rejected[0].Row != 5 {
 		t.Errorf("got %s, and rejected %v", got, r.Rejected)
 	}

@@ -139,7 +139,7 @@ func (l *Lists) addLosses(files []*File) {
 				key += loss.Incurred.String()
 			}
 			if seenIn[key] == nil || seenIn[key] == reading {
-				seenIn[key], rows = reading, append(rows, intake.LossRow(loss))
+				seenIn[key], rows = reading, append(rows, loss.Value())
 			}
 		}
 	}

@@ -2,12 +2,16 @@
 package book
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
 	"loadline/store"
 	"loadline/store/book"
+	"loadline/tables"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/show"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -15,7 +19,9 @@ import (
 type screen struct {
 	shell.Base
 	// period is the one asked for. It is zero until the first reading has chosen one.
-	period   period
+	period period
+	// on is the day that it is asked for as of, or empty for today.
+	on       text.Date
 	summed   *summedBook
 	fault    error
 	readings int
@@ -30,12 +36,15 @@ type screen struct {
 type summedBook struct {
 	*book.Book
 	// listing is no later than the one that it was summed from.
-	listing *store.Listing
-	period  period
-	total   book.Figures
-	months  []book.Group
-	charts  [][]chart
-	damaged int
+	listing  *store.Listing
+	period   period
+	on       text.Date
+	largest  []book.Share
+	settings tables.LossFigures
+	total    book.Figures
+	months   []book.Group
+	charts   [][]chart
+	damaged  int
 }
 
 // A chart is the groups that have a part in a measure, with the largest size among them.
@@ -60,20 +69,20 @@ func (b *screen) Poll() {
 
 func (b *screen) read() {
 	b.readings, b.reading = b.readings+1, true
-	o, asked, was, reading := b.Desk, b.period, b.summed, b.readings
+	o, asked, on, was, reading := b.Desk, b.period, b.on, b.summed, b.readings
 	shell.Later(b.App, func() (*summedBook, error) {
-		if listing, err := o.Recent(); err == nil && was != nil && was.period == asked && was.listing == listing {
+		if listing, err := o.Recent(); err == nil && was != nil && was.period == asked && was.on == on && was.listing == listing {
 			return was, nil
 		}
 		if asked != (period{}) {
-			return sumBook(o, asked)
+			return sumBook(o, asked, on)
 		}
 		// A new desk's quotes all lie ahead.
 		offered := periodsOn(o.Now())
-		if summed, err := sumBook(o, offered[0]); err != nil || summed.total.Quoted+summed.total.Lost > 0 {
+		if summed, err := sumBook(o, offered[0], on); err != nil || summed.total.Quoted+summed.total.Lost > 0 {
 			return summed, err
 		}
-		return sumBook(o, offered[len(offered)-1])
+		return sumBook(o, offered[len(offered)-1], on)
 	}, func(summed *summedBook, err error) {
 		if reading != b.readings {
 			return
@@ -88,38 +97,53 @@ func (b *screen) read() {
 	})
 }
 
-func sumBook(o *store.Service, p period) (*summedBook, error) {
+func sumBook(o *store.Service, p period, on text.Date) (*summedBook, error) {
 	listing, err := o.List()
 	if err != nil {
 		return nil, err
 	}
-	read, err := o.Book(p.Span)
+	read, err := o.Book(p.Span, on)
 	if err != nil {
 		return nil, err
 	}
-	s := &summedBook{Book: read, listing: listing, period: p, total: read.Total(), damaged: read.Damaged(), charts: make([][]chart, len(measures))}
-	for _, d := range divisions {
-		groups := read.Groups(d.by)
-		if d.by == book.ByMonth {
-			s.months = everyMonth(groups, p.Span)
-		}
-		for m := range measures {
-			s.charts[m] = append(s.charts[m], measures[m].chartOf(&book.Group{Figures: s.total}, groups, d.by))
+	settings, _ := o.Settings() // Faulty tables leave the starting figures.
+	s := &summedBook{
+		Book: read, listing: listing, period: p, on: on, settings: settings.LossFigures(),
+		total: read.Total(), largest: read.Largest(mostRisks), damaged: read.Damaged(), charts: make([][]chart, len(measures)),
+	}
+	groups := map[division][]book.Group{largestRisks: nil}
+	for _, risk := range s.largest {
+		groups[largestRisks] = append(groups[largestRisks], book.Group{Name: show.Insured(risk.Row.Insured), Figures: risk.Figures})
+	}
+	for m := range measures {
+		for _, d := range measures[m].divisions() {
+			if _, summed := groups[d]; !summed {
+				groups[d] = read.Groups(d.by)
+			}
+			if d.by == book.ByMonth && s.months == nil {
+				s.months = everyMonth(groups[d], p.Span)
+			}
+			s.charts[m] = append(s.charts[m], measures[m].chartOf(&book.Group{Figures: s.total}, groups[d], d.by))
 		}
 	}
 	return s, nil
 }
 
+// mostRisks is the length of the list of the largest risks.
+const mostRisks = 100
+
 func (m *measure) chartOf(all *book.Group, groups []book.Group, by book.Grouping) chart {
 	c := chart{groups: []*book.Group{all}, most: m.full}
 	for i := range groups {
 		if group := &groups[i]; m.counts(&group.Figures) {
-			size := m.plotted(&group.Figures).Value
-			c.groups, c.most = append(c.groups, group), max(c.most, size, -size)
+			c.groups = append(c.groups, group)
+			if size := m.plotted(&group.Figures).Value; m.full == 0 {
+				c.most = max(c.most, size, -size)
+			}
 		}
 	}
-	if m.ofLosses && by != book.ByMonth {
-		slices.SortStableFunc(c.groups[1:], func(x, y *book.Group) int { return y.Lost - x.Lost })
+	if m.rank != nil && by != book.ByMonth {
+		slices.SortStableFunc(c.groups[1:], func(x, y *book.Group) int { return cmp.Compare(m.rank(&y.Figures), m.rank(&x.Figures)) })
 	}
 	return c
 }
@@ -131,13 +155,15 @@ func (b *screen) chart() chart {
 	return b.summed.charts[b.measure][b.division]
 }
 
+func (b *screen) dividedBy() division { return measures[b.measure].divisions()[b.division] }
+
 // setMeasure keeps the cursor on its group, also past a measure in which the group has no part.
 func (b *screen) setMeasure(to int) {
 	if was := b.chart().groups; b.cursor.At < len(was) && (b.cursor.At > 0 || slices.Contains(was, b.followed)) {
 		b.followed = was[b.cursor.At]
 	}
 	b.measure = (to + len(measures)) % len(measures)
-	if b.division >= len(measures[b.measure].divisions()) {
+	if b.division >= len(usualDivisions) {
 		b.setDivision(0)
 	}
 	b.cursor.At = max(0, slices.Index(b.chart().groups, b.followed))
@@ -162,6 +188,8 @@ func (b *screen) Actions() []widget.Action {
 		widget.Key("enter", "list the quotes behind this figure", b.showBehind).Foot("its quotes"),
 		widget.Key("p", "another period", b.askPeriod).Foot("period"),
 		b.Back(b),
+		widget.Key("c", "enter a claims listing", b.chooseListing).Foot("claims"),
 		widget.Key("e", "write a month's bordereau", b.askBordereau).Foot("bordereau"),
+		widget.Key("d", "the book as of another day", b.askDay),
 	}, b.cursor.Actions(len(b.chart().groups)))
 }

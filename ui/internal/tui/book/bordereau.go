@@ -14,7 +14,7 @@ import (
 func (b *screen) askBordereau() {
 	now := b.Desk.Now()
 	offered := now.AddDate(0, 0, -now.Day()).Format(isoMonth)
-	if groups, at := b.chart().groups, b.cursor.At; divisions[b.division].by == book.ByMonth && at > 0 && at < len(groups) {
+	if groups, at := b.chart().groups, b.cursor.At; b.dividedBy().by == book.ByMonth && at > 0 && at < len(groups) {
 		offered = groups[at].Name
 	}
 	p := b.NewPrompt("Bordereau", "Every policy's ledger lines of one month, with terrorism, fees, taxes and commission.", "next")

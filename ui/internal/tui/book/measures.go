@@ -2,6 +2,7 @@ package book
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -24,10 +25,14 @@ type measure struct {
 	// full is what fills a bar, or 0 for the largest. A balanced one runs both ways from a middle line.
 	full     int64
 	balanced bool
-	// ofLosses offers the reasons and the winners too.
-	ofLosses bool
-	// unsettled, unless it is nil, reports whether the figure waits on policies that are still in force.
-	unsettled func(*book.Figures) bool
+	// more are the divisions that it has beyond the usual ones.
+	more []division
+	// rank, unless it is nil, puts the largest first among its groups and the quotes behind them.
+	rank func(*book.Figures) int64
+	// startsRow is set if its tile starts the second row, in a window too narrow for one.
+	startsRow bool
+	// ofLost is set for the measure of lost quotes, and ofClaims for that of claims.
+	ofLost, ofClaims bool
 }
 
 // whole is 100%, in the tenths of a book.Percent.
@@ -51,7 +56,36 @@ var measures = []measure{
 		part:    func(s book.Share) string { return text.Dollars(s.Written) },
 	},
 	{
-		name: "Hit ratio", meaning: "Those bound, of the quotes that have ever been final.", full: whole,
+		name: "Earned", meaning: "What those policies would have charged, had they been cancelled on the day.",
+		shown:   func(f *book.Figures) string { return text.Dollars(f.Earned) },
+		detail:  func(f *book.Figures) string { return "of " + text.Dollars(f.Written) + " written" },
+		plotted: func(f *book.Figures) widget.Point { return widget.Point{Value: f.Earned, Known: f.Bound > 0} },
+		counts:  func(f *book.Figures) bool { return f.Earned != 0 },
+		part:    func(s book.Share) string { return text.Dollars(s.Earned) },
+	},
+	{
+		name: "Loss ratio", meaning: "Their claims up to the day, against what they have earned.", full: whole, ofClaims: true,
+		shown: func(f *book.Figures) string { return f.LossRatio().String() },
+		detail: func(f *book.Figures) string {
+			return text.Dollars(f.Losses.Incurred()) + " on " + text.Dollars(f.Earned) + ", " + text.Counted(f.Losses.Claims, "claim")
+		},
+		plotted: func(f *book.Figures) widget.Point { return pointOf(f.LossRatio()) },
+		counts:  func(f *book.Figures) bool { return f.Earned != 0 || f.Losses.Claims > 0 },
+		part:    func(s book.Share) string { return s.LossRatio().String() },
+		rank:    func(f *book.Figures) int64 { return f.Losses.Incurred() },
+	},
+	{
+		name: "In force", meaning: "The amounts of insurance of those policies that cover the day.",
+		more:    []division{largestRisks},
+		shown:   func(f *book.Figures) string { return text.Dollars(f.InForce) },
+		detail:  func(f *book.Figures) string { return text.Counted(f.Covering, "policy") },
+		plotted: func(f *book.Figures) widget.Point { return widget.Point{Value: f.InForce, Known: f.Covering > 0} },
+		counts:  func(f *book.Figures) bool { return f.Covering > 0 },
+		part:    func(s book.Share) string { return text.Dollars(s.InForce) },
+		rank:    func(f *book.Figures) int64 { return f.InForce },
+	},
+	{
+		name: "Hit ratio", meaning: "Those bound, of the quotes that have ever been final.", full: whole, startsRow: true,
 		shown:   func(f *book.Figures) string { return f.Hit().String() },
 		detail:  func(f *book.Figures) string { return figure(f.Bound) + " of " + figure(f.Quoted) + " quoted" },
 		plotted: func(f *book.Figures) widget.Point { return pointOf(f.Hit()) },
@@ -59,17 +93,19 @@ var measures = []measure{
 		part:    func(s book.Share) string { return map[int]string{0: "not bound", 1: "bound"}[s.Bound] },
 	},
 	{
-		name: "Retention", meaning: "Those renewed, of the uncancelled policies that expire in the period.", full: whole,
+		name: "Retention", meaning: "Those renewed, of the policies that have expired or whose renewal is decided.", full: whole,
 		shown: func(f *book.Figures) string { return f.Retention().String() },
 		detail: func(f *book.Figures) string {
+			if f.Expiring == 0 {
+				return figure(f.ToCome) + " to come"
+			}
 			if f.ToCome > 0 {
 				return fmt.Sprintf("%s of %s, %s to come", figure(f.Renewed), figure(f.Expiring), figure(f.ToCome))
 			}
 			return figure(f.Renewed) + " of " + figure(f.Expiring) + " renewed"
 		},
-		plotted:   func(f *book.Figures) widget.Point { return pointOf(f.Retention()) },
-		counts:    func(f *book.Figures) bool { return f.Expiring > 0 },
-		unsettled: func(f *book.Figures) bool { return f.ToCome > 0 },
+		plotted: func(f *book.Figures) widget.Point { return pointOf(f.Retention()) },
+		counts:  func(f *book.Figures) bool { return f.Expiring+f.ToCome > 0 },
 		part: func(s book.Share) string {
 			switch {
 			case s.Renewed > 0:
@@ -97,8 +133,10 @@ var measures = []measure{
 		part:    func(s book.Share) string { return s.Adequacy().String() },
 	},
 	{
-		name: "Lost", meaning: "Quotes marked lost, their premium, and the winner's price against it.", ofLosses: true,
-		shown: func(f *book.Figures) string { return figure(f.Lost) }, detail: lossDetail,
+		name: "Lost", meaning: "Quotes marked lost, their premium, and the winner's price against it.", ofLost: true,
+		more:  []division{{"Reason", book.ByReason}, {"Competitor", book.ByCompetitor}},
+		rank:  func(f *book.Figures) int64 { return int64(f.Lost) },
+		shown: func(f *book.Figures) string { return figure(f.Lost) }, detail: lostDetail,
 		plotted: func(f *book.Figures) widget.Point {
 			return widget.Point{Value: int64(f.Lost), Known: f.Quoted+f.Lost > 0}
 		},
@@ -110,7 +148,7 @@ var measures = []measure{
 	},
 }
 
-func lossDetail(f *book.Figures) string {
+func lostDetail(f *book.Figures) string {
 	var parts []string
 	if f.Lost > 0 {
 		parts = append(parts, text.Dollars(f.LostPremium))
@@ -130,15 +168,12 @@ type division struct {
 	by   book.Grouping
 }
 
-// The last two are for a measure of losses.
-var divisions = []division{
-	{"Class", book.ByClass}, {"Producer", book.ByProducer}, {"Underwriter", book.ByUnderwriter}, {"Month", book.ByMonth},
-	{"Reason", book.ByReason}, {"Competitor", book.ByCompetitor},
+var usualDivisions = []division{
+	{"Class", book.ByClass}, {"Producer", book.ByProducer}, {"Underwriter", book.ByUnderwriter}, {"State", book.ByState},
+	{"Month", book.ByMonth},
 }
 
-func (m *measure) divisions() []division {
-	if m.ofLosses {
-		return divisions
-	}
-	return divisions[:len(divisions)-2]
-}
+// largestRisks has a row for each policy, and not for a group of them.
+var largestRisks = division{name: "Largest risks"}
+
+func (m *measure) divisions() []division { return slices.Concat(usualDivisions, m.more) }

@@ -10,6 +10,7 @@ import (
 	"loadline/store/book"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/show"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -53,19 +54,9 @@ func (b *screen) askPeriod() {
 func (b *screen) askDates() {
 	p := b.NewPrompt("The period", "Both days are included. Leave one empty for no limit.", "show it")
 	from, to := p.Field("From", widget.Offer(string(b.period.From))), p.Field("To", widget.Offer(string(b.period.To)))
-	day := func(label string, typing *widget.Input) (text.Date, error) {
-		if strings.TrimSpace(typing.Text()) == "" {
-			return "", nil
-		}
-		day, err := text.ReadDate(typing.Text())
-		if err != nil {
-			return "", fmt.Errorf("%s: %w", label, err)
-		}
-		return day, nil
-	}
 	p.Harmless, p.Submit = true, func() {
-		first, badFirst := day("From", from)
-		last, badLast := day("To", to)
+		first, badFirst := optionalDay("From", from)
+		last, badLast := optionalDay("To", to)
 		span := book.Span{From: first, To: last}
 		if err := errors.Join(badFirst, badLast, span.Check()); err != nil {
 			p.Fail(err)
@@ -74,6 +65,33 @@ func (b *screen) askDates() {
 		p.Finish()
 		b.setPeriod(period{"Other dates", span})
 	}
+}
+
+func (b *screen) askDay() {
+	const intro = "Premium is earned and claims are counted up to this day, and amounts are those in force on it. Leave it empty for today."
+	p := b.NewPrompt("The book as of a day", intro, "show it")
+	typing := p.Field("Day", widget.Offer(b.on.Format(show.DayInFigures)))
+	p.Harmless, p.Submit = true, func() {
+		day, err := optionalDay("Day", typing)
+		if err != nil {
+			p.Fail(err)
+			return
+		}
+		p.Finish()
+		b.on = day
+		b.read()
+	}
+}
+
+func optionalDay(label string, typing *widget.Input) (text.Date, error) {
+	if strings.TrimSpace(typing.Text()) == "" {
+		return "", nil
+	}
+	day, err := text.ReadDate(typing.Text())
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", label, err)
+	}
+	return day, nil
 }
 
 // everyMonth fills in the months of a span that have nothing. An open end stops at the last month in which a quote takes effect.

@@ -1,6 +1,7 @@
 package book
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -19,6 +20,7 @@ type bookQuotes struct {
 	title   string
 	measure *measure
 	span    book.Span
+	on      text.Date
 	by      book.Grouping
 	group   string
 
@@ -33,10 +35,14 @@ func (b *screen) showBehind() {
 	if at >= len(groups) {
 		return
 	}
-	q := &bookQuotes{Base: b.Base, measure: &measures[b.measure], span: b.summed.Span}
+	if b.dividedBy() == largestRisks && at > 0 {
+		b.Open.Quote(b.summed.largest[at-1].Row.Number)
+		return
+	}
+	q := &bookQuotes{Base: b.Base, measure: &measures[b.measure], span: b.summed.Span, on: b.summed.on}
 	q.title = q.measure.name
 	if at > 0 {
-		q.title, q.by, q.group = q.title+" · "+b.groupName(at), divisions[b.division].by, groups[at].Name
+		q.title, q.by, q.group = q.title+" · "+b.groupName(at), b.dividedBy().by, groups[at].Name
 	}
 	b.Push(q)
 	q.Shown()
@@ -45,11 +51,14 @@ func (b *screen) showBehind() {
 func (q *bookQuotes) Shown() {
 	var total book.Figures
 	shell.Later(q.App, func() ([]book.Share, error) {
-		read, err := q.Desk.Book(q.span)
+		read, err := q.Desk.Book(q.span, q.on)
 		if err != nil {
 			return nil, err
 		}
 		shares := read.Behind(q.by, q.group, q.measure.counts)
+		if rank := q.measure.rank; rank != nil && !q.measure.ofLost {
+			slices.SortStableFunc(shares, func(x, y book.Share) int { return cmp.Compare(rank(&y.Figures), rank(&x.Figures)) })
+		}
 		for i := range shares {
 			total.Add(&shares[i].Figures)
 		}
@@ -106,15 +115,23 @@ func (q *bookQuotes) View(width, height int) []widget.Line {
 		{Title: "Effective", Figures: true}, {Title: "Premium", Figures: true},
 		{Title: "Status"}, {Title: m.name, Figures: true},
 	}
-	if m.ofLosses {
+	if m.ofLost {
 		columns[len(columns)-1] = widget.Column{Title: "Why"}
 	}
+	if m.ofClaims {
+		columns[3], columns[4] = widget.Column{Title: "Earned", Figures: true}, widget.Column{Title: "Incurred", Figures: true}
+	}
+	columns = append(columns, widget.Column{Title: "Producer", Optional: true})
 	var cells [][]widget.Line
 	for _, share := range q.shares[from:to] {
 		row, effective := share.Row, share.Row.Effective.Format("1/2/06")
+		premium, status := show.Premium(row.Premium), show.Status(row.Status)
+		if m.ofClaims {
+			premium, status = widget.Plain.Of(text.Dollars(share.Earned)), widget.Plain.Of(text.Dollars(share.Losses.Incurred()))
+		}
 		cells = append(cells, []widget.Line{
 			widget.Dim.Of(row.ID()), widget.Plain.Of(show.Insured(row.Insured)), widget.Plain.Of(effective),
-			show.Premium(row.Premium), show.Status(row.Status), widget.Plain.Of(m.part(share)),
+			premium, status, widget.Plain.Of(m.part(share)), widget.Dim.Of(row.Producer),
 		})
 	}
 	lines = append(lines, widget.Fill(widget.Choosable(columns, cells, width, from, q.cursor.At, nil, func(at int) {
@@ -143,6 +160,7 @@ func storyOf(share book.Share) (parts []string) {
 		add(competitor != "", "lost to "+competitor)
 		add(price > 0, "won at "+text.Dollars(price))
 	}
+	add(share.Losses.Claims > 0, text.Counted(share.Losses.Claims, "claim"))
 	add(row.Status == store.Bound, "expires "+row.Expiration.InWords())
 	add(row.Ended != "", "ended "+row.Ended.InWords())
 	add(row.RenewedBy != 0, "its renewal is "+row.RenewedBy.String())

@@ -4,9 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
 
 	"loadline/store/book"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/show"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -14,11 +19,15 @@ func (b *screen) View(width, height int) []widget.Line {
 	var during widget.Line
 	if b.summed != nil {
 		during = widget.Plain.Of(b.period.String()).OnClick(b.askPeriod)
-		if b.period != b.summed.period {
+		if b.period != b.summed.period || b.on != b.summed.on {
 			during = widget.Join(widget.Dim.Of("Reading… "), during)
 		}
 	}
-	lines := []widget.Line{shell.Titled(widget.Strong.Of("The book"), during, width), widget.Rule(width)}
+	rule := widget.Rule(width)
+	if b.on != "" {
+		rule = widget.NotedRule("as of "+b.on.InWords(), width).OnClick(b.askDay)
+	}
+	lines := []widget.Line{shell.Titled(widget.Strong.Of("The book"), during, width), rule}
 	switch {
 	case b.fault != nil:
 		return append(lines, shell.FaultLines(shell.Sentence(b.fault), width)...)
@@ -32,42 +41,82 @@ func (b *screen) View(width, height int) []widget.Line {
 	for _, d := range m.divisions() {
 		names = append(names, d.name)
 	}
-	lines = append(append(lines, b.tiles(width)...),
-		widget.Join(widget.Strong.Of(" "+m.name+" by"), widget.Named(names, b.division, width, b.setDivision)))
-	room := height - len(lines) - 2
+	title := widget.Strong.Of(" " + m.name + " by")
+	lines = append(append(lines, b.tiles(width)...), widget.Join(title, widget.Named(names, b.division, width-title.Width(), b.setDivision)))
+	notes := widget.Dim.Wrap(m.meaning, width-2)
+	if m.ofClaims {
+		notes = append(notes, b.againstSettings(width-2)...)
+	}
+	room := height - len(lines) - 1 - len(notes)
 	bars, below := b.bars(width, room)
-	rule := widget.Rule(width)
+	rule = widget.Rule(width)
 	if below > 0 {
 		rule = widget.NotedRule("↓ "+figure(below)+" more", width)
 	}
-	return slices.Concat(lines, widget.Fill(bars, room), []widget.Line{rule, widget.Dim.Of(" " + m.meaning)})
+	bars = append(bars, b.risks(width, room-len(bars))...)
+	return slices.Concat(lines, widget.Fill(bars, room), []widget.Line{rule}, widget.Indent(1, notes))
 }
 
-// tiles shows each measure of the whole book, over its trend.
-func (b *screen) tiles(width int) []widget.Line {
-	each := (width - 1) / len(measures)
+// againstSettings sets the desk's own losses beside the figures on which an experience price rests.
+func (b *screen) againstSettings(width int) []widget.Line {
+	own, set := &b.summed.total, b.summed.settings
+	words := fmt.Sprintf("Loss ratio %s (setting %s%%) · above the %s cap %s (setting %s%%)",
+		own.LossRatio(), set.LossRatio, text.Money(set.Cap), own.Losses.AboveCap(), set.Excess)
+	return widget.Plain.Wrap(words, width)
+}
+
+// risks fills the room that the chart leaves with the largest risks, if there is enough of it.
+func (b *screen) risks(width, height int) []widget.Line {
+	const heading, leastRows = 3, 3
+	largest := b.summed.largest
+	if height < heading+leastRows || len(largest) == 0 || b.dividedBy() == largestRisks {
+		return nil
+	}
+	largest = largest[:min(len(largest), height-heading)]
+	var cells [][]widget.Line
+	for _, risk := range largest {
+		row := risk.Row
+		cells = append(cells, []widget.Line{
+			widget.Dim.Of(row.Policy), widget.Plain.Of(show.Insured(row.Insured)), widget.Plain.Of(text.Dollars(risk.InForce)),
+			widget.Plain.Of(text.Dollars(risk.Written)), widget.Plain.Of(text.Dollars(risk.Losses.Incurred())),
+			widget.Dim.Of(row.Expiration.InWords()), widget.Dim.Of(strings.Join(row.Classes, ", ")),
+		})
+	}
+	titles, rows := widget.Table([]widget.Column{
+		{Title: "Policy"}, {Title: "Insured"}, {Title: "In force", Figures: true}, {Title: "Written", Figures: true},
+		{Title: "Incurred", Figures: true}, {Title: "Expires", Figures: true, Optional: true}, {Title: "Classes", Optional: true},
+	}, cells, width-4)
+	lines := append(make([]widget.Line, height-len(rows)-2), widget.TitledRule("The largest risks", width), widget.Join(widget.Gap(3), titles))
+	for i, line := range rows {
+		lines = append(lines, widget.Join(widget.Gap(3), line).OnClick(func() { b.Open.Quote(largest[i].Row.Number) }))
+	}
+	return lines
+}
+
+// leastTile is the width that a tile needs for a year's trend.
+const leastTile = 13
+
+// tiles shows each measure of the whole book, over its trend. A narrow window has them in two rows.
+func (b *screen) tiles(width int) (lines []widget.Line) {
+	across := len(measures)
+	inOneRow := width > across*leastTile
+	if !inOneRow {
+		across = (across + 1) / 2
+	}
+	each := (width - 1) / across
 	trend, months := inSteps(b.summed.months, each-1)
-	lines := []widget.Line{widget.Gap(1), widget.Gap(1), widget.Gap(1)}
 	for i := range measures {
-		m, name, ink := &measures[i], widget.Dim.Of(measures[i].name), widget.Dim
-		if i == b.measure {
-			name, ink = widget.Join(widget.Focus.Of("›"), widget.Chosen.Of(m.name)), widget.Accent
+		tile := b.tile(i, trend, each-1)
+		if i == 0 || measures[i].startsRow && !inOneRow {
+			lines = append(lines, slices.Repeat([]widget.Line{widget.Gap(1)}, len(tile))...)
 		}
-		var points []widget.Point
-		for n := range trend {
-			// Columns widen to use the room.
-			points = append(points, slices.Repeat([]widget.Point{m.plotted(&trend[n])}, min(3, (each-1)/len(trend)))...)
-		}
-		value := widget.Strong.Of(m.shown(&b.summed.total))
-		if m.unsettled != nil && m.unsettled(&b.summed.total) {
-			value = widget.Join(value, widget.Dim.Of(" so far"))
-		}
-		for y, line := range []widget.Line{name, value, ink.Trend(points)} {
-			lines[y] = widget.Join(lines[y], line.Clip(each-1).Fit(each).OnClick(func() { b.setMeasure(i) }))
+		row := lines[len(lines)-len(tile):]
+		for y := range tile {
+			row[y] = widget.Join(row[y], tile[y].Clip(each-1).Fit(each).OnClick(func() { b.setMeasure(i) }))
 		}
 	}
 	if len(trend) < 2 {
-		return append(lines[:2], widget.Rule(width))
+		return append(lines, widget.Rule(width))
 	}
 	step := "by month"
 	if months > 1 {
@@ -76,6 +125,31 @@ func (b *screen) tiles(width int) []widget.Line {
 	first, last := b.summed.months[0], b.summed.months[len(b.summed.months)-1]
 	return append(lines,
 		widget.NotedRule(fmt.Sprintf("trends %s, %s to %s", step, monthInWords(first.Name), monthInWords(last.Name)), width))
+}
+
+// tile has a measure's name, its figure and, if there is more than one step, its trend.
+func (b *screen) tile(at int, trend []book.Figures, width int) []widget.Line {
+	m, name, ink := &measures[at], widget.Dim.Of(measures[at].name), widget.Dim
+	if at == b.measure {
+		name, ink = widget.Join(widget.Focus.Of("›"), widget.Chosen.Of(m.name)), widget.Accent
+	}
+	value := m.shown(&b.summed.total)
+	if widget.Width(value) > width { // Only dollars are so long.
+		value = text.Money(decimal.New(m.plotted(&b.summed.total).Value, -6).Round(0)) + "m"
+	}
+	tile := []widget.Line{name, widget.Strong.Of(value)}
+	if len(trend) < 2 {
+		return tile
+	}
+	var points []widget.Point
+	for n := range trend {
+		point := m.plotted(&trend[n])
+		if m.full > 0 {
+			point.Value = min(point.Value, m.full)
+		}
+		points = append(points, slices.Repeat([]widget.Point{point}, min(3, width/len(trend)))...) // Columns widen to use the room.
+	}
+	return append(tile, ink.Trend(points))
 }
 
 // inSteps adds months together until there are at most so many steps, and says how many months each has.
@@ -97,32 +171,46 @@ func (b *screen) groupName(at int) string {
 	switch {
 	case at == 0:
 		return "All"
-	case divisions[b.division].by == book.ByMonth:
+	case b.dividedBy().by == book.ByMonth:
 		name = monthInWords(name)
 	}
 	return cmp.Or(name, "(not given)")
 }
 
-// bars draws the chart's rows that are in sight, and counts those below.
+// detailOf says what a row's figure comes from.
+func (b *screen) detailOf(at int) string {
+	if b.dividedBy() == largestRisks && at > 0 {
+		return b.summed.largest[at-1].Row.Policy
+	}
+	return measures[b.measure].detail(&b.chart().groups[at].Figures)
+}
+
+// chartWidth is the room that a chart keeps in a window that has more.
+const chartWidth = 84
+
+// bars draws the chart's rows that are in sight, and counts those below. A wide window has other figures beside them.
 func (b *screen) bars(width, height int) (lines []widget.Line, below int) {
 	m, c := &measures[b.measure], b.chart()
 	if !m.counts(&b.summed.total) {
 		return append([]widget.Line{nil},
 			widget.Indent(3, widget.Dim.Wrap("No quote in this period counts here. p chooses another period.", width-6))...), 0
 	}
-	from, to := b.cursor.Window(len(c.groups), height)
+	others, beside := b.otherMeasures(width - chartWidth)
+	if len(others) > 0 {
+		lines = append(lines, figuresOf(others, func(other column) widget.Line { return widget.Dim.Of(other.name) }).Right(width-1))
+	}
+	from, to := b.cursor.Window(len(c.groups), height-len(lines))
 	names, figures, details := 10, widget.Width(m.shown(&b.summed.total)), 0
 	for at := from; at < to; at++ {
-		f := &c.groups[at].Figures
-		names, figures = max(names, widget.Width(b.groupName(at))), max(figures, widget.Width(m.shown(f)))
+		names, figures = max(names, widget.Width(b.groupName(at))), max(figures, widget.Width(m.shown(&c.groups[at].Figures)))
 		if at > 0 {
-			details = max(details, widget.Width(m.detail(f)))
+			details = max(details, widget.Width(b.detailOf(at)))
 		}
 	}
 	const margins, leastBar = 9, 13
-	room := width - margins - figures - details
+	room := width - beside - margins - figures - details
 	names = min(names, max(room/2, min(room-leastBar, 36)))
-	bar := max(0, min(room-names, 48))
+	bar := max(0, min(room-names, 60))
 	for at := from; at < to; at++ {
 		f, ink := &c.groups[at].Figures, widget.Plain
 		switch at {
@@ -141,7 +229,9 @@ func (b *screen) bars(width, height int) (lines []widget.Line, below int) {
 		default:
 			line = widget.Join(line, widget.Accent.Bar(size, c.most, bar), widget.Gap(2))
 		}
-		lines = append(lines, widget.Join(line, widget.Dim.Of(m.detail(f))).OnClick(func() {
+		line = widget.Join(widget.Join(line, widget.Dim.Of(b.detailOf(at))).Fit(width-beside-1),
+			figuresOf(others, func(other column) widget.Line { return ink.Of(other.shown(f)) }))
+		lines = append(lines, line.OnClick(func() {
 			if at == b.cursor.At {
 				b.showBehind()
 			}
@@ -149,4 +239,32 @@ func (b *screen) bars(width, height int) (lines []widget.Line, below int) {
 		}))
 	}
 	return lines, len(c.groups) - to
+}
+
+// A column is another measure, beside the chart.
+type column struct {
+	*measure
+	width int
+}
+
+// otherMeasures are as many as fit a width, and the width that they take.
+func (b *screen) otherMeasures(width int) (columns []column, taken int) {
+	if measures[b.measure].ofLost && b.division >= len(usualDivisions) {
+		return nil, 0 // These groups have only lost quotes.
+	}
+	for i := range measures {
+		m := &measures[i]
+		needed := 2 + max(len(m.name), widget.Width(m.shown(&b.summed.total)), len("1,000.0%"))
+		if i != b.measure && taken+needed <= width {
+			columns, taken = append(columns, column{m, needed}), taken+needed
+		}
+	}
+	return columns, taken
+}
+
+func figuresOf(columns []column, cell func(column) widget.Line) (line widget.Line) {
+	for _, each := range columns {
+		line = widget.Join(line, cell(each).Right(each.width))
+	}
+	return line
 }

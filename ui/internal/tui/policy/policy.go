@@ -8,6 +8,7 @@ import (
 
 	"loadline/rating/policy"
 	"loadline/store"
+	"loadline/store/claims"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/editor"
 	"loadline/ui/internal/tui/shell"
@@ -24,9 +25,11 @@ type screen struct {
 	at       int
 	cursor   widget.Cursor
 	standing standing
+	// showClaim is the number of a claim that has just been typed.
+	showClaim string
 }
 
-// A policyTab is the ledger, the timeline or the reports.
+// A policyTab is the ledger, the timeline, the reports or the claims.
 type policyTab struct {
 	name    string
 	columns []widget.Column
@@ -56,9 +59,13 @@ func (p *screen) take(s *store.Quote) {
 	if periods := s.Periods(text.DateOf(p.Desk.Now())); len(periods) > 0 {
 		p.tabs = append(p.tabs, p.reportsTab(periods))
 	}
+	if len(s.Claims) > 0 {
+		p.tabs = append(p.tabs, p.claimsTab())
+	}
 	if grown || p.at >= len(p.tabs) {
 		p.turnTo(min(p.at, len(p.tabs)-1))
 	}
+	p.turnToClaim()
 }
 
 func (p *screen) turnTo(tab int) { p.at, p.cursor.At = tab, p.tabs[tab].first }
@@ -87,7 +94,8 @@ func (p *screen) Actions() []widget.Action {
 		actions = append(actions, p.transactions()...)
 	}
 	return slices.Concat(actions, []widget.Action{
-		widget.Key("tab right", "the ledger, the timeline or the reports", turn(1)), widget.Key("shift+tab left", "", turn(-1)), p.Back(p),
+		widget.Key("!", "type a claim", func() { p.askClaim(claims.Valuation{}) }).Foot("claim"),
+		widget.Key("tab right", "the ledger, the timeline, the reports or the claims", turn(1)), widget.Key("shift+tab left", "", turn(-1)), p.Back(p),
 	}, workflow.Actions(p.App, &s.Summary)[1:], p.cursor.Actions(tab.rows))
 }
 
@@ -122,8 +130,9 @@ func (p *screen) View(width, height int) []widget.Line {
 	for i := range p.tabs {
 		names[i] = p.tabs[i].name
 	}
+	tabs := widget.Named(names, p.at, width, p.turnTo)
 	lines := slices.Concat(p.heading(width), []widget.Line{
-		widget.Named(names, p.at, width, p.turnTo), widget.Rule(width),
+		widget.Join(tabs, widget.Dim.Of(p.claimsInBrief()).Right(width-tabs.Width()-1)), widget.Rule(width),
 	}, p.banners(width))
 	room := height - len(lines)
 	if side := show.PaneWidth(width); side > 0 {
@@ -174,6 +183,9 @@ func (p *screen) banners(width int) (lines []widget.Line) {
 	s := p.saved
 	if s.Account.Fault != nil {
 		add("This ledger can be read but not added to: "+s.Account.Fault.Error(), nil)
+	}
+	if s.ClaimsFault != nil {
+		add(shell.Sentence(s.ClaimsFault), nil)
 	}
 	if correction := s.Account.Correction(); correction != "" {
 		add("It "+correction+". t shows the correcting line.", p.correct)
