@@ -14,8 +14,12 @@ import (
 func BenchmarkSliderKey(b *testing.B) {
 	for _, items := range []int{10, 1000, 10_000} {
 		b.Run(fmt.Sprint(items), func(b *testing.B) {
-			rows := strings.Repeat(`,{"description": "Excavator", "category": "other", "value": 125000, "year": "2021"}`, items)[1:]
-			u := withQuotes(b, `{"coverages": [{"class": "aais-contractors-equipment", "items": [`+rows+`]}]}`)
+			rows := make([]string, items)
+			for n := range rows {
+				const row = `{"description": "Excavator %d", "category": "other", "value": %d, "year": "2021", "serial": "X-%d"}`
+				rows[n] = fmt.Sprintf(row, n, 20_000+n*37, n*7919)
+			}
+			u := withQuotes(b, `{"coverages": [{"class": "aais-contractors-equipment", "items": [`+strings.Join(rows, ",")+`]}]}`)
 			u.resize(120, 35).types("<enter><alt+5>").sees("› Other equipment load")
 			keys := keysOf(b, "<left><right>")
 			for i := 0; b.Loop(); i++ {
