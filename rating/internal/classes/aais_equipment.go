@@ -24,7 +24,7 @@ func aaisEquipment(c *engine.Scope) {
 
 	c.At(pageRisk, "1.A")
 	risk := c.Questions("features")
-	proposeAge(c, sc, "age")
+	proposeAge(c, "age")
 
 	c.At(pageLoads, "1.A")
 	pickEach(c, sc, "loads", "load", risk, func(kind *category) tables.Cell {

@@ -22,7 +22,7 @@ func companyEquipment(c *engine.Scope) {
 
 	c.At(pageRisk, "4.A.1")
 	risk := c.Questions("features")
-	proposeAge(c, sc, "condition")
+	proposeAge(c, "condition")
 
 	c.At(pageRates, "4.A.2")
 	pickEach(c, sc, "rates", "rate", risk, func(kind *category) tables.Cell { return c.Cell("rates", kind.Value) })
@@ -67,6 +67,9 @@ func referCategories(s *engine.Scope, sc *schedule) {
 			continue
 		}
 		var premiums engine.Tally
+		if kind.unopened.Rows > 0 {
+			premiums.Add(kind.pick.Times(s.Total(&kind.unopened, engine.AsMoney)))
+		}
 		for i := range sc.items {
 			if it := &sc.items[i]; it.category == k {
 				value := it.value

@@ -13,8 +13,8 @@ func mobileOnPremises(c *engine.Scope) {
 func mobileUnrestricted(c *engine.Scope) {
 	f := floater{Scope: c, letter: "H"}
 	f.next("Equipment")
-	items := f.List("items")
-	var values engine.Tally
+	items, plain := f.Items("", nil)
+	values := plain[0]
 	for i := range items.Rows {
 		values.Add(items.Rows[i].Money("value", engine.Required))
 		items.Rows[i].DescribeItem()

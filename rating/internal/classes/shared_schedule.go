@@ -16,7 +16,7 @@ import (
 // A schedule is a list of items, each in one category.
 type schedule struct {
 	engine.Listing
-	items      []item
+	items      []item     // in step with the Rows
 	categories []category // in the order of the field's choices
 	total      engine.Num
 	anyApart   bool // some item has its own pick
@@ -30,17 +30,22 @@ type item struct {
 
 type category struct {
 	engine.Choice
-	values  engine.Tally
-	total   engine.Num
-	allowed tables.Cell
-	pick    engine.Num
+	// values are those of all its items, and unopened of those that are not among the schedule's items.
+	values, unopened engine.Tally
+	total            engine.Num
+	allowed          tables.Cell
+	pick             engine.Num
 }
 
 // readSchedule reads the items, each sorted by the given field.
 func readSchedule(s *engine.Scope, field string) *schedule {
-	sc := &schedule{Listing: s.List("items")}
 	choices := s.Class.Choices("items." + field)
+	listed, plain := s.Items(field, choices)
+	sc := &schedule{Listing: listed}
 	sc.items, sc.categories = make([]item, len(sc.Rows)), make([]category, len(choices))
+	for i := range sc.categories {
+		sc.categories[i].values, sc.categories[i].unopened = plain[i], plain[i]
+	}
 	var all engine.Tally
 	for i := range sc.Rows {
 		row, it := &sc.Rows[i], &sc.items[i]
@@ -117,9 +122,15 @@ func (sc *schedule) pickOwn(key string, risk engine.Risk) {
 }
 
 // premiumOf is Σ pick × Per100(value) over the items that pass the test, or over all when it is nil.
+// Only an item that was opened can pass a test.
 // It also gives their total value.
 func premiumOf(s *engine.Scope, sc *schedule, prefix string, counts func(int) bool) (premium, value engine.Num) {
 	plain := make([]engine.Tally, len(sc.categories))
+	for i := range plain {
+		if counts == nil {
+			plain[i] = sc.categories[i].unopened
+		}
+	}
 	var premiums, values engine.Tally
 	apart := 0
 	for i := range sc.items {
@@ -199,18 +210,18 @@ func stateRates(s *engine.Scope, sc *schedule, annual engine.Num, factors ...eng
 }
 
 // proposeAge offers an answer to a question about age from the items' model years.
-func proposeAge(s *engine.Scope, sc *schedule, feature string) {
+func proposeAge(s *engine.Scope, feature string) {
 	if s.Detail != engine.Form || s.Result.Effective == "" {
 		return
 	}
 	at := slices.IndexFunc(*s.Fields, func(f engine.Field) bool { return strings.HasSuffix(f.Path, ".features."+feature) })
 	year := s.Result.Effective.Time().Year()
 	age := s.Figure("figures", "old-after-years", engine.AsCount)
-	dated, old := 0, 0
-	for i := range sc.Rows {
-		if made := sc.Rows[i].Value.Field("year").Numeral(); made.Digits == 4 && made.Places == 0 && made.Units > 0 {
+	dated, old, oldAfter := 0, 0, age.Value.IntPart()
+	for _, item := range s.Value.Schedule() {
+		if made := item.Field("year").Numeral(); made.Digits == 4 && made.Places == 0 && made.Units > 0 {
 			dated++
-			if int64(year)-made.Units > age.Value.IntPart() {
+			if int64(year)-made.Units > oldAfter {
 				old++
 			}
 		}

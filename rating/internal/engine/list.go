@@ -29,14 +29,22 @@ type listedRow struct {
 // List opens a list that must have rows. Each row may carry a description.
 func (s *Scope) List(key string) Listing {
 	listed := s.OpenList(key, Required)
-	for i := range listed.Rows {
-		listed.Rows[i].mustBeObject()
-		listed.Rows[i].note("description")
-	}
+	listed.describeRows()
 	return listed
 }
 
-func (s *Scope) OpenList(key string, needs need) Listing {
+func (l Listing) describeRows() {
+	for i := range l.Rows {
+		l.Rows[i].mustBeObject()
+		l.Rows[i].note("description")
+	}
+}
+
+// OpenList opens every row of a list.
+func (s *Scope) OpenList(key string, needs need) Listing { return s.openList(key, needs, nil) }
+
+// openList offers passOver, if that is not nil, each row that is out of sight. A row that it takes is not opened.
+func (s *Scope) openList(key string, needs need, passOver func(row *quote.Value) bool) Listing {
 	value := s.Take(key)
 	switch {
 	case value == nil && needs&Required == 0 && !s.Showing():
@@ -49,46 +57,74 @@ func (s *Scope) OpenList(key string, needs need) Listing {
 	case len(value.Items()) == 0 && needs&Required != 0:
 		s.Problem(key, "At least one %s is needed", s.Wording(key).Row).Missing = true
 	}
-	listed := Listing{Rows: s.newScopes(len(value.Items()))}
+	rows := value.Items()
+	seen := s.sightOf(key, len(rows))
+	var listed Listing
+	if passOver == nil || len(rows) <= formRows {
+		listed.Rows = s.newScopes(len(rows))
+		for i := range rows {
+			listed.Rows[i].Index = i
+		}
+	} else {
+		for i, row := range rows {
+			// The first row is always opened, since a misspelt field is compared with the names that a row was asked for.
+			if i == 0 || seen.has(i) || !passOver(row) {
+				listed.Rows = append(listed.Rows, Scope{Index: i})
+			}
+		}
+	}
 	topic := ""
 	if key != quote.CoveragesKey { // A coverage's fields are worded under its class.
 		topic = s.Topic + key + "."
 	}
-	for i, item := range value.Items() {
+	for i := range listed.Rows {
 		row := &listed.Rows[i]
-		row.worksheet, row.Value, row.parent, row.key, row.Index, row.Topic, row.hidden = s.worksheet, item, s, key, i, topic, true
+		row.worksheet, row.Value, row.parent, row.key, row.Topic, row.hidden = s.worksheet, rows[row.Index], s, key, topic, true
 	}
 	s.numberRows(key, listed.Rows)
 	if len(listed.Rows) > 0 {
 		s.lists = append(s.lists, listed.Rows)
 	}
 	if s.Showing() {
-		s.showList(key, &listed)
+		s.showList(key, &listed, len(rows), seen)
 	}
 	return listed
 }
 
-func (s *Scope) showList(key string, listed *Listing) {
+// A sight is the rows of a list that are written down, and the one among them that is in focus, or -1.
+type sight struct{ from, to, focus int }
+
+func (s sight) has(row int) bool { return s.from <= row && row < s.to }
+
+func (s *Scope) sightOf(key string, count int) sight {
+	switch {
+	case !s.Showing():
+		return sight{}
+	case s.Detail != Form:
+		return sight{0, count, -1}
+	}
+	focus := -1
+	if rest, ok := strings.CutPrefix(s.Focus, s.Path(key)+"["); ok {
+		digits, _, _ := strings.Cut(rest, "]")
+		focus, _ = strconv.Atoi(digits)
+	}
+	centre := min(max(0, focus), count)
+	return sight{max(0, centre-formRows), min(count, centre+formRows), focus}
+}
+
+func (s *Scope) showList(key string, listed *Listing, count int, seen sight) {
 	field := s.field(key, Rows)
-	listed.Table = &List{Noun: s.Wording(key).Row, Count: len(listed.Rows)}
-	field.List, field.Shown = listed.Table, text.Counted(len(listed.Rows), listed.Table.Noun)
+	listed.Table = &List{Noun: s.Wording(key).Row, Count: count}
+	field.List, field.Shown = listed.Table, text.Counted(count, listed.Table.Noun)
 	s.show(field, key)
 
-	from, to, focus := 0, len(listed.Rows), -1
-	if s.Detail == Form {
-		if rest, ok := strings.CutPrefix(s.Focus, field.Path+"["); ok {
-			digits, _, _ := strings.Cut(rest, "]")
-			focus, _ = strconv.Atoi(digits)
-		}
-		centre := min(max(0, focus), to)
-		from, to = max(0, centre-formRows), min(to, centre+formRows)
-	}
-	listed.Table.Rows = make([]Row, to-from)
-	lines := make([]listedRow, to-from)
+	first := slices.IndexFunc(listed.Rows, func(row Scope) bool { return seen.has(row.Index) })
+	listed.Table.Rows = make([]Row, seen.to-seen.from)
+	lines := make([]listedRow, seen.to-seen.from)
 	for i := range lines {
-		row := &listed.Rows[from+i]
+		row := &listed.Rows[first+i]
 		listed.Table.Rows[i] = Row{Index: row.Index, Lasting: int(row.number)}
-		lines[i] = listedRow{table: listed.Table, row: &listed.Table.Rows[i], scope: row, focused: row.Index == focus}
+		lines[i] = listedRow{table: listed.Table, row: &listed.Table.Rows[i], scope: row, focused: row.Index == seen.focus}
 		row.hidden, row.Within = false, &lines[i]
 	}
 }
