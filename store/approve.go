@@ -73,7 +73,8 @@ func (s *Service) Approve(who Person, number Number, asked Approving) (q Record,
 			return err
 		}
 		open = openReferrals(v.Result)
-		approved, err := s.approved(v.Quote, rating.Approval{By: cmp.Or(asked.By, w.by, "the underwriter"), On: s.today(), Note: asked.Note}, open)
+		approval := rating.Approval{By: cmp.Or(asked.By, w.by, "the underwriter"), On: s.today(), Note: asked.Note}
+		approved, err := s.approved(v.Quote, approval, open)
 		if err != nil {
 			return err
 		}
@@ -90,7 +91,8 @@ func (w *writer) sawStamp(asked Approving) error {
 	case given == "" && asked.Seen == Any && w.team != nil:
 		return refuse("%w: on a team's desk an approval takes the stamp of what you have read", ErrUnseen)
 	case given != "" && given != Stamp(&w.quote.Summary):
-		return refuse("%w: %.60q is not the present stamp of %s, which may have changed since you read it", ErrUnseen, given, w.quote.Number)
+		return refuse("%w: %.60q is not the present stamp of %s, which may have changed since you read it", ErrUnseen, given,
+			w.quote.Number)
 	}
 	return nil
 }
@@ -145,7 +147,8 @@ func (s *Service) Refer(who Person, number Number, question string) (Record, err
 		if question = strings.TrimSpace(question); question != "" {
 			q = approvals.Refer(q, question, w.by)
 		}
-		if err := w.saveVersion(s.Record(q, basis.Pinned, false), "Referred", kindReferral, false); err != nil || w.quote.OpenReferrals > 0 {
+		err := w.saveVersion(s.Record(q, basis.Pinned, false), "Referred", kindReferral, false)
+		if err != nil || w.quote.OpenReferrals > 0 {
 			return err
 		}
 		return refuse("%s has nothing that needs approval, so referring it takes a question", number)
@@ -154,7 +157,8 @@ func (s *Service) Refer(who Person, number Number, question string) (Record, err
 
 // Queued reports whether a quote waits for an approver.
 func Queued(q *Summary) bool {
-	return q.OpenReferrals > 0 && q.Revisions > 0 && !q.SentBack && !q.Archived && (q.Status == Referred || q.Status == Bound || q.Status == Cancelled)
+	return q.OpenReferrals > 0 && q.Revisions > 0 && !q.SentBack && !q.Archived &&
+		(q.Status == Referred || q.Status == Bound || q.Status == Cancelled)
 }
 
 // Waiting is what an approver is asked to decide.

@@ -23,7 +23,8 @@ func noise(name string, size int) File {
 }
 
 func submission() []File {
-	return []File{noise("message.eml", 700_000), {"fleet.csv", []byte("CAT 336,250000\r\n")}, {"empty.txt", nil}, noise("one piece", 256<<10)}
+	return []File{noise("message.eml", 700_000), {"fleet.csv", []byte("CAT 336,250000\r\n")}, {"empty.txt", nil},
+		noise("one piece", 256<<10)}
 }
 
 func wantFiles(t *testing.T, s *Service, number Number, want []File) {

@@ -52,7 +52,8 @@ func (s *Service) rulesFor(logins []string) *rating.DeskRules {
 	return &rating.DeskRules{OwnApprovalsOnly: true, Refer: func(_ *quote.Value, rated *rating.Result) (referrals []rating.Finding) {
 		for _, member := range members {
 			for _, found := range slices.Concat(beyond(member, rated), backdated(member, rated.Effective, today)) {
-				if !slices.ContainsFunc(referrals, func(f rating.Finding) bool { return f.Field == found.Field && f.Subject == found.Subject }) {
+				isSame := func(f rating.Finding) bool { return f.Field == found.Field && f.Subject == found.Subject }
+				if !slices.ContainsFunc(referrals, isSame) {
 					referrals = append(referrals, found)
 				}
 			}

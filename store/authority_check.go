@@ -17,7 +17,8 @@ func (w *writer) underAuthority(s *saving) error {
 		return nil
 	}
 	q, reviser, under := s.Quote, w.quote.Reviser, w.quote.Authority
-	switch me := w.who.Login; s.Revision.Kind {
+	me := w.who.Login
+	switch s.Revision.Kind {
 	case "":
 		latest, _ := w.latest() // A new quote has none.
 		q, reviser, under = approvals.LapseUnfingerprinted(latest.Quote, arriving(q, latest.Quote)), me, []string{me}
@@ -42,9 +43,11 @@ func (w *writer) mayPutInForce(v Version) error {
 	if w.team == nil {
 		return nil
 	}
-	rated := rating.Rate(v.Quote, rating.Request{Tables: v.Tables, Today: w.Now(), Detail: rating.Record, Desk: w.rulesFor([]string{w.who.Login})})
+	rated := rating.Rate(v.Quote,
+		rating.Request{Tables: v.Tables, Today: w.Now(), Detail: rating.Record, Desk: w.rulesFor([]string{w.who.Login})})
 	if open := openReferrals(rated); len(open) > 0 {
-		return refuse("%s cannot be bound by %s without an approval:%s\nRefer it, or ask someone who has that authority to bind it", w.quote.Number, w.by, messages(open))
+		return refuse("%s cannot be bound by %s without an approval:%s\nRefer it, or ask someone who has that authority to bind it",
+			w.quote.Number, w.by, messages(open))
 	}
 	return nil
 }

@@ -140,7 +140,8 @@ func (b Basis) Newer(q *quote.Value) *tables.Edition {
 				if table.Section == "taxes" && !strings.EqualFold(table.Name, strings.TrimSpace(q.State())) {
 					continue
 				}
-				if slices.ContainsFunc(b.outdated, func(c tables.Change) bool { return c.Section == table.Section && c.Table == table.Name }) {
+				isOfTable := func(c tables.Change) bool { return c.Section == table.Section && c.Table == table.Name }
+				if slices.ContainsFunc(b.outdated, isOfTable) {
 					return edition
 				}
 			}

@@ -154,7 +154,8 @@ func (s *Service) Bind(who Person, number Number, asked Binding) (Record, error)
 		if err != nil {
 			return refuse("%s cannot be bound. %w", number, err)
 		}
-		return w.putInForce(&Account{Policy: policy, Lines: []Line{{line, Particulars{By: w.by, At: s.Now()}}}, Tables: v.Tables}, conditions, settings)
+		return w.putInForce(&Account{Policy: policy, Lines: []Line{{line, Particulars{By: w.by, At: s.Now()}}}, Tables: v.Tables},
+			conditions, settings)
 	})
 }
 

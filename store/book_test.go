@@ -98,15 +98,18 @@ func TestGroups(t *testing.T) {
 	named := func(producer, underwriter, effective string) *quote.Value {
 		return haulageWith("2027-03-01", effective).With("producer", quote.Text(producer)).With("underwriter", quote.Text(underwriter))
 	}
-	both := named("Oxlip Row", "A | B", "2027-03-01").With("coverages[1]", must(quote.Parse(`{"class": "aais-scheduled-unlocated", "limit": 100000, "theft": "low"}`)))
+	both := named("Oxlip Row", "A | B", "2027-03-01").With("coverages[1]",
+		must(quote.Parse(`{"class": "aais-scheduled-unlocated", "limit": 100000, "theft": "low"}`)))
 	policy := withPolicy(s, quote.Object().With("quote", both).JSON())
 	floater := must(s.Read(alone, policy)).Version.Result.Coverages[1]
 	all := 5040 + floater.Premium
-	must(s.Close(alone, quoted(s, string(named("Oxlip  row ", "", "2027-04-30").JSON())).Number, Any, Lost, Closing{"Price", "Farrowgate", decimal.NewFromInt(4536)}))
+	must(s.Close(alone, quoted(s, string(named("Oxlip  row ", "", "2027-04-30").JSON())).Number, Any, Lost,
+		Closing{"Price", "Farrowgate", decimal.NewFromInt(4536)}))
 
 	whole := bookOf(s, "", "")
 	total := whole.Total()
-	wantGroups(t, whole.Groups(book.ByClass), "Motor truck cargo: 2 1 1 0 50.0% 5040 0.0% - 98.0%", fmt.Sprintf("%s: 1 1 0 0 100.0%% %d 0.0%% - 100.0%%", floater.Name, floater.Premium))
+	wantGroups(t, whole.Groups(book.ByClass), "Motor truck cargo: 2 1 1 0 50.0% 5040 0.0% - 98.0%",
+		fmt.Sprintf("%s: 1 1 0 0 100.0%% %d 0.0%% - 100.0%%", floater.Name, floater.Premium))
 	wantGroups(t, whole.Groups(book.ByProducer), fmt.Sprintf("Oxlip  row: 2 1 1 0 50.0%% %d 0.0%% - %s", all, total.Adequacy()))
 	wantGroups(t, whole.Groups(book.ByUnderwriter)[:1], fmt.Sprintf("A / B: 1 1 0 0 100.0%% %d 0.0%% - %s", all, total.Adequacy()))
 	wantGroups(t, whole.Groups(book.ByMonth), fmt.Sprintf("2027-03: 1 1 0 0 100.0%% %d - - %s", all, total.Adequacy()),

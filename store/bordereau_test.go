@@ -91,11 +91,14 @@ func TestAnyHistorysMonthsAddUpAndNeverChangeOnceClosed(t *testing.T) {
 	for seed := range uint64(3) {
 		dice, now := rand.New(rand.NewPCG(seed, 0)), startOf("2027-01-10")
 		s := emptyDesk(t).Throwaway(func() time.Time { return now })
-		ok(t, os.MkdirAll(s.TablesDir, 0o700), os.WriteFile(filepath.Join(s.TablesDir, "settings.toml"), []byte(`terrorism_percent = "3"`), 0o600),
-			os.WriteFile(filepath.Join(s.TablesDir, "taxes.toml"), []byte("effective = 2020-01-01\nname = \"Taxes\"\n[taxes.FL]\n\"Tax\" = \"4.94% of premium and fees\"\n"), 0o600))
+		ok(t, os.MkdirAll(s.TablesDir, 0o700),
+			os.WriteFile(filepath.Join(s.TablesDir, "settings.toml"), []byte(`terrorism_percent = "3"`), 0o600),
+			os.WriteFile(filepath.Join(s.TablesDir, "taxes.toml"),
+				[]byte("effective = 2020-01-01\nname = \"Taxes\"\n[taxes.FL]\n\"Tax\" = \"4.94% of premium and fees\"\n"), 0o600))
 		version := func(effective time.Time) *quote.Value {
 			q := haulageWith("2027-03-01", string(text.DateOf(effective)), `"vehicles": 7`, fmt.Sprint(`"vehicles": `, 1+dice.IntN(9)),
-				`"insured": "Ridge Haulage"`, fmt.Sprintf(`"insured": "Haulage %d", "state": "FL", "terrorism": "accepted", "commission_percent": 12.5,
+				`"insured": "Ridge Haulage"`, fmt.Sprintf(`"insured": "Haulage %d", "state": "FL", "terrorism": "accepted",
+"commission_percent": 12.5,
 				"fees": [{"description": "Policy fee", "amount": 99.99}]`, dice.IntN(99)))
 			if dice.IntN(3) == 0 {
 				q = q.With("coverages[1]", q.At("coverages[0]").With("description", quote.Text("Second fleet")))
@@ -115,7 +118,8 @@ func TestAnyHistorysMonthsAddUpAndNeverChangeOnceClosed(t *testing.T) {
 			p := policies[dice.IntN(len(policies))]
 			on := p.Effective.AddDays(max(0, dice.IntN(400)-40))
 			change := changeTo(version(p.Effective.Time()), on)
-			asked := []Transaction{change, change, cancelOn(on), {Entry: policy.Entry{Kind: policy.EntryVoid, Voids: 2 + dice.IntN(3)}}}[dice.IntN(4)]
+			asked := []Transaction{change, change, cancelOn(on),
+				{Entry: policy.Entry{Kind: policy.EntryVoid, Voids: 2 + dice.IntN(3)}}}[dice.IntN(4)]
 			if enterAs(s, alone, p.Number, asked) == nil { // Many are refused.
 				kinds[asked.Kind] = true
 			}
@@ -148,7 +152,8 @@ func TestABordereauIsRefusedOverADamagedLine(t *testing.T) {
 	s := emptyDesk(t)
 	policy := boundBy(t, s, alone, haulageWith())
 	ok(t, s.desk.Update(func(tx *db.Tx) error { // An entry whose whole line is not there.
-		_, err := tx.Post(db.Posting{Number: policy, Status: Bound, Entries: []Entry{{Kind: "change", On: "2027-03-09", Due: 50, HasParts: true}}})
+		_, err := tx.Post(db.Posting{Number: policy, Status: Bound,
+			Entries: []Entry{{Kind: "change", On: "2027-03-09", Due: 50, HasParts: true}}})
 		return err
 	}))
 	if _, err := reopened(s).Bordereau("2027-03-01"); err == nil || !strings.Contains(err.Error(), "Q-000001 cannot be read in full") {

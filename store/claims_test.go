@@ -164,7 +164,8 @@ func TestEveryPolicyOfAnOldDeskEarnsWhatACancellationWouldLeave(t *testing.T) {
 	for _, path := range []string{"testdata/format-1-policies.db.gz", "testdata/format-2-policies.db.gz"} {
 		s, tried := oldDesk(t, path), 0
 		for _, day := range []text.Date{"2027-04-10", "2027-08-20", "2027-12-25"} {
-			for _, share := range must(s.Book(book.Span{}, day)).Behind(book.Undivided, "", func(f *book.Figures) bool { return f.Covering > 0 }) {
+			for _, share := range must(s.Book(book.Span{}, day)).Behind(book.Undivided, "",
+				func(f *book.Figures) bool { return f.Covering > 0 }) {
 				q := must(s.Read(alone, share.Row.Number))
 				priced, err := s.Price(alone, q, cancelOn(day))
 				if err != nil {
@@ -172,7 +173,8 @@ func TestEveryPolicyOfAnOldDeskEarnsWhatACancellationWouldLeave(t *testing.T) {
 				}
 				tried++
 				if share.Earned != priced.After.Charged() || share.InForce == 0 {
-					t.Errorf("by %s, %s has earned %d of %d in force, want %d", day, q.Number, share.Earned, share.InForce, priced.After.Charged())
+					t.Errorf("by %s, %s has earned %d of %d in force, want %d", day, q.Number, share.Earned, share.InForce,
+						priced.After.Charged())
 				}
 			}
 		}

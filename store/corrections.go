@@ -35,7 +35,8 @@ func (s *Service) Discrepancies() (found []Discrepancy, err error) {
 			found = append(found, Discrepancy{q.Summary, account.Correction()})
 		case account.Policy.Irregular() != nil:
 			entries := strings.Join(account.Policy.Irregular(), " and ")
-			found = append(found, Discrepancy{q.Summary, "has " + entries + ", which Loadline would now refuse; it stands as it was charged"})
+			found = append(found, Discrepancy{q.Summary,
+				"has " + entries + ", which Loadline would now refuse; it stands as it was charged"})
 		}
 		return nil
 	})

@@ -97,7 +97,8 @@ func (s *Service) claim(q *Quote) (release func(), err error) {
 			return release, nil
 		}
 	}
-	if release(); err == nil {
+	release()
+	if err == nil {
 		err = taken
 	}
 	return nil, err
@@ -194,7 +195,8 @@ func (e *Editing) Close() {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	e.service.editors.set(e, 0)
-	if e.written = math.MaxInt; e.release != nil {
+	e.written = math.MaxInt
+	if e.release != nil {
 		e.release()
 		e.release = nil
 	}

@@ -20,7 +20,8 @@ func (all *editors) set(e *Editing, number Number) {
 		all.open = map[*Editing]Number{}
 	}
 	all.changes++
-	if all.open[e] = number; number == 0 {
+	all.open[e] = number
+	if number == 0 {
 		delete(all.open, e)
 	}
 }

@@ -40,7 +40,8 @@ func TestRevisionsOfFormatOneRateAsTheyWereSaved(t *testing.T) {
 					today -= 190 // Its refrigeration now takes the cargo's deductible factor, .900 for .950.
 				}
 				if v.Result.Premium != want || !again.Priced() || again.Premium != today {
-					t.Errorf("saved at %d, its worksheet says %d, and it rates at %d with problems %v", want, v.Result.Premium, again.Premium, again.Problems)
+					t.Errorf("saved at %d, its worksheet says %d, and it rates at %d with problems %v", want, v.Result.Premium,
+						again.Premium, again.Problems)
 				}
 			})
 		}

@@ -38,7 +38,8 @@ func (l *Listing) Find(search Search) Found {
 	f.marks = make([]uint64, (len(f.rows)+63)/64)
 	for i, row := range f.rows {
 		f.Producers, f.Policies = f.Producers || row.Producer != "", f.Policies || row.Policy != ""
-		if (row.Revisions > 0 || login == "" || row.Reviser == login) && (search.Passes == nil || search.Passes(row)) && row.Matches(query) {
+		if (row.Revisions > 0 || login == "" || row.Reviser == login) && (search.Passes == nil || search.Passes(row)) &&
+			row.Matches(query) {
 			f.marks[i/64] |= 1 << (i % 64)
 			f.Count++
 			if amount := Amount(row); amount != nil {

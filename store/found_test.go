@@ -38,7 +38,8 @@ func TestAnOrderThatIsCarriedOnIsTheOrderFromScratch(t *testing.T) {
 			found := listing.Find(Search{Order: order, Agenda: agenda, Passes: having()(agenda)})
 			from := random.IntN(len(want))
 			at, _ := found.Position(want[from].Number)
-			if !slices.Equal(slices.Collect(found.From(from)), want[from:]) || found.Count != len(want) || at != from || found.At(len(want)) != nil {
+			if !slices.Equal(slices.Collect(found.From(from)), want[from:]) || found.Count != len(want) || at != from ||
+				found.At(len(want)) != nil {
 				t.Fatalf("%v differs from position %d", order, from)
 			}
 		}
@@ -71,7 +72,8 @@ func TestWhatNeedsAttention(t *testing.T) {
 		"just expired":           {expiring("2027-01-01"), "not renewed, expired Jan 1, 2027"},
 		"long expired":           {expiring("2026-12-01"), ""},
 		"renewed":                {func(q *Summary) { expiring("2027-02-01")(q); q.RenewedBy = 2 }, ""},
-		"cancelled, owing":       {func(q *Summary) { q.Status, q.ReportDue = Cancelled, "2027-01-10" }, "report overdue since Jan 10, 2027"},
+		"cancelled, owing": {func(q *Summary) { q.Status, q.ReportDue = Cancelled, "2027-01-10" },
+			"report overdue since Jan 10, 2027"},
 	} {
 		q := Summary{Status: Draft}
 		q.Effective, q.Expiration = "2027-01-01", "2028-01-01"

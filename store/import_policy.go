@@ -135,7 +135,8 @@ func withApprovalsImported(file *quote.Value, today time.Time) *quote.Value {
 	edits := []quote.Edit{{Path: "quote", Value: approvals.MarkImported(file.Field("quote").With("options", nil), nil)}}
 	for i, t := range file.Field("transactions").Items() {
 		if t.At("quote.approvals") != nil {
-			edits = append(edits, quote.Edit{Path: quote.Index("transactions", i) + ".quote", Value: approvals.MarkImported(t.Field("quote"), nil)})
+			edits = append(edits, quote.Edit{Path: quote.Index("transactions", i) + ".quote",
+				Value: approvals.MarkImported(t.Field("quote"), nil)})
 		}
 	}
 	return file.WithAll(edits)

@@ -56,7 +56,8 @@ func (q *Quote) resumeChange(draft *quote.Value) *quote.Value {
 
 // Change is the transaction for a quote as it has been edited and tidied.
 func (q *Quote) Change(edited *quote.Value) Transaction {
-	return Transaction{Entry: policy.Entry{Kind: policy.EntryChange, On: q.On, Quote: edited}, notes: withNotesOf(q.Version.Quote, edited) != edited}
+	return Transaction{Entry: policy.Entry{Kind: policy.EntryChange, On: q.On, Quote: edited},
+		notes: withNotesOf(q.Version.Quote, edited) != edited}
 }
 
 // OnlyNotes reports whether an edit of a policy alters nothing but notes for the file, which are no change.

@@ -74,7 +74,8 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 		if priced.After, line, err = before.Enter(t.Entry); err != nil {
 			return Priced{}, refusal{err}
 		}
-		particulars := Particulars{AskedBy: strings.TrimSpace(t.AskedBy), Reason: strings.TrimSpace(t.Reason), Note: strings.TrimSpace(t.Note)}
+		particulars := Particulars{AskedBy: strings.TrimSpace(t.AskedBy), Reason: strings.TrimSpace(t.Reason),
+			Note: strings.TrimSpace(t.Note)}
 		if t.approval != nil {
 			particulars.ApprovedBy = t.approval.By
 		}
@@ -92,7 +93,8 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 		priced.Cautions = append(priced.Cautions, s.cautions(q, before, t, line)...)
 		priced.ready = append(priced.ready, t)
 	}
-	if member, _ := s.member(who); s.team != nil && transactions[0].approval == nil {
+	member, _ := s.member(who)
+	if s.team != nil && transactions[0].approval == nil {
 		for _, found := range s.excesses(member, p, priced, true) {
 			if !slices.ContainsFunc(priced.Open, func(f rating.Finding) bool { return f.Message == found.Message }) {
 				priced.Open = append(priced.Open, found)
@@ -107,7 +109,9 @@ func (s *Service) Enter(who Person, number Number, seen int, transactions ...Tra
 	return s.enter(who, number, seen, "", transactions)
 }
 
-func (s *Service) enter(who Person, number Number, seen int, draftKey string, transactions []Transaction) (q Record, priced Priced, err error) {
+func (s *Service) enter(
+	who Person, number Number, seen int, draftKey string, transactions []Transaction,
+) (q Record, priced Priced, err error) {
 	var written func()
 	q, err = s.write(who, number, func(w *writer) error {
 		account := s.account(w.tx, w.quote)

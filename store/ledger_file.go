@@ -90,7 +90,8 @@ func (s *Service) policyFile(who Person, number Number) (*quote.Value, error) {
 		transactions = append(transactions, t.With("desk", desk))
 	}
 	desk, err := asValue(fileParticulars{lines[0].Particulars, q.Policy, q.Conditions(), packTables(q.Account.Tables)})
-	return file.With("quote", q.withLatestNotes(file.Field("quote"))).With("transactions", quote.List(transactions...)).With("desk", desk), err
+	file = file.With("quote", q.withLatestNotes(file.Field("quote")))
+	return file.With("transactions", quote.List(transactions...)).With("desk", desk), err
 }
 
 // QuoteFile is Inputs, but that a policy without a revision named gives its version on a day, or on the zero day its last.
@@ -122,7 +123,8 @@ type PolicyFile struct {
 // PricePolicyFile prices a policy file on the tables that it holds, or else on the company's for its effective date.
 func PricePolicyFile(file *quote.Value, library *tables.Library, today time.Time) (priced PolicyFile) {
 	unread := func(field string, err error) PolicyFile {
-		return PolicyFile{FileLedger: policy.FileLedger{Problems: []rating.Finding{{Field: field, Message: "This cannot be read, so remove it: " + err.Error()}}}}
+		problem := rating.Finding{Field: field, Message: "This cannot be read, so remove it: " + err.Error()}
+		return PolicyFile{FileLedger: policy.FileLedger{Problems: []rating.Finding{problem}}}
 	}
 	file = withoutStamps(file)
 	priced.bound = file.Field("quote")
@@ -139,7 +141,8 @@ func PricePolicyFile(file *quote.Value, library *tables.Library, today time.Time
 		particulars := priced.desk.Particulars
 		if i > 0 {
 			path := quote.Index("transactions", i-1) + ".desk"
-			if particulars = (Particulars{}); file.At(path) != nil {
+			particulars = Particulars{}
+			if file.At(path) != nil {
 				if err := json.Unmarshal(file.At(path).JSON(), &particulars); err != nil {
 					return unread(path, err)
 				}

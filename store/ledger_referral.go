@@ -65,7 +65,8 @@ func (p Pending) transactions(q *Quote) (all []Transaction, err error) {
 	}
 	for _, saved := range p.Transactions {
 		t := Transaction{AskedBy: saved.AskedBy, Reason: saved.Reason, Note: saved.Note}
-		t.Entry = policy.Entry{Kind: saved.Kind, On: text.DateOf(saved.On), To: saved.To, Coverage: saved.Coverage, Period: saved.Period, Voids: saved.Voids}
+		t.Entry = policy.Entry{Kind: saved.Kind, On: text.DateOf(saved.On), To: saved.To, Coverage: saved.Coverage, Period: saved.Period,
+			Voids: saved.Voids}
 		t.Quote, _ = quote.Parse(string(saved.Quote))                        // Each is absent from the other kinds.
 		report, _ := quote.Parse(`{"values": ` + string(saved.Values) + `}`) // Parse reads no bare amount.
 		t.Values = report.Field("values")
@@ -111,7 +112,8 @@ func (s *Service) referEntry(who Person, number Number, seen int, draftKey strin
 		case s.team == nil:
 			return refuse("only a team's desk has approvers to refer it to")
 		case w.quote.OpenReferrals > 0:
-			return refuse("%s already waits for approval of what %s referred (%s); that is decided or withdrawn first", number, was.By, was.What)
+			return refuse("%s already waits for approval of what %s referred (%s); that is decided or withdrawn first", number, was.By,
+				was.What)
 		case len(priced.Open) == 0:
 			return refuse("it needs no approval, so it can be entered as it is")
 		case !s.Referable(priced.Open):
@@ -124,7 +126,8 @@ func (s *Service) referEntry(who Person, number Number, seen int, draftKey strin
 			p.What = "term extension to " + transactions[len(transactions)-1].To.InWords()
 		}
 		for _, t := range priced.ready {
-			saved := pendingTransaction{Kind: t.Kind, On: t.On.Time(), To: t.To, Coverage: t.Coverage, Period: t.Period, Voids: t.Voids, AskedBy: t.AskedBy, Reason: t.Reason, Note: t.Note}
+			saved := pendingTransaction{Kind: t.Kind, On: t.On.Time(), To: t.To, Coverage: t.Coverage, Period: t.Period, Voids: t.Voids,
+				AskedBy: t.AskedBy, Reason: t.Reason, Note: t.Note}
 			saved.Quote, saved.Values = t.Quote.JSON(), t.Values.JSON()
 			p.Transactions = append(p.Transactions, saved)
 		}
@@ -160,7 +163,8 @@ func (s *Service) waitingOn(q *Quote) (Waiting, error) {
 	if err == nil {
 		waiting.Priced, err = s.Price(Person{p.Login}, q, transactions...)
 	}
-	if waiting.Referrals = waiting.Priced.Open; err != nil {
+	waiting.Referrals = waiting.Priced.Open
+	if err != nil {
 		waiting.What += " It cannot be entered now: " + err.Error()
 	}
 	return waiting, nil
@@ -235,7 +239,8 @@ func (w *writer) sendPendingBack(asked Approving) error {
 		return err
 	}
 	answered := Pending{Login: p.Login, By: p.By, What: p.What, Serial: p.Serial}
-	if note := strings.TrimSpace(asked.Note); p.Login != w.who.Login && w.team != nil {
+	note := strings.TrimSpace(asked.Note)
+	if p.Login != w.who.Login && w.team != nil {
 		if err := w.mayDecide(w.who, &w.quote.Summary, ""); err != nil {
 			return err
 		} else if note == "" {

@@ -144,7 +144,8 @@ func (s *Service) cautions(q *Quote, before *policy.Policy, t Transaction, line 
 			cautions = append(cautions, "The policy expired on "+line.On.InWords()+", so this back-dates cover to that day.")
 		}
 		if q.RenewedBy != 0 {
-			cautions = append(cautions, "The policy is renewed as "+q.RenewedBy.String()+". Move that term too, or some days are paid for twice.")
+			cautions = append(cautions,
+				"The policy is renewed as "+q.RenewedBy.String()+". Move that term too, or some days are paid for twice.")
 		}
 	default:
 	}

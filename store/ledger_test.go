@@ -56,7 +56,8 @@ func TestOfSixCancellationsAtOnceOneIsEntered(t *testing.T) {
 		})
 	}
 	all.Wait()
-	if q := must(s.Read(alone, 3)); entered.Load() != 1 || refused.Load() != 5 || len(q.Ledger) != 3 || q.Status != Cancelled || q.Ended == "" {
+	if q := must(s.Read(alone, 3)); entered.Load() != 1 || refused.Load() != 5 || len(q.Ledger) != 3 || q.Status != Cancelled ||
+		q.Ended == "" {
 		t.Errorf("%d were entered and %d refused: %+v", entered.Load(), refused.Load(), q.Record)
 	}
 }
@@ -69,7 +70,8 @@ func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 	}
 	// 1.000 × (4,000 + 8,000 + 9,000) ÷ 4, and 4,900 + 500 × .501.
 	if want := []string{"Q-000004 now refuse; it stands as it was charged",
-		"Q-000002 now give $5,250: additional premium $2,258", "Q-000001 now give $5,151: additional premium $1,150"}; !reflect.DeepEqual(listed, want) {
+		"Q-000002 now give $5,250: additional premium $2,258",
+		"Q-000001 now give $5,151: additional premium $1,150"}; !reflect.DeepEqual(listed, want) {
 		t.Errorf("got %q", listed)
 	}
 	old := must(s.Read(alone, 1)).Ledger
@@ -86,7 +88,8 @@ func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 		}
 	}
 	q := must(reopened(s).Read(alone, 1))
-	if !reflect.DeepEqual(q.Ledger[:2], old) || q.Charged != 5151 || q.Account.Correction() != "" || q.Account.Lines[1].Note != "Bought a loader" || len(must(s.Discrepancies())) != 2 {
+	if !reflect.DeepEqual(q.Ledger[:2], old) || q.Charged != 5151 || q.Account.Correction() != "" ||
+		q.Account.Lines[1].Note != "Bought a loader" || len(must(s.Discrepancies())) != 2 {
 		t.Errorf("got %+v", q.Account.Lines)
 	}
 	must(s.Check())
@@ -102,7 +105,8 @@ func TestAnOldCancelledPolicyIsListedAtWhatItEarned(t *testing.T) {
 func TestAnOldChangeThatWouldNowBeRefusedStillStands(t *testing.T) {
 	s := formatOne(t)
 	q := must(s.Read(alone, 4))
-	if priced := must(s.Price(alone, q, cancelling("2027-10-01"))); q.VersionOn("2027-08-01").Result.Premium != 9240 || priced.Last().Due != -2328 {
+	if priced := must(s.Price(alone, q, cancelling("2027-10-01"))); q.VersionOn("2027-08-01").Result.Premium != 9240 ||
+		priced.Last().Due != -2328 {
 		t.Errorf("got %+v", priced.Lines)
 	}
 }
@@ -127,12 +131,14 @@ func TestExportAndImportLoseNothingOfALedger(t *testing.T) {
 		t.Fatal(err)
 	}
 	other := emptyDesk(t)
-	if err := errors.Join(os.Mkdir(other.TablesDir, 0o700), os.WriteFile(filepath.Join(other.TablesDir, "settings.toml"), []byte("commission_percent = 20\n"), 0o600)); err != nil {
+	if err := errors.Join(os.Mkdir(other.TablesDir, 0o700),
+		os.WriteFile(filepath.Join(other.TablesDir, "settings.toml"), []byte("commission_percent = 20\n"), 0o600)); err != nil {
 		t.Fatal(err)
 	}
 	for number := Number(1); number <= 4; number++ {
 		was, now := must(s.Read(alone, number)), must(reopened(other).Read(alone, withPolicy(other, must(s.PolicyFile(alone, number)))))
-		if now.Status != was.Status || len(now.Account.Lines) != len(was.Account.Lines) || now.Account.Correction() != was.Account.Correction() ||
+		if now.Status != was.Status || len(now.Account.Lines) != len(was.Account.Lines) ||
+			now.Account.Correction() != was.Account.Correction() ||
 			!now.QuoteOn(LastDay).Equal(was.QuoteOn(LastDay)) {
 			t.Fatalf("%s came back as %+v", number, now.Record)
 		}
@@ -151,7 +157,8 @@ func TestALedgerWithADamagedPartIsReadButNotAddedTo(t *testing.T) {
 		t.Fatal(err)
 	}
 	_, _, err := s.Enter(alone, 3, Any, cancelling("2027-10-01"))
-	if lines := must(s.Read(alone, 3)).Account.Lines; len(lines) != 2 || lines[1].Due != 368 || err == nil || !strings.Contains(err.Error(), "entry 1 is damaged") {
+	if lines := must(s.Read(alone, 3)).Account.Lines; len(lines) != 2 || lines[1].Due != 368 || err == nil ||
+		!strings.Contains(err.Error(), "entry 1 is damaged") {
 		t.Errorf("got %+v, %v", lines, err)
 	}
 }
@@ -159,7 +166,8 @@ func TestALedgerWithADamagedPartIsReadButNotAddedTo(t *testing.T) {
 // BenchmarkEnter is a change on a policy of 1,000 items with 200 earlier ones, down to the disk. Each is made on a fresh copy of the desk.
 func BenchmarkEnter(b *testing.B) {
 	item := func(n int) *quote.Value {
-		return must(quote.Parse(fmt.Sprintf(`{"description": "Machine %d", "category": "other", "value": %d, "year": 2020, "make": "Acme", "serial": "S%06d"}`, n, 5000+n*37, n)))
+		return must(quote.Parse(fmt.Sprintf(`{"description": "Machine %d", "category": "other", "value": %d, "year": 2020,
+			"make": "Acme", "serial": "S%06d"}`, n, 5000+n*37, n)))
 	}
 	q := must(quote.Parse(`{"insured": "Example", "effective": "2027-01-01", "coverages": [{"class": "aais-contractors-equipment"}]}`))
 	for n := range 800 {
@@ -169,7 +177,8 @@ func BenchmarkEnter(b *testing.B) {
 	number := withPolicy(s, quote.Object().With("quote", q).JSON())
 	adding := func(n, days int) Transaction {
 		day := text.Date("2027-01-01").AddDays(days)
-		return Transaction{Entry: policy.Entry{Kind: policy.EntryChange, On: day, Quote: must(s.Read(alone, number)).QuoteOn(day).With("coverages[0].items[9999]", item(n))}}
+		return Transaction{Entry: policy.Entry{Kind: policy.EntryChange, On: day,
+			Quote: must(s.Read(alone, number)).QuoteOn(day).With("coverages[0].items[9999]", item(n))}}
 	}
 	for n := 1; n <= 200; n++ {
 		if _, _, err := s.Enter(alone, number, n, adding(1000+n, n)); err != nil {

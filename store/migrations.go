@@ -121,7 +121,8 @@ func (s *Service) inherit(tx *db.Tx, q Record) (*Account, error) {
 	if err != nil {
 		return nil, err
 	}
-	policy, lines, err := policy.InheritLedger(bound.Quote, q.Ledger[0].Due, nil, rating.Request{Tables: bound.Tables, Today: q.Ledger[0].At})
+	policy, lines, err := policy.InheritLedger(bound.Quote, q.Ledger[0].Due, nil,
+		rating.Request{Tables: bound.Tables, Today: q.Ledger[0].At})
 	if err != nil {
 		return nil, err
 	}

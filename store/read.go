@@ -76,11 +76,13 @@ func (s *Service) Read(who Person, number Number) (*Quote, error) {
 		}
 		term, damage := termOf(tx, q.Record)
 		q.Claims, q.ClaimsFault = term.Claims, damage
-		if q.Account = s.account(tx, q.Record); !q.Unsaved {
+		q.Account = s.account(tx, q.Record)
+		if !q.Unsaved {
 			return nil
 		}
 		drafts, err := tx.Drafts(number)
-		if q.sortDrafts(s.ownDrafts(who, drafts), s.desk); q.Revisions == 0 {
+		q.sortDrafts(s.ownDrafts(who, drafts), s.desk)
+		if q.Revisions == 0 {
 			return err
 		}
 		return nil

@@ -62,7 +62,8 @@ func (s *Service) Renew(who Person, number Number, asDraft bool) (renewal Number
 			return err
 		}
 		first, err := prepare(s.Record(q, work.Basis.For(q), true), "Renews "+number.String(), "", false)
-		if first.RenewalOf, w.quote = number, (Record{}); err == nil {
+		first.RenewalOf, w.quote = number, Record{}
+		if err == nil {
 			err = w.save(first)
 		}
 		renewal = w.quote.Number

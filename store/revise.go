@@ -156,14 +156,17 @@ func arriving(file, follows *quote.Value) *quote.Value {
 			file = file.With(list, quote.List(slices.Concat(had, others)...))
 		}
 	}
-	if file = approvals.MarkImported(file, follows); follows == nil {
+	file = approvals.MarkImported(file, follows)
+	if follows == nil {
 		return file
 	}
 	return compare.Revised(follows, file)
 }
 
 // reworked saves an edit of a quote's latest revision, on the tables that it was saved with.
-func (s *Service) reworked(who Person, number Number, verb string, save func(w *writer, latest Version, basis Basis) error) (Record, error) {
+func (s *Service) reworked(
+	who Person, number Number, verb string, save func(w *writer, latest Version, basis Basis) error,
+) (Record, error) {
 	library, err := s.Library()
 	if err != nil {
 		return Record{}, err
@@ -195,7 +198,8 @@ func (s *Service) Finalize(who Person, number Number) (q Record, cautions []stri
 			return w.saveVersion(firm, "Rated on the company's factors", "", true)
 		}
 		v := s.Record(latest.Quote, basis.Pinned, false)
-		if cautions = basis.FinalCautions(v); w.quote.Status == Quoted {
+		cautions = basis.FinalCautions(v)
+		if w.quote.Status == Quoted {
 			return nil
 		}
 		return w.saveVersion(v, "", kindFinal, true)
@@ -210,7 +214,8 @@ func (s *Service) Finalize(who Person, number Number) (q Record, cautions []stri
 // FinalCautions are what someone who finalizes a version should know.
 func (b Basis) FinalCautions(v Version) (cautions []string) {
 	if v.Result.Indication {
-		cautions = append(cautions, "An AAIS factor is not set, so the letter will say that it is an indication only, and it cannot be bound.")
+		cautions = append(cautions,
+			"An AAIS factor is not set, so the letter will say that it is an indication only, and it cannot be bound.")
 	}
 	if b.Newer(v.Quote) != nil {
 		cautions = append(cautions, "It stays on the tables that it was saved with, though newer ones apply.")

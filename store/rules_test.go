@@ -75,7 +75,8 @@ func TestOfSeveralBindingsOrRenewalsAtOnceOneIsMade(t *testing.T) {
 		_, err := s.Renew(alone, q.Number, false)
 		return err
 	})
-	if q = must(s.Read(alone, q.Number)); bound != 1 || renewed != 1 || len(q.Ledger) != 1 || q.Policy != "IM-000001" || len(must(s.List()).Rows) != 2 {
+	if q = must(s.Read(alone, q.Number)); bound != 1 || renewed != 1 || len(q.Ledger) != 1 || q.Policy != "IM-000001" ||
+		len(must(s.List()).Rows) != 2 {
 		t.Errorf("bound %d times and renewed %d: %+v", bound, renewed, q.Record)
 	}
 }

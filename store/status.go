@@ -84,7 +84,8 @@ func (s *Service) Close(who Person, number Number, seen int, to Status, why Clos
 			return refuse("a quote is closed as declined or lost, not as %s", to)
 		}
 		if why.Price.IsNegative() || why.Price.GreaterThan(decimal.NewFromInt(mostPrice)) {
-			return refuse("the competitor's price is %s; it must be above 0 and at most %s, or left out", why.Price, text.Dollars(mostPrice))
+			return refuse("the competitor's price is %s; it must be above 0 and at most %s, or left out", why.Price,
+				text.Dollars(mostPrice))
 		}
 		if err := cmp.Or(w.saw(seen), mayClose(w.quote, to)); err != nil {
 			return err

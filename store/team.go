@@ -30,7 +30,8 @@ func (s *Service) member(who Person) (team.Member, error) {
 	current, _ := s.team.Current() // The server reports a fault in the file.
 	member, found := current.Member(who.Login)
 	if !found {
-		return team.Member{Login: who.Login, Name: who.Login}, refuse("%q is no longer in the team file, and so can change nothing", who.Login)
+		return team.Member{Login: who.Login, Name: who.Login}, refuse("%q is no longer in the team file, and so can change nothing",
+			who.Login)
 	}
 	return member, nil
 }

@@ -64,7 +64,8 @@ func TestAReferredChangeIsEnteredWhenItIsApproved(t *testing.T) {
 	refused(t, err, "look at it again")
 	ok(t, approve(s, manager, n))
 	q := must(s.Read(junior, n))
-	if line := q.Account.Lines[2]; line.Due != 1431 || line.Whose() != "Junior underwriter, approved by Manager" || q.Insured != "Ridgeway Haulage" || queueOf(s, manager) != 0 {
+	if line := q.Account.Lines[2]; line.Due != 1431 || line.Whose() != "Junior underwriter, approved by Manager" ||
+		q.Insured != "Ridgeway Haulage" || queueOf(s, manager) != 0 {
 		t.Errorf("%s: %+v", q.Insured, line)
 	}
 	ok(t, enterAs(s, junior, n, cancelOn("2027-12-01"))) // The approval is now in the policy.
@@ -95,7 +96,8 @@ func TestAChangeThatIsSentBackIsItsUnderwritersDraftAgain(t *testing.T) {
 	refused(t, err, "note")
 	must(s.SendBack(manager, n, Approving{Seen: Any, Note: "Eight at most"}))
 	q := must(s.Read(junior, n))
-	if len(q.Ledger) != 1 || q.Pending.Answer != "Manager: Eight at most" || !strings.Contains(string(q.Draft.Inputs), `"vehicles":9`) || queueOf(s, manager) != 0 {
+	if len(q.Ledger) != 1 || q.Pending.Answer != "Manager: Eight at most" || !strings.Contains(string(q.Draft.Inputs), `"vehicles":9`) ||
+		queueOf(s, manager) != 0 {
 		t.Errorf("%+v", q)
 	}
 }

@@ -21,7 +21,8 @@ people.junior = {name = "Junior underwriter", authority = "trainee"}
 people.senior = {name = "Senior underwriter", authority = "senior"}
 people.manager = {name = "Manager", authority = "manager"}
 people.deputy = {name = "Deputy manager", authority = "manager"}
-authority.trainee = {max_limit = 500000, max_premium = 10000, max_credit = 10, max_backdate_days = 0, classes = ["motor-truck-cargo", "mini-computer"]}
+authority.trainee = {max_limit = 500000, max_premium = 10000, max_credit = 10, max_backdate_days = 0, classes = [
+  "motor-truck-cargo", "mini-computer"]}
 authority.senior = {approves = true, max_limit = 600000}
 authority.manager = {approves = true, administers = true}
 `
@@ -84,8 +85,10 @@ func TestEachLimitIsAReferral(t *testing.T) {
 		"back-dated to Jan 14":   haulageWith("2027-03-01", "2027-01-14"),
 		"The premium is $10,080": haulageWith(`"commodity_class": 3`, `"commodity_class": 5, "target": {"factor": 2}`),
 		"$600,000 in all its":    haulageWith(": 7", ": 5").With("coverages[1]", haulageWith(": 7", ": 5").At("coverages[0]")),
-		"for other classes":      must(quote.Parse(`{"coverages": [{"class": "scheduled-property", "items": [{"hazard": "low", "value": 1000}]}]}`)),
-		"insures $600,000":       must(quote.Parse(`{"coverages": [{"class": "motor-truck-cargo", "method": "gross-receipts", "gross_receipts": 900000, "limit": 600000, "commodity_class": 1}]}`)),
+		"for other classes": must(quote.Parse(`{"coverages": [{"class": "scheduled-property", "items": [{"hazard": "low",
+			"value": 1000}]}]}`)),
+		"insures $600,000": must(quote.Parse(`{"coverages": [{"class": "motor-truck-cargo", "method": "gross-receipts",
+			"gross_receipts": 900000, "limit": 600000, "commodity_class": 1}]}`)),
 	} {
 		q := must(s.Read(junior, imported(s, junior, file)))
 		if got := messages(q.Version.Result.Referrals); q.OpenReferrals != min(len(want), 1) || !strings.Contains(got, want) {
@@ -117,7 +120,8 @@ func TestAReferralIsApprovedBySomeoneElseWhoHasTheAuthority(t *testing.T) {
 	}
 	ok(t, approve(s, manager, n), finalize(s, junior, n), bind(s, junior, n))
 	q := must(s.Read(junior, n))
-	if q.Version.Result.Referrals[0].Approval.By != "Manager" || q.Latest.By != "Junior underwriter" || q.Ledger[0].By != "Junior underwriter" {
+	if q.Version.Result.Referrals[0].Approval.By != "Manager" || q.Latest.By != "Junior underwriter" ||
+		q.Ledger[0].By != "Junior underwriter" {
 		t.Errorf("%+v", q.Record)
 	}
 }
@@ -187,7 +191,8 @@ func TestEachPersonHasTheirOwnDraftsAndSeesWhoElseHasAQuoteOpen(t *testing.T) {
 	mine.Close()
 	fresh.Close()
 	_, err := s.Inputs(manager, unsaved, 0)
-	if err == nil || len(theirs.Others()) != 0 || must(s.Read(manager, q.Number)).Draft != nil || must(s.Read(junior, q.Number)).Draft == nil {
+	if err == nil || len(theirs.Others()) != 0 || must(s.Read(manager, q.Number)).Draft != nil ||
+		must(s.Read(junior, q.Number)).Draft == nil {
 		t.Error("a draft is not its owner's alone")
 	}
 	if listing := must(s.List()); len(listing.Search(manager, "private", nil)) != 0 || len(listing.Search(junior, "private", nil)) != 1 {

@@ -51,7 +51,8 @@ func Facts(q *quote.Value, result *rating.Result) db.Facts {
 			facts.Classes = append(facts.Classes, coverage.Name)
 		}
 	}
-	if premium := result.Premium; result.Priced() {
+	premium := result.Premium
+	if result.Priced() {
 		facts.Premium = &premium
 	}
 	return withListed(facts, q)

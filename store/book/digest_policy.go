@@ -61,7 +61,8 @@ func (g *Digest) TakeCharged(charged int64, term claims.Term) {
 	}
 	g.Classes[0].Written = charged
 	days := int64(term.From.DaysUntil(term.To))
-	g.takeEarnings(policy.Earnings{Covered: days, Term: days, Extended: days, Stretches: []policy.Stretch{{Total: charged, Premium: charged}}})
+	g.takeEarnings(policy.Earnings{Covered: days, Term: days, Extended: days,
+		Stretches: []policy.Stretch{{Total: charged, Premium: charged}}})
 }
 
 // takeEarnings writes the days covered and the term. With a term, the rest of the even earnings follows.

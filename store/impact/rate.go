@@ -41,7 +41,8 @@ func Rate(quotes []Saved, proposal Proposal) []Outcome {
 	outcomes := make([]Outcome, len(quotes))
 	for i, saved := range quotes {
 		o := &outcomes[i]
-		if *o = (Outcome{number: saved.Number, insured: saved.Insured, damaged: saved.Damaged, policy: saved.Entries > 0}); o.damaged || saved.Premium == nil {
+		*o = Outcome{number: saved.Number, insured: saved.Insured, damaged: saved.Damaged, policy: saved.Entries > 0}
+		if o.damaged || saved.Premium == nil {
 			continue
 		}
 		q, before, err := saved.open()

@@ -153,7 +153,8 @@ func (r *Summary) addProblems(o Outcome) {
 func (r *Summary) compare(o Outcome) {
 	shift := Shift{Before: o.before.Premium, After: o.after.Premium}
 	r.Compared, r.Before, r.After = r.Compared+1, r.Before+shift.Before, r.After+shift.After
-	if r.Histogram[shift.bar()].Quotes++; o.policy {
+	r.Histogram[shift.bar()].Quotes++
+	if o.policy {
 		r.Policies++
 	}
 
@@ -204,7 +205,8 @@ func (r *Summary) Finish() {
 func (s *Shift) size() int64 { return max(s.After-s.Before, s.Before-s.After) }
 
 func (s *Shift) settle() {
-	if s.Change = s.After - s.Before; s.Before != 0 {
+	s.Change = s.After - s.Before
+	if s.Before != 0 {
 		s.Percent = decimal.New(s.Change, 2).DivRound(decimal.NewFromInt(s.Before), 1).StringFixed(1)
 	}
 }

@@ -78,7 +78,8 @@ func (p *past) live(today time.Time, setClock func(time.Time)) error {
 	}
 	slices.SortStableFunc(p.episodes, func(a, b episode) int { return a.on.Compare(b.on) })
 	for _, e := range p.episodes {
-		if setClock(e.on); e.on.After(today) {
+		setClock(e.on)
+		if e.on.After(today) {
 			break
 		}
 		if err := e.do(); err != nil {

@@ -28,7 +28,8 @@ func TestThePastGivesTheBookEveryFigure(t *testing.T) {
 			t.Fatal(err)
 		}
 		f := read.Total()
-		if f.Bound < 12 || f.Lost == 0 || f.Declined == 0 || f.Retention().Tenths < 500 || f.RateChange().Tenths <= 0 || !f.Beaten.Change().Known {
+		if f.Bound < 12 || f.Lost == 0 || f.Declined == 0 || f.Retention().Tenths < 500 || f.RateChange().Tenths <= 0 ||
+			!f.Beaten.Change().Known {
 			t.Errorf("on %s the book is %+v", day, f)
 		}
 		if ratio := f.LossRatio().Tenths; ratio < 200 || ratio > 900 || f.Losses.AboveCap().Tenths == 0 || f.InForce == 0 {

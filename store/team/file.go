@@ -49,7 +49,8 @@ func (f *File) Current() (*Team, error) {
 		return f.team, f.fault
 	}
 	var team *Team
-	if f.read, f.fault = info, nil; err == nil {
+	f.read, f.fault = info, nil
+	if err == nil {
 		team, err = f.parse(info.Size())
 	}
 	if err != nil {

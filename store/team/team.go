@@ -114,7 +114,8 @@ func Parse(words []byte, classes []rating.Class) (*Team, error) {
 		}
 		for _, label := range []string{"heading " + strings.ToLower(login), "name " + strings.ToLower(member.Name)} {
 			if other, twice := taken[label]; twice {
-				fault("[people.%s] has the same %s as [people.%s], so the record could not tell them apart", login, strings.Fields(label)[0], other)
+				fault("[people.%s] has the same %s as [people.%s], so the record could not tell them apart", login,
+					strings.Fields(label)[0], other)
 			}
 			taken[label] = login
 		}
@@ -163,7 +164,8 @@ func unknownClass(a Authority, classes []rating.Class) (unknown, known string) {
 	return "", ""
 }
 
-const fieldNames = "a person has name, keys and authority; an authority has max_limit, max_premium, max_credit, max_backdate_days, classes, approves and administers"
+const fieldNames = "a person has name, keys and authority; an authority has max_limit, max_premium, max_credit, max_backdate_days, " +
+	"classes, approves and administers"
 
 func syntaxFault(err error) error {
 	if strict, is := errors.AsType[*toml.StrictMissingError](err); is {
@@ -177,7 +179,8 @@ func syntaxFault(err error) error {
 	line, _ := decoding.Position()
 	why := strings.TrimPrefix(decoding.Error(), "toml: ")
 	if strings.Contains(why, "cannot decode") || strings.Contains(why, "uint16") {
-		why = `this is the wrong kind of value; keys and classes are lists such as ["a", "b"], approves and administers are true or false, and days are a whole number from 0`
+		why = `this is the wrong kind of value; keys and classes are lists such as ["a", "b"], ` +
+			`approves and administers are true or false, and days are a whole number from 0`
 	}
 	return fmt.Errorf("line %d: %s", line, why)
 }

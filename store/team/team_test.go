@@ -25,13 +25,15 @@ func TestTheTemplateWorksOnceItsCommentsAreOpened(t *testing.T) {
 	line, wire := keyOf(t, 1)
 	opened := strings.NewReplacer("# [", "[", "# name", "name", "# keys", "keys", `# authority = "manager"`, `authority = "trainee"`,
 		"# max_", "max_", "# classes", "classes", "ssh-ed25519 AAAA...", line+" a comment").Replace(Template)
-	for _, text := range []string{opened, strings.ReplaceAll(opened, " = ", "\u00a0= "), strings.Replace(opened, "500000", `"$500,000"`, 1)} {
+	for _, text := range []string{opened, strings.ReplaceAll(opened, " = ", "\u00a0= "),
+		strings.Replace(opened, "500000", `"$500,000"`, 1)} {
 		team, err := Parse([]byte(text), rating.Classes())
 		if err != nil {
 			t.Fatal(err)
 		}
 		m, found := team.WithKey(wire)
-		if !found || m.Name != "Underwriting manager" || m.MaxLimit.String() != "500000" || *m.MaxBackdateDays != 0 || len(*m.Classes) != 2 || m.Approves {
+		if !found || m.Name != "Underwriting manager" || m.MaxLimit.String() != "500000" || *m.MaxBackdateDays != 0 ||
+			len(*m.Classes) != 2 || m.Approves {
 			t.Errorf("%+v", m)
 		}
 	}
@@ -73,7 +75,8 @@ func TestAChangeAppliesAtOnceAndAFaultKeepsTheLastSoundTeam(t *testing.T) {
 		text   string
 		people int
 		faulty bool
-	}{{"[people.a]", 1, false}, {"\ufeff[people.a]\r\n[people.b]", 2, false}, {"[people", 2, true}, {"", 2, true}, {"[people.b] ", 1, false}} {
+	}{{"[people.a]", 1, false}, {"\ufeff[people.a]\r\n[people.b]", 2, false}, {"[people", 2, true}, {"", 2, true}, {"[people.b] ", 1,
+		false}} {
 		if err := os.WriteFile(path, []byte(c.text), 0o600); err != nil {
 			t.Fatal(err)
 		}

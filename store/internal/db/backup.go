@@ -46,7 +46,8 @@ func (d *Desk) Backup(file string, replace bool) error {
 		if _, err := d.Check(); err != nil {
 			return fail(err, "no backup was made, because %v", err)
 		}
-		return fail(err, "no backup was made, because the copy in %s did not read back as it was written. Try another disk", filepath.Dir(file))
+		return fail(err, "no backup was made, because the copy in %s did not read back as it was written. Try another disk",
+			filepath.Dir(file))
 	}
 	// Checking takes time, in which the name may have been taken.
 	if err := d.mayBackUpTo(file, replace); err != nil {

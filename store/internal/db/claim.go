@@ -38,7 +38,8 @@ func (d *Desk) Claim(key string) (release func(), err error) {
 		if errors.Join(err1, err2) == nil && os.SameFile(locked, named) {
 			return func() {
 				err := os.Remove(path)
-				if disk.Release(f); err != nil {
+				disk.Release(f)
+				if err != nil {
 					_ = os.Remove(path) // Windows removes only a file that nobody has open.
 				}
 			}, nil

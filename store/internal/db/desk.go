@@ -126,7 +126,8 @@ func (d *Desk) read(test func(*pages.File) error, work func(*txn) error) error {
 	}
 	defer turn.End()
 	if err := boltfile.Inspect(path, false, deadline, func(file *pages.File) error {
-		if d.oneHeader.Store(file.OneHeader); test == nil {
+		d.oneHeader.Store(file.OneHeader)
+		if test == nil {
 			return nil
 		}
 		return test(file)

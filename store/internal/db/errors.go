@@ -98,7 +98,8 @@ func describe(err error, verb, path string) error {
 	case errors.As(err, &part):
 		return fail(ErrDamaged, "%v in %s", part, path)
 	case errors.Is(err, ErrNewerFormat):
-		return fail(ErrNewerFormat, "%s was written by a newer Loadline and has been left as it is. Install the newer version, or go back to an older backup with: loadline restore FILE", path)
+		return fail(ErrNewerFormat, "%s was written by a newer Loadline and has been left as it is. Install the newer version, or go "+
+			"back to an older backup with: loadline restore FILE", path)
 	case errors.Is(err, disk.ErrLocked):
 		return fail(ErrBusy, "another program is keeping %s busy. Try again in a moment, or close the other program", path)
 	case disk.IsFull(err):

@@ -29,7 +29,8 @@ func inventory(t *testing.T, d *Desk) string {
 		if f.Premium != nil {
 			premium = fmt.Sprint(*f.Premium)
 		}
-		return fmt.Sprintf("%q %q %q %s %s premium=%s referrals=%d", f.Insured, f.Producer, f.Classes, f.Effective, f.Expiration, premium, f.OpenReferrals)
+		return fmt.Sprintf("%q %q %q %s %s premium=%s referrals=%d", f.Insured, f.Producer, f.Classes, f.Effective, f.Expiration,
+			premium, f.OpenReferrals)
 	}
 	for _, row := range listOf(t, d) {
 		q := quoteOf(t, d, row.Number)
@@ -39,7 +40,8 @@ func inventory(t *testing.T, d *Desk) string {
 		for _, info := range q.History {
 			r, err := d.Revision(q.Number, info.N)
 			ok(t, err)
-			line("  revision %d %s %v %q final=%t %s %s %s", r.N, r.By, r.At, r.Note, r.Final, hash(r.Inputs), hash(r.Result), hash(r.Tables))
+			line("  revision %d %s %v %q final=%t %s %s %s", r.N, r.By, r.At, r.Note, r.Final, hash(r.Inputs), hash(r.Result),
+				hash(r.Tables))
 		}
 		for _, e := range q.Ledger {
 			line("  ledger %s %s revision=%d due=%d %q %s %v %q", e.Kind, e.On, e.Revision, e.Due, e.Text, e.By, e.At, e.Steps)

@@ -97,7 +97,8 @@ func (tx *Tx) Post(p Posting) (Quote, error) {
 func (h *head) summarizeLedger() {
 	h.Charged, h.Ended = 0, ""
 	for _, entry := range h.Ledger {
-		if h.Charged += entry.Due; entry.Kind == EntryCancel && h.Status == StatusCancelled {
+		h.Charged += entry.Due
+		if entry.Kind == EntryCancel && h.Status == StatusCancelled {
 			h.Ended = entry.On
 		}
 	}

@@ -106,7 +106,8 @@ func (tx *Tx) Quote(n Number) (Quote, error) {
 }
 
 func (t *txn) quote(h *head) Quote {
-	q := Quote{Summary: h.Summary, RenewalOf: h.RenewalOf, Ledger: h.Ledger, Events: h.Events, Details: h.Details, ClaimRecords: h.ClaimRecords}
+	q := Quote{Summary: h.Summary, RenewalOf: h.RenewalOf, Ledger: h.Ledger, Events: h.Events, Details: h.Details,
+		ClaimRecords: h.ClaimRecords}
 	q.Seq, q.folded = t.public(h.Seq), q.searchText()
 	for n := 1; n <= h.Revisions; n++ {
 		info := t.revisionInfo(h.Number, n)

@@ -7,7 +7,8 @@ func (tx *Tx) SetDigest(n Number, digest string) (Quote, error) {
 		if err != nil {
 			return nil, err
 		}
-		if h.Digest = digest; h.Seq > t.startSeq {
+		h.Digest = digest
+		if h.Seq > t.startSeq {
 			return h, t.rewriteHead(h)
 		}
 		return h, t.putHead(h, h.Changed) // Open lists learn only of a row that moves.

@@ -49,7 +49,8 @@ func TestAPolicyNumberFindsItsQuoteAndIsNeverGivenTwice(t *testing.T) {
 	same(t, third.Policy, "M27-000003")
 
 	ok(t, d.View(func(tx *Tx) error {
-		for policy, want := range map[string]Number{"IM-000001": first.Number, "im1": first.Number, "m27-3": third.Number, "IM-000002": 0, "IM-3": 0} {
+		for policy, want := range map[string]Number{"IM-000001": first.Number, "im1": first.Number, "m27-3": third.Number,
+			"IM-000002": 0, "IM-3": 0} {
 			got, err := tx.Policy(policy)
 			same(t, got, want)
 			same(t, errors.Is(err, ErrNotFound), want == 0)

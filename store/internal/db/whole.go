@@ -296,7 +296,11 @@ func (t *txn) whole(n Number) (_ *Whole, found bool) {
 	}
 	w := &Whole{about: wholeRecord{LastNumber: t.Number, LastPolicy: t.Policies, LastListing: t.Listing, Format: t.format}}
 	for _, kind := range partKinds {
-		if boltfile.Guard(func() error { t.gather(w, n, kind); return nil }) != nil {
+		damage := boltfile.Guard(func() error {
+			t.gather(w, n, kind)
+			return nil
+		})
+		if damage != nil {
 			w.lose("some records of the kind " + strconv.Quote(kind.name))
 		}
 	}

@@ -437,7 +437,8 @@ func (l *lineReader) Read(p []byte) (int, error) {
 	}
 	if !l.ended {
 		_, err := l.in.Peek(1)
-		if l.ended = err != nil; !errors.Is(err, io.EOF) {
+		l.ended = err != nil
+		if !errors.Is(err, io.EOF) {
 			l.failed = err
 		}
 	}

@@ -84,7 +84,8 @@ func (f *examinersFile) lacks(what string, why error) {
 }
 
 func (f *examinersFile) addAttachments(attachments []store.Attachment) {
-	f.attachments.Columns = []layout.Column{{Label: "File", Wide: true}, {Label: "Size", Right: true}, {Label: "Added", Fold: 1, Prefix: "Added "}}
+	f.attachments.Columns = []layout.Column{{Label: "File", Wide: true}, {Label: "Size", Right: true},
+		{Label: "Added", Fold: 1, Prefix: "Added "}}
 	for _, attachment := range attachments {
 		data, err := f.desk.Content(attachment)
 		if err != nil {

@@ -79,7 +79,8 @@ func TestAReplyAnswersTheBrokersOwnMessage(t *testing.T) {
 			[]store.File{message("1", broker, "Reply-To: quotes@brokers.example\n")}, "b@brokers.example",
 			`<quotes@brokers.example>|RE: Ridge 1|<1@example>`,
 		},
-		"a colleague has taken over": {[]store.File{message("1", broker, "")}, "c@brokers.example", `<c@brokers.example>|RE: Ridge 1|<1@example>`},
+		"a colleague has taken over": {[]store.File{message("1", broker, "")}, "c@brokers.example",
+			`<c@brokers.example>|RE: Ridge 1|<1@example>`},
 		"another firm has taken over": {
 			[]store.File{message("1", broker, "")}, "c@others.example", `<c@others.example>|Ridge Haulage: Inland marine quotation|`,
 		},

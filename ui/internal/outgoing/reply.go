@@ -39,7 +39,8 @@ func ReplyWith(desk *store.Service, who store.Person, source document.DeskSource
 		reply.Cautions = append(reply.Cautions, warning)
 	}
 	if paper.Request.Kind.Internal() {
-		reply.Cautions = append(reply.Cautions, "The "+string(paper.Request.Kind)+" is not for the broker, so it is addressed to nobody yet.")
+		reply.Cautions = append(reply.Cautions,
+			"The "+string(paper.Request.Kind)+" is not for the broker, so it is addressed to nobody yet.")
 		return reply
 	}
 

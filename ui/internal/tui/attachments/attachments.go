@@ -35,7 +35,8 @@ func Open(a *shell.App, q *store.Quote) {
 }
 
 func (s *screen) read(then func()) {
-	shell.Await(s.App, func() ([]store.Attachment, error) { return s.Desk.Attachments(s.Who, s.quote.Number) }, func(kept []store.Attachment) {
+	list := func() ([]store.Attachment, error) { return s.Desk.Attachments(s.Who, s.quote.Number) }
+	shell.Await(s.App, list, func(kept []store.Attachment) {
 		s.kept = kept
 		then()
 	})
@@ -43,7 +44,7 @@ func (s *screen) read(then func()) {
 
 func (s *screen) Actions() (actions []widget.Action) {
 	if len(s.kept) > 0 {
-		actions = append(actions, widget.Key("enter s", "save a copy of this file, exactly as it was given", s.saveCopy).Foot("save a copy"))
+		actions = append(actions, widget.Key("enter s", "save a copy of this file, byte for byte", s.saveCopy).Foot("save a copy"))
 	}
 	actions = append(actions,
 		widget.Key("a ctrl+o", "attach a file", func() { filepicker.ChooseAny(s.App, s.attach) }).Foot("attach"),
@@ -107,7 +108,8 @@ func (s *screen) saveZip() {
 var columns = []widget.Column{{Title: "File", Wide: true}, {Title: "Size", Figures: true}, {Title: "Added"}, {Title: "By", Wide: true}}
 
 func (s *screen) View(width, height int) []widget.Line {
-	name := widget.Join(widget.Strong.Of("Files of "+cmp.Or(s.quote.Policy, s.quote.Number.String())), widget.Plain.Of(" · "+show.Insured(s.quote.Insured)))
+	name := widget.Join(widget.Strong.Of("Files of "+cmp.Or(s.quote.Policy, s.quote.Number.String())),
+		widget.Plain.Of(" · "+show.Insured(s.quote.Insured)))
 	top := []widget.Line{shell.Titled(name, widget.Dim.Of(text.Counted(len(s.kept), "file")), width), widget.Rule(width)}
 	room := height - len(top) - 1
 	body := widget.Indent(2, widget.Dim.Wrap("\nNo file is kept with this quote yet. Press a to attach one, or drop one here.", width-4))
