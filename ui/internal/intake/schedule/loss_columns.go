@@ -2,11 +2,14 @@ package schedule
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"loadline/ui/internal/intake/grid"
+
+	"github.com/shopspring/decimal"
 )
 
 // namesLossColumns reports whether a row reads like the header of a loss run, or of its summary.
@@ -34,6 +37,9 @@ func (l *list) lossHeaderAt(s *grid.Sheet, i int) []string {
 	upper, lower := grid.Row{}, s.Rows[i]
 	switch {
 	case i+1 < len(s.Rows) && s.Rows[i+1].Number == lower.Number+1 && l.isHalfAHeader(s.Rows[i+1]):
+		if anyDate.MatchString(strings.Join(lower.Filled(), "\t")) && !l.namesLossColumns(lower) {
+			return nil // A title, just above the header.
+		}
 		upper, lower = lower, s.Rows[i+1]
 	case i > 0 && s.Rows[i-1].Number == lower.Number-1 && l.isHalfAHeader(s.Rows[i-1]):
 		upper = s.Rows[i-1]
@@ -101,6 +107,17 @@ type lossTable struct {
 	// Recoveries are still to be taken off the incurred columns, or are off the paid ones already.
 	isGross, isPaidNet bool
 	isDayFirst         bool
+	// kinds is the column that says which kind of money each line has, or -1. hasIncurredLines says that one kind is the whole.
+	kinds            int
+	hasIncurredLines bool
+}
+
+var errStacked = errors.New("it is not laid out as a table of losses, since each column holds two things, one under the other: " +
+	"ask the carrier for a spreadsheet, or type the losses in")
+
+// hasDeductibles reports whether a deductible may be off what was incurred.
+func (t *lossTable) hasDeductibles() bool {
+	return slices.ContainsFunc(t.sources, func(s source) bool { return s.Has("deductible") })
 }
 
 // newLossTable maps the columns below a header, which is -1 for none.
@@ -110,6 +127,9 @@ func newLossTable(s *grid.Sheet, header int, names []string, options Options) (*
 		names = make([]string, s.Width)
 	}
 	t.profileUnder(header, names)
+	if slices.ContainsFunc(t.sources, func(s source) bool { return s.weigh("stacked") > 0 }) {
+		return nil, errStacked
+	}
 	if err := t.takeOptions(); err != nil {
 		return nil, err
 	}
@@ -121,6 +141,7 @@ func newLossTable(s *grid.Sheet, header int, names []string, options Options) (*
 	if err := t.chooseParts(); err != nil {
 		return nil, err
 	}
+	t.findKinds()
 	t.place(leftoverPoints)
 	for _, f := range t.fields {
 		t.at[f.Key] = t.source(f.Key)
@@ -271,17 +292,35 @@ func (t *lossTable) withoutDoubles(columns []int) []int {
 	if total < 0 {
 		total = slices.IndexFunc(whole, func(i int) bool { return has("total")(i) && !has("loss")(i) })
 	}
-	if total < 0 && slices.ContainsFunc(whole, has("loss")) { // "Paid" beside "Loss paid"
-		total = slices.IndexFunc(whole, func(i int) bool { return !has("loss")(i) })
+	if total < 0 && slices.ContainsFunc(whole, has("loss")) { // "Paid" beside "Loss paid", but not "Other paid"
+		total = slices.IndexFunc(whole, func(i int) bool { return !has("loss", "unknown")(i) && t.isNeverLess(i, whole) })
 	}
 	if total < 0 {
 		return columns
 	}
-	if len(whole) > 1 {
+	if slices.ContainsFunc(whole, func(i int) bool { return i != whole[total] && has("loss")(i) }) && !has("loss")(whole[total]) {
 		return []int{whole[total]}
 	}
-	// "Total paid" takes in "Expense paid", but "Expenses" stands beside it.
-	return slices.DeleteFunc(columns, func(i int) bool { return has("expense")(i) && has(keyPaid, keyReserve)(i) })
+	// "Total paid" takes in "Expense paid". "Net paid" does not, and "Expenses" stands beside either.
+	return slices.DeleteFunc(columns, func(i int) bool {
+		if !has("expense")(i) {
+			return i != whole[total]
+		}
+		return has("total")(whole[total]) && has(keyPaid, keyReserve)(i)
+	})
+}
+
+// isNeverLess reports whether a column could be the total of some others, as it is at least each of them in the rows sampled.
+func (t *lossTable) isNeverLess(column int, others []int) bool {
+	amount := func(r grid.Row, i int) (n decimal.Decimal) {
+		if f, isFigure := figureIn(r.At(i)); isFigure {
+			n, _ = f.value(t.options.Style)
+		}
+		return n.Abs()
+	}
+	return !slices.ContainsFunc(t.sample(), func(r grid.Row) bool {
+		return slices.ContainsFunc(others, func(i int) bool { return amount(r, i).GreaterThan(amount(r, column)) })
+	})
 }
 
 // chooseIncurred keeps the column that wins, or those for loss and expense, or none if the other parts say more.
@@ -306,15 +345,18 @@ func (t *lossTable) chooseIncurred(byRole map[string][]int, isPaidKnown bool) er
 		return t.sources[i].weigh(keyIncurred)
 	}
 	best := slices.MaxFunc(whole, func(a, b int) int { return cmp.Compare(points(a), points(b)) })
+	isOnly := len(whole) == 1
 	rivals := slices.DeleteFunc(whole, func(i int) bool { return points(i) < points(best) })
 	s := t.sources[best]
 	hasExpenses := len(t.where(func(s source) bool { return s.Has("expense") && s.money >= namedPoints })) > 0
 	switch {
 	case isOfLossAlone(s) && len(expenses)+len(rivals) > 1:
 		byRole[keyIncurred], t.isGross = append(rivals, expenses...), true
+	case isOnly && len(expenses) > 0 && s.Has("loss") && !s.Has("expense"): // "Net incurred loss" beside "Net incurred expense"
+		byRole[keyIncurred], t.isGross = append(rivals, expenses...), s.Has("gross")
 	case len(rivals) > 1:
 		return t.valueQuestion("More than one column could be what was incurred.", rivals)
-	case isOfLossAlone(s) && hasExpenses && isPaidKnown:
+	case isPaidKnown && (isOfLossAlone(s) && hasExpenses || s.weigh("damage") > 0):
 		byRole[keyIncurred] = nil
 	default:
 		// A bare "Total" is of the columns to its left.
@@ -325,9 +367,15 @@ func (t *lossTable) chooseIncurred(byRole map[string][]int, isPaidKnown bool) er
 }
 
 // checkUnusedMoney warns of dollars under a heading that the vocabulary lacks, where the amount is added up from parts.
+// It also warns of expenses that were taken to be inside a total, where no column for the loss alone shows that.
 func (t *lossTable) checkUnusedMoney() {
+	isOfLoss := func(i int) bool { return t.sources[i].Has("loss") && t.sources[i].money >= namedPoints }
+	isBrokenDown := slices.ContainsFunc(t.free(), isOfLoss)
 	for _, i := range t.free() {
 		s := t.sources[i]
+		if !t.isStated && !isBrokenDown && s.Has("expense") && s.money >= namedPoints && s.figures > s.zeros {
+			t.notes.say("The column %s was taken to be part of a total beside it, and was not added.", quoted(s.Name()))
+		}
 		isMoney := s.Has("figures") && s.Has("dollars", "decimals", "priced") && s.figures > s.zeros
 		if !t.isStated && isMoney && s.money < namedPoints && !s.Has("deductible", "aside", "number") {
 			t.notes.say("The column %s holds amounts, and was not added to the losses.", quoted(s.Name()))

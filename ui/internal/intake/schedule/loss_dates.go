@@ -22,6 +22,7 @@ var (
 		monthName + ` \d\d?(?:st|nd|rd|th)?,? \d{4}|\d\d?[- ]` + monthName + `[- ,]+(?:\d{4}|\d\d))(?:\b|T)`)
 	anyYear    = regexp.MustCompile(`\b(?:19|20)\d\d\b`)
 	rangeMark  = regexp.MustCompile(`(?i)^[\s:]*(?:[-–—]+|to|through|thru|until|and)?[\s:]*$`)
+	openEnd    = regexp.MustCompile(`(?i)^\s*(?:[-–—]+|to|through|thru)\s*(?:the )?(?:present|date|current|today)\b`)
 	dayAndRest = regexp.MustCompile(`^(\d\d?)[-/.](\d\d?)([-/.]\d+)`)
 )
 
@@ -98,7 +99,7 @@ func mentionsIn(line string) (found []mention) {
 		date := strings.TrimSuffix(line[places[i][0]:places[i][1]], "T")
 		label := line[start:places[i][0]]
 		isPair := i+1 < len(places) && rangeMark.MatchString(line[places[i][1]:places[i+1][0]])
-		if role := roleOfDate(label, isPair); role != "" {
+		if role := roleOfDate(label, isPair || openEnd.MatchString(line[places[i][1]:])); role != "" {
 			found = append(found, mention{role, date})
 		}
 		if isPair {

@@ -24,11 +24,16 @@ type lossReader struct {
 	follows    bool
 	saysNone   bool
 	columnSums map[string]decimal.Decimal // by the key of each part
+	// headers counts those below the first. firstLines has each claim's first amount by its claimKey, and claimSums its sum by its number.
+	headers    int
+	firstLines map[string]decimal.Decimal
+	claimSums  map[string]claimSum
 }
 
 func readLossSheet(s *grid.Sheet, options Options, stated *period) (*Reading, error) {
-	header, names := newLossList().findLossHeader(s)
-	if header < 0 && saysOnlyNoLosses(s) {
+	losses := newLossList()
+	header, names := losses.findLossHeader(s)
+	if header < 0 && losses.saysOnlyNoLosses(s) {
 		stated.readTitles(s.Rows)
 		return &Reading{Sheet: s.Name}, nil
 	}
@@ -36,13 +41,17 @@ func readLossSheet(s *grid.Sheet, options Options, stated *period) (*Reading, er
 	if err != nil {
 		return nil, err
 	}
-	w := &lossReader{rowReader: t.newRowReader(), current: t, stated: stated, columnSums: map[string]decimal.Decimal{}}
+	w := &lossReader{
+		rowReader: t.newRowReader(), current: t, stated: stated,
+		columnSums: map[string]decimal.Decimal{}, firstLines: map[string]decimal.Decimal{}, claimSums: map[string]claimSum{},
+	}
 	w.reading.Mapping, w.reading.AmountFrom = t.mapping(), t.amountFrom()
 	titles := s.Rows[:max(header, 0)]
-	stated.readTitles(titles)
+	stated.readTitles(s.Rows[:header+1]) // A heading may be like "Incurred as of 12/1/2026".
 	for _, r := range titles {
 		w.skip(r, "above the header")
 		w.noteTotalLine(r)
+		w.checkLineOfBusiness(r)
 	}
 	for i := range w.body {
 		if w.followsGap(i) {
@@ -92,19 +101,20 @@ func (w *lossReader) finish() (*Reading, error) {
 	return w.reading, nil
 }
 
-// saysOnlyNoLosses reports whether a sheet without a table says that there were no losses, and gives no amount.
-func saysOnlyNoLosses(s *grid.Sheet) bool {
-	saysNone := func(r grid.Row) bool { return lossLabelPoints(r, "none") > plainLabelPoints }
-	return len(s.Rows) <= headerSearch && slices.ContainsFunc(s.Rows, saysNone) && !slices.ContainsFunc(s.Rows, holdsDollars)
+func holdsDollars(r grid.Row) bool { return slices.ContainsFunc(r.Cells, isAnAmount) }
+
+// isAnAmount reports whether a cell has a figure other than 0 or a year, or any dollars among its words.
+func isAnAmount(c grid.Cell) bool {
+	if f, isFigure := figureIn(c); isFigure {
+		return !f.isZero() && !isYear(c.Text)
+	}
+	return strings.Contains(c.Text, "$")
 }
 
-func holdsDollars(r grid.Row) bool {
-	return slices.ContainsFunc(r.Cells, func(c grid.Cell) bool {
-		if f, isFigure := figureIn(c); isFigure {
-			return !f.isZero() && !isYear(c.Text)
-		}
-		return strings.Contains(c.Text, "$")
-	})
+// bodyRow finds a row below the header by its number.
+func (w *lossReader) bodyRow(number int) grid.Row {
+	at, _ := slices.BinarySearchFunc(w.body, number, func(r grid.Row, number int) int { return cmp.Compare(r.Number, number) })
+	return w.body[at]
 }
 
 // plainLabelPoints is what a cell scores that has a label and nothing else. Below it, the label is among other words.
@@ -123,8 +133,10 @@ func lossLabelPoints(r grid.Row, role string) (points int) {
 
 // visitLoss decides what body[i] is.
 func (w *lossReader) visitLoss(i int) error {
-	r, follows := w.body[i], w.follows
+	kind, r := w.current.takeKind(w.body[i])
+	follows := w.follows
 	w.follows = false
+	w.checkLineOfBusiness(r)
 	isItem, overruled := w.options.IsItem[r.Number]
 	date := w.current.dateIn(r)
 	if date == "" && !overruled {
@@ -143,12 +155,25 @@ func (w *lossReader) visitLoss(i int) error {
 		w.skip(r, "part of a summary")
 		w.stated.readTitles(w.body[i : i+1])
 		return nil
+	case follows && date == "" && !overruled && w.takeDescription(r):
+		w.follows = true
+		return nil
 	case w.isShifted(r) || w.isOverlong(r):
 		w.reject(r, "it has more cells than the other rows: put quotes around any text or amount that holds the separator")
 		return nil
 	}
 	amounts, bad := w.amountsIn(r)
-	if !overruled && w.skipUnlessLoss(i, date, amounts) {
+	amounts = w.current.asKind(amounts, kind)
+	isFurtherLine := kind != "" && date == "" && w.claimIn(r) == ""
+	switch {
+	case overruled, isFurtherLine && follows && lossLabelPoints(r, "total") == 0:
+	case isFurtherLine && kind != keyIncurred && w.current.hasIncurredLines:
+		w.skip(r, "a part of a total")
+		return nil
+	case w.isListedAgain(r, amounts):
+		w.skip(r, "the claim is listed above")
+		return nil
+	case w.skipUnlessLoss(i, r, date, amounts):
 		return nil
 	}
 	if bad != nil {
@@ -172,6 +197,7 @@ func (w *lossReader) laterLossHeader(i int) (bool, error) {
 		return false, nil
 	}
 	w.skip(r, "a header")
+	w.headers++
 	if i == 0 || w.body[i-1].Number == r.Number-1 && w.isHalfAHeader(w.body[i-1]) && !w.isSummary {
 		return true, nil // The lower half, which was read with the upper.
 	}
@@ -258,12 +284,12 @@ func (w *lossReader) claimIn(r grid.Row) string {
 	return claim
 }
 
-// skipUnlessLoss skips body[i] if it is a total, a heading or a row that says that there were no losses.
-func (w *lossReader) skipUnlessLoss(i int, date string, a lossAmounts) bool {
-	r, claim := w.body[i], w.claimIn(w.body[i])
+// skipUnlessLoss skips r, which is body[i], if it is a total, a heading or a row that says that there were no losses.
+func (w *lossReader) skipUnlessLoss(i int, r grid.Row, date string, a lossAmounts) bool {
+	claim := w.claimIn(r)
 	isNumbered := strings.ContainsFunc(claim, isDigit) && !anyDate.MatchString(claim)
 	hasFigures := len(a.byPart) > 0
-	if date != "" && isNumbered && (len(w.reading.Rows) == 0 || w.reading.Rows[len(w.reading.Rows)-1].Cells[keyClaim] != claim) {
+	if date != "" && isNumbered && (len(w.reading.Rows) == 0 || w.lastLine().Cells[keyClaim] != claim) {
 		return false
 	}
 	total, none := lossLabelPoints(r, "total"), lossLabelPoints(r, "none")
@@ -273,15 +299,18 @@ func (w *lossReader) skipUnlessLoss(i int, date string, a lossAmounts) bool {
 	case a.incurred.IsZero() && (none > plainLabelPoints && !(date != "" && isNumbered) || none > 0 && isBare):
 		w.saysNone = true
 		w.skip(r, "it says that there were no losses")
+	case isBare && len(a.byPart) == 1 && len(r.Filled()) == 2 && lossLabelPoints(r, "count") > 0:
+		w.skip(r, "a count of claims")
 	case hasFigures && (total >= plainLabelPoints || date == "" && isSumming || isBare && total > 0):
 		w.skip(r, w.noteLossTotal(i, a, true))
 	case date != "" && (hasFigures || isNumbered || !labelsADate(r)):
 		return false
 	case !hasFigures && (!isNumbered || len(r.Filled()) < 3 || labelsADate(r)):
 		w.skip(r, "a heading or a note, with no amount")
-		w.noteTotalLine(r)
 		w.checkUnits(r)
-		w.checkUnsplit(r, r.Filled()[0])
+		if !w.noteTotalLine(r) && lossLabelPoints(r, "threshold") == 0 {
+			w.checkUnsplit(r, r.Filled()[0])
+		}
 		w.tally.startGroup()
 	case !isBare:
 		return false
@@ -316,28 +345,30 @@ func (w *lossReader) noteLossTotal(i int, a lossAmounts, isLabelled bool) string
 		isOwnColumnsSum = isOwnColumnsSum && amount.Equal(w.columnSums[key])
 	}
 	// A total of what was paid, or of the open claims, says nothing of the whole.
-	isOfSome := label.Has("open", "closed", "other") && !label.Has(keyIncurred) || isOwnColumnsSum && len(a.byPart) < len(w.current.parts)
+	isOfSome := label.Has("open", "closed", "other", "count") && !label.Has(keyIncurred) ||
+		isOwnColumnsSum && len(a.byPart) < len(w.current.parts)
 	if isOfSome && !a.incurred.Equal(w.tally.sum) {
 		return "a total"
 	}
 	var e vocabulary.Evidence
 	e.Note(plainTotal, isLabelled)
-	e.Note(possibleTotal, label.Has("section") || w.claimIn(r) != "")
+	e.Note(possibleTotal, label.Has("section", "open", "closed") || w.claimIn(r) != "")
 	e.Note("last", i == len(w.body)-1)
 	return w.noteTotal(r, a.incurred, e, false)
 }
 
-// noteTotalLine looks for a total outside the table, such as "Total incurred: $94,749".
-func (w *lossReader) noteTotalLine(r grid.Row) {
+// noteTotalLine looks for a total outside the table, such as "Total incurred: $94,749", and reports whether the row is one.
+func (w *lossReader) noteTotalLine(r grid.Row) bool {
 	words, amount := endingAmount(strings.Join(r.Filled(), " "))
 	topic := vocabulary.LossLabels()
 	label := topic.Read(words)
 	if strings.ContainsFunc(words, isDigit) || topic.Weigh("total-incurred", label) == 0 || !amount.currency && !label.Has(keyIncurred) {
-		return
+		return false
 	}
 	if n, _ := amount.value(w.style); w.tally.covers(n) == 0 || n.Equal(w.tally.sum) {
 		w.tally.outer = append(w.tally.outer, stated{row: r.Number, amount: n.Round(2)})
 	}
+	return true
 }
 
 // addLoss takes a row as a loss, or as a further line of the loss above it.
@@ -348,6 +379,7 @@ func (w *lossReader) addLoss(r grid.Row, date string, a lossAmounts, follows boo
 			cells[f.Key] = w.field(r, f.Column)
 		}
 	}
+	cells[keyValued] = dateOf(r.At(w.source(keyValued)).Text)
 	for role, amount := range a.byRole {
 		cells[role] = amount.String()
 	}
@@ -359,7 +391,11 @@ func (w *lossReader) addLoss(r grid.Row, date string, a lossAmounts, follows boo
 	}
 	maps.DeleteFunc(cells, func(_, text string) bool { return text == "" })
 	w.checkLossRow(r, cells, a)
+	if w.repeatsClaimTotal(cells, a) {
+		a.incurred = decimal.Zero
+	}
 	row := Row{Number: r.Number, Cells: cells, Value: a.incurred}
+	w.noteLine(row)
 	w.reading.Rows = append(w.reading.Rows, row)
 	w.tally.add(r, a.incurred)
 	for key, amount := range a.byPart {
@@ -373,18 +409,20 @@ func (w *lossReader) addLoss(r grid.Row, date string, a lossAmounts, follows boo
 
 // inherit fills in what a claim's further line leaves blank.
 func (w *lossReader) inherit(r grid.Row, cells map[string]string) {
-	above := w.reading.Rows[len(w.reading.Rows)-1].Cells
+	above := w.lastLine().Cells
 	isUndated := isNothing(r.At(w.source(keyDate)).Text)
 	if cells[keyClaim] == "" && above[keyClaim] != "" && isUndated && (cells[keyPolicy] == "" || cells[keyPolicy] == above[keyPolicy]) {
 		cells[keyClaim] = above[keyClaim]
-		w.notes.at(r.Number, "continued", "it has no claim number or date, so it was added to the claim above it")
+		if w.current.kinds < 0 {
+			w.notes.at(r.Number, "continued", "it has no claim number or date, so it was added to the claim above it")
+		}
 	}
 	if cells[keyClaim] == "" || cells[keyClaim] != above[keyClaim] {
 		return
 	}
 	cells[keyPolicy] = cmp.Or(cells[keyPolicy], above[keyPolicy])
 	if isUndated {
-		cells[keyDate] = above[keyDate]
+		cells[keyDate], cells[keyValued] = above[keyDate], cmp.Or(cells[keyValued], above[keyValued])
 	}
 }
 
@@ -410,9 +448,6 @@ func (w *lossReader) checkLossRow(r grid.Row, cells map[string]string, a lossAmo
 	} else if cells[keyDate] == "" {
 		w.notes.at(r.Number, "bad date", "the loss has no date, as %s is not %s", quoted(written), allowed(Column{Kind: Date}))
 	}
-	if len(a.byPart) == 0 {
-		w.notes.at(r.Number, "no amount", "the loss has no amount, and was taken as $0")
-	}
 	recovered, spent := a.byRole[keyRecovered], a.byRole[keyPaid].Add(a.byRole[keyReserve])
 	if recovered.IsPositive() && a.incurred.Equal(spent) && !w.current.isPaidNet {
 		w.notes.at(r.Number, "gross", "%s was taken as written, though the recovery of %s is not off it",
@@ -421,73 +456,6 @@ func (w *lossReader) checkLossRow(r grid.Row, cells map[string]string, a lossAmo
 	for i, s := range w.sources {
 		if c := r.At(i); s.isCurrency && !isDollars(c.Text) && !isNothing(c.Text) {
 			w.notes.at(r.Number, "currency", "the amount is in %s, and was not converted to US dollars", shortened(c.Text, 20))
-		}
-	}
-}
-
-// claimKey is the same for the rows of one claim, and "" for a row without a number.
-func claimKey(cells map[string]string) string {
-	if cells[keyClaim] == "" {
-		return ""
-	}
-	return strings.ToLower(cells[keyPolicy] + "\n" + cells[keyClaim])
-}
-
-// mergeClaims makes one loss of the rows with one claim number, and totals the losses.
-func (w *lossReader) mergeClaims() {
-	var losses []Row
-	places, written := map[string]int{}, map[string]int{}
-	for _, row := range w.reading.Rows {
-		key := claimKey(row.Cells)
-		at, seen := places[key]
-		if key != "" && !row.Value.IsZero() {
-			w.checkRepeatedLine(row, written)
-		}
-		if !seen || key == "" {
-			places[key], losses = len(losses), append(losses, row)
-			continue
-		}
-		w.mergeInto(&losses[at], row)
-	}
-	for i := range losses {
-		loss := &losses[i]
-		if loss.Value.IsNegative() {
-			w.notes.at(loss.Number, "below zero", "the loss comes to %s, and was taken as $0", text.Money(loss.Value))
-			loss.Value = decimal.Zero
-		}
-		for _, role := range moneyRoles {
-			if !loss.money(role).IsPositive() {
-				delete(loss.Cells, role)
-			}
-		}
-		loss.Cells[keyIncurred] = loss.Value.String()
-		w.reading.Total = w.reading.Total.Add(loss.Value)
-	}
-	w.reading.Rows = losses
-}
-
-// checkRepeatedLine warns of a line that is in the file twice. Written holds the number of each line so far, by its text.
-func (w *lossReader) checkRepeatedLine(row Row, written map[string]int) {
-	at, _ := slices.BinarySearchFunc(w.body, row.Number, func(r grid.Row, number int) int { return cmp.Compare(r.Number, number) })
-	text := strings.Join(w.body[at].Filled(), "\t")
-	if first, seen := written[text]; seen {
-		w.notes.at(row.Number, "repeat", "it is the same as row %d, and both were counted", first)
-		return
-	}
-	written[text] = row.Number
-}
-
-func (w *lossReader) mergeInto(loss *Row, row Row) {
-	if first, date := loss.Cells[keyDate], row.Cells[keyDate]; first != "" && date != "" && first != date {
-		w.notes.at(row.Number, "two dates", "the claim %s has another date of loss in row %d, which was kept",
-			quoted(row.Cells[keyClaim]), loss.Number)
-	}
-	loss.Value = loss.Value.Add(row.Value)
-	for key, text := range row.Cells {
-		if slices.Contains(moneyRoles, key) {
-			loss.Cells[key] = loss.money(key).Add(row.money(key)).String()
-		} else if loss.Cells[key] == "" {
-			loss.Cells[key] = text
 		}
 	}
 }

@@ -114,7 +114,7 @@ func (f *File) IsLossRun() bool {
 			return true
 		}
 	}
-	return !slices.ContainsFunc(f.sheets, func(s *grid.Sheet) bool { return len(s.Rows) > 0 && !saysOnlyNoLosses(s) })
+	return !slices.ContainsFunc(f.sheets, func(s *grid.Sheet) bool { return len(s.Rows) > 0 && !losses.saysOnlyNoLosses(s) })
 }
 
 func callsItselfLossRun(title grid.Row) bool {
@@ -159,6 +159,7 @@ func readLossSheets(sheets []*grid.Sheet, options Options) (*Reading, error) {
 			whole.Warnings = append(whole.Warnings, fmt.Sprintf("The hidden sheet %s also has losses, and was not read.", quoted(s.Name)))
 		}
 	}
+	losses.checkSummaries(slices.DeleteFunc(slices.Clone(sheets), func(s *grid.Sheet) bool { return s.Hidden }), whole, options.Style)
 	stated.settle(whole)
 	return whole, nil
 }

@@ -91,6 +91,15 @@ func TestWhatALossComesTo(t *testing.T) {
 		{"Paid,Reserve", "-,$ -", "0", "has no amount"},
 		{"Paid,Recovered", "100,130", "0", "comes to -$30"},
 		{"Paid ($000),Reserve ($000)", "1.5,2", "3500", "multiplied by 1,000"},
+		{"Loss Paid,Other Paid,AO Paid,Reserve", "100,5,2,20", "127", ""},
+		{"Medical Paid,Paid,Reserve", "100,5,20", "125", ""},
+		{"Gross Loss,Deductible,Net Paid,Reserve,Expenses Paid", "105,5,100,20,7", "127", ""},
+		{"Total Paid,Expense Paid,Reserve", "107,7,20", "127", `"Expense Paid" was taken to be part of a total`},
+		{"Net Incurred Loss,Net Incurred Expense", "100,7", "107", ""},
+		{"Incurred (incl. expense)", "107", "107", ""},
+		{"Paid Loss,Paid ALAE,Case Loss,Case ALAE", "100,7,20,3", "130", ""},
+		{"Paid,Reserve,Subrogation Expense,Adj Off", "100,20,7,877", "127", ""},
+		{"Total Loss,Paid,Reserve", "150,100,20", "150", "what is paid and reserved comes to $120"},
 		{"Paid,Towing", "100,$20.00", "100", `"Towing" holds amounts`},
 	} {
 		r, err := readLossText(t, "Claim #,Date of Loss,"+c.header+"\nA-1,3/1/2026,"+c.cells)
@@ -150,6 +159,26 @@ func TestTheLayoutsOfLossRuns(t *testing.T) {
 		{"a date that is none", header + two + "A3,2/30/2026,Hail,5,0", both + "=5 [ ]", `Row 4: the loss has no date, as "2/30/2026"`},
 		{"an amount that is none", header + two + "A3,2/3/2026,Hail,5oo,0", both + "[ ]", `Row 4: left out, because "5oo"`},
 		{"an unquoted comma", header + two + "A3,2/3/2026,Hail,5,000,0", both + "[ ]", "Row 4: left out, because it has more cells"},
+		{"a line for each kind of money", "Claimant,Claim Number,Accident Date,,Total\nAcme,A1,3/1/2025\nTheft,,,Inc:,100\n,,,Pd:,60\n,,,O/S:,40\n" +
+			"Subtotals\nTotal Claim Count: 1,,,Inc:,100\n,,,Pd:,60\n,,,O/S:,40", "2025-03-01=100 [ ]", ""},
+		{"payments and salvage", "Claim,Loss Date,Type,Amount\nA1,3/1/2025,Loss payment,130\nA1,3/1/2025,Salvage,30", "2025-03-01=100 [ ]", ""},
+		{"a description below", header + "A1,3/1/2025,,100,0\nDescription: a saw worth $150\nNumber of claims:,,,,1", "2025-03-01=100 [ ]", ""},
+		{"a claim's total on each line", "Claim,Loss Date,Paid,Reserve,Incurred\nA1,3/1/2025,60,0,100\nA1,3/1/2025,40,0,100",
+			"2025-03-01=100 [ ]", ""},
+		{"a claim above its parts", header + "A1,3/1/2025,Fire,100,0\nA1,3/1/2025,Tools,60,0\nA1,3/1/2025,Shed,40,0", "2025-03-01=200 [ ]",
+			"may be its total"},
+		{"two valuations", "Claim,Loss Date,As Of,Incurred\nA1,3/1/2025,12/1/2025,70\nA1,3/1/2025,12/1/2026,100",
+			"2025-03-01=100 [ 2026-12-01]", "has a later valuation"},
+		{"the large losses again", header + two + "Total,,,300,50\n\nLosses over $200\nClaim,Loss Date,Incurred\nA2,4/15/2026,250",
+			both + "[ ]", ""},
+		{"open claims first", header + "A2,4/15/2026,Fire,200,50\nTotal open,,,200,50\nA1,3/1/2025,Theft,100,0",
+			"2026-04-15=250 2025-03-01=100 [ ]", ""},
+		{"a summary that differs", "Year,Claims,Paid,Incurred\n2025,3,400,450\nTotal,3,400,450\n\n" + header + two, both + "[ ]",
+			"summary has a total of $450, but its losses add up to $350"},
+		{"a summary of nothing", "Effective Date,Premium,Claim Count,Incurred\n1/1/2025,$900,0,$0", "[2025-01-01 ]", ""},
+		{"another line of business", "Claim,Line,Loss Date,Paid\nA1,Workers Comp,3/1/2025,100", "2025-03-01=100 [ ]", "not inland marine"},
+		{"a title just above the header", "Policy Number: 21,,Policy Term: 6/1/2023 - 6/1/2024\n" + header + two, both + "[2023-06-01 ]", ""},
+		{"a record with no end", "Loss run 1/1/2022 to present\n\n" + header + two, both + "[2022-01-01 ]", ""},
 		{"no header", "3/1/2025\tTheft of a saw\t100\tClosed\n4/15/2026\tFire\t250\tOpen", both + "[ ]", "No header"},
 	} {
 		r, err := readLossText(t, c.text)
@@ -171,6 +200,7 @@ func TestWhatIsNoTableOfLosses(t *testing.T) {
 		"Year,Claims,Paid,Incurred\n2025,1,100,100\n2026,1,200,250",
 		"No losses\nexcept for a theft of $5,000 in March.",
 		"Description,Year,Value\nDozer,2021,90000",
+		"Claim Number,Date of Loss,Loss Paid\nClaimant,Date Reported,Expense Paid\nA1,3/1/2025,100\nAcme,3/2/2025,7",
 	} {
 		if r, err := readLossText(t, text); err == nil || !strings.Contains(err.Error(), "not laid out as a table") {
 			t.Errorf("%q gives %+v, %v", text, r, err)
