@@ -131,8 +131,8 @@ func (w *lossReader) noteLine(row Row) {
 // checkLineOfBusiness warns of a row that names another kind of insurance, since a carrier may print an account's whole record.
 func (w *lossReader) checkLineOfBusiness(r grid.Row) {
 	topic := vocabulary.LossLabels()
-	for i, c := range r.Cells {
-		if i != w.source(keyDescription) && topic.Mentions(c.Text) && topic.Weigh("other-line", topic.Read(c.Text)) > 0 {
+	for _, c := range r.Cells {
+		if topic.Mentions(c.Text) && topic.Weigh("other-line", topic.Read(c.Text)) > 0 {
 			w.notes.at(r.Number, "other line", "%s is not inland marine, but every loss was counted: delete any that do not belong",
 				quoted(c.Text))
 		}
