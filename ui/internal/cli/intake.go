@@ -102,7 +102,7 @@ func (a *app) readSubmission(desk *store.Service, paths []string, class string) 
 	if err != nil {
 		return nil, err
 	}
-	classes := rating.Classes()
+	classes := rating.Classes(library.From(text.DateOf(a.Now()))...)
 	var ids []string
 	for _, each := range classes {
 		ids = append(ids, each.ID)
@@ -131,9 +131,8 @@ func (a *app) readSubmission(desk *store.Service, paths []string, class string) 
 		class = s.Class
 		read.Found = append(read.Found, factFound{"class", class, "suggested by " + s.ClassSource, "Class", class})
 	}
-	request := rating.Request{Tables: library.On(a.Now()), Today: a.Now()}
-	q, unplaced := submission.WithFacts(submission.NewQuote(class), s.Settled(), request)
-	request.Tables = library.On(q.Effective(a.Now()).Time())
+	q, unplaced := submission.Start(class, s.Settled(), library, a.Now())
+	request := rating.Request{Tables: rating.EditionFor(q, library, a.Now()), Today: a.Now()}
 	lists := s.WithLists(q, request, company)
 	read.quote, read.Quote = lists.Quote, lists.Quote.JSON()
 	read.Warnings = append([]string{}, slices.Concat(s.Warnings, unplaced, lists.Warnings)...)
@@ -169,7 +168,7 @@ func (r *submissionRead) addFacts(all []facts.Fact) {
 	}
 }
 
-func (r *submissionRead) addLists(lists submission.Lists) {
+func (r *submissionRead) addLists(lists submission.Taken) {
 	rows := func(field, label string, files []*submission.File) (found []factFound) {
 		for _, file := range files {
 			found = append(found, factFound{field, file.Holds, file.Name, label, file.Holds})

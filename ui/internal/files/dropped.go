@@ -10,7 +10,18 @@ import (
 var (
 	windowsPath = regexp.MustCompile(`^([A-Za-z]:[\\/]|\\\\)`)
 	shellEscape = regexp.MustCompile(`\\([^A-Za-z0-9])`)
+	// nextPath is the gap before another dropped file. A space that has a backslash before it is part of a name.
+	nextPath = regexp.MustCompile(`[^\\&\s](\s+)(?:& )?['"]?(?:/|~/|file://|[A-Za-z]:[\\/]|\\\\)`)
 )
+
+// SplitDropped cuts what a terminal types for several dropped files into what it would type for each.
+func SplitDropped(typed string) (each []string) {
+	start := 0
+	for _, at := range nextPath.FindAllStringSubmatchIndex(typed, -1) {
+		each, start = append(each, typed[start:at[2]]), at[3]
+	}
+	return append(each, typed[start:])
+}
 
 // Unquoted gives the path in what a terminal types when a file is dropped on it. Terminals put the
 // path in quotation marks, put a backslash before each character that a shell minds, or send an address.

@@ -8,6 +8,7 @@ import (
 	"loadline/tables"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/editor"
+	"loadline/ui/internal/tui/inbox"
 	"loadline/ui/internal/tui/list"
 	"loadline/ui/internal/tui/policy"
 	"loadline/ui/internal/tui/shell"
@@ -38,6 +39,11 @@ func (w wiring) Editor(s *store.Quote, then func(shell.Editor)) {
 
 func (w wiring) NewQuote(q *quote.Value, library *tables.Library) {
 	editor.OpenNew(w.app, library, q).Edited()
+}
+
+func (w wiring) Submission(paths []string, onto shell.Editor) {
+	e, _ := onto.(*editor.Editor) // There is no other kind.
+	inbox.Open(w.app, paths, e)
 }
 
 func (w wiring) Extension(s *store.Quote, to text.Date) { policy.Extend(w.app, s, to) }

@@ -43,6 +43,13 @@ type File struct {
 // IsList reports whether it has rows for the quote.
 func (f *File) IsList() bool { return (f.Kind == Schedule || f.Kind == Losses) && f.Repeats == nil }
 
+// TakeFor overrules what a file with a Table was taken for.
+func (f *File) TakeFor(kind Kind) {
+	if kind != f.Kind || f.Repeats != nil {
+		f.Kind, f.Repeats, f.reading, f.Holds = kind, nil, nil, ""
+	}
+}
+
 // tell decides a file's kind by what it holds, and returns the facts of an application.
 func (f *File) tell(progress func(string)) []facts.Finding {
 	switch {

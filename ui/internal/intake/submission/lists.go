@@ -1,6 +1,7 @@
 package submission
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -14,8 +15,8 @@ import (
 	"loadline/ui/internal/intake/schedule"
 )
 
-// Lists is the schedules and loss runs as they are taken with no one to ask. A file that raises a question is left out.
-type Lists struct {
+// Taken is the schedules and loss runs as they are read with no one to ask. A file that raises a question is left out.
+type Taken struct {
 	Quote *quote.Value
 	// Items and Losses are the files that gave those. Rivals are schedules that differ about the same items, of which none was taken.
 	Items, Losses, Rivals []*File
@@ -23,19 +24,20 @@ type Lists struct {
 }
 
 // WithLists gives a new quote the items and the losses of every list.
-func (s *Submission) WithLists(q *quote.Value, request rating.Request, company *category.Company) Lists {
-	l := Lists{Quote: q}
-	l.addItems(s.lists(Schedule), request, company)
-	l.addLosses(s.lists(Losses))
+func (s *Submission) WithLists(q *quote.Value, request rating.Request, company *category.Company) Taken {
+	l := Taken{Quote: q}
+	l.addItems(s.Lists(Schedule), request, company)
+	l.addLosses(s.Lists(Losses))
 	return l
 }
 
-func (s *Submission) lists(kind Kind) []*File {
+// Lists gives the schedules or the loss runs, less any that repeats another.
+func (s *Submission) Lists(kind Kind) []*File {
 	return slices.DeleteFunc(slices.Clone(s.Files), func(f *File) bool { return f.Kind != kind || !f.IsList() })
 }
 
 // note passes on what came of reading a file, and reports whether it was read.
-func (l *Lists) note(file *File, reading *schedule.Reading, err error) bool {
+func (l *Taken) note(file *File, reading *schedule.Reading, err error) bool {
 	if question, isQuestion := errors.AsType[*schedule.Question](err); isQuestion {
 		err = fmt.Errorf("%w Drop it on the quote in the workstation, which asks", question)
 	}
@@ -54,7 +56,7 @@ func NoPlaceFor(file *File) string {
 	return file.Name + " was not read: this class has no schedule of items."
 }
 
-func (l *Lists) addItems(files []*File, request rating.Request, company *category.Company) {
+func (l *Taken) addItems(files []*File, request rating.Request, company *category.Company) {
 	if len(files) == 0 {
 		return
 	}
@@ -113,7 +115,7 @@ func identities(item *quote.Value) []string {
 }
 
 // addLosses joins the runs of several carriers. Of a claim that is in two, the later valuation counts.
-func (l *Lists) addLosses(files []*File) {
+func (l *Taken) addLosses(files []*File) {
 	var readings []*schedule.Reading
 	for _, file := range files {
 		reading, err := file.reading, error(nil)
@@ -124,24 +126,12 @@ func (l *Lists) addLosses(files []*File) {
 			readings, l.Losses = append(readings, reading), append(l.Losses, file)
 		}
 	}
-	if len(readings) == 0 {
-		return
-	}
-	slices.SortStableFunc(readings, func(a, b *schedule.Reading) int { return strings.Compare(string(b.Valued), string(a.Valued)) })
-	var rows []*quote.Value
-	period := schedule.Reading{From: readings[0].From, Valued: readings[0].Valued}
-	seenIn := map[string]*schedule.Reading{}
-	for _, reading := range readings {
-		period.From = min(period.From, reading.From) // It is not known unless every run states it.
-		for _, loss := range reading.Losses() {
-			key := string(loss.Date) + " " + loss.Claim
-			if loss.Claim == "" {
-				key += loss.Incurred.String()
-			}
-			if seenIn[key] == nil || seenIn[key] == reading {
-				seenIn[key], rows = reading, append(rows, loss.Value())
-			}
+	slices.SortStableFunc(readings, func(a, b *schedule.Reading) int { return cmp.Compare(a.Valued, b.Valued) })
+	for i, reading := range readings {
+		if i == 0 {
+			l.Quote = intake.WithLossRun(l.Quote, reading)
+		} else {
+			l.Quote, _ = intake.WithAnotherLossRun(l.Quote, reading)
 		}
 	}
-	l.Quote = intake.WithLossPeriod(l.Quote.With("losses", quote.List(rows...)), &period)
 }

@@ -1,8 +1,10 @@
 package submission
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"time"
 
 	"loadline/rating"
 	"loadline/rating/quote"
@@ -14,13 +16,15 @@ import (
 // firstCoverage takes the deductible and the items.
 var firstCoverage = quote.CoveragePath(0, 0)
 
-// NewQuote is a quote with one coverage and nothing else. The class may be "".
-func NewQuote(class string) *quote.Value {
+// Start makes a new quote of one coverage from facts, with no defaults. The class may be "". The warnings are those of WithFacts.
+func Start(class string, found []facts.Finding, library *tables.Library, today time.Time) (_ *quote.Value, warnings []string) {
 	coverage := quote.Object()
 	if class != "" {
 		coverage = coverage.With("class", quote.Text(class))
 	}
-	return quote.Object().WithCoverages(coverage)
+	edition := cmp.Or(library.Offering(class, text.DateOf(today)), library.On(today))
+	q, warnings := WithFacts(quote.Object().WithCoverages(coverage), found, rating.Request{Tables: edition, Today: today})
+	return q.With(quote.CoveragesKey, nil).WithCoverages(q.Coverages()...), warnings // A quote file ends with its coverages.
 }
 
 // Label is what the form calls a field.
@@ -65,8 +69,8 @@ func Held(q *quote.Value, field facts.Field) string {
 	return value.String()
 }
 
-// Has reports whether a quote says all that a finding does.
-func Has(q *quote.Value, found facts.Finding) bool {
+// has reports whether a quote says all that a finding does.
+func has(q *quote.Value, found facts.Finding) bool {
 	if found.Field == facts.Lender {
 		isNamed := func(interest *quote.Value) bool {
 			return facts.Agree(found.Field, interest.Field("name").String(), found.Value)
@@ -75,6 +79,21 @@ func Has(q *quote.Value, found facts.Finding) bool {
 	}
 	held := Held(q, found.Field)
 	return facts.Agree(found.Field, held, found.Value) && !facts.IsFuller(found.Field, found.Value, held)
+}
+
+// Differences gives the facts that a quote does not have already. A message about a policy cannot move its term.
+func (s *Submission) Differences(q *quote.Value, isPolicy bool) []facts.Fact {
+	return slices.DeleteFunc(slices.Clone(s.Facts), func(fact facts.Fact) bool {
+		isSettledAlready := fact.Field == facts.Effective && isPolicy || fact.Field == facts.Producer && s.knowsProducer && q.Producer() != ""
+		return isSettledAlready || !fact.IsConflict() && has(q, fact.Values[0])
+	})
+}
+
+// IsForAnother reports whether the submission and a quote each name an insured, and not the same.
+func (s *Submission) IsForAnother(q *quote.Value) bool {
+	named := s.valuesOf(facts.Insured)
+	agrees := func(found facts.Finding) bool { return facts.Agree(facts.Insured, found.Value, q.Insured()) }
+	return len(named) > 0 && q.Insured() != "" && !slices.ContainsFunc(named, agrees)
 }
 
 // WithFacts puts facts into a quote. The warnings name any that its class has no place for.
@@ -97,16 +116,16 @@ func WithFacts(q *quote.Value, found []facts.Finding, request rating.Request) (_
 			q = q.With(path, quote.Text(fact.Value))
 		}
 	}
-	coverages := q.Coverages()
-	return q.With(quote.CoveragesKey, nil).WithCoverages(coverages...), warnings // A quote file ends with its coverages.
+	return q, warnings
 }
 
 // asksFor reports whether the first coverage has a field. One with no class yet may have any.
 func asksFor(q *quote.Value, path string, request rating.Request) bool {
-	if q.At(firstCoverage).Class() == "" {
-		return true
+	coverages := formOf(q, request).Coverages
+	if len(coverages) == 0 || coverages[0].Class == "" {
+		return len(coverages) > 0
 	}
-	return slices.ContainsFunc(formOf(q, request).Coverages[0].Fields, func(field rating.Field) bool { return field.Path == path })
+	return slices.ContainsFunc(coverages[0].Fields, func(field rating.Field) bool { return field.Path == path })
 }
 
 func formOf(q *quote.Value, request rating.Request) *rating.Result {

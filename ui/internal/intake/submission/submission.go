@@ -1,7 +1,7 @@
 // Package submission reads all that a broker sent for one risk: messages, zips and loose files.
 //
 //	s, err := submission.Read(files, submission.Desk{Listing: listing, Classes: classes})
-//	q, warnings := submission.WithFacts(submission.NewQuote(s.Class), s.Settled(), request)
+//	q, warnings := submission.Start(s.Class, s.Settled(), library, today)
 //
 // Package mail opens the files, package facts reads their words, and package schedule their tables. Nothing here saves anything.
 package submission
@@ -33,6 +33,9 @@ type Submission struct {
 	// Like are the quotes on the desk whose insured is likely the same.
 	Like     []*store.Summary
 	Warnings []string
+
+	// knowsProducer says that the producer came from the desk.
+	knowsProducer bool
 }
 
 // A Desk is what is known before the files are read.
@@ -172,6 +175,7 @@ func (s *Submission) consult(listing *store.Listing) {
 	if earlier == nil || mail.IsPublic(domain) {
 		return
 	}
+	s.knowsProducer = true
 	producer := facts.Finding{Field: facts.Producer, Value: earlier.Producer, Place: earlier.Number.String() + ", also from " + domain}
 	s.Facts = slices.DeleteFunc(s.Facts, func(fact facts.Fact) bool { return fact.Field == facts.Producer })
 	s.Facts = append(s.Facts, facts.Fact{Field: facts.Producer, Values: []facts.Finding{producer}})
@@ -204,6 +208,14 @@ func (s *Submission) suggestClass(messages []*mail.Message, desk Desk) {
 			return
 		}
 	}
+}
+
+// Title is the subject of the first message, or else the name of the first file.
+func (s *Submission) Title() string {
+	if at := slices.IndexFunc(s.Files, func(f *File) bool { return f.Message != nil && f.Message.Subject != "" }); at >= 0 {
+		return s.Files[at].Message.Subject
+	}
+	return s.Files[0].Name
 }
 
 // Kept gives the files to keep with the quote: all but those of which nothing could be had.

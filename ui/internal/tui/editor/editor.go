@@ -126,6 +126,7 @@ func (e *Editor) Actions() []widget.Action {
 		key("ctrl+t", "aim at a target premium", e.target),
 		key("ctrl+d", "history: compare and restore revisions", e.openHistory),
 	}, e.coverageActions(), e.changeActions(), []widget.Action{
+		key("", "read another e-mail into it; or drop one here", e.chooseSubmission),
 		key("", "its files: the broker's e-mail and others", e.openAttachments),
 		key("f2", "settings", e.toSettings), key("f3", "the rate book", e.rateBook),
 		key("", "discard the unsaved changes", e.discard), key("", "write the quote to a file", func() { e.rescue(nil) }),

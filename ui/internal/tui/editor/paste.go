@@ -2,7 +2,6 @@ package editor
 
 import (
 	"errors"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -10,9 +9,9 @@ import (
 
 	"loadline/rating"
 	"loadline/tables/text"
-	"loadline/ui/internal/files"
 	"loadline/ui/internal/intake"
 	"loadline/ui/internal/intake/schedule"
+	"loadline/ui/internal/intake/submission"
 	"loadline/ui/internal/tui/filepicker"
 	"loadline/ui/internal/tui/input"
 	"loadline/ui/internal/tui/preview"
@@ -25,23 +24,10 @@ func (e *Editor) Pastes(text input.Burst) bool {
 		return text.HasLines()
 	}
 	areRows := e.Form.List() != nil && !e.Form.Editing() && (text.HasCells() || text.HasCommaRows())
-	return areRows || e.droppedFile(string(text)) != ""
+	return areRows || e.isDrop(string(text))
 }
 
-// scheduleExtensions mark a path as a file's even where it cannot be reached, as on a server.
-var scheduleExtensions = []string{".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt", ".pdf"}
-
-// droppedFile gives the whole path that a paste or a burst is, or "" if it is other text.
-func (e *Editor) droppedFile(text string) string {
-	path := filepicker.CleanPath(e.App, text)
-	if strings.ContainsAny(path, "\t\r\n") || !files.IsWhole(path) {
-		return ""
-	}
-	if slices.Contains(scheduleExtensions, strings.ToLower(filepath.Ext(path))) || e.isFile(path) {
-		return path
-	}
-	return ""
-}
+func (e *Editor) isDrop(text string) bool { return filepicker.Dropped(e.App, text) != nil }
 
 func (e *Editor) isFile(path string) bool {
 	info, err := e.Files.Stat(path)
@@ -54,9 +40,11 @@ func (e *Editor) pasteRows(text string) bool {
 	if field != nil && field.Lines {
 		return false
 	}
-	switch path := e.droppedFile(text); {
-	case path != "":
-		e.afterSave(func() { e.dropFile(path) })()
+	switch paths := filepicker.Dropped(e.App, text); {
+	case len(paths) > 1 || slices.ContainsFunc(paths, submission.IsMailName):
+		e.afterSave(func() { e.Open.Submission(paths, e) })()
+	case len(paths) == 1:
+		e.afterSave(func() { e.dropFile(paths[0]) })()
 	case list == nil:
 		return false
 	case strings.ContainsAny(strings.TrimSpace(text), "\t\r\n"):
@@ -99,7 +87,7 @@ func (e *Editor) importLossRun(path string) {
 }
 
 func (e *Editor) Takes(key tea.KeyMsg) bool {
-	return e.Form.Takes(key) || key.Paste && (e.Form.List() != nil || e.droppedFile(string(key.Runes)) != "")
+	return e.Form.Takes(key) || key.Paste && (e.Form.List() != nil || e.isDrop(string(key.Runes)))
 }
 
 // noteBurst remembers the field that a key of a burst has changed.

@@ -64,6 +64,9 @@ func (f *Form) show(q *quote.Value) {
 
 // set gives a field a value, or none.
 func (f *Form) set(field *rating.Field, value *quote.Value) {
+	if value == nil && field.Path == "effective" {
+		value = quote.Text("") // It is then asked for, where an absent one would become today's.
+	}
 	if old := f.quote.At(field.Path); old.Kind() == value.Kind() && old.String() == value.String() {
 		return
 	}

@@ -12,6 +12,7 @@ import (
 	"loadline/tables"
 	"loadline/ui/internal/tui/book"
 	"loadline/ui/internal/tui/editor"
+	"loadline/ui/internal/tui/inbox"
 	"loadline/ui/internal/tui/ratebook"
 	"loadline/ui/internal/tui/settings"
 	"loadline/ui/internal/tui/shell"
@@ -195,7 +196,7 @@ func (l *screen) selected() *store.Summary { return l.found.At(l.cursor.At) }
 func (l *screen) Typing() bool { return l.searching }
 
 func (l *screen) Press(key tea.KeyMsg) {
-	if l.searching && l.search.Press(key) {
+	if !l.takeDrop(key) && l.searching && l.search.Press(key) {
 		l.fromTheTop()
 	}
 }
@@ -257,6 +258,7 @@ func (l *screen) Actions() []widget.Action {
 func (l *screen) deskActions() []widget.Action {
 	openBook := func() { book.Open(l.App) }
 	return []widget.Action{
+		widget.Key("i", "start a quote from a broker's e-mail; or drop one here", func() { inbox.Choose(l.App) }).Foot("from e-mail"),
 		widget.Key("k", "the book: written premium, hit ratio, retention, rate change and losses", openBook).Foot("book"),
 		widget.Key(", f2", "settings", func() { settings.Open(l.App) }).Foot(""),
 		widget.Key("t", "the rate book", func() { ratebook.Open(l.App) }).Foot("rate book"),

@@ -8,6 +8,7 @@ import (
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/editor"
+	"loadline/ui/internal/tui/inbox"
 	"loadline/ui/internal/tui/ratebook"
 	"loadline/ui/internal/tui/settings"
 	"loadline/ui/internal/tui/shell"
@@ -84,6 +85,7 @@ func (l *screen) emptyLines(width int) []widget.Line {
 	return []widget.Line{
 		widget.Strong.Of("No quotes yet."), nil,
 		key("n", "starts your first quote", func() { editor.Start(l.App) }),
+		key("i", "starts one from a broker's e-mail, as does dropping that here", func() { inbox.Choose(l.App) }),
 		key(",", "sets your company's name and its AAIS factors, now or later", func() { settings.Open(l.App) }),
 		key("t", "opens the rate book", func() { ratebook.Open(l.App) }), nil,
 		widget.Dim.Of("To look around a desk of made-up quotes, quit and run: loadline demo"),

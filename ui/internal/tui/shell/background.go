@@ -27,6 +27,11 @@ type background struct {
 	typingPause typingPause
 	// scans counts those under way. Polls wait for them, or on a busy server they would pile up.
 	scans int
+	// afterward is what WhenBack was given, until it is done.
+	afterward struct {
+		screen Screen
+		do     func()
+	}
 }
 
 // A typingPause tells when no key has been pressed for a moment. Checking the backup of a large
@@ -117,3 +122,15 @@ func (a *App) ReleaseKeys() { a.holds-- }
 
 // DropKeys forgets the keys that were typed ahead, when they were not meant for what comes next.
 func (a *App) DropKeys() { a.waiting = nil }
+
+// WhenBack does something, before any further key, once a screen is on top and no work is awaited.
+// So it follows whatever has been opened over the screen, however that ends.
+func (a *App) WhenBack(s Screen, do func()) { a.afterward.screen, a.afterward.do = s, do }
+
+func (a *App) resume() {
+	for a.afterward.do != nil && a.holds == 0 && a.Top() == a.afterward.screen {
+		do := a.afterward.do
+		a.WhenBack(nil, nil)
+		do()
+	}
+}

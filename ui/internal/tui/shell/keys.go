@@ -28,7 +28,7 @@ func (a *App) receive(msg tea.Msg) {
 			}
 		}
 	}
-	for len(a.waiting) > 0 && a.holds == 0 {
+	for a.resume(); len(a.waiting) > 0 && a.holds == 0; a.resume() {
 		event := a.waiting[0]
 		a.waiting = a.waiting[1:]
 		a.working.handled++

@@ -56,6 +56,8 @@ type Screens interface {
 	Editor(s *store.Quote, then func(Editor))
 	// NewQuote opens the editor on a quote that is not on the desk yet, and keeps it as a draft.
 	NewQuote(q *quote.Value, library *tables.Library)
+	// Submission reads an e-mail or other files, and offers what differs from the quote in an editor.
+	Submission(paths []string, onto Editor)
 	// Extension shows a policy, and offers to extend it to a day.
 	Extension(s *store.Quote, to text.Date)
 }
