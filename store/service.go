@@ -17,6 +17,9 @@ import (
 
 // A Service is one desk and the company's tables. It is safe for concurrent use.
 type Service struct {
+	// SampleFolder is where the demo keeps its made-up e-mail, ending in a separator. Any other desk has none.
+	SampleFolder string
+
 	TablesDir string
 	// TablesNamed is set when somebody named that folder, which must then be there.
 	TablesNamed bool

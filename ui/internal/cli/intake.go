@@ -3,6 +3,7 @@ package cli
 import (
 	"encoding/json"
 	"errors"
+	"io"
 	"slices"
 	"strings"
 
@@ -13,6 +14,7 @@ import (
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/intake/facts"
+	"loadline/ui/internal/intake/mail"
 	"loadline/ui/internal/intake/submission"
 )
 
@@ -110,7 +112,7 @@ func (a *app) readSubmission(desk *store.Service, paths []string, class string) 
 	if class != "" && !slices.Contains(ids, class) {
 		return nil, usagef("--class is %q; it may be %s", class, text.Either(ids))
 	}
-	given, err := submission.Load(a.Files, paths)
+	given, err := a.loadSubmission(paths)
 	if err != nil {
 		return nil, err
 	}
@@ -147,6 +149,20 @@ func (a *app) readSubmission(desk *store.Service, paths []string, class string) 
 		}
 	}
 	return read, nil
+}
+
+func (a *app) loadSubmission(paths []string) ([]mail.File, error) {
+	named := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return path == standardInput })
+	given, err := submission.Load(a.Files, named)
+	if err != nil || len(named) == len(paths) {
+		return given, err
+	}
+	in, err := a.open(standardInput)
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(io.LimitReader(in, mail.MaxFileSize+1))
+	return append(given, mail.File{Name: in.name, Data: data}), err
 }
 
 func (r *submissionRead) addFacts(all []facts.Fact) {

@@ -43,7 +43,8 @@ func (a *app) demoCommand() *cobra.Command {
 		Use:   "demo",
 		Short: "Open the workstation on a throwaway desk of sample quotes",
 		Long: `Opens the workstation on made-up quotes, one or more for each class,
-with two years of made-up policies, renewals and losses for the book.
+with two years of made-up policies, renewals and losses for the book,
+and a made-up e-mail from a broker, which the key i opens.
 Your own quotes and tables are not touched, and nothing saved in it is kept.`,
 		Args:              takes(),
 		ValidArgsFunction: cobra.NoFileCompletions,
@@ -65,6 +66,13 @@ func (a *app) demo([]string) error {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	o := store.New(filepath.Join(dir, "desk.db"), filepath.Join(dir, "tables"), a.Now)
+	o.SampleFolder = filepath.Join(dir, "mail") + string(filepath.Separator)
+	if err := os.Mkdir(o.SampleFolder, 0o700); err != nil {
+		return err
+	}
+	if err := os.WriteFile(o.SampleFolder+sample.SubmissionName, sample.Submission(a.Now()), 0o600); err != nil {
+		return err
+	}
 	err = sample.FillWithPast(o)
 	if err != nil || signalled.Err() != nil {
 		return err

@@ -2,6 +2,7 @@ package files
 
 import (
 	"runtime"
+	"strings"
 	"testing"
 )
 
@@ -22,6 +23,23 @@ func TestWhatTerminalsTypeForADroppedFile(t *testing.T) {
 	for typed, want := range paths {
 		if got := Unquoted(typed); got != want {
 			t.Errorf("%s gave %s", typed, got)
+		}
+	}
+}
+
+func TestSeveralDroppedFiles(t *testing.T) {
+	for typed, want := range map[string]string{
+		`'/a/b c.eml' '/a/d.csv' `:           "/a/b c.eml|/a/d.csv",
+		`"C:\a\b c.eml" C:\a\d.csv`:          `C:\a\b c.eml|C:\a\d.csv`,
+		"file:///a/b%20c.eml\r\nfile:///a/d": "/a/b c.eml|/a/d",
+		`& 'C:\a\b c.eml'`:                   `C:\a\b c.eml`,
+	} {
+		var paths []string
+		for _, each := range SplitDropped(typed) {
+			paths = append(paths, Unquoted(each))
+		}
+		if got := strings.Join(paths, "|"); got != want {
+			t.Errorf("%s gives %s", typed, got)
 		}
 	}
 }

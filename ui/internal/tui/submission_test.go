@@ -61,7 +61,7 @@ func TestKeysFromAnEmailToTheReply(t *testing.T) {
 	u.types("<ctrl+f><enter>y").sees("is final").types("<ctrl+e>m").sees("pat@oxlip.example").types("<enter>").sees("Wrote")
 	u.took(16)
 
-	saved, err := u.app.Desk.Load(store.Person{}, 1)
+	saved, err := u.app.Desk.Read(store.Person{}, 1)
 	if err != nil || saved.Status != store.Quoted {
 		t.Fatalf("it is %+v: %v", saved, err)
 	}
@@ -106,7 +106,7 @@ func TestASecondEmailOffersWhatDiffers(t *testing.T) {
 	u := newUser(t).drops("a.eml", labelled, sentFleet(2)).types("<enter><enter>")
 	u.drops("b.eml", reply, sentFleet(2)).sees("✓ Mar 15, 2027 was Mar 1, 2027", "✓ $5,000 was $2,500").seesNo("Insured", "Contact")
 	u.types("<down><space><enter>").sees("Changed 1 field").seesNo("Preview").types("<ctrl+s><enter>")
-	saved, _ := u.app.Desk.Load(store.Person{}, 1)
+	saved, _ := u.app.Desk.Read(store.Person{}, 1)
 	kept, _ := u.app.Desk.Attachments(store.Person{}, 1)
 	if q := saved.Version.Quote; saved.Effective != "2027-03-15" || q.At("coverages[0].deductible").String() != "2500" || len(kept) != 3 {
 		t.Errorf("it has %d files, and is %s", len(kept), q.JSON())
@@ -132,7 +132,7 @@ func TestALikeInsuredAndTheProducerComeFromTheDesk(t *testing.T) {
 func TestLooseFilesAreDroppedTogetherAndAPreviewCanBePassedOver(t *testing.T) {
 	u := newUser(t)
 	fleet, run := u.file("the fleet.csv", string(sentFleet(3).Data)), u.file("run.csv", sentLosses)
-	u.pastes(`"` + fleet + `" "` + run + `"`).sees("suggested by the machines in the fleet.csv", "Insured not found")
+	u.pastes(`"`+fleet+`" "`+run+`"`).sees("suggested by the machines in the fleet.csv", "Insured not found")
 	u.types("<enter>").sees("3 items").types("<esc>").sees("1 loss").types("<enter>").sees("is a draft").types("Ridge<enter>").leaves()
 	if q := u.quoteOnDesk(1); q.Revisions != 1 || !q.Unsaved {
 		t.Errorf("it is %+v", q)

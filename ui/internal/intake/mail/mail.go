@@ -163,8 +163,15 @@ func (u *unpacker) open(part *Part) (inside []*Part, err error) {
 		inside, err = u.readZip(part.Data)
 		part.IsZip = inside != nil
 	}
-	if extension := strings.ToLower(path.Ext(part.Name)); err == nil && part.Message == nil && (extension == ".eml" || extension == ".msg") {
+	extension := strings.ToLower(path.Ext(part.Name))
+	switch isNamedSo := extension == ".eml" || extension == ".msg"; {
+	case part.Message == nil && isNamedSo && err == nil:
 		err = errors.New("it is not an e-mail, whatever its name says: save the message again from your mail program")
+	case part.Message == nil || isNamedSo:
+	case isCompound(part.Data):
+		part.Name += ".msg" // So that a mail program opens it when it is saved out again.
+	default:
+		part.Name += ".eml"
 	}
 	return inside, err
 }
