@@ -108,9 +108,7 @@ func (s *Service) SaveSubmission(who Person, file *quote.Value, files []File) (R
 	if err != nil {
 		return Record{}, err
 	}
-	if file.Field("effective") == nil {
-		file = file.With("effective", quote.Text("")) // An absent date would become today's, and an empty one is asked for.
-	}
+	file = file.AskingForEffective()
 	saving, err := prepare(s.Record(arriving(file, nil), rating.EditionFor(file, library, s.Now()), false), "", "", false)
 	if err != nil {
 		return Record{}, err

@@ -38,6 +38,14 @@ func (v *Value) Effective(today time.Time) text.Date {
 	return text.DateOf(today)
 }
 
+// AskingForEffective returns a quote whose effective date, if it has none, is asked for. An absent one would become today's.
+func (v *Value) AskingForEffective() *Value {
+	if v.Field("effective") != nil {
+		return v
+	}
+	return v.With("effective", Text(""))
+}
+
 // CoveragesKey is the field of a quote, or of an option, that lists its coverages.
 const CoveragesKey = "coverages"
 

@@ -93,6 +93,13 @@ func (s *Sorter) Suggest(item Item) Suggestion {
 	return suggestion
 }
 
+// IsMachine reports whether an item's words, make or model name a kind of equipment.
+func IsMachine(item Item) bool {
+	vocabulary := (*Company)(nil).vocabulary()
+	words := vocabulary.read(item.text())
+	return len(vocabulary.identify(words[:min(len(words), mostWords)])) > 0
+}
+
 // mostWords bounds the work on a description that runs on. What an item is comes early.
 const mostWords = 60
 

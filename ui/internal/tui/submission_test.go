@@ -83,19 +83,19 @@ func TestKeysFromAnEmailToTheReply(t *testing.T) {
 
 func TestAnEffectiveDateThatWasNotReadNeverBecomesTodays(t *testing.T) {
 	u := newUser(t).drops("a.eml", strings.Replace(labelled, "3/1/27", "this spring", 1), sentFleet(2))
-	u.sees("Effective not found", "not certain from the message").types("<enter><enter>").sees("Effective is needed")
-	u.types("3<backspace><enter><ctrl+s><enter>").leaves()
+	u.sees("Effective not found", "not certain from the message").types("<enter><enter>").sees("› Effective", "Effective is needed")
+	u.types("3<backspace><enter><ctrl+s><enter><esc>")
 	if q := u.quoteOnDesk(1); q.Effective != "" || q.Premium != nil {
 		t.Errorf("it is effective %q", q.Effective)
 	}
-	u.types("<enter>4/1/27<enter>").sees("Apr 1, 2027")
+	u.types("<enter>").goesTo("Effective").types("4/1/27<enter>").sees("Apr 1, 2027")
 }
 
 func TestAConflictStaysEmptyUntilOneIsChosen(t *testing.T) {
 	written := strings.Replace(labelled, "contractors equipment", "contractors equipment, eff 4/1/27", 1)
 	u := newUser(t).drops("a.eml", written).sees("? Mar 1, 2027", "? Apr 1, 2027 the subject", "The sources disagree")
-	u.types("<enter>").sees("Effective is needed").leaves()
-	u.drops("a.eml", written).types("<down><space>").sees("✓ Apr 1, 2027").types("<enter>").leaves()
+	u.types("<enter>").sees("Effective is needed").types("<esc>")
+	u.drops("a.eml", written).types("<down><space>").sees("✓ Apr 1, 2027").types("<enter>").types("<esc>")
 	if first, second := u.quoteOnDesk(1), u.quoteOnDesk(2); first.Effective != "" || second.Effective != "2027-04-01" {
 		t.Errorf("they are effective %q and %q", first.Effective, second.Effective)
 	}
@@ -116,14 +116,14 @@ func TestASecondEmailOffersWhatDiffers(t *testing.T) {
 
 func TestAnEmailIsDroppedOnAQuoteThatHasNoNumberYet(t *testing.T) {
 	u := newUser(t).types("ncargo<enter>").drops("a.eml", labelled, sentFleet(2)).types("<enter>")
-	u.sees("fleet.csv was not read: this class has no schedule").leaves()
+	u.sees("fleet.csv was not read: this class has no schedule").types("<esc>")
 	if kept, _ := u.app.Desk.Attachments(store.Person{}, 1); u.quoteOnDesk(1).Insured != "Ridge Excavating LLC" || len(kept) != 2 {
 		t.Errorf("it has %d files", len(kept))
 	}
 }
 
 func TestALikeInsuredAndTheProducerComeFromTheDesk(t *testing.T) {
-	u := newUser(t).drops("a.eml", labelled).types("<enter>").leaves()
+	u := newUser(t).drops("a.eml", labelled).types("<enter>").types("<esc>")
 	u.drops("b.eml", "From: Al <al@oxlip.example>\nSubject: x\n\nInsured: Ridge Excavating\nTarget: $9k\n")
 	u.sees("Ridge Excavating LLC is already on the desk: Q-000001", "✓ Oxlip Row Brokers Q-000001, also from oxlip.example", "to be chosen")
 	u.types("a").sees("what differs", "✓ $9,000 was $14,000")
@@ -132,9 +132,9 @@ func TestALikeInsuredAndTheProducerComeFromTheDesk(t *testing.T) {
 func TestLooseFilesAreDroppedTogetherAndAPreviewCanBePassedOver(t *testing.T) {
 	u := newUser(t)
 	fleet, run := u.file("the fleet.csv", string(sentFleet(3).Data)), u.file("run.csv", sentLosses)
-	u.pastes(`"`+fleet+`" "`+run+`"`).sees("suggested by the machines in the fleet.csv", "Insured not found")
-	u.types("<enter>").sees("3 items").types("<esc>").sees("1 loss").types("<enter>").sees("is a draft").types("Ridge<enter>").leaves()
-	if q := u.quoteOnDesk(1); q.Revisions != 1 || !q.Unsaved {
+	u.pastes(`"`+fleet+`" "`+run+`"`).sees("Suggested by the machines in the fleet.csv", "Insured not found")
+	u.types("<enter>").sees("3 items").types("<esc>").sees("1 loss").types("<enter>").sees("is a draft").types("Ridge<enter>").types("<esc>")
+	if q := u.quoteOnDesk(1); q.Insured != "Ridge" {
 		t.Errorf("it is %+v", q)
 	}
 }

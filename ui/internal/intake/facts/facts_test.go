@@ -3,6 +3,7 @@ package facts
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -78,7 +79,7 @@ func TestEveryPatternCompiles(t *testing.T) {
 		}
 	}
 	for field, w := range known().Facts {
-		for _, phrase := range append(w.WeakPhrases, w.Phrases...) {
+		for _, phrase := range slices.Concat(w.Phrases, w.CuedPhrases, w.WeakPhrases) {
 			if pattern(phrasePattern(field, phrase)).SubexpIndex("value") < 0 {
 				t.Errorf("%s has no value", phrase)
 			}

@@ -42,7 +42,7 @@ func parseLine(written string) line {
 		text = pattern(` ?<(?:https?|mailto|tel):[^>]*>`).ReplaceAllString(text, "")
 	}
 	if strings.Contains(text, "...") {
-		text = pattern(` ?\.{4,} ?`).ReplaceAllString(text, "\t")
+		text = pattern(` ?\.{4,} ?| \.{3} `).ReplaceAllString(text, "\t")
 	}
 	l := line{text: strings.Trim(decoration.Replace(text), " \t|"), isListed: bullet != ""}
 	cells := strings.Split(l.text, "\t")

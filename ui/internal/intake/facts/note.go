@@ -143,12 +143,12 @@ func (r *noteReader) readPair(p pair, isLast bool) {
 	if p.field == partName && r.owner != "" && r.isUnderHeading() {
 		p.label = label{field: r.owner}
 	}
-	if p.isPlain && !r.isInsureds() {
+	if p.isPlain && !r.isInsureds() && !(p.field == State && r.isRisksState()) {
 		r.readLendersAddress(p, isLast)
 		return
 	}
 	if len(p.values) == 0 && isLast && slices.Contains(Fields, p.field) {
-		if next, take := r.following(); next.text != "" && !isSentence(next.text) {
+		if next, take := r.following(); r.mayBeValue(p.field, next) {
 			p.values = []string{next.text}
 			take()
 		}
@@ -194,6 +194,27 @@ func (r *noteReader) readPair(p pair, isLast bool) {
 	}
 }
 
+// mayBeValue reports whether a line belongs to a label that stands alone above it, which may also have been left empty.
+func (r *noteReader) mayBeValue(field Field, next line) bool {
+	if next.text == "" || isSentence(next.text) {
+		return false
+	}
+	if field != Insured && field != Lender && field != Producer {
+		return true
+	}
+	isFirm := sign("lender-word").MatchString(next.text)
+	return isFirm || pattern(`^{name}(?:$|[,;]| [-–—(])`).MatchString(next.text) && (field != Lender || r.peek().text == next.text)
+}
+
+// isRisksState reports whether a state that follows a lender or the producer is no part of their address.
+func (r *noteReader) isRisksState() bool {
+	above := r.before(1)
+	if len(above) == 0 || len(above[0].pairs) == 0 || above[0].pairs[0].field != r.owner {
+		return false
+	}
+	return r.owner == Lender || r.owner == Producer && slices.ContainsFunc(nonBlank(r.lines[r.at:], 3), line.givesRiskFact)
+}
+
 func (r *noteReader) add(p pair, value string) {
 	if value != "" || !p.isWeak {
 		r.found = append(r.found, Finding{Field: p.field, Value: value, Place: r.place, Words: cited(p.words()), isWeak: p.isWeak})
@@ -229,6 +250,8 @@ func (r *noteReader) isInsureds() bool {
 	switch {
 	case r.owner != "" && r.owner != Insured:
 		return false
+	case r.owner == "" && slices.ContainsFunc(above, isLetterhead):
+		return false
 	case slices.ContainsFunc(below, line.givesRiskFact):
 		return true
 	case r.owner == Insured:
@@ -244,7 +267,7 @@ func (r *noteReader) isInsureds() bool {
 	if len(above) > 0 && isName(above[0]) && (len(r.found) > 0 || !sign("legal-end").MatchString(above[0].text)) {
 		return false
 	}
-	return !slices.ContainsFunc(slices.Concat(above, below), isLetterhead)
+	return !slices.ContainsFunc(below, isLetterhead)
 }
 
 func isLetterhead(l line) bool { return !isSentence(l.text) && sign("letterhead").MatchString(l.text) }
@@ -264,7 +287,9 @@ func (r *noteReader) readInsured(p pair, isLast bool) {
 	}
 	r.add(p, name)
 	r.hasAddress = false
-	if next, take := r.following(); isLast && address == "" && sign("street").MatchString(next.text) && !isSentence(next.text) {
+	next, take := r.following()
+	isApart := r.peek().isBlank() && slices.ContainsFunc(nonBlank(r.lines[r.at+1:], 4), isLetterhead)
+	if isLast && address == "" && !isApart && sign("street").MatchString(next.text) && !isSentence(next.text) {
 		take()
 		p.values = []string{name, r.wholeAddress(pair{values: []string{next.text}}, true)}
 		address = readAddress(p.values[1])

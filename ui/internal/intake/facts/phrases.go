@@ -23,16 +23,28 @@ func (r *noteReader) readPhrases(paragraph string) {
 		if !slices.ContainsFunc(w.Topic, func(word string) bool { return strings.Contains(lower, word) }) {
 			continue
 		}
-		for i, phrase := range slices.Concat(w.Phrases, w.WeakPhrases) {
-			compiled := pattern(phrasePattern(field, phrase))
-			group := 2 * compiled.SubexpIndex("value")
-			for _, at := range compiled.FindAllStringSubmatchIndex(paragraph, mostValues) {
-				m := match{paragraph: paragraph, start: at[0], end: at[1], valueStart: at[group], valueEnd: at[group+1]}
-				if value := r.valueOf(field, m); value != "" && m.isMeant(w) {
-					finding := Finding{Field: field, Value: value, Place: r.place, Words: cited(m.sentence()), isWeak: i >= len(w.Phrases)}
-					r.found = append(r.found, finding)
-				}
-			}
+		for _, phrase := range w.Phrases {
+			r.readPhrase(paragraph, phrase, "", Finding{Field: field})
+		}
+		for _, phrase := range w.CuedPhrases {
+			r.readPhrase(paragraph, phrase, w.Cue, Finding{Field: field})
+		}
+		for _, phrase := range w.WeakPhrases {
+			r.readPhrase(paragraph, phrase, "", Finding{Field: field, isWeak: true})
+		}
+	}
+}
+
+// readPhrase completes the finding for each place where a phrase stands, after its cue if it has one.
+func (r *noteReader) readPhrase(paragraph, phrase, cue string, finding Finding) {
+	compiled := pattern(phrasePattern(finding.Field, phrase))
+	group := 2 * compiled.SubexpIndex("value")
+	for _, at := range compiled.FindAllStringSubmatchIndex(paragraph, mostValues) {
+		m := match{paragraph: paragraph, start: at[0], end: at[1], valueStart: at[group], valueEnd: at[group+1]}
+		finding.Value = r.valueOf(finding.Field, m)
+		if finding.Value != "" && pattern(cue).MatchString(m.lead()) && m.isMeant(known().Facts[finding.Field]) {
+			finding.Place, finding.Words = r.place, cited(m.sentence())
+			r.found = append(r.found, finding)
 		}
 	}
 }
@@ -66,10 +78,7 @@ func (m match) sentence() string { return m.lead() + m.paragraph[m.start:m.end] 
 // isMeant reports whether the rest of the sentence leaves the phrase a plain statement about this submission.
 func (m match) isMeant(w *wording) bool {
 	lead := m.lead()
-	if pattern(`\b{unsure}\b`).MatchString(lead) && !pattern(`\bif (?:you|we) (?:can|could|would)\b`).MatchString(lead) {
-		return false
-	}
-	if m.start < m.valueStart && w.OnlyAfter != "" && !pattern(w.OnlyAfter).MatchString(lead) {
+	if sign("supposing").MatchString(lead) && !sign("politeness").MatchString(lead) {
 		return false
 	}
 	if strings.Contains(m.paragraph[m.start:m.valueStart], ":") && !sign("before-label").MatchString(lead) {
@@ -149,8 +158,13 @@ func (r *noteReader) seemsToChange(field Field, sentence string) bool {
 		return !pattern(`\b(?:by|call|meeting|visit|due|loss|valued)\b`).MatchString(sentence)
 	}
 	subject := known().Facts[field].Subject
-	if subject == "" || !pattern(subject).MatchString(sentence) || sign("no-correction").MatchString(sentence) {
+	if subject == "" || !pattern(subject).MatchString(sentence) {
 		return false
+	}
+	for _, clause := range pattern(`[,;] | but | and | [-–—] `).Split(sentence, -1) {
+		if pattern(subject).MatchString(clause) && sign("no-correction").MatchString(clause) {
+			return false
+		}
 	}
 	return isChange || hasFigure && !sign("aside").MatchString(sentence)
 }

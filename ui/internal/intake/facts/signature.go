@@ -21,7 +21,7 @@ func withoutSignature(lines []line, writer mail.Address) []line {
 			isSigned = false
 		case isSigned:
 		case l.givesRiskFact():
-		case namesWriter(l, writer), sign("small-print").MatchString(l.text):
+		case hasBegun && namesWriter(l, writer), sign("small-print").MatchString(l.text):
 			isSigned = true
 		case sign("sign-off").MatchString(l.text):
 			// "Thanks, Lee." may also open a reply, or stand in the middle of one.

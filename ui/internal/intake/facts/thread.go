@@ -17,6 +17,8 @@ type statement struct {
 	// isReply says that it overrules those after it, and doubts are what it seems to change besides.
 	isReply bool
 	doubts  []Finding
+	// corrects says that it has words such as "wrong" or "the rest stands".
+	corrects bool
 }
 
 // InMessages finds the facts in messages that came together, and in those attached to them.
@@ -91,6 +93,10 @@ func statementsOf(m *mail.Message, kind string) (statements []statement) {
 		said := statement{found: r.found, isReply: note.IsReply}
 		if note.IsReply {
 			said.doubts = r.corrections()
+			said.corrects = slices.ContainsFunc(r.lines, func(l line) bool {
+				return pattern(`\b(?:correct|sorry|name)\b`).MatchString(l.text) || sign("correction").MatchString(l.text) ||
+					sign("no-correction").MatchString(l.text)
+			})
 		}
 		statements = append(statements, said)
 	}
@@ -127,7 +133,16 @@ func inSubject(subject string, sent text.Date) (found []Finding) {
 // overruled gives the findings of a thread, the newest first, less those that a later reply contradicts.
 func overruled(thread []statement) (standing []Finding) {
 	rulings := map[Field][]Finding{}
+	var newAccount string
 	for _, said := range thread {
+		// A broker may start a new account by answering an old one's message.
+		insured := insuredIn(said.found)
+		if insured != "" && newAccount != "" && !shareFirstWord(insured, newAccount) {
+			break
+		}
+		if said.isReply && !said.corrects && len(rulings[Insured]) == 0 {
+			newAccount = insured
+		}
 		for _, finding := range said.found {
 			later := rulings[finding.Field]
 			agrees := func(ruling Finding) bool { return Agree(finding.Field, ruling.Value, finding.Value) }
@@ -157,4 +172,20 @@ func overruled(thread []statement) (standing []Finding) {
 		}
 	}
 	return standing
+}
+
+func insuredIn(found []Finding) string {
+	if at := slices.IndexFunc(found, func(f Finding) bool { return f.Field == Insured && !f.isWeak }); at >= 0 {
+		return found[at].Value
+	}
+	return ""
+}
+
+// shareFirstWord allows for a slip in its spelling, by comparing only how it starts.
+func shareFirstWord(a, b string) bool {
+	start := func(name string) string {
+		letters := strings.Join(keyWords(Insured, name), "")
+		return letters[:min(len(letters), 3)]
+	}
+	return start(a) == start(b)
 }

@@ -19,7 +19,7 @@ func Agree(field Field, a, b string) bool {
 	case State, Effective, TargetPremium, Deductible, ProducerEmail:
 		return strings.EqualFold(a, b)
 	}
-	short, long := comparable(field, a), comparable(field, b)
+	short, long := keyWords(field, a), keyWords(field, b)
 	if len(short) > len(long) {
 		short, long = long, short
 	}
@@ -31,11 +31,11 @@ func Agree(field Field, a, b string) bool {
 
 // IsFuller reports whether a value says more than another that it agrees with.
 func IsFuller(field Field, a, b string) bool {
-	return len(comparable(field, a)) > len(comparable(field, b))
+	return len(keyWords(field, a)) > len(keyWords(field, b))
 }
 
-// comparable gives the words of a name or an address, each in one spelling.
-func comparable(field Field, value string) (words []string) {
+// keyWords gives the words of a name or an address, each in one spelling.
+func keyWords(field Field, value string) (words []string) {
 	if field == Address {
 		if start, state, zip := splitAddress(value); state != "" {
 			value = start + " " + state + " " + zip
@@ -267,7 +267,7 @@ func standsAlone(following, kind string) bool {
 	following = sentences("x0" + following)[0][len("x0"):]
 	others := sign(kind).FindAllStringIndex(following, -1)
 	asides := sign("aside").FindAllStringIndex(following, -1)
-	if len(others) > len(asides) || sign("hedge").MatchString(following) {
+	if len(others) > len(asides) || sign("is-past").MatchString(following) || sign("hedge").MatchString(following) {
 		return false
 	}
 	return !sign("no-plain-figure").MatchString(following) || len(others) > 0 && strings.HasPrefix(strings.TrimSpace(following), "/")

@@ -40,7 +40,8 @@ type wording struct {
 	WeakPhrases []string `toml:"weak_phrases"`
 	NotAfter    string   `toml:"not_after"`
 	NotBefore   string   `toml:"not_before"`
-	OnlyAfter   string   `toml:"only_after"`
+	CuedPhrases []string `toml:"cued_phrases"`
+	Cue         string
 	Subject     string
 	FormFields  []string `toml:"form_fields"`
 }

@@ -91,7 +91,7 @@ func (f *File) tellLosses() {
 	_, isQuestion := errors.AsType[*schedule.Question](err)
 	switch {
 	case isQuestion:
-		f.Kind, f.Holds = Losses, "it raises a question"
+		f.Kind, f.Holds = Losses, raisesQuestion
 	case err != nil:
 		f.Trouble = errors.Unwrap(err).Error()
 	default:
@@ -99,35 +99,61 @@ func (f *File) tellLosses() {
 	}
 }
 
+const raisesQuestion = "it can be read in two ways"
+
 func summary(reading *schedule.Reading, noun string) string {
 	return text.Counted(len(reading.Rows), noun) + ", " + text.Money(reading.Total)
 }
 
-// tellSchedule tells a list of property from the other things that have amounts, such as a balance sheet or a letter.
 func (f *File) tellSchedule() {
 	reading, isSettled := trialReading(f.Table, schedule.Options{}, 0)
-	if reading == nil {
+	if reading == nil || isBill(f.Table, reading) {
 		return
 	}
-	has := func(key string) bool { return reading.HeaderRow > 0 && reading.Mapping[key] >= 0 }
-	heading := func(key string) string { return strings.ToLower(reading.Sources[reading.Mapping[key]].Header) }
-	mentions := func(key string, words ...string) bool {
-		return has(key) && slices.ContainsFunc(words, func(word string) bool { return strings.Contains(heading(key), word) })
-	}
-	// A page of prose has more lines that are skipped than lines with an amount.
-	isTable := reading.HeaderRow > 0 || len(reading.Rows) > max(1, len(reading.Skipped))
-	f.listsMachines = isTable && areMachines(reading.Rows)
-	isIdentified := mentions("serial", "serial", "vin", "s/n", "sn", "pin") || has("make") && has("model")
-	isValued := has("description") && mentions("value", "val", "acv", "tiv", "insur", "replacement", "rcv")
-	isLimited := mentions("description", "equip", "item", "machine") && mentions("value", "limit", "cost")
-	if !f.listsMachines && !isIdentified && !isValued && !isLimited || isBill(f.Table, reading) {
-		f.listsMachines = false
+	f.listsMachines = listsMachines(reading)
+	if !f.listsMachines && !isHeadedAsSchedule(reading) {
 		return
 	}
-	f.Kind, f.Holds = Schedule, "it raises a question"
+	f.Kind, f.Holds = Schedule, raisesQuestion
 	if isSettled {
 		f.reading, f.Holds = reading, summary(reading, "item")
 	}
+}
+
+// isHeadedAsSchedule tells a list of property from other tables of amounts, such as a balance sheet or a list of jobs.
+func isHeadedAsSchedule(reading *schedule.Reading) bool {
+	has := func(key string) bool { return reading.HeaderRow > 0 && reading.Mapping[key] >= 0 }
+	says := func(key string, words ...string) bool {
+		isIn := func(word string) bool {
+			return strings.Contains(strings.ToLower(reading.Sources[reading.Mapping[key]].Header), word)
+		}
+		return has(key) && slices.ContainsFunc(words, isIn)
+	}
+	switch {
+	case says("serial", "serial", "vin", "s/n", "sn", "pin"), has("make") && has("model"):
+		return true
+	case !has("description"), says("value", "contract", "building"), says("description", "project", "job", "address", "location"):
+		return false
+	}
+	return says("value", "val", "acv", "tiv", "insur", "replacement", "rcv") ||
+		says("value", "limit", "cost") && says("description", "equip", "item", "machine")
+}
+
+// otherSchedule names a sheet of a loss run's workbook that looks like a schedule, or gives "".
+func (f *File) otherSchedule() string {
+	const mostSheets = 10
+	sheets := f.Table.Sheets()
+	if len(sheets) < 2 {
+		return ""
+	}
+	for _, sheet := range sheets[:min(len(sheets), mostSheets)] {
+		reading, _ := trialReading(f.Table, schedule.Options{Sheet: sheet}, 0)
+		namesLoss := func(source schedule.Source) bool { return strings.Contains(strings.ToLower(source.Header), "loss") }
+		if reading != nil && isHeadedAsSchedule(reading) && !slices.ContainsFunc(reading.Sources, namesLoss) {
+			return sheet
+		}
+	}
+	return ""
 }
 
 // isBill reports whether a short list is the invoice for a machine, which the schedule will have as well.
@@ -150,14 +176,18 @@ func trialReading(table *schedule.File, options schedule.Options, asked int) (re
 	return reading, true
 }
 
-// areMachines reports whether at least half of the first rows name a kind of machine.
-func areMachines(rows []schedule.Row) bool {
+// listsMachines reports whether at least half of the first rows name a kind of machine.
+func listsMachines(reading *schedule.Reading) bool {
+	// A page of prose has more lines that are skipped than lines with an amount.
+	if reading.HeaderRow == 0 && len(reading.Rows) <= max(1, len(reading.Skipped)) {
+		return false
+	}
 	const sample = 12
-	rows = rows[:min(len(rows), sample)]
-	sorter, machines := category.NewSorter("", nil, nil), 0
+	rows := reading.Rows[:min(len(reading.Rows), sample)]
+	machines := 0
 	for _, row := range rows {
 		item := category.Item{Description: row.Cells["description"], Make: row.Cells["make"], Model: row.Cells["model"]}
-		if sorter.Suggest(item).Kind != "" {
+		if category.IsMachine(item) {
 			machines++
 		}
 	}

@@ -107,6 +107,11 @@ func Read(given []mail.File, desk Desk) (*Submission, error) {
 		if file.Trouble != "" {
 			s.warn("%s was not read: %s.", part.Name, file.Trouble)
 		}
+		if file.Kind == Losses {
+			if sheet := file.otherSchedule(); sheet != "" {
+				s.warn("The sheet %q of %s looks like a schedule, and was not read: drop that file on the quote's items.", sheet, part.Name)
+			}
+		}
 		if part.Message == nil {
 			continue
 		}

@@ -13,7 +13,6 @@ import (
 	"loadline/ui/internal/intake/submission"
 	"loadline/ui/internal/tui/editor"
 	"loadline/ui/internal/tui/preview"
-	"loadline/ui/internal/tui/shell"
 )
 
 func (s *screen) accept() {
@@ -27,17 +26,14 @@ func (s *screen) accept() {
 	}
 }
 
-// startQuote saves the facts and the files as a new draft, and opens it.
+// startQuote opens a new draft of the facts, and keeps the files with it.
 func (s *screen) startQuote() {
 	q, unplaced := submission.Start(s.class.ID, s.taken(), s.library, s.Desk.Now())
-	shell.Await(s.App, func() (store.Record, error) { return s.Desk.SaveSubmission(s.Who, q, s.read.Kept()) }, func(saved store.Record) {
-		s.Close(s)
-		s.Load(saved.Number, func(draft *store.Quote) {
-			editor.Open(s.App, draft, func(e *editor.Editor) {
-				outcome := saved.Number.String() + " is a draft, with " + text.Counted(len(s.read.Kept()), "file") + " kept"
-				s.previewLists(e, s.lists(), unplaced, outcome)
-			})
-		})
+	s.Close(s)
+	e := editor.OpenNew(s.App, s.library, q.AskingForEffective())
+	e.Attach(s.read.Kept(), func(added []store.Attachment) {
+		outcome := e.Saved().Number.String() + " is a draft, with " + text.Counted(len(added), "file") + " kept"
+		s.previewLists(e, s.lists(), unplaced, outcome)
 	})
 }
 

@@ -258,7 +258,7 @@ func (l *screen) Actions() []widget.Action {
 func (l *screen) deskActions() []widget.Action {
 	openBook := func() { book.Open(l.App) }
 	return []widget.Action{
-		widget.Key("i", "start a quote from a broker's e-mail; or drop one here", func() { inbox.Choose(l.App) }).Foot("from e-mail"),
+		widget.Key("i", "start a quote from a broker's e-mail; or drop one here", func() { inbox.Choose(l.App) }).Foot("e-mail"),
 		widget.Key("k", "the book: written premium, hit ratio, retention, rate change and losses", openBook).Foot("book"),
 		widget.Key(", f2", "settings", func() { settings.Open(l.App) }).Foot(""),
 		widget.Key("t", "the rate book", func() { ratebook.Open(l.App) }).Foot("rate book"),
