@@ -81,6 +81,7 @@ func (s *Service) BindCautions(q *Quote, asked Binding) (cautions []string) {
 	}
 	cautions = append(cautions, untaxed(q.Version)...)
 	result := q.Version.Result
+	cautions = append(cautions, withoutForms(result)...)
 	if cmp.Or(asked.Terrorism, result.Terms.Terrorism) == "" && result.Bill != nil && result.Bill.TerrorismOffered > 0 {
 		cautions = append(cautions, "The offer of terrorism coverage has no answer, so it is bound without, and cannot be added later.")
 	}
@@ -100,6 +101,23 @@ func untaxed(v Version) []string {
 		return nil
 	}
 	return []string{"It has no state, so no tax is billed. Give it its state before binding."}
+}
+
+// withoutForms cautions against binding a coverage whose papers can name no policy form.
+func withoutForms(result *rating.Result) []string {
+	var names, headings []string
+	for _, option := range append([]rating.Result{*result}, result.Options...) {
+		for _, coverage := range option.Coverages {
+			if !coverage.NamesItsForm() && !slices.Contains(names, coverage.Name) {
+				names, headings = append(names, coverage.Name), append(headings, "["+coverage.Class+".forms]")
+			}
+		}
+	}
+	if len(names) == 0 {
+		return nil
+	}
+	return []string{"No policy form is set for " + text.All(names) + ", so the papers will not name one. " +
+		"Add forms under Terms, or list them in the rate tables under " + text.All(headings) + "."}
 }
 
 // A Binding is what is asked of Bind.
@@ -154,8 +172,8 @@ func (s *Service) Bind(who Person, number Number, asked Binding) (Record, error)
 		if err != nil {
 			return refuse("%s cannot be bound. %w", number, err)
 		}
-		return w.putInForce(&Account{Policy: policy, Lines: []Line{{line, Particulars{By: w.by, At: s.Now()}}}, Tables: v.Tables},
-			conditions, settings)
+		particulars := Particulars{By: w.by, At: s.Now(), InvoiceDays: settings.InvoiceDays, PayTo: settings.PayTo}
+		return w.putInForce(&Account{Policy: policy, Lines: []Line{{line, particulars}}, Tables: v.Tables}, conditions, settings)
 	})
 }
 

@@ -11,6 +11,10 @@ import (
 
 func TestBindingCautionsOfWhatCannotBeBilledLater(t *testing.T) {
 	s := serviceIn(t.TempDir())
+	if cautions := s.BindCautions(quoted(s, haulage), Binding{}); len(cautions) != 1 || !strings.Contains(cautions[0], "No policy form") {
+		t.Errorf("with no form: %q", cautions)
+	}
+	haulage := strings.Replace(haulage, `"class":`, `"forms": "PH 100 Cargo Form", "class":`, 1)
 	if cautions := s.BindCautions(quoted(s, haulage), Binding{}); len(cautions) > 0 {
 		t.Errorf("a company with no taxes or terrorism premium is cautioned: %q", cautions)
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store/book"
 	"loadline/store/internal/db"
@@ -17,13 +18,19 @@ import (
 // mostWords is the room for a quote's serial numbers, about 15,000 of them.
 const mostWords = 256 << 10
 
-// withListed adds to a version's facts its follow-up date, its producer's domain, and its items' serial numbers to search.
+// withListed adds to a version's facts its follow-up date, its producer's domain, and the words to search:
+// its interests' names and its items' serial numbers.
 func withListed(facts db.Facts, q *quote.Value) db.Facts {
 	if day, given := text.ParseDate(q.Field("follow_up").String()); given {
 		facts.FollowUp = day
 	}
 	_, facts.ProducerDomain, _ = strings.Cut(q.Field("producer_email").Normalized(), "@")
 	var words []byte
+	for _, interest := range rating.InterestsOf(q) {
+		if len(words)+len(interest.Name) < mostWords {
+			words = append(append(words, ' '), interest.Name...)
+		}
+	}
 	for _, coverage := range q.Field("coverages").Items() {
 		for _, item := range coverage.Field("items").Items() {
 			if serial := item.Field("serial").String(); serial != "" && len(words)+len(serial) < mostWords {

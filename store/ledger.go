@@ -40,6 +40,11 @@ type Particulars struct {
 	AskedBy string `json:"asked_by,omitempty"`
 	Reason  string `json:"reason,omitempty"`
 	Note    string `json:"note,omitempty"`
+	// NoticeSent is the day on which the company gave notice of its own cancellation.
+	NoticeSent text.Date `json:"notice_sent,omitempty"`
+	// InvoiceDays and PayTo are the settings of the day on which it was entered, for its invoice.
+	InvoiceDays int    `json:"invoice_days,omitempty"`
+	PayTo       string `json:"pay_to,omitempty"`
 	// Written is the arithmetic of a line that has it as text, and so has no Steps.
 	Written []string `json:"written,omitempty"`
 }

@@ -8,6 +8,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/policy"
+	"loadline/tables/text"
 )
 
 // ErrLedgerMoved is the refusal to act on a ledger that has grown since it was shown.
@@ -18,6 +19,8 @@ type Transaction struct {
 	policy.Entry
 	// AskedBy and Reason are a cancellation's. Note is for the file.
 	AskedBy, Reason, Note string
+	// NoticeSent is the day on which the company sent notice of its cancellation. The default is today.
+	NoticeSent text.Date
 	// FromFile is set when a change's quote comes from a file, and not from the editor.
 	FromFile bool
 	// Force lets a file whose stamp is out of date undo what has been entered since.
@@ -47,6 +50,14 @@ type Priced struct {
 
 // Last is the last transaction's line.
 func (p *Priced) Last() Line { return p.Lines[len(p.Lines)-1] }
+
+// Barred is the first thing open that no approval can clear, such as too short a notice, or nil.
+func (p *Priced) Barred() error {
+	if at := slices.IndexFunc(p.Open, func(f rating.Finding) bool { return f.Subject == "" }); at >= 0 {
+		return refuse("%s", p.Open[at].Message)
+	}
+	return nil
+}
 
 // Price works out what transactions would make due, in turn, and enters nothing. A *rating.Refusal may be in its error.
 func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Priced, error) {
@@ -82,6 +93,12 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 		switch t.Kind {
 		case policy.EntryReport:
 			priced.Open = append(priced.Open, s.notBegun(before, t)...)
+		case policy.EntryCancel:
+			open, err := s.checkNotice(q, t, &particulars)
+			if err != nil {
+				return Priced{}, err
+			}
+			priced.Open = append(priced.Open, open...)
 		case policy.EntryExtend:
 			open, err := s.referLongTerm(priced.After, t, &particulars)
 			if err != nil {
@@ -150,8 +167,11 @@ func (w *writer) postPriced(account *Account, priced Priced, by, draftKey string
 	if len(priced.Open) > 0 {
 		return nil, refusal{NotReady{priced.Open}}
 	}
+	settings, _ := w.Settings() // Faulty settings hold up no entry, whose invoice then has the usual terms.
 	for i := range priced.Lines {
-		priced.Lines[i].By, priced.Lines[i].At = by, w.Now()
+		line := &priced.Lines[i]
+		line.By, line.At = by, w.Now()
+		line.InvoiceDays, line.PayTo = settings.InvoiceDays, settings.PayTo
 	}
 	return w.post(account.with(priced.After, priced.Lines), draftKey)
 }

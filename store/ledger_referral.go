@@ -34,17 +34,18 @@ type Pending struct {
 }
 
 type pendingTransaction struct {
-	Kind     policy.EntryKind `json:"kind"`
-	On       time.Time        `json:"on,omitzero"`
-	To       text.Date        `json:"to,omitempty"`
-	Quote    json.RawMessage  `json:"quote,omitempty"`
-	Coverage int              `json:"coverage,omitempty"`
-	Period   int              `json:"period,omitempty"`
-	Values   json.RawMessage  `json:"values,omitempty"`
-	Voids    int              `json:"voids,omitempty"`
-	AskedBy  string           `json:"asked_by,omitempty"`
-	Reason   string           `json:"reason,omitempty"`
-	Note     string           `json:"note,omitempty"`
+	Kind       policy.EntryKind `json:"kind"`
+	On         time.Time        `json:"on,omitzero"`
+	To         text.Date        `json:"to,omitempty"`
+	Quote      json.RawMessage  `json:"quote,omitempty"`
+	Coverage   int              `json:"coverage,omitempty"`
+	Period     int              `json:"period,omitempty"`
+	Values     json.RawMessage  `json:"values,omitempty"`
+	Voids      int              `json:"voids,omitempty"`
+	AskedBy    string           `json:"asked_by,omitempty"`
+	Reason     string           `json:"reason,omitempty"`
+	Note       string           `json:"note,omitempty"`
+	NoticeSent text.Date        `json:"notice_sent,omitempty"`
 }
 
 func pendingOf(tx *db.Tx, number Number) (p Pending) {
@@ -64,7 +65,7 @@ func (p Pending) transactions(q *Quote) (all []Transaction, err error) {
 		return nil, refuse("what was referred on %s no longer fits its ledger; send it back, to be made again", q.ID())
 	}
 	for _, saved := range p.Transactions {
-		t := Transaction{AskedBy: saved.AskedBy, Reason: saved.Reason, Note: saved.Note}
+		t := Transaction{AskedBy: saved.AskedBy, Reason: saved.Reason, Note: saved.Note, NoticeSent: saved.NoticeSent}
 		t.Entry = policy.Entry{Kind: saved.Kind, On: text.DateOf(saved.On), To: saved.To, Coverage: saved.Coverage, Period: saved.Period,
 			Voids: saved.Voids}
 		t.Quote, _ = quote.Parse(string(saved.Quote))                        // Each is absent from the other kinds.
@@ -127,7 +128,7 @@ func (s *Service) referEntry(who Person, number Number, seen int, draftKey strin
 		}
 		for _, t := range priced.ready {
 			saved := pendingTransaction{Kind: t.Kind, On: t.On.Time(), To: t.To, Coverage: t.Coverage, Period: t.Period, Voids: t.Voids,
-				AskedBy: t.AskedBy, Reason: t.Reason, Note: t.Note}
+				AskedBy: t.AskedBy, Reason: t.Reason, Note: t.Note, NoticeSent: t.NoticeSent}
 			saved.Quote, saved.Values = t.Quote.JSON(), t.Values.JSON()
 			p.Transactions = append(p.Transactions, saved)
 		}

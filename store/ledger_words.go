@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"loadline/rating"
@@ -36,6 +37,9 @@ func (l *Line) Altered() (lines []string) {
 	}
 	for _, item := range l.Items {
 		text := item.Action + " " + cmp.Or(item.Description, item.Noun)
+		if item.Number > 0 {
+			text += " (no. " + strconv.Itoa(item.Number) + ")"
+		}
 		if item.Serial != "" {
 			text += ", serial " + item.Serial
 		}
@@ -58,6 +62,24 @@ func (l *Line) Altered() (lines []string) {
 		}
 	}
 	return lines
+}
+
+// Touched names each interest that it touches, and then says how. A cancellation's notice goes to them all.
+func (l *Line) Touched() []string {
+	var names, effects []string
+	for _, interest := range l.Interests {
+		names = append(names, interest.Name)
+		if len(interest.Effects) > 0 {
+			effects = append(effects, interest.Name+" has an interest. "+strings.Join(interest.Effects, ". ")+".")
+		}
+	}
+	switch {
+	case len(names) > len(effects):
+		return []string{"A copy of the notice goes to " + text.All(names) + "."}
+	case len(names) > 1:
+		return append([]string{"This touches " + text.All(names) + "."}, effects...)
+	}
+	return effects
 }
 
 // Billed lists the parts of its bill beyond the premium, or is empty if it has none.
@@ -90,6 +112,7 @@ func (p *Particulars) Remarks() (lines []string) {
 	}
 	add("Asked for by ", p.AskedBy)
 	add("Reason: ", p.Reason)
+	add("Notice sent on ", p.NoticeSent.InWords())
 	add("Note: ", p.Note)
 	if !p.At.IsZero() {
 		entered := strings.TrimSuffix("Entered "+p.At.Format("Jan 2, 2006 15:04")+" by "+p.Whose(), " by ")

@@ -23,7 +23,8 @@ func (s *Service) migrations() []db.Migration {
 		{To: 3, Run: s.numberPolicies},              // 1
 		{To: 3, Run: eachSound(s.keepLedgerInFull)}, // 2
 		{To: 3, Run: eachSound(keepWhyClosed)},      // 3
-		{To: 3, Run: eachSound(s.rewriteRow)},       // 4
+		{To: 3, Run: eachSound(s.numberItems)},      // 4
+		{To: 3, Run: eachSound(s.rewriteRow)},       // 5
 	}
 }
 
@@ -67,6 +68,15 @@ func (s *Service) numberPolicies(tx *db.Tx, numbers []Number) error {
 		}
 	}
 	return nil
+}
+
+// numberItems saves a policy's figures afresh, with its items' lasting numbers, so that each reading need not work them out.
+func (s *Service) numberItems(tx *db.Tx, q Record) error {
+	account := s.account(tx, q)
+	if account == nil || account.Policy == nil {
+		return nil
+	}
+	return account.putParts(tx, q.Number)
 }
 
 // keepWhyClosed takes the reason that a quote was declined or lost out of its log, where format 1 kept it.

@@ -186,7 +186,7 @@ func findField(path string, fields []rating.Field) (label, shown string, found b
 		case field.List != nil && quote.Within(path, field.Path):
 			for _, row := range field.List.Rows {
 				if label, shown, found := findField(path, row.Fields); found {
-					return label + " of " + field.List.Noun + " " + engine.Constant(row.Index+1).String(), shown, true
+					return label + " of " + field.List.Noun + " " + engine.Constant(row.Number()).String(), shown, true
 				}
 			}
 		}

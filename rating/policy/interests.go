@@ -158,7 +158,7 @@ func (a *alteration) termEffects(own serials) (effects []string) {
 func (p *Policy) interestsToNotify(ends text.Date) (touched []InterestChange) {
 	for _, interest := range engine.InterestsOf(p.Version(ends.AddDays(-1))) {
 		if !slices.ContainsFunc(touched, func(other InterestChange) bool { return sameText(other.Name, interest.Name) }) {
-			touched = append(touched, InterestChange{interest.Name, []string{"It is to be sent its own copy of the notice"}})
+			touched = append(touched, InterestChange{Name: interest.Name})
 		}
 	}
 	return touched

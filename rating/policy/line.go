@@ -104,8 +104,8 @@ type TermChange struct {
 // An InterestChange is what an entry does to one lender, lessor or seller.
 type InterestChange struct {
 	Name string `json:"name"`
-	// Effects are sentences, without their full stops.
-	Effects []string `json:"effects"`
+	// Effects are sentences, without their full stops. A cancellation or a reinstatement, which touches all, has none.
+	Effects []string `json:"effects,omitempty"`
 }
 
 // A Refusal says why an entry cannot be made, and what to do instead.

@@ -103,7 +103,7 @@ func (p *past) account(n int, fate rune, starts time.Time) {
 		{Path: "effective", Value: quote.Text(string(text.DateOf(starts)))},
 		{Path: "notes", Value: quote.Text("A made-up sample, from the demo's past.")},
 		{Path: "state", Value: quote.Text(states[n%len(states)])},
-		{Path: "commission_percent", Value: quote.Number("15")}, {Path: "address"}, {Path: "conditions"}, {Path: "loss_payees"},
+		{Path: "commission_percent", Value: quote.Number("15")}, {Path: "address"}, {Path: "conditions"}, {Path: "interests"},
 	})
 	var number store.Number
 	at := func(days int, do func() error) {

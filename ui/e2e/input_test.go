@@ -30,7 +30,7 @@ func TestAnUnmarkedPasteCancelsNoPolicy(t *testing.T) {
 	desk := newHome(t).imports(finishedHaulage).open().sees("Ridge")
 	desk.types("<enter><ctrl+f><enter>").sees("finalize it").types("y").sees("is final").types("<esc>").sees("b bind")
 	desk.types("by").sees("confirmed nothing").types("y").sees("is bound")
-	desk.types("<enter>").sees("x cancel").types("x<down><down>").sees("Why")
+	desk.types("<enter>").sees("x cancel").types("x").sees("Who cancels").types("1").sees("Cover ends").types("<down><down>").sees("Why")
 	desk.types("Sold<enter>Yard shut").sees("Sold Yard shut").types("<ctrl+c>").ends(0)
 	holds(t, desk.run("list"), "Bound")
 }

@@ -31,7 +31,6 @@ type class struct {
 	amount *formula.Node
 	// minimum is 0 for a class that has none.
 	minimum dec.Number
-	forms   []string
 	// lastModification is where the reason for any of them is asked.
 	lastModification *step
 

@@ -67,7 +67,7 @@ func (r *reader) readSteps() {
 
 // readAbout reads what may rest on the steps.
 func (r *reader) readAbout(about *group) {
-	r.forms = about.lines("forms")
+	about.lines("forms") // Only to check them: the tables list a class's forms.
 	about.require("amount", `amount = "limit", a formula for the amount of insurance`)
 	r.amount = about.formula("amount", formula.Figure, formula.Place{})
 	if minimum, given := about.number("minimum"); given {

@@ -303,11 +303,8 @@ func (r *run) finish() {
 	amount := r.num(outcome{Value: r.machine.Eval(r.amount, noRow).Round(2)}, engine.AsMoney)
 	r.reportFailures(amountStep)
 	s.InsuresInAll(amount)
-	if s.Recording() {
-		s.Coverage.Forms = append(s.Coverage.Forms, r.forms...)
-		if r.amount.Op != formula.Reference || !r.named[r.amount.Name.Slot()].words.Letter {
-			s.Term(amountStep.words.Label, amount, "")
-		}
+	if s.Recording() && (r.amount.Op != formula.Reference || !r.named[r.amount.Name.Slot()].words.Letter) {
+		s.Term(amountStep.words.Label, amount, "")
 	}
 	if r.writer.cutShort {
 		s.Notice("", "The arithmetic of %s is too long to write out in full, so some steps give only their figures", s.Coverage.Name)

@@ -57,8 +57,8 @@ the PDF. The kinds for --as are:
   referral      for home office: the risk, the price and each point to approve
   binder        proof of the policy as bound, until it is issued
   declarations  the policy as of a day; for a renewal, the renewal certificate
-  cancellation  the notice of a cancellation or a reinstatement
-  endorsement   a change, a report or a void
+  cancellation  the notice of a cancellation or a reinstatement; with --interest, its copy
+  endorsement   a change, an extension, a report or a void
   invoice       what any entry bills, with the commission
   evidence      for a lender: its own items, limits and clause
   ledger        every entry, with its arithmetic
@@ -102,7 +102,7 @@ under the same numbers. From a damaged desk it writes all that is sound.`,
 	flags.StringVar(&f.as, "as", string(document.Letter), "the `KIND` of document")
 	flags.IntVar(&f.entry, "entry", 0, "of the ledger's entry `N`, and not the latest that has one")
 	flags.Var(&f.on, "on", "as of this day, and not today")
-	flags.StringVar(&f.interest, "interest", "", "the `NAME` that evidence is for, if there are several")
+	flags.StringVar(&f.interest, "interest", "", "the `NAME` that evidence, or a copy of a cancellation, is for")
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`, as PDF if it ends in .pdf and as e-mail if in .eml")
 	flags.StringVar(&f.format, "format", "", "the `FORMAT`, where no file's name gives it: text, pdf, xlsx or eml")
 	completeWith(command, "format", exportFormats...)
@@ -134,8 +134,8 @@ func (f *exportFlags) check(given func(flag string) bool) error {
 		return usagef("--on goes with declarations, evidence or json, and not with %s", f.as)
 	case given("on") && given("revision"):
 		return usagef("--on names a version of a policy, and --revision a saved quote; give one of them")
-	case given("interest") && kind != document.Evidence:
-		return usagef("--interest goes with --as evidence, and not with %s", f.as)
+	case given("interest") && kind != document.Evidence && kind != document.Cancellation:
+		return usagef("--interest goes with --as evidence or cancellation, and not with %s", f.as)
 	case given("format") && !slices.ContainsFunc(exportFormats, f.wants):
 		return usagef("--format is %q; it may be %s", f.format, strings.Join(exportFormats, ", "))
 	case given("format") && f.wants("xlsx") && kind != document.Worksheet:
@@ -214,6 +214,11 @@ func (a *app) exported(o *store.Service, number store.Number, f exportFlags) ([]
 		reply := outgoing.ReplyWith(o, a.who, source, made)
 		a.warn(reply.Cautions)
 		return reply.EML(o.Now())
+	}
+	if f.interest == "" {
+		for _, each := range source.Copies(made.Request) {
+			a.sayf("%s gets its own copy: add --interest %[1]q", each.Interest)
+		}
 	}
 	if f.wants("pdf") {
 		a.sayAny(made.PDFWarning())

@@ -154,7 +154,7 @@ func lineText(line store.Line) string {
 	for _, notice := range line.Notices {
 		after = append(after, "Notice: "+notice.Message)
 	}
-	return eachOnALine(line.Altered()) + columns("llrlr", rows) + eachOnALine(after)
+	return eachOnALine(slices.Concat(line.Altered(), line.Touched())) + columns("llrlr", rows) + eachOnALine(after)
 }
 
 func eachOnALine(texts []string) string {

@@ -80,24 +80,32 @@ func (a *app) change(oldName, newName string, f transactionFlags) error {
 
 func (a *app) cancelCommand() *cobra.Command {
 	var f transactionFlags
+	var noticeSent dateFlag
 	command := f.addTo(&cobra.Command{
 		Use:   "cancel QUOTE --on DATE",
 		Short: "Price a cancellation, or enter it",
 		Long: `Prices a pro rata cancellation. On the effective date it is flat, and undoes the
 binding. Voiding its entry reinstates the policy. QUOTE is a policy's ID. A quote
-file, or a quote that is not bound, is priced as a policy just bound on it.`,
+file, or a quote that is not bound, is priced as a policy just bound on it.
+
+With --asked-by company it needs notice: 30 days, or 10 with --reason non-payment,
+unless the settings say otherwise. They count from today, or from --notice-sent.`,
 		Example: `  loadline cancel IM-000007 --on 2027-09-02
-  loadline cancel IM-000007 --on 9/2/27 --asked-by "the insured" --reason Sold --enter`,
+  loadline cancel IM-000007 --on 9/2/27 --asked-by "the insured" --reason Sold --enter
+  loadline cancel IM-000007 --on 9/2/27 --asked-by company --reason non-payment`,
 		Args: takes("QUOTE"),
 		RunE: a.runs(func(args []string) error {
-			if f.Entry = (policy.Entry{Kind: policy.EntryCancel, On: f.on.Date}); f.on.Date == "" {
+			if f.on.Date == "" {
 				return errNoDate
 			}
+			f.Entry, f.NoticeSent = policy.Entry{Kind: policy.EntryCancel, On: f.on.Date}, noticeSent.Date
 			return a.transactOn(args[0], f)
 		}),
 	})
 	f.addDay(command)
-	command.Flags().StringVar(&f.AskedBy, "asked-by", "", "`WHO` asked for it, for its notice")
+	command.Flags().StringVar(&f.AskedBy, "asked-by", "", "`WHO` asked for it: insured, company, or someone else")
+	command.Flags().Var(&noticeSent, "notice-sent", "the day that the company sent notice, if before today")
+	completeWith(command, "notice-sent")
 	command.Flags().StringVar(&f.Reason, "reason", "", "a `TEXT` that says why, for its notice")
 	completeWith(command, "asked-by")
 	completeWith(command, "reason")

@@ -152,12 +152,13 @@ type amountDue struct {
 	InForce int64     `json:"premium_in_force"`
 	New     *int64    `json:"new_premium,omitempty"`
 	// Charged is what had been charged before it.
-	Charged *int64    `json:"charged,omitempty"`
-	Waived  int64     `json:"waived"`
-	Total   string    `json:"total"`
-	Entry   int       `json:"entry,omitempty"` // if it was entered
-	Notices []string  `json:"notices,omitempty"`
-	Steps   []dueStep `json:"steps"`
+	Charged   *int64                  `json:"charged,omitempty"`
+	Waived    int64                   `json:"waived"`
+	Total     string                  `json:"total"`
+	Entry     int                     `json:"entry,omitempty"` // if it was entered
+	Notices   []string                `json:"notices,omitempty"`
+	Interests []policy.InterestChange `json:"interests,omitempty"`
+	Steps     []dueStep               `json:"steps"`
 }
 
 type dueStep struct {
@@ -176,6 +177,7 @@ func amountDueOf(before *policy.Policy, priced store.Priced, f transactionFlags)
 	result := amountDue{
 		Due: line.Due, On: line.On, InForce: premium(before), Charged: new(line.Charged - line.Due), Waived: line.Waived, Total: line.Bill.Total.StringFixed(2),
 	}
+	result.Interests = line.Interests
 	if f.Kind == policy.EntryChange {
 		result.New = new(premium(priced.After))
 	}

@@ -141,7 +141,7 @@ func shortfall(r *rating.Result) int64 {
 // premiumTable lists a priced result's charges, which add up to its premium, and then the rest of its bill.
 func premiumTable(r *rating.Result, bill *rating.Bill) layout.Table {
 	t := amountsTable()
-	for c, title := range coverageTitles(r) {
+	for c, title := range customersTitles(r) {
 		coverage := r.Coverages[c]
 		if len(coverage.Charges) < 2 {
 			t.Add(layout.PlainRow, 0, title, text.Dollars(coverage.Premium))

@@ -24,19 +24,24 @@ func (p Source) binder(Request) (*Document, error) {
 	var figures layout.Facts
 	figures.Add("Issued", bound.issued())
 	figures.Add("Quote", p.Number)
-	figures.Add("Renewal of", p.Policy.Renews)
+	figures.Add("Renewal of", p.Renews)
 	figures.Add("Policy term", p.timedTerm())
 	figures = append(figures, layout.Fact{Label: "Binder ends", Value: ends, Strong: true})
 
 	d, o := p.startPolicy("Binder of insurance", bound), p.offers()[:1]
 	d.Add(p.cancelledBanner()...)
+	forms := "on the forms that are listed for it. "
+	if !allNameTheirForms(o[0].coverages) {
+		forms = "on our coverage form for it, which comes with the policy. "
+	}
 	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures},
-		layout.Paragraph("We have bound the inland marine insurance set out below, on the terms of our usual policy for it. "+
+		layout.Paragraph("We have bound the inland marine insurance set out below, "+forms+
 			"This binder is proof of that until we issue the policy, which replaces it, or until "+p.timed(ends)+", whichever is first."))
 	if p.Policy.endorsementNumber(len(p.Policy.Entries)) > 0 {
 		d.Add(layout.Paragraph("These are the terms as bound. The policy has been endorsed since; its declarations give it as it stands."))
 	}
 	d.Add(coverageBlocks(o[0].coverages)...)
+	d.Add(scheduleOfForms(o[0].coverages)...)
 	d.Add(p.reportingTerms()...)
 	d.Add(p.interests(interestsTitle)...)
 	d.Add(layout.Heading("Premium"), p.chargesTable([]*Entry{bound}))

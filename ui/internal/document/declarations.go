@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/tables/text"
 	"loadline/ui/internal/document/layout"
@@ -27,15 +28,15 @@ func (p Source) declarations(r Request) (*Document, error) {
 	}
 	title, opening := "Inland marine declarations",
 		"In return for the premium, we insure the property described here on the terms of this policy."
-	if p.Policy.Renews != "" {
+	if p.Renews != "" {
 		title = "Renewal certificate and declarations"
-		opening = "In return for the premium, policy " + p.Policy.Renews +
+		opening = "In return for the premium, policy " + p.Renews +
 			" is renewed for the term above. The renewal is on the rules, rates, " +
 			"forms and endorsements that apply at its start, and these declarations replace the earlier ones."
 	}
 	var figures layout.Facts
 	figures.Add("Policy term", p.timedTerm())
-	figures.Add("Renewal of", p.Policy.Renews)
+	figures.Add("Renewal of", p.Renews)
 	figures.Add("Written as", p.assembly())
 	figures.Add("State", p.Result.Terms.State)
 	figures = append(figures, layout.Fact{Label: "As of", Value: r.On.InWords(), Strong: true})
@@ -49,6 +50,7 @@ func (p Source) declarations(r Request) (*Document, error) {
 			") are not in these declarations."))
 	}
 	d.Add(coverageBlocks(o[0].coverages)...)
+	d.Add(scheduleOfForms(o[0].coverages)...)
 	d.Add(p.reportingTerms()...)
 	d.Add(p.interests(interestsTitle)...)
 	d.Add(layout.Heading("Premium"), p.chargesTable(inEffect))
@@ -85,20 +87,18 @@ func (p Source) policyParts(o offer, entries []*Entry) layout.NumberedList {
 		add("Common Policy Conditions")
 	}
 	for _, c := range o.coverages {
-		add("Coverage form: " + c.Name)
-	}
-	for _, c := range o.coverages {
-		for _, form := range c.Forms {
-			add(form)
+		if !c.NamesItsForm() {
+			add("Coverage form: " + rating.ForCustomer(c.Name))
 		}
 	}
-	for _, interest := range p.Result.Terms.Interests {
+	if hasForms(o.coverages) {
+		add("Each form in the schedule of forms")
+	}
+	for _, interest := range rating.InterestsOf(p.Quote) {
 		add(interest.Clause + " clause")
 	}
-	if p.quoteText("loss_payees") != "" {
-		add("Loss payable clause")
-	}
-	switch n := len(slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool { return !e.endorses() || e.reinstates() })); n {
+	endorsements := slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool { return !e.endorses() || e.reinstates() })
+	switch n := len(endorsements); n {
 	case 0:
 	case 1:
 		add("The endorsement listed under Premium")

@@ -6,6 +6,7 @@
 package document
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"time"
@@ -38,17 +39,16 @@ func (p Source) start(title, reference string, made time.Time, marks ...string) 
 }
 
 func (p Source) fileName(r Request) string {
-	name := ""
+	name, interest := "", fmt.Sprintf("%.40s", r.Interest)
 	switch {
 	case r.Kind == Endorsement:
 		name = p.policyNumber() + " endorsement " + strconv.Itoa(p.Policy.endorsementNumber(r.Entry))
 	case r.Kind == Cancellation:
-		name = p.policyNumber() + " " + strings.ToLower(p.Policy.entry(r.Entry).name()) + " " + strconv.Itoa(r.Entry)
+		name = p.policyNumber() + " " + strings.ToLower(p.Policy.entry(r.Entry).name()) + " " + strconv.Itoa(r.Entry) + " " + interest
 	case r.Entry > 0:
 		name = p.policyNumber() + " " + string(r.Kind) + " " + strconv.Itoa(r.Entry)
 	case !r.Kind.OfQuote():
-		interest := []rune(r.Interest)
-		name = joinFilled(" ", p.policyNumber(), string(r.Kind), string(interest[:min(40, len(interest))]), string(r.On))
+		name = joinFilled(" ", p.policyNumber(), string(r.Kind), interest, string(r.On))
 	case p.Revision > 0:
 		name = p.Number + " rev" + strconv.Itoa(p.Revision) + " " + string(r.Kind)
 	case p.Number != "":

@@ -6,11 +6,12 @@ import (
 	"strconv"
 	"strings"
 
+	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/ui/internal/document/layout"
 )
 
-// endorsement tells the insured what a change, a report or a void did.
+// endorsement tells the insured what a change, an extension, a report or a void did.
 func (p Source) endorsement(r Request) (*Document, error) {
 	e := p.Policy.entry(r.Entry)
 	p, err := p.asOf(e.Entry, e.On)
@@ -21,7 +22,6 @@ func (p Source) endorsement(r Request) (*Document, error) {
 	figures.Add("Issued", e.issued())
 	figures.Add("Policy term", p.term())
 	figures.Add("Takes effect", p.timed(e.On.InWords()))
-	figures.Add("Ledger entry", strconv.Itoa(e.Entry))
 	figures = append(figures, e.due())
 
 	d := p.startPolicy("Endorsement "+strconv.Itoa(p.Policy.endorsementNumber(e.Entry)), e)
@@ -29,7 +29,11 @@ func (p Source) endorsement(r Request) (*Document, error) {
 	changes := slices.Concat(itemChanges(e.Items), termChanges(e))
 	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures}, p.purpose(e, len(changes) > 0))
 	d.Add(changes...)
+	d.Add(interestsTouched(e)...)
 	d.Add(p.nowInFull(e)...)
+	if e.Kind == policy.EntryExtend {
+		d.Add(p.terrorismExtended(e)...)
+	}
 	d.Add(amountDue(e)...)
 	d.Add(signatureBlock("This endorsement is part of the policy. All of its other terms stay as they were."))
 	d.Add(workedOut(e)...)
@@ -43,14 +47,12 @@ func (p Source) nowInFull(e *Entry) []layout.Block {
 			return t.Label == "Coverage" && t.Before == "" && strings.HasPrefix(t.Coverage, c.Name)
 		})
 	})
-	blocks := coverageBlocks(added)
+	blocks := append(coverageBlocks(added), scheduleOfForms(added)...)
 	if slices.ContainsFunc(e.Items, isInterest) {
 		blocks = append(blocks, p.interests("Interests, as they now stand")...)
 	}
 	return blocks
 }
-
-func isInterest(item policy.ItemChange) bool { return item.Noun == "interest" }
 
 // purpose says what an endorsement does.
 func (p Source) purpose(e *Entry, shown bool) layout.Paragraph {
@@ -62,6 +64,9 @@ func (p Source) purpose(e *Entry, shown bool) layout.Paragraph {
 			p.timed(p.Result.Expiration.InWords()) + ".")
 	case e.reinstates():
 		return "The cancellation is withdrawn, and the policy is reinstated with no lapse."
+	case e.VoidsKind == policy.EntryExtend:
+		return layout.Paragraph(p.Policy.titleOf(p.Policy.entry(e.Voids)) + ", which extended the policy, is void. The policy expires on " +
+			p.timed(p.Result.Expiration.InWords()) + ".")
 	case e.Voids > 0:
 		undone := p.Policy.entry(e.Voids)
 		return layout.Paragraph(p.Policy.titleOf(undone) + ", the " + strings.ToLower(undone.name()) + " of " + undone.On.InWords() +
@@ -79,10 +84,10 @@ func (p Source) purpose(e *Entry, shown bool) layout.Paragraph {
 // itemChanges lists the rows that were added, removed or altered, as far as a broker may see them.
 func itemChanges(items []policy.ItemChange) []layout.Block {
 	t := layout.Table{Title: "Items", Columns: []layout.Column{
-		{Label: "Change"}, {Label: "Item", Wide: true}, {Label: "Serial", Fold: 1, Prefix: "serial "},
+		{Label: "Change"}, {Label: "No.", Right: true}, {Label: "Item", Wide: true}, {Label: "Serial", Fold: 1, Prefix: "serial "},
 		{Label: "Before", Right: true}, {Label: "After", Right: true},
 	}}
-	group, serials, valued := "", false, false
+	group := ""
 	for _, item := range items {
 		if !item.Letter {
 			continue
@@ -91,12 +96,12 @@ func itemChanges(items []policy.ItemChange) []layout.Block {
 		if len(terms) == 0 && len(item.Terms) > 0 && item.Before == item.After {
 			continue // Only its underwriting changed.
 		}
-		if name := cmp.Or(item.Coverage, wholePolicy); name != group {
+		if name := cmp.Or(rating.ForCustomer(item.Coverage), wholePolicy); name != group {
 			group = name
 			t.Add(layout.GroupRow, 0, name)
 		}
 		about := cmp.Or(layout.OneLine(item.Description), item.Noun)
-		if item.Coverage == "" && item.Description != "" {
+		if (item.Coverage == "" || item.Before+item.After == "") && item.Description != "" {
 			about += " (" + item.Noun + ")"
 		}
 		for _, term := range terms {
@@ -104,16 +109,28 @@ func itemChanges(items []policy.ItemChange) []layout.Block {
 				about += "\n" + term.Label + ": " + cmp.Or(term.Before, "none") + ", now " + cmp.Or(term.After, "none")
 			}
 		}
-		t.Add(layout.PlainRow, 0, item.Action, about, item.Serial, cmp.Or(item.Before, none), cmp.Or(item.After, none))
-		serials, valued = serials || item.Serial != "", valued || item.Before+item.After != ""
+		number := ""
+		if item.Number > 0 {
+			number = strconv.Itoa(item.Number)
+		}
+		t.Add(layout.PlainRow, 0, item.Action, number, about, item.Serial, cmp.Or(item.Before, none), cmp.Or(item.After, none))
 	}
-	if !valued {
-		t = t.Without(4).Without(3)
+	const number, serial, before, after = 1, 3, 4, 5
+	if isEmpty(t, before) && isEmpty(t, after) {
+		t = t.Without(after).Without(before)
 	}
-	if !serials {
-		t = t.Without(2)
+	for _, column := range []int{serial, number} {
+		if isEmpty(t, column) {
+			t = t.Without(column)
+		}
 	}
 	return layout.UnderHeading(t.Title, t, len(t.Rows))
+}
+
+func isEmpty(t layout.Table, column int) bool {
+	return !slices.ContainsFunc(t.Rows, func(r layout.Row) bool {
+		return column < len(r.Cells) && r.Cells[column] != "" && r.Cells[column] != none
+	})
 }
 
 const wholePolicy = "The policy"
@@ -132,7 +149,7 @@ func termChanges(e *Entry) []layout.Block {
 	}
 	group := ""
 	for _, term := range shownTerms(e.Terms) {
-		if name := cmp.Or(term.Coverage, wholePolicy); name != group {
+		if name := cmp.Or(rating.ForCustomer(term.Coverage), wholePolicy); name != group {
 			group = name
 			t.Add(layout.GroupRow, 0, name)
 		}

@@ -1,6 +1,9 @@
 package document
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -8,6 +11,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/document/layout"
 )
 
@@ -27,34 +31,73 @@ func (p Source) evidence(r Request) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	// One lender may be named twice, under a clause for each of its loans.
-	interests := slices.DeleteFunc(slices.Clone(p.Result.Terms.Interests), func(i rating.Interest) bool {
-		return !strings.EqualFold(i.Name, r.Interest)
-	})
+	interests := p.interestsNamed(r.Interest)
 	var figures layout.Facts
 	figures.Add("Policy term", p.timedTerm())
+	figures.Add("Extended by", p.Policy.extensions())
 	figures = append(figures, layout.Fact{Label: "As of", Value: r.On.InWords(), Strong: true})
+	particulars := layout.Particulars{Parties: p.partiesFor("Issued to", interests[0]), Figures: figures}
 
+	var insured []layout.Block
+	for _, interest := range interests {
+		if property := p.insuredFor(interest); len(property) > 0 {
+			clause := layout.Facts{{Label: "Clause", Value: interest.Clause, Strong: true}}
+			clause.Add("What it means", clauses[strings.ToLower(interest.Clause)])
+			if interest.NameOnly {
+				clause.Add("Interest in", "As your interest may appear. The policy does not say in which of the property below.")
+			}
+			insured = slices.Concat(insured, []layout.Block{layout.Heading("Your interest"), clause}, property)
+		}
+	}
 	d := p.startPolicy("Evidence of insurance", p.Policy.entry(len(p.Policy.Entries)))
 	d.Add(p.cancelledBanner()...)
-	d.Add(layout.Particulars{Parties: append(layout.Facts{{Label: "Issued to",
-		Value: joinFilled("\n", interests[0].Name, interests[0].Address)}}, p.parties()...), Figures: figures},
-		layout.Paragraph("We have issued the policy above to the insured, and it names you for payment of a loss to the property below."))
-	for _, interest := range interests {
-		clause := layout.Facts{{Label: "Clause", Value: interest.Clause, Strong: true}}
-		clause.Add("What it means", clauses[strings.ToLower(interest.Clause)])
-		d.Add(layout.Heading("Your interest"), clause)
-		d.Add(p.insuredFor(interest)...)
+	if len(insured) == 0 {
+		d.Add(layout.Banner("NOT INSURED. None of the property in which you have an interest is on this policy on " + r.On.InWords() + "."))
+		d.Add(particulars)
+		d.Add(p.notInsured(interests, r.On)...)
+		d.Add(signatureBlock("This is for information. It does not change the policy, whose own wording governs."))
+		return d, nil
 	}
+	d.Add(particulars,
+		layout.Paragraph("We have issued the policy above to the insured, and it names you for payment of a loss to the property below."))
+	d.Add(insured...)
+	d.Add(p.notInsured(interests, r.On)...)
+	d.Add(p.terrorismStanding()...)
 	d.Add(signatureBlock("This is for information. It does not change the policy, whose own wording governs, and limits may have been " +
 		"reduced by paid losses."))
 	return d, nil
 }
 
+// notInsured lists the serial numbers of some interests that are on no schedule, and says when each was taken off.
+func (p Source) notInsured(interests []rating.Interest, on text.Date) []layout.Block {
+	scheduled, removals := p.itemNumbers(), map[string]string{}
+	for i := range p.Policy.Entries {
+		e := &p.Policy.Entries[i]
+		if e.On > on || p.Policy.voidedBy(e.Entry) > 0 {
+			continue
+		}
+		for _, item := range e.Items {
+			if item.Action == "Removed" {
+				removals[strings.ToLower(item.Serial)] = " (" + cmp.Or(item.Description, item.Noun) + ") was taken off the schedule from " +
+					e.On.InWords() + ", by " + strings.ToLower(p.Policy.titleOf(e)) + "."
+			}
+		}
+	}
+	var lacking layout.NumberedList
+	for _, interest := range interests {
+		for _, serial := range interest.Serials {
+			if key := strings.ToLower(serial); scheduled[key] == 0 {
+				lacking = append(lacking, "Serial "+serial+cmp.Or(removals[key], " is not on the schedule."))
+			}
+		}
+	}
+	return layout.UnderHeading("Not insured on this day", lacking, len(lacking))
+}
+
 // insuredFor sets out the coverages that hold an interest's property.
 func (p Source) insuredFor(interest rating.Interest) (blocks []layout.Block) {
-	whole, found := len(interest.Serials) == 0, map[string]bool{}
-	for c, title := range coverageTitles(p.Result) {
+	whole := len(interest.Serials) == 0
+	for c, title := range customersTitles(p.Result) {
 		coverage := &p.Result.Coverages[c]
 		var lists []layout.Block
 		terms := lendersTerms(coverage, whole)
@@ -63,7 +106,7 @@ func (p Source) insuredFor(interest rating.Interest) (blocks []layout.Block) {
 				continue
 			}
 			if !whole {
-				field.List = p.rowsOf(field, interest, found)
+				field.List = p.rowsOf(field, interest)
 				if len(field.List.Rows) == 0 {
 					continue
 				}
@@ -77,16 +120,11 @@ func (p Source) insuredFor(interest rating.Interest) (blocks []layout.Block) {
 			blocks = slices.Concat(blocks, []layout.Block{layout.Heading(title), terms}, lists)
 		}
 	}
-	lacking := slices.DeleteFunc(slices.Clone(interest.Serials), func(serial string) bool { return found[strings.ToLower(serial)] })
-	if len(lacking) > 0 {
-		blocks = append(blocks, layout.Paragraph("Not on the policy's schedule on this day, and so not shown as insured: "+
-			""+strings.Join(lacking, ", ")+"."))
-	}
 	return blocks
 }
 
-// rowsOf cuts a list down to an interest's items, with their own total, and notes their serials as found.
-func (p Source) rowsOf(field rating.Field, interest rating.Interest, found map[string]bool) *rating.List {
+// rowsOf cuts a list down to an interest's items, with their own total.
+func (p Source) rowsOf(field rating.Field, interest rating.Interest) *rating.List {
 	list, items := *field.List, p.Quote.At(field.Path).Items()
 	main := slices.IndexFunc(list.Columns, func(c rating.Column) bool { return c.Main })
 	list.Rows = nil
@@ -95,8 +133,8 @@ func (p Source) rowsOf(field rating.Field, interest rating.Interest, found map[s
 		if main < 0 || r.Index >= len(items) {
 			break
 		}
-		if serial := layout.OneLine(items[r.Index].Field(serialKey).String()); interest.Includes(serial) {
-			list.Rows, found[strings.ToLower(serial)] = append(list.Rows, r), true
+		if interest.Includes(layout.OneLine(items[r.Index].Serial())) {
+			list.Rows = append(list.Rows, r)
 			total = total.Add(items[r.Index].At(quote.Join("", list.Columns[main].Key)).Figure().Amount)
 		}
 	}
@@ -112,11 +150,36 @@ func lendersTerms(coverage *rating.Coverage, whole bool) layout.Facts {
 	cut.Fields = slices.DeleteFunc(slices.Clone(coverage.Fields), func(f rating.Field) bool {
 		key := f.Path[strings.LastIndex(f.Path, ".")+1:]
 		isLimit := strings.Contains(key, "limit")
-		return key == "adjustment" || key == "period" || f.Kind == rating.Money && !isLimit && !strings.Contains(key, "deductible") ||
-			!whole && (f.Depth > 0 || f.Kind == rating.Part || f.Kind == rating.Money && isLimit)
+		ofReports := key == "adjustment" || key == "period"
+		ofBusiness := f.Kind == rating.Money && !isLimit && !strings.Contains(key, "deductible")
+		ofOtherProperty := f.Depth > 0 || f.Kind == rating.Part || f.Kind == rating.Money && isLimit
+		return ofReports || ofBusiness || ofOtherProperty && !whole
 	})
 	if !whole {
 		cut.Terms = nil
 	}
 	return termsOf(&cut)
+}
+
+// refuseIfEnded refuses evidence for a day, or else for today, on which a cancelled policy gives no coverage.
+func (p Source) refuseIfEnded(on text.Date) error {
+	if on == "" {
+		on = max(p.Today, p.Result.Effective)
+	}
+	if e := p.Policy.cancellation(); e != nil && on >= e.On {
+		const format = "%s is cancelled from %s, so there is evidence only for an earlier day of its term; " +
+			"its interests are sent the cancellation"
+		return fmt.Errorf(format, p.name(), e.On.InWords())
+	}
+	return nil
+}
+
+// chooseInterest completes a request for evidence.
+func (p Source) chooseInterest(r Request) (Request, error) {
+	named, err := p.namedInterests(r.On)
+	if err := errors.Join(err, p.refuseIfEnded(r.On)); err != nil {
+		return r, err
+	}
+	chosen, err := p.findInterest(named, r)
+	return Request{Kind: Evidence, On: chosen.on, Interest: chosen.name}, err
 }

@@ -42,6 +42,7 @@ func OfRevision(desk *store.Service, who store.Person, number store.Number, n in
 	// A sound revision outlasts damage to the rest.
 	if unread == nil && revision.N <= len(q.History) {
 		source.Status, source.Offered = q.Status, q.Offered(revision.N).At
+		source.Renews = renewedPolicy(q)
 		source.Current = q.QuoteOn(store.LastDay)
 	}
 	if unread == nil && n == 0 && q.IsPolicy() {
@@ -52,7 +53,11 @@ func OfRevision(desk *store.Service, who store.Person, number store.Number, n in
 
 // OfUnsaved is what the letter and the worksheet of unsaved work are made from.
 func OfUnsaved(desk *store.Service, who store.Person, number store.Number, v store.Version) DeskSource {
-	return sourceOf(desk, number, store.Revision{By: desk.Name(who), At: desk.Now()}, v)
+	source := sourceOf(desk, number, store.Revision{By: desk.Name(who), At: desk.Now()}, v)
+	if q, err := desk.Read(who, number); err == nil { // New work is on no desk yet.
+		source.Renews = renewedPolicy(q)
+	}
+	return source
 }
 
 // OfPolicyOn is what the documents of a policy are made from, with the worksheet of one day's version.
@@ -60,6 +65,7 @@ func OfPolicyOn(desk *store.Service, q *store.Quote, day text.Date) DeskSource {
 	source := sourceOf(desk, q.Number, q.Latest, q.VersionOn(day))
 	source.Note = "The policy as it stands on " + day.InWords() + ", at the rates in force"
 	source.Policy, source.Current = policyOf(desk, q), q.QuoteOn(store.LastDay)
+	source.Renews = renewedPolicy(q)
 	return source
 }
 
@@ -77,23 +83,25 @@ func sourceOf(desk *store.Service, number store.Number, r store.Revision, v stor
 	return DeskSource{Source: source, Version: v, Saved: number, Current: v.Quote}
 }
 
+func renewedPolicy(q *store.Quote) string {
+	if q.Expiring == nil {
+		return ""
+	}
+	return cmp.Or(q.Expiring.Policy, q.Expiring.Number.String())
+}
+
 func policyOf(desk *store.Service, q *store.Quote) *Policy {
 	policy := &Policy{Number: q.Policy, Expiration: q.Expiration}
-	if q.Expiring != nil {
-		policy.Renews = cmp.Or(q.Expiring.Policy, q.Expiring.Number.String())
-	}
 	// Faulty tables hold up no document, which needs them only for a letterhead that it was bound without.
 	if settings, err := desk.Settings(); err == nil {
 		policy.Company, policy.Address = settings.Company, settings.Address
+		policy.PayTo = settings.PayTo
 	}
 	for _, c := range q.ConditionsAtBinding() {
 		policy.Conditions = append(policy.Conditions, Condition{Text: c.Text, Met: c.Met, Waived: c.Waived != ""})
 	}
 	for _, line := range q.Account.Lines {
-		policy.Entries = append(policy.Entries, Entry{
-			Line: line.Line, AskedBy: line.AskedBy, Reason: line.Reason,
-			By: line.Whose(), At: line.At, Imported: line.Imported, Written: line.Written,
-		})
+		policy.Entries = append(policy.Entries, Entry{line.Line, line.Particulars})
 	}
 	policy.LossRun = func() (claims.LossRun, error) { return desk.LossRun(q.Record) }
 	policy.Version = func(entries int, day text.Date) (store.EnteredVersion, error) { return desk.AsEntered(q, entries, day) }

@@ -107,7 +107,7 @@ func TestEveryDocumentOfAFormatOneDeskComesOut(t *testing.T) {
 		}
 	}
 	for _, want := range []string{
-		"Premium $5,040", "BINDER OF INSURANCE", "Altered Portable asphalt plant OS200-3318 $640,000 $500,000",
+		"Premium $5,040", "BINDER OF INSURANCE", "Altered 1 Portable asphalt plant OS200-3318 $640,000 $500,000",
 		"Due: (-392) × .710 = -$278", "Return premium $4,412", "Net to the company -$4,412.00", "Charged in all $4,705",
 	} {
 		if !strings.Contains(all.String(), want) {

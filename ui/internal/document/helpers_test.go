@@ -29,12 +29,14 @@ var today = time.Date(2027, time.January, 15, 9, 30, 0, 0, time.FixedZone("", -5
 // company is the manuals with the made-up company's settings.
 func company(t testing.TB) *tables.Edition { return editionWith(t, sample.Settings(), "") }
 
-// The taxes are made up, too.
+// The taxes and the forms are made up, too.
 const taxes = `effective = 2026-01-01
 name = "With taxes"
 [taxes.PA]
 "Surplus lines tax" = "4.94% of premium and fees"
 "Service fee" = "0.06% of premium and fees"
+[aais-contractors-equipment.forms]
+always = ["PH 200 01 27 Contractors' Equipment Coverage Form", "PH 001 01 27 Inland Marine Conditions"]
 `
 
 // billingCompany also charges for terrorism, pays commission and collects taxes.
@@ -72,6 +74,7 @@ func withTerms(t testing.TB) *quote.Value {
 		{"date": "2026-02-11", "incurred": 2750, "open": true}],
 	"loss_run": {"from": "2022-02-01", "valued": "2026-12-15"},
 	"coverages": [{"class": "aais-contractors-equipment", "deductible": 2500, "irpm": -7.3, "modification_reason": "SECRET reason",
+		"forms": ["PH 230 01 27 Boom Overload Exclusion"],
 		"valuation": "actual-cash-value", "coinsurance_percent": 80, "site": "Route 9 bypass, Eldermoor, PA",
 		"sublimits": [{"description": "Debris removal", "limit": 25000}],
 		"below_surface_exclusion": true, "leased_from_others": {"amount": 40000, "limit": 150000},
@@ -195,7 +198,7 @@ func policyOf(t testing.TB, q *quote.Value, entries ...policy.Entry) document.So
 		if err != nil {
 			t.Fatalf("entry %d: %v", n+1, err)
 		}
-		entry := document.Entry{Line: line, By: "underwriter", At: today.AddDate(0, 0, n)}
+		entry := document.Entry{Line: line, Particulars: store.Particulars{By: "underwriter", At: today.AddDate(0, 0, n)}}
 		if line.Kind == policy.EntryCancel {
 			entry.AskedBy, entry.Reason = "The insured", "The business was sold"
 		}

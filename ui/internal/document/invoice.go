@@ -1,9 +1,11 @@
 package document
 
 import (
+	"cmp"
 	"strconv"
 
 	"loadline/rating"
+	"loadline/tables"
 	"loadline/tables/text"
 	"loadline/ui/internal/document/layout"
 )
@@ -31,6 +33,10 @@ func (p Source) invoice(r Request) (*Document, error) {
 	figures.Add("For", p.Policy.titleOf(e))
 	figures.Add("Takes effect", e.On.InWords())
 	figures = append(figures, layout.Fact{Label: "Total", Value: cents(bill.Total), Strong: true})
+	toPay := bill.Total.IsPositive() && p.Policy.voidedBy(e.Entry) == 0
+	if toPay {
+		figures = append(figures, layout.Fact{Label: "Due by", Value: dueBy(e).InWords(), Strong: true})
+	}
 
 	t := layout.Table{Columns: []layout.Column{{Label: "Item", Wide: true}, {Label: "Amount", Right: true}}}
 	premium := e.dueLabel()
@@ -48,7 +54,24 @@ func (p Source) invoice(r Request) (*Document, error) {
 	if by := p.Policy.voidedBy(e.Entry); by > 0 {
 		d.Add(layout.Banner("This transaction has since been undone: see invoice " + p.policyNumber() + "-" + strconv.Itoa(by) + "."))
 	}
-	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures}, t, layout.Paragraph(closing))
+	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures}, t)
+	if payTo := p.payTo(e); toPay && payTo != "" {
+		d.Add(layout.Heading("Where to pay"), layout.Paragraph(payTo))
+	}
+	d.Add(layout.Paragraph(closing))
 	d.Add(layout.SmallPrint("Commission is on the premium and the terrorism premium, and never on fees or taxes."))
 	return d, nil
+}
+
+// dueBy counts the days to pay from the day of the invoice, or from the day that its entry takes effect if that is later.
+func dueBy(e *Entry) text.Date {
+	from := e.On
+	if !e.At.IsZero() {
+		from = max(from, text.DateOf(e.At))
+	}
+	return from.AddDays(tables.Settings{InvoiceDays: e.InvoiceDays}.WithDefaults().InvoiceDays)
+}
+
+func (p Source) payTo(e *Entry) string {
+	return cmp.Or(e.PayTo, p.Policy.PayTo, joinFilled("\n", layout.OneLine(p.Settings.Company), p.Settings.Address))
 }

@@ -1,7 +1,6 @@
 package document
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -9,7 +8,6 @@ import (
 
 	"loadline/rating/policy"
 	"loadline/tables/text"
-	"loadline/ui/internal/document/layout"
 )
 
 // A Kind of document, by the name that export takes.
@@ -38,7 +36,8 @@ type Request struct {
 	Entry int
 	// On is a day. The default is the day of the term that is nearest to today.
 	On text.Date
-	// Interest is a name, or enough of one. The default is the only one that the policy has.
+	// Interest is a name, or enough of one. For evidence the default is the only one that the policy has.
+	// A cancellation without one is the insured's own notice.
 	Interest string
 }
 
@@ -67,7 +66,7 @@ var allKinds = []kindRules{
 	{kind: Declarations, compose: Source.declarations, dated: true},
 	{kind: Cancellation, compose: Source.cancellation, entries: "a cancellation or a reinstatement",
 		forEntry: func(e *Entry) bool { return e.Kind == policy.EntryCancel || e.reinstates() }},
-	{kind: Endorsement, compose: Source.endorsement, entries: "a change, a report or a void", forEntry: (*Entry).endorses},
+	{kind: Endorsement, compose: Source.endorsement, entries: "a change, an extension, a report or a void", forEntry: (*Entry).endorses},
 	{kind: Invoice, compose: Source.invoice, entries: "any entry", forEntry: func(*Entry) bool { return true }},
 	{kind: Evidence, compose: Source.evidence, dated: true},
 	{kind: Ledger, compose: Source.ledger, internal: true},
@@ -144,7 +143,8 @@ func (p Source) Available() (requests []Request) {
 		case d.offered != nil && !d.offered(p):
 		case d.forEntry != nil:
 			for _, entry := range p.entriesWith(d) {
-				requests = append(requests, Request{Kind: d.kind, Entry: entry})
+				request := Request{Kind: d.kind, Entry: entry}
+				requests = append(append(requests, request), p.Copies(request)...)
 			}
 		case d.kind == Evidence:
 			named, _ := p.namedInterests("") // A policy that cannot be read says so in its other documents.
@@ -177,13 +177,15 @@ func (p Source) Describe(r Request) (name, detail string) {
 	switch {
 	case r.Kind == Endorsement:
 		name += " " + strconv.Itoa(p.Policy.endorsementNumber(r.Entry))
+	case r.Kind == Cancellation && r.Interest != "":
+		name, detail = p.Policy.entry(r.Entry).name(), "the copy for "+r.Interest+", entry "+strconv.Itoa(r.Entry)
 	case r.Kind == Cancellation:
 		name = p.Policy.entry(r.Entry).name()
 	case r.Kind == LossRun:
 		name, detail = "Loss run", "its claims, and those of the policies that it renews"
 	case r.Kind == Evidence:
 		detail = "for " + r.Interest
-	case r.Kind == Declarations && p.Policy.Renews != "":
+	case r.Kind == Declarations && p.Renews != "":
 		detail = "the renewal certificate"
 	}
 	return name, detail
@@ -201,6 +203,9 @@ func (p Source) complete(r Request) (Request, error) {
 		return r, fmt.Errorf("%s is not bound, so it has no %s; until it is bound it has a letter and a worksheet", p.name(), r.Kind)
 	case d.forEntry != nil:
 		entry, err := p.chooseEntry(d, r.Entry)
+		if err == nil && r.Kind == Cancellation && r.Interest != "" {
+			return p.chooseCopy(Request{Kind: r.Kind, Entry: entry, Interest: r.Interest})
+		}
 		return Request{Kind: r.Kind, Entry: entry}, err
 	case !d.dated:
 		return Request{Kind: r.Kind}, nil
@@ -255,84 +260,6 @@ func kindsOf(requests []Request) []Kind {
 		kinds[i] = r.Kind
 	}
 	return slices.Compact(kinds)
-}
-
-// A namedInterest is an interest, and a day on which the policy names it.
-type namedInterest struct {
-	name string
-	on   text.Date
-}
-
-// namedInterests lists the interests on a day. With no day it lists today's, and those that a change still to come will add.
-func (p Source) namedInterests(on text.Date) (named []namedInterest, err error) {
-	days := []text.Date{on}
-	if on == "" {
-		days[0] = p.today()
-		for _, e := range p.Policy.Entries {
-			if e.Kind == policy.EntryChange && e.On > days[0] && slices.ContainsFunc(e.Items, isInterest) {
-				days = append(days, e.On)
-			}
-		}
-		slices.Sort(days)
-	}
-	for _, day := range slices.Compact(days) {
-		version, err := p.Policy.Version(len(p.Policy.Entries), day)
-		if err != nil {
-			return nil, err
-		}
-		for _, interest := range version.Result.Terms.Interests {
-			if !slices.ContainsFunc(named, func(each namedInterest) bool { return strings.EqualFold(each.name, interest.Name) }) {
-				named = append(named, namedInterest{interest.Name, day})
-			}
-		}
-	}
-	return named, nil
-}
-
-// refuseIfEnded refuses evidence for a day, or else for today, on which a cancelled policy gives no coverage.
-func (p Source) refuseIfEnded(on text.Date) error {
-	if on == "" {
-		on = max(p.Today, p.Result.Effective)
-	}
-	if e := p.Policy.cancellation(); e != nil && on >= e.On {
-		return fmt.Errorf("%s is cancelled from %s, so there is evidence only for an earlier day of its term; its interests are sent "+
-			"the cancellation",
-			p.name(), e.On.InWords())
-	}
-	return nil
-}
-
-func (p Source) chooseInterest(r Request) (Request, error) {
-	named, err := p.namedInterests(r.On)
-	if err = errors.Join(err, p.refuseIfEnded(r.On)); err != nil {
-		return r, err
-	}
-	wanted := strings.ToLower(layout.OneLine(r.Interest))
-	var names []string
-	var matching []namedInterest
-	for _, each := range named {
-		if strings.ToLower(each.name) == wanted {
-			return Request{Kind: Evidence, On: each.on, Interest: each.name}, nil
-		}
-		names = append(names, strconv.Quote(each.name))
-		if strings.Contains(strings.ToLower(each.name), wanted) {
-			matching = append(matching, each)
-		}
-	}
-	day := prefixed(" on ", r.On.InWords())
-	switch {
-	case len(matching) == 1:
-		return Request{Kind: Evidence, On: matching[0].on, Interest: matching[0].name}, nil
-	case len(named) == 0 && p.quoteText("loss_payees") != "":
-		return r, fmt.Errorf("%s has loss payees by name alone, which does not say whose items are whose; add each under interests, "+
-			"by a change", p.name())
-	case len(named) == 0:
-		return r, fmt.Errorf("%s names no interest%s, so there is nobody to give evidence to; add one under interests, by a change",
-			p.name(), day)
-	case wanted == "" || len(matching) > 1:
-		return r, fmt.Errorf("say which interest of %s the evidence is for; it has %s", p.name(), shortList(names))
-	}
-	return r, fmt.Errorf("%s has no interest %.60q%s; it has %s", p.name(), r.Interest, day, shortList(names))
 }
 
 // shortList lists words as a sentence would, and cuts a long list short.

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"loadline/rating/quote"
 	"loadline/ui/internal/document"
 )
 
@@ -13,17 +12,17 @@ func TestADocumentThatDoesNotApplyIsRefusedWithWhatWould(t *testing.T) {
 	q := withTerms(t)
 	unbound, bound, serviced, cancelled := sourceOf(q, company(t)), policyOf(t, q), servicedPolicy(t, q), reportingPolicy(t)
 	cancelled.Today = "2027-10-01"
-	nobody, byName := policyOf(t, q.With("interests", nil)), policyOf(t, q.With("interests", nil).With("loss_payees", quote.Text("A bank")))
+	nobody := policyOf(t, q.With("interests", nil))
 	for _, c := range []struct {
 		source  document.Source
 		request request
 		says    string
 	}{
-		{unbound, request{Kind: "memo"}, `no document "memo"; there are letter, worksheet, binder`},
+		{unbound, request{Kind: "memo"}, `no document "memo"; there are letter, worksheet,`},
 		{unbound, request{Kind: document.Endorsement},
 			"Q-000142 is not bound, so it has no endorsement; until it is bound it has a letter and a worksheet"},
 		{bound, request{Kind: document.Endorsement},
-			"that is for a change, a report or a void, and the ledger has none. It has letter, worksheet, binder, declarations, invoice"},
+			"that is for a change, an extension, a report or a void, and the ledger has none. It has letter,"},
 		{serviced, request{Kind: document.Endorsement, Entry: 5},
 			"(cancellation) has no endorsement, but has its cancellation and invoice; the entries that have their endorsement: 2, 3, " +
 				"4 and 6"},
@@ -37,7 +36,7 @@ func TestADocumentThatDoesNotApplyIsRefusedWithWhatWould(t *testing.T) {
 		{bound, request{Kind: document.Evidence, Interest: "First\x1b Bank"}, `no interest "First\x1b Bank"; it has "Eldermoor`},
 		{serviced, request{Kind: document.Evidence, Interest: "Korrel"}, `no interest "Korrel"`}, // The change that added it is void.
 		{nobody, request{Kind: document.Evidence}, "names no interest"},
-		{byName, request{Kind: document.Evidence}, "loss payees by name alone"},
+		{cancelled, request{Kind: document.Cancellation, Interest: "Korrel"}, `no interest "Korrel"; it has "Eldermoor`},
 		{cancelled, request{Kind: document.Evidence, Interest: "Eldermoor"},
 			"cancelled from Oct 1, 2027, so there is evidence only for an earlier day"},
 	} {
@@ -56,7 +55,11 @@ func TestEveryAvailableDocumentComesOutUnderItsOwnName(t *testing.T) {
 		names = append(names, compose(t, p, r).FileName)
 	}
 	want := []string{"Q-000142-rev3-letter", "Q-000142-rev3-worksheet", "IM-000007-binder", "IM-000007-declarations-2027-02-01",
-		"IM-000007-cancellation-5", "IM-000007-reinstatement-6", "IM-000007-endorsement-1", "IM-000007-endorsement-2",
+		"IM-000007-cancellation-5", "IM-000007-cancellation-5-Eldermoor-Equipment-Finance",
+		"IM-000007-cancellation-5-Thistlebank-Credit-Union",
+		"IM-000007-reinstatement-6", "IM-000007-reinstatement-6-Eldermoor-Equipment-Finance",
+		"IM-000007-reinstatement-6-Thistlebank-Credit-Union",
+		"IM-000007-endorsement-1", "IM-000007-endorsement-2",
 		"IM-000007-endorsement-3", "IM-000007-endorsement-4",
 		"IM-000007-invoice-1", "IM-000007-invoice-2", "IM-000007-invoice-3", "IM-000007-invoice-4", "IM-000007-invoice-5",
 		"IM-000007-invoice-6",

@@ -86,11 +86,12 @@ func (p Source) explained(e *Entry) []layout.Block {
 	about.Add("Summary", e.Text)
 	about.Add("Asked for by", e.AskedBy)
 	about.Add("Reason", e.Reason)
+	about.Add("Notice sent", e.NoticeSent.InWords())
 	entered := "Entered"
 	if e.Imported {
 		entered = "Imported"
 	}
-	about.Add(entered, joinFilled(" ", dayAndTime(e.At), prefixed("by ", layout.OneLine(e.By))))
+	about.Add(entered, joinFilled(" ", dayAndTime(e.At), prefixed("by ", layout.OneLine(e.Whose()))))
 	blocks = append(blocks, about)
 	for _, b := range slices.Concat(itemChanges(e.Items), termChanges(e)) {
 		if h, isHeading := b.(layout.Heading); isHeading {

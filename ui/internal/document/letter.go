@@ -26,7 +26,11 @@ func (p Source) letter(Request) (*Document, error) {
 		marks = append(marks, "Indication only")
 		banners = append(banners, layout.Banner("The premium is an indication only, and may change before binding."))
 	}
-	d, offers := p.start("Inland marine quotation", p.reference(), p.At, marks...), p.offers()
+	title := "Inland marine quotation"
+	if p.Renews != "" {
+		title = "Inland marine renewal quotation"
+	}
+	d, offers := p.start(title, p.reference(), p.At, marks...), p.offers()
 	d.Cover = p.letterCover()
 	d.Add(banners...)
 	d.Add(layout.Particulars{Parties: p.parties(), Figures: p.offerFigures()}, p.opening())
@@ -40,8 +44,8 @@ func (p Source) letter(Request) (*Document, error) {
 	conditions := p.Quote.Conditions()
 	d.Add(layout.UnderHeading("Conditions to bind", layout.NumberedList(conditions), len(conditions))...)
 	d.Add(p.closing()...)
-	d.Add(p.terrorismOffer()...)
 	d.Add(schedules(offers)...)
+	d.Add(p.terrorismOffer()...)
 	return d, nil
 }
 
@@ -63,6 +67,7 @@ func (p Source) letterCover() string {
 func (p Source) offerFigures() layout.Facts {
 	var f layout.Facts
 	f.Add("Date", dayOf(cmp.Or(p.Offered, p.At)))
+	f.Add("Renewal of", p.Renews)
 	f.Add("Term", cmp.Or(p.term(), "To be agreed"))
 	f.Add("Valid until", p.validUntil())
 	f.Add("State", p.Result.Terms.State)
@@ -108,7 +113,10 @@ func premiumOf(r *rating.Result) string {
 }
 
 func (p Source) opening() layout.Paragraph {
-	const thanks = "Thank you for your submission. "
+	thanks := layout.Paragraph("Thank you for your submission. ")
+	if p.Renews != "" {
+		thanks = layout.Paragraph("This is for the renewal of policy " + p.Renews + ". ")
+	}
 	switch {
 	case !slices.ContainsFunc(p.options(), (*rating.Result).Priced):
 		return thanks + "We have not yet been able to price it. These are the particulars that we have so far."
@@ -120,22 +128,15 @@ func (p Source) opening() layout.Paragraph {
 	return thanks + "We are pleased to quote the following terms."
 }
 
-// splitList splits what was typed with semicolons or on separate lines.
-func splitList(text string) (list layout.NumberedList) {
-	for point := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '\n' }) {
-		if point = layout.OneLine(point); point != "" {
-			list = append(list, point)
-		}
-	}
-	return list
-}
-
 func (p Source) closing() []layout.Block {
 	text := "This letter is not a binder: nothing is insured until we confirm it in writing, and the policy's own wording governs."
 	if p.Final && p.Result.Priced() && !p.indication() {
 		ask := "To bind, please send us your written order"
 		if len(p.Result.Options) > 0 {
 			ask += ", naming the option"
+		}
+		if p.Result.Bill != nil {
+			ask += ", with the offer of terrorism coverage on the last page signed for the insured"
 		}
 		text = ask + ". " + text
 	}

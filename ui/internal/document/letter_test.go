@@ -139,7 +139,7 @@ func TestUnpricedLetterShowsNoPremiumAndNoProblem(t *testing.T) {
 
 func TestChargesAddUpToTheMinimumPremium(t *testing.T) {
 	q := parsed(t, `{"coverages":[{"class":"scheduled-property","items":[{"hazard":"low","value":10000}]}]}`)
-	wantAll(t, letterOf(t, sourceOf(q, tables.Builtin())), "(company) $30 To reach the minimum premium $70", "Total premium $100")
+	wantAll(t, letterOf(t, sourceOf(q, tables.Builtin())), "property $30 To reach the minimum premium $70", "Total premium $100")
 }
 
 func TestValidUntilStopsAtATermThatIsStillToCome(t *testing.T) {
@@ -194,7 +194,7 @@ func TestTheTerrorismOfferHasItsOwnLineAndAPlaceToAnswer(t *testing.T) {
 	free := letterOf(t, sourceOf(q, company(t)))
 	wantAll(t, free, "Terrorism premium (certified acts) $0", "80%", "$100 billion", "[ ] I accept", "[ ] I reject", "Signature")
 	wantNone(t, free, "surcharge")
-	wantAll(t, letterOf(t, sourceOf(q, billingCompany(t))), "(certified acts) $172", "It is not in the amounts above", "Total $9,315.60")
+	wantAll(t, letterOf(t, sourceOf(q, billingCompany(t))), "(certified acts) $172", "It is not in the amounts quoted", "Total $9,315.60")
 
 	old := sourceOf(q, company(t))
 	old.Result.Bill = nil

@@ -32,7 +32,7 @@ func (p Source) offers() []offer {
 	var offers []offer
 	for n, result := range p.options() {
 		o := offer{name: quote.OptionName(n, result.Name), result: result}
-		for c, title := range coverageTitles(result) {
+		for c, title := range customersTitles(result) {
 			coverage := &result.Coverages[c]
 			each := offeredCoverage{Coverage: coverage, title: title}
 			each.terms.Add("Covering", layout.OneLine(p.coverageDescription(coverage)))
@@ -60,15 +60,23 @@ func (p Source) coverageDescription(coverage *rating.Coverage) string {
 
 // coverageTitles names a result's coverages, numbering the repeats of a class.
 func coverageTitles(r *rating.Result) []string {
-	names, seen := make([]string, len(r.Coverages)), map[string]int{}
+	return titlesBy(r, func(name string) string { return name })
+}
+
+// customersTitles is coverageTitles for those who need not know which manual a class is from.
+func customersTitles(r *rating.Result) []string { return titlesBy(r, rating.ForCustomer) }
+
+func titlesBy(r *rating.Result, reword func(string) string) []string {
+	titles, seen := make([]string, len(r.Coverages)), map[string]int{}
 	for c, coverage := range r.Coverages {
-		names[c] = coverage.Name
-		seen[coverage.Name]++
-		if seen[coverage.Name] > 1 {
-			names[c] += ", no. " + strconv.Itoa(seen[coverage.Name])
+		name := reword(coverage.Name)
+		titles[c] = name
+		seen[name]++
+		if seen[name] > 1 {
+			titles[c] += ", no. " + strconv.Itoa(seen[name])
 		}
 	}
-	return names
+	return titles
 }
 
 // termsOf puts a coverage's terms in a broker's order, where the fields are in the
@@ -117,9 +125,10 @@ func termsOf(coverage *rating.Coverage) layout.Facts {
 
 const notIncluded = "Not included"
 
-// inFull sets out the first offer, and then each coverage that only a later one has.
+// inFull sets out the first offer, and then each coverage that only a later one has, with their forms.
 func inFull(offers []offer) []layout.Block {
 	var blocks []layout.Block
+	var setOut []offeredCoverage
 	shown := map[string]bool{}
 	for _, o := range offers {
 		lead := ""
@@ -132,9 +141,10 @@ func inFull(offers []offer) []layout.Block {
 			}
 			shown[c.title] = true
 			terms := slices.Clone(c.terms)
-			terms.Add("Forms", strings.Join(c.Forms, "\n"))
 			terms = append(terms, layout.Fact{Label: "Premium", Value: o.premiumOf(c), Strong: true})
 			blocks = append(blocks, layout.Heading(lead+c.title), terms)
+			c.title = lead + c.title
+			setOut = append(setOut, c)
 		}
 		// One charge and its total would only repeat the line above, and several options have their own table.
 		if len(offers) == 1 && o.result.Priced() {
@@ -143,7 +153,7 @@ func inFull(offers []offer) []layout.Block {
 			}
 		}
 	}
-	return blocks
+	return append(blocks, scheduleOfForms(setOut)...)
 }
 
 // premiumOf gives no coverage a premium while the offer as a whole has none.
@@ -179,6 +189,7 @@ func (p Source) reportingTerms() []layout.Block {
 }
 
 func reportingOf(coverage rating.Coverage, position int, periods []policy.Period) layout.Paragraph {
+	name := rating.ForCustomer(coverage.Name)
 	var ends []string
 	for _, period := range periods {
 		if period.Coverage == position {
@@ -189,12 +200,12 @@ func reportingOf(coverage rating.Coverage, position int, periods []policy.Period
 	const adjusted = ". At each adjustment we work out the premium earned, at the rate quoted, and bill or return the difference."
 	switch {
 	case len(ends) == 1:
-		return layout.Paragraph(coverage.Name + ":" + deposit + "the year ending " + ends[0] + adjusted)
+		return layout.Paragraph(name + ":" + deposit + "the year ending " + ends[0] + adjusted)
 	case len(ends) > 1:
-		return layout.Paragraph(coverage.Name + ":" + deposit + "each of " + text.Counted(len(ends), "period") + ", the first ending " +
+		return layout.Paragraph(name + ":" + deposit + "each of " + text.Counted(len(ends), "period") + ", the first ending " +
 			ends[0] + adjusted)
 	case slices.ContainsFunc(coverage.Fields, func(f rating.Field) bool { return f.Letter && isMonthly(f.List) }):
-		return layout.Paragraph(coverage.Name +
+		return layout.Paragraph(name +
 			": on a reporting form, the premium is an estimate from the monthly values in the schedule. " +
 			"Please report the values each month; the premium is earned on those reports, at the rates quoted.")
 	}

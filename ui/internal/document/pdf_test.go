@@ -111,7 +111,7 @@ func TestLongScheduleRunsOverNumberedPages(t *testing.T) {
 	}
 	for n, page := range pages {
 		wantAll(t, page, fmt.Sprintf("Page %d of %d", n+1, len(pages)), "DRAFT · Q-000142, revision 3")
-		if n > 1 {
+		if n > 1 && n < len(pages)-1 {
 			wantAll(t, page, "Schedule of equipment, continued No. Description Category")
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"loadline/rating"
 	"loadline/rating/policy"
@@ -21,10 +20,10 @@ type Policy struct {
 	Number string
 	// Expiration is a day, as extended.
 	Expiration text.Date
-	// Renews is the number of the expiring policy, for a renewal.
-	Renews string
 	// Company and Address head the documents of a policy that was bound before the settings named a company.
 	Company, Address string
+	// PayTo is today's, for the invoice of an entry that was made before the settings said where to pay.
+	PayTo string
 	// Conditions are the quote's conditions to bind, as they stood at binding.
 	Conditions []Condition
 	// Entries are its ledger, the binding first.
@@ -44,18 +43,14 @@ type Condition struct {
 // An Entry is a line of a policy's ledger, with who made it and why.
 type Entry struct {
 	policy.Line
-	// AskedBy and Reason are a cancellation's, and are printed on its notice.
-	AskedBy, Reason string
-	By              string
-	At              time.Time
-	Imported        bool
-	// Written is the arithmetic of a line that was kept as text, before lines had Steps.
-	Written []string
+	store.Particulars
 }
 
 func (e *Entry) reinstates() bool {
 	return e.Kind == policy.EntryVoid && e.VoidsKind == policy.EntryCancel
 }
+
+func (e *Entry) billsNothing() bool { return e.Due == 0 && e.Bill.Total.IsZero() }
 
 func (e *Entry) endorses() bool { return e.Kind != policy.EntryBind && e.Kind != policy.EntryCancel }
 
@@ -124,6 +119,17 @@ func (p *Policy) cancellation() *Entry {
 	return nil
 }
 
+// extensions names the endorsements by which the term stands extended, or is empty.
+func (p *Policy) extensions() string {
+	var titles []string
+	for i := range p.Entries {
+		if e := &p.Entries[i]; e.Kind == policy.EntryExtend && p.voidedBy(e.Entry) == 0 {
+			titles = append(titles, p.titleOf(e)+", from "+e.On.InWords())
+		}
+	}
+	return strings.Join(titles, "\n")
+}
+
 // endorsementNumber counts the endorsements up to and including an entry.
 func (p *Policy) endorsementNumber(n int) (number int) {
 	for i := range p.Entries[:n] {
@@ -172,6 +178,11 @@ func (p Source) parties() layout.Facts {
 	return f
 }
 
+// partiesFor is parties for a paper that is addressed to an interest.
+func (p Source) partiesFor(label string, interest rating.Interest) layout.Facts {
+	return append(layout.Facts{{Label: label, Value: joinFilled("\n", interest.Name, interest.Address)}}, p.parties()...)
+}
+
 // timed gives a day with its time, as Rule 1.B.1 wants of the policy's start and end.
 func (p Source) timed(days string) string { return days + ", at " + p.Settings.PolicyTime }
 
@@ -202,42 +213,15 @@ func (p Source) voidedBanner(e *Entry) []layout.Block {
 func coverageBlocks(coverages []offeredCoverage) (blocks []layout.Block) {
 	for _, c := range coverages {
 		terms := slices.Clone(c.terms)
-		terms.Add("Forms", strings.Join(c.Forms, "\n"))
+		if len(c.ItemRates) > 0 {
+			terms = append(terms, layout.Fact{Label: "Item rates", Value: "A year, per $100, also for items added later"})
+		}
+		for _, rate := range c.ItemRates {
+			terms = append(terms, layout.Fact{Label: rate.Label, Value: rate.Value, Depth: 1})
+		}
 		blocks = append(blocks, layout.Heading(c.title), terms)
 	}
 	return blocks
-}
-
-// interests lists those who are named for payment of a loss (Rule 1.A.3), by a clause or by name alone.
-func (p Source) interests(title string) []layout.Block {
-	t := layout.Table{Title: title, Columns: []layout.Column{
-		{Label: "Name and address", Wide: true}, {Label: "Clause"}, {Label: "Interest in", Wide: true},
-	}}
-	for _, interest := range p.Result.Terms.Interests {
-		t.Add(layout.PlainRow, 0, joinFilled("\n", interest.Name, interest.Address), interest.Clause, propertyOf(interest))
-	}
-	payees := splitList(p.quoteText("loss_payees"))
-	switch {
-	case len(t.Rows) == 0 && title == interestsTitle:
-		return layout.UnderHeading("Loss payees", payees, len(payees))
-	case len(t.Rows) == 0:
-		return layout.UnderHeading(title, payees, len(payees))
-	case len(payees) == 0:
-		return []layout.Block{layout.Heading(title), t}
-	}
-	return []layout.Block{layout.Heading(title), t, layout.Caption("Other loss payees"), payees}
-}
-
-const interestsTitle = "Interests"
-
-func propertyOf(interest rating.Interest) string {
-	switch len(interest.Serials) {
-	case 0:
-		return "All covered property"
-	case 1:
-		return "Serial " + interest.Serials[0]
-	}
-	return "Serials " + strings.Join(interest.Serials, ", ")
 }
 
 // arithmetic is how an entry's premium was reached.
@@ -254,6 +238,9 @@ func arithmetic(e *Entry) []layout.Block {
 
 // amountDue is what an entry comes to with terrorism, fees and taxes.
 func amountDue(e *Entry) []layout.Block {
+	if e.billsNothing() {
+		return nil
+	}
 	t := amountsTable()
 	addBills(&t, e.dueLabel(), &e.Bill)
 	return []layout.Block{layout.Heading("Amount"), t}
@@ -261,8 +248,13 @@ func amountDue(e *Entry) []layout.Block {
 
 // workedOut comes last, since it runs to a line for each item that changed.
 func workedOut(e *Entry) []layout.Block {
-	blocks := arithmetic(e)
-	if len(blocks) == 0 {
+	shown := *e
+	shown.Steps = slices.Clone(e.Steps)
+	for i := range shown.Steps {
+		shown.Steps[i].Label = rating.ForCustomer(shown.Steps[i].Label)
+	}
+	blocks := arithmetic(&shown)
+	if len(blocks) == 0 || e.billsNothing() {
 		return nil
 	}
 	return append([]layout.Block{layout.Heading("How the premium is worked out")}, blocks...)

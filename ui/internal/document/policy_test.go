@@ -2,12 +2,14 @@ package document_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"loadline/rating/compare"
 	"loadline/rating/policy"
 	"loadline/rating/quote"
+	"loadline/store"
 	"loadline/store/sample"
 	"loadline/ui/internal/document"
 )
@@ -21,8 +23,12 @@ func TestGoldenDocumentsOfAPolicy(t *testing.T) {
 	serviced, reporting := servicedPolicy(t, withTerms(t)), reportingPolicy(t)
 	serviced.Final = true
 	renewal := policyOf(t, withTerms(t).With("package", quote.True()).With("terrorism", quote.Text("rejected")))
-	renewal.Policy.Renews = "IM-000002"
+	renewal.Renews = "IM-000002"
 	extended := policyOf(t, withTerms(t), policy.Entry{Kind: policy.EntryExtend, To: "2028-05-01"})
+	sold := policyOf(t, withTerms(t), change(t, "2027-03-01", withTerms(t).With("coverages[0].items[0]", nil)))
+	unpaid := policyOf(t, withTerms(t), cancel(t, "2027-04-01"))
+	notice := &unpaid.Policy.Entries[1]
+	notice.AskedBy, notice.Reason, notice.NoticeSent = store.ByTheCompany, store.NonPayment, "2027-03-20"
 	for name, each := range map[string]struct {
 		document.Source
 		document.Request
@@ -38,6 +44,11 @@ func TestGoldenDocumentsOfAPolicy(t *testing.T) {
 		"report.endorsement":    {reporting, document.Request{Kind: document.Endorsement, Entry: 2}},
 		"extension.endorsement": {extended, document.Request{Kind: document.Endorsement}},
 		"cancellation":          {reporting, document.Request{Kind: document.Cancellation}},
+		"lender.cancellation":   {unpaid, document.Request{Kind: document.Cancellation, Interest: "eldermoor"}},
+		"sold.endorsement":      {sold, document.Request{Kind: document.Endorsement}},
+		"sold.evidence":         {sold, document.Request{Kind: document.Evidence, Interest: "eldermoor", On: "2027-03-01"}},
+		"extended.evidence":     {extended, document.Request{Kind: document.Evidence, Interest: "eldermoor", On: "2028-03-01"}},
+		"renewal.letter":        {renewal, document.Request{Kind: document.Letter}},
 		"reinstatement":         {serviced, document.Request{Kind: document.Cancellation}},
 		"invoice":               {serviced, document.Request{Kind: document.Invoice, Entry: 1}},
 		"credit.invoice":        {reporting, document.Request{Kind: document.Invoice}},
@@ -57,6 +68,11 @@ func TestGoldenDocumentsOfAPolicy(t *testing.T) {
 var private = []string{"secret ", "7.3%", "11.9%", "1.873", "irpm", "multiplier", "loss cost", "modification",
 	"refer", "approv", "suggest", "range", "better", "worse", "average", "risk points", "experience", "credibility", "incurred", "valued as of"}
 
+var forCustomers = []document.Kind{
+	document.Letter, document.Binder, document.Declarations, document.Endorsement,
+	document.Cancellation, document.Invoice, document.Evidence,
+}
+
 func wantNothingPrivate(t *testing.T, p document.Source) {
 	t.Helper()
 	for _, r := range p.Available() {
@@ -64,6 +80,9 @@ func wantNothingPrivate(t *testing.T, p document.Source) {
 			text := textOf(t, p, r)
 			wantMailable(t, text)
 			wantNone(t, strings.ToLower(text), private...)
+		}
+		if slices.Contains(forCustomers, r.Kind) {
+			wantNone(t, textOf(t, p, r), "(AAIS)", "(company)", "Method", "Ledger entry")
 		}
 	}
 }
@@ -81,7 +100,7 @@ func TestAPolicyOfEveryClassKeepsTheUnderwritingPrivate(t *testing.T) {
 	added := withTerms(t).At("coverages[0]")
 	for _, q := range sample.Quotes(today) {
 		t.Run(q.Field("insured").String(), func(t *testing.T) {
-			q = compare.Copy(q).With("options", nil).With("interests[0].name", quote.Text("A lender"))
+			q = compare.Copy(q).With("options", nil).With("interests", quote.List(parsed(t, `{"name": "A lender"}`)))
 			on := q.Effective(today).AddDays(2)
 			changed := laden(q, edition)
 			changed = changed.With(quote.Index("coverages", len(q.Field("coverages").Items())),
@@ -106,8 +125,8 @@ func TestEvidenceHoldsOnlyTheInterestsOwnItems(t *testing.T) {
 	q := withTerms(t)
 	sold := policyOf(t, q, change(t, "2027-03-01", q.With("coverages[0].items[0]", nil)))
 	after := textOf(t, sold, document.Request{Kind: document.Evidence, Interest: "Eldermoor", On: "2027-03-01"})
-	wantAll(t, after, "not shown as insured: HV55-20418")
-	wantNone(t, after, "$")
+	wantAll(t, after, "NOT INSURED", "HV55-20418 (Rough-terrain crane) was taken off the schedule from Mar 1, 2027, by endorsement 1")
+	wantNone(t, after, "$", "names you for payment", "is paid to the lender")
 }
 
 func TestEvidenceFindsAnInterestThatIsStillToBeAdded(t *testing.T) {
@@ -162,4 +181,47 @@ func TestEachOfThreeHundredItemsIsPrintedOnce(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestANoPremiumEndorsementShowsNoArithmetic(t *testing.T) {
+	q := withTerms(t)
+	p := policyOf(t, q, change(t, "2027-03-01", q.With("coverages[0].forms[1]", quote.Text("PH 240 01 27 Waterborne Property"))))
+	got := textOf(t, p, document.Request{Kind: document.Endorsement})
+	wantAll(t, got, "Premium due None", "Added PH 240 01 27 Waterborne Property (form)")
+	wantNone(t, got, "worked out", "$0", "Amount")
+}
+
+func TestAnAddedMachinesRateIsOnTheDeclarations(t *testing.T) {
+	q := withTerms(t)
+	roller := parsed(t, `{"description": "Roller", "category": "other", "value": 90000}`)
+	p := policyOf(t, q, change(t, "2027-03-01", q.With("coverages[0].items[3]", roller)))
+	wantAll(t, textOf(t, p, document.Request{Kind: document.Declarations, On: "2027-02-01"}), "Other equipment .886475268")
+	wantAll(t, textOf(t, p, document.Request{Kind: document.Endorsement}), ".886475268 × 90,000")
+}
+
+func TestALossPayeeByNameAloneIsAnInterest(t *testing.T) {
+	p := policyOf(t, withTerms(t).With("interests", nil).With("loss_payees", quote.Text("A bank")), cancel(t, "2027-10-01"))
+	wantAll(t, textOf(t, p, document.Request{Kind: document.Binder}), "A bank Loss payable As its interest may appear")
+	wantAll(t, textOf(t, p, document.Request{Kind: document.Evidence}), "Issued to A bank", "As your interest may appear")
+	wantAll(t, textOf(t, p, document.Request{Kind: document.Cancellation, Interest: "bank"}), "Notice to A bank")
+}
+
+func TestAnExtensionSaysWhatBecomesOfTerrorismCoverage(t *testing.T) {
+	for _, each := range []struct{ effective, answer, want string }{
+		{"2026-11-01", "accepted", "and the extension runs past that day"},
+		{"2027-02-01", "rejected", "offered and rejected. The extension does not add it"},
+	} {
+		q := withTerms(t).With("effective", quote.Text(each.effective)).With("terrorism", quote.Text(each.answer))
+		p := policyOf(t, q, policy.Entry{Kind: policy.EntryExtend, To: "2028-03-01"}, void(2))
+		wantAll(t, textOf(t, p, document.Request{Kind: document.Endorsement, Entry: 2}), each.want)
+		wantAll(t, textOf(t, p, document.Request{Kind: document.Endorsement, Entry: 3}), "which extended the policy, is void")
+		wantNone(t, textOf(t, p, document.Request{Kind: document.Evidence, Interest: "Eldermoor"}), "Extended by", "Mar 1, 2028")
+	}
+}
+
+func TestThePageThatTheInsuredSignsHasNoCommission(t *testing.T) {
+	pages := pdfPages(t, composed(t, sourceOf(withTerms(t), billingCompany(t)), document.Letter))
+	wantAll(t, pages[0], "Commission 15%")
+	wantAll(t, pages[len(pages)-1], "Offer of terrorism coverage", "Brambleholt Excavating", "Signature for the insured")
+	wantNone(t, pages[len(pages)-1], "Commission", "15%", "Schedule of")
 }

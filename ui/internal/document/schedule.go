@@ -96,9 +96,10 @@ func listTable(field rating.Field, wanted func(rating.Column) bool) layout.Table
 			total[i+1] = list.Total
 		}
 	}
-	for _, r := range list.Rows {
+	byNumber := func(a, b rating.Row) int { return a.Number() - b.Number() }
+	for _, r := range slices.SortedStableFunc(slices.Values(list.Rows), byNumber) {
 		cells := make([]string, 1+len(chosen))
-		cells[0] = strconv.Itoa(r.Index + 1)
+		cells[0] = strconv.Itoa(r.Number())
 		for i, s := range chosen {
 			for _, from := range s.from {
 				cells[i+1] = strings.TrimSpace(cells[i+1] + " " + r.Cell(from))

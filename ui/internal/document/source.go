@@ -31,6 +31,8 @@ type Source struct {
 	// Tables are those that it was rated on.
 	Tables   *tables.Edition
 	Settings tables.Settings
+	// Renews is the number of the expiring policy, for a renewal.
+	Renews string
 	// Policy is nil until the quote is bound.
 	Policy *Policy
 	// Today is a day. It only chooses the day of a document that was asked for without one.

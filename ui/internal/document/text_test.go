@@ -57,6 +57,7 @@ func TestWideAndAccentedCharactersKeepColumnsStraight(t *testing.T) {
 	q := sampleOf(t, "Atelier").With("coverages[0].exhibitions[0].description", quote.Text("東京陶芸展")).
 		With("coverages[0].exhibitions[1].description", quote.Text("Salon de la ce\u0301ramique"))
 	_, schedule, _ := strings.Cut(letterOf(t, sourceOf(q, tables.Builtin())), "Schedule of exhibitions\n")
+	schedule, _, _ = strings.Cut(schedule, "\nOffer of terrorism")
 	wantAll(t, schedule, "東京陶芸展 4 Thu, Apr 15, 2027 $85,000")
 	for line := range strings.Lines(schedule) {
 		if width := ansi.StringWidth(strings.TrimSuffix(line, "\n")); width != 80 {

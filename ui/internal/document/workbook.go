@@ -226,7 +226,7 @@ func (o optionSheet) listSheet(field rating.Field) *spreadsheet.Sheet {
 		return o.trace.Inputs[joinFilled(".", quote.Index(field.Path, row.Index), c.Key)]
 	}
 	for _, row := range o.grouped(list, input) {
-		cells := []spreadsheet.Cell{{Figure: float64(row.Index + 1), Format: spreadsheet.GeneralFormat}}
+		cells := []spreadsheet.Cell{{Figure: float64(row.Number()), Format: spreadsheet.GeneralFormat}}
 		for _, i := range shown {
 			if figure := input(row, list.Columns[i]); figure != nil && figure.Operator == "" {
 				cells = append(cells, o.inputCell(figure, list.Columns[i].Kind))

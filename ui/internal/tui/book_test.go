@@ -22,7 +22,7 @@ func TestAFigureOpensItsQuotes(t *testing.T) {
 	u.types("<down><left><left>").sees("Adequacy by", "› Motor truck cargo 98.0% ███", "$5,040 against $5,145")
 	u.types("<enter>").sees("Adequacy · Motor truck cargo", "IM-000001 Ridge Haulage 3/1/27 $5,040 Bound 98.0%")
 	u.types("l/ridge").sees("Ridge Haulage").types("<esc><esc><esc>").sees("98.0%")
-	u.types("<enter>x9/1/27<enter><enter><enter>y").sees("Cancelled").types("<esc>").sees("Cancelled 98.0%", "Ended Sep 1, 2027")
+	u.types("<enter>x19/1/27<enter><enter><enter>y").sees("Cancelled").types("<esc>").sees("Cancelled 98.0%", "Ended Sep 1, 2027")
 	u.types("<esc>").clicks("Written").clicks("Month").sees("Mar 2027 $2,535")
 }
 

@@ -41,7 +41,7 @@ func TestACranesLife(t *testing.T) {
 	u.types("<enter>Home office<enter><enter><enter><ctrl+s>").sees("$200,000 → $300,000", "183 ÷ 365 .501", "Additional premium $551")
 	u.types("Bigger crane<enter>").sees("Bound", "charged $2,751", "Note: Bigger crane")
 
-	u.types("x10/1/27").sees("92 ÷ 365 .252", "Return premium $832")
+	u.types("x110/1/27").sees("92 ÷ 365 .252", "Return premium $832")
 	u.types("<enter>the insured<enter>Sold up<enter>").sees("can be reinstated").
 		types("y").sees("Cancelled", "ended Oct 1, 2027").seesNo("x cancel")
 	if q := u.quoteOnDesk(1); len(q.Ledger) != 3 || store.Charged(q) != 2200+551-832 {

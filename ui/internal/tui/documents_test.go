@@ -8,7 +8,7 @@ import (
 
 func TestAfterEachEntryItsDocumentIsOneKeyAway(t *testing.T) {
 	u := bound(t).sees("e: its binder").types("e").sees("BINDER OF INSURANCE", "Policy IM-000001").types("<esc><enter>")
-	u.types("x<ctrl+u>10/1/27<enter>The insured<enter>Sold up<enter>y").sees("e: its notice")
+	u.types("x1<ctrl+u>10/1/27<enter>The insured<enter>Sold up<enter>y").sees("e: its notice")
 	u.types("e").sees("NOTICE OF CANCELLATION").reads("Asked for by The insured", "Reason Sold up").types("<esc>")
 	u.types("uy").sees("is reinstated", "e: its notice").types("e").sees("NOTICE OF REINSTATEMENT").types("<esc>")
 	u.types("<up>e").sees("NOTICE OF CANCELLATION", "VOID").types("<tab><tab>").sees("CREDIT INVOICE", "IM-000001-2")

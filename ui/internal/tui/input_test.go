@@ -27,7 +27,7 @@ func TestAFlickOnlyScrolls(t *testing.T) {
 
 func TestABurstConfirmsNothing(t *testing.T) {
 	u := quoted(t).bunches("by").sees("Bind Q-000001", "confirmed nothing").bunches("yes").pastes("y").sees("Bind Q-000001")
-	u.types("y").sees("is bound").types("<enter>x<enter><enter>")
+	u.types("y").sees("is bound").types("<enter>x1<enter><enter>")
 	u.bunches("Sold<enter>Yard shut").sees("Sold Yard shut").seesNo("can be reinstated")
 	u.bunches(" too<enter>").sees("Sold Yard shut too", "confirmed nothing")
 	u.types("<esc>").bunches("<down>x<enter><enter><enter>y").sees("confirmed nothing").types("<esc><esc>").sees("$5,040 Bound")

@@ -74,7 +74,7 @@ func TestANoteOnAPolicyIsNoChange(t *testing.T) {
 }
 
 func TestACancelledPolicyIsReinstated(t *testing.T) {
-	u := bound(t).types("<enter>x<enter><enter><enter>y").sees("Cancelled flat", "earned $0").
+	u := bound(t).types("<enter>x1<enter><enter><enter>y").sees("Cancelled flat", "earned $0").
 		types("m<enter>").sees("void that entry to reinstate")
 	u.types("<esc>i").sees("no lapse").types("y").sees("Bound", "charged $5,040").hasCharged(3, 5040)
 	u.types("u").sees("itself a void").types("<esc><home>u").sees("cancel the policy flat")

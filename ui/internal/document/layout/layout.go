@@ -59,6 +59,9 @@ type Checkboxes []string
 // Blanks are lines for the reader to fill in or sign, each with its label.
 type Blanks []string
 
+// A PageBreak starts a new page of a PDF. Text has no pages.
+type PageBreak struct{}
+
 // Together is a run of blocks that a PDF keeps on one page, if one can hold them.
 type Together []Block
 

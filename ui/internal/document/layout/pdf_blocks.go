@@ -22,6 +22,8 @@ func (g Together) draw(d *pdfPage) {
 	d.add(g...)
 }
 
+func (PageBreak) draw(d *pdfPage) { d.makeRoom(bodyBottom - bodyTop) }
+
 func (b Banner) draw(d *pdfPage) {
 	const padding = 4
 	f := bodyFace.bold().in(brown)

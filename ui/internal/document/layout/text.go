@@ -135,6 +135,8 @@ func (c Caption) write(t *textPage) {
 
 func (s SmallPrint) write(t *textPage) { t.add(Paragraph(s)) }
 
+func (PageBreak) write(*textPage) {}
+
 func (g Together) write(t *textPage) { t.add(g...) }
 
 func (b Checkboxes) write(t *textPage) {

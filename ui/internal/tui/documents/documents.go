@@ -79,7 +79,7 @@ func Show(a *shell.App, entry int, read func() (document.DeskSource, error)) {
 		for _, request := range slices.Concat(p.all, own) {
 			if at := p.tabOf(request.Kind); at < 0 {
 				p.tabs = append(p.tabs, documentTab{request: request})
-			} else if request.Entry > 0 {
+			} else if request.Entry > 0 && request.Interest == "" {
 				p.tabs[at].request = request
 			}
 		}
@@ -140,10 +140,25 @@ func (p *screen) Actions() []widget.Action {
 	if tab.request.Kind.Dated() {
 		actions = append(actions, widget.Key("d", "as of another day", p.askDay).Foot("day"))
 	}
+	if next, found := p.nextCopy(); found {
+		show := func() { p.show(next, func() {}, p.Refuse) }
+		actions = append(actions, widget.Key("i", "the next interest's own copy", show).Foot("next copy"))
+	}
 	if p.source.Policy != nil {
 		actions = append(actions, widget.Key("o", "another document: of any entry, or for any interest", p.pickOther).Foot("others"))
 	}
 	return slices.Concat(actions, []widget.Action{p.Back(p)}, tab.pager.Actions())
+}
+
+// nextCopy goes round the documents that differ from the one shown only in whom they are for.
+func (p *screen) nextCopy() (next document.Request, found bool) {
+	shown := p.tabs[p.at].request
+	copies := slices.DeleteFunc(slices.Clone(p.all), func(r document.Request) bool { return r.Kind != shown.Kind || r.Entry != shown.Entry })
+	if len(copies) < 2 {
+		return next, false
+	}
+	at := slices.IndexFunc(copies, func(r document.Request) bool { return r.Interest == shown.Interest })
+	return copies[(at+1)%len(copies)], true
 }
 
 func (p *screen) pickOther() {

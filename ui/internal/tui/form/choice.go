@@ -79,6 +79,7 @@ func (f *Form) turn(field *rating.Field, on bool) {
 type finder struct {
 	*widget.Picker
 	field *rating.Field
+	items []widget.Item
 }
 
 func (f *Form) lookupActions(field *rating.Field) []widget.Action {
@@ -94,8 +95,11 @@ func (f *Form) openFinder(field *rating.Field) {
 	for i, choice := range field.Choices {
 		items[i] = widget.Item{Label: choice.Label, Detail: choice.Detail}
 	}
-	f.input, f.finder = widget.NewInput(""), &finder{widget.NewPicker(items), field}
+	f.input, f.finder = widget.NewInput(""), &finder{widget.NewPicker(items), field, items}
 	f.finder.At = max(0, chosen(field))
+	if field.Several {
+		f.showTicks()
+	}
 }
 
 func (f *Form) find(field *rating.Field, key tea.KeyMsg) {
@@ -123,6 +127,10 @@ func (f *Form) finderActions() []widget.Action {
 }
 
 func (f *Form) takeFound() {
+	if f.finder.field.Several {
+		f.toggleChosen()
+		return
+	}
 	if f.findsAmount() {
 		f.host.Say(f.input.Text() + " is a figure, and " + f.finder.field.Label + " takes a name; esc leaves it as it was")
 		return
@@ -140,7 +148,10 @@ func (f *Form) takeFound() {
 // AcceptFound enters a name that is still being looked up, as the cursor leaves or the quote is saved.
 func (f *Form) AcceptFound() {
 	switch {
-	case f.finder == nil || strings.TrimSpace(f.input.Text()) == "" || f.findsAmount():
+	case f.finder == nil || strings.TrimSpace(f.input.Text()) == "":
+	case f.finder.field.Several:
+		f.tickFound()
+	case f.findsAmount():
 	case f.finder.Count() > 0:
 		f.takeChosen()
 	default:

@@ -67,7 +67,7 @@ func (f *Form) set(field *rating.Field, value *quote.Value) {
 	if value == nil && field.Path == "effective" {
 		value = quote.Text("") // It is then asked for, where an absent one would become today's.
 	}
-	if old := f.quote.At(field.Path); old.Kind() == value.Kind() && old.String() == value.String() {
+	if old := f.quote.At(field.Path); old.Kind() == value.Kind() && old.String() == value.String() && old.Equal(value) {
 		return
 	}
 	q := f.quote.With(field.Path, value)

@@ -14,6 +14,8 @@ func (f *Form) FieldActions() (actions []widget.Action) {
 	}
 	s := f.here()
 	switch field := s.field; {
+	case f.finder != nil && f.finder.field.Several:
+		return f.tickingActions()
 	case f.finder != nil:
 		return f.finderActions()
 	case f.refusing():
@@ -32,6 +34,8 @@ func (f *Form) FieldActions() (actions []widget.Action) {
 		actions = append(actions, f.sliderActions(field)...)
 	case field.Kind == rating.Flag || field.Kind == rating.Part:
 		actions = append(actions, f.switchActions(field)...)
+	case ticksSeveral(field):
+		actions = append(actions, f.severalActions(field)...)
 	case field.Kind == rating.Lookup:
 		actions = append(actions, f.lookupActions(field)...)
 	case field.Kind == rating.Question || field.Kind == rating.OneOf:

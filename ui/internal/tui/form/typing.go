@@ -63,7 +63,7 @@ func (f *Form) Press(key tea.KeyMsg) {
 	field := f.here().field
 	switch {
 	case field == nil || field.Kind == rating.Flag || field.Kind == rating.Part || field.Kind == rating.Question:
-	case field.Kind == rating.Lookup || field.Kind == rating.OneOf:
+	case field.Kind == rating.Lookup || field.Kind == rating.OneOf || ticksSeveral(field):
 		f.find(field, key)
 	default:
 		f.typeInto(field, key)

@@ -158,6 +158,8 @@ func (f *Form) finderLines(width, height int) []widget.Line {
 	switch {
 	case f.finder.Count() > 0:
 		return widget.Indent(4, f.finder.View(width-5, max(1, min(mostFound, height-2)), f.takeFound))
+	case f.finder.field.Several:
+		return []widget.Line{widget.Dim.Of("       Not on the schedule; enter takes it as a serial number")}
 	case f.finder.field.Open:
 		return []widget.Line{widget.Dim.Of("       Not on the list; enter uses the name as typed")}
 	}

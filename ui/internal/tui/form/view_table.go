@@ -49,7 +49,7 @@ func (f *Form) tableLines(list *rating.Field, width, room int) (lines []widget.L
 	}
 	cells := make([][]widget.Line, len(shown))
 	for n, row := range shown {
-		cells[n] = []widget.Line{widget.Dim.Of(strconv.Itoa(row.Index + 1))}
+		cells[n] = []widget.Line{widget.Dim.Of(strconv.Itoa(row.Number()))}
 		for _, i := range order {
 			cell := widget.Plain.Of(row.Cell(i))
 			if table.Columns[i].Kind == rating.OneOf && intake.IsUnsure(f.quote.At(quote.Index(list.Path, row.Index))) {
@@ -104,8 +104,11 @@ func (f *Form) rowMark(place Place) widget.Line {
 }
 
 func rowHeading(s *stop, width int) widget.Line {
-	noun := s.list.List.Noun
-	title := widget.Strong.Of(" " + strings.ToUpper(noun[:1]) + noun[1:] + " " + strconv.Itoa(s.Row+1) + " ")
+	noun, number := s.list.List.Noun, s.Row+1
+	if at := slices.IndexFunc(s.list.List.Rows, func(r rating.Row) bool { return r.Index == s.Row }); at >= 0 {
+		number = s.list.List.Rows[at].Number()
+	}
+	title := widget.Strong.Of(" " + strings.ToUpper(noun[:1]) + noun[1:] + " " + strconv.Itoa(number) + " ")
 	return widget.Join(widget.Gap(1), widget.Rule(1), title, widget.Rule(width-title.Width()-3))
 }
 

@@ -31,6 +31,9 @@ func (p *screen) transact(asked *shell.Prompt, typedIn func() (store.Transaction
 		if err != nil {
 			return widget.Dim.Wrap(shell.Sentence(err), width)
 		}
+		if err := priced.Barred(); err != nil {
+			priced.Cautions = append([]string{shell.Sentence(err) + "."}, priced.Cautions...)
+		}
 		return asked.Fitted(show.Priced(priced, width), width)
 	}
 	asked.Submit = func() {

@@ -21,6 +21,7 @@ func LedgerLine(line store.Line, width int) (lines []widget.Line) {
 			}
 		}
 	}
+	add(widget.Warning, line.Touched()...)
 	add(widget.Plain, line.Altered()...)
 	lines = append(lines, stepLines(line.Steps, width)...)
 	add(widget.Plain, line.Written...)

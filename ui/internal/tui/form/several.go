@@ -1,0 +1,106 @@
+package form
+
+import (
+	"slices"
+	"strings"
+
+	"loadline/rating"
+	"loadline/rating/quote"
+	"loadline/ui/internal/tui/widget"
+)
+
+// A field that holds several of its choices, as an interest holds items of the schedule. They are ticked in its finder.
+
+func ticksSeveral(field *rating.Field) bool { return field.Several && len(field.Choices) > 0 }
+
+func (f *Form) severalActions(field *rating.Field) []widget.Action {
+	return []widget.Action{
+		widget.Key("space right", "choose from the schedule", func() { f.openFinder(field) }).As("space").Foot("choose"),
+		widget.Hint("a-z", "type to find").Foot(""),
+		f.clearing(field, "delete"),
+	}
+}
+
+func (f *Form) ticked(field *rating.Field) []string {
+	return quote.SplitEntries(f.quote.At(field.Path), quote.SerialSeparators)
+}
+
+// showTicks marks in the finder the choices that its field holds.
+func (f *Form) showTicks() {
+	ticked := map[string]bool{}
+	for _, value := range f.ticked(f.finder.field) {
+		ticked[strings.ToLower(value)] = true
+	}
+	for i, choice := range f.finder.field.Choices {
+		box := "[ ] "
+		if ticked[strings.ToLower(choice.Value)] {
+			box = "[x] "
+		}
+		f.finder.items[i].Label = box + choice.Label
+	}
+}
+
+func (f *Form) tickingActions() []widget.Action {
+	actions := f.finder.Actions(f.finder.Count())[:4]
+	actions[0] = actions[0].Foot("")
+	closeIt := widget.Key("esc", "close the list", func() { f.input, f.finder = nil, nil }).As("esc").Foot("close")
+	if f.input.Text() != "" {
+		return append(actions, widget.Key("enter", "tick it", f.tickFound).As("enter").Foot("tick"), closeIt)
+	}
+	actions = append(actions, widget.Key("space", "tick it, or take its tick away", f.toggleChosen).As("space").Foot("tick"))
+	if len(f.ticked(f.finder.field)) > 0 {
+		return append(actions, widget.Key("enter", "on to the next field", f.advance).As("enter").Foot("done"), closeIt)
+	}
+	return append(actions, widget.Key("enter", "tick it", f.toggleChosen).As("enter").Foot(""), closeIt)
+}
+
+func (f *Form) toggleChosen() {
+	at, found := f.finder.Chosen()
+	if !found {
+		return
+	}
+	choice, ticked := f.finder.field.Choices[at], f.ticked(f.finder.field)
+	rest := slices.DeleteFunc(slices.Clone(ticked), func(value string) bool { return strings.EqualFold(value, choice.Value) })
+	switch {
+	case choice.Value == "":
+		f.host.Say(choice.Label + " has no serial number, which is what a lender goes by. Give it one in the schedule first")
+	case len(rest) < len(ticked):
+		f.setTicked(rest)
+	default:
+		f.setTicked(append(rest, choice.Value))
+	}
+}
+
+// tickFound ticks what has been typed: the choice that it finds or, where it finds none, the values as they are typed.
+func (f *Form) tickFound() {
+	typed := quote.SplitEntries(quote.Text(f.input.Text()), quote.SerialSeparators)
+	choices := f.finder.field.Choices
+	isExact := slices.ContainsFunc(choices, func(c rating.Choice) bool { return len(typed) == 1 && strings.EqualFold(c.Value, typed[0]) })
+	if at, found := f.finder.Chosen(); found && !isExact && len(typed) == 1 {
+		if choices[at].Value == "" {
+			f.toggleChosen()
+			return
+		}
+		typed = []string{choices[at].Value}
+	}
+	ticked := f.ticked(f.finder.field)
+	for _, value := range typed {
+		if !slices.ContainsFunc(ticked, func(other string) bool { return strings.EqualFold(other, value) }) {
+			ticked = append(ticked, value)
+		}
+	}
+	f.input = widget.NewInput("")
+	f.finder.Find("")
+	f.setTicked(ticked)
+}
+
+func (f *Form) setTicked(values []string) {
+	var list *quote.Value
+	for i, value := range values {
+		list = list.With(quote.Index("", i), quote.Text(value))
+	}
+	f.set(f.finder.field, list)
+	if f.finder != nil {
+		f.showTicks()
+	}
+}

@@ -1,0 +1,48 @@
+package tui
+
+import (
+	"strings"
+	"testing"
+)
+
+const financed = `{"insured": "Ridge Rigging", "effective": "2027-01-01", "loss_payees": "Old Bank",
+	"interests": [{"name": "Crane Finance", "serials": ["C-1"]}],
+	"coverages": [{"class": "contractors-equipment", "items": [
+		{"description": "Loader", "serial": "C-1", "category": "heavy", "value": 100000},
+		{"description": "Dozer", "serial": "D-2", "category": "heavy", "value": 90000},
+		{"description": "Roller", "category": "heavy", "value": 40000}]}]}`
+
+func TestAnInterestsItemsAreTickedOnTheSchedule(t *testing.T) {
+	u := withQuotes(t, financed).types("<enter>").goesTo("Interests").seesNo("Loss payees").sees("Also named as loss payees: Old Bank")
+	u.types("<ctrl+x>").seesNo("Also named").types("<up><enter><down><down><down><space>")
+	u.sees("[ ] Loader", "serial D-2, $90,000").types("<down><down><space>").sees("Roller has no serial number")
+	u.types("<up><space>").sees("[x] Dozer").types("load<enter>").sees("[x] Loader").types("<space><esc>")
+	q := u.editor().Form.Quote()
+	if got := string(q.At("interests[1]").JSON()); got != `{"name":"Old Bank","serials":["D-2"]}` || q.Field("loss_payees") != nil {
+		t.Errorf("the interest is %s", got)
+	}
+}
+
+func financedPolicy(t *testing.T) *user {
+	answers := `"features": {"contractor": "better", "condition": "better", "terrain": "better", "operators": "better",
+		"theft": "better", "deductible": "better"}, "items"`
+	u := withQuotes(t, strings.Replace(financed, `"items"`, answers, 1))
+	desk := serviceIn(u.folder)
+	if _, _, err := desk.Finalize(u.app.Who, 1); err != nil {
+		t.Fatal(err)
+	}
+	return u.types("b").sees("No policy form is set for").types("y").sees("is bound")
+}
+
+func TestSellingALendersMachineNamesTheLender(t *testing.T) {
+	u := financedPolicy(t).types("/crane finance").sees("Ridge Rigging").types("<esc><esc><enter>m<enter>").goesTo("Equipment").types("<down>")
+	u.types("<delete>").sees("2 Dozer", "3 Roller").types("<ctrl+s>")
+	u.sees("This touches Crane Finance and Old Bank", "Crane Finance has an interest. Item 1 (Loader, serial C-1)")
+}
+
+func TestTheCompanyGivesNotice(t *testing.T) {
+	u := financedPolicy(t).types("<enter>x").sees("the company, with 30 days of notice").types("3").sees("1/25/2027")
+	u.types("1/20/27<enter><enter><enter>").sees("sooner than Jan 25, 2027").seesNo("can be reinstated")
+	u.types("<up>1/10/27<enter><enter>").sees("A copy of the notice goes to Crane Finance and Old Bank").types("ye")
+	u.reads("Notice sent Jan 10, 2027, 10 days before").types("i").reads("Notice to Crane Finance").seesNo("Return premium")
+}
