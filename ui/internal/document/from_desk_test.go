@@ -79,7 +79,7 @@ func TestDocumentsOutlastChangesToTablesAndSettings(t *testing.T) {
 			t.Errorf("%s read:\n%s\nand now reads:\n%s", name, text, now[name])
 		}
 	}
-	if len(then) != 8 || !bytes.Equal(binder, pdf(later)) {
+	if len(then) != 9 || !bytes.Equal(binder, pdf(later)) {
 		t.Errorf("there are %d documents, or the binder's PDF changed", len(then))
 	}
 }

@@ -64,7 +64,7 @@ func TestEveryAvailableDocumentComesOutUnderItsOwnName(t *testing.T) {
 		"IM-000007-invoice-1", "IM-000007-invoice-2", "IM-000007-invoice-3", "IM-000007-invoice-4", "IM-000007-invoice-5",
 		"IM-000007-invoice-6",
 		"IM-000007-evidence-Eldermoor-Equipment-Finance-2027-02-01", "IM-000007-evidence-Thistlebank-Credit-Union-2027-02-01",
-		"IM-000007-ledger"}
+		"IM-000007-ledger", "IM-000007-loss-run"}
 	if !slices.Equal(names, want) {
 		t.Errorf("got %q", names)
 	}

@@ -32,18 +32,20 @@ func (p Source) lossRun(Request) (*Document, error) {
 		figures = append(figures, layout.Fact{Label: "Incurred", Value: cents(claims.Sum(all).Incurred), Strong: true})
 	}
 
+	table := claimLines(run, all)
 	d := p.start("Loss run", "Policy "+p.policyNumber(), p.Today.Time(), "Loss run")
 	if valued == "" {
 		d.Add(layout.Banner("NOT VALUED. No claims have been recorded for these dates yet, which is not to say that there were none."))
 	}
-	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures}, layout.Heading("Claims"), claimLines(run, all),
+	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures}, layout.Heading(table.Title), table,
 		layout.SmallPrint("Paid includes expenses. Incurred is net of recoveries. "+
 			"A reserve is an estimate that may change, and admits no liability or coverage."))
 	return d, nil
 }
 
 func claimLines(run claims.LossRun, all []claims.Claim) layout.Table {
-	t := layout.Table{Title: "Claims", Columns: []layout.Column{
+	valued := run.Valued()
+	t := layout.Table{Title: "Claims" + prefixed(", valued as of ", valued.InWords()), Columns: []layout.Column{
 		{Label: "Loss date"}, {Label: "Claim"}, {Label: "Description", Wide: true, Fold: 2}, {Label: "Status"},
 		{Label: "Paid", Right: true}, {Label: "Reserve", Right: true}, {Label: "Recovered", Right: true, Fold: 1, Prefix: "Recovered "},
 		{Label: "Incurred", Right: true},
@@ -55,7 +57,6 @@ func claimLines(run claims.LossRun, all []claims.Claim) layout.Table {
 		}
 		t.Add(style, 0, append(words, cents(loss.Paid), cents(loss.Reserve), recovered, cents(loss.Incurred))...)
 	}
-	valued := run.Valued()
 	for _, each := range slices.Backward(run.Terms) {
 		standing := each.Standing()
 		t.Add(layout.GroupRow, 0, termTitle(each, valued))
