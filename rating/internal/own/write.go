@@ -89,8 +89,7 @@ func (w *writer) step(st *step, label string, n *formula.Node, row int, value fo
 			whole = w.write(n, row)
 		}
 		if n.Op == formula.Reference && n.Type == formula.Figure {
-			// A figure that only repeats another still needs a cell of its own.
-			whole.text, whole.source = inSentence(n.Name.Label), w.operation("SUM", whole.Value, whole)
+			whole.text = inSentence(n.Name.Label)
 		}
 		if st.role == charge {
 			whole.source = w.operation("ROUND", value, whole, part{outcome: outcome{Value: formula.Whole(0)}})
@@ -128,6 +127,10 @@ func (w *writer) line(st *step, label, how string, result outcome) *engine.Expre
 }
 
 func (w *writer) figureLine(label, how string, result outcome, as engine.Unit) *engine.Expression {
+	if result.source != nil && result.source.Operator == "" {
+		// A line that only repeats a field must not be taken for that field's own cell.
+		result.source = w.operation("SUM", result.Value, part{outcome: result})
+	}
 	written := w.run.coverage.Step(label, how, w.run.num(result, as))
 	return written.Source()
 }
