@@ -85,3 +85,21 @@ func TestAChangeAppliesAtOnceAndAFaultKeepsTheLastSoundTeam(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAuthorityMayNameAClassOnceTheCompanyHasWrittenIt(t *testing.T) {
+	folder := t.TempDir()
+	path, library := filepath.Join(folder, "team.txt"), func() (*tables.Library, error) { return tables.Load(folder) }
+	if err := os.WriteFile(path, []byte("[authority.junior]\nclasses = [\"kilns\"]\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	f, err := Open(path, library)
+	if err == nil || !strings.Contains(err.Error(), `no class "kilns"`) {
+		t.Fatalf("got %v", err)
+	}
+	if _, err := tables.NewClass(folder, "kilns", "2099-01-01"); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := f.Current(); err != nil {
+		t.Error(err)
+	}
+}

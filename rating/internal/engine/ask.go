@@ -165,7 +165,7 @@ func (s *Scope) FlagOr(key string, fallback bool) bool {
 		field := s.field(key, Flag)
 		field.Value, field.Shown = "", ""
 		if s.Wording(key).MayDefaultToYes {
-			field.Default = strconv.FormatBool(fallback)
+			field.Default, field.Shown = strconv.FormatBool(fallback), "No"
 		}
 		if set {
 			field.Value, field.Shown = "true", "Yes"

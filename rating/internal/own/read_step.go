@@ -142,7 +142,7 @@ func (s *stepReader) checkKeys() {
 }
 
 // The form has these pages of its own.
-var takenPages = []string{engine.PageInsured, engine.PageTerms, "Review"}
+var takenPages = []string{engine.PageInsured, engine.PageLosses, engine.PageTerms, "Review"}
 
 func (s *stepReader) readWords() {
 	if page := s.line("page"); slices.Contains(takenPages, page) {

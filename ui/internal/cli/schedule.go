@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -39,11 +40,13 @@ ways it stops, and names the flag that settles it.`,
 			if err != nil {
 				return err
 			}
-			class = strings.ToLower(class)
-			if class != "" && !slices.Contains(category.Classes(), class) {
-				return usagef("--class is %q; it may be %s", class, strings.Join(category.Classes(), " or "))
+			var target intake.Target
+			if class != "" {
+				if target, err = a.scheduleOf(strings.ToLower(class)); err != nil {
+					return err
+				}
 			}
-			return a.schedule(args[0], options, class, asJSON)
+			return a.schedule(args[0], options, target, asJSON)
 		}),
 	}
 	flags := command.Flags()
@@ -79,7 +82,7 @@ func (f *readingFlags) options() (schedule.Options, error) {
 	return schedule.Options{Sheet: f.sheet, ValueColumn: f.valueColumn, Style: style, SkipHidden: f.skipHidden}, nil
 }
 
-func (a *app) schedule(path string, options schedule.Options, class string, asJSON bool) error {
+func (a *app) schedule(path string, options schedule.Options, target intake.Target, asJSON bool) error {
 	source, err := a.loadSchedule(path)
 	if err != nil {
 		return err
@@ -91,10 +94,12 @@ func (a *app) schedule(path string, options schedule.Options, class string, asJS
 		return err
 	}
 	var sorted []category.Suggestion
-	if class != "" {
-		if sorted, err = a.sortSchedule(class, source, options, reading); err != nil {
+	if target.Class != "" {
+		company, err := category.Load(a.tablesFolder()) //nolint:forbidigo // The desk's own folder.
+		if err != nil {
 			return err
 		}
+		sorted = target.Categories(source, options, reading, company)
 	}
 	if asJSON {
 		err = printJSON(a, scheduleJSON(reading, sorted))
@@ -107,20 +112,26 @@ func (a *app) schedule(path string, options schedule.Options, class string, asJS
 	return err
 }
 
-// sortSchedule gives the category of each row of a reading, by the company's tables of today.
-func (a *app) sortSchedule(
-	class string, file *schedule.File, options schedule.Options, reading *schedule.Reading,
-) ([]category.Suggestion, error) {
+// scheduleOf describes the items of a class that sorts them into categories, by the company's tables of today.
+func (a *app) scheduleOf(class string) (intake.Target, error) {
 	library, err := a.library()
 	if err != nil {
-		return nil, err
+		return intake.Target{}, err
 	}
-	company, err := category.Load(a.tablesFolder()) //nolint:forbidigo // The desk's own folder.
-	if err != nil {
-		return nil, err
+	today, sorting := text.DateOf(a.Now()), category.Classes()
+	describe := func(class string) intake.Target {
+		edition := cmp.Or(library.Offering(class, today), library.On(a.Now()))
+		return intake.ForClass(class, rating.Request{Tables: edition, Today: a.Now()})
 	}
-	target := intake.ForClass(class, rating.Request{Tables: library.On(a.Now()), Today: a.Now()})
-	return target.Categories(file, options, reading, company), nil
+	for _, each := range rating.Classes(library.From(today)...) {
+		if library.Offering(each.ID, today) != nil && intake.Sorted(describe(each.ID).Columns) != nil {
+			sorting = append(sorting, each.ID)
+		}
+	}
+	if !slices.Contains(sorting, class) {
+		return intake.Target{}, usagef("--class is %q; it may be %s", class, text.Either(sorting))
+	}
+	return describe(class), nil
 }
 
 func (a *app) loadSchedule(path string) (*schedule.File, error) {

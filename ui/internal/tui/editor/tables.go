@@ -3,6 +3,7 @@ package editor
 import (
 	"fmt"
 	"strconv"
+	"time"
 
 	"loadline/rating"
 	"loadline/rating/quote"
@@ -47,8 +48,22 @@ func (e *Editor) ReviewOnNewerTables() {
 func (e *Editor) Shown() { e.useTables(e.Desk.Library()) }
 
 func (e *Editor) Poll() {
-	shell.Later(e.App, e.Desk.Library, e.useTables)
+	e.followTables()
 	e.followOthers()
+	// Someone who is writing a class in another window should see each edit as it is saved.
+	if !e.Desk.HasTeam() && len(e.basis.For(e.Form.Quote()).Classes()) > 0 {
+		for wait := editInterval; wait < shell.PollInterval; wait += editInterval {
+			e.After(wait, e.followTables)
+		}
+	}
+}
+
+const editInterval = 400 * time.Millisecond
+
+func (e *Editor) followTables() {
+	if e.Top() == e {
+		shell.Later(e.App, e.Desk.Library, e.useTables)
+	}
 }
 
 // useTables follows a change to the company's tables or settings, and says so if that moves the premium.

@@ -136,10 +136,11 @@ func (a *App) backUp() {
 	})
 }
 
-const pollInterval = 2 * time.Second
+// PollInterval is how often the top screen looks for what has changed on the desk.
+const PollInterval = 2 * time.Second
 
 func (a *App) keepPolling() {
-	a.After(pollInterval, func() {
+	a.After(PollInterval, func() {
 		if a.unchanged = a.scans > 0 || !a.mayHaveNews(); !a.unchanged {
 			a.Top().Poll()
 		}
