@@ -54,14 +54,23 @@ func (b *Band) Examples() []decimal.Decimal {
 	return amounts
 }
 
-// Ends returns the least and the most that the band holds, to the cent. An end that it lacks is not Valid.
-func (b *Band) Ends() (least, most decimal.NullDecimal) { return b.from.inward(1), b.to.inward(-1) }
+// Edges gives the band's ends, which are whole amounts, and whether each is left out of it. An end that it lacks is not Valid.
+func (b *Band) Edges() (from, to decimal.NullDecimal, fromExcluded, toExcluded bool) {
+	from = decimal.NullDecimal{Decimal: b.from.at, Valid: b.from.set}
+	to = decimal.NullDecimal{Decimal: b.to.at, Valid: b.to.set}
+	return from, to, b.from.excluded, b.to.excluded
+}
 
-func (e edge) inward(cents int64) decimal.NullDecimal {
-	if e.excluded {
-		e.at = e.at.Add(decimal.New(cents, -2))
+// Ends returns the least and the most that the band holds, to the cent. An end that it lacks is not Valid.
+func (b *Band) Ends() (least, most decimal.NullDecimal) {
+	least, most, leastExcluded, mostExcluded := b.Edges()
+	if leastExcluded {
+		least.Decimal = least.Decimal.Add(decimal.New(1, -2))
 	}
-	return decimal.NullDecimal{Decimal: e.at, Valid: e.set}
+	if mostExcluded {
+		most.Decimal = most.Decimal.Sub(decimal.New(1, -2))
+	}
+	return least, most
 }
 
 func parseBand(written string) (Band, error) {

@@ -37,11 +37,6 @@ func (b *Band) IsSingle() bool { return b.from.set && b.written.low == b.written
 // matchesOnlyItself reports whether a band is a single amount that takes in no other, and leaves no gap beside it.
 func (t *Table) matchesOnlyItself(band *Band) bool { return t.holds == ownCells && band.IsSingle() }
 
-// Edges gives the band's exact ends, and whether each is left out of it. An end that it lacks is not Valid.
-func (b *Band) Edges() (from, to decimal.NullDecimal, fromExcluded, toExcluded bool) {
-	return b.from.inward(0), b.to.inward(0), b.from.excluded, b.to.excluded
-}
-
 // ReadFigure reads a figure of a company's own class exactly, with or without commas between its thousands.
 func ReadFigure(written string) (decimal.Decimal, error) {
 	written = strings.TrimSpace(written)

@@ -14,24 +14,66 @@ func DateOf(moment time.Time) Date {
 	if moment.IsZero() {
 		return ""
 	}
-	return Date(moment.Format(time.DateOnly))
+	year, month, day := moment.Date()
+	if year < 0 || year > 9999 {
+		return Date(moment.Format(time.DateOnly))
+	}
+	digit := func(n int) byte { return '0' + byte(n%10) }
+	return Date([]byte{
+		digit(year / 1000), digit(year / 100), digit(year / 10), digit(year), '-',
+		digit(int(month) / 10), digit(int(month)), '-', digit(day / 10), digit(day),
+	})
 }
 
 // ParseDate reads a date as a file has it, from the year 1900 to 2999. ReadDate reads one as a person types it.
 func ParseDate(iso string) (day Date, ok bool) {
 	day = Date(strings.TrimSpace(iso))
-	if day < "1900" || day >= "3000" || day.Time().IsZero() {
+	if year, _, _ := day.parts(); year < 1900 || year > 2999 {
 		return "", false
 	}
 	return day, true
 }
 
 // Time is the start of the day in UTC, or the zero time.
+//
+// It and DateOf handle the digits themselves. The time package's layouts took a sixth of the time to rate a book.
 func (d Date) Time() time.Time {
-	start, _ := time.Parse(time.DateOnly, string(d))
-	return start
+	year, month, day := d.parts()
+	if day == 0 {
+		return time.Time{}
+	}
+	return time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
 }
 
+// parts are all 0 unless the date is a real day.
+func (d Date) parts() (year int, month time.Month, day int) {
+	if len(d) != len(time.DateOnly) || d[4] != '-' || d[7] != '-' {
+		return 0, 0, 0
+	}
+	year, month, day = wholeNumber(d[:4]), time.Month(wholeNumber(d[5:7])), wholeNumber(d[8:])
+	if year < 0 || month < time.January || month > time.December || day < 1 || day > daysIn(year, month) {
+		return 0, 0, 0
+	}
+	return year, month, day
+}
+
+// wholeNumber is -1 unless the text is all digits.
+func wholeNumber(digits Date) (n int) {
+	for _, digit := range []byte(digits) {
+		if digit < '0' || digit > '9' {
+			return -1
+		}
+		n = 10*n + int(digit-'0')
+	}
+	return n
+}
+
+func daysIn(year int, month time.Month) int {
+	if month == time.February && year%4 == 0 && (year%100 != 0 || year%400 == 0) {
+		return 29
+	}
+	return [...]int{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}[month-1]
+}
 // InWords writes Mar 1, 2027.
 func (d Date) InWords() string { return d.Format("Jan 2, 2006") }
 
@@ -54,15 +96,12 @@ func (d Date) AddDays(days int) Date {
 
 // AddMonths is the same day so many months later, or the last day of a month too short for it. The zero Date stays zero.
 func (d Date) AddMonths(months int) Date {
-	if d == "" {
+	year, month, day := d.parts()
+	if day == 0 {
 		return ""
 	}
-	start := d.Time()
-	later := start.AddDate(0, months, 0)
-	if later.Day() != start.Day() {
-		later = later.AddDate(0, 0, -later.Day())
-	}
-	return DateOf(later)
+	year, month, _ = time.Date(year, month+time.Month(months), 1, 0, 0, 0, 0, time.UTC).Date()
+	return DateOf(time.Date(year, month, min(day, daysIn(year, month)), 0, 0, 0, 0, time.UTC))
 }
 
 // Month names the day's month, as 2027-03. The zero Date has none.

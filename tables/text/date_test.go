@@ -3,6 +3,7 @@ package text
 import (
 	"slices"
 	"testing"
+	"time"
 )
 
 func TestAFilesDateIsARealDayFrom1900To2999(t *testing.T) {
@@ -24,5 +25,18 @@ func TestDatesAreCountedByTheCalendar(t *testing.T) {
 	}
 	if days := day.DaysUntil("2027-01-31"); days != -365 || day.InWords() != "Jan 31, 2028" || day.Month() != "2028-01" {
 		t.Errorf("got %d days, %s and %s", days, day.InWords(), day.Month())
+	}
+}
+
+func TestDatesAgreeWithTheTimePackage(t *testing.T) {
+	for start := time.Date(1899, 12, 1, 0, 0, 0, 0, time.UTC); start.Year() <= 2101; start = start.AddDate(0, 0, 1) {
+		if day := DateOf(start); string(day) != start.Format(time.DateOnly) || !day.Time().Equal(start) {
+			t.Fatalf("%s is %q, which starts at %s", start, day, day.Time())
+		}
+	}
+	for _, day := range []Date{"1900-02-29", "2100-02-29", "2027-04-31", "2027-13-01", "2027-00-10", "2027-01-00", "2027-0x-01"} {
+		if !day.Time().IsZero() {
+			t.Errorf("%s is taken for a day", day)
+		}
 	}
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/shopspring/decimal"
-
 	"loadline/rating/internal/dec"
 	"loadline/rating/quote"
 	"loadline/tables"
@@ -77,24 +75,27 @@ func (s *Scope) noteEdges(band *tables.Band, field, what string, size Num) {
 	if !s.WeighsAlternatives() {
 		return
 	}
-	least, most := band.Ends()
-	dollar := decimal.NewFromInt(1)
-	if least.Valid {
-		s.noteEdge(field, what, size, least.Decimal.Round(0), least.Decimal.Ceil().Sub(dollar))
+	from, to, fromExcluded, toExcluded := band.Edges()
+	if from.Valid {
+		s.noteEdge(field, what, size, s.Number(from.Decimal, AsMoney), fromExcluded, -1)
 	}
-	if most.Valid {
-		s.noteEdge(field, what, size, most.Decimal.Round(0), most.Decimal.Floor().Add(dollar))
+	if to.Valid {
+		s.noteEdge(field, what, size, s.Number(to.Decimal, AsMoney), toExcluded, +1)
 	}
 }
 
-// noteEdge is for one edge, and the first whole dollar beyond it.
-func (s *Scope) noteEdge(field, what string, size Num, edgeAt, beyond decimal.Decimal) {
-	edge := s.Number(edgeAt, AsMoney)
+// noteEdge is for one edge. The first whole dollar beyond it is the edge itself if the band leaves that out, and otherwise
+// a dollar outward.
+func (s *Scope) noteEdge(field, what string, size, edge Num, excluded bool, outward int64) {
 	distance := size.Value.Sub(edge.Value).Abs()
 	if distance.Mul(Hundred.Value).Cmp(edge.Value.Mul(dec.New(nearEdgePercent, 0))) > 0 {
 		return
 	}
-	across := &crossing{class: s.Class, field: field, path: s.Path(field), from: size, to: s.Number(beyond, AsMoney)}
+	beyond := edge
+	if !excluded {
+		beyond = s.Exactly(edge.Value.Add(dec.New(outward, 0)), AsMoney)
+	}
+	across := &crossing{class: s.Class, field: field, path: s.Path(field), from: size, to: beyond}
 	notice := Finding{Field: across.path, Rule: s.Rule}
 	s.Alternatives = append(s.Alternatives, func(q *quote.Value, request Request, classes Catalog, premium int64) Finding {
 		other, how := across.price(q, request, classes)
