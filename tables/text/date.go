@@ -74,6 +74,7 @@ func daysIn(year int, month time.Month) int {
 	}
 	return [...]int{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}[month-1]
 }
+
 // InWords writes Mar 1, 2027.
 func (d Date) InWords() string { return d.Format("Jan 2, 2006") }
 
