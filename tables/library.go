@@ -39,7 +39,8 @@ func Load(dir string) (*Library, error) { return LoadChecked(dir, nil) }
 func LoadChecked(dir string, check ClassCheck) (*Library, error) {
 	var r faultLog
 	files, err := os.ReadDir(dir)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	_, statErr := os.Stat(dir) // Windows lists a file as it does a folder that is not there.
+	if err != nil && !errors.Is(statErr, fs.ErrNotExist) {
 		r.add(place{file: dir}, "the tables folder cannot be read: %v", cause(err))
 		return nil, r.err()
 	}

@@ -50,6 +50,7 @@ func NoteWrite(path string, file *pages.File) {
 
 // closeJournal also removes a journal that no copy holds, such as that of one which was killed.
 func closeJournal(journal *os.File) {
+	disk.Unlock(journal) // Windows does not make a shared lock exclusive.
 	unused := disk.Lock(journal, true, time.Time{}) == nil
 	disk.Release(journal)
 	if unused {

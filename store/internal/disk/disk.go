@@ -28,10 +28,13 @@ func Lock(f *os.File, exclusive bool, deadline time.Time) error {
 	}
 }
 
+// Unlock lets go of any lock that f holds.
+func Unlock(f *os.File) { _ = unlock(f) }
+
 // Release unlocks and closes f. Closing alone would leave the lock in place
 // while a memory map or a forked child still refers to the file.
 func Release(f *os.File) {
-	_ = unlock(f)
+	Unlock(f)
 	_ = f.Close()
 }
 
