@@ -153,7 +153,8 @@ func BenchmarkKeyInAnOwnClass(b *testing.B) {
 			ok(b, os.Mkdir(filepath.Join(h.folder, "own"), 0o700))
 			ok(b, os.WriteFile(filepath.Join(h.folder, "own", "warehouse.toml"), class, 0o600))
 			list := strings.Repeat(`{"description": "Shed", "limit": 91250, "goods": "general", "sprinklered": true},`, rows)
-			q := `{"insured": "Made-up Stores", "coverages": [{"class": "warehouse-liability", "warehouses": [` + list[:len(list)-1] + `]}]}`
+			q := `{"insured": "Made-up Stores", "coverages": [{"class": "warehouse-liability", "warehouses": [` +
+				list[:len(list)-1] + `]}]}`
 			ok(b, os.WriteFile(filepath.Join(h.folder, "quote.json"), []byte(q), 0o600))
 			h.run("import", "quote.json", "--tables", "own")
 			editor := h.start(h.command(loadline, "--tables", "own"), 120, 35).sees("Made-up Stores")

@@ -78,9 +78,11 @@ func book(name string, quotes int) string {
 func fleet(items int) string {
 	rows := make([]string, items)
 	for n := range rows {
-		rows[n] = fmt.Sprintf(`{"description": "Excavator %d", "category": "other", "value": %d, "year": "2021", "serial": "X-%d"}`, n, 20_000+n*37, n*7919)
+		rows[n] = fmt.Sprintf(`{"description": "Excavator %d", "category": "other", "value": %d, "year": "2021", "serial": "X-%d"}`,
+			n, 20_000+n*37, n*7919)
 	}
-	return `{"insured": "Made-up Fleet", "coverages": [{"class": "aais-contractors-equipment", "items": [` + strings.Join(rows, ",") + `]}]}`
+	return `{"insured": "Made-up Fleet", "coverages": [{"class": "aais-contractors-equipment", "items": [` +
+		strings.Join(rows, ",") + `]}]}`
 }
 
 // A home is a new user's home folder, with no setting of any kind.

@@ -44,7 +44,8 @@ retention a policy counts by its expiration. Both days of the range are included
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	command.PreRunE = func(*cobra.Command, []string) error {
-		if by = strings.ToLower(by); command.Flags().Changed("by") && !slices.Contains(bookGroupings, by) {
+		by = strings.ToLower(by)
+		if command.Flags().Changed("by") && !slices.Contains(bookGroupings, by) {
 			return usagef("--by is %q; it may be %s", by, strings.Join(bookGroupings, ", "))
 		}
 		if err := (book.Span{From: from.Date, To: to.Date}).Check(); err != nil {
@@ -111,12 +112,14 @@ func (a *app) book(o *store.Service, span book.Span, on text.Date, by book.Group
 	if asJSON {
 		err = printJSON(a, all)
 	} else {
-		err = a.print("The book: " + span.String() + "\n\n" + quotingTable(all) + "\nAs of " + read.On.InWords() + "\n\n" + resultsTable(all))
+		err = a.print("The book: " + span.String() + "\n\n" + quotingTable(all) +
+			"\nAs of " + read.On.InWords() + "\n\n" + resultsTable(all))
 		if total.ToCome > 0 {
 			a.sayf("Retention leaves out %s whose renewal is still to come.", text.Counted(total.ToCome, "policy"))
 		}
 	}
-	if damaged := read.Damaged(); err == nil && damaged > 0 {
+	damaged := read.Damaged()
+	if err == nil && damaged > 0 {
 		return errDamagedQuotes(damaged, o)
 	}
 	return err

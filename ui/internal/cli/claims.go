@@ -105,7 +105,9 @@ type (
 func listingJSON(listing *claims.Listing, entered bool, warnings []string) listingRead {
 	read := listingRead{listing.Valued, entered, exactly(listing.Incurred()), []listedClaim{}, append([]string{}, warnings...)}
 	for _, row := range listing.Rows {
-		read.Claims = append(read.Claims, listedClaim{row.Number, row.Policy, row.Claim, row.Date, exactly(row.Incurred), row.Outcome, row.Why})
+		read.Claims = append(read.Claims, listedClaim{
+			row.Number, row.Policy, row.Claim, row.Date, exactly(row.Incurred), row.Outcome, row.Why,
+		})
 	}
 	return read
 }
@@ -119,7 +121,9 @@ func listingText(listing *claims.Listing, entered bool) string {
 			if row.Outcome == claims.Unreadable {
 				incurred = ""
 			}
-			rows = append(rows, []string{strconv.Itoa(row.Number), clipped(row.Policy), clipped(row.Claim), string(row.Date), incurred, row.InBrief()})
+			rows = append(rows, []string{
+				strconv.Itoa(row.Number), clipped(row.Policy), clipped(row.Claim), string(row.Date), incurred, row.InBrief(),
+			})
 		}
 	}
 	words := listing.Summary() + "\n"

@@ -120,7 +120,8 @@ func (a *app) readSubmission(desk *store.Service, paths []string, class string) 
 	if err != nil {
 		return nil, err
 	}
-	s, err := submission.Read(given, submission.Desk{Listing: listing, Classes: classes, Progress: func(doing string) { a.sayf("%s.", doing) }})
+	progress := func(doing string) { a.sayf("%s.", doing) }
+	s, err := submission.Read(given, submission.Desk{Listing: listing, Classes: classes, Progress: progress})
 	if err != nil {
 		return nil, err
 	}
@@ -173,7 +174,9 @@ func (r *submissionRead) addFacts(all []facts.Fact) {
 		}
 		var values []factFound
 		for _, found := range fact.Values {
-			values = append(values, factFound{"", found.Value, found.Source(), submission.Label(fact.Field), submission.Shown(fact.Field, found.Value)})
+			values = append(values, factFound{
+				"", found.Value, found.Source(), submission.Label(fact.Field), submission.Shown(fact.Field, found.Value),
+			})
 		}
 		if fact.IsConflict() {
 			r.Conflicts = append(r.Conflicts, factConflict{field, values})

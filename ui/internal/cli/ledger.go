@@ -96,13 +96,15 @@ func (a *app) ledgerOfFile(path string, asJSON bool) error {
 			} else {
 				ledger = store.PricePolicyFile(entry.Quote, library, today)
 			}
-			if priced.quotes++; len(ledger.Problems) > 0 {
+			priced.quotes++
+			if len(ledger.Problems) > 0 {
 				priced.add(tally{failed: 1, line: entry.Line, problems: ledger.Problems})
 			}
 			if asJSON {
 				priced.out = store.LedgerJSON(priced.out, ledger.Lines, ledger.Problems)
 			} else if len(ledger.Lines) > 0 {
-				priced.out = append(priced.out, text.HarmlessLines(ledgerText(entry.Quote.At("quote.insured").String(), ledger.Lines)+"\n")...)
+				insured := entry.Quote.At("quote.insured").String()
+				priced.out = append(priced.out, text.HarmlessLines(ledgerText(insured, ledger.Lines)+"\n")...)
 			}
 		}
 		return priced, nil

@@ -153,7 +153,8 @@ value of each construction.`,
 		Args: takes("ID"),
 	})
 	command.RunE = a.runs(func(args []string) (err error) {
-		if f.Kind = policy.EntryReport; !command.Flags().Changed("period") || len(values) == 0 {
+		f.Kind = policy.EntryReport
+		if !command.Flags().Changed("period") || len(values) == 0 {
 			return usagef("--period and --values are needed, such as --period 1 --values 1,250,000")
 		}
 		if f.Values, err = reportedValues(values); err != nil {

@@ -91,7 +91,8 @@ func (p pipeline[In, Out]) collect(inOrder <-chan *job[In, Out]) (err error) {
 			if !more {
 				return nil
 			}
-			if <-j.done; j.err != nil {
+			<-j.done
+			if j.err != nil {
 				return j.err
 			}
 			err = p.consume(j.out)

@@ -23,17 +23,21 @@ func (a *app) policy(name string, toEnter bool) (p pricedPolicy, err error) {
 	var q *quote.Value
 	var edition *tables.Edition
 	o, number, saved := a.savedAs(name)
-	switch p.desk = o; {
+	p.desk = o
+	switch {
 	case saved:
-		if p.Quote, err = o.Read(a.who, number); err != nil || p.IsPolicy() || toEnter {
+		p.Quote, err = o.Read(a.who, number)
+		if err != nil || p.IsPolicy() || toEnter {
 			return p, err
 		}
 		_, version, err := o.Open(number, p.Revisions)
-		if name, q, edition = number.String(), version.Quote, version.Tables; err != nil {
+		if err != nil {
 			return p, err
 		}
+		name, q, edition = number.String(), version.Quote, version.Tables
 	case toEnter:
-		return p, fmt.Errorf("%s is not a policy on this desk, so nothing can be entered on it; give a policy's ID, or leave out --enter to price it", name)
+		return p, fmt.Errorf("%s is not a policy on this desk, so nothing can be entered on it; "+
+			"give a policy's ID, or leave out --enter to price it", name)
 	default:
 		library, err := a.library()
 		if err != nil {
@@ -53,10 +57,11 @@ func (a *app) policy(name string, toEnter bool) (p pricedPolicy, err error) {
 
 // savedAs tells the ID of a saved quote from the name of a file, which comes first.
 func (a *app) savedAs(name string) (o *store.Service, number store.Number, saved bool) {
-	if info, err := a.Files.Stat(name); name == standardInput || err == nil && !info.IsDir() {
+	info, err := a.Files.Stat(name)
+	if name == standardInput || err == nil && !info.IsDir() {
 		return nil, 0, false
 	}
-	o, err := a.service()
+	o, err = a.service()
 	if err == nil {
 		number, err = o.Find(name)
 	}
@@ -111,7 +116,8 @@ func (a *app) transact(p pricedPolicy, f transactionFlags) (err error) {
 	line, outcome := priced.Last(), ""
 	switch {
 	case f.enter:
-		outcome = fmt.Sprintf("\nEntered as entry %d of %s, which has now charged %s.\n", line.Entry, p.ID(), text.Dollars(line.Charged))
+		outcome = fmt.Sprintf("\nEntered as entry %d of %s, which has now charged %s.\n",
+			line.Entry, p.ID(), text.Dollars(line.Charged))
 	case f.refer:
 		outcome = "\nIt is in the approvers' queue, and is entered when it is approved.\n"
 	case p.IsPolicy():
@@ -135,7 +141,8 @@ func (p pricedPolicy) inFull(err error) error {
 	var list strings.Builder
 	advice := ""
 	for _, finding := range notReady.Open[:min(len(notReady.Open), problemsShown)] {
-		if list.WriteString("\n  " + described(finding)); finding.Subject != "" {
+		list.WriteString("\n  " + described(finding))
+		if finding.Subject != "" {
 			advice = "\nOnce a referral is approved, say so with --approved-by NAME."
 		}
 	}
@@ -175,7 +182,8 @@ func amountDueOf(before *policy.Policy, priced store.Priced, f transactionFlags)
 		return rating.Rate(p.Version(on), p.Request(on, rating.Premiums)).Premium
 	}
 	result := amountDue{
-		Due: line.Due, On: line.On, InForce: premium(before), Charged: new(line.Charged - line.Due), Waived: line.Waived, Total: line.Bill.Total.StringFixed(2),
+		Due: line.Due, On: line.On, InForce: premium(before), Charged: new(line.Charged - line.Due),
+		Waived: line.Waived, Total: line.Bill.Total.StringFixed(2),
 	}
 	result.Interests = line.Interests
 	if f.Kind == policy.EntryChange {

@@ -83,7 +83,8 @@ func (a *app) rate(path string, asJSON, noSteps bool) error {
 	r.buffers.New = func() any { return new([]byte) }
 	switch {
 	case asJSON:
-		if r.show = appendJSON; !noSteps {
+		r.show = appendJSON
+		if !noSteps {
 			r.detail = rating.Steps
 		}
 	case !noSteps && file.quotes.Alone():
@@ -122,7 +123,8 @@ func (r *rater) rate(batch quotefile.Batch) (rated, error) {
 			request.Tables = rating.EditionFor(entry.Quote, r.library, r.today)
 			result = rating.Rate(entry.Quote, request)
 		}
-		if results.quotes++; !result.Priced() {
+		results.quotes++
+		if !result.Priced() {
 			results.add(tally{failed: 1, line: entry.Line, problems: result.Problems})
 		}
 		out = r.show(out, entry, result)

@@ -49,7 +49,8 @@ the input, and 2 for wrong usage.`,
 	}
 	group("Quotes:", a.demoCommand(), a.rateCommand(), a.intakeCommand(), a.importCommand(), a.listCommand(), a.exportCommand(),
 		a.attachCommand(), a.attachmentsCommand(), a.scheduleCommand(),
-		a.lossesCommand(), a.reviseCommand(), a.referCommand(), a.approveCommand(), a.sendBackCommand(), a.finalizeCommand(), a.closeCommand(), a.reopenCommand())
+		a.lossesCommand(), a.reviseCommand(), a.referCommand(), a.approveCommand(), a.sendBackCommand(),
+		a.finalizeCommand(), a.closeCommand(), a.reopenCommand())
 	group("Policies:", a.bindCommand(), a.ledgerCommand(), a.changeCommand(), a.reportCommand(), a.extendCommand(),
 		a.cancelCommand(), a.voidCommand(), a.correctCommand(), a.renewCommand())
 	group("The book:", a.bookCommand(), a.claimsCommand(), a.bordereauCommand())

@@ -90,10 +90,11 @@ func (a *app) tablesCheck(dir string) error {
 	if err != nil {
 		return err
 	}
-	if err := a.Files.WithSystemPath(dir, false, func(path string) error {
+	err = a.Files.WithSystemPath(dir, false, func(path string) error {
 		_, err := category.Load(path) //nolint:forbidigo // WithSystemPath has vetted it.
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	report := "The tables in " + dir + " have no faults, and " + text.Counted(len(library.Names()), "dated edition") + ".\n"
@@ -153,7 +154,8 @@ func changesText(changes []tables.Change, cells func(tables.Change) []string) (t
 			}
 			rows = append(rows, append([]string{"", c.Row}, cells(c)...))
 		}
-		text += "\n[" + first.Section + "." + first.Table + "] " + strings.TrimSpace(first.Rule+" "+first.Title) + "\n" + columns("lllll", rows)
+		heading := "[" + first.Section + "." + first.Table + "] " + strings.TrimSpace(first.Rule+" "+first.Title)
+		text += "\n" + heading + "\n" + columns("lllll", rows)
 	}
 	return text
 }

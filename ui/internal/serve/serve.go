@@ -131,7 +131,8 @@ func (s *server) logStart(listening net.Addr, hostKey ssh.PublicKey) {
 	s.log.Print(s.tablesInUse())
 	s.log.Printf("The host key, which ssh asks each person to confirm once, is %s.", gossh.FingerprintSHA256(hostKey))
 	at := s.address(listening)
-	switch ip := net.ParseIP(at.Host); {
+	ip := net.ParseIP(at.Host)
+	switch {
 	case ip.IsUnspecified():
 		at.Host, _ = os.Hostname()
 	case ip.IsLoopback():
