@@ -58,8 +58,8 @@ func (s *Service) checkNotice(q *Quote, t Transaction, particulars *Particulars)
 	byCompany, sent := isByCompany(t, s.settingsFor(q).Company), t.NoticeSent
 	switch {
 	case !byCompany && sent != "":
-		return nil, refuse("notice is sent only when the company cancels, and %.60q asked for this; say \"company\", or give no day of notice",
-			t.AskedBy)
+		const format = "notice is sent only when the company cancels, and %.60q asked for this; name the company, or give no day of notice"
+		return nil, refuse(format, t.AskedBy)
 	case !byCompany:
 		return nil, nil
 	case sent > s.today():

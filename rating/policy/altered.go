@@ -157,7 +157,8 @@ func (a *alteration) rows(pair coveragePair, e *edit) {
 		cost := a.after.annual(pair.now, list, added)
 		if at >= 0 {
 			was := removed[at]
-			item.Action, item.Before, item.Terms = "Altered", words.AmountOfRow(list, was.row), rowTerms(words, list, "", was.row, added.row)
+			item.Action, item.Before = "Altered", words.AmountOfRow(list, was.row)
+			item.Terms = rowTerms(words, list, "", was.row, added.row)
 			cost, removed[at].row = cost.Minus(a.before.annual(pair.was, list, was)), nil
 		}
 		if item.Action == "Added" || len(item.Terms) > 0 {

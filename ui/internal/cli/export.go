@@ -199,7 +199,7 @@ func (a *app) exported(o *store.Service, number store.Number, f exportFlags) ([]
 	}
 	kind := document.Kind(f.as)
 	if kind == document.Worksheet && f.wants("xlsx") {
-		file, warning, err := document.Workbook(source.Source, source.Version.Tables)
+		file, warning, err := document.Workbook(source.Source)
 		a.sayAny(warning)
 		return file, err
 	}

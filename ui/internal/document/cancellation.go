@@ -51,7 +51,8 @@ func (p Source) interestsCopy(e *Entry, figures layout.Facts, interests []rating
 	if !e.reinstates() {
 		why += " Its protection of your interest ends at the same time."
 	}
-	blocks := []layout.Block{layout.Particulars{Parties: p.partiesFor("Notice to", interests[0]), Figures: figures}, p.coverageEnds(e) + why}
+	parties := p.partiesFor("Notice to", interests[0])
+	blocks := []layout.Block{layout.Particulars{Parties: parties, Figures: figures}, p.coverageEnds(e) + why}
 	blocks = append(blocks, whoAndWhy(e)...)
 	blocks = append(blocks, p.interestsTable("Your interest", interests)...)
 	return append(blocks, signatureBlock("Please keep this notice with your evidence of insurance."))

@@ -114,7 +114,8 @@ func differences(offers []offer, title string) []layout.Row {
 	}
 	var differing []layout.Row
 	for _, label := range order {
-		if r := rows[label]; slices.ContainsFunc(having, func(column int) bool { return r.Cells[column] != r.Cells[having[0]] }) {
+		r := rows[label]
+		if slices.ContainsFunc(having, func(column int) bool { return r.Cells[column] != r.Cells[having[0]] }) {
 			differing = append(differing, unitInLabel(r))
 		}
 	}

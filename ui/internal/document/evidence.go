@@ -83,7 +83,7 @@ func (p Source) notInsured(interests []rating.Interest, on text.Date) []layout.B
 			}
 		}
 	}
-	var lacking layout.NumberedList
+	var lacking []string
 	for _, interest := range interests {
 		for _, serial := range interest.Serials {
 			if key := strings.ToLower(serial); scheduled[key] == 0 {
@@ -91,7 +91,7 @@ func (p Source) notInsured(interests []rating.Interest, on text.Date) []layout.B
 			}
 		}
 	}
-	return layout.UnderHeading("Not insured on this day", lacking, len(lacking))
+	return layout.UnderHeading("Not insured on this day", layout.Paragraph(strings.Join(lacking, "\n")), len(lacking))
 }
 
 // insuredFor sets out the coverages that hold an interest's property.

@@ -55,8 +55,8 @@ func (p Source) invoice(r Request) (*Document, error) {
 		d.Add(layout.Banner("This transaction has since been undone: see invoice " + p.policyNumber() + "-" + strconv.Itoa(by) + "."))
 	}
 	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures}, t)
-	if payTo := p.payTo(e); toPay && payTo != "" {
-		d.Add(layout.Heading("Where to pay"), layout.Paragraph(payTo))
+	if toPay {
+		d.Add(p.payment(e)...)
 	}
 	d.Add(layout.Paragraph(closing))
 	d.Add(layout.SmallPrint("Commission is on the premium and the terrorism premium, and never on fees or taxes."))
@@ -72,6 +72,13 @@ func dueBy(e *Entry) text.Date {
 	return from.AddDays(tables.Settings{InvoiceDays: e.InvoiceDays}.WithDefaults().InvoiceDays)
 }
 
-func (p Source) payTo(e *Entry) string {
-	return cmp.Or(e.PayTo, p.Policy.PayTo, joinFilled("\n", layout.OneLine(p.Settings.Company), p.Settings.Address))
+// payment tells the producer what to pay, by when and where.
+func (p Source) payment(e *Entry) []layout.Block {
+	amount := cents(e.Bill.Total.Sub(e.Bill.Commission))
+	if !e.Bill.Commission.IsZero() {
+		amount += ", the total less the producer's commission"
+	}
+	facts := layout.Facts{{Label: "Please pay", Value: amount, Strong: true}}
+	facts.Add("Pay to", cmp.Or(e.PayTo, p.Policy.PayTo, joinFilled("\n", layout.OneLine(p.Settings.Company), p.Settings.Address)))
+	return []layout.Block{layout.Heading("Payment"), facts}
 }

@@ -99,7 +99,7 @@ func (p Source) explained(e *Entry) []layout.Block {
 		}
 		blocks = append(blocks, b)
 	}
-	blocks = append(blocks, arithmetic(e)...)
+	blocks = append(blocks, arithmetic(e.Steps, e.Written)...)
 	if len(e.Bill.Steps) > 0 && !e.Bill.Total.IsZero() {
 		blocks = append(blocks, layout.Caption("The bill to date, of which this entry is the change"), stepsOf(e.Bill.Steps))
 	}

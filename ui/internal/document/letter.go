@@ -86,7 +86,8 @@ func (p Source) offerFigures() layout.Facts {
 		}
 		f = append(f, layout.Fact{Label: label, Value: premium, Strong: true})
 	}
-	if bill := billOf(p.Result); len(options) == 1 && hasMoreThanPremium(bill) {
+	bill := billOf(p.Result)
+	if len(options) == 1 && hasMoreThanPremium(bill) {
 		f = append(f, layout.Fact{Label: "Total to pay", Value: cents(bill.Total), Strong: true})
 	}
 	return f

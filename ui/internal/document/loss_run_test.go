@@ -14,7 +14,8 @@ import (
 func TestGoldenLossRun(t *testing.T) {
 	claim := func(number string, date text.Date, what string, paid, reserve, recovered string) claims.Valuation {
 		amount := decimal.RequireFromString
-		loss := quote.Loss{Claim: number, Date: date, Description: what, Paid: amount(paid), Reserve: amount(reserve), Recovered: amount(recovered)}
+		loss := quote.Loss{Claim: number, Date: date, Description: what, Paid: amount(paid),
+			Reserve: amount(reserve), Recovered: amount(recovered)}
 		return claims.Valuation{Loss: loss, Valued: "2027-09-30"}.FromParts()
 	}
 	older := claim("PH-26-0088", "2026-02-03", "Cab glass broken, under the deductible", "0", "0", "0")

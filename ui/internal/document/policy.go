@@ -6,12 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/store/claims"
 	"loadline/tables/text"
-	"loadline/ui/internal/document/layout"
 )
 
 // A Policy is what binding, and each transaction since, add to a quote.
@@ -38,67 +36,6 @@ type Policy struct {
 type Condition struct {
 	Text        string
 	Met, Waived bool
-}
-
-// An Entry is a line of a policy's ledger, with who made it and why.
-type Entry struct {
-	policy.Line
-	store.Particulars
-}
-
-func (e *Entry) reinstates() bool {
-	return e.Kind == policy.EntryVoid && e.VoidsKind == policy.EntryCancel
-}
-
-func (e *Entry) billsNothing() bool { return e.Due == 0 && e.Bill.Total.IsZero() }
-
-func (e *Entry) endorses() bool { return e.Kind != policy.EntryBind && e.Kind != policy.EntryCancel }
-
-// name says what kind of entry it is.
-func (e *Entry) name() string {
-	switch {
-	case e.Kind == policy.EntryBind:
-		return "Binding"
-	case e.Kind == policy.EntryChange:
-		return "Mid-term change"
-	case e.Kind == policy.EntryReport:
-		return "Report of values"
-	case e.Kind == policy.EntryCancel:
-		return "Cancellation"
-	case e.Kind == policy.EntryExtend:
-		return "Extension"
-	case e.reinstates():
-		return "Reinstatement"
-	case e.VoidsKind == policy.EntryReport:
-		return "Report withdrawn"
-	case e.Kind == policy.EntryVoid:
-		return "Void of entry " + strconv.Itoa(e.Voids)
-	}
-	return "Correction"
-}
-
-// dueLabel names an entry's premium, which is then given without its sign.
-func (e *Entry) dueLabel() string {
-	switch {
-	case e.Kind == policy.EntryBind:
-		return "Premium"
-	case e.Due > 0:
-		return "Additional premium"
-	case e.Due < 0:
-		return "Return premium"
-	}
-	return "Premium due"
-}
-
-func (e *Entry) due() layout.Fact {
-	value := text.Dollars(max(e.Due, -e.Due))
-	if e.Due == 0 {
-		value = "None"
-	}
-	if e.Waived != 0 {
-		value += "; " + text.Dollars(e.Waived) + " is waived"
-	}
-	return layout.Fact{Label: e.dueLabel(), Value: value, Strong: true}
 }
 
 // entry counts from 1.
@@ -165,104 +102,3 @@ func (p Source) today() text.Date {
 	}
 	return max(p.Result.Effective, min(p.Today, end.AddDays(-1)))
 }
-
-// startPolicy opens a document that an entry gave rise to, and is dated by it.
-func (p Source) startPolicy(title string, e *Entry) *Document {
-	return p.start(title, "Policy "+p.policyNumber(), e.At, title)
-}
-
-func (p Source) parties() layout.Facts {
-	var f layout.Facts
-	f.Add("Insured", joinFilled("\n", cmp.Or(layout.OneLine(p.quoteText("insured")), "To be named"), p.quoteText("address")))
-	f.Add("Producer", layout.OneLine(p.quoteText("producer")))
-	return f
-}
-
-// partiesFor is parties for a paper that is addressed to an interest.
-func (p Source) partiesFor(label string, interest rating.Interest) layout.Facts {
-	return append(layout.Facts{{Label: label, Value: joinFilled("\n", interest.Name, interest.Address)}}, p.parties()...)
-}
-
-// timed gives a day with its time, as Rule 1.B.1 wants of the policy's start and end.
-func (p Source) timed(days string) string { return days + ", at " + p.Settings.PolicyTime }
-
-func (p Source) term() string { return term(p.Result.Effective, p.Result.Expiration) }
-
-func (p Source) timedTerm() string { return p.term() + ", both at " + p.Settings.PolicyTime }
-
-// cancelledBanner keeps a document of a cancelled policy from passing for proof that it is in force.
-func (p Source) cancelledBanner() []layout.Block {
-	if e := p.Policy.cancellation(); e != nil {
-		return []layout.Block{layout.Banner("CANCELLED. Coverage under this policy ends on " + e.On.InWords() + ".")}
-	}
-	return nil
-}
-
-func (p Source) voidedBanner(e *Entry) []layout.Block {
-	by := p.Policy.voidedBy(e.Entry)
-	switch {
-	case by == 0:
-		return nil
-	case e.Kind == policy.EntryCancel:
-		return []layout.Block{layout.Banner("VOID. The policy has since been reinstated, with no lapse.")}
-	}
-	return []layout.Block{layout.Banner("VOID. " + p.Policy.titleOf(p.Policy.entry(by)) + " has since undone this.")}
-}
-
-// coverageBlocks sets out each coverage of a policy. The premiums are left to the bill.
-func coverageBlocks(coverages []offeredCoverage) (blocks []layout.Block) {
-	for _, c := range coverages {
-		terms := slices.Clone(c.terms)
-		if len(c.ItemRates) > 0 {
-			terms = append(terms, layout.Fact{Label: "Item rates", Value: "A year, per $100, also for items added later"})
-		}
-		for _, rate := range c.ItemRates {
-			terms = append(terms, layout.Fact{Label: rate.Label, Value: rate.Value, Depth: 1})
-		}
-		blocks = append(blocks, layout.Heading(c.title), terms)
-	}
-	return blocks
-}
-
-// arithmetic is how an entry's premium was reached.
-func arithmetic(e *Entry) []layout.Block {
-	var blocks []layout.Block
-	if len(e.Steps) > 0 {
-		blocks = append(blocks, stepsOf(e.Steps))
-	}
-	if len(e.Written) > 0 {
-		blocks = append(blocks, layout.Paragraph(strings.Join(e.Written, "\n")))
-	}
-	return blocks
-}
-
-// amountDue is what an entry comes to with terrorism, fees and taxes.
-func amountDue(e *Entry) []layout.Block {
-	if e.billsNothing() {
-		return nil
-	}
-	t := amountsTable()
-	addBills(&t, e.dueLabel(), &e.Bill)
-	return []layout.Block{layout.Heading("Amount"), t}
-}
-
-// workedOut comes last, since it runs to a line for each item that changed.
-func workedOut(e *Entry) []layout.Block {
-	shown := *e
-	shown.Steps = slices.Clone(e.Steps)
-	for i := range shown.Steps {
-		shown.Steps[i].Label = rating.ForCustomer(shown.Steps[i].Label)
-	}
-	blocks := arithmetic(&shown)
-	if len(blocks) == 0 || e.billsNothing() {
-		return nil
-	}
-	return append([]layout.Block{layout.Heading("How the premium is worked out")}, blocks...)
-}
-
-// signatureBlock closes a document with its last words, and a place for the company to sign.
-func signatureBlock(closing string) layout.Block {
-	return layout.Together{layout.Paragraph(closing), layout.Blanks{"Authorized representative", "Date"}}
-}
-
-func (e *Entry) issued() string { return dayOf(e.At) }

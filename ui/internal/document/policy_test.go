@@ -66,10 +66,11 @@ func TestGoldenDocumentsOfAPolicy(t *testing.T) {
 
 // private are the words of underwriting, in lower case.
 var private = []string{"secret ", "7.3%", "11.9%", "1.873", "irpm", "multiplier", "loss cost", "modification",
-	"refer", "approv", "suggest", "range", "better", "worse", "average", "risk points", "experience", "credibility", "incurred", "valued as of"}
+	"refer", "approv", "suggest", "range", "better", "worse", "average", "risk points",
+	"experience", "credibility", "incurred", "valued as of"}
 
 var forCustomers = []document.Kind{
-	document.Letter, document.Binder, document.Declarations, document.Endorsement,
+	document.Letter, document.Questions, document.Binder, document.Declarations, document.Endorsement,
 	document.Cancellation, document.Invoice, document.Evidence,
 }
 

@@ -35,13 +35,15 @@ func (p Source) questions(Request) (*Document, error) {
 	count := 0
 	for _, group := range groups {
 		var numbered layout.Citations
-		fmt.Fprintf(&cover, "\n\n%s", layout.OneLine(group.Subject))
+		subject := rating.ForCustomer(group.Subject)
+		fmt.Fprintf(&cover, "\n\n%s", layout.OneLine(subject))
 		for _, question := range group.Questions {
 			count++
-			numbered = append(numbered, layout.Citation{Rule: fmt.Sprintf("%d.", count), Fact: layout.Fact{Value: layout.OneLine(question)}})
-			fmt.Fprintf(&cover, "\n%d. %s", count, layout.OneLine(question))
+			question = layout.OneLine(question)
+			numbered = append(numbered, layout.Citation{Rule: fmt.Sprintf("%d.", count), Fact: layout.Fact{Value: question}})
+			fmt.Fprintf(&cover, "\n%d. %s", count, question)
 		}
-		d.Add(layout.Heading(group.Subject), numbered)
+		d.Add(layout.Heading(subject), numbered)
 	}
 	d.Cover = cover.String()
 	d.Add(layout.Paragraph("These questions are no offer of insurance, and nothing is insured until we confirm it in writing."))

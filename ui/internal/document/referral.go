@@ -80,7 +80,8 @@ func (p Source) priceAgainstSuggestion() (blocks []layout.Block) {
 		var facts layout.Facts
 		facts = append(facts, layout.Fact{Label: "Premium", Value: premiumStatus(option), Strong: true})
 		alone := p.Quote.WithCoverages(p.Quote.CoveragesOf(n)...).WithoutOptions()
-		if suggested := compare.AtSuggestions(alone, p.request()); suggested.Priced() && option.Priced() {
+		suggested := compare.AtSuggestions(alone, p.request())
+		if suggested.Priced() && option.Priced() {
 			facts.Add("At the suggestions", text.Dollars(suggested.Premium)+"; "+differenceFrom(suggested.Premium, option.Premium))
 		}
 		if low, high, ok := compare.Span(alone, p.request()); ok && low < high {

@@ -10,7 +10,6 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
-	"loadline/tables"
 	"loadline/tables/text"
 	"loadline/ui/internal/document/layout"
 	"loadline/ui/internal/document/spreadsheet"
@@ -21,7 +20,7 @@ import (
 //
 // A saved result holds its steps only as text, so the quote is rated again. The warning,
 // which is also in the workbook, is "" unless that gives another premium than was saved.
-func Workbook(p Source, edition *tables.Edition) (file []byte, warning string, err error) {
+func Workbook(p Source) (file []byte, warning string, err error) {
 	var w spreadsheet.Workbook
 	var warnings []string
 	options := p.options()
@@ -34,14 +33,16 @@ func Workbook(p Source, edition *tables.Edition) (file []byte, warning string, e
 		sheets[n] = w.AddSheet(name, 9, 42, 62, 17)
 	}
 	for n, saved := range options {
-		trace := rating.RateTraced(p.Quote, rating.Request{Tables: edition, Today: p.At, Option: n})
+		trace := rating.RateTraced(p.Quote, rating.Request{Tables: p.Tables, Today: p.At, Option: n})
 		o := optionSheet{Source: p, workbook: &w, formulas: newFormulas(trace, sheets[n]), saved: saved, name: "Premium"}
 		if n > 0 {
 			o.name += "_" + strconv.Itoa(n+1)
 		}
-		if differs := o.discrepancy(); differs != "" && len(options) > 1 {
-			warnings = append(warnings, sheets[n].Name+": "+differs)
-		} else if differs != "" {
+		differs := o.discrepancy()
+		if len(options) > 1 {
+			differs = prefixed(sheets[n].Name+": ", differs)
+		}
+		if differs != "" {
 			warnings = append(warnings, differs)
 		}
 		o.write()

@@ -177,7 +177,7 @@ func workbookOf(t *testing.T, q *quote.Value) openWorkbook {
 
 func reopened(t *testing.T, source document.Source) (openWorkbook, string) {
 	t.Helper()
-	data, warning, err := document.Workbook(source, source.Tables)
+	data, warning, err := document.Workbook(source)
 	if err != nil {
 		t.Fatal(err)
 	}

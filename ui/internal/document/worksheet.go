@@ -190,7 +190,8 @@ func (p Source) answer(field rating.Field, among []rating.Field) string {
 	case field.Range != nil:
 		text := pickAndRange(field)
 		// Rating lists a reason only where it needs one, but the file keeps any that was given.
-		if path := field.Path + reasonSuffix; !slices.ContainsFunc(among, func(f rating.Field) bool { return f.Path == path }) {
+		path := field.Path + reasonSuffix
+		if !slices.ContainsFunc(among, func(f rating.Field) bool { return f.Path == path }) {
 			text += prefixed("\nReason: ", layout.OneLine(p.quoteText(path)))
 		}
 		return text

@@ -35,7 +35,8 @@ func financedPolicy(t *testing.T) *user {
 }
 
 func TestSellingALendersMachineNamesTheLender(t *testing.T) {
-	u := financedPolicy(t).types("/crane finance").sees("Ridge Rigging").types("<esc><esc><enter>m<enter>").goesTo("Equipment").types("<down>")
+	u := financedPolicy(t).types("/crane finance").sees("Ridge Rigging")
+	u.types("<esc><esc><enter>m<enter>").goesTo("Equipment").types("<down>")
 	u.types("<delete>").sees("2 Dozer", "3 Roller").types("<ctrl+s>")
 	u.sees("This touches Crane Finance and Old Bank", "Crane Finance has an interest. Item 1 (Loader, serial C-1)")
 }

@@ -153,7 +153,8 @@ func (p *screen) Actions() []widget.Action {
 // nextCopy goes round the documents that differ from the one shown only in whom they are for.
 func (p *screen) nextCopy() (next document.Request, found bool) {
 	shown := p.tabs[p.at].request
-	copies := slices.DeleteFunc(slices.Clone(p.all), func(r document.Request) bool { return r.Kind != shown.Kind || r.Entry != shown.Entry })
+	isOther := func(r document.Request) bool { return r.Kind != shown.Kind || r.Entry != shown.Entry }
+	copies := slices.DeleteFunc(slices.Clone(p.all), isOther)
 	if len(copies) < 2 {
 		return next, false
 	}
@@ -254,7 +255,7 @@ func (p *screen) saveWorkbook() {
 	made, _ := p.current()
 	var warning string
 	filepicker.Save(p.App, "Save the worksheet for Excel", "", made.FileName+".xlsx", func() (file []byte, err error) {
-		file, warning, err = document.Workbook(p.source.Source, p.source.Version.Tables)
+		file, warning, err = document.Workbook(p.source.Source)
 		return file, err
 	}, func(path string) {
 		if warning != "" {
