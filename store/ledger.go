@@ -1,6 +1,7 @@
 package store
 
 import (
+	"strings"
 	"time"
 
 	"loadline/rating"
@@ -49,12 +50,16 @@ type Particulars struct {
 	Written []string `json:"written,omitempty"`
 }
 
-// Whose names who made an entry, and who approved it.
+// Whose says who made an entry and who approved it, as far as either is known: "by Ann, approved by Bob".
 func (p Particulars) Whose() string {
-	if p.ApprovedBy == "" {
-		return p.By
+	var parts []string
+	if p.By != "" {
+		parts = append(parts, "by "+p.By)
 	}
-	return p.By + ", approved by " + p.ApprovedBy
+	if p.ApprovedBy != "" {
+		parts = append(parts, "approved by "+p.ApprovedBy)
+	}
+	return strings.Join(parts, ", ")
 }
 
 // Charged is the sum of a quote's ledger.

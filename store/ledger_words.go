@@ -115,7 +115,7 @@ func (p *Particulars) Remarks() (lines []string) {
 	add("Notice sent on ", p.NoticeSent.InWords())
 	add("Note: ", p.Note)
 	if !p.At.IsZero() {
-		entered := strings.TrimSuffix("Entered "+p.At.Format("Jan 2, 2006 15:04")+" by "+p.Whose(), " by ")
+		entered := strings.TrimSpace("Entered " + p.At.Format("Jan 2, 2006 15:04") + " " + p.Whose())
 		if p.Imported {
 			entered += "; imported from a file"
 		}

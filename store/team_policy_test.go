@@ -64,7 +64,7 @@ func TestAReferredChangeIsEnteredWhenItIsApproved(t *testing.T) {
 	refused(t, err, "look at it again")
 	ok(t, approve(s, manager, n))
 	q := must(s.Read(junior, n))
-	if line := q.Account.Lines[2]; line.Due != 1431 || line.Whose() != "Junior underwriter, approved by Manager" ||
+	if line := q.Account.Lines[2]; line.Due != 1431 || line.Whose() != "by Junior underwriter, approved by Manager" ||
 		q.Insured != "Ridgeway Haulage" || queueOf(s, manager) != 0 {
 		t.Errorf("%s: %+v", q.Insured, line)
 	}
@@ -82,7 +82,7 @@ func TestAnApprovalPastALimitCoversNoExtension(t *testing.T) {
 	refused(t, enterAs(s, junior, n, extension), "insures $540,000")
 	must(s.ReferEntry(junior, n, extension))
 	ok(t, approve(s, manager, n))
-	if line := must(s.Read(junior, n)).Account.Lines[1]; line.Whose() != "Junior underwriter, approved by Manager" {
+	if line := must(s.Read(junior, n)).Account.Lines[1]; line.Whose() != "by Junior underwriter, approved by Manager" {
 		t.Errorf("the extension is %s's", line.Whose())
 	}
 	ok(t, enterAs(s, junior, n, cancelOn("2027-12-01")))

@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/store/book"
 	"loadline/tables/text"
@@ -52,5 +53,40 @@ func BenchmarkFill(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestNoEntryIsStampedBeforeItCouldHaveBeenMade(t *testing.T) {
+	today := time.Date(2027, time.June, 3, 8, 0, 0, 0, time.UTC)
+	desk := deskOn(t, today)
+	if err := FillWithPast(desk); err != nil {
+		t.Fatal(err)
+	}
+	listing, err := desk.List()
+	if err != nil {
+		t.Fatal(err)
+	}
+	reports := 0
+	for _, row := range listing.Rows {
+		q, err := desk.Read(underwriter, row.Number)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !q.IsPolicy() {
+			continue
+		}
+		earliest := q.History[0].At
+		for _, line := range q.Account.Lines {
+			if line.Kind == policy.EntryReport {
+				earliest, reports = line.On.Time(), reports+1 // A report follows the end of its period.
+			}
+			if line.At.Before(earliest) || line.At.After(today) {
+				t.Errorf("entry %d of %s is stamped %s, and could be made only from %s", line.Entry, q.Insured, line.At, earliest)
+			}
+			earliest = line.At
+		}
+	}
+	if reports == 0 {
+		t.Error("the demo has no report")
 	}
 }

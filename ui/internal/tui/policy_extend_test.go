@@ -25,9 +25,10 @@ const (
 )
 
 func TestATermIsExtendedWithAnApproval(t *testing.T) {
-	u := boundOn(t, building).types("+3/1/28").sees("425 ÷ 365", "$656").types("<enter>").sees("longer than the one year")
+	u := boundOn(t, building).types("+3/1/28").sees("It needs an approval", "425 ÷ 365", "$656")
+	u.types("<enter>").sees("longer than the one year", "premium $656", "Approved by")
 	u.types("<enter>").sees("is needed").
-		types("Home office<enter>").sees("is extended", "Jan 1, 2027 to Mar 1, 2028", "approved by Home office")
+		types("Home office<enter>").sees("is extended", "Jan 1, 2027 to Mar 1, 2028", "approved by Home office").seesNo("by ,")
 	u.hasCharged(2, 4656).types("uy").sees("Jan 1, 2027 to Jan 1, 2028").hasCharged(3, 4000)
 }
 
@@ -44,4 +45,20 @@ func TestAnExtensionOffersToCorrectAJobsDays(t *testing.T) {
 func TestAChangeToARunningJobIsOfferedItsFirstDay(t *testing.T) {
 	u := boundOn(t, thirtyDay+`, "starts": "2027-03-01"`).types("m3/20/27<enter>").goesTo("average job").types("75<ctrl+s>")
 	u.sees("cannot reach into the past").types("y").sees("From Mar 1, 2027: additional premium $300")
+}
+
+func TestAnExtensionTakesANumberOfDays(t *testing.T) {
+	u := boundOn(t, building).types("+").sees("up to Jan 1, 2029").types("60 days").sees("Jan 1, 2028 → Mar 1, 2028", "$656")
+	u.types("<esc>+400<enter>").sees("no later than Jan 1, 2029")
+}
+
+func TestAnExtensionThatIsRefusedAtTheLastSaysWhy(t *testing.T) {
+	u := boundOn(t, building).types("+60<enter>Home office")
+	sitDown(t, u.folder).types("<enter>+10<enter>Branch<enter>").sees("is extended")
+	u.types("<enter>").sees("so nothing was entered", "Approved by Home office")
+}
+
+func TestAPolicyThatCannotBeExtendedSaysWhy(t *testing.T) {
+	u := boundOn(t, building).types("+1/1/29<enter>Home office<enter>").types("<up>").seesNo("+ extend")
+	u.types("+").sees("already runs to Jan 1, 2029")
 }

@@ -34,6 +34,11 @@ func (p *screen) transact(asked *shell.Prompt, typedIn func() (store.Transaction
 		if err := priced.Barred(); err != nil {
 			priced.Cautions = append([]string{shell.Sentence(err) + "."}, priced.Cautions...)
 		}
+		for _, open := range priced.Open {
+			if open.Subject != "" {
+				priced.Cautions = append(priced.Cautions, "⚑ It needs an approval. "+open.Message+".")
+			}
+		}
 		return asked.Fitted(show.Priced(priced, width), width)
 	}
 	asked.Submit = func() {
@@ -47,11 +52,16 @@ func (p *screen) transact(asked *shell.Prompt, typedIn func() (store.Transaction
 
 // enter enters transactions, and closes the prompt that they came from, if any.
 func (p *screen) enter(asked *shell.Prompt, outcome string, transactions ...store.Transaction) {
-	s := p.saved
-	failed, done := p.Refuse, func() {}
-	if asked != nil {
-		failed, done = asked.Fail, asked.Finish
+	if asked == nil {
+		p.enterFrom(p.Refuse, func() {}, outcome, transactions...)
+	} else {
+		p.enterFrom(asked.Fail, asked.Finish, outcome, transactions...)
 	}
+}
+
+// enterFrom is enter for a caller that says where a refusal is shown, and what closes once they are entered or referred.
+func (p *screen) enterFrom(failed func(error), done func(), outcome string, transactions ...store.Transaction) {
+	s := p.saved
 	var entered store.Priced
 	shell.AwaitOr(p.App, func() (q store.Record, err error) {
 		q, entered, err = p.Desk.Enter(p.Who, s.Number, len(s.Ledger), transactions...)

@@ -1,6 +1,8 @@
 package policy
 
 import (
+	"regexp"
+	"strconv"
 	"strings"
 
 	"loadline/rating"
@@ -23,28 +25,39 @@ func (p *screen) extend(offered text.Date) {
 	}
 	_, expiration := p.saved.Account.Policy.Term()
 	if offered == "" {
-		offered = expiration.AddDays(30)
+		offered = min(expiration.AddDays(30), p.saved.Account.Policy.LatestExpiration())
 	}
-	intro := "It expires on " + expiration.InWords() + ". The further days are charged at the rates in force."
+	intro := "It expires on " + expiration.InWords() + ". The further days are charged at the rates in force. " +
+		"Type the new date, up to " + p.saved.Account.Policy.LatestExpiration().InWords() + ", or a number of days."
 	asked := p.NewPrompt("Extend "+show.Name(p.saved), intro, "go on")
 	to := asked.Field("New expiration", widget.Offer(offered.Format(show.DayInFigures)))
 	p.transact(asked, func() (store.Transaction, error) {
-		day, err := text.ReadDate(to.Text())
+		day, err := readExpiration(to.Text(), expiration)
 		return store.Transaction{Entry: policy.Entry{Kind: policy.EntryExtend, To: day}}, err
 	}, func(t store.Transaction, priced store.Priced) {
 		due := store.Outcome(priced.Last().Line)
 		outcome := "is extended: " + due + documents.Hint(document.Endorsement)
+		question := "Cover will end at the start of " + t.To.Format("Monday, January 2, 2006") + ": " + due + "."
 		if len(priced.Open) > 0 && !p.Desk.HasTeam() {
-			p.askWhoApproved(priced.Open[0], func(approval *shell.Prompt, name string) {
+			p.askWhoApproved(question, priced.Open[0], func(approval *shell.Prompt, name string) {
 				t.ApprovedBy = name
-				asked.Finish()
-				p.enter(approval, outcome, t)
+				p.enterFrom(approval.Fail, asked.Finish, outcome, t)
 			})
 			return
 		}
-		question := "Cover will end at the start of " + t.To.Format("Monday, January 2, 2006") + ": " + due + "."
 		p.Confirm("Extend "+show.Name(p.saved), question, "extend the policy", func() { p.enter(asked, outcome, t) })
 	})
+}
+
+var numberOfDays = regexp.MustCompile(`(?i)^\s*\+?\s*(\d{1,3})\s*(d|days?)?\s*$`)
+
+// readExpiration reads a date, or a number of days after the present expiration.
+func readExpiration(typed string, expiration text.Date) (text.Date, error) {
+	if match := numberOfDays.FindStringSubmatch(typed); match != nil {
+		days, _ := strconv.Atoi(match[1])
+		return expiration.AddDays(days), nil
+	}
+	return text.ReadDate(typed)
 }
 
 // Extend shows a policy, unless it is on top already, and offers to extend it to a day.
@@ -59,8 +72,8 @@ func Extend(a *shell.App, s *store.Quote, to text.Date) {
 }
 
 // askWhoApproved takes the approval of a referral on a desk that has no team.
-func (p *screen) askWhoApproved(referral rating.Finding, then func(asked *shell.Prompt, name string)) {
-	asked := p.NewPrompt("This needs an approval", "⚑ "+referral.Message+".", "enter it in the ledger")
+func (p *screen) askWhoApproved(what string, referral rating.Finding, then func(asked *shell.Prompt, name string)) {
+	asked := p.NewPrompt("This needs an approval", what+"\n\n⚑ "+referral.Message+".", "extend the policy")
 	name := asked.Field("Approved by", widget.NewInput(""))
 	asked.Submit = func() {
 		if strings.TrimSpace(name.Text()) == "" {
