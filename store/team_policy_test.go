@@ -110,3 +110,15 @@ func TestALetterIsSignedByItsOwnUnderwriter(t *testing.T) {
 		t.Errorf("it is signed by %q", got)
 	}
 }
+
+func TestOnlyWhoeverReferredAChangeWithdrawsIt(t *testing.T) {
+	s := teamDesk(t)
+	n := boundBy(t, s, junior, haulageWith())
+	must(s.ReferEntry(junior, n, changeTo(haulageWith(": 7", ": 9"), "2027-09-01")))
+	_, err := s.Withdraw(manager, n)
+	refused(t, err, "nothing that you referred waits for approval on IM-000001")
+	must(s.Withdraw(junior, n))
+	if q := must(s.Read(junior, n)); q.Draft == nil || queueOf(s, manager) != 0 || s.MayWithdraw(junior, &q.Summary) {
+		t.Errorf("%+v", q)
+	}
+}

@@ -18,9 +18,9 @@ func CoverDifferences(first, option *rating.Result) (phrases []string) {
 	for _, pair := range pairCoverages(first.Coverages, option.Coverages) {
 		switch {
 		case pair.option == nil:
-			phrases = append(phrases, "no "+pair.first.Name)
+			phrases = append(phrases, "no "+rating.ForCustomer(pair.first.Name))
 		case pair.first == nil:
-			phrases = append(phrases, "adds "+pair.option.Name)
+			phrases = append(phrases, "adds "+rating.ForCustomer(pair.option.Name))
 		default:
 			phrases = append(phrases, pair.differences()...)
 		}
@@ -61,11 +61,14 @@ func pairCoverages(first, option []rating.Coverage) []coveragePair {
 }
 
 // A coverTerm is one thing that a coverage gives. Its key is its path within the coverage, and it has no value if it is only on or off.
-type coverTerm struct{ key, label, value string }
+type coverTerm struct {
+	key, label, value string
+	isList            bool
+}
 
 func coverTerms(coverage *rating.Coverage) (terms []coverTerm) {
 	for _, field := range coverage.Fields {
-		term := coverTerm{strings.TrimPrefix(field.Path, coverage.Path), strings.ToLower(field.Label), field.Shown}
+		term := coverTerm{strings.TrimPrefix(field.Path, coverage.Path), strings.ToLower(field.Label), field.Shown, field.List != nil}
 		switch {
 		case field.Shown == "" || !field.Letter && field.Kind != rating.Part || term.key == ".method":
 			continue
@@ -103,6 +106,8 @@ func (p coveragePair) differences() (phrases []string) {
 	for _, was := range first {
 		at := slices.IndexFunc(option, func(term coverTerm) bool { return term.key == was.key })
 		switch {
+		case at < 0 && was.value != "" && !was.isList:
+			name(was, was.label+" not stated")
 		case at < 0:
 			name(was, "no "+was.label)
 		case was.key == ".deductible" && p.first.Class == p.option.Class:

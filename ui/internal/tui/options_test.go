@@ -23,7 +23,7 @@ func TestAnOptionUnderAnotherClassHasTheSameCover(t *testing.T) {
 			t.Errorf("%s is %q, and should be %q", path, got, want)
 		}
 	}
-	u.types("<ctrl+p>").seesNo("differs", "no premium").types("e").seesNo("different cover")
+	u.types("<ctrl+p>").sees("(AAIS) (company)").seesNo("differs", "no premium").types("e").seesNo("different cover")
 }
 
 func TestWhatAnotherClassLeavesBehindIsNamedAndMarked(t *testing.T) {

@@ -136,7 +136,17 @@ func (o *optionsScreen) View(width, height int) []widget.Line {
 	}
 	top = append(top, widget.Rule(width))
 	for _, d := range contrasts(results) {
-		lines = append(lines, row(widget.Plain.Of(d.label), func(n int) widget.Line { return widget.Plain.Of(d.shown[n]) }))
+		// A long value takes a second line, since two names may differ only at their ends.
+		wrapped, label := make([][]widget.Line, len(results)), widget.Plain.Of(d.label)
+		tallest := 1
+		for n := range results {
+			wrapped[n] = widget.AtMost(widget.Plain.Wrap(d.shown[n], cell-1), 2, cell-1)
+			tallest = max(tallest, len(wrapped[n]))
+		}
+		for i := range tallest {
+			lines = append(lines, row(label, func(n int) widget.Line { return widget.Fill(wrapped[n], tallest)[i] }))
+			label = nil
+		}
 	}
 	if len(results) == 1 {
 		about := fmt.Sprintf("A letter can offer up to %d options. l offers other deductibles, and a adds a copy to change as you like. "+
