@@ -84,7 +84,8 @@ func (l *list) joinHalves(upper, lower grid.Row, width int) []string {
 			top = group
 		}
 		members = append(members, own)
-		if top == own {
+		isOfGroup := over.weigh("group") > 0 && own != "" && !strings.HasPrefix(strings.ToLower(own), "of ")
+		if top == own || isOfGroup {
 			top = ""
 		}
 		names[i] = strings.TrimSpace(top + " " + own)

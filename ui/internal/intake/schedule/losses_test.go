@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/shopspring/decimal"
 )
 
 // summary writes a loss run on one line: each loss's date and amount, then its period.
@@ -135,6 +137,7 @@ func TestTheLayoutsOfLossRuns(t *testing.T) {
 		{"a header on two rows", "Claim,Date of,,Total,Total\nNumber,Loss,Cause,Paid,Reserve\n" + two, both + "[ ]", ""},
 		{"groups above the header", ",,Paid,,Reserve,\nClaim,Loss Date,Loss,Expense,Loss,Expense\nA1,3/1/2025,100,7,20,3",
 			"2025-03-01=130 [ ]", ""},
+		{"plain groups above", "Details,,Financials,\nClaim,Loss Date,Paid,Reserve\nA1,3/1/2025,60,0\nA1,3/1/2025,0,40", "2025-03-01=100 [ ]", ""},
 		{"a repeated header", header + "A1,3/1/2025,Theft,100,0\n" + header + "A2,4/15/2026,Fire,200,50", both + "[ ]", ""},
 		{"another table", header + "A1,3/1/2025,Theft,100,0\n\nAccident Date,File No,Incurred\n4/15/2026,A2,250", both + "[ ]", ""},
 		{"a total loss", header + "A1,3/1/2025,Total loss,100,0\n,4/15/2026,Total loss of a paver,200,50", both + "[ ]", ""},
@@ -233,4 +236,35 @@ func TestALossRunIsToldFromASchedule(t *testing.T) {
 			t.Errorf("%q: want %t (%v)", text, want, err)
 		}
 	}
+}
+
+// FuzzLossRun holds any text to a total that adds up, with no loss below 0.
+func FuzzLossRun(f *testing.F) {
+	samples, _ := filepath.Glob("testdata/losses/*sv")
+	for _, name := range samples {
+		data, err := os.ReadFile(name)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(string(data))
+	}
+	f.Add("Year,Claims,Incurred\nTotal,1,9\n\nClaim,Loss Date,,Total\nA1,3/1/2025\nCause: x\n,,Inc:,9\n,,Pd:,6\nClaim,DOL,Paid\nA1,3/1/2025,9")
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := Paste(text)
+		if err != nil {
+			return
+		}
+		file.IsLossRun()
+		r, err := file.ReadLosses(Options{})
+		if err != nil {
+			return
+		}
+		sum := decimal.Zero
+		for _, loss := range r.Losses() {
+			sum = sum.Add(loss.Incurred.Abs())
+		}
+		if !sum.Equal(r.Total) {
+			t.Fatalf("the losses come to %s, and the total is %s", sum, r.Total)
+		}
+	})
 }
