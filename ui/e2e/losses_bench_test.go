@@ -11,7 +11,7 @@ import (
 func BenchmarkKeyAmongLosses(b *testing.B) {
 	rows := make([]string, 1000)
 	for i := range rows {
-		rows[i] = fmt.Sprintf(`{"date": "%d-%02d-15", "claim": "A-%d", "description": "Made-up theft", "paid": %d.25, "incurred": %[4]d.25}`,
+		rows[i] = fmt.Sprintf(`{"date": "%d-%02d-15", "claim": "A-%d", "description": "Theft", "paid": %d.25, "incurred": %[4]d.25}`,
 			2022+i%5, 1+i%11, i, 100+i*37)
 	}
 	file := `{"insured": "Made-up Haulage", "effective": "2027-01-01", "loss_run": {"from": "2022-01-01", "valued": "2026-12-01"}, ` +

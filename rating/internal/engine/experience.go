@@ -158,7 +158,8 @@ func (s *worksheet) experienceSteps(e *Experience, figures tables.LossFigures, f
 	for age, group := range slices.Backward(e.UnderCap[:]) {
 		if group.Count > 0 {
 			label := text.Counted(group.Count, "loss") + ", trended " + text.Counted(age, "year")
-			losses = losses.Plus(sheet.Unrounded(label, sheet.Number(group.Incurred, AsMoney).Times(sheet.Number(group.Factor, AsRate)), AsMoney))
+			trended := sheet.Number(group.Incurred, AsMoney).Times(sheet.Number(group.Factor, AsRate))
+			losses = losses.Plus(sheet.Unrounded(label, trended, AsMoney))
 		}
 	}
 	if e.AtCap > 0 {

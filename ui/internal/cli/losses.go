@@ -101,7 +101,8 @@ func lossRunJSON(r *schedule.Reading) lossRunRead {
 	for _, loss := range r.Losses() {
 		read.Losses = append(read.Losses, lossRead{
 			Date: loss.Date, Claim: loss.Claim, Description: loss.Description, Incurred: exactly(loss.Incurred), Open: loss.Open,
-			Paid: unlessZero(loss.Paid, exactly), Reserve: unlessZero(loss.Reserve, exactly), Recovered: unlessZero(loss.Recovered, exactly),
+			Paid: unlessZero(loss.Paid, exactly), Reserve: unlessZero(loss.Reserve, exactly),
+			Recovered: unlessZero(loss.Recovered, exactly),
 		})
 	}
 	for _, skip := range r.Skipped {

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"loadline/ui/internal/tui/shell"
 	"testing"
 )
 
@@ -77,7 +78,8 @@ func TestALossRunOfNoLossesIsACleanRecord(t *testing.T) {
 }
 
 func TestALossRunWithADoubtfulTotalIsAskedAbout(t *testing.T) {
-	u := withQuotes(t, nineTrucks).types("<enter><alt+3>").pastes(lossRun + "A-3\t7/1/2026\tFire\tOpen\tlots\t0\nTotal\t\t\t\t60,000\t15,000\n")
+	u := withQuotes(t, nineTrucks).types("<enter><alt+3>")
+	u.pastes(lossRun + "A-3\t7/1/2026\tFire\tOpen\tlots\t0\nTotal\t\t\t\t60,000\t15,000\n")
 	u.types("<enter>").sees("The total may be wrong", "the file's own total is $75,000", "1 row").types("y").sees("2 losses $71,000")
 }
 
@@ -87,4 +89,16 @@ func TestALossRunFindsItsPlaceFromAnyStep(t *testing.T) {
 
 	u = newUser(t).types("ncontractors aais<enter><alt+2>").pastes(lossRun).sees("This looks like a loss run")
 	u.types("y").sees("2 losses, $71,000").types("<enter>").sees("Overturn").types("<alt+2>").sees("none yet")
+}
+
+func TestTheLossesFitAnyWindow(t *testing.T) {
+	u := withQuotes(t, withLosses(oneLoss+`, {"date": "2023-02-01", "incurred": 99999999999.99}`)).types("<enter>")
+	for _, size := range [][2]int{{shell.LeastWidth, shell.LeastHeight}, {80, 20}, {80, 24}, {110, 20}, {200, 60}} {
+		for _, keys := range []string{"<alt+3>", "<enter>", "<esc><alt+5>", "<ctrl+f>"} {
+			u.resize(size[0], size[1]).types(keys).sees("›")
+			if len(u.app.Frame) != size[1] {
+				t.Fatalf("%d lines in a window of %v:\n%s", len(u.app.Frame), size, u.screen())
+			}
+		}
+	}
 }

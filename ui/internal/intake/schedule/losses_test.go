@@ -137,7 +137,8 @@ func TestTheLayoutsOfLossRuns(t *testing.T) {
 		{"a header on two rows", "Claim,Date of,,Total,Total\nNumber,Loss,Cause,Paid,Reserve\n" + two, both + "[ ]", ""},
 		{"groups above the header", ",,Paid,,Reserve,\nClaim,Loss Date,Loss,Expense,Loss,Expense\nA1,3/1/2025,100,7,20,3",
 			"2025-03-01=130 [ ]", ""},
-		{"plain groups above", "Details,,Financials,\nClaim,Loss Date,Paid,Reserve\nA1,3/1/2025,60,0\nA1,3/1/2025,0,40", "2025-03-01=100 [ ]", ""},
+		{"plain groups above", "Details,,Financials,\nClaim,Loss Date,Paid,Reserve\nA1,3/1/2025,60,0\nA1,3/1/2025,0,40",
+			"2025-03-01=100 [ ]", ""},
 		{"a repeated header", header + "A1,3/1/2025,Theft,100,0\n" + header + "A2,4/15/2026,Fire,200,50", both + "[ ]", ""},
 		{"another table", header + "A1,3/1/2025,Theft,100,0\n\nAccident Date,File No,Incurred\n4/15/2026,A2,250", both + "[ ]", ""},
 		{"a total loss", header + "A1,3/1/2025,Total loss,100,0\n,4/15/2026,Total loss of a paver,200,50", both + "[ ]", ""},
@@ -162,10 +163,13 @@ func TestTheLayoutsOfLossRuns(t *testing.T) {
 		{"a date that is none", header + two + "A3,2/30/2026,Hail,5,0", both + "=5 [ ]", `Row 4: the loss has no date, as "2/30/2026"`},
 		{"an amount that is none", header + two + "A3,2/3/2026,Hail,5oo,0", both + "[ ]", `Row 4: left out, because "5oo"`},
 		{"an unquoted comma", header + two + "A3,2/3/2026,Hail,5,000,0", both + "[ ]", "Row 4: left out, because it has more cells"},
-		{"a line for each kind of money", "Claimant,Claim Number,Accident Date,,Total\nAcme,A1,3/1/2025\nTheft,,,Inc:,100\n,,,Pd:,60\n,,,O/S:,40\n" +
+		{"a line for each kind of money", "Claimant,Claim Number,Accident Date,,Total\nAcme,A1,3/1/2025\n" +
+			"Theft,,,Inc:,100\n,,,Pd:,60\n,,,O/S:,40\n" +
 			"Subtotals\nTotal Claim Count: 1,,,Inc:,100\n,,,Pd:,60\n,,,O/S:,40", "2025-03-01=100 [ ]", ""},
-		{"payments and salvage", "Claim,Loss Date,Type,Amount\nA1,3/1/2025,Loss payment,130\nA1,3/1/2025,Salvage,30", "2025-03-01=100 [ ]", ""},
-		{"a description below", header + "A1,3/1/2025,,100,0\nDescription: a saw worth $150\nNumber of claims:,,,,1", "2025-03-01=100 [ ]", ""},
+		{"payments and salvage", "Claim,Loss Date,Type,Amount\nA1,3/1/2025,Loss payment,130\nA1,3/1/2025,Salvage,30",
+			"2025-03-01=100 [ ]", ""},
+		{"a description below", header + "A1,3/1/2025,,100,0\nDescription: a saw worth $150\nNumber of claims:,,,,1",
+			"2025-03-01=100 [ ]", ""},
 		{"a claim's total on each line", "Claim,Loss Date,Paid,Reserve,Incurred\nA1,3/1/2025,60,0,100\nA1,3/1/2025,40,0,100",
 			"2025-03-01=100 [ ]", ""},
 		{"a claim above its parts", header + "A1,3/1/2025,Fire,100,0\nA1,3/1/2025,Tools,60,0\nA1,3/1/2025,Shed,40,0", "2025-03-01=200 [ ]",
@@ -180,7 +184,8 @@ func TestTheLayoutsOfLossRuns(t *testing.T) {
 			"summary has a total of $450, but its losses add up to $350"},
 		{"a summary of nothing", "Effective Date,Premium,Claim Count,Incurred\n1/1/2025,$900,0,$0", "[2025-01-01 ]", ""},
 		{"another line of business", "Claim,Line,Loss Date,Paid\nA1,Workers Comp,3/1/2025,100", "2025-03-01=100 [ ]", "not inland marine"},
-		{"a title just above the header", "Policy Number: 21,,Policy Term: 6/1/2023 - 6/1/2024\n" + header + two, both + "[2023-06-01 ]", ""},
+		{"a title just above the header", "Policy Number: 21,,Policy Term: 6/1/2023 - 6/1/2024\n" + header + two,
+			both + "[2023-06-01 ]", ""},
 		{"a record with no end", "Loss run 1/1/2022 to present\n\n" + header + two, both + "[2022-01-01 ]", ""},
 		{"no header", "3/1/2025\tTheft of a saw\t100\tClosed\n4/15/2026\tFire\t250\tOpen", both + "[ ]", "No header"},
 	} {
@@ -248,7 +253,8 @@ func FuzzLossRun(f *testing.F) {
 		}
 		f.Add(string(data))
 	}
-	f.Add("Year,Claims,Incurred\nTotal,1,9\n\nClaim,Loss Date,,Total\nA1,3/1/2025\nCause: x\n,,Inc:,9\n,,Pd:,6\nClaim,DOL,Paid\nA1,3/1/2025,9")
+	f.Add("Year,Claims,Incurred\nTotal,1,9\n\nClaim,Loss Date,,Total\n" +
+		"A1,3/1/2025\nCause: x\n,,Inc:,9\n,,Pd:,6\nClaim,DOL,Paid\nA1,3/1/2025,9")
 	f.Fuzz(func(t *testing.T, text string) {
 		file, err := Paste(text)
 		if err != nil {

@@ -103,7 +103,8 @@ func settingFields() []settingField {
 		field(figureSetting, "ExcessLossPercent", "Share above the cap, %", func(s *all) *string { return &s.ExcessLossPercent },
 			"The percent of all losses that lies above the cap."+startsAt(starting.Excess.String())),
 		field(figureSetting, "CredibilityPremium", "Credibility premium", func(s *all) *string { return &s.CredibilityPremium },
-			"The premium, over all its years, at which a loss record is believed by half."+startsAt(text.Money(starting.CredibilityPremium))),
+			"The premium, over all its years, at which a loss record is believed by half."+
+				startsAt(text.Money(starting.CredibilityPremium))),
 
 		field(figureSetting, "PolicyPrefix", "Policy prefix", func(s *all) *string { return &s.PolicyPrefix },
 			"Starts each new policy number, as in IM-000001.").under("Papers"),
