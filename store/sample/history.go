@@ -102,6 +102,7 @@ func (p *past) account(n int, fate rune, starts time.Time) {
 		{Path: "underwriter", Value: quote.Text(underwriters[n%len(underwriters)])},
 		{Path: "effective", Value: quote.Text(string(text.DateOf(starts)))},
 		{Path: "notes", Value: quote.Text("A made-up sample, from the demo's past.")},
+		{Path: "losses"}, {Path: "loss_run"},
 		{Path: "state", Value: quote.Text(states[n%len(states)])},
 		{Path: "commission_percent", Value: quote.Number("15")}, {Path: "address"}, {Path: "conditions"}, {Path: "interests"},
 	})
