@@ -187,6 +187,10 @@ func (c *Class) headings() []string {
 
 // noSuchClass reports headings that belong neither to the manuals nor to a class of the company's.
 func (c *classChange) noSuchClass(e *Edition, r *faultLog) {
+	if c.Key == stepsHeading || c.Key == examplesHeading {
+		r.add(c.at(c.Item), "start this heading with the name of its class, like [[fine-arts.%s]]", c.Key)
+		return
+	}
 	known := headings()
 	for _, class := range e.classes {
 		known = append(known, class.headings()...)

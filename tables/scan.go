@@ -3,6 +3,7 @@ package tables
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"slices"
 	"sort"
 	"strings"
@@ -84,7 +85,8 @@ func keyOf(node *unstable.Node, lineOf func(offset int) int) (parts []string, li
 }
 
 func syntaxHint(line string) string {
-	key, _, _ := strings.Cut(line, "=")
+	key, value, _ := strings.Cut(line, "=")
+	matches := func(pattern string) bool { return regexp.MustCompile(pattern).MatchString(value) }
 	switch {
 	case strings.ContainsAny(line, "“”‘’"):
 		return `use straight quotes ("), not curly ones`
@@ -92,6 +94,12 @@ func syntaxHint(line string) string {
 		return "write the date like 2027-01-01"
 	case slices.Contains([]string{"when", "formula", "range", "amount"}, strings.TrimSpace(key)):
 		return `put a formula in quotes, and one that has a text in single ones, like when = 'work = "fragile"'`
+	case matches(`(?i)^\s*(true|false|yes|no)\s*(#|$)`):
+		return "write true or false, in small letters"
+	case matches(`(^|=)\s*(\$\d|\d+,\d{3}\b|[\d.]+%)`):
+		return "write a figure without commas, $ or %, like 2500"
+	case matches(`^\s*[A-Za-z]`):
+		return `put words in quotes, like kind = "money"`
 	}
 	return `put names, figures and ranges in quotes, like "2,500" = ".85"`
 }

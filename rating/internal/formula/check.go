@@ -136,6 +136,9 @@ func checkShape(n *Node) error {
 	shape, isFunction := shapes[n.Op]
 	given := text.Counted(len(n.Args), "part")
 	switch {
+	case (n.Op == Min || n.Op == Max) && len(n.Args) == 1:
+		return fmt.Errorf("%s has 1 part; write %s. It does not go over a column: a refer or a refuse with in tests every row",
+			text.Cited(n.Source), shape.written)
 	case isFunction && len(n.Args) < shape.least:
 		return fmt.Errorf("%s has %s; write %s", text.Cited(n.Source), given, shape.written)
 	case isFunction && len(n.Args) > shape.most:
@@ -349,6 +352,9 @@ func (c *checker) lookup(n *Node, want Type) error {
 		return fmt.Errorf("%s must start with the name of a table, without quotes", text.Cited(n.Source))
 	}
 	table, err := c.Table(name.Source)
+	if err != nil && c.Find(name.Source) != nil {
+		return fmt.Errorf("%s is a step, and the table comes first: LOOKUP(table, row); %w", text.Cited(name.Source), err)
+	}
 	if err != nil {
 		return err
 	}

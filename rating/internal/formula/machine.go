@@ -13,6 +13,8 @@ const MostWork = 40_000_000
 const (
 	// wideWork is for an operation on long fractions, for each 64 bits of its result.
 	wideWork = 60
+	// rowCredit is how much of that each row of a list brings with it, so that a long schedule may have a few such operations a row.
+	rowCredit = 2500
 	// cellWork is for keeping one row's value of a column, which takes 24 bytes.
 	cellWork = 10
 	// FindingWork is for a failure, a referral or a notice, which the result keeps.
@@ -51,6 +53,9 @@ type Machine struct {
 	// Failures gathers what went wrong, for the caller to report and clear.
 	Failures []Failure
 
+	// credit pays for work on long fractions before Work does.
+	credit int
+
 	// values are by slot. A list's is its number of rows.
 	values  []Value
 	columns [][]Value
@@ -71,7 +76,7 @@ func (m *Machine) Reset(s *Scope) {
 		m.columns[slot] = m.columns[slot][:0]
 	}
 	m.kept = blank(m.kept, s.kept)
-	m.Failures = m.Failures[:0]
+	m.Failures, m.credit = m.Failures[:0], 0
 }
 
 func blank[T any](list []T, length int) []T {
@@ -84,7 +89,12 @@ func blank[T any](list []T, length int) []T {
 func (m *Machine) Exhausted() bool { return m.Work > MostWork }
 
 // Set gives a value to a name that is no column. That of a list is its number of rows.
-func (m *Machine) Set(name *Name, value Value) { m.values[name.slot] = value }
+func (m *Machine) Set(name *Name, value Value) {
+	m.values[name.slot] = value
+	if name.Type == List {
+		m.credit += rowCredit * m.Rows(name)
+	}
+}
 
 // Rows is how many rows a list has, or 0 while that is unknown.
 func (m *Machine) Rows(list *Name) int { return int(m.values[list.slot].numerator) }
@@ -204,11 +214,17 @@ func (m *Machine) Apply(n *Node, row int, a, b Value) Value {
 	if a.isSmall() && b.isSmall() && result.isSmall() {
 		return result
 	}
-	m.Work += a.work() + b.work() + result.work()
+	m.pay(a.work() + b.work() + result.work())
 	if result.tooLong() {
 		return m.fail(TooLong, n, row, 0)
 	}
 	return result
+}
+
+func (m *Machine) pay(work int) {
+	credited := min(work, m.credit)
+	m.credit -= credited
+	m.Work += work - credited
 }
 
 // work is what an operation costs for having this value among its operands or as its result.
@@ -278,7 +294,8 @@ func (m *Machine) Locate(n *Node, row int) (at [2]int, found bool) {
 			found = false
 			continue
 		}
-		m.Work += 4 + 8*key.work()
+		m.Work += 4
+		m.pay(8 * key.work())
 		at[axis] = n.Table.Axes[axis].Find(key)
 		if at[axis] < 0 {
 			m.fail(Miss, n, row, axis)
@@ -320,8 +337,8 @@ func (m *Machine) Allowed(n *Node) (Cell, *Node) {
 // Quietly does what only explains or traces a formula. Its failures are dropped, and it reports whether there were none.
 // Its work is counted in spare, so that it can never be what refuses a quote.
 func (m *Machine) Quietly(spare *int, do func()) (sound bool) {
-	work, failures := m.Work, len(m.Failures)
-	m.Work = *spare
+	work, credit, failures := m.Work, m.credit, len(m.Failures)
+	m.Work, m.credit = *spare, 0
 	do()
 	sound = len(m.Failures) == failures && !m.Exhausted()
 	if !sound {
@@ -331,6 +348,6 @@ func (m *Machine) Quietly(spare *int, do func()) (sound bool) {
 			m.kept[i].isSet = m.kept[i].Known()
 		}
 	}
-	*spare, m.Work, m.Failures = m.Work, work, m.Failures[:failures]
+	*spare, m.Work, m.credit, m.Failures = m.Work, work, credit, m.Failures[:failures]
 	return sound
 }

@@ -152,7 +152,8 @@ var hints = map[rune]string{
 	',': "write numbers without commas", '%': "write 5% as 5 / 100", '$': "write dollars without the sign",
 	'^': "there are no powers, so multiply instead", '&': "write AND(a, b)", '|': "write OR(a, b)", '!': "write <> or NOT(x)",
 	';': "put commas between the parts of a function", '=': "one = is enough", '×': "write * to multiply", '÷': "write / to divide",
-	'\'': `put a text in double quotes (")`, '“': `use straight quotes (")`, '−': "write - to subtract", '–': "write - to subtract",
+	'\'': `put a text in double quotes ("), and the whole formula in single ones`,
+	'“':  `use straight quotes (")`, '−': "write - to subtract", '–': "write - to subtract",
 	')': "this bracket closes nothing that needs it",
 }
 
@@ -164,6 +165,8 @@ func (p *parser) expected(what string) error {
 	first, _ := utf8.DecodeRuneInString(rest)
 	if hint := hints[first]; hint != "" {
 		what += "; " + hint
+	} else if strings.HasPrefix(rest, "to ") {
+		what += "; outside a table, write a range as RANGE(low, high)"
 	}
 	return fmt.Errorf("it has %s where it needs %s", text.Cited(rest), what)
 }
@@ -280,7 +283,8 @@ func (p *parser) word() (*Node, error) {
 	functions := spellings[If:]
 	at := slices.Index(functions, upper)
 	if at < 0 {
-		return nil, fmt.Errorf("there is no function %s; the nearest is %s", text.Cited(word), text.Nearest(word, functions))
+		return nil, fmt.Errorf("there is no function %s; the nearest is %s, of %s",
+			text.Cited(word), text.Nearest(word, functions), text.All(functions))
 	}
 	args, err := p.bracketed(true)
 	return &Node{Op: If + Op(at), Args: args, Source: p.since(start)}, err

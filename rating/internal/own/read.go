@@ -106,7 +106,11 @@ func (g *group) faultAt(item *tables.Item, format string, details ...any) {
 
 // fault reports the value of a key that the group has.
 func (g *group) fault(key, format string, details ...any) {
-	g.report(g.Find(key).Line, g.title+", "+key+": "+fmt.Sprintf(format, details...))
+	where := g.title
+	if !strings.HasPrefix(where, key+" ") {
+		where += ", " + key
+	}
+	g.report(g.Find(key).Line, where+": "+fmt.Sprintf(format, details...))
 }
 
 func (g *group) has(key string) bool { return g.Find(key) != nil }

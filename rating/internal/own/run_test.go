@@ -246,6 +246,13 @@ func TestArithmeticTooLongToWriteOutStillPrices(t *testing.T) {
 	}
 }
 
+func TestTheLongestScheduleHasRoomForLongFractions(t *testing.T) {
+	edition := editionOf(t, append(heavySteps(0)[:3], `charge = "c" | formula = "SUM(v * 1.0000000001 * 1.0000000003)"`)...)
+	if rated := rating.Rate(withRows(t, quote.MaxRows), on(edition, rating.Premiums)); !rated.Priced() || rated.Premium != 100_000 {
+		t.Errorf("got %d, %+v", rated.Premium, rated.Problems)
+	}
+}
+
 func BenchmarkRate(b *testing.B) {
 	edition := editionIn(b, "fine-arts")
 	for _, rows := range []int{1, 1000, 10_000} {
