@@ -155,12 +155,6 @@ func (s *Service) Refer(who Person, number Number, question string) (Record, err
 	})
 }
 
-// Queued reports whether a quote waits for an approver.
-func Queued(q *Summary) bool {
-	return q.OpenReferrals > 0 && q.Revisions > 0 && !q.SentBack && !q.Archived &&
-		(q.Status == Referred || q.Status == Bound || q.Status == Cancelled)
-}
-
 // Waiting is what an approver is asked to decide.
 type Waiting struct {
 	What      string

@@ -11,6 +11,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/rating/quote"
+	"loadline/store/index"
 	"loadline/tables"
 	"loadline/tables/text"
 )
@@ -49,7 +50,7 @@ func (q *Quote) mayBindByStatus() error {
 	switch {
 	case q.IsPolicy():
 		return refuse("%s is already bound, as policy %s", q.Number, q.ID())
-	case Closed(q.Status):
+	case index.Closed(q.Status):
 		return refuse("%s is %s, and only a Quoted one can be bound; reopen it first", q.Number, q.Status)
 	case q.Status != Quoted:
 		return refuse("%s is not final, so it cannot be bound; finalize it first", q.Number)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/rating"
+	"loadline/store/index"
 	"loadline/tables"
 	"loadline/tables/text"
 )
@@ -38,18 +39,18 @@ func (s *Service) settingsFor(q *Quote) tables.Settings {
 }
 
 func isNonPayment(reason string) bool {
-	return strings.Contains(string(appendLetters(nil, reason, false)), "nonpay")
+	return strings.Contains(index.Letters(reason), "nonpay")
 }
 
 // isByCompany reports whether a cancellation is the company's. Where nobody is named, only the company sends notice,
 // or cancels for non-payment.
 func isByCompany(t Transaction, company string) bool {
-	who := string(appendLetters(nil, t.AskedBy, false))
+	who := index.Letters(t.AskedBy)
 	if who == "" {
 		return t.NoticeSent != "" || isNonPayment(t.Reason)
 	}
 	names := []string{"company", "insurancecompany", "insurer", "carrier", "underwriter", "underwriting", "homeoffice", "us"}
-	sameName := company != "" && string(appendLetters(nil, t.AskedBy, true)) == string(appendLetters(nil, company, true))
+	sameName := company != "" && index.SameName(t.AskedBy, company)
 	return sameName || slices.Contains(names, strings.TrimPrefix(who, "the"))
 }
 

@@ -3,6 +3,7 @@ package store
 import (
 	"fmt"
 
+	"loadline/store/index"
 	"loadline/store/team"
 	"loadline/tables"
 )
@@ -10,17 +11,18 @@ import (
 // A DeskState differs from an earlier one if anything has changed that a window follows:
 // the quotes, the tables, the team, or who has which quote open.
 type DeskState struct {
-	listing, editors int
-	library          *tables.Library
-	team             *team.Team
-	faults           string
+	listing *index.Listing
+	editors int
+	library *tables.Library
+	team    *team.Team
+	faults  string
 }
 
 // State looks at the desk once, so that a server's windows need not each do so.
 func (s *Service) State() (p DeskState) {
 	listing, deskFault := s.Recent()
 	if deskFault == nil {
-		p.listing = listing.count
+		p.listing = listing
 	}
 	library, tablesFault := s.Library()
 	p.library, p.faults = library, fmt.Sprint(deskFault, tablesFault, s.Warning())

@@ -9,6 +9,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store/index"
 	"loadline/store/internal/db"
 	"loadline/tables"
 )
@@ -165,7 +166,7 @@ func (e *Editing) Save(edit int, work Work, asked Saving) (*Quote, error) {
 	defer e.mu.Unlock()
 	s.DraftKey = e.key
 	q, err := e.service.write(e.who, e.seen.Number, func(w *writer) error {
-		if status := w.quote.Status; status != e.seen.Status && (status == Bound || Closed(status)) {
+		if status := w.quote.Status; status != e.seen.Status && (status == Bound || index.Closed(status)) {
 			return refuse("%s was marked %s in another window", w.quote.Number, status)
 		}
 		if err := w.saw(e.seen.Revisions); err != nil {

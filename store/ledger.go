@@ -144,14 +144,6 @@ func (q *Quote) Periods(today text.Date) []policy.ReportPeriod {
 	return q.Account.Policy.Periods(today)
 }
 
-// Earned is what a cancelled policy earned, in place of the premium in a list.
-func Earned(q *Summary) *int64 {
-	if q.Ended == "" {
-		return nil
-	}
-	return &q.Charged
-}
-
 // policy is what a transaction is priced on.
 func (q *Quote) policy() (*policy.Policy, error) {
 	switch {

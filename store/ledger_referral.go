@@ -12,6 +12,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/rating/quote"
+	"loadline/store/index"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
@@ -221,7 +222,7 @@ func (w *writer) approvePending(asked Approving) (open []rating.Finding, err err
 // sendPendingBack takes it out of the queue, as whoever referred it may do too. A change becomes their draft again.
 // MayWithdraw reports whether a policy has a transaction in the approvers' queue that this person referred.
 func (s *Service) MayWithdraw(who Person, q *Summary) bool {
-	return Queued(q) && !IsOpen(q) && q.Reviser == who.Login
+	return index.Queued(q) && !index.IsOpen(q) && q.Reviser == who.Login
 }
 
 // Withdraw takes a person's own transaction out of the approvers' queue. A change is kept as their draft.

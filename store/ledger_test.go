@@ -16,6 +16,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/rating/quote"
+	"loadline/store/index"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
@@ -97,7 +98,7 @@ func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 
 func TestAnOldCancelledPolicyIsListedAtWhatItEarned(t *testing.T) {
 	rows := must(formatOne(t).List()).Rows
-	if row := rows[slices.IndexFunc(rows, func(row *Summary) bool { return row.Number == 2 })]; row.Ended == "" || *Earned(row) != 2992 {
+	if row := rows[slices.IndexFunc(rows, func(row *Summary) bool { return row.Number == 2 })]; row.Ended == "" || *index.Earned(row) != 2992 {
 		t.Errorf("got %+v", row)
 	}
 }

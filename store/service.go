@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"loadline/store/crashlog"
+	"loadline/store/index"
 	"loadline/store/internal/db"
 	"loadline/store/team"
 	"loadline/tables/text"
@@ -27,7 +28,7 @@ type Service struct {
 
 	desk     *db.Desk
 	loaded   loadedTables
-	index    index
+	index    *index.Index
 	accounts accounts
 	editions editions
 	// team is nil on a desk that has one user.
@@ -39,6 +40,7 @@ type Service struct {
 func New(deskFile, tablesDir string, now func() time.Time) *Service {
 	s := &Service{TablesDir: tablesDir, Now: now, desk: db.At(deskFile)}
 	s.desk.Now, s.desk.Migrations = now, s.migrations()
+	s.index = index.Of(s.desk)
 	return s
 }
 

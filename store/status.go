@@ -51,9 +51,6 @@ func mayClose(q Record, to Status) error {
 	return nil
 }
 
-// Closed reports whether a quote in this status is neither on offer nor in force.
-func Closed(status Status) bool { return status == Declined || status == Lost || status == Cancelled }
-
 func everBound(row *Summary) bool { return row.Status == Bound || row.Status == Cancelled }
 
 // A Closing is why a quote was declined or lost. Its tags are part of the desk's format.
@@ -139,6 +136,3 @@ func (s *Service) Archive(who Person, number Number, archived bool) (Record, err
 	}
 	return s.desk.SetArchived(number, archived, member.Name)
 }
-
-// IsOpen reports whether a quote is still being worked on, so that it can be referred, declined or lost.
-func IsOpen(q *Summary) bool { return q.Status != Bound && !Closed(q.Status) }

@@ -73,7 +73,7 @@ func ok(t *testing.T, errs ...error) {
 }
 
 func queueOf(s *Service, who Person) int {
-	return len(must(s.List()).Search(who, "", s.Filters(who)[1].On(s.Agenda())))
+	return len(must(s.List()).Search(who.Login, "", s.Filters(who)[1].On(s.Agenda())))
 }
 
 func TestEachLimitIsAReferral(t *testing.T) {
@@ -195,7 +195,7 @@ func TestEachPersonHasTheirOwnDraftsAndSeesWhoElseHasAQuoteOpen(t *testing.T) {
 		must(s.Read(junior, q.Number)).Draft == nil {
 		t.Error("a draft is not its owner's alone")
 	}
-	if listing := must(s.List()); len(listing.Search(manager, "private", nil)) != 0 || len(listing.Search(junior, "private", nil)) != 1 {
+	if listing := must(s.List()); len(listing.Search(manager.Login, "private", nil)) != 0 || len(listing.Search(junior.Login, "private", nil)) != 1 {
 		t.Error("a quote that was never saved is listed for others")
 	}
 }

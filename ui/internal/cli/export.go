@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/outgoing"
@@ -207,7 +208,7 @@ func (a *app) exported(o *store.Service, number store.Number, f exportFlags) ([]
 	if err != nil {
 		return nil, err
 	}
-	if kind == document.Letter && store.Closed(source.Status) {
+	if kind == document.Letter && index.Closed(source.Status) {
 		a.sayf("%s is %s. Its letter reads as it did when revision %d was saved.", number, source.Status, source.Revision)
 	}
 	if f.wants("eml") {

@@ -12,6 +12,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/intake/facts"
 	"loadline/ui/internal/intake/mail"
@@ -140,7 +141,7 @@ func (a *app) readSubmission(desk *store.Service, paths []string, class string) 
 	read.quote, read.Quote = lists.Quote, lists.Quote.JSON()
 	read.Warnings = append([]string{}, slices.Concat(s.Warnings, unplaced, lists.Warnings)...)
 	for _, row := range s.Like {
-		read.Warnings = append(read.Warnings, store.AlreadyHere(row)+".")
+		read.Warnings = append(read.Warnings, index.AlreadyHere(row)+".")
 	}
 	read.addFacts(s.Facts)
 	read.addLists(lists)

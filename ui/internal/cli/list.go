@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 )
 
@@ -44,22 +45,22 @@ lapse, overdue reports and renewals.`,
 	flags.StringVar(&f.filter, "filter", "", "list only those in the filter `NAME`, such as today")
 	flags.StringVar(&f.sort, "sort", "", "sort by a `COLUMN`, such as insured or premium")
 	flags.BoolVar(&f.descending, "descending", false, "put the largest, the latest or Z first")
-	completeWith(command, "filter", flagWords(store.UsualFilters, filterName)...)
-	completeWith(command, "sort", flagWords(store.Columns, columnName)...)
+	completeWith(command, "filter", flagWords(index.UsualFilters, filterName)...)
+	completeWith(command, "sort", flagWords(index.Columns, columnName)...)
 	return command
 }
 
-func filterName(filter store.Filter) string { return filter.Name }
-func columnName(column store.Column) string { return string(column) }
+func filterName(filter index.Filter) string { return filter.Name }
+func columnName(column index.Column) string { return string(column) }
 
-func (f listFlags) search(o *store.Service, who store.Person, words string) (store.Search, error) {
+func (f listFlags) search(o *store.Service, who store.Person, words string) (index.Search, error) {
 	filter, badFilter := chosen("filter", f.filter, o.Filters(who), filterName)
-	column, badColumn := chosen("sort", f.sort, store.Columns, columnName)
+	column, badColumn := chosen("sort", f.sort, index.Columns, columnName)
 	if f.sort == "" {
-		column = cmp.Or(filter.Order.By, store.NumberColumn)
+		column = cmp.Or(filter.Order.By, index.NumberColumn)
 	}
-	search := store.Search{Who: who, Words: words, Order: store.Order{By: column, Descending: f.descending}, Agenda: o.Agenda()}
-	if filter.Name != store.UsualFilters[0].Name { // All leaves the archived to --all.
+	search := index.Search{Login: who.Login, Words: words, Order: index.Order{By: column, Descending: f.descending}, Agenda: o.Agenda()}
+	if filter.Name != index.UsualFilters[0].Name { // All leaves the archived to --all.
 		search.Passes = filter.On(search.Agenda)
 	}
 	return search, cmp.Or(badFilter, badColumn)
@@ -75,7 +76,7 @@ func (a *app) list(o *store.Service, words string, f listFlags) error {
 		return err
 	}
 	var rows []listed
-	archived, damaged := 0, listing.Find(store.Search{Who: a.who, Passes: func(q *store.Summary) bool { return q.Damaged }}).Count
+	archived, damaged := 0, listing.Find(index.Search{Login: a.who.Login, Passes: func(q *store.Summary) bool { return q.Damaged }}).Count
 	for q := range listing.Find(search).From(0) {
 		if q.Archived && !f.all && search.Passes == nil {
 			archived++
@@ -138,17 +139,17 @@ type listed struct {
 	ReportOverdue bool         `json:"report_overdue,omitempty"`
 	FollowUp      text.Date    `json:"follow_up,omitempty"`
 	OfferedUntil  text.Date    `json:"offered_until,omitempty"`
-	Attention     []store.Need `json:"attention,omitempty"`
+	Attention     []index.Need `json:"attention,omitempty"`
 }
 
-func listedOf(q *store.Summary, agenda store.Agenda) listed {
+func listedOf(q *store.Summary, agenda index.Agenda) listed {
 	return listed{
 		ID: q.Number.String(), Insured: q.Insured, Premium: q.Premium, Status: string(q.Status), Producer: q.Producer,
 		Classes: append([]string{}, q.Classes...), Effective: q.Effective, Expiration: q.Expiration,
 		OpenReferrals: q.OpenReferrals, Revisions: q.Revisions, Stamp: store.Stamp(q), Changed: q.Changed.Truncate(time.Second),
 		Unsaved: q.Unsaved, Archived: q.Archived, Damaged: q.Damaged, Policy: q.Policy, SentBack: q.SentBack,
-		Ended: q.Ended, Earned: store.Earned(q), ReportOverdue: agenda.ReportOverdue(q),
-		FollowUp: q.FollowUp, OfferedUntil: store.Lapses(q), Attention: agenda.Needs(q),
+		Ended: q.Ended, Earned: index.Earned(q), ReportOverdue: agenda.ReportOverdue(q),
+		FollowUp: q.FollowUp, OfferedUntil: index.Lapses(q), Attention: agenda.Needs(q),
 	}
 }
 

@@ -34,7 +34,7 @@ func (p *progress) show(done int) {
 	}
 	if p.total == 0 {
 		if listing, err := p.desk.List(); err == nil { // The work itself reports a desk that cannot be read.
-			p.total = len(listing.Search(p.who, "", func(q *store.Summary) bool { return q.Revisions > 0 && !q.Archived }))
+			p.total = len(listing.Search(p.who.Login, "", func(q *store.Summary) bool { return q.Revisions > 0 && !q.Archived }))
 		}
 	}
 	p.total = max(p.total, done, 1)

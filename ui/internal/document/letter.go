@@ -8,7 +8,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/compare"
 	"loadline/rating/quote"
-	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/document/layout"
 )
@@ -101,7 +101,7 @@ func (p Source) validUntil() string {
 	case p.At.IsZero():
 		return text.Counted(days, "day") + " after it is issued"
 	}
-	return store.OfferEnds(cmp.Or(p.Offered, p.At), days, p.Result.Effective, p.Result.Expiration).InWords()
+	return index.OfferEnds(cmp.Or(p.Offered, p.At), days, p.Result.Effective, p.Result.Expiration).InWords()
 }
 
 const notPriced = "Not yet priced"

@@ -5,6 +5,7 @@ package tui
 import (
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/editor"
@@ -21,7 +22,7 @@ func newScreens(a *shell.App) shell.Screens { return wiring{a} }
 
 func (w wiring) Home() (shell.Home, error) { return list.NewHome(w.app) }
 
-func (w wiring) List(title string, passes store.Test) { list.Open(w.app, title, passes) }
+func (w wiring) List(title string, passes index.Test) { list.Open(w.app, title, passes) }
 
 func (w wiring) Quote(number store.Number) {
 	w.app.Load(number, func(s *store.Quote) {

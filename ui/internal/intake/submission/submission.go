@@ -17,6 +17,7 @@ import (
 
 	"loadline/rating"
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/files"
 	"loadline/ui/internal/intake/facts"
@@ -41,7 +42,7 @@ type Submission struct {
 // A Desk is what is known before the files are read.
 type Desk struct {
 	// Listing may be nil.
-	Listing *store.Listing
+	Listing *index.Listing
 	Classes []rating.Class
 	// Progress, unless it is nil, is given a sentence to show before a long wait.
 	Progress func(string)
@@ -163,7 +164,7 @@ func (s *Submission) valuesOf(field facts.Field) []facts.Finding {
 }
 
 // consult finds any like insured, and the producer that earlier quotes have for the sender's domain.
-func (s *Submission) consult(listing *store.Listing) {
+func (s *Submission) consult(listing *index.Listing) {
 	for _, insured := range s.valuesOf(facts.Insured) {
 		for _, row := range listing.LikeInsureds(insured.Value, 0) {
 			if !slices.Contains(s.Like, row) {

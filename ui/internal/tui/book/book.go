@@ -8,6 +8,7 @@ import (
 
 	"loadline/store"
 	"loadline/store/book"
+	"loadline/store/index"
 	"loadline/tables"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
@@ -36,7 +37,7 @@ type screen struct {
 type summedBook struct {
 	*book.Book
 	// listing is no later than the one that it was summed from.
-	listing  *store.Listing
+	listing  *index.Listing
 	period   period
 	on       text.Date
 	largest  []book.Share

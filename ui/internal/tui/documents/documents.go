@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/outgoing"
@@ -53,7 +54,7 @@ func OpenAtEntry(a *shell.App, s *store.Quote, entry int) {
 	Show(a, entry, func() (document.DeskSource, error) { return document.OfRevision(a.Desk, a.Who, s.Number, revision) })
 	if s.Unsaved {
 		a.Say(fmt.Sprintf("This is revision %d. The quote also has unsaved changes, which are not in it.", s.Latest.N))
-	} else if store.Closed(s.Status) && !s.IsPolicy() {
+	} else if index.Closed(s.Status) && !s.IsPolicy() {
 		a.Say(fmt.Sprintf("This quote is %s. Its letter reads as it did when revision %d was saved.", s.Status, s.Latest.N))
 	}
 }

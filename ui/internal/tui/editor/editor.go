@@ -10,6 +10,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/ui/internal/document"
 	"loadline/ui/internal/tui/attachments"
 	"loadline/ui/internal/tui/documents"
@@ -164,7 +165,7 @@ func (e *Editor) status() (now, ifSaved store.Status) {
 	}
 	q := e.Form.Quote()
 	ifSaved = e.saved.StatusIfSaved(q, e.basis.For(q), e.Form.Result())
-	if e.saved.Revisions == 0 && !store.Closed(e.saved.Status) {
+	if e.saved.Revisions == 0 && !index.Closed(e.saved.Status) {
 		return ifSaved, ifSaved
 	}
 	return e.saved.Status, ifSaved

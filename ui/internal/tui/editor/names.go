@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/ui/internal/tui/form"
 	"loadline/ui/internal/tui/shell"
 )
@@ -77,7 +78,7 @@ const quickNames = 1000
 
 func alreadyHere(rows []*store.Summary) (remarks []string) {
 	for _, row := range rows {
-		remarks = append(remarks, store.AlreadyHere(row))
+		remarks = append(remarks, index.AlreadyHere(row))
 	}
 	return remarks
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/widget"
@@ -39,7 +40,7 @@ func (e *Editor) askToSave() {
 		case now == ifSaved:
 		case now == store.Quoted:
 			intro = fmt.Sprintf("Revision %d is final. The new one is a draft until it is finalized in turn.", e.saved.Revisions)
-		case store.Closed(now):
+		case index.Closed(now):
 			intro = "This quote is " + string(now) + ", and saving reopens it."
 		}
 		p := e.NewPrompt(fmt.Sprintf("Save revision %d", e.saved.Revisions+1), intro, "save")

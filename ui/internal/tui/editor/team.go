@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/widget"
@@ -28,7 +29,7 @@ func (e *Editor) seekApproval() {
 		e.askToSave()
 	case !e.Dirty() && e.Desk.MayApprove(e.Who, &e.saved.Summary) == nil:
 		e.Load(e.saved.Number, func(s *store.Quote) { workflow.Decide(e.App, s) })
-	case !e.Dirty() && store.Queued(&e.saved.Summary):
+	case !e.Dirty() && index.Queued(&e.saved.Summary):
 		e.Say("It is in the approvers' queue. The list shows it as a Draft again once it is approved.")
 	default:
 		e.onSaved(func(s *store.Quote) { workflow.Refer(e.App, s) })()
@@ -51,7 +52,7 @@ func (e *Editor) teamBanners(add func(widget.Ink, string, func())) {
 	case e.midterm():
 	case s.SentBack:
 		add(widget.Warning, s.Latest.By+". "+s.Latest.Note, nil)
-	case store.Queued(&s.Summary) && !e.Dirty():
+	case index.Queued(&s.Summary) && !e.Dirty():
 		add(widget.Accent, "Waiting for approval: "+text.Counted(s.OpenReferrals, "referral")+".", e.afterSave(e.seekApproval))
 	}
 	if room := e.Desk.Room(e.Who, e.Form.Result()); room != "" {

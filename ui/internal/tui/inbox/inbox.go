@@ -7,6 +7,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables"
 	"loadline/tables/text"
 	"loadline/ui/internal/intake/facts"
@@ -89,7 +90,7 @@ func (s *screen) offerAll() {
 		s.offer(fact, true)
 	}
 	if len(s.read.Like) > 0 {
-		s.caution = store.AlreadyHere(s.read.Like[0])
+		s.caution = index.AlreadyHere(s.read.Like[0])
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/show"
 	"loadline/ui/internal/tui/widget"
@@ -21,38 +22,38 @@ type listColumn struct {
 	descending      bool
 }
 
-var listColumns = map[store.Column]listColumn{
-	store.NumberColumn:    {widget.Column{Least: 8}, 11, "lowest first", "highest first", false},
-	store.PolicyColumn:    {widget.Column{Least: 9}, 11, "lowest first", "highest first", false},
-	store.InsuredColumn:   {widget.Column{Wide: true}, 2, "A to Z", "Z to A", false},
-	store.ClassColumn:     {widget.Column{}, 13, "A to Z", "Z to A", false},
-	store.ProducerColumn:  {widget.Column{}, 13, "A to Z", "Z to A", false},
-	store.EffectiveColumn: {widget.Column{Figures: true}, 11, "earliest first", "latest first", false},
-	store.ExpiresColumn:   {widget.Column{Figures: true, Least: 8}, 10, "earliest first", "latest first", false},
-	store.PremiumColumn:   {widget.Column{Figures: true, Least: 8}, 10, "largest first", "smallest first", true},
-	store.StatusColumn:    {widget.Column{Least: 9}, 11, "drafts first", "closed first", false},
-	store.ChangedColumn:   {widget.Column{Least: 10}, 12, "latest first", "earliest first", true},
-	store.NeedsColumn:     {widget.Column{Least: 12}, 28, "most overdue first", "least urgent first", false},
+var listColumns = map[index.Column]listColumn{
+	index.NumberColumn:    {widget.Column{Least: 8}, 11, "lowest first", "highest first", false},
+	index.PolicyColumn:    {widget.Column{Least: 9}, 11, "lowest first", "highest first", false},
+	index.InsuredColumn:   {widget.Column{Wide: true}, 2, "A to Z", "Z to A", false},
+	index.ClassColumn:     {widget.Column{}, 13, "A to Z", "Z to A", false},
+	index.ProducerColumn:  {widget.Column{}, 13, "A to Z", "Z to A", false},
+	index.EffectiveColumn: {widget.Column{Figures: true}, 11, "earliest first", "latest first", false},
+	index.ExpiresColumn:   {widget.Column{Figures: true, Least: 8}, 10, "earliest first", "latest first", false},
+	index.PremiumColumn:   {widget.Column{Figures: true, Least: 8}, 10, "largest first", "smallest first", true},
+	index.StatusColumn:    {widget.Column{Least: 9}, 11, "drafts first", "closed first", false},
+	index.ChangedColumn:   {widget.Column{Least: 10}, 12, "latest first", "earliest first", true},
+	index.NeedsColumn:     {widget.Column{Least: 12}, 28, "most overdue first", "least urgent first", false},
 }
 
 // columnsIn chooses the columns that a width has room for. The one that the list is sorted by is always among them.
-func (l *screen) columnsIn(width int) []store.Column {
-	shown := map[store.Column]bool{}
-	add := func(column store.Column) {
+func (l *screen) columnsIn(width int) []index.Column {
+	shown := map[index.Column]bool{}
+	add := func(column index.Column) {
 		if !shown[column] {
 			shown[column], width = true, width-listColumns[column].room
 		}
 	}
-	for _, column := range []store.Column{
-		store.NumberColumn, store.InsuredColumn, store.PremiumColumn, l.filters[l.filter].Order.By, l.order.By,
+	for _, column := range []index.Column{
+		index.NumberColumn, index.InsuredColumn, index.PremiumColumn, l.filters[l.filter].Order.By, l.order.By,
 	} {
 		add(column)
 	}
-	for _, column := range []store.Column{
-		store.StatusColumn, store.EffectiveColumn, store.ClassColumn, store.ProducerColumn, store.ExpiresColumn,
-		store.ChangedColumn, store.PolicyColumn,
+	for _, column := range []index.Column{
+		index.StatusColumn, index.EffectiveColumn, index.ClassColumn, index.ProducerColumn, index.ExpiresColumn,
+		index.ChangedColumn, index.PolicyColumn,
 	} {
-		empty := column == store.ProducerColumn && !l.found.Producers || column == store.PolicyColumn && !l.found.Policies
+		empty := column == index.ProducerColumn && !l.found.Producers || column == index.PolicyColumn && !l.found.Policies
 		if shown[column] || empty {
 			continue
 		}
@@ -61,7 +62,7 @@ func (l *screen) columnsIn(width int) []store.Column {
 		}
 		add(column)
 	}
-	return slices.DeleteFunc(slices.Clone(store.Columns), func(column store.Column) bool { return !shown[column] })
+	return slices.DeleteFunc(slices.Clone(index.Columns), func(column index.Column) bool { return !shown[column] })
 }
 
 func (l *screen) tableLines(width, height int) []widget.Line {
@@ -77,9 +78,9 @@ func (l *screen) tableLines(width, height int) []widget.Line {
 			columns[i].Title += "▲"
 		}
 	}
-	columns[slices.Index(shown, store.InsuredColumn)].Least = name
+	columns[slices.Index(shown, index.InsuredColumn)].Least = name
 	// With no column of its own, a policy's number stands for its quote's.
-	oneNumber := !slices.Contains(shown, store.PolicyColumn) && l.order.By != store.NumberColumn
+	oneNumber := !slices.Contains(shown, index.PolicyColumn) && l.order.By != index.NumberColumn
 	from, to := l.cursor.Window(l.found.Count, height-1)
 	cells := make([][]widget.Line, 0, to-from)
 	for row := range l.found.From(from) {
@@ -91,7 +92,7 @@ func (l *screen) tableLines(width, height int) []widget.Line {
 			line[i] = l.cell(row, column)
 		}
 		if oneNumber && row.Policy != "" {
-			line[0] = l.cell(row, store.PolicyColumn)
+			line[0] = l.cell(row, index.PolicyColumn)
 		}
 		cells = append(cells, line)
 	}
@@ -103,29 +104,29 @@ func (l *screen) tableLines(width, height int) []widget.Line {
 	})
 }
 
-func (l *screen) cell(row *store.Summary, column store.Column) widget.Line {
+func (l *screen) cell(row *store.Summary, column index.Column) widget.Line {
 	switch column {
-	case store.NumberColumn:
+	case index.NumberColumn:
 		return widget.Dim.Of(row.Number.String())
-	case store.PolicyColumn:
+	case index.PolicyColumn:
 		return widget.Dim.Of(row.Policy)
-	case store.InsuredColumn:
+	case index.InsuredColumn:
 		return widget.Plain.Of(show.Insured(row.Insured))
-	case store.ClassColumn:
+	case index.ClassColumn:
 		return widget.Dim.Of(strings.Join(row.Classes, ", "))
-	case store.ProducerColumn:
+	case index.ProducerColumn:
 		return widget.Dim.Of(row.Producer)
-	case store.EffectiveColumn:
+	case index.EffectiveColumn:
 		return widget.Plain.Of(row.Effective.Format("1/2/06"))
-	case store.ExpiresColumn:
-		return widget.Dim.Of(store.Ends(row).Format("1/2/06"))
-	case store.PremiumColumn:
-		return show.Premium(store.Amount(row))
-	case store.StatusColumn:
+	case index.ExpiresColumn:
+		return widget.Dim.Of(index.Ends(row).Format("1/2/06"))
+	case index.PremiumColumn:
+		return show.Premium(index.Amount(row))
+	case index.StatusColumn:
 		return l.markedStatus(row)
-	case store.ChangedColumn:
+	case index.ChangedColumn:
 		return widget.Dim.Of(l.Ago(row.Changed))
-	case store.NeedsColumn:
+	case index.NeedsColumn:
 		var needs []string
 		for _, need := range l.agenda.Needs(row) {
 			needs = append(needs, need.What+" "+need.Day.Format("1/2"))
@@ -153,27 +154,27 @@ func (l *screen) markedStatus(row *store.Summary) widget.Line {
 }
 
 // orderBy is what sorting by a column would give: the other way round, if the list is sorted by it now.
-func (l *screen) orderBy(column store.Column) store.Order {
-	if now := cmp.Or(l.sortedBy(), store.Order{By: store.ChangedColumn, Descending: true}); now.By == column {
-		return store.Order{By: column, Descending: !now.Descending}
+func (l *screen) orderBy(column index.Column) index.Order {
+	if now := cmp.Or(l.sortedBy(), index.Order{By: index.ChangedColumn, Descending: true}); now.By == column {
+		return index.Order{By: column, Descending: !now.Descending}
 	}
-	return store.Order{By: column, Descending: listColumns[column].descending}
+	return index.Order{By: column, Descending: listColumns[column].descending}
 }
 
-func (l *screen) sortBy(column store.Column) { l.sort(l.orderBy(column)) }
+func (l *screen) sortBy(column index.Column) { l.sort(l.orderBy(column)) }
 
-func (l *screen) sort(order store.Order) {
+func (l *screen) sort(order index.Order) {
 	l.order = order
 	l.fromTheTop()
 }
 
 func (l *screen) askOrder() {
 	var items []widget.Item
-	var orders []store.Order
+	var orders []index.Order
 	if l.order.By != "" {
-		items, orders = append(items, widget.Item{Label: "As usual", Detail: "undo the sorting"}), append(orders, store.Order{})
+		items, orders = append(items, widget.Item{Label: "As usual", Detail: "undo the sorting"}), append(orders, index.Order{})
 	}
-	for _, column := range store.Columns {
+	for _, column := range index.Columns {
 		order, detail := l.orderBy(column), listColumns[column].first
 		if order.Descending != listColumns[column].descending {
 			detail = listColumns[column].reversed

@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables"
 	"loadline/ui/internal/tui/book"
 	"loadline/ui/internal/tui/editor"
@@ -27,16 +28,16 @@ const quickRows = 5000
 type screen struct {
 	shell.Base
 	title   string
-	listing *store.Listing
-	agenda  store.Agenda
+	listing *index.Listing
+	agenda  index.Agenda
 	reading bool
 
-	filters   []store.Filter
+	filters   []index.Filter
 	filter    int
 	search    *widget.Input
 	searching bool
 	// order is the one that the person chose, if any.
-	order store.Order
+	order index.Order
 
 	searchResult
 	// searches counts those that were started, so that a slow one cannot replace the result of a later one.
@@ -51,7 +52,7 @@ type screen struct {
 
 // searchResult is what the filter and the search found.
 type searchResult struct {
-	found store.Found
+	found index.Found
 	// pressing counts the quotes in each filter that is of work waiting.
 	pressing map[string]int
 	complete bool
@@ -71,10 +72,10 @@ func NewHome(a *shell.App) (shell.Home, error) {
 }
 
 // Open opens a list of just the quotes that pass a test, archived or not. The test runs on other goroutines.
-func Open(a *shell.App, title string, passes store.Test) {
+func Open(a *shell.App, title string, passes index.Test) {
 	l := &screen{
 		Base: shell.Base{App: a}, title: title, search: widget.NewInput(""),
-		filters: []store.Filter{{On: store.Always(passes)}}, listing: a.Home.Listing(),
+		filters: []index.Filter{{On: index.Always(passes)}}, listing: a.Home.Listing(),
 	}
 	a.Push(l)
 	l.Shown()
@@ -90,7 +91,7 @@ func (l *screen) Start() {
 func (l *screen) Follow(number store.Number) { l.follow = number }
 
 // Listing is the desk's quotes as they were last read.
-func (l *screen) Listing() *store.Listing { return l.listing }
+func (l *screen) Listing() *index.Listing { return l.listing }
 
 // TablesChecked shows or clears a fault in the company's tables.
 func (l *screen) TablesChecked(fault error) { l.tablesFault = fault }
@@ -103,17 +104,17 @@ func (l *screen) checkTables() {
 }
 
 func (l *screen) Poll() {
-	shell.Later(l.App, l.Desk.Poll, func(listing *store.Listing, err error) { l.take(listing, err, false) })
+	shell.Later(l.App, l.Desk.Poll, func(listing *index.Listing, err error) { l.take(listing, err, false) })
 }
 
 func (l *screen) Shown() {
 	l.checkTables()
-	shell.AwaitOr(l.App, l.Desk.Recent, func(listing *store.Listing) { l.take(listing, nil, true) },
+	shell.AwaitOr(l.App, l.Desk.Recent, func(listing *index.Listing) { l.take(listing, nil, true) },
 		func(err error) { l.take(nil, err, true) })
 }
 
 // take shows a newer listing, and sends for the rest of it if there is more. Asked is as for refresh.
-func (l *screen) take(listing *store.Listing, err error, asked bool) {
+func (l *screen) take(listing *index.Listing, err error, asked bool) {
 	if errors.Is(err, store.ErrBusy) {
 		return
 	}
@@ -137,7 +138,7 @@ func (l *screen) take(listing *store.Listing, err error, asked bool) {
 	}
 	if !l.listing.Complete && !l.reading {
 		l.reading = true
-		shell.Later(l.App, l.Desk.List, func(listing *store.Listing, err error) {
+		shell.Later(l.App, l.Desk.List, func(listing *index.Listing, err error) {
 			l.reading = false
 			l.take(listing, err, false)
 		})
@@ -145,21 +146,21 @@ func (l *screen) take(listing *store.Listing, err error, asked bool) {
 }
 
 // sortedBy is the order in force.
-func (l *screen) sortedBy() store.Order { return cmp.Or(l.order, l.filters[l.filter].Order) }
+func (l *screen) sortedBy() index.Order { return cmp.Or(l.order, l.filters[l.filter].Order) }
 
 // refresh applies the filter, the search and the order, keeping the cursor on its quote. If the
 // person asked for that, their next key waits for it, so as not to act on a quote that is about to move.
 func (l *screen) refresh(asked bool) {
 	l.searches++
 	listing, filters, serial := l.listing, l.filters, l.searches
-	search := store.Search{
-		Who: l.Who, Words: l.search.Text(), Passes: filters[l.filter].On(l.agenda), Order: l.sortedBy(), Agenda: l.agenda,
+	search := index.Search{
+		Login: l.Who.Login, Words: l.search.Text(), Passes: filters[l.filter].On(l.agenda), Order: l.sortedBy(), Agenda: l.agenda,
 	}
 	find := func() (searchResult, error) {
 		pressing := map[string]int{}
 		for _, filter := range filters {
 			if filter.Pressing {
-				pressing[filter.Name] = listing.Find(store.Search{Who: search.Who, Passes: filter.On(search.Agenda)}).Count
+				pressing[filter.Name] = listing.Find(index.Search{Login: search.Login, Passes: filter.On(search.Agenda)}).Count
 			}
 		}
 		return searchResult{listing.Find(search), pressing, listing.Complete, serial}, nil

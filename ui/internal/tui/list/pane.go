@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/show"
@@ -72,7 +73,7 @@ func (l *screen) paneLines(row *store.Summary, width, height int) []widget.Line 
 func (l *screen) summaryLines(row *store.Summary, width int) []widget.Line {
 	lines := widget.AtMost(widget.Strong.Wrap(show.Insured(row.Insured), width), 2, width)
 	name := widget.Join(widget.Plain.Of(row.ID()+" · "), show.Status(row.Status))
-	lines = append(lines, widget.Spread(name, show.Premium(store.Amount(row)).In(widget.Strong), width))
+	lines = append(lines, widget.Spread(name, show.Premium(index.Amount(row)).In(widget.Strong), width))
 	for _, need := range l.agenda.Needs(row) {
 		lines = append(lines, widget.Warning.Wrap("! "+shell.Capital(need.String()), width)...)
 	}
@@ -85,8 +86,8 @@ func (l *screen) summaryLines(row *store.Summary, width int) []widget.Line {
 		}
 	}
 	fact(true, "Producer", row.Producer)
-	fact(row.Effective != "" && row.Expiration != "", "Term", row.Effective.InWords()+" to "+store.Ends(row).InWords())
-	fact(store.Lapses(row) != "", "Offered until", store.Lapses(row).InWords())
+	fact(row.Effective != "" && row.Expiration != "", "Term", row.Effective.InWords()+" to "+index.Ends(row).InWords())
+	fact(index.Lapses(row) != "", "Offered until", index.Lapses(row).InWords())
 	fact(row.Policy != "", "Quoted as", row.Number.String())
 	fact(row.RenewedBy != 0, "Renewed as", row.RenewedBy.String())
 	fact(row.Revisions > 0, "Revision", strconv.Itoa(row.Revisions))
@@ -95,7 +96,7 @@ func (l *screen) summaryLines(row *store.Summary, width int) []widget.Line {
 }
 
 func openLines(s *store.Quote, width int) (lines []widget.Line) {
-	if !store.IsOpen(&s.Summary) {
+	if !index.IsOpen(&s.Summary) {
 		return nil
 	}
 	open := s.Version.Result.Checklist()

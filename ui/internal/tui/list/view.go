@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/editor"
 	"loadline/ui/internal/tui/inbox"
@@ -73,7 +74,7 @@ func (l *screen) emptyLines(width int) []widget.Line {
 	case !l.isHome():
 		return widget.Dim.Wrap("No quote is here.", width)
 	case len(l.listing.Rows) == 0:
-	case l.filters[l.filter].Order.By == store.NeedsColumn && l.search.Text() == "":
+	case l.filters[l.filter].Order.By == index.NeedsColumn && l.search.Text() == "":
 		return widget.Dim.Wrap("Nothing needs attention today. "+
 			"Follow-ups, open referrals, offers about to lapse, overdue reports and renewals come here when they are due.", width)
 	default:
@@ -100,9 +101,9 @@ func (l *screen) particulars(row *store.Summary) []widget.Line {
 			more = append(more, text)
 		}
 	}
-	needs, lapses := l.agenda.Needs(row), store.Lapses(row)
+	needs, lapses := l.agenda.Needs(row), index.Lapses(row)
 	told := func(day text.Date) bool {
-		return slices.ContainsFunc(needs, func(need store.Need) bool { return need.Day == day })
+		return slices.ContainsFunc(needs, func(need index.Need) bool { return need.Day == day })
 	}
 	for _, need := range needs {
 		add(true, need.String())

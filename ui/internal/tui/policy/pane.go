@@ -5,6 +5,7 @@ import (
 
 	"loadline/rating"
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/show"
@@ -30,7 +31,7 @@ func (p *screen) paneLines(width, height int) []widget.Line {
 	}
 	title := "In force today"
 	switch {
-	case today >= store.Ends(&s.Summary):
+	case today >= index.Ends(&s.Summary):
 		title = "As it ended"
 	case today < s.Effective:
 		title = "As it starts, on " + s.Effective.InWords()

@@ -9,6 +9,7 @@ import (
 	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/store/claims"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/editor"
 	"loadline/ui/internal/tui/shell"
@@ -78,7 +79,7 @@ func (p *screen) Shown() { p.Load(p.saved.Number, p.take) }
 // Poll follows what another terminal enters.
 func (p *screen) Poll() {
 	was := p.saved
-	shell.Later(p.App, p.Desk.Poll, func(listing *store.Listing, err error) {
+	shell.Later(p.App, p.Desk.Poll, func(listing *index.Listing, err error) {
 		isNewer := func(row *store.Summary) bool { return row.Number == was.Number && row.Seq > was.Seq }
 		if err == nil && p.saved == was && p.Top() == p && slices.ContainsFunc(listing.Rows, isNewer) {
 			p.Shown()

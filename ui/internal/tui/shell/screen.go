@@ -5,6 +5,7 @@ import (
 
 	"loadline/rating/quote"
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/tables"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/widget"
@@ -49,7 +50,7 @@ type Screens interface {
 	// Home makes the screen at the bottom of the stack.
 	Home() (Home, error)
 	// List opens a list of just the quotes that pass a test.
-	List(title string, passes store.Test)
+	List(title string, passes index.Test)
 	// Quote shows a bound or cancelled quote as a policy, and any other in the editor.
 	Quote(store.Number)
 	// Editor opens the editor on a saved quote, and passes it to then.
@@ -70,7 +71,7 @@ type Home interface {
 	// Follow sends the cursor to a quote, once that is in the list.
 	Follow(store.Number)
 	// Listing is the desk's quotes as they were last read.
-	Listing() *store.Listing
+	Listing() *index.Listing
 	// TablesChecked shows or clears a fault in the company's tables.
 	TablesChecked(fault error)
 }

@@ -5,6 +5,7 @@ import (
 
 	"loadline/rating"
 	"loadline/store"
+	"loadline/store/index"
 	"loadline/ui/internal/tui/documents"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/show"
@@ -15,7 +16,7 @@ import (
 func referralActions(a *shell.App, row *store.Summary) []widget.Action {
 	switch {
 	case !a.Desk.HasTeam():
-	case store.Queued(row) && a.Desk.MayApprove(a.Who, row) == nil:
+	case index.Queued(row) && a.Desk.MayApprove(a.Who, row) == nil:
 		return []widget.Action{widget.Key("a", "approve it, or send it back", func() {
 			a.Load(row.Number, func(s *store.Quote) { Decide(a, s) })
 		}).Foot("approve")}
@@ -25,7 +26,7 @@ func referralActions(a *shell.App, row *store.Summary) []widget.Action {
 				return a.Desk.Withdraw(a.Who, row.Number)
 			}, "is out of the approvers' queue", a.Refuse, func() {})
 		}).Confirming().Foot("withdraw")}
-	case store.IsOpen(row):
+	case index.IsOpen(row):
 		return []widget.Action{widget.Key("f", "refer it to an approver, with a question", func() {
 			a.Load(row.Number, func(s *store.Quote) { Refer(a, s) })
 		})}

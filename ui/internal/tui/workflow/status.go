@@ -7,6 +7,7 @@ import (
 
 	"loadline/store"
 	"loadline/store/book"
+	"loadline/store/index"
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/show"
@@ -69,7 +70,7 @@ func changeStatus(a *shell.App, s *store.Quote) {
 	}
 	switch {
 	case s.IsPolicy():
-	case !store.IsOpen(&s.Summary):
+	case !index.IsOpen(&s.Summary):
 		add("reopen it", now("is open again", func() (store.Record, error) { return a.Desk.Reopen(a.Who, s.Number) }))
 	default:
 		add("declined: we will not write it", func() { decline(a, s) })

@@ -8,6 +8,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/store/book"
+	"loadline/store/index"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
@@ -97,7 +98,7 @@ type digester struct {
 
 func (d digester) of(q Record) (g book.Digest) {
 	g.Quoted = len(q.Ledger) > 0 || slices.ContainsFunc(q.History, func(r RevisionInfo) bool { return r.Final })
-	if !g.Quoted && !Closed(q.Status) {
+	if !g.Quoted && !index.Closed(q.Status) {
 		return g
 	}
 	if len(q.Ledger) > 0 {
@@ -107,9 +108,9 @@ func (d digester) of(q Record) (g book.Digest) {
 	g.Underwriter, g.State = underwriterOf(q, v.Quote), stateOf(v.Quote)
 	if n := q.Revisions; n > 0 && q.History[n-1].Final && v.Tables != nil {
 		offered := (&Quote{Record: q}).Offered(n).At
-		g.Lapses = OfferEnds(offered, v.Tables.Settings.ValidDays, q.Effective, q.Expiration)
+		g.Lapses = index.OfferEnds(offered, v.Tables.Settings.ValidDays, q.Effective, q.Expiration)
 	}
-	if Closed(q.Status) {
+	if index.Closed(q.Status) {
 		why := ClosingOf(q)
 		g.Reason, g.Competitor, g.Price = why.Reason, why.Competitor, why.WholePrice()
 	}
@@ -149,12 +150,3 @@ func underwriterOf(q Record, inputs *quote.Value) string {
 }
 
 func stateOf(inputs *quote.Value) string { return strings.ToUpper(inputs.Field("state").Normalized()) }
-
-// Lapses is the last day on which a Quoted quote's offer holds, or "".
-func Lapses(row *Summary) text.Date {
-	if row.Status != Quoted {
-		return ""
-	}
-	g, _ := book.ReadDigest(row.Digest)
-	return g.Lapses
-}

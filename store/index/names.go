@@ -1,4 +1,4 @@
-package store
+package index
 
 import (
 	"bytes"
@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"loadline/store/internal/db"
 
 	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
@@ -17,17 +19,17 @@ import (
 const mostNames = 3
 
 // Insureds completes the start of an insured's name from quotes other than one, the last used first.
-func (l *Listing) Insureds(start string, except Number) []string {
-	return l.completions(start, except, func(row *Summary) string { return row.Insured })
+func (l *Listing) Insureds(start string, except db.Number) []string {
+	return l.completions(start, except, func(row *db.Summary) string { return row.Insured })
 }
 
 // Producers is Insureds for producers.
-func (l *Listing) Producers(start string, except Number) []string {
-	return l.completions(start, except, func(row *Summary) string { return row.Producer })
+func (l *Listing) Producers(start string, except db.Number) []string {
+	return l.completions(start, except, func(row *db.Summary) string { return row.Producer })
 }
 
 // ProducerAt finds the quote, last changed, that has a producer and an e-mail address at a domain. It gives nil if there is none.
-func (l *Listing) ProducerAt(domain string) *Summary {
+func (l *Listing) ProducerAt(domain string) *db.Summary {
 	for _, row := range l.Rows {
 		if domain != "" && row.ProducerDomain == domain && strings.TrimSpace(row.Producer) != "" {
 			return row
@@ -36,7 +38,7 @@ func (l *Listing) ProducerAt(domain string) *Summary {
 	return nil
 }
 
-func (l *Listing) completions(start string, except Number, nameOf func(*Summary) string) (names []string) {
+func (l *Listing) completions(start string, except db.Number, nameOf func(*db.Summary) string) (names []string) {
 	wanted := appendLetters(nil, start, false)
 	var letters []byte
 	for _, row := range l.Rows {
@@ -57,7 +59,7 @@ func (l *Listing) completions(start string, except Number, nameOf func(*Summary)
 
 // LikeInsureds finds the quotes, other than one, whose insured is likely the same as this one: the names agree but
 // for case, accents, punctuation, "and", "the" and the legal form, and at most one slip after the fourth letter.
-func (l *Listing) LikeInsureds(insured string, except Number) (rows []*Summary) {
+func (l *Listing) LikeInsureds(insured string, except db.Number) (rows []*db.Summary) {
 	wanted := appendLetters(nil, insured, true)
 	var letters []byte
 	for _, row := range l.Rows {
@@ -75,7 +77,7 @@ func (l *Listing) LikeInsureds(insured string, except Number) (rows []*Summary) 
 }
 
 // AlreadyHere points out a quote whose insured is like one that is being entered.
-func AlreadyHere(row *Summary) string {
+func AlreadyHere(row *db.Summary) string {
 	facts := []string{row.ID(), string(row.Status)}
 	if row.Effective != "" {
 		facts = append(facts, "effective "+row.Effective.InWords())
@@ -119,6 +121,14 @@ func telling(word []byte) bool {
 		return false
 	}
 	return true
+}
+
+// Letters are a text's letters and digits, in lower case and without accents.
+func Letters(words string) string { return string(appendLetters(nil, words, false)) }
+
+// SameName reports whether two names differ only in case, punctuation, and words such as "Inc".
+func SameName(a, b string) bool {
+	return bytes.Equal(appendLetters(nil, a, true), appendLetters(nil, b, true))
 }
 
 // appendLetters adds a name's letters and digits, in lower case and without accents, and if asked only those of its telling words.

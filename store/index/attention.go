@@ -1,10 +1,11 @@
-package store
+package index
 
 import (
 	"cmp"
 	"slices"
 	"time"
 
+	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
 
@@ -29,16 +30,14 @@ type Agenda struct {
 	zone                                                  *time.Location
 }
 
-// Agenda is today's.
-func (s *Service) Agenda() Agenda { return agendaOn(s.Now()) }
-
-func agendaOn(today time.Time) Agenda {
+// AgendaOn is the agenda of a day.
+func AgendaOn(today time.Time) Agenda {
 	in := func(days int) text.Date { return text.DateOf(today.AddDate(0, 0, days)) }
 	return Agenda{in(0), in(-lapseDays), in(lapseDays), in(-expiredDays), in(renewalDays), today.Location()}
 }
 
 // Needs are the reasons that a quote needs attention, the earliest first.
-func (a Agenda) Needs(q *Summary) (needs []Need) {
+func (a Agenda) Needs(q *db.Summary) (needs []Need) {
 	if q.Archived {
 		return nil
 	}
@@ -49,7 +48,7 @@ func (a Agenda) Needs(q *Summary) (needs []Need) {
 		needs = append(needs, Need{ahead, day})
 	}
 	// A day that was set for chasing the order means nothing once it is in.
-	if q.FollowUp != "" && q.FollowUp <= a.today && !Closed(q.Status) && (q.Status != Bound || q.FollowUp > q.Effective) {
+	if q.FollowUp != "" && q.FollowUp <= a.today && !Closed(q.Status) && (q.Status != db.StatusBound || q.FollowUp > q.Effective) {
 		add(q.FollowUp, "follow up", "follow up since")
 	}
 	if day := Lapses(q); day >= a.lapsedFrom && day <= a.lapsingTo {
@@ -71,15 +70,15 @@ func (a Agenda) Needs(q *Summary) (needs []Need) {
 	return needs
 }
 
-func (a Agenda) lastChanged(q *Summary) text.Date {
+func (a Agenda) lastChanged(q *db.Summary) text.Date {
 	return text.DateOf(q.Changed.In(cmp.Or(a.zone, time.UTC)))
 }
 
 // ReportOverdue reports whether a policy is late with a report of values.
-func (a Agenda) ReportOverdue(q *Summary) bool { return q.ReportDue != "" && q.ReportDue <= a.today }
+func (a Agenda) ReportOverdue(q *db.Summary) bool { return q.ReportDue != "" && q.ReportDue <= a.today }
 
-func (a Agenda) renewalDue(q *Summary) bool {
-	return !q.Archived && q.Status == Bound && q.RenewedBy == 0 && q.Expiration <= a.expiringTo
+func (a Agenda) renewalDue(q *db.Summary) bool {
+	return !q.Archived && q.Status == db.StatusBound && q.RenewedBy == 0 && q.Expiration <= a.expiringTo
 }
 
 // OfferEnds is the last day of an offer, or "" if it is valid for no stated number of days.

@@ -1,4 +1,4 @@
-package store
+package index
 
 import (
 	"iter"
@@ -10,7 +10,8 @@ import (
 
 // A Search is what a person asks of the list.
 type Search struct {
-	Who Person
+	// Login is that of the member of a team who asks, or "".
+	Login string
 	// A quote is found if it holds every one of the Words, and Passes, unless that is nil.
 	Words  string
 	Passes Test
@@ -27,13 +28,13 @@ type Found struct {
 	// Producers and Policies are whether any quote on the desk has one.
 	Producers, Policies bool
 
-	rows  []*Summary
+	rows  []*db.Summary
 	marks []uint64
 }
 
 // Find carries out a search. A quote that has never been saved is seen only by the member of a team who is typing it.
 func (l *Listing) Find(search Search) Found {
-	query, login := db.ParseQuery(search.Words), search.Who.Login
+	query, login := db.ParseQuery(search.Words), search.Login
 	f := Found{rows: l.sorted(search.Order, search.Agenda)}
 	f.marks = make([]uint64, (len(f.rows)+63)/64)
 	for i, row := range f.rows {
@@ -54,16 +55,16 @@ func (l *Listing) Find(search Search) Found {
 }
 
 // Search is Find for a caller that wants only the rows, the last changed first.
-func (l *Listing) Search(who Person, words string, passes Test) []*Summary {
-	return slices.Collect(l.Find(Search{Who: who, Words: words, Passes: passes}).From(0))
+func (l *Listing) Search(login, words string, passes Test) []*db.Summary {
+	return slices.Collect(l.Find(Search{Login: login, Words: words, Passes: passes}).From(0))
 }
 
 // From yields the quotes from a position on.
-func (f Found) From(position int) iter.Seq[*Summary] {
+func (f Found) From(position int) iter.Seq[*db.Summary] {
 	if f.marks == nil {
 		return slices.Values(f.rows[min(position, len(f.rows)):])
 	}
-	return func(yield func(*Summary) bool) {
+	return func(yield func(*db.Summary) bool) {
 		skip := position
 		for i, word := range f.marks {
 			if count := bits.OnesCount64(word); count <= skip {
@@ -82,7 +83,7 @@ func (f Found) From(position int) iter.Seq[*Summary] {
 }
 
 // At is the quote at a position, or nil.
-func (f Found) At(position int) *Summary {
+func (f Found) At(position int) *db.Summary {
 	for row := range f.From(position) {
 		return row
 	}
@@ -90,7 +91,7 @@ func (f Found) At(position int) *Summary {
 }
 
 // Position is where a quote is among them, if it is.
-func (f Found) Position(number Number) (position int, found bool) {
+func (f Found) Position(number db.Number) (position int, found bool) {
 	for row := range f.From(0) {
 		if row.Number == number {
 			return position, true

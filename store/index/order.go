@@ -1,4 +1,4 @@
-package store
+package index
 
 import (
 	"cmp"
@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"loadline/tables/text"
+	"loadline/store/internal/db"
 )
 
 // A Column is something that a list shows of each quote, and can be sorted by. Its value is its title.
@@ -39,23 +39,18 @@ type Order struct {
 	Descending bool
 }
 
-// Amount is a quote's premium or, for a cancelled policy, what it earned. It is nil while a problem stands.
-func Amount(q *Summary) *int64 { return cmp.Or(Earned(q), q.Premium) }
-
-// Ends is the day on which a quote's term expires, or was cancelled.
-func Ends(q *Summary) text.Date { return cmp.Or(q.Ended, q.Expiration) }
-
-var lifeCycle = []Status{Draft, Referred, Quoted, Bound, Cancelled, Declined, Lost}
+var lifeCycle = []db.Status{db.StatusDraft, db.StatusReferred, db.StatusQuoted, db.StatusBound, db.StatusCancelled, db.StatusDeclined,
+	db.StatusLost}
 
 // A ranked row has its column worked out once, as a figure and then a text.
 type ranked struct {
-	row    *Summary
+	row    *db.Summary
 	blank  bool
 	figure int64
 	text   string
 }
 
-func (c Column) rank(q *Summary, agenda Agenda) ranked {
+func (c Column) rank(q *db.Summary, agenda Agenda) ranked {
 	text := func(text string) ranked { return ranked{row: q, text: text, blank: text == ""} }
 	name := func(name string) ranked { return text(string(appendLetters(make([]byte, 0, 64), name, false))) }
 	switch c {
@@ -112,13 +107,13 @@ type sortings struct {
 }
 
 type sorting struct {
-	rows   []*Summary
+	rows   []*db.Summary
 	seq    uint64
 	agenda Agenda
 }
 
 // sorted returns the rows, which are shared, in an order. They may be of a later listing.
-func (l *Listing) sorted(order Order, agenda Agenda) []*Summary {
+func (l *Listing) sorted(order Order, agenda Agenda) []*db.Summary {
 	if order.By == "" {
 		return l.Rows
 	}
@@ -128,9 +123,9 @@ func (l *Listing) sorted(order Order, agenda Agenda) []*Summary {
 	if found = found && last.agenda == agenda; found && last.seq >= l.seq {
 		return last.rows
 	}
-	changes, kept := l.Rows, []*Summary(nil)
+	changes, kept := l.Rows, []*db.Summary(nil)
 	if found {
-		changes = slices.DeleteFunc(slices.Clone(l.Rows), func(row *Summary) bool { return row.Seq <= last.seq })
+		changes = slices.DeleteFunc(slices.Clone(l.Rows), func(row *db.Summary) bool { return row.Seq <= last.seq })
 		kept = appendUnchanged(nil, last.rows, changes)
 	}
 	moved := make([]ranked, len(changes))
@@ -138,9 +133,10 @@ func (l *Listing) sorted(order Order, agenda Agenda) []*Summary {
 		moved[i] = order.By.rank(row, agenda)
 	}
 	slices.SortFunc(moved, order.compare)
-	rows := make([]*Summary, 0, len(l.Rows))
+	rows := make([]*db.Summary, 0, len(l.Rows))
 	for _, m := range moved {
-		at, _ := slices.BinarySearchFunc(kept, m, func(row *Summary, m ranked) int { return order.compare(order.By.rank(row, agenda), m) })
+		at, _ := slices.BinarySearchFunc(kept, m,
+			func(row *db.Summary, m ranked) int { return order.compare(order.By.rank(row, agenda), m) })
 		rows, kept = append(append(rows, kept[:at]...), m.row), kept[at:]
 	}
 	rows = append(rows, kept...)

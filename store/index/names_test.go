@@ -1,16 +1,17 @@
-package store
+package index
 
 import (
 	"fmt"
-	"loadline/rating/quote"
 	"slices"
 	"testing"
+
+	"loadline/store/internal/db"
 )
 
 func listingOf(insureds ...string) *Listing {
 	listing := &Listing{}
 	for i, insured := range insureds {
-		row := &Summary{Number: Number(i + 1)} //nolint:gosec // It is a small count.
+		row := &db.Summary{Number: db.Number(i + 1)} //nolint:gosec // It is a small count.
 		row.Insured = insured
 		listing.Rows = append(listing.Rows, row)
 	}
@@ -62,17 +63,5 @@ func BenchmarkNames(b *testing.B) {
 	for b.Loop() {
 		listing.Insureds("Made-up Hauling", 0)
 		listing.LikeInsureds("Made-up Hauling", 0)
-	}
-}
-
-func TestTheProducerAtADomainIsTheLatestThatHasOne(t *testing.T) {
-	listing := listingOf("Unnamed", "Latest", "Earlier")
-	for i, producer := range []string{"", "Oxlip Row Brokers", "Oxlip"} {
-		q := quote.Object().With("producer_email", quote.Text(" Pat@Oxlip.example"))
-		listing.Rows[i].Facts = withListed(listing.Rows[i].Facts, q)
-		listing.Rows[i].Producer = producer
-	}
-	if got := listing.ProducerAt("oxlip.example"); got != listing.Rows[1] || listing.ProducerAt("other.example") != nil {
-		t.Errorf("got %+v", got)
 	}
 }
