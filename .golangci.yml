@@ -8,6 +8,7 @@ linters:
     - errorlint # errors are told apart with errors.Is and errors.As
     - forbidigo # cli and tui open no file but through ui/internal/files
     - gocritic
+    - lll # no line is longer than 140 columns
     - nilerr # an error that is checked and then dropped
     - nolintlint
     - unconvert
@@ -15,22 +16,31 @@ linters:
   settings:
     depguard:
       rules:
-        one-way:
-          files: ["**/rating/**", "**/store/**", "**/tables/**"]
+        # The floors are main, ui, store, rating and tables. Each imports only those that come after it.
+        store:
+          files: ["**/store/**", "!**/ui/**"]
           deny:
             - { pkg: loadline/ui, desc: "imports run main, ui, store, rating, tables" }
+        rating:
+          files: ["**/rating/**", "!**/ui/**", "!**/store/**"]
+          deny:
+            - { pkg: loadline/ui, desc: "imports run main, ui, store, rating, tables" }
+            - { pkg: loadline/store, desc: "imports run main, ui, store, rating, tables" }
+        tables:
+          files: ["**/tables/**", "!**/ui/**", "!**/store/**", "!**/rating/**"]
+          deny:
+            - { pkg: loadline/ui, desc: "imports run main, ui, store, rating, tables" }
+            - { pkg: loadline/store, desc: "imports run main, ui, store, rating, tables" }
+        tables-outside-tests: # A test may rate a quote, to show what a table does.
+          files: ["**/tables/**", "!**/ui/**", "!**/store/**", "!**/rating/**", "!$test"]
+          deny:
+            - { pkg: loadline/rating, desc: "imports run main, ui, store, rating, tables" }
         pure:
           files: ["**/rating/**", "!**/ratingtest/**", "!$test"]
           deny:
-            - { pkg: loadline/store, desc: "imports run main, ui, store, rating, tables" }
             - { pkg: os, desc: rating reads no file or terminal }
-        tables:
-          files: ["**/tables/**", "!$test"]
-          deny:
-            - { pkg: loadline/rating, desc: "imports run main, ui, store, rating, tables" }
-            - { pkg: loadline/store, desc: "imports run main, ui, store, rating, tables" }
         only-the-database-has-bbolt:
-          files: ["**/ui/**", "**/store/*.go", "!$test"]
+          files: ["$all", "!**/store/internal/**", "!**/store/desktest/**", "!$test"]
           deny:
             - { pkg: go.etcd.io/bbolt, desc: go through store/internal/db }
         no-front-end-beneath:
@@ -57,8 +67,13 @@ linters:
         - pattern: ^(files\.Computer|exec\.Command.*|tables\.(Load|LoadChecked|Init|NewClass)|category\.Load)$
           msg: this reaches the whole computer; use the person's files.FS, or its WithSystemPath
     gocritic:
+      enabled-checks:
+        - initClause # an if opens with no statement that its test is not about
       disabled-checks:
         - mapKey # tests of forgiving input have spaces in their keys on purpose
+    lll:
+      line-length: 140
+      tab-width: 4
     nolintlint:
       require-explanation: true
       require-specific: true
