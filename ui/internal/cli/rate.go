@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
-	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -43,13 +42,12 @@ type rater struct {
 	today   time.Time
 	detail  rating.Detail
 	// show appends one result, with its line end.
-	show    func(out []byte, entry quotefile.Entry, result *rating.Result) []byte
-	buffers sync.Pool
+	show func(out []byte, entry quotefile.Entry, result *rating.Result) []byte
 }
 
 // rated is the results of a batch.
 type rated struct {
-	out *[]byte
+	out []byte
 	tally
 }
 
@@ -80,7 +78,6 @@ func (a *app) rate(path string, asJSON, noSteps bool) error {
 	defer file.Close()
 
 	r := &rater{library: library, today: a.Now(), show: appendLine}
-	r.buffers.New = func() any { return new([]byte) }
 	switch {
 	case asJSON:
 		r.show = appendJSON
@@ -92,9 +89,8 @@ func (a *app) rate(path string, asJSON, noSteps bool) error {
 	}
 	var total tally
 	err = pipeline[quotefile.Batch, rated]{produce: file.each, work: r.rate, consume: func(batch rated) error {
-		defer r.buffers.Put(batch.out)
 		total.add(batch.tally)
-		return a.write(*batch.out)
+		return a.write(batch.out)
 	}}.run()
 
 	switch {
@@ -112,8 +108,7 @@ func (a *app) rate(path string, asJSON, noSteps bool) error {
 }
 
 func (r *rater) rate(batch quotefile.Batch) (rated, error) {
-	results := rated{out: r.buffers.Get().(*[]byte)}
-	out := (*results.out)[:0]
+	var results rated
 	request := rating.Request{Today: r.today, Detail: r.detail}
 	for entry := range batch.Passing() {
 		var result *rating.Result
@@ -127,9 +122,8 @@ func (r *rater) rate(batch quotefile.Batch) (rated, error) {
 		if !result.Priced() {
 			results.add(tally{failed: 1, line: entry.Line, problems: result.Problems})
 		}
-		out = r.show(out, entry, result)
+		results.out = r.show(results.out, entry, result)
 	}
-	*results.out = out
 	return results, nil
 }
 

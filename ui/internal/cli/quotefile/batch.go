@@ -42,9 +42,6 @@ type parser func(string) (*quote.Value, error)
 
 func (b Batch) entries(parse parser) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		if len(b.text) > hugeBytes {
-			defer holdMemoryDown()()
-		}
 		switch {
 		case b.pastLimit > 0:
 			yield(Entry{Line: b.line, Err: fmt.Errorf("line %d: %s", b.line, quote.PastLimit(b.pastLimit))})

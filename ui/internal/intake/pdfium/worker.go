@@ -75,9 +75,6 @@ func startPDFium(cacheFolder string) (library.Pool, error) {
 	}
 	// Go counts the reserved memory as used, and would let as much garbage gather.
 	debug.SetMemoryLimit(maxMemory + 192<<20)
-	if isCompiled(cacheFolder) {
-		debug.SetGCPercent(-1) // Loading is then faster, and the limit above still holds.
-	}
 	ctx := experimental.WithCompilationWorkers(context.Background(), min(runtime.NumCPU(), 4))
 	ctx = experimental.WithMemoryAllocator(ctx, experimental.MemoryAllocatorFunc(reserveMemory))
 	return webassembly.Init(webassembly.Config{
