@@ -39,8 +39,8 @@ func (s *Scope) interests() (interests []Interest) {
 			interest.Clause = clauses[at].Label
 		}
 		row.texts("serials", ", ")
-		row.offerItems(s.Value)
 		interest.Serials = quote.SplitEntries(row.Value.Field("serials"), quote.SerialSeparators)
+		row.offerItems(s.Value, interest.Serials)
 		row.OffForm(func() { row.note("description") })
 		interests = append(interests, interest)
 	}
@@ -53,7 +53,7 @@ func (s *Scope) checkSerials() {
 	var scheduled map[string]bool
 	for i, interest := range s.Result.Terms.Interests {
 		if scheduled == nil && len(interest.Serials) > 0 {
-			scheduled = s.serials()
+			scheduled = serialsOf(s.Quote.Coverages)
 		}
 		lacking := slices.DeleteFunc(slices.Clone(interest.Serials), func(serial string) bool { return scheduled[strings.ToLower(serial)] })
 		if len(lacking) == 0 {
@@ -69,9 +69,9 @@ func (s *Scope) checkSerials() {
 	}
 }
 
-func (s *Scope) serials() map[string]bool {
+func serialsOf(coverages []*quote.Value) map[string]bool {
 	serials := map[string]bool{}
-	for _, coverage := range s.Quote.Coverages {
+	for _, coverage := range coverages {
 		for _, item := range coverage.Schedule() {
 			serials[strings.ToLower(strings.TrimSpace(item.Serial()))] = true
 		}
@@ -80,7 +80,8 @@ func (s *Scope) serials() map[string]bool {
 }
 
 // offerItems makes the field that was last asked a choice among a quote's scheduled items, if it is open on the form.
-func (s *Scope) offerItems(q *quote.Value) {
+// A serial number that it holds and no item has is a choice too, so that it can be taken away.
+func (s *Scope) offerItems(q *quote.Value, held []string) {
 	if s.Detail != Form || s.Within == nil || !s.Within.focused {
 		return
 	}
@@ -95,6 +96,12 @@ func (s *Scope) offerItems(q *quote.Value) {
 				detail = "serial " + serial
 			}
 			field.Choices = append(field.Choices, Choice{Value: serial, Label: name, Detail: detail + ", " + AmountOfRow(item)})
+		}
+	}
+	scheduled := serialsOf(q.Coverages())
+	for _, serial := range held {
+		if !scheduled[strings.ToLower(serial)] {
+			field.Choices = append(field.Choices, Choice{Value: serial, Label: "Not on the schedule", Detail: "serial " + serial})
 		}
 	}
 }

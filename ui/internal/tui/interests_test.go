@@ -23,6 +23,12 @@ func TestAnInterestsItemsAreTickedOnTheSchedule(t *testing.T) {
 	}
 }
 
+func TestASerialThatNoItemHasCanBeUnticked(t *testing.T) {
+	u := withQuotes(t, strings.Replace(financed, `["C-1"]`, `["X-9"]`, 1)).types("<enter>").goesTo("Interests")
+	u.types("<up><enter><down><down><down><space><down><down><down>").sees("[x] Not on the schedule serial X-9")
+	u.types("<space>").sees("the interest is in all the property")
+}
+
 func financedPolicy(t *testing.T) *user {
 	answers := `"features": {"contractor": "better", "condition": "better", "terrain": "better", "operators": "better",
 		"theft": "better", "deductible": "better"}, "items"`

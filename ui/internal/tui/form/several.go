@@ -66,6 +66,9 @@ func (f *Form) toggleChosen() {
 		f.host.Say(choice.Label + " has no serial number, which is what a lender goes by. Give it one in the schedule first")
 	case len(rest) < len(ticked):
 		f.setTicked(rest)
+		if len(rest) == 0 {
+			f.host.Say("With no item ticked, the interest is in all the property. To end it, delete its row")
+		}
 	default:
 		f.setTicked(append(rest, choice.Value))
 	}
