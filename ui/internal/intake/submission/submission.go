@@ -7,6 +7,7 @@
 package submission
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -89,7 +90,12 @@ func readFile(reach files.FS, path string) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	return io.ReadAll(io.LimitReader(file, mail.MaxFileSize+1))
+	var content bytes.Buffer
+	if info, err := file.Stat(); err == nil {
+		content.Grow(int(min(info.Size(), mail.MaxFileSize)) + bytes.MinRead) // Growing as it is read would take twice the memory.
+	}
+	_, err = content.ReadFrom(io.LimitReader(file, mail.MaxFileSize+1))
+	return content.Bytes(), err
 }
 
 // Read refuses files that are past a limit. Whatever else is wrong with one is among the warnings, and the rest is read.
