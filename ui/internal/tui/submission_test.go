@@ -95,14 +95,15 @@ func TestAConflictStaysEmptyUntilOneIsChosen(t *testing.T) {
 	written := strings.Replace(labelled, "contractors equipment", "contractors equipment, eff 4/1/27", 1)
 	u := newUser(t).drops("a.eml", written).sees("? Mar 1, 2027", "? Apr 1, 2027 the subject", "The sources disagree")
 	u.types("<enter>").sees("Effective is needed").types("<esc>")
-	u.drops("a.eml", written).types("<down><space>").sees("✓ Apr 1, 2027").types("<enter>").types("<esc>")
+	u.drops("a.eml", written).types("<down><space>").sees("✓ Apr 1, 2027").types("<enter><esc>")
 	if first, second := u.quoteOnDesk(1), u.quoteOnDesk(2); first.Effective != "" || second.Effective != "2027-04-01" {
 		t.Errorf("they are effective %q and %q", first.Effective, second.Effective)
 	}
 }
 
 func TestASecondEmailOffersWhatDiffers(t *testing.T) {
-	const reply = fromOxlip + "Subject: RE: Ridge\n\nEffective date is 3/15/27. Deductible should be $5,000.\n\n> Insured: Ridge Excavating\n"
+	const reply = fromOxlip + "Subject: RE: Ridge\n\nEffective date is 3/15/27. Deductible should be $5,000.\n\n" +
+		"> Insured: Ridge Excavating\n"
 	u := newUser(t).drops("a.eml", labelled, sentFleet(2)).types("<enter><enter>")
 	u.drops("b.eml", reply, sentFleet(2)).sees("✓ Mar 15, 2027 was Mar 1, 2027", "✓ $5,000 was $2,500").seesNo("Insured", "Contact")
 	u.types("<down><space><enter>").sees("Changed 1 field").seesNo("Preview").types("<ctrl+s><enter>")
@@ -123,17 +124,18 @@ func TestAnEmailIsDroppedOnAQuoteThatHasNoNumberYet(t *testing.T) {
 }
 
 func TestALikeInsuredAndTheProducerComeFromTheDesk(t *testing.T) {
-	u := newUser(t).drops("a.eml", labelled).types("<enter>").types("<esc>")
+	u := newUser(t).drops("a.eml", labelled).types("<enter><esc>")
 	u.drops("b.eml", "From: Al <al@oxlip.example>\nSubject: x\n\nInsured: Ridge Excavating\nTarget: $9k\n")
-	u.sees("Ridge Excavating LLC is already on the desk: Q-000001", "✓ Oxlip Row Brokers Q-000001, also from oxlip.example", "to be chosen")
-	u.types("a").sees("what differs", "✓ $9,000 was $14,000")
+	u.sees("Ridge Excavating LLC is already on the desk: Q-000001", "✓ Oxlip Row Brokers Q-000001, also from oxlip.example")
+	u.sees("to be chosen").types("a").sees("what differs", "✓ $9,000 was $14,000")
 }
 
 func TestLooseFilesAreDroppedTogetherAndAPreviewCanBePassedOver(t *testing.T) {
 	u := newUser(t)
 	fleet, run := u.file("the fleet.csv", string(sentFleet(3).Data)), u.file("run.csv", sentLosses)
 	u.pastes(`"`+fleet+`" "`+run+`"`).sees("Suggested by the machines in the fleet.csv", "Insured not found")
-	u.types("<enter>").sees("3 items").types("<esc>").sees("1 loss").types("<enter>").sees("is a draft").types("Ridge<enter>").types("<esc>")
+	u.types("<enter>").sees("3 items").types("<esc>").sees("1 loss").types("<enter>").sees("is a draft")
+	u.types("Ridge<enter><esc>")
 	if q := u.quoteOnDesk(1); q.Insured != "Ridge" {
 		t.Errorf("it is %+v", q)
 	}

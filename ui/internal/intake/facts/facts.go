@@ -12,7 +12,6 @@ package facts
 import (
 	"cmp"
 	"slices"
-	"strings"
 )
 
 // A Field is a kind of fact. All but Deductible and Lender are named as in the quote file.
@@ -49,7 +48,8 @@ type Finding struct {
 	Place, Words string
 
 	// isWeak marks one that counts only if nothing else gives the field.
-	isWeak bool
+	isWeak   bool
+	isInForm bool
 }
 
 // Source says where a finding came from, with its words.
@@ -112,7 +112,7 @@ func Settle(findings []Finding) (facts []Fact, doubts []Finding) {
 
 // withStatesOf adds the state of each of the insured's addresses, unless a message gives the state itself.
 func withStatesOf(addresses, stated, weak []Finding) []Finding {
-	isInMessage := func(f Finding) bool { return !strings.HasPrefix(f.Words, formMark) }
+	isInMessage := func(f Finding) bool { return !f.isInForm }
 	if slices.ContainsFunc(stated, isInMessage) || len(stated) == 0 && len(weak) > 0 {
 		return stated
 	}

@@ -14,7 +14,8 @@ import (
 
 // usualHeaders stand in for those that a case leaves out.
 var usualHeaders = []string{
-	"From: Pat Quill <pat@oxliprow.example>", "To: marine@carrier.example", "Subject: New business", "Date: Mon, 14 Dec 2026 09:12:00 -0500",
+	"From: Pat Quill <pat@oxliprow.example>", "To: marine@carrier.example", "Subject: New business",
+	"Date: Mon, 14 Dec 2026 09:12:00 -0500",
 }
 
 func messageOf(t testing.TB, written string) *mail.Message {
@@ -74,7 +75,7 @@ func TestMessages(t *testing.T) {
 
 func TestEveryPatternCompiles(t *testing.T) {
 	for name := range known().Signs {
-		if sign(name).MatchString("") != (name == "nothing" || name == "before-label") {
+		if sign(name).MatchString("") != slices.Contains([]string{"nothing", "before-label", "subject-opening", "same-clause"}, name) {
 			t.Errorf("%s is wrong about an empty text", name)
 		}
 	}
@@ -94,7 +95,8 @@ func TestEveryPatternCompiles(t *testing.T) {
 
 func TestAReplyOverrulesTheMessageThatCameWithIt(t *testing.T) {
 	first := messageOf(t, "Message-ID: <1@x>\n\nEffective: 3/1/27\nDeductible: $500")
-	reply := messageOf(t, "Subject: RE: New business\nIn-Reply-To: <1@x>\nDate: Tue, 15 Dec 2026 09:00:00 -0500\n\nEffective date is 3/15/27.")
+	reply := messageOf(t, "Subject: RE: New business\nIn-Reply-To: <1@x>\n"+
+		"Date: Tue, 15 Dec 2026 09:00:00 -0500\n\nEffective date is 3/15/27.")
 	if got := summary(InMessages([]*mail.Message{first, reply})); got != "effective: 2027-03-15\ndeductible: 500\n" {
 		t.Errorf("got %s", got)
 	}
@@ -112,7 +114,8 @@ func TestAnApplication(t *testing.T) {
 	for said, want := range map[string]string{
 		"Insured: Ridge Paving\nAddress: 12 Elm St., Ada, Ohio 44999\nLoss payee: The Bank of Ada": ridge +
 			"address: 12 Elm Street, Ada, OH 44999-1234\nstate: OH\neffective: 2027-05-01\nlender: The Bank of Ada\n",
-		"Address: 9 Oak Rd, Bly, PA 16999\nEffective: 4/1/27": ridge + "address: 9 Oak Rd, Bly, PA 16999 <> 12 Elm Street, Ada, OH 44999-1234\n" +
+		"Address: 9 Oak Rd, Bly, PA 16999\nEffective: 4/1/27": ridge +
+			"address: 9 Oak Rd, Bly, PA 16999 <> 12 Elm Street, Ada, OH 44999-1234\n" +
 			"state: OH <> PA\neffective: 2027-04-01 <> 2027-05-01\n" + lender,
 	} {
 		if got := summary(append(InMessages([]*mail.Message{messageOf(t, "\n"+said)}), InForm("app.pdf", form)...)); got != want {
@@ -142,7 +145,8 @@ func TestTheSuggestedClass(t *testing.T) {
 }
 
 func FuzzText(f *testing.F) {
-	f.Add("Insured: Ridge Inc. They pave roads, 12 Elm St; Ada, OH 44999\nLoss payees:\n- A Bank\nPls quote eff. 4/1, $1k ded. Target is $7k")
+	f.Add("Insured: Ridge Inc. They pave roads, 12 Elm St; Ada, OH 44999\nLoss payees:\n- A Bank")
+	f.Add("Pls quote eff. 4/1, $1k ded. Target is $7k")
 	f.Add("Producer: Pat, Oxlip Agency\nAddress\t1 Elm\nInsured\tState\nA\tOH\n> Effective: 1/1/27 - 1/1/28")
 	f.Fuzz(func(t *testing.T, body string) {
 		m := messageOf(t, "Subject: RE: x\n\n"+body)

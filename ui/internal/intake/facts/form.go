@@ -7,9 +7,6 @@ import (
 	"loadline/tables/text"
 )
 
-// formMark starts the words of a finding that came from a form's field.
-const formMark = "field "
-
 // InForm finds the facts in the fields of a filled ACORD 125. It finds none in any other form.
 func InForm(file string, written map[string]string) (found []Finding) {
 	values := map[string]string{}
@@ -22,12 +19,16 @@ func InForm(file string, written map[string]string) (found []Finding) {
 	if edition := values["Form_EditionIdentifier_A"]; edition != "" && !strings.Contains(edition, "125") {
 		return nil
 	}
+	add := func(field Field, value, words string) {
+		found = append(found, Finding{Field: field, Value: value, Place: file, Words: cited(words), isInForm: true})
+	}
 	for _, field := range Fields {
 		names := known().Facts[field].FormFields
 		if field == Address {
 			street, second, city, state, zip := values[names[0]], values[names[1]], values[names[2]], values[names[3]], values[names[4]]
-			if address := joinAddress(street, second, city, strings.TrimSpace(state+" "+zip)); street+second != "" {
-				found = append(found, Finding{Field: field, Value: address, Place: file, Words: cited(formMark + "mailing address: " + address)})
+			if street+second != "" {
+				address := joinAddress(street, second, city, strings.TrimSpace(state+" "+zip))
+				add(field, address, "NamedInsured_MailingAddress: "+address)
 			}
 			continue
 		}
@@ -36,7 +37,7 @@ func InForm(file string, written map[string]string) (found []Finding) {
 			if value == "" || sign("nothing").MatchString(value) && !sign("firm").MatchString(value) {
 				continue
 			}
-			found = append(found, Finding{Field: field, Value: formValue(field, value), Place: file, Words: cited(formMark + name + ": " + value)})
+			add(field, formValue(field, value), name+": "+value)
 		}
 	}
 	return found

@@ -1,7 +1,6 @@
 package facts
 
 import (
-	"slices"
 	"strings"
 )
 
@@ -36,13 +35,13 @@ func parseLine(written string) line {
 	if written == "" {
 		return line{}
 	}
-	bullet := pattern(`^(?:[•·▪◦§*o–-]|\d\d?[.)])[ \t]+`).FindString(written)
+	bullet := sign("bullet").FindString(written)
 	text := written[len(bullet):]
 	if strings.Contains(text, "<") { // Plain text shows a link's target after its words.
-		text = pattern(` ?<(?:https?|mailto|tel):[^>]*>`).ReplaceAllString(text, "")
+		text = sign("link").ReplaceAllString(text, "")
 	}
 	if strings.Contains(text, "...") {
-		text = pattern(` ?\.{4,} ?| \.{3} `).ReplaceAllString(text, "\t")
+		text = sign("leader").ReplaceAllString(text, "\t")
 	}
 	l := line{text: strings.Trim(decoration.Replace(text), " \t|"), isListed: bullet != ""}
 	cells := strings.Split(l.text, "\t")
@@ -98,7 +97,7 @@ func pairsIn(text string) (prose string, pairs []pair) {
 		endValue(len(text))
 		return prose, pairs
 	}
-	if at := pattern(` ?[–—=] ?| ?- | -`).FindStringIndex(text[:min(len(text), longestLabel)]); at != nil {
+	if at := sign("dash").FindStringIndex(text[:min(len(text), longestLabel)]); at != nil {
 		if meaning := labelOf(text[:at[0]]); meaning.field != "" && at[1] < len(text) {
 			return "", []pair{{label: meaning, written: text[:at[0]], values: []string{text[at[1]:]}}}
 		}
@@ -120,11 +119,10 @@ func labelEnding(text string, followsLabel bool) (at int, meaning label) {
 			continue
 		}
 		before := strings.TrimSpace(text[:at])
-		endsIn := func(mark string) bool { return strings.HasSuffix(before, mark) }
-		isSetOff := before == "" || slices.ContainsFunc([]string{".", "!", "?", ";", " -", "–", "—", " /"}, endsIn) || followsLabel && endsIn(",")
+		isSetOff := before == "" || sign("sets-label-off").MatchString(before) || followsLabel && strings.HasSuffix(before, ",")
 		meaning := labelOf(text[at:])
-		// A filler before the label belongs to the value, as the 1 of "Suite 1 State:" does.
-		startsWithFigure := before != "" && text[at] >= '0' && text[at] <= '9' || before == "" && followsLabel && meaning.field != "" && text[at] <= '9'
+		// A figure before a label belongs to the value, as the 1 of "Suite 1 State:" does.
+		startsWithFigure := text[at] >= '0' && text[at] <= '9' && (before != "" || followsLabel)
 		switch {
 		case startsWithFigure:
 		case meaning.field != "" && (isSetOff || followsLabel && !sign("qualifier").MatchString(before)):

@@ -203,7 +203,7 @@ func (r *noteReader) mayBeValue(field Field, next line) bool {
 		return true
 	}
 	isFirm := sign("lender-word").MatchString(next.text)
-	return isFirm || pattern(`^{name}(?:$|[,;]| [-–—(])`).MatchString(next.text) && (field != Lender || r.peek().text == next.text)
+	return isFirm || sign("starts-with-name").MatchString(next.text) && (field != Lender || r.peek().text == next.text)
 }
 
 // isRisksState reports whether a state that follows a lender or the producer is no part of their address.
@@ -282,7 +282,7 @@ func (r *noteReader) readInsured(p pair, isLast bool) {
 		}
 	}
 	name := readName(written)
-	if p.isWeak && (!pattern(`^{name}$`).MatchString(name) || strings.ContainsAny(name, "0123456789")) {
+	if p.isWeak && (!sign("only-name").MatchString(name) || strings.ContainsAny(name, "0123456789")) {
 		return
 	}
 	r.add(p, name)
@@ -393,14 +393,14 @@ func (r *noteReader) readLendersAddress(p pair, isLast bool) {
 // readProducer knows that "Producer" and "Broker" may name a person, where the firm is wanted.
 func (r *noteReader) readProducer(p pair) {
 	written, _ := cutAddress(strings.Join(p.values, "; "))
-	for _, part := range pattern(`, | [-–—/] | at | with | \(|\)`).Split(written, 3)[1:] {
-		if sign("producer-word").MatchString(part) && len(wordsOf(part)) > 1 && !sign("producer-word").MatchString(written[:strings.Index(written, part)]) {
-			written = written[strings.Index(written, part):]
-			break
+	namesFirm := sign("producer-word").MatchString
+	if gap := sign("between-person-and-firm").FindStringIndex(written); gap != nil {
+		if person, firm := written[:gap[0]], written[gap[1]:]; !namesFirm(person) && namesFirm(firm) && len(wordsOf(firm)) > 1 {
+			written = strings.TrimSuffix(firm, ")")
 		}
 	}
-	name := readName(strings.TrimSuffix(written, ")"))
-	isFirm := sign("producer-word").MatchString(name) || sign("producer-word").MatchString(p.written) && !strings.EqualFold(p.written, "broker")
+	name := readName(written)
+	isFirm := namesFirm(name) || namesFirm(p.written) && !strings.EqualFold(p.written, "broker")
 	if !isFirm && (p.isWeak || Agree(ProducerContact, name, r.writer.Name)) {
 		return
 	}

@@ -67,7 +67,7 @@ func (m match) lead() string {
 
 // restFrom is the sentence from a place on.
 func (m match) restFrom(at int) string {
-	if at > 0 && m.paragraph[at-1] == '.' && pattern(`^ (?-i:\p{Lu})`).MatchString(m.paragraph[at:]) {
+	if at > 0 && m.paragraph[at-1] == '.' && sign("new-sentence").MatchString(m.paragraph[at:]) {
 		return ""
 	}
 	return sentences("0" + strings.ToValidUTF8(m.paragraph[at:min(len(m.paragraph), at+reach)], ""))[0][1:]
@@ -84,7 +84,7 @@ func (m match) isMeant(w *wording) bool {
 	if strings.Contains(m.paragraph[m.start:m.valueStart], ":") && !sign("before-label").MatchString(lead) {
 		return false
 	}
-	if requests := sign("request").FindAllStringIndex(lead, -1); requests != nil && !pattern(`(?:\bnot|n.t) \w+ $`).MatchString(lead) {
+	if requests := sign("request").FindAllStringIndex(lead, -1); requests != nil && !sign("negated-request").MatchString(lead) {
 		lead = lead[requests[len(requests)-1][1]:]
 	}
 	if pattern(w.NotAfter).MatchString(lead) {
@@ -97,8 +97,8 @@ func (m match) isMeant(w *wording) bool {
 func (r *noteReader) valueOf(field Field, m match) string {
 	written, following := m.paragraph[m.valueStart:m.valueEnd], m.restFrom(m.valueEnd)
 	isFigure := field == Effective || field.IsAmount()
-	if isFigure && pattern(`^,? (?:or|maybe|possibly|probably|i think)\b|^ ?\(?\?\)`).MatchString(following) &&
-		!pattern(`^ or (?:less|better|lower|under|below)\b`).MatchString(following) {
+	if isFigure && sign("alternative").MatchString(following) &&
+		!sign("or-less").MatchString(following) {
 		return ""
 	}
 	switch field {
@@ -112,11 +112,11 @@ func (r *noteReader) valueOf(field Field, m match) string {
 		}
 		return string(day)
 	case TargetPremium, Deductible:
-		if sign("no-plain-figure").MatchString(following) && !pattern(`^ and {amount} (?:ded|target)`).MatchString(following) {
+		if sign("no-plain-figure").MatchString(following) && !sign("next-amount").MatchString(following) {
 			return ""
 		}
 		// In "target $7,000 deductible $1,000" the first amount is not the deductible.
-		if m.valueStart == m.start && pattern(`^(?:{is})?{about}{amount}`).MatchString(m.restFrom(m.end)) {
+		if m.valueStart == m.start && sign("own-amount").MatchString(m.restFrom(m.end)) {
 			return ""
 		}
 		return dollars(written)
@@ -126,7 +126,7 @@ func (r *noteReader) valueOf(field Field, m match) string {
 		return readState(written)
 	}
 	name := readName(written)
-	isName := len(wordsOf(name)) > 1 && !pattern(`^(?:['’]s|-| or )`).MatchString(following) && !pattern(`['’]s$|^\d+ `).MatchString(name)
+	isName := len(wordsOf(name)) > 1 && !sign("part-of-more").MatchString(following) && !sign("no-proper-name").MatchString(name)
 	if !isName || stateNamed(name) != "" || len(splitLenders(name)) > 1 {
 		return ""
 	}
@@ -154,14 +154,14 @@ func (r *noteReader) seemsToChange(field Field, sentence string) bool {
 	isChange := sign("correction").MatchString(sentence)
 	hasFigure := field == Effective && sign("date").MatchString(sentence) || field.IsAmount() && sign("amount").MatchString(sentence)
 	// "Make that 3/15" names no field.
-	if field == Effective && hasFigure && pattern(`\b(?:make (?:it|that)|should be|instead|(?:pushed|moved) (?:it |back |up |out )*to)\b`).MatchString(sentence) {
-		return !pattern(`\b(?:by|call|meeting|visit|due|loss|valued)\b`).MatchString(sentence)
+	if field == Effective && hasFigure && sign("new-day").MatchString(sentence) {
+		return !sign("other-day").MatchString(sentence)
 	}
 	subject := known().Facts[field].Subject
 	if subject == "" || !pattern(subject).MatchString(sentence) {
 		return false
 	}
-	for _, clause := range pattern(`[,;] | but | and | [-–—] `).Split(sentence, -1) {
+	for _, clause := range sign("between-clauses").Split(sentence, -1) {
 		if pattern(subject).MatchString(clause) && sign("no-correction").MatchString(clause) {
 			return false
 		}

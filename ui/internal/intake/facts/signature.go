@@ -56,11 +56,13 @@ func isSentence(text string) bool {
 	return len(words) >= fewestWords && len(lower)*2 >= len(words)
 }
 
+var ofTheRisk = []Field{Insured, Address, Effective, TargetPremium, Deductible, Lender}
+
 // riskFacts lists the line's labels that no letterhead has.
 func (l line) riskFacts() (fields []Field) {
 	for _, p := range l.pairs {
 		isNoName := p.field == Insured && len(p.values) > 0 && sign("no-name").MatchString(p.value()) && readName(p.value()) == ""
-		if !isNoName && !p.isPlain && !p.isWeak && slices.Contains([]Field{Insured, Address, Effective, TargetPremium, Deductible, Lender}, p.field) {
+		if !isNoName && !p.isPlain && !p.isWeak && slices.Contains(ofTheRisk, p.field) {
 			fields = append(fields, p.field)
 		}
 	}

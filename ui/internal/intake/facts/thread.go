@@ -94,7 +94,7 @@ func statementsOf(m *mail.Message, kind string) (statements []statement) {
 		if note.IsReply {
 			said.doubts = r.corrections()
 			said.corrects = slices.ContainsFunc(r.lines, func(l line) bool {
-				return pattern(`\b(?:correct|sorry|name)\b`).MatchString(l.text) || sign("correction").MatchString(l.text) ||
+				return sign("apology").MatchString(l.text) || sign("correction").MatchString(l.text) ||
 					sign("no-correction").MatchString(l.text)
 			})
 		}
@@ -111,18 +111,17 @@ func statementsOf(m *mail.Message, kind string) (statements []statement) {
 // inSubject reads each part of a subject. A firm's name that stands alone in it is taken for the insured, if nothing else gives one.
 func inSubject(subject string, sent text.Date) (found []Finding) {
 	r := &noteReader{place: "the subject", sent: sent}
-	for _, part := range pattern(` [-–—|/]+ |; | ?[()\[\]] ?`).Split(subject, mostValues) {
+	for _, part := range sign("between-subject-parts").Split(subject, mostValues) {
 		if l := parseLine(part); slices.ContainsFunc(l.pairs, func(p pair) bool { return len(p.values) > 0 && p.field != "" }) {
 			r.lines = append(r.lines, l, line{})
 			continue
 		}
 		r.prose = append(r.prose, part)
-		name := pattern(`^(?:.*: |(?:(?:new|business|submission|quote|request|rfq|renewal|rush|urgent|app|application|for|im)\b,? )*)`).
-			ReplaceAllString(part, "")
-		name = pattern(`^{firm}(?: |,|$)`).FindString(name)
+		name := sign("subject-opening").ReplaceAllString(part, "")
+		name = sign("starts-with-firm").FindString(name)
 		name = strings.TrimRight(name, " ,")
-		isOtherParty := pattern(`\b(?:insurance|agency|brokers?|mutual|casualty|bank|financial|finance|capital|credit)\b`).MatchString(name)
-		if name != "" && !isOtherParty && !pattern(`\b(?:quote|submission|floater|coverage|risk|needed|runs?|for)\b`).MatchString(name) {
+		isOtherParty := sign("other-firm").MatchString(name)
+		if name != "" && !isOtherParty && !sign("no-firm").MatchString(name) {
 			found = append(found, Finding{Field: Insured, Value: name, Place: r.place, Words: cited(subject), isWeak: true})
 		}
 	}
@@ -137,7 +136,7 @@ func overruled(thread []statement) (standing []Finding) {
 	for _, said := range thread {
 		// A broker may start a new account by answering an old one's message.
 		insured := insuredIn(said.found)
-		if insured != "" && newAccount != "" && !shareFirstWord(insured, newAccount) {
+		if insured != "" && newAccount != "" && !startAlike(insured, newAccount) {
 			break
 		}
 		if said.isReply && !said.corrects && len(rulings[Insured]) == 0 {
@@ -181,8 +180,8 @@ func insuredIn(found []Finding) string {
 	return ""
 }
 
-// shareFirstWord allows for a slip in its spelling, by comparing only how it starts.
-func shareFirstWord(a, b string) bool {
+// startAlike tells a name that was spelt anew from another firm's.
+func startAlike(a, b string) bool {
 	start := func(name string) string {
 		letters := strings.Join(keyWords(Insured, name), "")
 		return letters[:min(len(letters), 3)]

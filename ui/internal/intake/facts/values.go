@@ -71,7 +71,7 @@ func stateNamed(name string) string {
 // readState reads OH, Ohio or Ohio (OH). It gives "" for several states.
 func readState(written string) string {
 	first, rest := written, ""
-	if at := pattern(` [-–—] | ?\(`).FindStringIndex(written); at != nil {
+	if at := sign("after-state").FindStringIndex(written); at != nil {
 		first, rest = written[:at[0]], written[at[1]:]
 	}
 	if sign("hedge").MatchString(rest) {
@@ -93,9 +93,9 @@ func splitAddress(address string) (start, state, zip string) {
 		at := len(words) - count
 		name := strings.Join(words[at:], " ")
 		// With no ZIP code, "12 Elm Ct" is not in Connecticut, nor "4 Mill Rd, Washington" in that state.
-		isMarked := zip != "" || len(name) == 2 && name == strings.ToUpper(name) && strings.Contains(address, ",") && name != "CT" && name != "NE" ||
-			strings.HasSuffix(words[at-1], ",") && strings.Count(address, ",") > 1
-		if state := stateNamed(name); state != "" && isMarked {
+		isCode := len(name) == 2 && name == strings.ToUpper(name) && name != "CT" && name != "NE" && strings.Contains(address, ",")
+		followsCity := strings.HasSuffix(words[at-1], ",") && strings.Count(address, ",") > 1
+		if state := stateNamed(name); state != "" && (zip != "" || isCode || followsCity) {
 			return strings.Join(words[:at], " "), state, zip
 		}
 	}
@@ -110,7 +110,7 @@ func stateIn(address string) string {
 // readAddress gives an address on one line, without any words after its ZIP code, or "".
 func readAddress(written string) string {
 	const longestAddress = 160
-	address := pattern(`,? ?[;•] ?`).ReplaceAllString(written, ", ")
+	address := sign("between-address-lines").ReplaceAllString(written, ", ")
 	for _, end := range sign("address-end").FindAllStringIndex(address, -1) {
 		if stateIn(address[:end[1]]) != "" {
 			if sign("hedge").MatchString(address[end[1]:]) || sign("aside").MatchString(address[end[1]:]) {
@@ -145,9 +145,9 @@ func cutAddress(written string) (name, address string) {
 func readName(written string) string {
 	const longestName, mostWords = 120, 14
 	name := strings.Trim(sentences(written)[0], ` ,;"“”`)
-	if at := pattern(`\b{legal}(?-i: \p{Lu}\p{Ll}* \p{Ll}+ )`).FindStringIndex(name + " "); at != nil && !sign("legal-end").MatchString(name) {
-		name, _, _ = strings.Cut(name[at[0]:], " ") // The full stop of Inc. also ended the sentence.
-		name = written[:strings.Index(written, name+" ")+len(name)]
+	// The full stop of Inc. may also end the sentence.
+	if at := sign("firm-then-sentence").FindStringSubmatchIndex(name + " "); at != nil && !sign("legal-end").MatchString(name) {
+		name = name[:at[3]]
 	}
 	for _, at := range sign("after-name").FindAllStringIndex(name, -1) {
 		rest := name[at[0]:]
@@ -162,7 +162,7 @@ func readName(written string) string {
 		}
 	}
 	name = strings.Trim(name, ` ,;"“”!`)
-	if !pattern(`\b(?:inc|corp|co|ltd|bros|jr|sr|[a-z]\.[a-z])\.$`).MatchString(name) {
+	if !sign("ends-abbreviated").MatchString(name) {
 		name = strings.TrimSuffix(name, ".")
 	}
 	isFirm := sign("firm").MatchString(name)
@@ -241,7 +241,7 @@ func readAmount(written string) string {
 		return ""
 	}
 	rest := written[at[1]:]
-	ownWords := pattern(`^[^,;(/.$\d]*`).FindString(rest)
+	ownWords := sign("same-clause").FindString(rest)
 	isForOnePeril := sign("aside").MatchString(ownWords) && !sign("amount").MatchString(rest)
 	if isForOnePeril || !standsAlone(rest, "amount") {
 		return ""

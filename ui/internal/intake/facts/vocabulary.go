@@ -114,7 +114,13 @@ func labelOf(written string) label {
 }
 
 // sign gives one of the patterns that the vocabulary names.
-func sign(name string) *regexp.Regexp { return pattern(known().Signs[name]) }
+func sign(name string) *regexp.Regexp {
+	expression, found := known().Signs[name]
+	if !found {
+		panic("facts.toml has no sign " + name)
+	}
+	return pattern(expression)
+}
 
 // pattern compiles an expression in the vocabulary's notation, once.
 func pattern(expression string) *regexp.Regexp {

@@ -94,11 +94,16 @@ func TestTheTextAsAReaderSeesIt(t *testing.T) {
 
 func TestAThreadIsCutIntoNotes(t *testing.T) {
 	for text, notes := range map[string]string{
-		"New\n\nOn Thu, Dec 17, 2026 at 9:03 AM Al 2 <al9@b.example>\nwrote:\n> Old\n> > Older\nBelow":     "pat@broker.example:New Below|al9@b.example:Old|:Older",
-		"New\n-----Original Message-----\nFrom: Al [mailto:al@b.example]\nSent: Monday\nSubject: x\n\nOld": "pat@broker.example:New|al@b.example:Old",
-		"New\n\n> Begin forwarded message:\n>\n> From: Al <al@b.example>\n> Subject: x\n>\n> Old":          "pat@broker.example:New|al@b.example:Old",
-		"New\n\n> On Dec 17, 2026, at 9:03 AM, Al <al@b.example> wrote:\n>\n> Old":                         "pat@broker.example:New|al@b.example:Old",
-		"From: Chicago\nTo: Dallas\nDate: 3/1/27":                                                          "pat@broker.example:From: Chicago To: Dallas Date: 3/1/27",
+		"New\n\nOn Thu, Dec 17, 2026 at 9:03 AM Al 2 <al9@b.example>\nwrote:\n> Old\n> > Older\nBelow": "" +
+			"pat@broker.example:New Below|al9@b.example:Old|:Older",
+		"New\n-----Original Message-----\nFrom: Al [mailto:al@b.example]\nSent: Monday\nSubject: x\n\nOld": "" +
+			"pat@broker.example:New|al@b.example:Old",
+		"New\n\n> Begin forwarded message:\n>\n> From: Al <al@b.example>\n> Subject: x\n>\n> Old": "" +
+			"pat@broker.example:New|al@b.example:Old",
+		"New\n\n> On Dec 17, 2026, at 9:03 AM, Al <al@b.example> wrote:\n>\n> Old": "" +
+			"pat@broker.example:New|al@b.example:Old",
+		"From: Chicago\nTo: Dallas\nDate: 3/1/27": "" +
+			"pat@broker.example:From: Chicago To: Dallas Date: 3/1/27",
 	} {
 		var got []string
 		for _, note := range message(t, fromBroker+"\n"+text).Notes() {
@@ -109,7 +114,8 @@ func TestAThreadIsCutIntoNotes(t *testing.T) {
 }
 
 func TestTheOriginalIsTheBrokers(t *testing.T) {
-	const fromColleague = "From: Lee <lee@mail.carrier.example>\nTo: marine@carrier.example\nSubject: FW: Ridge\nMessage-ID: <2@carrier.example>\n"
+	const fromColleague = "From: Lee <lee@mail.carrier.example>\nTo: marine@carrier.example\nSubject: FW: Ridge\n" +
+		"Message-ID: <2@carrier.example>\n"
 	const quoted = "\nYours\n\nFrom: Pat Quill <pat@broker.example>\nSent: Monday\nSubject: Ridge\n\nHello"
 	const brokers = "Pat Quill pat@broker.example Ridge <1@broker.example>"
 	for written, original := range map[string]string{
@@ -128,7 +134,8 @@ func TestTheOriginalIsTheBrokers(t *testing.T) {
 }
 
 func TestDamageIsNamedAndTheRestIsRead(t *testing.T) {
-	whole := mailtest.Message(fromBroker+"\nHello", mailtest.File("a.csv", "Loader,5"), mailtest.File("b.csv", strings.Repeat("Dozer,6\n", 30)))
+	whole := mailtest.Message(fromBroker+"\nHello", mailtest.File("a.csv", "Loader,5"),
+		mailtest.File("b.csv", strings.Repeat("Dozer,6\n", 30)))
 	parts := unpack(t, whole[:len(whole)-60])
 	want(t, parts[1].Damage, nil)
 	want(t, fmt.Sprint(parts[2].Damage), "the message ends in the middle of it: save the message again, or ask for a new copy")
@@ -197,6 +204,7 @@ func fuzzUnpack(t *testing.T, data []byte) {
 
 func FuzzMessage(f *testing.F) {
 	f.Add(mailtest.Message(fromBroker+"\nNew\nOn 1/2/26 Al <al@b.example> wrote:\n> Old", mailtest.File("a.eml", fromBroker+"\nHello")))
-	f.Add([]byte(fromBroker + "Content-Type: text/html\n\n<table><tr><td>a<td><table><tr><td>b<td>c</tr></table></tr></table><blockquote type=cite>d"))
+	f.Add([]byte(fromBroker + "Content-Type: text/html\n\n<table><tr><td>a<td><table><tr><td>b<td>c</tr></table></tr></table>" +
+		"<blockquote type=cite>d"))
 	f.Fuzz(fuzzUnpack)
 }

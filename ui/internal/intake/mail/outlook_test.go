@@ -97,7 +97,8 @@ func compoundFile(root folder) []byte {
 	directory, _ := binary.Append(nil, binary.LittleEndian, entries)
 	directoryStart := place(directory)
 
-	file := []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + strings.Repeat("\x00", 16) + "\x3e\x00\x03\x00\xfe\xff\x09\x00\x06\x00\x00\x00\x00\x00\x00\x00")
+	file := []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + strings.Repeat("\x00", 16) +
+		"\x3e\x00\x03\x00\xfe\xff\x09\x00\x06\x00\x00\x00\x00\x00\x00\x00")
 	counts := []int32{0, 1, directoryStart, 0, 4096, smallTableStart, int32((len(links) + sector - 1) / sector), end, 0, 0}
 	file, _ = binary.Append(file, binary.LittleEndian, slices.Concat(counts, slices.Repeat([]int32{free}, 108), table))
 	return append(padded(file, sector), body...)
@@ -115,10 +116,11 @@ func brokersOutlookMessage() folder {
 
 // forwardedInOutlook has its sender as Exchange names a colleague, and the broker's message attached.
 func forwardedInOutlook() folder {
+	recipient := map[string]string{"3003001F": "/O=EXCHANGE/CN=M", "39FE001F": "marine@carrier.example"}
 	return properties(map[string]string{
 		"0037001F": "FW: Ridge", "0C1F001F": "/O=EXCHANGE/CN=LEE", "5D01001F": "lee@carrier.example", "10130102": "<p>Yours</p>",
 	}, map[string]folder{
-		"__recip_version1.0_#00000000":  properties(map[string]string{"3003001F": "/O=EXCHANGE/CN=M", "39FE001F": "marine@carrier.example"}, nil),
+		"__recip_version1.0_#00000000":  properties(recipient, nil),
 		"__attach_version1.0_#00000000": properties(nil, map[string]folder{"__substg1.0_3701000D": brokersOutlookMessage()}),
 	})
 }

@@ -24,7 +24,8 @@ var (
 	// writtenHeader is a header as a mail program prints it in the text.
 	writtenHeader = pattern(`(?i)^\*?(from|sent|date|to|cc|bcc|subject|reply-to|importance|attachments)\s?:\*?\s*(.*)$`)
 	attribution   = pattern(`(?i)^(?:on\s.*\d(?:\s?[ap]\.?m\.?)?(?:\s(?-i:[A-Z]{1,3}T))?,?\s)?(.{1,200}?),?\s?(?:wrote|writes)\s?:$`)
-	subjectPrefix = pattern(`(?i)^\s*(?:(re|fwd?|aw|tr)\s?(?:\[\d+\])?:|\[?(?:ext|external|external e-?mail|secure)[\]:]|\*+external\*+)\s*`)
+	subjectPrefix = pattern(`(?i)^\s*(?:(re|fwd?|aw|tr)\s?(?:\[\d+\])?:|` +
+		`\[?(?:ext|external|external e-?mail|secure)[\]:]|\*+external\*+)\s*`)
 )
 
 // Topic is a subject without the RE: and FW: before it.
@@ -259,8 +260,8 @@ func (m *Message) fromOutside(outermost *Message) (Header, bool) {
 // IsPublic reports whether anyone can have an address at a domain, which then says nothing of where they work.
 func IsPublic(domain string) bool {
 	return slices.Contains([]string{
-		"gmail.com", "googlemail.com", "yahoo.com", "ymail.com", "outlook.com", "hotmail.com", "live.com", "msn.com", "aol.com", "icloud.com",
-		"me.com", "mac.com", "comcast.net", "att.net", "sbcglobal.net", "bellsouth.net", "verizon.net", "cox.net", "charter.net",
-		"earthlink.net", "proton.me", "protonmail.com", "gmx.com", "mail.com", "zoho.com",
+		"gmail.com", "googlemail.com", "yahoo.com", "ymail.com", "outlook.com", "hotmail.com", "live.com", "msn.com", "aol.com",
+		"icloud.com", "me.com", "mac.com", "comcast.net", "att.net", "sbcglobal.net", "bellsouth.net", "verizon.net", "cox.net",
+		"charter.net", "earthlink.net", "proton.me", "protonmail.com", "gmx.com", "mail.com", "zoho.com",
 	}, domain)
 }

@@ -1,6 +1,7 @@
 package submission
 
 import (
+	"bytes"
 	"errors"
 	"slices"
 	"strings"
@@ -58,6 +59,9 @@ func (f *File) tell(progress func(string)) []facts.Finding {
 		return nil
 	case f.Message != nil:
 		f.Holds = "an e-mail: " + f.Message.Subject
+		return nil
+	case bytes.HasPrefix(f.Data, []byte("\x78\x9f\x3e\x22")):
+		f.Trouble = "it is Outlook's winmail.dat, which may hold the attachments: ask for the message again as HTML or plain text"
 		return nil
 	case f.IsZip:
 		f.Holds = "a zip"
@@ -159,7 +163,8 @@ func (f *File) otherSchedule() string {
 // isBill reports whether a short list is the invoice for a machine, which the schedule will have as well.
 func isBill(table *schedule.File, reading *schedule.Reading) bool {
 	const mostRows = 10
-	return len(reading.Rows) <= mostRows && slices.ContainsFunc([]string{"bill of sale", "bill to", "amount due", "balance due"}, table.Mentions)
+	signs := []string{"bill of sale", "bill to", "amount due", "balance due"}
+	return len(reading.Rows) <= mostRows && slices.ContainsFunc(signs, table.Mentions)
 }
 
 // trialReading reads a file as a schedule, taking any answer that serves to each question. It is settled if there was none.

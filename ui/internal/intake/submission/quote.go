@@ -84,7 +84,8 @@ func has(q *quote.Value, found facts.Finding) bool {
 // Differences gives the facts that a quote does not have already. A message about a policy cannot move its term.
 func (s *Submission) Differences(q *quote.Value, isPolicy bool) []facts.Fact {
 	return slices.DeleteFunc(slices.Clone(s.Facts), func(fact facts.Fact) bool {
-		isSettledAlready := fact.Field == facts.Effective && isPolicy || fact.Field == facts.Producer && s.knowsProducer && q.Producer() != ""
+		isSettledAlready := fact.Field == facts.Effective && isPolicy ||
+			fact.Field == facts.Producer && s.knowsProducer && q.Producer() != ""
 		return isSettledAlready || !fact.IsConflict() && has(q, fact.Values[0])
 	})
 }

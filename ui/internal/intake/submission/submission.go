@@ -98,11 +98,14 @@ func readFile(reach files.FS, path string) ([]byte, error) {
 	return content.Bytes(), err
 }
 
-// Read refuses files that are past a limit. Whatever else is wrong with one is among the warnings, and the rest is read.
+// Read refuses files that are past a limit, or of which none will open. Whatever else is wrong with one is among the warnings.
 func Read(given []mail.File, desk Desk) (*Submission, error) {
 	parts, err := mail.Unpack(given...)
 	if err != nil {
 		return nil, err
+	}
+	if !slices.ContainsFunc(parts, func(part *mail.Part) bool { return part.Damage == nil }) {
+		return nil, errUnread(parts[0].Name, parts[0].Damage)
 	}
 	s := &Submission{}
 	var messages []*mail.Message

@@ -137,7 +137,8 @@ func TestNoItemIsCountedTwice(t *testing.T) {
 func TestAFileThatCannotBeReadIsKeptWithAWarning(t *testing.T) {
 	written := "From: a@b.example\nSubject: x\n\nInsured: Ridge LLC"
 	s, taken := read(t, mail.File{Name: "saved", Data: mailtest.Message(written,
-		mailtest.File("cut.xlsx", "PK\x03\x04 cut short"), mailtest.File("two.csv", "Description,ACV,Replacement cost\nDozer,5000,9000\n"))})
+		mailtest.File("cut.xlsx", "PK\x03\x04 cut short"),
+		mailtest.File("two.csv", "Description,ACV,Replacement cost\nDozer,5000,9000\n"))})
 	warnings := strings.Join(slices.Concat(s.Warnings, taken.Warnings), "\n")
 	for _, want := range []string{"cut.xlsx was not read: it is damaged", "two.csv was not read", "Drop it on the quote"} {
 		if !strings.Contains(warnings, want) {

@@ -103,7 +103,8 @@ func (s *screen) goToFirstNeed(e *editor.Editor) {
 		fields = append(fields, coverage.Fields...)
 	}
 	position := func(path string) int {
-		at := slices.IndexFunc(fields, func(field rating.Field) bool { return quote.Within(path, field.Path) || quote.Within(field.Path, path) })
+		isAbout := func(field rating.Field) bool { return quote.Within(path, field.Path) || quote.Within(field.Path, path) }
+		at := slices.IndexFunc(fields, isAbout)
 		if at < 0 || fields[at].Page == rating.PageTerms {
 			return len(fields)
 		}

@@ -135,7 +135,7 @@ func (s *screen) Actions() []widget.Action {
 		actions = append(actions, widget.Key("space", here.verb, here.change).Foot(here.verb))
 	}
 	if s.onto == nil {
-		actions = append(actions, widget.Key("c", "choose the class", func() { s.pickClass(func() {}) }).Foot("class"))
+		actions = append(actions, widget.Key("c", "choose the class", s.changeClass).Foot("class"))
 	}
 	if s.onto == nil && len(s.read.Like) > 0 {
 		like := s.read.Like[0].Number
@@ -148,6 +148,8 @@ func (s *screen) Actions() []widget.Action {
 	cancel := widget.Key("esc", "leave, and save nothing", func() { s.Close(s) }).As("esc").Foot("cancel")
 	return slices.Concat(actions, []widget.Action{cancel}, s.cursor.Actions(len(rows)))
 }
+
+func (s *screen) changeClass() { s.pickClass(func() {}) }
 
 func (s *screen) pickClass(then func()) {
 	s.PickClass("Which class is it for?", s.editions, func(class rating.Class) {

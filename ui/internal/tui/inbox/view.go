@@ -30,7 +30,7 @@ func (s *screen) rows() (rows []row) {
 			value = widget.Warning.Of("to be chosen")
 		}
 		source := cmp.Or(s.classSource, "nothing says which")
-		rows = append(rows, row{label: "Class", value: value, brief: source, full: source, change: func() { s.pickClass(func() {}) }, verb: "change"})
+		rows = append(rows, row{label: "Class", value: value, brief: source, full: source, change: s.changeClass, verb: "change"})
 	} else if len(s.offers) == 0 {
 		rows = append(rows, row{label: "Facts", value: widget.Dim.Of("none differs from the quote")})
 	}
