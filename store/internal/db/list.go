@@ -141,9 +141,11 @@ func (t *txn) rowsAfter(seq uint64, rows []Summary, look *lookout) (_ []Summary,
 // row decodes a row of the index. A damaged row is made up from the quote's own
 // record, or failing that from its key; ok is false if it names no quote at all.
 func (t *txn) row(key, value []byte) (s Summary, ok bool) {
+	t.decoded = Summary{Facts: Facts{Classes: t.decoded.Classes[:0]}}
 	payload, err := unseal(indexBucket, key, value)
-	if err == nil && decode(payload, &s) == nil {
-		s.Seq = t.public(s.Seq)
+	if err == nil && decode(payload, &t.decoded) == nil {
+		s = t.decoded
+		s.Seq, s.Classes = t.public(s.Seq), append([]string(nil), s.Classes...)
 		return s, true
 	}
 	// The damage may be in the key or in the value, so try what each says.
