@@ -130,7 +130,8 @@ func (p *past) account(n int, fate rune, starts time.Time) {
 	case 'C':
 		enter(int(p.roll(20, 70)), store.Transaction{Entry: policy.Entry{Kind: policy.EntryChange}})
 	case 'X':
-		enter(int(p.roll(60, 120)), store.Transaction{Entry: policy.Entry{Kind: policy.EntryCancel}, AskedBy: "the insured", Reason: "Business sold"})
+		sold := store.Transaction{Entry: policy.Entry{Kind: policy.EntryCancel}, AskedBy: "the insured", Reason: "Business sold"}
+		enter(int(p.roll(60, 120)), sold)
 	case 'R', 'G':
 		at(350, func() error {
 			renewal, err := p.desk.Renew(underwriter, number, false)
@@ -139,7 +140,8 @@ func (p *past) account(n int, fate rune, starts time.Time) {
 			}
 			was, err := p.desk.Read(underwriter, renewal)
 			if err == nil {
-				_, err = p.offer(was, p.priced(grown(was.Version.Quote, p.roll(100, 130)), p.roll(97, 112)), map[rune]store.Status{'G': store.Lost}[fate])
+				renewing := p.priced(grown(was.Version.Quote, p.roll(100, 130)), p.roll(97, 112))
+				_, err = p.offer(was, renewing, map[rune]store.Status{'G': store.Lost}[fate])
 			}
 			return err
 		})

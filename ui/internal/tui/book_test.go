@@ -63,7 +63,9 @@ func TestEveryChartOfTheDemoFitsEachWindow(t *testing.T) {
 	u := sitDown(t, folder).types("k").sees("Last 12 months", "trends by month, Feb 2026 to Jan 2027")
 	for _, size := range [][2]int{{shell.LeastWidth, shell.LeastHeight}, {80, 24}, {160, 50}} {
 		u.resize(size[0], size[1])
-		for _, figure := range []string{"Written", "Earned", "Loss ratio", "In force", "Hit ratio", "Retention", "Rate change", "Adequacy", "Lost"} {
+		for _, figure := range []string{
+			"Written", "Earned", "Loss ratio", "In force", "Hit ratio", "Retention", "Rate change", "Adequacy", "Lost",
+		} {
 			const mostDivisions = 7
 			for range mostDivisions {
 				u.sees(figure+" by", "█")

@@ -75,7 +75,7 @@ var measures = []measure{
 		rank:    func(f *book.Figures) int64 { return f.Losses.Incurred() },
 	},
 	{
-		name: "In force", meaning: "The amounts of insurance of those policies that cover the day.",
+		name: "In force", meaning: "Amounts of insurance, of the policies that start in the period and cover the day.",
 		more:    []division{largestRisks},
 		shown:   func(f *book.Figures) string { return text.Dollars(f.InForce) },
 		detail:  func(f *book.Figures) string { return text.Counted(f.Covering, "policy") },

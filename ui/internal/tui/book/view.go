@@ -42,7 +42,8 @@ func (b *screen) View(width, height int) []widget.Line {
 		names = append(names, d.name)
 	}
 	title := widget.Strong.Of(" " + m.name + " by")
-	lines = append(append(lines, b.tiles(width)...), widget.Join(title, widget.Named(names, b.division, width-title.Width(), b.setDivision)))
+	lines = append(lines, b.tiles(width)...)
+	lines = append(lines, widget.Join(title, widget.Named(names, b.division, width-title.Width(), b.setDivision)))
 	notes := widget.Dim.Wrap(m.meaning, width-2)
 	if m.ofClaims {
 		notes = append(notes, b.againstSettings(width-2)...)
@@ -86,7 +87,8 @@ func (b *screen) risks(width, height int) []widget.Line {
 		{Title: "Policy"}, {Title: "Insured"}, {Title: "In force", Figures: true}, {Title: "Written", Figures: true},
 		{Title: "Incurred", Figures: true}, {Title: "Expires", Figures: true, Optional: true}, {Title: "Classes", Optional: true},
 	}, cells, width-4)
-	lines := append(make([]widget.Line, height-len(rows)-2), widget.TitledRule("The largest risks", width), widget.Join(widget.Gap(3), titles))
+	lines := make([]widget.Line, height-len(rows)-2) // They stay at the foot of the room.
+	lines = append(lines, widget.TitledRule("The largest risks", width), widget.Join(widget.Gap(3), titles))
 	for i, line := range rows {
 		lines = append(lines, widget.Join(widget.Gap(3), line).OnClick(func() { b.Open.Quote(largest[i].Row.Number) }))
 	}

@@ -52,7 +52,8 @@ func (p *screen) claimsTab() policyTab {
 			if claim.Withdrawn {
 				return actions
 			}
-			return append(actions, widget.Key("u", "withdraw this claim, if it is here by mistake", func() { p.withdraw(claim) }).Foot("withdraw"))
+			withdraw := widget.Key("u", "withdraw this claim, if it is here by mistake", func() { p.withdraw(claim) })
+			return append(actions, withdraw.Foot("withdraw"))
 		},
 	}
 }
@@ -170,7 +171,8 @@ func labelled(label string, err error) error {
 }
 
 func (p *screen) withdraw(claim claims.Claim) {
-	const about = "It will no longer count in the book, on a loss run or in a renewal. It stays on record, and a new valuation brings it back."
+	const about = "It will no longer count in the book, on a loss run or in a renewal. " +
+		"It stays on record, and a new valuation brings it back."
 	p.Confirm("Withdraw claim "+claim.Claim, about, "withdraw it", func() {
 		withdraw := func() (store.Record, error) { return p.Desk.WithdrawClaim(p.Who, p.saved.Number, claim.Claim) }
 		shell.Await(p.App, withdraw, func(q store.Record) { p.Changed(q, "has claim "+claim.Claim+" withdrawn") })
