@@ -87,7 +87,8 @@ func diffKeys(change Change, before, after *Item) (changes []Change) {
 		}
 	}
 	for _, item := range after.Items {
-		switch was := before.Find(item.Key); {
+		was := before.Find(item.Key)
+		switch {
 		case was == nil:
 			note(item.Key, "", item.String())
 		case was.String() != item.String():

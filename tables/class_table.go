@@ -150,7 +150,8 @@ func (c *classChange) changedTable(before *Table, item *Item, r *faultLog) *Tabl
 	}
 	var rows []entry
 	for _, line := range item.Items {
-		switch e, err := c.entryOf(line); {
+		e, err := c.entryOf(line)
+		switch {
 		case err != nil:
 			m.fault(e.place, "%v", err)
 		case e.key == "title":

@@ -38,7 +38,8 @@ func newApprovedTerms(q *quote.Value, coverages []*quote.Value, classes Catalog)
 func (c *Class) spellOut(object *quote.Value, topic string) *quote.Value {
 	spelt := object
 	for i, key := range object.Keys() {
-		switch words, value := c.Words[topic+key], object.Items()[i]; {
+		words, value := c.Words[topic+key], object.Items()[i]
+		switch {
 		case words == nil:
 		case value.Kind() == quote.IsList:
 			rows := make([]*quote.Value, len(value.Items()))

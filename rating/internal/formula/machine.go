@@ -175,7 +175,8 @@ func (m *Machine) compute(n *Node, row int) Value {
 
 // Branch gives the branch that an IF takes, or nil while its test is unknown.
 func (m *Machine) Branch(n *Node, row int) *Node {
-	switch test := m.Eval(n.Args[0], row); {
+	test := m.Eval(n.Args[0], row)
+	switch {
 	case !test.Known():
 		return nil
 	case test.IsTrue():
@@ -245,7 +246,8 @@ func (a Value) isSmall() bool {
 
 // choose does the operations that go by a comparison.
 func choose(op Op, a, b Value) Value {
-	switch comparison := a.Cmp(b); op {
+	comparison := a.Cmp(b)
+	switch op {
 	case Equal:
 		return FlagOf(comparison == 0)
 	case NotEqual:

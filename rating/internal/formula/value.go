@@ -170,7 +170,8 @@ func mulSmall(a, b Value) (Value, bool) {
 
 // Div gives a ÷ b, which is unknown if b is 0.
 func (a Value) Div(b Value) Value {
-	switch sign := int64(b.Sign()); {
+	sign := int64(b.Sign())
+	switch {
 	case sign == 0:
 		return Value{}
 	case b.wide != nil:

@@ -79,7 +79,8 @@ func TestBandsMeetAndASingleAmountMatchesOnlyItself(t *testing.T) {
 	restored, _ := tables.Restore(library.Editions()[1].Snapshot())
 	for fields, want := range map[string]int64{
 		`"n": 100`: 1001, `"n": 100.01`: 1010, `"n": 199.99`: 1010, `"n": 200`: 900,
-		`"n": 1, "age": 5`: 1002, `"n": 1, "age": 0.001`: -1, `"n": 1, "age": 9.999`: -1, `"n": 1, "age": 20`: 1003, `"n": 1, "age": 20.001`: 1004,
+		`"n": 1, "age": 5`: 1002, `"n": 1, "age": 0.001`: -1, `"n": 1, "age": 9.999`: -1,
+		`"n": 1, "age": 20`: 1003, `"n": 1, "age": 20.001`: 1004,
 		`"n": 1, "deductible": 501`: 1002, `"n": 1, "deductible": 500.5`: -1,
 	} {
 		for _, edition := range []*tables.Edition{library.Editions()[1], restored} {
@@ -92,7 +93,8 @@ func TestBandsMeetAndASingleAmountMatchesOnlyItself(t *testing.T) {
 
 func TestALaterEditionChangesRowsOrReplacesTheClass(t *testing.T) {
 	rows := "[x.kinds]\nfancy = 3\n[x.deductibles]\n\"501\" = \"drop\"\n\"250\" = 5\n[x.sizes]\n\"up to 100\" = [7, 2, 3, 4]\n"
-	whole := "[x.class]\nlabel = \"Y\"\namount = \"1\"\n[[x.steps]]\ncharge = \"c\"\nformula = \"9\"\n[[x.examples]]\ncoverage = {}\npremium = 9\n"
+	whole := "[x.class]\nlabel = \"Y\"\namount = \"1\"\n[[x.steps]]\ncharge = \"c\"\nformula = \"9\"\n" +
+		"[[x.examples]]\ncoverage = {}\npremium = 9\n"
 	for _, c := range []struct {
 		later, fields string
 		before, after int64
@@ -124,7 +126,8 @@ func TestAFaultOfALaterEditionIsInItsOwnFile(t *testing.T) {
 		"[[steps]]\nnotice = \"A\"":                           "with the name of its class",
 		"[[x.examples]]\ncoverage = { n = 1 }\npremium = 999": "comes to $1,001",
 	} {
-		if _, err := withLater(t, later); err == nil || !strings.HasPrefix(err.Error(), "later.toml, line") || !strings.Contains(err.Error(), words) {
+		_, err := withLater(t, later)
+		if err == nil || !strings.HasPrefix(err.Error(), "later.toml, line") || !strings.Contains(err.Error(), words) {
 			t.Errorf("%s: got %v, want %q", later, err, words)
 		}
 	}

@@ -72,7 +72,8 @@ func (e *example) check() {
 	request := engine.Request{Tables: e.edition}
 	result := engine.Rate(q, request, e.catalog)
 	at, wrong := e.Find("premium"), ""
-	switch got := text.Dollars(result.Premium); {
+	got := text.Dollars(result.Premium)
+	switch {
 	case refused && result.Priced():
 		at, wrong = e.Find("refused"), "it should be refused, and comes to "+got
 	case refused:

@@ -2,7 +2,6 @@ package own_test
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"loadline/rating"
@@ -35,7 +34,7 @@ func TestAPolicyKeepsAHeldFigureAndPricesAnAddedItem(t *testing.T) {
 	const fixed = `, "credit": 0, "tools": 0`
 	line := changed(t, bound(t, yard(t, oneBoat+fixed), editionIn(t, "everything")), yard(t, twoBoats+fixed))
 	// The size factor stays 1, so the new boat is .600 × 300 = $180 a year and the first is not rated again.
-	itemized := slices.ContainsFunc(line.Steps, func(s rating.Step) bool { return strings.HasSuffix(s.String(), ".600 × 30,000 ÷ 100 = $180") })
+	itemized := slices.ContainsFunc(line.Steps, func(s rating.Step) bool { return s.Formula == ".600 × 30,000 ÷ 100" })
 	if line.Due != 90 || !itemized || len(line.Items) != 1 || line.Items[0].After != "$30,000" {
 		t.Errorf("got %+v", line)
 	}

@@ -179,7 +179,8 @@ func (g *group) lines(key string) (lines []string) {
 	}
 	seen := map[string]bool{"": true}
 	for _, entry := range entries.Items {
-		switch line := entry.String(); {
+		line := entry.String()
+		switch {
 		case entry.Kind != tables.TextItem:
 			g.fault(key, "%s should be a text in double quotes", text.Cited(line))
 			return nil

@@ -107,7 +107,8 @@ func (s *stepReader) readChoices() {
 	st, scope := s.st, s.group.scope
 	s.require("choices", `choices = ["frame", "masonry"], or the name of a table`)
 	var answers []string
-	switch item := s.Find("choices"); {
+	item := s.Find("choices")
+	switch {
 	case item == nil || item.String() == "":
 	case item.Kind != tables.TextItem:
 		answers = s.lines("choices")
@@ -118,7 +119,8 @@ func (s *stepReader) readChoices() {
 		if table := s.table(); table != nil && table.HasNamedRows() {
 			answers = table.Axes[0].Labels
 		} else if table != nil {
-			s.fault("choices", `the rows of the table %s are amounts, and a choice needs names; make the kind "money" or "count"`, table.Name)
+			s.fault("choices", `the rows of the table %s are amounts, and a choice needs names; make the kind "money" or "count"`,
+				table.Name)
 		}
 	}
 	if len(answers) == 0 {

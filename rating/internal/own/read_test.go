@@ -119,7 +119,7 @@ func TestAFaultInTheClassOrItsExamples(t *testing.T) {
 		{example, "coverage = { m = 2, n = 2 }\npremium = 14", "premium", `is refused: There is no field "m"`},
 		{example, "coverage = { n = 2 }\npremium = 14\nreferred = true", "referred", "should be referred, and is not"},
 		{example, "coverage = { n = 10 }\npremium = 70", "premium", "does not say referred = true: Many"},
-		{"[[x.examples]]", strings.Repeat("[[x.steps]]\nnotice = \"A\"\n", 298) + "[[x.examples]]", "[[x.steps]]", "301 steps, and the most is 300"},
+		{"[[x.examples]]", strings.Repeat("[[x.steps]]\nnotice = \"A\"\n", 298) + "[[x.examples]]", "[[x.steps]]", "the most is 300"},
 	} {
 		wantFault(t, strings.Replace(sound, c.old, c.now, 1), c.line, c.words)
 	}

@@ -138,7 +138,8 @@ func (r *run) takeRows(st *step) {
 
 // work takes a step for the coverage, or for one row.
 func (r *run) work(st *step, s *engine.Scope, row int) outcome {
-	switch applies := r.applies(st, row); {
+	applies := r.applies(st, row)
+	switch {
 	case !applies.Known():
 		r.await(st, s)
 		return outcome{}

@@ -123,7 +123,8 @@ func (r *run) report(st *step, failure formula.Failure) {
 	problem := func(format string, details ...any) {
 		r.problem(field, in, at, "%s %s", name, fmt.Sprintf(format, details...))
 	}
-	switch table := failure.Node.Table; failure.Cause {
+	table := failure.Node.Table
+	switch failure.Cause {
 	case formula.DividesByZero:
 		problem("divides by 0: %s is 0", text.Cited(part.Source))
 	case formula.TooLong:

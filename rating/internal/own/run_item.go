@@ -31,7 +31,8 @@ func (r *run) itemPremium(row int) engine.Num {
 			if st.when == nil || r.machine.Eval(st.when, noRow).IsTrue() {
 				sharing.shares[slot] = sharing.of(st.formula)
 			}
-			if own := sharing.shares[slot]; st.role == charge {
+			own := sharing.shares[slot]
+			if st.role == charge {
 				premium = share{premium.Add(own.Value), premium.summed || own.summed}
 			}
 		}

@@ -175,7 +175,8 @@ func TestATargetMovesACreditTheOtherWay(t *testing.T) {
 func TestAnApprovalCoversTheFiguresThatWereReferred(t *testing.T) {
 	request := on(editionIn(t, "everything"), rating.Record)
 	request.Desk = &rating.DeskRules{}
-	q := yard(t, `"items": [{"hull": "fiberglass", "worth": 60000, "survey": false}, {"hull": "fiberglass", "worth": 70000, "survey": false}]`)
+	q := yard(t, `"items": [{"hull": "fiberglass", "worth": 60000, "survey": false},
+		{"hull": "fiberglass", "worth": 70000, "survey": false}]`)
 	referrals := rating.Rate(q, request).Referrals
 	if len(referrals) != 2 || !HasFinding(referrals, "coverages[0].items[1].survey", "A large boat has no survey (item 2)") {
 		t.Fatalf("got %+v", referrals)
@@ -210,7 +211,8 @@ func TestEveryStepOfTheLongestClassCanBeAField(t *testing.T) {
 	if rated := rating.Rate(q, request); !rated.Priced() || rated.Premium != 300 {
 		t.Errorf("got %s", rated.AppendJSON(nil))
 	}
-	if rated := rating.Rate(q.With("coverages[0].stray", quote.True()), request); !HasFinding(rated.Problems, "coverages[0].stray", "no field") {
+	rated := rating.Rate(q.With("coverages[0].stray", quote.True()), request)
+	if !HasFinding(rated.Problems, "coverages[0].stray", "no field") {
 		t.Errorf("got %+v", rated.Problems)
 	}
 }
@@ -234,7 +236,8 @@ func TestTooMuchWorkIsOneProblemAndLosesNoField(t *testing.T) {
 	request.Lenient = true
 	q := withRows(t, 2000)
 	rated := rating.Rate(q, request)
-	if len(rated.Problems) != 1 || !HasFinding(rated.Problems, "coverages[0]", "takes too long") || rated.Tidy(q).At("coverages[0].later") == nil {
+	if len(rated.Problems) != 1 || !HasFinding(rated.Problems, "coverages[0]", "takes too long") ||
+		rated.Tidy(q).At("coverages[0].later") == nil {
 		t.Errorf("got %+v", rated.Problems)
 	}
 }

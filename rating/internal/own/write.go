@@ -247,7 +247,8 @@ var (
 // words joins the parts of an operation or a function.
 func (w *writer) words(n *formula.Node, value formula.Value, parts []part) (string, binding) {
 	a, b := parts[0], parts[len(parts)-1]
-	switch op := n.Op; {
+	op := n.Op
+	switch {
 	case op == formula.Add || op == formula.Subtract:
 		return a.text + signs[op] + b.within(likeProduct), likeSum
 	case op == formula.Multiply:
@@ -367,7 +368,8 @@ func (w *writer) total(n *formula.Node) part {
 	}
 	w.because = because
 	value := r.machine.Eval(n, noRow)
-	return part{outcome: outcome{value, w.operation("SUM", value, terms...)}, text: "total of " + text.Counted(len(rows), in.words.Row), binds: likeSum}
+	source := w.operation("SUM", value, terms...)
+	return part{outcome: outcome{value, source}, text: "total of " + text.Counted(len(rows), in.words.Row), binds: likeSum}
 }
 
 // branch writes the branch that an IF takes, and notes why.

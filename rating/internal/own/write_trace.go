@@ -106,7 +106,8 @@ func (w *writer) presume(test part) {
 		return
 	}
 	holds := decimal.NewNullDecimal(decimalOf(test.Value))
-	counted := w.operation("IF", test.Value, test, part{outcome: outcome{Value: formula.True}}, part{outcome: outcome{Value: formula.False}})
+	one, zero := part{outcome: outcome{Value: formula.True}}, part{outcome: outcome{Value: formula.False}}
+	counted := w.operation("IF", test.Value, test, one, zero)
 	w.run.coverage.Presume(engine.Premise{Label: w.label, Allowed: "As rated, " + test.text, Low: holds, High: holds, Of: counted})
 }
 

@@ -124,3 +124,23 @@ func BenchmarkBook(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkOwnClass is BenchmarkBook, for premiums alone, on the class that tables new-class writes.
+func BenchmarkOwnClass(b *testing.B) {
+	const quotes = 50_000
+	s := newShell(b)
+	var book strings.Builder
+	for n := range quotes {
+		fmt.Fprintf(&book, `{"effective": "2099-01-01", "coverages": [{"class": "kilns", "hazard": "low", `+
+			`"limit": %d, "rate": 0.%d, "deductible": %d}]}`+"\n", 105_000+n%29*5000, 20+n%20, []int{500, 1000, 2500}[n%3])
+	}
+	s.file("book.jsonl", book.String())
+	s.world.Out, s.world.Err = io.Discard, io.Discard
+	Run([]string{"tables", "new-class", "kilns", "own"}, s.world)
+	for b.Loop() {
+		if Run([]string{"rate", "book.jsonl", "--json", "--no-steps", "--tables", "own"}, s.world) != 0 {
+			b.Fatal("the book was refused")
+		}
+	}
+	b.ReportMetric(float64(quotes*b.N)/b.Elapsed().Seconds(), "quotes/s")
+}
