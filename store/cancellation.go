@@ -49,10 +49,21 @@ func isByCompany(t Transaction, company string) bool {
 	if who == "" {
 		return t.NoticeSent != "" || isNonPayment(t.Reason)
 	}
-	names := []string{"company", "insurancecompany", "insurer", "carrier", "underwriter", "underwriting", "homeoffice", "us"}
-	sameName := company != "" && index.SameName(t.AskedBy, company)
-	return sameName || slices.Contains(names, strings.TrimPrefix(who, "the"))
+	who = strings.TrimPrefix(who, "the")
+	startsWith := func(start string) bool { return strings.HasPrefix(who, start) }
+	mentions := func(name string) bool { return strings.Contains(who, name) }
+	if slices.ContainsFunc(insuredsSide, startsWith) {
+		return false
+	}
+	isNamed := index.StartsWithName(t.AskedBy, company)
+	return isNamed || who == "us" || who == "carrier" || startsWith("company") || slices.ContainsFunc(companysSide, mentions)
 }
+
+// These are how a person may name each side, in the form of index.Letters. "The insured, for another insurer" is the insured.
+var (
+	insuredsSide = []string{"insured", "namedinsured", "broker", "producer", "agent"}
+	companysSide = []string{"insurer", "underwrit", "homeoffice", "ourcompany", "insuranceco"}
+)
 
 // checkNotice records the day on which the company sent notice of its cancellation, and finds whether that is notice enough.
 func (s *Service) checkNotice(q *Quote, t Transaction, particulars *Particulars) ([]rating.Finding, error) {

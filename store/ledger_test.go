@@ -98,7 +98,8 @@ func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 
 func TestAnOldCancelledPolicyIsListedAtWhatItEarned(t *testing.T) {
 	rows := must(formatOne(t).List()).Rows
-	if row := rows[slices.IndexFunc(rows, func(row *Summary) bool { return row.Number == 2 })]; row.Ended == "" || *index.Earned(row) != 2992 {
+	if row := rows[slices.IndexFunc(rows, func(row *Summary) bool { return row.Number == 2 })]; row.Ended == "" ||
+		*index.Earned(row) != 2992 {
 		t.Errorf("got %+v", row)
 	}
 }

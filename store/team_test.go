@@ -195,7 +195,8 @@ func TestEachPersonHasTheirOwnDraftsAndSeesWhoElseHasAQuoteOpen(t *testing.T) {
 		must(s.Read(junior, q.Number)).Draft == nil {
 		t.Error("a draft is not its owner's alone")
 	}
-	if listing := must(s.List()); len(listing.Search(manager.Login, "private", nil)) != 0 || len(listing.Search(junior.Login, "private", nil)) != 1 {
+	if listing := must(s.List()); len(listing.Search(manager.Login, "private", nil)) != 0 ||
+		len(listing.Search(junior.Login, "private", nil)) != 1 {
 		t.Error("a quote that was never saved is listed for others")
 	}
 }

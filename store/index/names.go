@@ -126,9 +126,10 @@ func telling(word []byte) bool {
 // Letters are a text's letters and digits, in lower case and without accents.
 func Letters(words string) string { return string(appendLetters(nil, words, false)) }
 
-// SameName reports whether two names differ only in case, punctuation, and words such as "Inc".
-func SameName(a, b string) bool {
-	return bytes.Equal(appendLetters(nil, a, true), appendLetters(nil, b, true))
+// StartsWithName reports whether words start with a name, whatever their case, their punctuation, and words such as "Inc".
+func StartsWithName(words, name string) bool {
+	letters := appendLetters(nil, name, true)
+	return len(letters) > 0 && bytes.HasPrefix(appendLetters(nil, words, true), letters)
 }
 
 // appendLetters adds a name's letters and digits, in lower case and without accents, and if asked only those of its telling words.
