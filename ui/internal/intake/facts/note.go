@@ -172,7 +172,8 @@ func (r *noteReader) readPair(p pair, isLast bool) {
 	case Insured:
 		r.readInsured(p, isLast)
 	case Address:
-		if !p.isPlain || !r.hasAddress {
+		// A second address that stands apart may be in a signature.
+		if !p.isPlain || !r.hasAddress || r.at > 0 && len(r.lines[r.at-1].pairs) > 0 {
 			p.values = []string{r.wholeAddress(p, isLast)}
 			r.add(p, readAddress(p.value()))
 			r.hasAddress = r.hasAddress || !p.isWeak

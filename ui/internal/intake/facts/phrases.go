@@ -136,9 +136,6 @@ func (r *noteReader) valueOf(field Field, m match) string {
 // corrections gives a doubt for each field that a reply seems to change in words that were not understood.
 func (r *noteReader) corrections() (doubts []Finding) {
 	for _, paragraph := range r.prose {
-		if !sign("correction").MatchString(paragraph) && !strings.ContainsAny(paragraph, "0123456789") {
-			continue
-		}
 		for _, sentence := range sentences(paragraph) {
 			for _, field := range Fields {
 				if r.seemsToChange(field, sentence) && !gives(r.found, field) && !gives(doubts, field) {
@@ -153,9 +150,12 @@ func (r *noteReader) corrections() (doubts []Finding) {
 func (r *noteReader) seemsToChange(field Field, sentence string) bool {
 	isChange := sign("correction").MatchString(sentence)
 	hasFigure := field == Effective && sign("date").MatchString(sentence) || field.IsAmount() && sign("amount").MatchString(sentence)
-	// "Make that 3/15" names no field.
-	if field == Effective && hasFigure && sign("new-day").MatchString(sentence) {
-		return !sign("other-day").MatchString(sentence)
+	// "Make that 3/15" and "go with $5,000 instead" name no field.
+	if field == Effective && (hasFigure && isChange || sign("new-day").MatchString(sentence)) && !sign("other-day").MatchString(sentence) {
+		return true
+	}
+	if field.IsAmount() && hasFigure && sign("new-amount").MatchString(sentence) && !sign("other-amount").MatchString(sentence) {
+		return true
 	}
 	subject := known().Facts[field].Subject
 	if subject == "" || !pattern(subject).MatchString(sentence) {
