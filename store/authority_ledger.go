@@ -21,14 +21,15 @@ type ledgerCheck struct {
 	// approvalsCount is set for whoever services the policy. An approval in it never widens an approver's own limits.
 	approvalsCount bool
 	// extends is set for a later expiration. An approval past a limit was of the term as it stood, and covers no further day.
-	extends bool
-	found   []rating.Finding
+	extends   bool
+	boundHere bool
+	found     []rating.Finding
 }
 
 // excesses lists how priced transactions go past a person's limits: by their days, by each version that they leave
 // from those days on, by the values reported, and by the premium charged.
 func (s *Service) excesses(m team.Member, before *policy.Policy, priced Priced, approvalsCount bool) []rating.Finding {
-	c := ledgerCheck{Service: s, member: m, before: before, after: priced.After, approvalsCount: approvalsCount}
+	c := ledgerCheck{Service: s, member: m, before: before, after: priced.After, approvalsCount: approvalsCount, boundHere: priced.boundHere}
 	from := LastDay
 	for _, line := range priced.Lines {
 		// A report is always of the past, and a correction changes no cover.
@@ -80,7 +81,7 @@ func (c *ledgerCheck) checkVersions(from text.Date) {
 		c.add(c.unapproved(rated)...)
 		// An earlier change or a void can also alter what a later change had approved under the manuals, such as a crane's rate.
 		if open := openUnderManuals(rated); len(open) > 0 && c.approvalsCount {
-			c.add(newlyOpen(open, openUnderManuals(c.rateOn(c.before, stage.From)))...)
+			c.add(newlyOpen(open, openUnderManuals(c.rateOn(c.before, stage.From)), c.boundHere)...)
 		}
 	}
 }

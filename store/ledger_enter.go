@@ -46,6 +46,8 @@ type Priced struct {
 
 	// ready are the transactions as they would be entered.
 	ready []Transaction
+
+	boundHere bool // as the Account has it
 }
 
 // Last is the last transaction's line.
@@ -65,7 +67,7 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 	if err != nil {
 		return Priced{}, err
 	}
-	priced := Priced{After: p}
+	priced := Priced{After: p, boundHere: q.Account.boundHere()}
 	for _, t := range transactions {
 		if err := cmp.Or(fitsNote("who asked", t.AskedBy), fitsNote("the reason", t.Reason), fitsNote("the note", t.Note)); err != nil {
 			return Priced{}, err
@@ -76,7 +78,7 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 				return Priced{}, err
 			}
 			var open []rating.Finding
-			if t.Quote, open, err = s.readyChange(who, before, t); err != nil {
+			if t.Quote, open, err = s.readyChange(who, before, t, priced.boundHere); err != nil {
 				return Priced{}, err
 			}
 			priced.Open = append(priced.Open, open...)

@@ -16,7 +16,9 @@ import (
 
 // readyChange gives a change's quote as it is to be entered, and what it leaves open that the version before it did not.
 // So a policy from before a question was asked can be changed without answering it.
-func (s *Service) readyChange(who Person, p *policy.Policy, t Transaction) (q *quote.Value, open []rating.Finding, err error) {
+func (s *Service) readyChange(who Person, p *policy.Policy, t Transaction, boundHere bool) (
+	q *quote.Value, open []rating.Finding, err error,
+) {
 	standing, request := p.Version(t.On), p.Request(t.On, rating.Form)
 	if q, request.Desk, request.Today = t.Quote, s.policyRules(who), s.Now(); q.Kind() != quote.IsObject {
 		return q, nil, nil // The policy refuses it.
@@ -35,7 +37,7 @@ func (s *Service) readyChange(who Person, p *policy.Policy, t Transaction) (q *q
 		return slices.Concat(rating.Rate(q, request).Checklist(), policy.Undated(q), policy.ListedTwice(q, request.Tables))
 	}
 	if open = checklist(q); len(open) > 0 {
-		open = newlyOpen(open, slices.DeleteFunc(checklist(standing), isOfAuthority))
+		open = newlyOpen(open, slices.DeleteFunc(checklist(standing), isOfAuthority), boundHere)
 	}
 	referrals := slices.DeleteFunc(slices.Clone(open), func(f rating.Finding) bool { return f.Subject == "" })
 	switch {
@@ -49,7 +51,12 @@ func (s *Service) readyChange(who Person, p *policy.Policy, t Transaction) (q *q
 	return q, slices.DeleteFunc(open, func(f rating.Finding) bool { return f.Subject != "" }), err
 }
 
-func newlyOpen(now, before []rating.Finding) []rating.Finding {
+// boundHere reports whether the policy was bound on a desk, with every referral of its day approved, and not imported.
+func (a *Account) boundHere() bool { return len(a.Lines) > 0 && !a.Lines[0].Imported }
+
+// newlyOpen leaves out what was open before. If the policy was bound here, a referral that nobody was ever asked to approve
+// comes of a rule that is newer than the policy. It must not hold up a change, whatever its figures become.
+func newlyOpen(now, before []rating.Finding, boundHere bool) []rating.Finding {
 	// A finding is known by what it says, since coverages and rows shift.
 	key := func(f rating.Finding) string {
 		if strings.HasSuffix(f.Field, ".starts") && f.Missing {
@@ -57,11 +64,19 @@ func newlyOpen(now, before []rating.Finding) []rating.Finding {
 		}
 		return f.Message + f.Figures
 	}
-	had := map[string]int{}
+	had, neverAsked := map[string]int{}, map[string]int{}
 	for _, finding := range before {
-		had[key(finding)]++
+		if boundHere && finding.Subject != "" && finding.Lapsed == nil {
+			neverAsked[finding.Subject]++
+		} else {
+			had[key(finding)]++
+		}
 	}
 	return slices.DeleteFunc(now, func(f rating.Finding) bool {
+		if neverAsked[f.Subject] > 0 {
+			neverAsked[f.Subject]--
+			return true
+		}
 		had[key(f)]--
 		return had[key(f)] >= 0
 	})

@@ -113,6 +113,25 @@ func TestAnOldChangeThatWouldNowBeRefusedStillStands(t *testing.T) {
 	}
 }
 
+// The desk has two policies, each with two cargo coverages of 9 trucks. Together they are now referred on the first,
+// and need receipts that the second never gave.
+func TestOldFleetsThatNowCountTogetherAreChangedAndCancelled(t *testing.T) {
+	s := oldDesk(t, "testdata/format-2-fleets.db.gz")
+	for _, number := range []Number{1, 2} {
+		changed := must(s.Read(alone, number)).QuoteOn("2027-07-02").With("coverages[0].vehicles", quote.Number("10"))
+		change := Transaction{Entry: policy.Entry{Kind: policy.EntryChange, On: "2027-07-02", Quote: changed}}
+		for _, transaction := range []Transaction{change, cancelling("2027-10-01")} {
+			if _, _, err := s.Enter(alone, number, Any, transaction); err != nil {
+				t.Fatalf("%s: %v", number, err)
+			}
+		}
+		// A truck is $720 a year, and .501 of the term is left. Then .252 of $13,680 comes back.
+		if lines := must(s.Read(alone, number)).Account.Lines; lines[1].Due != 361 || lines[2].Due != -3447 {
+			t.Errorf("%s has %d and %d due", number, lines[1].Due, lines[2].Due)
+		}
+	}
+}
+
 func TestAnOldDraftOfAChangeIsResumed(t *testing.T) {
 	s := formatOne(t)
 	q := must(must(s.Read(alone, 3)).Changing("2027-03-01"))

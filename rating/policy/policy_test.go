@@ -79,6 +79,23 @@ func TestAChangeExplainsItselfItemByItem(t *testing.T) {
 	}
 }
 
+func TestAnItemIsPricedAlikeInALongScheduleAndAShortOne(t *testing.T) {
+	for _, class := range []string{`"aais-contractors-equipment", "loads": {"other": 1}`, `"aais-mobile-unrestricted"`} {
+		for _, items := range []int{2, 300} {
+			category := `"category": "other", `
+			if strings.Contains(class, "mobile") {
+				category = ""
+			}
+			p := bound(t, `"class": `+class+`, "items": [`+strings.Repeat(`, {`+category+`"value": 1000}`, items)[1:]+`]`)
+			added := `{"description": "Roller", ` + category + `"value": 10000}`
+			_, line := entered(t, p, changing(t, p, "2027-01-01", "coverages[0].items[9999]", added))
+			if !slices.ContainsFunc(line.Steps, func(s rating.Step) bool { return strings.HasSuffix(s.Formula, "× 10,000 ÷ 100") }) {
+				t.Errorf("%s with %d items has the steps %v", class, items, line.Steps)
+			}
+		}
+	}
+}
+
 func TestRatingAnewComesToWhatTheNoticeSays(t *testing.T) {
 	p := bound(t, Fleet)
 	for _, entry := range p.RateAnew(changing(t, p, "2027-07-02", "coverages[0].items[1]", loader)) {

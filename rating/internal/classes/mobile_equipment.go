@@ -25,9 +25,9 @@ func mobileUnrestricted(c *engine.Scope) {
 	annual := f.finish("equipment", "Equipment", f.basePremium(load, limit), limit)
 	f.ItemRate("Each item", load, f.factors())
 	if facts := f.LedgerFacts(); facts != nil {
-		factors := f.factors()
+		factors, rows := f.factors(), f.Value.Schedule()
 		facts.Annual = func(row int) engine.Num {
-			return engine.ItemPremium(load, engine.AmountIn(items.Rows[row].Value.Field("value")), factors)
+			return engine.ItemPremium(load, engine.AmountIn(rows[row].Field("value")), factors)
 		}
 	}
 	f.mobileExtras(annual, limit)

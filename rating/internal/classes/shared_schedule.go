@@ -16,6 +16,7 @@ import (
 // A schedule is a list of items, each in one category.
 type schedule struct {
 	engine.Listing
+	field      string     // the one that gives an item's category
 	items      []item     // in step with the Rows
 	categories []category // in the order of the field's choices
 	total      engine.Num
@@ -41,7 +42,7 @@ type category struct {
 func readSchedule(s *engine.Scope, field string) *schedule {
 	choices := s.Class.Choices("items." + field)
 	listed, plain := s.Items(field, choices)
-	sc := &schedule{Listing: listed}
+	sc := &schedule{Listing: listed, field: field}
 	sc.items, sc.categories = make([]item, len(sc.Rows)), make([]category, len(choices))
 	for i := range sc.categories {
 		sc.categories[i].values, sc.categories[i].unopened = plain[i], plain[i]
@@ -178,9 +179,15 @@ func itemize(s *engine.Scope, sc *schedule, factors ...engine.Num) {
 	if facts == nil {
 		return
 	}
-	kept := slices.Clone(factors)
+	kept, rows := slices.Clone(factors), s.Value.Schedule()
+	choices := s.Class.Choices("items." + sc.field)
 	facts.Annual = func(row int) engine.Num {
-		it := &sc.items[row]
+		at, opened := slices.BinarySearchFunc(sc.Rows, row, func(opened engine.Scope, row int) int { return opened.Index - row })
+		if !opened {
+			category := engine.ChoiceIndex(choices, rows[row].Field(sc.field).String())
+			return engine.ItemPremium(sc.categories[category].pick, engine.AmountIn(rows[row].Field("value")), kept)
+		}
+		it := &sc.items[at]
 		return engine.ItemPremium(*cmp.Or(it.own, &sc.categories[it.category].pick), it.value, kept)
 	}
 }

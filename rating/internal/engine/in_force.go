@@ -115,8 +115,11 @@ func (s *Scope) numberRows(key string, rows []Scope) {
 	if s.InForce == nil || s.InForce.Numbers == nil || s.key != quote.CoveragesKey || len(rows) == 0 {
 		return
 	}
-	for i, number := range s.InForce.Numbers(s.InForce.idOf(s.Index, s.Quote.Coverages), s.Value, key) {
-		rows[i].number = int32(number)
+	numbers := s.InForce.Numbers(s.InForce.idOf(s.Index, s.Quote.Coverages), s.Value, key)
+	for i := range rows {
+		if place := rows[i].Index; place < len(numbers) { // A long schedule opens only some of its rows.
+			rows[i].number = int32(numbers[place])
+		}
 	}
 }
 

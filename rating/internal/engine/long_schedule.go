@@ -12,8 +12,8 @@ import (
 // Plain has, for each category, the values of the items that are not among the Rows. With no categories it has one tally.
 func (s *Scope) Items(field string, categories []Choice) (listed Listing, plain []Tally) {
 	plain = make([]Tally, max(1, len(categories)))
-	// A record, a trace and a ledger each have something to say of every item.
-	if s.Detail == Record || s.trace != nil || s.InForce != nil {
+	// A record, a trace and a policy's form each have something to say of every item.
+	if s.Detail == Record || s.trace != nil || s.InForce != nil && s.Detail != Premiums {
 		return s.List("items"), plain
 	}
 	listed = s.openList("items", Required, func(item *quote.Value) bool {

@@ -26,10 +26,10 @@ func newWorksheet(request Request) *worksheet {
 	return s
 }
 
-// finish returns the result. The worksheet is used again unless a field's or a finding's Fix may still refer to it.
+// finish returns the result. The worksheet is used again unless a Fix, or what a ledger was told, may still refer to it.
 func (s *worksheet) finish() *Result {
 	result := s.Result
-	if !s.Recording() && len(result.Problems)+len(result.Referrals)+len(result.Notices) == 0 {
+	if !s.Recording() && s.InForce == nil && len(result.Problems)+len(result.Referrals)+len(result.Notices) == 0 {
 		*s = worksheet{found: s.found}
 		worksheets.Put(s)
 	}

@@ -13,6 +13,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"loadline/tables/text"
@@ -29,9 +30,9 @@ const (
 )
 
 var (
-	messageID = regexp.MustCompile(`^<[!-;=?-~]{1,250}>$`)
+	messageID = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^<[!-;=?-~]{1,250}>$`) })
 	// plainAddress is narrower than what mail allows, so that nothing in an address can be taken for another address or a header.
-	plainAddress = regexp.MustCompile(`^[\w.!#$%&'*+/=^{|}~-]{1,64}@[\w.-]{1,250}$`)
+	plainAddress = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\w.!#$%&'*+/=^{|}~-]{1,64}@[\w.-]{1,250}$`) })
 )
 
 // EML writes the reply as a file that a mail program opens ready to send. It has no sender, which that program fills in.
@@ -53,7 +54,7 @@ func (r Reply) EML(now time.Time) ([]byte, error) {
 		header("To", folded(to))
 	}
 	header("Subject", folded(mime.QEncoding.Encode("utf-8", headerText(r.Subject))))
-	if messageID.MatchString(r.Answers.ID) {
+	if messageID().MatchString(r.Answers.ID) {
 		header("In-Reply-To", r.Answers.ID)
 		header("References", strings.Join(references(r.Answers), "\r\n "))
 	}
@@ -92,12 +93,12 @@ func folded(value string) string { return strings.ReplaceAll(value, "?= =?", "?=
 
 func addressHeader(to mail.Address) (value string, ok bool) {
 	address := netmail.Address{Name: headerText(to.Name), Address: strings.TrimSpace(to.Email)}
-	return address.String(), plainAddress.MatchString(address.Address)
+	return address.String(), plainAddress().MatchString(address.Address)
 }
 
 // references names the thread up to the message that is answered.
 func references(answered mail.Header) []string {
-	thread := slices.DeleteFunc(slices.Clone(answered.References), func(id string) bool { return !messageID.MatchString(id) })
+	thread := slices.DeleteFunc(slices.Clone(answered.References), func(id string) bool { return !messageID().MatchString(id) })
 	thread = append(thread, answered.ID)
 	return thread[max(0, len(thread)-maxReferences):]
 }
