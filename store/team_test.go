@@ -21,8 +21,8 @@ people.junior = {name = "Junior underwriter", authority = "trainee"}
 people.senior = {name = "Senior underwriter", authority = "senior"}
 people.manager = {name = "Manager", authority = "manager"}
 people.deputy = {name = "Deputy manager", authority = "manager"}
-authority.trainee = {max_limit = 500000, max_premium = 10000, max_credit = 10, max_backdate_days = 0, classes = [
-  "motor-truck-cargo", "mini-computer"]}
+authority.trainee = {max_limit = 500000, max_premium = 10000, max_credit = 10, max_backdate_days = 0` +
+	`, classes = ["motor-truck-cargo", "mini-computer"]}
 authority.senior = {approves = true, max_limit = 600000}
 authority.manager = {approves = true, administers = true}
 `
