@@ -52,22 +52,27 @@ var stories = map[string]story{
 	"Pellwick Optical Supply":            {status: store.Lost, note: "Stayed with the present carrier"},
 }
 
+// An Extent says how much a desk is filled with.
+type Extent int
+
+const (
+	// SamplesOnly is a quote or more for each class.
+	SamplesOnly Extent = iota
+	// WithPast adds two made-up years of quotes, policies and renewals, so that the book has something to show,
+	// and a class of the company's own.
+	WithPast
+)
+
 // Fill fills a throwaway desk with the samples, and writes Settings into its tables
 // folder. It refuses a desk that has quotes, whose settings would be somebody's own.
-func Fill(o *store.Service) error { return explained(fill(o, false)) }
-
-// FillWithPast is Fill after two made-up years of quotes, policies and renewals, so that the book has something to show.
-// The company then has a class of its own as well.
-func FillWithPast(o *store.Service) error { return explained(fill(o, true)) }
-
-func explained(err error) error {
-	if err != nil {
+func Fill(o *store.Service, extent Extent) error {
+	if err := fill(o, extent); err != nil {
 		return fmt.Errorf("the sample desk could not be set up: %w", err)
 	}
 	return nil
 }
 
-func fill(o *store.Service, withPast bool) error {
+func fill(o *store.Service, extent Extent) error {
 	if present, err := o.Recent(); err != nil {
 		return err
 	} else if len(present.Rows) > 0 {
@@ -80,7 +85,7 @@ func fill(o *store.Service, withPast bool) error {
 	now := today
 	desk := o.Throwaway(func() time.Time { return now })
 	quotes := Quotes(today)
-	if withPast {
+	if extent == WithPast {
 		own, err := addOwnClass(o, today)
 		if err != nil {
 			return err

@@ -21,7 +21,7 @@ func TestThePastGivesTheBookEveryFigure(t *testing.T) {
 	earlyOnAFirst := time.Date(2029, time.March, 1, 0, 30, 0, 0, time.FixedZone("", 13*60*60))
 	for _, day := range []time.Time{lateOnALeapDay, earlyOnAFirst} {
 		o := deskOn(t, day)
-		if err := FillWithPast(o); err != nil {
+		if err := Fill(o, WithPast); err != nil {
 			t.Fatal(err)
 		}
 		read, err := o.Book(book.Span{From: text.DateOf(day.AddDate(-1, 0, 0)), To: text.DateOf(day)}, "")
@@ -45,10 +45,10 @@ func TestThePastGivesTheBookEveryFigure(t *testing.T) {
 }
 
 func BenchmarkFill(b *testing.B) {
-	for name, fill := range map[string]func(*store.Service) error{"samples": Fill, "with-past": FillWithPast} {
+	for name, extent := range map[string]Extent{"samples": SamplesOnly, "with-past": WithPast} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				if err := fill(deskOn(b, today)); err != nil {
+				if err := Fill(deskOn(b, today), extent); err != nil {
 					b.Fatal(err)
 				}
 			}
@@ -59,7 +59,7 @@ func BenchmarkFill(b *testing.B) {
 func TestNoEntryIsStampedBeforeItCouldHaveBeenMade(t *testing.T) {
 	today := time.Date(2027, time.June, 3, 8, 0, 0, 0, time.UTC)
 	desk := deskOn(t, today)
-	if err := FillWithPast(desk); err != nil {
+	if err := Fill(desk, WithPast); err != nil {
 		t.Fatal(err)
 	}
 	listing, err := desk.List()

@@ -78,7 +78,7 @@ func TestMonthsMoveWithToday(t *testing.T) {
 func TestFill(t *testing.T) {
 	folder := t.TempDir()
 	o := store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return today })
-	if err := Fill(o); err != nil {
+	if err := Fill(o, SamplesOnly); err != nil {
 		t.Fatal(err)
 	}
 	if _, err := db.At(o.DeskFile()).Check(); err != nil {
@@ -131,7 +131,7 @@ func TestFill(t *testing.T) {
 	if withOptions == 0 || reporting == 0 {
 		t.Errorf("%d quotes have options, and %d policies a report of values", withOptions, reporting)
 	}
-	if err := Fill(o); err == nil || !strings.Contains(err.Error(), "already holds quotes") {
+	if err := Fill(o, SamplesOnly); err == nil || !strings.Contains(err.Error(), "already holds quotes") {
 		t.Errorf("filling a desk that is in use: %v", err)
 	}
 }

@@ -16,7 +16,7 @@ import (
 // withLargeBook has the demo's quotes over and over, each with its status, ledger and digest, but without a worksheet.
 func withLargeBook(b *testing.B) *home {
 	demo := store.New(filepath.Join(b.TempDir(), "desk.db"), b.TempDir(), time.Now)
-	ok(b, sample.FillWithPast(demo))
+	ok(b, sample.Fill(demo, sample.WithPast))
 	h := newHome(b)
 	ok(b, desktest.Repeat(demo, h.desk(), largeDesk))
 	return h

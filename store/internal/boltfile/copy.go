@@ -76,7 +76,7 @@ func NewCopy(path string, to *os.File) *Copy { return &Copy{path: path, to: to} 
 
 // Look finds the pages that the copy lacks. If they are few it copies them, and the copy is done.
 func (c *Copy) Look(file *pages.File) (done bool, err error) {
-	followed := true
+	var followed bool
 	if c.rounds == 0 {
 		followed = c.openJournal()
 		c.source, err = os.Open(c.path)

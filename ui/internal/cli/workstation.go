@@ -73,7 +73,7 @@ func (a *app) demo([]string) error {
 	if err := os.WriteFile(o.SampleFolder+sample.SubmissionName, sample.Submission(a.Now()), 0o600); err != nil {
 		return err
 	}
-	err = sample.FillWithPast(o)
+	err = sample.Fill(o, sample.WithPast)
 	if err != nil || signalled.Err() != nil {
 		return err
 	}

@@ -57,7 +57,7 @@ func TestABordereauByKeys(t *testing.T) {
 
 func TestEveryChartOfTheDemoFitsEachWindow(t *testing.T) {
 	folder := t.TempDir()
-	if err := sample.FillWithPast(serviceIn(folder)); err != nil {
+	if err := sample.Fill(serviceIn(folder), sample.WithPast); err != nil {
 		t.Fatal(err)
 	}
 	u := sitDown(t, folder).types("k").sees("Last 12 months", "trends by month, Feb 2026 to Jan 2027")

@@ -13,7 +13,7 @@ const finalizes = "<ctrl+f><enter>y"
 func demo(t testing.TB) *user {
 	t.Helper()
 	folder := t.TempDir()
-	if err := sample.Fill(serviceIn(folder)); err != nil {
+	if err := sample.Fill(serviceIn(folder), sample.SamplesOnly); err != nil {
 		t.Fatal(err)
 	}
 	return sitDown(t, folder)
