@@ -22,7 +22,7 @@ func BenchmarkKeyAmongLosses(b *testing.B) {
 		keys               []string
 	}{
 		{"slider", "<alt+5>", "› Rate", []string{"<left>", "<right>"}},
-		{"figure", "<alt+2><down>600", "$600", []string{"0", "\x7f"}},
+		{"figure", "<alt+2><down>6000", "$6,000", []string{"0", "\x7f"}},
 		{"rows", "<alt+3>", "Add loss", []string{"<down>"}},
 	} {
 		b.Run(c.name, func(b *testing.B) {

@@ -1,6 +1,7 @@
 package classes
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,20 +42,20 @@ func commodityNamed(s *engine.Scope, name string) indexedCommodity {
 	return indexedCommodity{name: text.Harmless(name)}
 }
 
+// commodityIndex lists the commodities by name. One that is in several tables has the standing of the first.
 func commodityIndex(s *engine.Scope) []engine.Choice {
-	var index []engine.Choice
-	for _, standing := range standings {
+	byName := map[string]engine.Choice{}
+	for _, standing := range slices.Backward(standings[:]) {
 		for _, row := range s.Table(standing.table).Rows {
-			if engine.ChoiceIndex(index, row.Key) < 0 {
-				name := text.Harmless(row.Key)
-				detail := "Class " + row.Cells[0].Low.String() + ", " + standing.says
-				index = append(index, engine.Choice{Value: name, Label: name, Detail: detail})
-			}
+			name := text.Harmless(row.Key)
+			detail := "Class " + row.Cells[0].Low.String() + ", " + standing.says
+			byName[strings.ToLower(name)] = engine.Choice{Value: name, Label: name, Detail: detail}
 		}
 	}
-	slices.SortFunc(index, func(a, b engine.Choice) int {
-		return strings.Compare(strings.ToLower(a.Value), strings.ToLower(b.Value))
-	})
+	index := make([]engine.Choice, 0, len(byName))
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		index = append(index, byName[name])
+	}
 	return index
 }
 
