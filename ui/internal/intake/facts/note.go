@@ -275,7 +275,8 @@ func isLetterhead(l line) bool { return !isSentence(l.text) && sign("letterhead"
 
 func (r *noteReader) readInsured(p pair, isLast bool) {
 	written, address := cutAddress(strings.Join(p.values, "; "))
-	if next, take := r.following(); isLast && r.isWrapped() && address == "" && !sign("legal-end").MatchString(written) {
+	next, take := r.following()
+	if isLast && r.isWrapped() && address == "" && !sign("legal-end").MatchString(written) {
 		if sign("legal-end").MatchString(next.text) && !isSentence(next.text) {
 			written += " " + next.text
 			p.values = []string{written}
@@ -288,7 +289,7 @@ func (r *noteReader) readInsured(p pair, isLast bool) {
 	}
 	r.add(p, name)
 	r.hasAddress = false
-	next, take := r.following()
+	next, take = r.following()
 	isApart := r.peek().isBlank() && slices.ContainsFunc(nonBlank(r.lines[r.at+1:], 4), isLetterhead)
 	if isLast && address == "" && !isApart && sign("street").MatchString(next.text) && !isSentence(next.text) {
 		take()

@@ -83,7 +83,8 @@ func statementsOf(m *mail.Message, kind string) (statements []statement) {
 		isBelowOutsider = isBelowOutsider || !isOurs
 		lines := note.Lines
 		for at, text := range lines {
-			if room -= len(text) + 1; room < 0 {
+			room -= len(text) + 1
+			if room < 0 {
 				lines = lines[:at]
 				break
 			}

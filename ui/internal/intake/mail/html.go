@@ -36,7 +36,8 @@ func htmlLines(source string) []string {
 	p := &page{}
 	tokens := html.NewTokenizer(strings.NewReader(source))
 	for tokens.Next() != html.ErrorToken {
-		switch token := tokens.Token(); {
+		token := tokens.Token()
+		switch {
 		case p.unseenDepth > 0:
 			p.passOver(token)
 		case token.Type == html.TextToken:

@@ -164,7 +164,8 @@ func (u *unpacker) open(part *Part) (inside []*Part, err error) {
 		part.IsZip = inside != nil
 	}
 	extension := strings.ToLower(path.Ext(part.Name))
-	switch isNamedSo := extension == ".eml" || extension == ".msg"; {
+	isNamedSo := extension == ".eml" || extension == ".msg"
+	switch {
 	case part.Message == nil && isNamedSo && err == nil:
 		err = errors.New("it is not an e-mail, whatever its name says: save the message again from your mail program")
 	case part.Message == nil || isNamedSo:

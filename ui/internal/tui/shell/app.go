@@ -70,7 +70,8 @@ func New(desk *store.Service, who store.Person, theme widget.Theme, clipboard cl
 	theme.Choose(settings.Theme)
 	a := &App{Desk: desk, Who: who, Theme: theme, Clipboard: clipboard}
 	a.Timer = func(d time.Duration, msg tea.Msg) tea.Cmd { return tea.Tick(d, func(time.Time) tea.Msg { return msg }) }
-	if a.LastFolder = desk.SampleFolder; a.LastFolder != "" {
+	if desk.SampleFolder != "" {
+		a.LastFolder = desk.SampleFolder
 		a.Say("A broker's made-up e-mail is waiting: press i, and then enter.")
 	}
 	a.Open = open(a)
