@@ -9,6 +9,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/approvals"
 	"loadline/rating/quote"
+	"loadline/store/authority"
 	"loadline/tables/text"
 )
 
@@ -72,7 +73,7 @@ func (s *Service) Approve(who Person, number Number, asked Approving) (q Record,
 		if err := cmp.Or(w.withinLimits(v.Result), w.sawStamp(asked)); err != nil {
 			return err
 		}
-		open = openReferrals(v.Result)
+		open = authority.OpenReferrals(v.Result)
 		approval := rating.Approval{By: cmp.Or(asked.By, w.by, "the underwriter"), On: s.today(), Note: asked.Note}
 		approved, err := s.approved(v.Quote, approval, open)
 		if err != nil {
@@ -189,5 +190,5 @@ func (s *Service) Waiting(who Person, q *Quote) (Waiting, error) {
 			what += "; " + quote.OptionName(i+1, option.Name) + " at " + text.Dollars(option.Premium)
 		}
 	}
-	return Waiting{What: what + ".", Referrals: openReferrals(rated), Seen: q.Revisions}, nil
+	return Waiting{What: what + ".", Referrals: authority.OpenReferrals(rated), Seen: q.Revisions}, nil
 }

@@ -2,39 +2,21 @@ package store
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
-
-	"github.com/shopspring/decimal"
 
 	"loadline/rating"
-	"loadline/rating/quote"
+	"loadline/rating/approvals"
+	"loadline/rating/policy"
+	"loadline/store/authority"
 	"loadline/store/team"
-	"loadline/tables/text"
-)
-
-// Going past a limit of one's authority is a referral. Its figures are the quote's alone, and not the
-// limit's, so that an approval holds whoever takes the quote further.
-
-const (
-	authoritySubject = "authority."
-	backdating       = authoritySubject + "max_backdate_days"
 )
 
 // Rules are what the desk asks of a person's quotes beyond the manuals, or nil when it has no team.
 func (s *Service) Rules(who Person) *rating.DeskRules { return s.rulesFor([]string{who.Login}) }
 
 // policyRules are Rules for a version of a policy, whose own start is no longer back-dating.
-func (s *Service) policyRules(who Person) *rating.DeskRules { return withoutBackdating(s.Rules(who)) }
-
-func withoutBackdating(rules *rating.DeskRules) *rating.DeskRules {
-	if rules == nil {
-		return nil
-	}
-	return &rating.DeskRules{OwnApprovalsOnly: true, Refer: func(q *quote.Value, rated *rating.Result) []rating.Finding {
-		return slices.DeleteFunc(rules.Refer(q, rated), func(f rating.Finding) bool { return f.Subject == backdating })
-	}}
+func (s *Service) policyRules(who Person) *rating.DeskRules {
+	return authority.WithoutBackdating(s.Rules(who))
 }
 
 // rulesFor refers whatever is beyond the authority of any of the people.
@@ -48,88 +30,7 @@ func (s *Service) rulesFor(logins []string) *rating.DeskRules {
 			members = append(members, member)
 		}
 	}
-	today := s.today()
-	return &rating.DeskRules{OwnApprovalsOnly: true, Refer: func(_ *quote.Value, rated *rating.Result) (referrals []rating.Finding) {
-		for _, member := range members {
-			for _, found := range slices.Concat(beyond(member, rated), backdated(member, rated.Effective, today)) {
-				isSame := func(f rating.Finding) bool { return f.Field == found.Field && f.Subject == found.Subject }
-				if !slices.ContainsFunc(referrals, isSame) {
-					referrals = append(referrals, found)
-				}
-			}
-		}
-		return referrals
-	}}
-}
-
-func isOfAuthority(f rating.Finding) bool { return strings.HasPrefix(f.Subject, authoritySubject) }
-
-func excess(member team.Member, subject, field, figures, allowed string) rating.Finding {
-	return rating.Finding{
-		Subject: authoritySubject + subject, Field: field, Rule: "Authority", Figures: figures,
-		Message: fmt.Sprintf("%s, and the authority of %s is for %s", figures, member.Name, allowed),
-	}
-}
-
-func over(figure decimal.Decimal, limit *team.Figure) bool {
-	return limit != nil && figure.GreaterThan(limit.Decimal)
-}
-
-func upTo(limit *team.Figure) string { return "up to " + rating.Money.Write(limit.Decimal) }
-
-// insuredByClass totals the amounts of insurance under each class's name, so that splitting a coverage gains no room.
-func insuredByClass(rated *rating.Result) map[string]decimal.Decimal {
-	totals := map[string]decimal.Decimal{}
-	for _, c := range rated.Coverages {
-		totals[c.Name] = totals[c.Name].Add(c.Insured)
-	}
-	return totals
-}
-
-// beyond lists how a rated option goes past a person's limits, but for its date.
-func beyond(m team.Member, rated *rating.Result) (found []rating.Finding) {
-	totals := insuredByClass(rated)
-	for i, c := range rated.Coverages {
-		field := cmp.Or(c.Path, quote.CoveragePath(0, i))
-		refer := func(subject, detail, allowed string) {
-			finding := excess(m, subject, field, c.Name+" insures "+rating.Money.Write(c.Insured)+detail, allowed)
-			finding.FormerFigures = c.Name + " insures " + rating.Money.Write(c.MainLimit) + detail
-			found = append(found, finding)
-		}
-		if m.Classes != nil && !slices.Contains(*m.Classes, c.Class) {
-			refer("classes", "", "other classes")
-		}
-		if over(c.Insured, m.MaxLimit) {
-			refer("max_limit", "", upTo(m.MaxLimit))
-			delete(totals, c.Name) // This referral's approval is for all the coverages, so their total needs no other.
-		}
-		if over(c.Credit, m.MaxCredit) {
-			refer("max_credit", " with a credit of "+c.Credit.String()+"%", "credits up to "+m.MaxCredit.String()+"%")
-		}
-	}
-	for i, c := range rated.Coverages {
-		if over(totals[c.Name], m.MaxLimit) {
-			figures := c.Name + " insures " + rating.Money.Write(totals[c.Name]) + " in all its coverages"
-			found = append(found, excess(m, "max_limit", cmp.Or(c.Path, quote.CoveragePath(0, i)), figures, upTo(m.MaxLimit)))
-			delete(totals, c.Name)
-		}
-	}
-	if over(decimal.NewFromInt(rated.Premium), m.MaxPremium) {
-		found = append(found, excess(m, "max_premium", "", "The premium is "+text.Dollars(rated.Premium), upTo(m.MaxPremium)))
-	}
-	return found
-}
-
-// backdated refers what takes effect longer ago than a person may go back.
-func backdated(m team.Member, on, today text.Date) []rating.Finding {
-	if on == "" || m.MaxBackdateDays == nil || on.AddDays(int(*m.MaxBackdateDays)) >= today {
-		return nil
-	}
-	allowed := "today or later"
-	if days := int(*m.MaxBackdateDays); days > 0 {
-		allowed = "up to " + text.Counted(days, "day") + " back"
-	}
-	return []rating.Finding{excess(m, "max_backdate_days", "effective", "It is back-dated to "+on.InWords(), allowed)}
+	return authority.Rules(s.today(), members...)
 }
 
 // Room says how much further a person may take a rated option without a referral, or is empty if they have no such limit.
@@ -137,24 +38,8 @@ func (s *Service) Room(who Person, rated *rating.Result) string {
 	if s.team == nil {
 		return ""
 	}
-	m, _ := s.member(who)
-	var insured, credit decimal.Decimal
-	totals := insuredByClass(rated)
-	for _, c := range rated.Coverages {
-		insured, credit = decimal.Max(insured, totals[c.Name]), decimal.Max(credit, c.Credit)
-	}
-	var room []string
-	add := func(what string, used decimal.Decimal, limit *team.Figure, write func(decimal.Decimal) string) {
-		if over(used, limit) {
-			room = append(room, what+" "+write(used.Sub(limit.Decimal))+" over")
-		} else if limit != nil {
-			room = append(room, what+" "+write(limit.Sub(used))+" left")
-		}
-	}
-	add("limit", insured, m.MaxLimit, rating.Money.Write)
-	add("premium", decimal.NewFromInt(rated.Premium), m.MaxPremium, rating.Money.Write)
-	add("credit", credit, m.MaxCredit, func(d decimal.Decimal) string { return d.String() + "%" })
-	return strings.Join(room, " · ")
+	member, _ := s.member(who)
+	return authority.Room(member, rated)
 }
 
 func messages(findings []rating.Finding) (list string) {
@@ -164,6 +49,87 @@ func messages(findings []rating.Finding) (list string) {
 	return list
 }
 
-func openReferrals(rated *rating.Result) []rating.Finding {
-	return slices.DeleteFunc(rated.Checklist(), func(f rating.Finding) bool { return f.Subject == "" })
+// forAuthority is priced transactions as a check of authority takes them.
+func (p *Priced) forAuthority(before *policy.Policy) authority.Transactions {
+	transactions := authority.Transactions{Before: before, After: p.After, BoundHere: p.boundHere}
+	for _, line := range p.Lines {
+		transactions.Lines = append(transactions.Lines, line.Line)
+	}
+	return transactions
+}
+
+// The checks that a team's desk makes as it writes. Without a team each one passes.
+
+// underAuthority rates a revision again, with the referrals that its people's limits call for.
+func (w *writer) underAuthority(s *saving) error {
+	if w.team == nil {
+		return nil
+	}
+	q, reviser, under := s.Quote, w.quote.Reviser, w.quote.Authority
+	me := w.who.Login
+	switch s.Revision.Kind {
+	case "":
+		latest, _ := w.latest() // A new quote has none.
+		q, reviser, under = approvals.LapseUnfingerprinted(latest.Quote, arriving(q, latest.Quote)), me, []string{me}
+	case kindFinal:
+		under = []string{me}
+	case kindReferral:
+		if !slices.Contains(under, me) {
+			under = append(slices.Clip(under), me)
+		}
+	}
+	signed := s.Tables.Settings // Its documents are signed by its own underwriter.
+	signed.Underwriter = w.Name(Person{cmp.Or(reviser, w.who.Login)})
+	request := rating.Request{Tables: s.Tables.WithSettings(signed), Today: w.Now(), Desk: w.rulesFor(under)}
+	again, err := prepare(RecordAs(q, request), s.Revision.Note, s.Revision.Kind, s.Revision.Final)
+	s.Version, s.Revision = again.Version, again.Revision
+	s.Revision.Reviser, s.Revision.Authority, s.Revision.SentBack = reviser, under, s.Revision.Kind == kindSentBack
+	return err
+}
+
+// mayPutInForce refuses to bind a version that has a referral for this person which nobody has approved.
+func (w *writer) mayPutInForce(v Version) error {
+	if w.team == nil {
+		return nil
+	}
+	rated := rating.Rate(v.Quote,
+		rating.Request{Tables: v.Tables, Today: w.Now(), Detail: rating.Record, Desk: w.rulesFor([]string{w.who.Login})})
+	if open := authority.OpenReferrals(rated); len(open) > 0 {
+		return refuse("%s cannot be bound by %s without an approval:%s\nRefer it, or ask someone who has that authority to bind it",
+			w.quote.Number, w.by, messages(open))
+	}
+	return nil
+}
+
+// MayApprove says why a person cannot decide on a quote's referrals, if they cannot.
+func (s *Service) MayApprove(who Person, q *Summary) error {
+	member, err := s.member(who)
+	if err != nil {
+		return err
+	}
+	return s.mayDecide(member, q, "")
+}
+
+func (s *Service) mayDecide(who team.Member, q *Summary, inNameOf string) error {
+	switch {
+	case s.team == nil:
+	case inNameOf != "":
+		return refuse("on a team's desk an approval is always that of whoever gives it, so it cannot be given in the name of %q", inNameOf)
+	case !who.Approves:
+		return refuse("%s may not approve referrals; that takes an authority with approves = true in the team file", who.Name)
+	case q.Reviser == who.Login:
+		return refuse("%s last revised or referred %s, so someone else must approve it", who.Name, q.ID())
+	case slices.Contains(q.Authority, who.Login):
+		return refuse("%s referred %s, so someone else must approve it", who.Name, q.ID())
+	}
+	return nil
+}
+
+// withinLimits refuses to approve what the approver could not do alone, in any option.
+func (w *writer) withinLimits(rated *rating.Result) error {
+	found := authority.Excesses(w.who, rated, w.today())
+	if len(found) > 0 {
+		return refuse("%s is beyond what %s may approve:%s", w.quote.ID(), w.by, messages(found))
+	}
+	return nil
 }

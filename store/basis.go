@@ -7,6 +7,7 @@ import (
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/store/authority"
 	"loadline/tables"
 	"loadline/tables/text"
 )
@@ -43,7 +44,7 @@ func (s *Service) BasisOf(q *Quote, library *tables.Library) Basis {
 func (b Basis) Request(q *quote.Value, rules *rating.DeskRules) rating.Request {
 	request := b.inForce
 	if b.bound {
-		rules = withoutBackdating(rules)
+		rules = authority.WithoutBackdating(rules)
 	}
 	request.Tables, request.Today, request.Lenient, request.Desk = b.For(q), b.now(), true, rules
 	return request

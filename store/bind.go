@@ -11,6 +11,7 @@ import (
 	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/rating/quote"
+	"loadline/store/authority"
 	"loadline/store/index"
 	"loadline/tables"
 	"loadline/tables/text"
@@ -65,7 +66,7 @@ func (w *writer) mayBindOption(v Version) error {
 		return refuse("%s comes to $0, and a policy needs a premium; check its limits and values, or write it outside the package", number)
 	}
 	rated := rating.Rate(v.Quote, rating.Request{Tables: v.Tables, Today: w.Now(), Detail: rating.Record})
-	if open := openReferrals(rated); len(open) > 0 {
+	if open := authority.OpenReferrals(rated); len(open) > 0 {
 		return refuse("%s has a referral that it did not have when it was finalized; have it approved, and finalize again:%s",
 			number, messages(open))
 	}

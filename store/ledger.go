@@ -100,7 +100,7 @@ func (a *Account) Correction() string {
 }
 
 // LastDay stands for the end of the term, where a version is asked for by its day.
-const LastDay text.Date = "2999-12-31"
+const LastDay = text.LastDate
 
 // QuoteOn is the quote file of a policy's version on a day. A quote that is no policy has only its latest revision.
 func (q *Quote) QuoteOn(day text.Date) *quote.Value {

@@ -114,7 +114,7 @@ func (s *Service) Price(who Person, q *Quote, transactions ...Transaction) (Pric
 	}
 	member, _ := s.member(who)
 	if s.team != nil && transactions[0].approval == nil {
-		for _, found := range s.excesses(member, p, priced, true) {
+		for _, found := range priced.forAuthority(p).ExcessesToEnter(member, s.Now()) {
 			if !slices.ContainsFunc(priced.Open, func(f rating.Finding) bool { return f.Message == found.Message }) {
 				priced.Open = append(priced.Open, found)
 			}

@@ -209,7 +209,7 @@ func (w *writer) approvePending(asked Approving) (open []rating.Finding, err err
 	if err != nil {
 		return nil, err
 	}
-	if found := w.excesses(w.who, q.Account.Policy, priced, false); len(found) > 0 {
+	if found := priced.forAuthority(q.Account.Policy).ExcessesToApprove(w.who, w.Now()); len(found) > 0 {
 		return nil, refuse("this is beyond what %s may approve:%s", w.by, messages(found))
 	}
 	if err := w.setPending(Pending{Serial: p.Serial}, 0, ""); err != nil {

@@ -9,6 +9,7 @@ import (
 	"loadline/rating/approvals"
 	"loadline/rating/policy"
 	"loadline/rating/quote"
+	"loadline/store/authority"
 	"loadline/tables/text"
 )
 
@@ -37,7 +38,7 @@ func (s *Service) readyChange(who Person, p *policy.Policy, t Transaction, bound
 		return slices.Concat(rating.Rate(q, request).Checklist(), policy.Undated(q), policy.ListedTwice(q, request.Tables))
 	}
 	if open = checklist(q); len(open) > 0 {
-		open = newlyOpen(open, slices.DeleteFunc(checklist(standing), isOfAuthority), boundHere)
+		open = authority.NewlyOpen(open, slices.DeleteFunc(checklist(standing), authority.IsOverLimit), boundHere)
 	}
 	referrals := slices.DeleteFunc(slices.Clone(open), func(f rating.Finding) bool { return f.Subject == "" })
 	switch {
@@ -53,34 +54,6 @@ func (s *Service) readyChange(who Person, p *policy.Policy, t Transaction, bound
 
 // boundHere reports whether the policy was bound on a desk, with every referral of its day approved, and not imported.
 func (a *Account) boundHere() bool { return len(a.Lines) > 0 && !a.Lines[0].Imported }
-
-// newlyOpen leaves out what was open before. If the policy was bound here, a referral that nobody was ever asked to approve
-// comes of a rule that is newer than the policy. It must not hold up a change, whatever its figures become.
-func newlyOpen(now, before []rating.Finding, boundHere bool) []rating.Finding {
-	// A finding is known by what it says, since coverages and rows shift.
-	key := func(f rating.Finding) string {
-		if strings.HasSuffix(f.Field, ".starts") && f.Missing {
-			return "starts"
-		}
-		return f.Message + f.Figures
-	}
-	had, neverAsked := map[string]int{}, map[string]int{}
-	for _, finding := range before {
-		if boundHere && finding.Subject != "" && finding.Lapsed == nil {
-			neverAsked[finding.Subject]++
-		} else {
-			had[key(finding)]++
-		}
-	}
-	return slices.DeleteFunc(now, func(f rating.Finding) bool {
-		if neverAsked[f.Subject] > 0 {
-			neverAsked[f.Subject]--
-			return true
-		}
-		had[key(f)]--
-		return had[key(f)] >= 0
-	})
-}
 
 // MayReport refuses a report for a period that has not begun.
 func (s *Service) MayReport(period policy.Period) error {

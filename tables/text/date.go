@@ -25,6 +25,9 @@ func DateOf(moment time.Time) Date {
 	})
 }
 
+// LastDate is the last that a file may have, and so is after any term.
+const LastDate Date = "2999-12-31"
+
 // ParseDate reads a date as a file has it, from the year 1900 to 2999. ReadDate reads one as a person types it.
 func ParseDate(iso string) (day Date, ok bool) {
 	day = Date(strings.TrimSpace(iso))
