@@ -86,7 +86,8 @@ func (t *Table) describing() map[string]string {
 func (m *amending) describe(entries []entry) (rows []entry) {
 	fixed, given := m.describing(), once{}
 	for _, e := range entries {
-		switch value, describes := fixed[e.key]; {
+		value, describes := fixed[e.key]
+		switch {
 		case !describes:
 			rows = append(rows, e)
 		case !given.first(e.key, e, m.faults):
@@ -121,7 +122,8 @@ func (m *amending) locate(key string) (int, string, error) {
 		}
 		same = func(row Row) bool { return strings.EqualFold(row.Key, key) }
 	}
-	switch at := slices.IndexFunc(m.Rows, same); {
+	at := slices.IndexFunc(m.Rows, same)
+	switch {
 	case at >= 0:
 		return at, m.Rows[at].Key, nil
 	case m.keyedBy == named && m.holds == classes:

@@ -237,7 +237,8 @@ func (e *Edition) checkAgreement(amendments []amendment, r *faultLog) {
 
 	limits, loadings := e.Table("mini-computer", "figures"), e.Table("mini-computer", "loadings")
 	smallest, largest := limits.cellAt("smallest-limit", ""), limits.cellAt("largest-limit", "")
-	switch at, ok := changed(limits, loadings); {
+	at, ok := changed(limits, loadings)
+	switch {
 	case !ok:
 	case smallest.Low.GreaterThan(largest.Low):
 		r.add(at, "[%s] smallest-limit, %s, is above largest-limit, %s", limits.heading(), smallest.Text, largest.Text)

@@ -280,7 +280,8 @@ func valuation(written string) (string, error) {
 var prefixForm = regexp.MustCompile(`^[A-Z][A-Z0-9]*(-[A-Z0-9]+)*$`)
 
 func policyPrefix(written string) (string, error) {
-	switch prefix := strings.TrimSuffix(strings.ToUpper(text.OneLine(written)), "-"); {
+	prefix := strings.TrimSuffix(strings.ToUpper(text.OneLine(written)), "-")
+	switch {
 	case prefix == "Q":
 		return "", fmt.Errorf("%s starts the numbers of quotes; choose another", text.Cited(written))
 	case prefix != "" && (len(prefix) > 12 || !prefixForm.MatchString(prefix)):

@@ -97,7 +97,8 @@ func OtherDeductibles(q *quote.Value, coverage int, request rating.Request) ([]*
 	}
 	var higher, lower []*quote.Value
 	for _, choice := range deductible.Choices {
-		switch amount := quote.Number(choice.Value); {
+		amount := quote.Number(choice.Value)
+		switch {
 		case slices.ContainsFunc(offered, amount.Equal):
 		case amount.Figure().Amount.GreaterThan(offered[0].Figure().Amount):
 			higher = append(higher, amount)

@@ -15,7 +15,8 @@ func TestAnyCoverageMovesToAnyClassWithOnlyGapsToFill(t *testing.T) {
 	request, tried := ratingtest.Asking(rating.Form), map[string]int{}
 	for _, q := range ratingtest.PricedSamples(t) {
 		from := q.Coverages()[0].Class()
-		if tried[from]++; len(q.Coverages()) > 1 || tried[from]%12 != 1 {
+		tried[from]++
+		if len(q.Coverages()) > 1 || tried[from]%12 != 1 {
 			continue
 		}
 		for _, class := range rating.Classes() {

@@ -70,7 +70,8 @@ func (u *undoing) rows(path string, base, saved, edited *quote.Value) {
 	savedKeys, inSaved := rowsByIdentity(saved)
 	_, inEdited := rowsByIdentity(edited)
 	for i, key := range savedKeys {
-		switch row := inSaved[key]; {
+		row := inSaved[key]
+		switch {
 		case inEdited[key] != nil:
 			u.value(quote.Index(path, i), inBase[key], row, inEdited[key])
 		case inBase[key] == nil:

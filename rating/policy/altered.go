@@ -269,7 +269,8 @@ func shownIn(c *engine.Class, path, key string, value *quote.Value) string {
 	if at := engine.ChoiceIndex(c.Choices(path), value.String()); at >= 0 {
 		return c.Choices(path)[at].Label
 	}
-	switch amount := engine.AmountIn(value); {
+	amount := engine.AmountIn(value)
+	switch {
 	case value.Kind() == quote.IsFlag && value.String() == "false":
 		return "No"
 	case value.Kind() == quote.IsFlag:

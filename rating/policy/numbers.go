@@ -82,7 +82,8 @@ func (p *Policy) numberNewRows() {
 	p.lastNumbers = maps.Clone(p.lastNumbers)
 	change.edits = slices.Clone(change.edits)
 	for i := range change.edits {
-		switch e := &change.edits[i]; {
+		e := &change.edits[i]
+		switch {
 		case e.editsAList():
 			e.numbers = p.lastNumbers.forAdded(seriesOf(base.coverageWith(e.coverage), e.key), e)
 		case e.kind == addCoverage:
@@ -149,7 +150,8 @@ func (v *version) renumbered(edits []edit) map[listID][]int {
 	all := map[listID][]int{}
 	maps.Copy(all, v.numbers)
 	for i := range edits {
-		switch e := &edits[i]; {
+		e := &edits[i]
+		switch {
 		case e.editsAList():
 			rows := v.coverageWith(e.coverage).Field(e.key).Items()
 			all[listID{e.coverage, e.key}] = e.numbersAfter(rows, v.numbersOf(e.coverage, e.key))

@@ -29,7 +29,8 @@ func anyDay(p *Policy, random *rand.Rand) text.Date {
 // anyEntry may be refused.
 func anyEntry(t *testing.T, p *Policy, random *rand.Rand) Entry {
 	on := anyDay(p, random)
-	switch periods := p.Periods(on); {
+	periods := p.Periods(on)
+	switch {
 	case random.IntN(5) == 0:
 		return Entry{Kind: EntryCancel, On: on}
 	case len(periods) == 0 && random.IntN(6) == 0:

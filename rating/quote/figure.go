@@ -65,7 +65,8 @@ func readPlain(text string) (figure Numeral, plain bool) {
 	}
 	pointed := false
 	for i := range len(digits) {
-		switch c := digits[i]; {
+		c := digits[i]
+		switch {
 		case c == '.' && !pointed:
 			pointed = true
 		case c < '0' || c > '9' || figure.Places == mostPlaces:

@@ -78,7 +78,8 @@ func (m model) fit(words []word) (closeness int) {
 		return 0
 	}
 	for i, part := range m.parts {
-		switch text := words[i].text; {
+		text := words[i].text
+		switch {
 		case part == text:
 			closeness += 10 + len(part)
 		case !words[i].isNumber() || isYear(words[i]) && i == 0:

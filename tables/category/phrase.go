@@ -82,7 +82,8 @@ func (c condition) holds(description string, measured decimal.Decimal) bool {
 	if !given {
 		return false
 	}
-	switch order := measured.Cmp(c.figure); {
+	order := measured.Cmp(c.figure)
+	switch {
 	case order < 0:
 		return c.comparison[0] == '<'
 	case order > 0:

@@ -135,7 +135,8 @@ func premiumOf(s *engine.Scope, sc *schedule, prefix string, counts func(int) bo
 	var premiums, values engine.Tally
 	apart := 0
 	for i := range sc.items {
-		switch it := &sc.items[i]; {
+		it := &sc.items[i]
+		switch {
 		case counts != nil && !counts(i):
 		case it.category < 0:
 			premiums.Add(engine.Unknown)

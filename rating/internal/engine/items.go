@@ -104,7 +104,8 @@ func (s *worksheet) ItemRate(label string, rate Num, factors []Num) {
 	if s.Detail != Record {
 		return
 	}
-	if rate = rate.Times(factors...).Plain(AsRate); rate.Known {
+	rate = rate.Times(factors...).Plain(AsRate)
+	if rate.Known {
 		s.Coverage.ItemRates = append(s.Coverage.ItemRates, Term{label, rate.Shown()})
 	}
 }

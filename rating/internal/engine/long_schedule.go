@@ -43,7 +43,8 @@ func readPlainItem(item *quote.Value, field string, categories []Choice) (catego
 			hasValue = n.Fault == quote.Exact && n.Units > 0 && !n.Percent && n.Places <= units[AsMoney].places && n.Digits <= 11
 			value = dec.New(n.Units, int(n.Places))
 		default:
-			if category = ChoiceIndex(categories, given.String()); key != field || category < 0 {
+			category = ChoiceIndex(categories, given.String())
+			if key != field || category < 0 {
 				return 0, value, false
 			}
 			hasCategory = true

@@ -147,7 +147,8 @@ func (s *Scope) lossRun(record *experience.Record, hasLosses bool) {
 	if record.Valued == "" || s.InForce != nil {
 		return
 	}
-	switch days := record.Valued.DaysUntil(record.Effective); {
+	days := record.Valued.DaysUntil(record.Effective)
+	switch {
 	case record.Valued < record.From:
 		s.Notice("valued", "The loss run is valued as of %s, before its first day, %s; check the dates",
 			record.Valued.InWords(), record.From.InWords())

@@ -195,7 +195,8 @@ func (s *Scope) entered(p PickSpec) Num {
 		p.WhyReferred = "The manual gives no figure here"
 	}
 	ceiling := s.Number(p.Allowed.High, p.Unit)
-	switch value := s.Take(p.Key); {
+	value := s.Take(p.Key)
+	switch {
 	case value != nil:
 		given = s.Read(p.Key, value, p.Unit, Required)
 	case referred:

@@ -223,7 +223,8 @@ func (s *Scope) addUp() {
 		sum = s.Unrounded("All coverages", sum, AsMoney)
 	}
 	s.Under("1.F")
-	switch least := s.Figure("figures", "minimum-premium", AsMoney); {
+	least := s.Figure("figures", "minimum-premium", AsMoney)
+	switch {
 	case s.Quote.IsPackage && sum.Below(least):
 		s.Notice("package", "The premium is only %s, because the %s minimum does not apply to part of a package",
 			text.Dollars(s.Result.Premium), least.Shown())
