@@ -173,7 +173,7 @@ func (p *Policy) charge(rise int64) {
 	p.charged += s.Waive(s.Dollars(rise)).Value.IntPart()
 }
 
-// checkDayOf is checkDay, but that an earlier release took an entry on the day of expiration.
+// checkDayOf checks an entry's day. One from an earlier release may also fall on the day of expiration.
 func (p *Policy) checkDayOf(e *keptEntry) *Refusal {
 	if e.fit != strictly && e.On == p.expirationAsBound {
 		return nil

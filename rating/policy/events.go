@@ -73,7 +73,7 @@ func (b *binding) eventsLeft(s *engine.Scope, label string, v *ratedVersion, pla
 	return left
 }
 
-// eventsDifference is leftDifference for one coverage's events.
+// eventsDifference is what one coverage's events charge from a day on, less what they did in an earlier version.
 func (b *binding) eventsDifference(
 	s *engine.Scope, name string, before, after *ratedVersion, pair coveragePair, from text.Date,
 ) engine.Num {

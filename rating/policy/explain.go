@@ -186,7 +186,7 @@ func (p *Policy) movement(s *engine.Scope, next *Policy, made *madeChange) engin
 	return sum
 }
 
-// movementOfDays is movement for the days that have changes. A day is worked out in full if the entry is one of its
+// movementOfDays shows how the amounts of the days that have changes differ. A day is worked out in full if the entry is one of its
 // changes or moves the expiration. Any other has been on an earlier line.
 func (p *Policy) movementOfDays(s *engine.Scope, next *Policy, made *madeChange) engine.Num {
 	stood := map[text.Date]*version{}

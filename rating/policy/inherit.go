@@ -117,7 +117,7 @@ func (p *Policy) inherit(entry Entry) (*Policy, Line) {
 	return next, line
 }
 
-// applyAnyway is stand for an entry that has been made, and so cannot be refused. At worst it has no effect.
+// applyAnyway is apply for an entry that has been made, and so cannot be refused. At worst it has no effect.
 func (p *Policy) applyAnyway(e *keptEntry) *madeChange {
 	before := p.standing
 	made, refusal := p.apply(e, true)

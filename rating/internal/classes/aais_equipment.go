@@ -75,7 +75,7 @@ func aaisEquipment(c *engine.Scope) {
 	c.AddFirstCharge("equipment", "Equipment", rateReporting(c, annual, rate, sc.total))
 }
 
-// noteRentalInRate says what the rental charge adds to the leases by being part of E, as the letter of Step 1.B has it.
+// noteRentalInRate says what the rental charge adds to the leases by being part of the equipment rate (Step 1.B).
 // That is a notice too when it is more than the rental charge itself.
 func noteRentalInRate(s *engine.Scope, rental, rate, without engine.Num, leases []leased) {
 	added := engine.Zero

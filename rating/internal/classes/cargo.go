@@ -136,7 +136,8 @@ func rateRefrigeration(s *engine.Scope, method string, vehicles, receipts engine
 	}
 }
 
-// breakdownFactor is Kr. A deductible that is no lower than the cargo's never earns less credit than the cargo's does.
+// breakdownFactor is the factor for the refrigeration deductible.
+// A deductible that is no lower than the cargo's never earns less credit than the cargo's does.
 func breakdownFactor(s *engine.Scope, cargo deductibleAndFactor) engine.Num {
 	own := s.Money("deductible", engine.Optional)
 	if !s.Has("deductible") {

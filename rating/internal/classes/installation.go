@@ -51,7 +51,7 @@ func rateOneJob(s *engine.Scope, limit, receipts, days engine.Num) {
 	s.OnCompletedValue(limit)
 }
 
-// jobFactor is J.
+// jobFactor is the factor for how many days a job runs.
 func jobFactor(s *engine.Scope, days engine.Num) engine.Num {
 	cell := s.BandCell("job-length", "job_days", days)
 	if cell.Kind != tables.Refer {

@@ -7,13 +7,13 @@ import (
 
 // The steps that the AAIS classes share: the company's factors and the IRPM.
 
-// aaisMultiplier is M.
+// aaisMultiplier is the loss cost times the company's multiplier.
 func aaisMultiplier(s *engine.Scope, lossCost string) engine.Num {
 	s.UsesLossCost(lossCost)
 	return s.RoundRate("Loss cost × multiplier", s.CompanyFactor(lossCost).Times(s.CompanyFactor(engine.MultiplierKey)))
 }
 
-// irpmFactor is I.
+// irpmFactor asks for the IRPM, and turns it into a factor.
 func irpmFactor(s *engine.Scope, rule string) engine.Num {
 	s.At(pageCredits, rule)
 	most := s.Figure("irpm", "cap", engine.AsPercent)
@@ -27,7 +27,7 @@ func irpmFactor(s *engine.Scope, rule string) engine.Num {
 	return percentFactor(s, "IRPM factor", percent)
 }
 
-// deductibleFactor is D, from a table of factors.
+// deductibleFactor asks for the deductible, and finds its factor in a table.
 func deductibleFactor(s *engine.Scope, table string) engine.Num {
 	amount, cell := askDeductible(s, table, s.Figure("standard", "deductible", engine.AsMoney))
 	return tabledFactor(s, amount, cell)

@@ -127,7 +127,7 @@ func commodityClass(s *engine.Scope) engine.Num {
 	return s.Step("Commodity class", how, s.Whole(int64(number), engine.AsCount))
 }
 
-// targetFactor is T.
+// targetFactor is the factor for a commodity that thieves seek out.
 func targetFactor(s *engine.Scope, rule string, class engine.Num) engine.Num {
 	if !class.Known || class.Value.IntPart() != targetClass {
 		s.Mention("target")
@@ -137,7 +137,7 @@ func targetFactor(s *engine.Scope, rule string, class engine.Num) engine.Num {
 	return pickFactor(s.Object("target", "target."), "target")
 }
 
-// loadingFactor is L.
+// loadingFactor is the factor for covering loading and unloading.
 func loadingFactor(s *engine.Scope, rule string) engine.Num {
 	s.At(pageExtras, rule)
 	if loading, wanted := s.Part("loading", "loading."); wanted {

@@ -51,13 +51,13 @@ func creditFactor(s *engine.Scope, label string, deductible engine.Num, credit t
 // A deductibleAndFactor is a deductible and the factor that it earns.
 type deductibleAndFactor struct{ amount, factor engine.Num }
 
-// creditedDeductible asks for the deductible, whose factor is K.
+// creditedDeductible asks for the deductible, and turns its percent credit into a factor.
 func creditedDeductible(s *engine.Scope) deductibleAndFactor {
 	amount, credit := askDeductible(s, "deductibles", s.Figure("standard", "deductible", engine.AsMoney))
 	return deductibleAndFactor{amount, creditFactor(s, "Deductible factor", amount, credit)}
 }
 
-// deductibleCredit is K.
+// deductibleCredit is creditedDeductible for a class that needs only the factor.
 func deductibleCredit(s *engine.Scope) engine.Num { return creditedDeductible(s).factor }
 
 // askModifications asks for each risk modification, and gives their total in percent.
@@ -80,7 +80,7 @@ func askModifications(s *engine.Scope) engine.Num {
 	return total
 }
 
-// modificationFactor is R: the total of the modifications, held to the cap.
+// modificationFactor holds the total of the modifications to the cap, and turns it into a factor.
 func modificationFactor(s *engine.Scope, total engine.Num) engine.Num {
 	if total.IsPlaceholder(engine.Zero) {
 		return engine.One
@@ -106,7 +106,7 @@ func percentFactor(s *engine.Scope, label string, percent engine.Num) engine.Num
 	return s.Unrounded(label, engine.One.Plus(percent.Per100()), engine.AsRate)
 }
 
-// creditFactors is K and R, for the classes that have both and nothing more.
+// creditFactors asks for the deductible and the modifications, in the classes that have both and nothing more.
 func creditFactors(s *engine.Scope, rule string) (deductible, modification engine.Num) {
 	s.At(pageCredits, rule)
 	deductible = deductibleCredit(s)

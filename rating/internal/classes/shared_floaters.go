@@ -16,7 +16,7 @@ type floater struct {
 	letter string
 	n      int // the last step taken
 
-	multiplier, deductible, modification engine.Num // M, D and I, once the premium has been worked out
+	multiplier, deductible, modification engine.Num // the three factors, once the premium has been worked out
 }
 
 func (f *floater) factors() []engine.Num {
@@ -42,7 +42,7 @@ func (f *floater) load(allowed tables.Cell) engine.Num {
 	return f.Pick("load", allowed, risk)
 }
 
-// premises takes the first two steps of a floater at scheduled locations: G plus the special perils load.
+// premises takes the first two steps of a floater at scheduled locations: the group rates plus the special perils load.
 func (f *floater) premises() (loads, limit engine.Num) {
 	f.next("Locations")
 	locations := f.List("locations")
@@ -107,7 +107,7 @@ func (f *floater) basePremium(loads, limit engine.Num) engine.Num {
 	return f.Unrounded("Base premium", loads.Times(limit.Per100()), engine.AsMoney)
 }
 
-// finish takes the last three steps of every floater: base × M × D × I.
+// finish takes the last three steps of every floater: the base times the multiplier, the deductible factor and the IRPM.
 func (f *floater) finish(id, label string, base, limit engine.Num) engine.Num {
 	f.next(f.Page)
 	f.multiplier = aaisMultiplier(f.Scope, "miscellaneous_floaters")

@@ -25,12 +25,12 @@ func chargeForRental(s *engine.Scope, limit engine.Num, allowed tables.Cell) eng
 
 var leaseFeatures = map[string]string{"leased_from_others": "leased-from-features", "leased_to_others": "leased-to-features"}
 
-// equipmentRate is E.
+// equipmentRate is the equipment's premium for each $100 of its value, on which leases are rated.
 func equipmentRate(s *engine.Scope, annual, limit engine.Num) engine.Num {
 	return s.RoundRate("Equipment rate", annual.Over(limit.Per100()))
 }
 
-// rateForLeases is E as the coverage's leases use it, if it has any. A policy keeps the E of the first day of its leases,
+// rateForLeases is the equipment rate as any leases use it. A policy keeps the rate of the first day of its leases,
 // and moves it only with the credits: the product of the exclusion's, the deductible's and the IRPM's factors.
 func rateForLeases(s *engine.Scope, own, credits engine.Num) engine.Num {
 	if s.InForce == nil || !s.Has("leased_from_others") && !s.Has("leased_to_others") {

@@ -122,9 +122,8 @@ func (sc *schedule) pickOwn(key string, risk engine.Risk) {
 	}
 }
 
-// premiumOf is Σ pick × Per100(value) over the items that pass the test, or over all when it is nil.
-// Only an item that was opened can pass a test.
-// It also gives their total value.
+// premiumOf adds up the premiums and the values of the items for which counts is true, or of all if it is nil.
+// Only an item that was opened can count.
 func premiumOf(s *engine.Scope, sc *schedule, prefix string, counts func(int) bool) (premium, value engine.Num) {
 	plain := make([]engine.Tally, len(sc.categories))
 	for i := range plain {

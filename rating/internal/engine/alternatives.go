@@ -44,7 +44,8 @@ type crossing struct {
 	from, to    Num
 }
 
-// rowBySize is band for a size, such as a limit or a schedule's total. The words in what name the size for a notice.
+// rowBySize finds the row for a size, such as a limit or a schedule's total, and notes any edge of its band that is near.
+// A notice calls the size by the words in what.
 func (s *Scope) rowBySize(table, field, what string, size Num) *tables.Row {
 	row := s.Band(table, field, s.sizeToLookUp(field, size))
 	if row != nil {

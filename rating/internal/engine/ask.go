@@ -108,7 +108,7 @@ func (s *Scope) Text(key string) string {
 	return strings.TrimSpace(value.String())
 }
 
-// note is text for a field that no step reads. A long schedule has thousands of them.
+// note is Text for a field that no step reads. It does less, since a long schedule has thousands of them.
 func (s *Scope) note(key string) {
 	if s.AlreadyChecked {
 		return
@@ -297,7 +297,7 @@ func (s *Scope) Month(key string) string {
 // line reads a text that a paper will print.
 func (s *Scope) line(key string) string { return text.Harmless(s.Text(key)) }
 
-// texts asks for what entries reads. On the form a list is one text, with the joiner between its entries.
+// texts asks for a list of texts, which may also be given as one. On the form a list is one text, with the joiner between its entries.
 func (s *Scope) texts(key, joiner string) {
 	value := s.Value.Field(key)
 	if value.Kind() != quote.IsList {

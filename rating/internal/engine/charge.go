@@ -24,7 +24,7 @@ func (s *Scope) Charge(id, label string, a Num) Num {
 	return annual
 }
 
-// AddCharge is charge for an amount that a step has already rounded.
+// AddCharge is Charge for an amount that a step has already rounded.
 func (s *Scope) AddCharge(id, label string, annual Num) {
 	switch {
 	case !annual.Known:
@@ -45,7 +45,7 @@ func (s *worksheet) dollarsOf(coverage *Coverage, id string, premium Num) int64 
 	return premium.Value.IntPart()
 }
 
-// figureOf undoes dollarsOf.
+// figureOf gives back, with its source in a trace, a premium that dollarsOf made a whole number.
 func (s *worksheet) figureOf(coverage *Coverage, id string, dollars int64) Num {
 	premium := s.Whole(dollars, AsMoney)
 	if s.trace != nil && s.trace.charges[chargeKey{coverage, id}] != nil {

@@ -11,7 +11,7 @@ import (
 )
 
 // Rates stay in force: buying one more loader must not re-rate the fleet. A class passes
-// what goes by size through held, which does nothing to a quote that is not yet a policy.
+// what goes by size through Held, which does nothing to a quote that is not yet a policy.
 
 // A CoverageID follows a coverage through a policy's versions: the entry that added it, and its place in that entry's quote.
 type CoverageID struct{ Entry, Place int }
@@ -154,7 +154,7 @@ func (s *Scope) NoteDepositKept(own Num) {
 	}
 }
 
-// RateInForce is held for a rate, with a step where it differs from the version's own.
+// RateInForce gives the rate that a policy holds in force, with a step where that differs from the version's own.
 func (s *Scope) RateInForce(name, label string, own Num) Num {
 	rate, since := s.Held(name, own)
 	if rate.DiffersFrom(own) {
@@ -163,7 +163,8 @@ func (s *Scope) RateInForce(name, label string, own Num) Num {
 	return rate
 }
 
-// BandInForce is band for a row that goes by size. Whether the size is offered at all goes by the version's own.
+// BandInForce finds the row for a size, which on a policy is the size that it holds in force.
+// Whether the size is offered at all goes by the version's own.
 func (s *Scope) BandInForce(table, field, what string, size Num) *tables.Row {
 	own := s.rowBySize(table, field, what, size)
 	then, since := s.Held(table+" row", size)

@@ -9,7 +9,7 @@ import (
 // it. The formula that an examiner reads is built by the same calls that compute
 // the value, so the two cannot disagree.
 //
-// The zero num is unknown: its input is missing or wrong. Whatever is computed
+// The zero Num is unknown: its input is missing or wrong. Whatever is computed
 // from it is unknown too, which lets a class rate a half-filled quote in one pass.
 type Num struct {
 	Value dec.Number
@@ -19,7 +19,7 @@ type Num struct {
 	source      *Expression // nil unless a Trace is being kept
 	unit        Unit
 	Known       bool
-	placeholder bool // it is zero or one themselves
+	placeholder bool // it is the variable Zero or One, and not just equal to it
 	IsSum       bool // its formula needs brackets inside a product
 	Untraced    bool // nobody will read its formula
 }
@@ -99,7 +99,7 @@ func commonDivisor(a, b *Num) *dec.Number {
 	return new(scaled(*a.Divisor, b.Divisor))
 }
 
-// IsPlaceholder reports whether a figure is zero or one themselves, standing in for a
+// IsPlaceholder reports whether a figure is the variable Zero or One, standing in for a
 // load or factor that does not apply, and so is left out of the formula.
 func (a *Num) IsPlaceholder(neutral Num) bool {
 	return a.placeholder && a.Value.Sign() == neutral.Value.Sign()
@@ -215,7 +215,7 @@ func (a Num) Plain(as Unit) Num {
 	return Num{Value: a.Value, source: a.source, Known: a.Known, Untraced: a.Untraced, unit: as}
 }
 
-// Above and below are false when either figure is unknown.
+// Above and Below are false when either figure is unknown.
 func (a Num) Above(b Num) bool { return a.Known && b.Known && a.Value.Cmp(b.Value) > 0 }
 
 func (a Num) Below(b Num) bool { return b.Above(a) }

@@ -25,7 +25,7 @@ type Result struct {
 	// Effective and Expiration are "" while one is wrong.
 	Effective  text.Date `json:"effective"`
 	Expiration text.Date `json:"expiration"`
-	// Indication is set when an AAIS factor that the premium rests on is not.
+	// Indication is set when the premium rests on an AAIS factor that the company has not given.
 	Indication bool   `json:"indication,omitempty"`
 	Edition    string `json:"edition"`
 

@@ -6,8 +6,8 @@ import (
 	"loadline/tables"
 )
 
-// What one rating leaves for the next. On a book of small quotes, allocating and
-// looking up tables would otherwise take longer than the arithmetic.
+// What one rating leaves for the next, so that a book of small quotes allocates little and seldom looks a table up twice.
+// docs/speed.md has what it saves.
 
 var worksheets = sync.Pool{New: func() any { return &worksheet{found: new(foundTables)} }}
 

@@ -59,7 +59,7 @@ func RateTraced(q *quote.Value, request Request, classes Catalog) *Trace {
 }
 
 // MayExceed reports whether a is above b or, in a trace, would be with other amounts.
-// A class that charges for an excess asks this, and takes the excess with beyond.
+// A class that charges for an excess asks this, and takes the excess with Beyond.
 func (s *worksheet) MayExceed(a, b Num) bool {
 	return a.Above(b) || s.trace != nil && a.Known && b.Known && !a.placeholder
 }

@@ -108,7 +108,7 @@ func (s *worksheet) labelled(label, more string) string {
 	return label + more
 }
 
-// Stepf is step with a description that is formatted only if somebody will read it.
+// Stepf is Step with a description that is formatted only if somebody will read it.
 func (s *worksheet) Stepf(label string, figure Num, format string, details ...any) Num {
 	if s.Explaining() && figure.Explains() {
 		s.Step(label, fmt.Sprintf(format, details...), figure)
