@@ -66,33 +66,42 @@ func AttachedInWords(number Number, added, given int) string {
 	return fmt.Sprintf("Attached %s to %s, which had the rest already", text.Counted(added, "file"), number)
 }
 
-// A packedFile has had the slow part of attaching done, which need not keep other terminals waiting.
-type packedFile struct {
-	Attachment
-	content db.Content
-}
-
-func packFiles(files []File) ([]packedFile, error) {
-	packed := make([]packedFile, len(files))
+// keepContents writes the bytes of files ahead of the transaction that attaches them, which then need hold none of them.
+// It first refuses what that transaction would refuse, given the files that the quote holds.
+func (s *Service) keepContents(who Person, files []File, held []Attachment) ([]Attachment, error) {
+	if _, err := s.member(who); err != nil {
+		return nil, err
+	}
+	attachments := make([]Attachment, len(files))
 	for i, file := range files {
 		name := text.FileName(file.Name)
 		if len(file.Data) > MaxAttachment {
 			return nil, errFileTooLarge(name)
 		}
-		content := db.PackContent(file.Data)
-		packed[i] = packedFile{Attachment{Name: name, Size: len(file.Data), Content: content.ID}, content}
+		attachments[i] = Attachment{Name: name, Size: len(file.Data), Content: db.ContentID(file.Data)}
 	}
-	return packed, nil
+	if err := fitsQuote(slices.Concat(held, attachments)); err != nil {
+		return nil, err
+	}
+	contents := make([]db.Content, len(files))
+	for i, file := range files {
+		contents[i] = db.Content{ID: attachments[i].Content, Data: file.Data}
+	}
+	return attachments, s.desk.PutContents(contents)
 }
 
 // Attach keeps files with a quote, all or none. It passes over one that the quote has under the same name, and returns those it added.
 func (s *Service) Attach(who Person, number Number, files []File) (added []Attachment, err error) {
-	packed, err := packFiles(files)
+	held, err := s.Attachments(who, number)
+	if err != nil {
+		return nil, err
+	}
+	attachments, err := s.keepContents(who, files, held)
 	if err != nil {
 		return nil, err
 	}
 	_, err = s.write(who, number, func(w *writer) (err error) {
-		added, err = w.attach(packed)
+		added, err = w.attach(attachments)
 		return err
 	})
 	return added, err
@@ -104,12 +113,12 @@ func (s *Service) SaveSubmission(who Person, file *quote.Value, files []File) (R
 	if err != nil {
 		return Record{}, err
 	}
-	packed, err := packFiles(files)
+	file = file.AskingForEffective()
+	saving, err := prepare(s.Record(arriving(file, nil), rating.EditionFor(file, library, s.Now()), false), "", "", false)
 	if err != nil {
 		return Record{}, err
 	}
-	file = file.AskingForEffective()
-	saving, err := prepare(s.Record(arriving(file, nil), rating.EditionFor(file, library, s.Now()), false), "", "", false)
+	attachments, err := s.keepContents(who, files, nil)
 	if err != nil {
 		return Record{}, err
 	}
@@ -117,52 +126,43 @@ func (s *Service) SaveSubmission(who Person, file *quote.Value, files []File) (R
 		if err := w.save(saving); err != nil {
 			return err
 		}
-		_, err := w.attach(packed)
+		_, err := w.attach(attachments)
 		return err
 	})
 }
 
-func (w *writer) attach(files []packedFile) (added []Attachment, err error) {
+func (w *writer) attach(attachments []Attachment) (added []Attachment, err error) {
 	held, err := w.tx.Attachments(w.quote.Number)
 	if err != nil {
 		return nil, err
 	}
-	var fresh []packedFile
-	for _, file := range files {
-		isHeld := slices.ContainsFunc(held, func(a Attachment) bool { return a.Name == file.Name && a.Content == file.Content })
-		if isHeld {
-			// Giving a file again mends a copy that is damaged.
-			if err := w.tx.PutContent(file.content); err != nil {
-				return nil, err
-			}
+	for _, each := range attachments {
+		if slices.ContainsFunc(held, func(a Attachment) bool { return a.Name == each.Name && a.Content == each.Content }) {
 			continue
 		}
-		held, fresh = append(held, file.Attachment), append(fresh, file)
-	}
-	if total := storedSize(held); total > MaxAttachmentsOfQuote {
-		return nil, refuse("the files of %s would come to %s, and a quote's may come to at most %s. Nothing was attached",
-			w.quote.Number, text.Size(total), text.Size(MaxAttachmentsOfQuote))
-	}
-	for _, file := range fresh {
-		file.By = w.by
-		if w.quote, err = w.tx.Attach(w.quote.Number, file.Attachment, file.content); err != nil {
+		each.By = w.by
+		if w.quote, err = w.tx.Attach(w.quote.Number, each); err != nil {
 			return nil, err
 		}
-		added = append(added, file.Attachment)
+		held, added = append(held, each), append(added, each)
 	}
-	return added, nil
+	return added, fitsQuote(held)
 }
 
-// storedSize counts each content once, as the desk keeps it.
-func storedSize(attachments []Attachment) (total int) {
-	counted := map[string]bool{}
+// fitsQuote refuses more than one quote may have. It counts each content once, as the desk keeps it.
+func fitsQuote(attachments []Attachment) error {
+	total, counted := 0, map[string]bool{}
 	for _, attachment := range attachments {
 		if !counted[attachment.Content] {
 			counted[attachment.Content] = true
 			total += attachment.Size
 		}
 	}
-	return total
+	if total > MaxAttachmentsOfQuote {
+		return refuse("the quote's files would come to %s, and may come to at most %s. Nothing was attached",
+			text.Size(total), text.Size(MaxAttachmentsOfQuote))
+	}
+	return nil
 }
 
 // Attachments lists the files that are kept with a quote, oldest first.

@@ -111,7 +111,7 @@ func TestFilesPastALimitAreRefusedAndNoneIsKept(t *testing.T) {
 		many = append(many, File{"part", zeros[:MaxAttachment-i]})
 	}
 	_, err = s.Attach(alone, number, many)
-	refused(t, err, "would come to 300 MB, and a quote's may come to at most 250 MB")
+	refused(t, err, "would come to 300 MB, and may come to at most 250 MB")
 	wantFiles(t, s, number, nil)
 }
 

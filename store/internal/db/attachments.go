@@ -30,57 +30,72 @@ type Attachment struct {
 	Content string `json:"file"`
 }
 
-// A Content is the bytes of a file, made ready to store before the desk is locked.
+// A Content is the bytes of a file, with their ContentID.
 type Content struct {
-	ID     string
-	pieces []record.Packed
+	ID   string
+	Data []byte
 }
 
-// PackContent makes a file's bytes ready to store.
-func PackContent(data []byte) Content {
-	content := Content{ID: contentID(data)}
-	for piece := range slices.Chunk(data, pieceSize) {
-		content.pieces = append(content.pieces, record.Pack(piece))
+// A piece is one record's worth of a Content.
+type piece struct {
+	key, data []byte
+}
+
+func (c Content) pieces() (pieces []piece) {
+	for data := range slices.Chunk(c.Data, pieceSize) {
+		pieces = append(pieces, piece{pieceKey(c.ID, len(pieces)), data})
 	}
-	return content
+	return pieces
 }
 
 func pieceKey(id string, piece int) []byte {
 	return binary.BigEndian.AppendUint64([]byte(id), uint64(piece))
 }
 
-// Attach keeps a file with a quote, and moves the quote to the top of the list. It sets the attachment's At and Content.
-func (tx *Tx) Attach(n Number, attachment Attachment, content Content) (Quote, error) {
+// Attach keeps with a quote a file whose content the desk has, and moves the quote to the top of the list. It sets the attachment's At.
+func (tx *Tx) Attach(n Number, attachment Attachment) (Quote, error) {
 	return tx.change(n, func(t *txn, _ *head, now time.Time) error {
+		if !t.hasContent(attachment) {
+			return fail(ErrReplaced, "the desk was restored while %q was being attached; attach it again", attachment.Name)
+		}
 		if _, err := t.tx.CreateBucketIfNotExists([]byte(attachmentsBucket)); err != nil {
 			return err
 		}
-		attachment.At, attachment.Content = now, content.ID
+		attachment.At = now
 		// The key keeps the files in the order in which they came, and differs from any that another desk gives to another file.
-		key := fmt.Sprintf("%016x-%010x-%.16s", now.UnixNano(), t.Seq, content.ID)
-		if err := putJSON(t, attachmentsBucket, attachmentKind.storedKey(n, key), attachment); err != nil {
-			return err
-		}
-		return t.putContent(content)
+		key := fmt.Sprintf("%016x-%010x-%.16s", now.UnixNano(), t.Seq, attachment.Content)
+		return putJSON(t, attachmentsBucket, attachmentKind.storedKey(n, key), attachment)
 	})
 }
 
-// PutContent writes each piece that the desk lacks, or has only in a damaged copy.
-func (tx *Tx) PutContent(content Content) error {
-	_, err := within(tx, func(t *txn) (bool, error) { return true, t.putContent(content) })
-	return err
+// piecesInWrite keeps each write of a large file short, and its memory small.
+const piecesInWrite = 16
+
+// PutContents keeps the bytes of files, in several writes. Giving a file again mends a copy that is damaged.
+// If it is stopped, or nothing comes to refer to them, the pieces only take up room.
+func (d *Desk) PutContents(contents []Content) error {
+	var pieces []piece
+	for _, content := range contents {
+		pieces = append(pieces, content.pieces()...)
+	}
+	for some := range slices.Chunk(pieces, piecesInWrite) {
+		if err := d.update(func(t *txn) error { return t.putPieces(some) }); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func (t *txn) putContent(content Content) error {
+// putPieces writes each piece that the desk lacks, or has only in a damaged copy.
+func (t *txn) putPieces(pieces []piece) error {
 	if _, err := t.tx.CreateBucketIfNotExists([]byte(filesBucket)); err != nil {
 		return err
 	}
-	for i, piece := range content.pieces {
-		key := pieceKey(content.ID, i)
-		if _, err := t.getPacked(filesBucket, key); err == nil {
+	for _, piece := range pieces {
+		if _, err := t.getPacked(filesBucket, piece.key); err == nil {
 			continue
 		}
-		if err := t.put(filesBucket, key, piece); err != nil {
+		if err := t.put(filesBucket, piece.key, record.Pack(piece.data)); err != nil {
 			return err
 		}
 	}
@@ -121,7 +136,7 @@ func (tx *Tx) Content(attachment Attachment) ([]byte, error) {
 			return nil, err
 		}
 	}
-	if contentID(data) != attachment.Content {
+	if ContentID(data) != attachment.Content {
 		return nil, tx.desk.explain(damaged, "read")
 	}
 	return data, nil
@@ -138,6 +153,15 @@ func (t *txn) hasPiece(id string, piece int) bool {
 	return t.tx.Has(filesBucket) && t.bucket(filesBucket).Get(pieceKey(id, piece)) != nil
 }
 
+func (t *txn) hasContent(attachment Attachment) bool {
+	for piece := 0; piece*pieceSize < attachment.Size; piece++ {
+		if !t.hasPiece(attachment.Content, piece) {
+			return false
+		}
+	}
+	return true
+}
+
 // joinedContent returns all the pieces of a file as one record, as a Whole holds it.
 func (t *txn) joinedContent(id string) (record.Packed, error) {
 	var pieces [][]byte
@@ -149,7 +173,7 @@ func (t *txn) joinedContent(id string) (record.Packed, error) {
 		pieces = append(pieces, payload)
 	}
 	data := bytes.Join(pieces, nil)
-	if contentID(data) != id {
+	if ContentID(data) != id {
 		return nil, record.ErrAltered
 	}
 	return record.Plain(data), nil
@@ -164,11 +188,8 @@ func (c *checker) attachment(t *txn, key []byte) {
 		c.problem("the list of the files of %s cannot be read", n)
 		return
 	}
-	for piece := 0; piece*pieceSize < attachment.Size; piece++ {
-		if !t.hasPiece(attachment.Content, piece) {
-			c.problem("the file %q of %s cannot be read", attachment.Name, n)
-			return
-		}
+	if !t.hasContent(attachment) {
+		c.problem("the file %q of %s cannot be read", attachment.Name, n)
 	}
 }
 

@@ -159,7 +159,7 @@ func (c *checker) problem(format string, args ...any) {
 
 func (c *checker) tables(t *txn, key []byte) {
 	c.Tables++
-	if tables, err := t.get(tablesBucket, key); err != nil || contentID(tables) != string(key) {
+	if tables, err := t.get(tablesBucket, key); err != nil || ContentID(tables) != string(key) {
 		c.problem("a stored copy of the tables cannot be read")
 	}
 }

@@ -199,7 +199,7 @@ func TestCheckFindsRecordsThatAreSoundButWrong(t *testing.T) {
 		"stale row":     func(t *txn) error { return putJSON(t, indexBucket, indexKey(1, 1), Summary{Number: 1, Seq: 1}) },
 		"stray row":     func(t *txn) error { return putJSON(t, indexBucket, indexKey(9, 1), Summary{Number: 1, Seq: 9}) },
 		"lost revision": func(t *txn) error { return t.bucket(historyBucket).Delete(revisionKey(1, 1)) },
-		"lost tables":   func(t *txn) error { return t.bucket(tablesBucket).Delete([]byte(contentID([]byte("made-up tables")))) },
+		"lost tables":   func(t *txn) error { return t.bucket(tablesBucket).Delete([]byte(ContentID([]byte("made-up tables")))) },
 		"old counters":  func(t *txn) error { return putJSON(t, metaBucket, countersKey, counters{Quotes: 2, Generation: 1}) },
 	} {
 		t.Run(name, func(t *testing.T) {

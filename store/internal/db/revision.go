@@ -118,18 +118,18 @@ func (t *txn) revisionInfo(number Number, n int) RevisionInfo {
 	return RevisionInfo{N: n, By: r.By, At: r.At, Note: r.Note, Final: r.Final, Kind: r.Kind, Premium: r.Facts.Premium}
 }
 
-// contentID names a shared record by its content.
-func contentID(content []byte) string {
+// ContentID names a shared record by its content.
+func ContentID(content []byte) string {
 	sum := sha256.Sum256(content)
 	return hex.EncodeToString(sum[:])
 }
 
-// tablesID is the contentID of tables. Empty tables have the empty name.
+// tablesID is the ContentID of tables. Empty tables have the empty name.
 func tablesID(tables []byte) string {
 	if len(tables) == 0 {
 		return ""
 	}
-	return contentID(tables)
+	return ContentID(tables)
 }
 
 // tables returns a copy that all its callers in this transaction share.

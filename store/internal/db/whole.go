@@ -366,7 +366,7 @@ func (t *txn) putPart(n Number, p part) error {
 		if err != nil {
 			return err
 		}
-		return t.putContent(PackContent(data))
+		return t.putPieces(Content{p.key, data}.pieces())
 	}
 	if _, err := t.tx.CreateBucketIfNotExists([]byte(p.kind.bucket)); err != nil {
 		return err

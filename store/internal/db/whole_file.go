@@ -364,7 +364,7 @@ func (wr *WholeReader) partOf(fields rawFields, sum hash.Hash32) (p part, err er
 	if contents[0], err = gunzipped(contents[0]); err != nil {
 		return p, err
 	}
-	if contentID(contents[0]) != key {
+	if ContentID(contents[0]) != key {
 		return p, errLineAltered
 	}
 	p = kind.pack(key, contents)
