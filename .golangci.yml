@@ -77,6 +77,9 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
+    staticcheck:
+      # The usual checks, less QF1001: "and not (a and b)" states an exception better than De Morgan's form does.
+      checks: [all, -ST1000, -ST1003, -ST1016, -ST1020, -ST1021, -ST1022, -QF1001]
   exclusions:
     rules:
       - { linters: [forbidigo], path-except: "ui/internal/(cli|tui)/" }

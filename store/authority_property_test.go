@@ -198,7 +198,8 @@ func TestNoQuoteIsBoundPastALimitWithoutAReferral(t *testing.T) {
 		}
 		outcomes[past+strconv.FormatBool(bound)]++
 	}
-	if t.Log(outcomes); len(outcomes) < 5 || outcomes["true"] < 40 {
+	t.Log(outcomes)
+	if len(outcomes) < 5 || outcomes["true"] < 40 {
 		t.Error("too few quotes were bound, or a limit was never tried")
 	}
 }
@@ -229,11 +230,13 @@ func TestAnApprovalLapsesWhenItsTermsChangeAndOnlyThen(t *testing.T) {
 				continue
 			}
 		}
-		if lapsed++; must(s.Revise(junior, n, next, Revising{})).Status != Referred || finalize(s, junior, n) == nil {
+		lapsed++
+		if must(s.Revise(junior, n, next, Revising{})).Status != Referred || finalize(s, junior, n) == nil {
 			t.Fatalf("the approval of\n%s\nholds for\n%s", q.JSON(), next.JSON())
 		}
 	}
-	if t.Log(lapsed); lapsed < 20 {
+	t.Log(lapsed)
+	if lapsed < 20 {
 		t.Error("too few approvals were tried")
 	}
 }
@@ -297,7 +300,8 @@ func TestNoRunOfTransactionsTakesAPolicyPastALimit(t *testing.T) {
 			}
 		}
 	}
-	if t.Log(entered, referred); entered < 100 || referred < 30 {
+	t.Log(entered, referred)
+	if entered < 100 || referred < 30 {
 		t.Error("too few transactions were entered, or referred")
 	}
 }

@@ -124,7 +124,8 @@ func TestAnyHistorysMonthsAddUpAndNeverChangeOnceClosed(t *testing.T) {
 				kinds[asked.Kind] = true
 			}
 		}
-		if wantBordereauxToAddUp(t, reopened(s)); len(kinds) != 3 {
+		wantBordereauxToAddUp(t, reopened(s))
+		if len(kinds) != 3 {
 			t.Errorf("seed %d entered only %v", seed, kinds)
 		}
 		for month, was := range closed {

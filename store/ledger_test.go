@@ -164,7 +164,8 @@ func TestExportAndImportLoseNothingOfALedger(t *testing.T) {
 			t.Fatalf("%s came back as %+v", number, now.Record)
 		}
 		for i, line := range was.Account.Lines {
-			if line.Imported = true; fmt.Sprint(line) != fmt.Sprint(now.Account.Lines[i]) {
+			line.Imported = true
+			if fmt.Sprint(line) != fmt.Sprint(now.Account.Lines[i]) {
 				t.Errorf("%+v came back as\n%+v", line, now.Account.Lines[i])
 			}
 		}
@@ -220,7 +221,8 @@ func BenchmarkEnter(b *testing.B) {
 				b.StopTimer()
 				fresh, file := reopened(s), must(os.Create(s.DeskFile()))
 				must(file.Write(desk))
-				if must(0, errors.Join(file.Sync(), file.Close())); open {
+				must(0, errors.Join(file.Sync(), file.Close()))
+				if open {
 					must(fresh.Read(alone, number))
 				}
 				b.StartTimer()

@@ -112,10 +112,12 @@ func TestAReferralIsApprovedBySomeoneElseWhoHasTheAuthority(t *testing.T) {
 	_, err = s.Approved(junior, haulageWith(), rating.Approval{By: "Manager", On: "2027-01-15"})
 	refused(t, err, "someone else")
 
-	if must(s.SendBack(manager, n, Approving{Seen: Any, Note: "Get loss runs"})); queueOf(s, manager) != 0 {
+	must(s.SendBack(manager, n, Approving{Seen: Any, Note: "Get loss runs"}))
+	if queueOf(s, manager) != 0 {
 		t.Error("it is still queued once sent back")
 	}
-	if must(s.Refer(junior, n, "")); queueOf(s, manager) != 1 {
+	must(s.Refer(junior, n, ""))
+	if queueOf(s, manager) != 1 {
 		t.Error("it is not queued again")
 	}
 	ok(t, approve(s, manager, n), finalize(s, junior, n), bind(s, junior, n))

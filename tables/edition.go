@@ -183,9 +183,10 @@ func (t *Table) parseRow(e entry) (row Row, err error) {
 			len(e.values), want, text.AllCited(t.columnTexts()))
 	}
 	parse := parseCell
-	if t.holds == taxes {
+	switch t.holds {
+	case taxes:
 		parse = parseTax
-	} else if t.holds == ownCells {
+	case ownCells:
 		parse = parseOwnCell
 	}
 	row.Cells = make([]Cell, len(e.values))

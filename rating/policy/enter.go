@@ -370,7 +370,7 @@ func (p *Policy) AsEntered(entries int) *Policy {
 		return p
 	}
 	earlier := &Policy{binding: p.binding, entries: slices.Clone(p.entries[:max(1, entries)]), lastNumbers: p.lastNumbers}
-	earlier.enterAgain(0, true)
+	_ = earlier.enterAgain(0, true) // Forgiving refuses nothing.
 	return earlier
 }
 

@@ -126,7 +126,8 @@ func NewSummary(proposal Proposal) *Summary {
 // Add takes more quotes into the report.
 func (r *Summary) Add(outcomes []Outcome) {
 	for _, o := range outcomes {
-		switch r.Quotes++; {
+		r.Quotes++
+		switch {
 		case o.damaged:
 			r.Damaged = append(r.Damaged, o.number.String())
 		case !o.priced:

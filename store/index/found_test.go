@@ -18,7 +18,8 @@ func madeUpRow(random *rand.Rand, number db.Number, seq uint64) db.Summary {
 	row := db.Summary{Number: number, Seq: seq, Revisions: 1, Status: lifeCycle[random.IntN(len(lifeCycle))], Archived: random.IntN(5) == 0}
 	row.Insured, row.Producer, row.Policy = oneOf("", "Alder", "birch", "Évora"), oneOf("", "Harbor"), oneOf("", "IM-000001", "IM-000002")
 	row.Expiration, row.FollowUp = text.Date(oneOf("2027-02-01", "2028-01-01")), text.Date(oneOf("", "2027-01-02", "2027-06-01"))
-	if row.Changed = today.Add(time.Duration(seq)); random.IntN(4) > 0 {
+	row.Changed = today.Add(time.Duration(seq))
+	if random.IntN(4) > 0 {
 		row.Premium = new(random.Int64N(9))
 	}
 	return row

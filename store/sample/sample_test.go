@@ -103,7 +103,8 @@ func TestFill(t *testing.T) {
 			t.Errorf("%s is final with something open", row.Insured)
 		}
 		if story, ok := stories[row.Insured]; ok {
-			if told++; story.status != "" && story.status != row.Status {
+			told++
+			if story.status != "" && story.status != row.Status {
 				t.Errorf("%s is %s, want %s", row.Insured, row.Status, story.status)
 			}
 		}

@@ -46,7 +46,7 @@ func read(source *tables.Class) *class {
 		r.findBands()
 	}
 	r.Class = engine.NewClass(engine.Definition{
-		ID: source.Name, Manual: Manual, Rate: r.class.rate, Words: r.words,
+		ID: source.Name, Manual: Manual, Rate: r.rate, Words: r.words,
 		TableSections: []string{source.Name, "general"}, WordingSections: []string{"common"},
 	})
 	return r.class

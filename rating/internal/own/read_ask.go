@@ -96,7 +96,7 @@ func (s *stepReader) addColumn() {
 
 // table finds the table that `choices` names.
 func (s *stepReader) table() *formula.Table {
-	table, err := s.group.scope.Table(s.line("choices"))
+	table, err := s.scope.Table(s.line("choices"))
 	if err != nil {
 		s.fault("choices", "%v", err)
 	}
@@ -104,7 +104,7 @@ func (s *stepReader) table() *formula.Table {
 }
 
 func (s *stepReader) readChoices() {
-	st, scope := s.st, s.group.scope
+	st, scope := s.st, s.scope
 	s.require("choices", `choices = ["frame", "masonry"], or the name of a table`)
 	var answers []string
 	item := s.Find("choices")

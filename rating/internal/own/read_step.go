@@ -113,7 +113,7 @@ func (s *stepReader) readRole() bool {
 		s.faultAt(s.Item, "it does not say what it is; give it exactly one of %s", text.Either(tables.StepKinds))
 	}
 	for _, item := range roles {
-		if s.group.scope.Find(item.Text) == nil {
+		if s.scope.Find(item.Text) == nil {
 			s.define(&step{name: &formula.Name{Name: item.Text, Line: item.Line}})
 		}
 	}
@@ -174,12 +174,12 @@ func (s *stepReader) checkName() bool {
 	if item := s.Find("in"); item != nil {
 		in = item.Text
 	}
-	earlier := s.group.scope.Find(name)
+	earlier := s.scope.Find(name)
 	isField := s.st.role == ask || s.st.role == pick
 	switch {
 	case !tables.IsName(name):
 		s.fault(key, "a name starts with a letter, and has only lower-case letters, digits and _; put the words in its label")
-	case s.st.role == question && slices.Contains(s.group.scope.Questions, name):
+	case s.st.role == question && slices.Contains(s.scope.Questions, name):
 		s.fault(key, "this name is used twice; give each question its own")
 	case s.st.role == question:
 	case earlier != nil:
@@ -208,7 +208,7 @@ func (s *stepReader) earlierStep(key string) *step {
 	if s.of(key, tables.TextItem, "a step's name in double quotes") == nil {
 		return nil
 	}
-	name, err := s.group.scope.Resolve(s.line(key))
+	name, err := s.scope.Resolve(s.line(key))
 	if err != nil {
 		s.fault(key, "%v", err)
 	}
@@ -277,7 +277,7 @@ func (s *stepReader) readQuestion() {
 	}
 	s.words["features."+st.key] = st.words
 	s.questions = append(s.questions, st)
-	s.group.scope.Questions = append(s.group.scope.Questions, st.key)
+	s.scope.Questions = append(s.scope.Questions, st.key)
 }
 
 func (s *stepReader) readPick() {
@@ -314,7 +314,7 @@ func (s *stepReader) readMovers() {
 		isNamed := func(item *tables.Item) bool {
 			return item.Find(string(question)) != nil && item.Find(string(question)).Text == name
 		}
-		known := s.group.scope.Questions
+		known := s.scope.Questions
 		above, anywhere := slices.Index(known, name), slices.IndexFunc(s.source.Steps, isNamed)
 		switch {
 		case above >= 0:

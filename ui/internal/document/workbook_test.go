@@ -225,7 +225,8 @@ func (w openWorkbook) calculate(sheet, cell string) string {
 func (w openWorkbook) named(name string) string {
 	w.t.Helper()
 	for _, defined := range w.GetDefinedName() {
-		if sheet, cell, _ := strings.Cut(defined.RefersTo, "!"); defined.Name == name {
+		sheet, cell, _ := strings.Cut(defined.RefersTo, "!")
+		if defined.Name == name {
 			return w.calculate(strings.Trim(sheet, "'"), strings.ReplaceAll(cell, "$", ""))
 		}
 	}

@@ -23,7 +23,8 @@ func (u *user) starts(class string) *user {
 func TestEachClassByKeys(t *testing.T) {
 	const location = "Shop<enter>100k<enter>.4<enter>.1<enter><enter>"
 	walks := []struct{ class, find, keys, premium, arithmetic string }{
-		{"aais-contractors-equipment", "contractors aais", "Crane<enter>300k<enter>2<enter><enter><enter>2222222", "$4,125", "1.375 × 3,000"},
+		{"aais-contractors-equipment", "contractors aais", "Crane<enter>300k<enter>2<enter><enter><enter>2222222",
+			"$4,125", "1.375 × 3,000"},
 		{"aais-exhibition", "exhib", "2Fair<enter>8<enter>50k<enter><enter>111", "$125", "(.15 + 2 × .05) × 500"},
 		{"aais-sales-representative", "sales", "1Reps<enter>10k<enter>3<enter><enter>22", "$747", "2.49 × 100 × 3"},
 		{"aais-bailee", "bailee", location + "111", "$550", "(.50 + .05) × 1,000"},

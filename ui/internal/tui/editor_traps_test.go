@@ -50,7 +50,8 @@ func TestASlipKeepsAPageOfAnswers(t *testing.T) {
 func TestAStrayKeyChangesNothingInAQuoteJustOpened(t *testing.T) {
 	u := withQuotes(t, haulage).types("<enter>b<delete><ctrl+u>").sees("Insured is as it was", "Ridge Haulage ·", "saved ✓")
 	u.types("<right> Inc<enter><alt+2><esc><enter>9").sees("Power units is as it was", "Ridge Haulage Inc", "$5,040")
-	withQuotes(t, strings.Replace(haulage, `"limit": 60000,`, "", 1)).types("<enter>").sees("› Limit per vehicle").types("60k").sees("$5,040")
+	withQuotes(t, strings.Replace(haulage, `"limit": 60000,`, "", 1)).types("<enter>").
+		sees("› Limit per vehicle").types("60k").sees("$5,040")
 }
 
 func TestTheKeyForWhatIsNeededGoesWhereTheBarSays(t *testing.T) {

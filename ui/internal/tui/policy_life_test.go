@@ -28,7 +28,8 @@ func TestTerrorismCannotBeAcceptedAfterTheProgramEnds(t *testing.T) {
 
 func TestAPolicyGoesByItsOwnNumber(t *testing.T) {
 	u := boundFleet(t).types("<enter>")
-	for key, title := range map[string]string{"x": "Cancel IM-000001", "+": "Extend IM-000001", "s": "Status of IM-000001", "r": "Renew IM-000001"} {
+	titles := map[string]string{"x": "Cancel IM-000001", "+": "Extend IM-000001", "s": "Status of IM-000001", "r": "Renew IM-000001"}
+	for key, title := range titles {
 		u.types(key).sees(title).types("<esc>")
 	}
 	u.types("m").sees("Mid-term change to IM-000001").types("<enter>").sees("IM-000001 · Ridge").seesNo("Q-000001")

@@ -328,7 +328,8 @@ func TestNotesTypedOnAPage(t *testing.T) {
 func TestAFilledForm(t *testing.T) {
 	form := at(50, 700, "Description") + at(400, 700, "Value")
 	field := func(x int, text, keys string) string {
-		return fmt.Sprintf("<</Type/Annot/Subtype/Widget/FT/Tx/T(f%d)/V(%s)/DA(/F 10 Tf)/Rect[%[1]d 676 %[3]d 690]%s>>", x, text, x+100, keys)
+		return fmt.Sprintf("<</Type/Annot/Subtype/Widget/FT/Tx/T(f%d)/V(%s)/DA(/F 10 Tf)/Rect[%[1]d 676 %[3]d 690]%s>>",
+			x, text, x+100, keys)
 	}
 	drawn := madeUpPDF(form, "5 0 R 6 0 R", field(48, "Dozer", "/AP<</N 7 0 R>>"), field(398, "$45,000", "/AP<</N 8 0 R>>"),
 		appearance(at(2, 4, "Dozer")), appearance(at(2, 4, "$45,000")))

@@ -80,11 +80,12 @@ func (f *File) tell(progress func(string)) []facts.Finding {
 		return found
 	}
 	// An application has a table for losses, and one for premises.
-	if table.Mentions("acord 125") || table.Mentions("commercial insurance application") {
+	switch {
+	case table.Mentions("acord 125"), table.Mentions("commercial insurance application"):
 		f.Holds = "an application with no form fields to read"
-	} else if table.IsLossRun() {
+	case table.IsLossRun():
 		f.tellLosses()
-	} else {
+	default:
 		f.tellSchedule()
 	}
 	return nil

@@ -118,7 +118,8 @@ func (s *screen) View(width, height int) []widget.Line {
 		var cells [][]widget.Line
 		for _, each := range s.kept[from:to] {
 			cells = append(cells, []widget.Line{
-				widget.Plain.Of(each.Name), widget.Plain.Of(text.Size(each.Size)), widget.Plain.Of(s.When(each.At)), widget.Plain.Of(each.By),
+				widget.Plain.Of(each.Name), widget.Plain.Of(text.Size(each.Size)),
+				widget.Plain.Of(s.When(each.At)), widget.Plain.Of(each.By),
 			})
 		}
 		choose := func(row int) { s.cursor.At = row }

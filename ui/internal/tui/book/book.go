@@ -138,7 +138,8 @@ func (m *measure) chartOf(all *book.Group, groups []book.Group, by book.Grouping
 	for i := range groups {
 		if group := &groups[i]; m.counts(&group.Figures) {
 			c.groups = append(c.groups, group)
-			if size := m.plotted(&group.Figures).Value; m.full == 0 {
+			size := m.plotted(&group.Figures).Value
+			if m.full == 0 {
 				c.most = max(c.most, size, -size)
 			}
 		}

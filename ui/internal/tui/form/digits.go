@@ -110,7 +110,8 @@ func (f *Form) takeBack(run *digitRun) {
 func (f *Form) refusing() bool { return f.run != nil && f.run.refused }
 
 func (f *Form) refusalActions() []widget.Action {
-	return []widget.Action{widget.Key("enter backspace delete esc", "clear what was typed", func() { f.run = nil }).As("enter").Foot("clear")}
+	forget := func() { f.run = nil }
+	return []widget.Action{widget.Key("enter backspace delete esc", "clear what was typed", forget).As("enter").Foot("clear")}
 }
 
 // runLines say, under a choice, what has become of the keys that were typed on it.

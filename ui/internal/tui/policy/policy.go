@@ -96,7 +96,8 @@ func (p *screen) Actions() []widget.Action {
 	}
 	return slices.Concat(actions, []widget.Action{
 		widget.Key("!", "type a claim", func() { p.askClaim(claims.Valuation{}) }).Foot("claim"),
-		widget.Key("tab right", "the ledger, the timeline, the reports or the claims", turn(1)), widget.Key("shift+tab left", "", turn(-1)), p.Back(p),
+		widget.Key("tab right", "the ledger, the timeline, the reports or the claims", turn(1)),
+		widget.Key("shift+tab left", "", turn(-1)), p.Back(p),
 	}, workflow.Actions(p.App, &s.Summary)[1:], p.cursor.Actions(tab.rows))
 }
 

@@ -146,7 +146,8 @@ func (b *screen) lines(width int) (lines []widget.Line) {
 			section = table.Section
 			lines = append(lines, widget.TitledRule(about.Label, width), nil)
 		}
-		heading := widget.Join(widget.Accent.Of(" "+table.Rule).Fit(max(8, len(table.Rule)+2)), widget.Strong.Of(cmp.Or(table.Title, table.Name)))
+		rule := widget.Accent.Of(" " + table.Rule).Fit(max(8, len(table.Rule)+2))
+		heading := widget.Join(rule, widget.Strong.Of(cmp.Or(table.Title, table.Name)))
 		if table.Changed() {
 			heading = widget.Join(heading, widget.Warning.Of(" *"))
 		}
