@@ -158,7 +158,7 @@ func BenchmarkKeyInAnOwnClass(b *testing.B) {
 			ok(b, os.WriteFile(filepath.Join(h.folder, "quote.json"), []byte(q), 0o600))
 			h.run("import", "quote.json", "--tables", "own")
 			editor := h.start(h.command(loadline, "--tables", "own"), 120, 35).sees("Made-up Stores")
-			againstBare(b, editor.types("<enter><alt+4>").sees("› Rate, general"), "<left>", "<right>")
+			againstBare(b, editor.types("<enter>").sees("› Insured").types("<alt+5>").sees("› Rate, general"), "<left>", "<right>")
 		})
 	}
 }
