@@ -30,8 +30,13 @@ type Class struct {
 	// faulty keeps a later edition from reporting the same faults again.
 	faulty bool
 
-	compileOnce sync.Once
-	compiled    any
+	compiled memo
+}
+
+// A memo keeps what the rating has made of something, whose type this package cannot name.
+type memo struct {
+	once  sync.Once
+	value any
 }
 
 // A ClassCheck finds what is wrong with the steps of a class, and with the examples that an edition gives for it.
@@ -48,8 +53,14 @@ func (check ClassCheck) withoutExamples() ClassCheck {
 
 // Compiled gives what compile makes of a class, which it calls only the first time. Every caller must pass the same function.
 func Compiled[T any](class *Class, compile func(*Class) T) T {
-	class.compileOnce.Do(func() { class.compiled = compile(class) })
-	return class.compiled.(T)
+	class.compiled.once.Do(func() { class.compiled.value = compile(class) })
+	return class.compiled.value.(T)
+}
+
+// Catalogued is Compiled for all the classes of an edition that has been loaded.
+func Catalogued[T any](edition *Edition, list func([]*Class) T) T {
+	edition.catalog.once.Do(func() { edition.catalog.value = list(edition.classes) })
+	return edition.catalog.value.(T)
 }
 
 // Classes lists the company's own classes that the edition offers, in the order in which they were first written.

@@ -31,6 +31,8 @@ type Edition struct {
 	index   map[tableName]*Table
 	classes []*Class
 
+	catalog memo
+
 	snapshotOnce sync.Once
 	snapshot     []byte
 }

@@ -37,9 +37,11 @@ var Builtin = engine.Catalog{
 }
 
 // In gives the classes that a quote may use under an edition of the tables: these, and then the company's own.
-func In(edition *tables.Edition) engine.Catalog {
+func In(edition *tables.Edition) engine.Catalog { return tables.Catalogued(edition, withOwn) }
+
+func withOwn(classes []*tables.Class) engine.Catalog {
 	catalog := slices.Clip(Builtin)
-	for _, class := range edition.Classes() {
+	for _, class := range classes {
 		catalog = append(catalog, own.Of(class))
 	}
 	return catalog

@@ -200,7 +200,7 @@ func (a Value) Round(places int) Value {
 		unit := Value{numerator: powers[-places], denominator: 1}
 		return a.Div(unit).Round(0).Mul(unit)
 	}
-	if !a.Known() {
+	if !a.Known() || a.wide == nil && (a.denominator == 1 || a.denominator == powers[places]) {
 		return a
 	}
 	if scaled, fits := product(a.numerator, powers[places]); fits && a.wide == nil {

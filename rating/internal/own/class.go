@@ -92,6 +92,8 @@ type step struct {
 
 	kind kind
 	unit engine.Unit
+	// places is how many decimals its field takes.
+	places int
 	asked
 	listed
 	picked

@@ -46,7 +46,8 @@ func (s *stepReader) readAsk() {
 			return
 		}
 	}
-	st.field, st.unit, st.name.Type, st.name.Unit = st, about.unit, about.is, about.shown
+	st.field, st.unit, st.places = st, about.unit, about.places
+	st.name.Type, st.name.Unit = about.is, about.shown
 	switch st.kind {
 	case list:
 		st.words.Row = nounFor(st.key)
@@ -166,8 +167,8 @@ func (s *stepReader) readAmounts() {
 		s.fault("default", "%s is below the least that it can be, %s; change it, or min", digits(usual), digits(least))
 	case exceeds(usual, most):
 		s.fault("default", "%s is above its max, %s", digits(usual), digits(most))
-	case usual.Round(kinds[st.kind].places).Cmp(usual) != 0:
-		s.fault("default", "%s has too many decimals; the most for a %s is %d", digits(usual), st.kind, kinds[st.kind].places)
+	case usual.Round(st.places).Cmp(usual) != 0:
+		s.fault("default", "%s has too many decimals; the most for a %s is %d", digits(usual), st.kind, st.places)
 	case st.offered != nil && st.offered.Axes[0].Find(usual) < 0:
 		s.fault("default", "%s is not in the table %s, which has %s", digits(usual), st.offered.Name, st.offered.Axes[0].Listed())
 	}

@@ -287,6 +287,7 @@ func (s *stepReader) readPick() {
 	if st.kind == money {
 		st.unit, st.name.Unit, st.words.Dollars = engine.AsCharge, formula.Dollars, true
 	}
+	st.places = kinds[st.kind].places
 	s.readMovers()
 	var place formula.Place
 	if s.has("each") {

@@ -140,11 +140,11 @@ func (r *run) askModification(st *step, s *engine.Scope, row int, usual outcome)
 		r.await(st, s)
 		return outcome{}
 	}
-	start, places := engine.Zero, kinds[modification].places
+	start := engine.Zero
 	if st.fallback != nil {
 		start = r.num(usual, st.unit)
 	}
-	low, high := r.num(outcome{Value: least.Ceil(places)}, st.unit), r.num(outcome{Value: most.Floor(places)}, st.unit)
+	low, high := r.num(outcome{Value: least.Ceil(st.places)}, st.unit), r.num(outcome{Value: most.Floor(st.places)}, st.unit)
 	answer := outcomeOf(s.PercentFrom(st.key, low, high, start))
 	if st.fallback != nil && !s.Has(st.key) {
 		answer = usual

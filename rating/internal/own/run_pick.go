@@ -64,10 +64,14 @@ func (r *run) pick(st *step, s *engine.Scope, spec engine.PickSpec) outcome {
 		return outcomeOf(s.Choose(spec))
 	}
 	span := engine.Span{Low: r.exact(low, st.unit), High: r.exact(high, st.unit), Fixed: cell.Kind == tables.Figure}
-	span.Least, span.Most = span.Low, span.High
+	span.Least, span.Most = span.Low.Plain(st.unit), span.High.Plain(st.unit)
 	if !span.Fixed {
-		places := kinds[st.kind].places
-		span.Least, span.Most = r.num(outcome{Value: low.Ceil(places)}, st.unit), r.num(outcome{Value: high.Floor(places)}, st.unit)
+		if least := low.Ceil(st.places); least.Cmp(low.Value) != 0 {
+			span.Least = r.num(outcome{Value: least}, st.unit)
+		}
+		if most := high.Floor(st.places); most.Cmp(high.Value) != 0 {
+			span.Most = r.num(outcome{Value: most}, st.unit)
+		}
 		spec.Risk = r.riskOf(st)
 	}
 	chosen := outcomeOf(s.ChooseWithin(spec, &span))

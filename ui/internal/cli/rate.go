@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -43,6 +44,8 @@ type rater struct {
 	detail  rating.Detail
 	// show appends one result, with its line end.
 	show func(out []byte, entry quotefile.Entry, result *rating.Result) []byte
+	// spare has the room that earlier batches were written in.
+	spare sync.Pool
 }
 
 // rated is the results of a batch.
@@ -90,6 +93,7 @@ func (a *app) rate(path string, asJSON, noSteps bool) error {
 	var total tally
 	err = pipeline[quotefile.Batch, rated]{produce: file.each, work: r.rate, consume: func(batch rated) error {
 		total.add(batch.tally)
+		defer r.spare.Put(&batch.out)
 		return a.write(batch.out)
 	}}.run()
 
@@ -109,6 +113,9 @@ func (a *app) rate(path string, asJSON, noSteps bool) error {
 
 func (r *rater) rate(batch quotefile.Batch) (rated, error) {
 	var results rated
+	if spare, found := r.spare.Get().(*[]byte); found {
+		results.out = (*spare)[:0]
+	}
 	request := rating.Request{Today: r.today, Detail: r.detail}
 	for entry := range batch.Passing() {
 		var result *rating.Result
