@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 )
 
@@ -37,7 +38,7 @@ func (t *table) chooseMain() error {
 			t.at[t.main.Key] = i
 			return nil
 		}
-		t.notes.say("The column %s holds no amounts, so it was not used.", quoted(s.Header))
+		t.notes.say("The column %s holds no amounts, so it was not used.", text.Cited(s.Header))
 	}
 	switch len(candidates) {
 	case 0:
@@ -50,8 +51,8 @@ func (t *table) chooseMain() error {
 		t.at[t.main.Key] = candidates[0]
 		s := t.sources[candidates[0]]
 		if t.header >= 0 && (best < namedPoints && !s.Has("counted") || s.Has("former")) {
-			t.notes.say("No header plainly names the amount to insure, so %s was taken for %s. Check that it is.", quoted(s.Name()),
-				quoted(t.main.name()))
+			t.notes.say("No header plainly names the amount to insure, so %s was taken for %s. Check that it is.", text.Cited(s.Name()),
+				text.Cited(t.main.name()))
 		}
 		return nil
 	}
@@ -189,7 +190,7 @@ func (t *table) eachColumnOf(total int) int {
 func (t *table) settleQuantity() {
 	main, quantity := t.at[t.main.Key], t.source(Quantity)
 	s, row := t.sources[main], t.sheet.Rows[max(t.header, 0)].Number
-	header, forEach := quoted(s.Name()), s.weigh("each")
+	header, forEach := text.Cited(s.Name()), s.weigh("each")
 	_, given := t.options.Mapping[Quantity]
 	t.quantity, t.each = -1, t.eachColumnOf(main)
 	t.at[Quantity] = quantity
@@ -205,13 +206,13 @@ func (t *table) settleQuantity() {
 	case forEach > 0 && t.each < 0, given && !s.Has("total"):
 		if forEach < namedPoints && !given && t.anySeveral(quantity) {
 			t.notes.at(row, doubtful+Quantity, "%s was read as the amount for each, and multiplied by %s", header,
-				quoted(t.sources[quantity].Name()))
+				text.Cited(t.sources[quantity].Name()))
 		}
 	default:
 		t.quantity, t.at[Quantity] = quantity, -1
 		if given || !s.Has("total") && t.each < 0 && t.anySeveral(quantity) {
 			t.notes.at(row, doubtful+Quantity, "%s was read as the amount for the whole row, and not multiplied by %s", header,
-				quoted(t.sources[quantity].Name()))
+				text.Cited(t.sources[quantity].Name()))
 		}
 	}
 }
@@ -219,7 +220,7 @@ func (t *table) settleQuantity() {
 // checkNoQuantity warns where a quantity may have been missed.
 func (t *table) checkNoQuantity(main source) {
 	if main.Has("each", "unit") {
-		t.notes.say("The column %s is an amount for each, but no quantity was found. Every row was counted once.", quoted(main.Name()))
+		t.notes.say("The column %s is an amount for each, but no quantity was found. Every row was counted once.", text.Cited(main.Name()))
 		return
 	}
 	for _, i := range t.free() {

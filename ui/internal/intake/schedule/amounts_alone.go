@@ -58,7 +58,7 @@ func (w *rowReader) checkOrder() {
 		if month, err := text.ReadMonth(r.At(0).Text); err == nil {
 			if month <= latest {
 				w.notes.at(r.Number, "order", "%s does not follow the month above it, but the amounts were kept in the order given",
-					quoted(r.At(0).Text))
+					text.Cited(r.At(0).Text))
 			}
 			latest = month
 		}

@@ -29,14 +29,14 @@ func (w *rowReader) isShifted(r grid.Row) bool {
 }
 
 // checkUnsplit warns of a line that was taken for a note, though it ends in an amount.
-func (w *rowReader) checkUnsplit(r grid.Row, text string) {
-	if w.sheet.Separator != 0 && r.Fields == 1 && w.usualFields > 1 && endsInAmount.MatchString(text) {
-		w.notes.at(r.Number, "unsplit", "%s may be an item, but its cells are not separated as in the other rows", quoted(text))
+func (w *rowReader) checkUnsplit(r grid.Row, written string) {
+	if w.sheet.Separator != 0 && r.Fields == 1 && w.usualFields > 1 && endsInAmount.MatchString(written) {
+		w.notes.at(r.Number, "unsplit", "%s may be an item, but its cells are not separated as in the other rows", text.Cited(written))
 		return
 	}
-	words, amount := endingAmount(text)
+	words, amount := endingAmount(written)
 	if amount.currency && words != "" && labelIn(words) == "" {
-		w.notes.at(r.Number, "unsplit", "%s may be an item, but its amount is not in a cell of its own", quoted(text))
+		w.notes.at(r.Number, "unsplit", "%s may be an item, but its amount is not in a cell of its own", text.Cited(written))
 	}
 }
 
@@ -56,7 +56,7 @@ func (w *rowReader) checkBlank(r grid.Row) {
 		stray := w.isFree(i) && (s.Header == "" || s.figures == 1) || r.Fields < w.headerFields
 		if f.currency || beside && stray || w.isFree(i) && s.money >= namedPoints {
 			w.notes.at(r.Number, "blank amount", "left out, because %s is blank, though %s holds %s",
-				quoted(w.sources[main].Name()), quoted(s.Name()), quoted(c.Text))
+				text.Cited(w.sources[main].Name()), text.Cited(s.Name()), text.Cited(c.Text))
 			return
 		}
 	}
@@ -79,19 +79,19 @@ func (w *rowReader) checkRow(r grid.Row, value decimal.Decimal) {
 // checkRemarks warns of an item that the file's own words set apart.
 func (w *rowReader) checkRemarks(r grid.Row) {
 	if w.section.words.Has("gone", "summary") {
-		w.notes.at(r.Number, "section", "counted as an item, though it stands under the heading %s", quoted(w.section.heading))
+		w.notes.at(r.Number, "section", "counted as an item, though it stands under the heading %s", text.Cited(w.section.heading))
 	}
 	for i, c := range r.Cells {
 		switch s := &w.sources[i]; {
 		case c.Is(grid.Struck) && c.Text != "" && !w.isHiddenOrStruck(r):
-			w.notes.at(r.Number, "struck", "counted as an item, though %s is struck through", quoted(c.Text))
+			w.notes.at(r.Number, "struck", "counted as an item, though %s is struck through", text.Cited(c.Text))
 		case c.Text == "" || c.Is(grid.Numeric):
 		case s.isCurrency && !isDollars(c.Text) && (!isNothing(c.Text) || namesOtherCurrency(c.Text, false)):
 			w.notes.at(r.Number, "currency", "the amount is in %s, and was not converted to US dollars", shortened(c.Text, 20))
 		case s.isKeep && (strings.EqualFold(c.Text, "n") || strings.EqualFold(c.Text, "no")):
-			w.notes.at(r.Number, "declined", "counted as an item, though %s says %s", quoted(s.Header), quoted(c.Text))
+			w.notes.at(r.Number, "declined", "counted as an item, though %s says %s", text.Cited(s.Header), text.Cited(c.Text))
 		case labelWords(c.Text).Has("gone"):
-			w.notes.at(r.Number, "gone", "counted as an item, though it says %s", quoted(c.Text))
+			w.notes.at(r.Number, "gone", "counted as an item, though it says %s", text.Cited(c.Text))
 		}
 	}
 }
@@ -169,8 +169,8 @@ func (w *rowReader) checkDoubled() {
 // checkDayFirst warns where 1/2/2027 and 1/3/2027 all fell in January.
 func (w *rowReader) checkDayFirst(column Column) {
 	for _, r := range w.body {
-		if text := r.At(w.at[column.Key]).Text; firstOfAMonth.MatchString(text) {
-			w.notes.at(r.Number, "day first", "%s was read month first, as a day in January", quoted(text))
+		if written := r.At(w.at[column.Key]).Text; firstOfAMonth.MatchString(written) {
+			w.notes.at(r.Number, "day first", "%s was read month first, as a day in January", text.Cited(written))
 		}
 	}
 }

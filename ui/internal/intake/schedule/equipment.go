@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 	"loadline/ui/internal/intake/vocabulary"
 )
@@ -71,7 +72,7 @@ func (w *rowReader) checkSerials() {
 	w.reading.Repeats = repeatsIn(w.reading.Rows)
 	for _, repeat := range w.reading.Repeats {
 		first, second := repeat.Rows[0], repeat.Rows[1]
-		w.notes.at(second, "repeat", "the serial number %s is also in row %d, and both were counted", quoted(repeat.Serial), first)
+		w.notes.at(second, "repeat", "the serial number %s is also in row %d, and both were counted", text.Cited(repeat.Serial), first)
 	}
 }
 

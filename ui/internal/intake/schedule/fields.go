@@ -33,25 +33,26 @@ func (t *table) amount(r grid.Row, key string) (decimal.Decimal, *fault) {
 	case c.Text == "":
 		return decimal.Zero, &fault{"no amount", true}
 	case !ok && isNothing(c.Text):
-		return decimal.Zero, &fault{"no amount: the cell says " + quoted(c.Text), true}
+		return decimal.Zero, &fault{"no amount: the cell says " + text.Cited(c.Text), true}
 	case !ok:
-		return decimal.Zero, &fault{reason: quoted(c.Text) + " is not an amount: write it like 52,500.50"}
+		return decimal.Zero, &fault{reason: text.Cited(c.Text) + " is not an amount: write it like 52,500.50"}
 	}
 	n, places := f.value(t.style)
 	if n.IsNegative() && !t.isSigned {
-		return n, &fault{reason: "the amount " + quoted(c.Text) + " is below zero"}
+		return n, &fault{reason: "the amount " + text.Cited(c.Text) + " is below zero"}
 	}
 	inDollars := n.Shift(t.powerOf(c, key))
 	switch {
 	case f.notDollars, c.Is(grid.Foreign):
-		t.notes.at(r.Number, "currency", "%s is not in US dollars, and was not converted", quoted(c.Text))
+		t.notes.at(r.Number, "currency", "%s is not in US dollars, and was not converted", text.Cited(c.Text))
 	case c.Divisor() > 0 && !f.abbreviated && t.scales[key] == 0:
 		t.notes.at(r.Number, "divided", "the cell shows %s and no header gives its unit, so it was read as the %s that it holds",
 			c.Text, text.Money(inDollars))
 	case f.abbreviated && f.power != c.Divisor():
-		t.notes.at(r.Number, "abbreviated", "%s was read as %s", quoted(c.Text), text.Money(n))
+		t.notes.at(r.Number, "abbreviated", "%s was read as %s", text.Cited(c.Text), text.Money(n))
 	case places == 3 && f.power == 0 && !c.Is(grid.Numeric) && !t.inMillions() && n.Equal(n.Round(2)):
-		t.notes.at(r.Number, "three places", "%s was read as %s, with three decimals and not as thousands", quoted(c.Text), text.Money(n))
+		t.notes.at(r.Number, "three places", "%s was read as %s, with three decimals and not as thousands", text.Cited(c.Text),
+			text.Money(n))
 	case c.Is(grid.Calculated) && !c.Is(grid.Summing):
 		t.notes.at(r.Number, "calculated", "the amount is a formula with no saved result, and was worked out as %s", text.Money(inDollars))
 	}
@@ -84,10 +85,10 @@ func (t *table) quantityIn(r grid.Row) (decimal.Decimal, *fault) {
 	}
 	n, ok := count(c, t.style)
 	if !ok {
-		return n, &fault{reason: "the quantity " + quoted(c.Text) + " is not a number of 0 or more"}
+		return n, &fault{reason: "the quantity " + text.Cited(c.Text) + " is not a number of 0 or more"}
 	}
 	if !n.IsInteger() {
-		t.notes.at(r.Number, "fraction", "the quantity %s was read as %s, which is not a whole number", quoted(c.Text), n)
+		t.notes.at(r.Number, "fraction", "the quantity %s was read as %s, which is not a whole number", text.Cited(c.Text), n)
 	}
 	return n, nil
 }
@@ -109,9 +110,9 @@ func count(c grid.Cell, style Style) (decimal.Decimal, bool) {
 func (t *table) field(r grid.Row, column Column) string {
 	c := r.At(t.at[column.Key])
 	if c.Is(grid.Cut) {
-		t.notes.at(r.Number, "cut", "%s was cut to %d characters", quoted(c.Text), grid.MaxText)
+		t.notes.at(r.Number, "cut", "%s was cut to %d characters", text.Cited(c.Text), grid.MaxText)
 	}
-	var text, problem string
+	var written, problem string
 	switch {
 	case column.Kind == Money:
 		n, bad := t.amount(r, column.Key)
@@ -119,7 +120,7 @@ func (t *table) field(r grid.Row, column Column) string {
 			n, bad = t.toCents(r, n)
 		}
 		if bad == nil && (column.AllowZero || !n.IsZero()) {
-			text = n.String()
+			written = n.String()
 		} else if bad != nil && !bad.isBlank {
 			problem = bad.reason
 		}
@@ -127,16 +128,16 @@ func (t *table) field(r grid.Row, column Column) string {
 		problem = "it is a formula with no saved result"
 	case c.Text != "":
 		var ok bool
-		if text, ok = canonical(column, c); !ok && !isNothing(c.Text) {
-			problem = quoted(c.Text) + " is not " + allowed(column)
+		if written, ok = canonical(column, c); !ok && !isNothing(c.Text) {
+			problem = text.Cited(c.Text) + " is not " + allowed(column)
 		}
 	}
 	if problem != "" {
-		t.notes.at(r.Number, "field "+column.Key, "%s was left blank, as %s", quoted(column.name()), problem)
-	} else if text == "" && column.Required && t.at[column.Key] >= 0 {
-		t.notes.at(r.Number, "blank "+column.Key, "%s is blank, and every row needs it", quoted(column.name()))
+		t.notes.at(r.Number, "field "+column.Key, "%s was left blank, as %s", text.Cited(column.name()), problem)
+	} else if written == "" && column.Required && t.at[column.Key] >= 0 {
+		t.notes.at(r.Number, "blank "+column.Key, "%s is blank, and every row needs it", text.Cited(column.name()))
 	}
-	return text
+	return written
 }
 
 // canonical puts a filled cell that is not money into its Kind's form.

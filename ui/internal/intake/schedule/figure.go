@@ -252,7 +252,7 @@ func (t *table) settleStyle() error {
 	if e.point.row > 0 && e.comma.row > 0 {
 		t.notes.say("The amounts are written in two styles: "+
 			"%s in row %d has a decimal point, and %s in row %d a decimal comma. Check both.",
-			quoted(e.point.text), e.point.row, quoted(e.comma.text), e.comma.row)
+			text.Cited(e.point.text), e.point.row, text.Cited(e.comma.text), e.comma.row)
 	}
 	t.style = t.options.Style
 	if t.style != AnyStyle {
@@ -284,7 +284,7 @@ func styleQuestion(s example) error {
 	return &Question{
 		Topic: WhichStyle,
 		Message: fmt.Sprintf("Row %d has the amount %s, "+
-			"and the file does not show whether that mark groups thousands or starts the cents. Which is it?", s.row, quoted(s.text)),
+			"and the file does not show whether that mark groups thousands or starts the cents. Which is it?", s.row, text.Cited(s.text)),
 		Answers: []string{text.Money(asPoint.Abs()) + " (decimal point)", text.Money(asComma.Abs()) + " (decimal comma)"},
 		settle:  func(i int, o *Options) { o.Style = []Style{DecimalPoint, DecimalComma}[i] },
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 )
 
@@ -213,7 +214,7 @@ func (w *rowReader) startTable(rows []grid.Row) bool {
 	}
 	w.layout = next.layout
 	w.notes.at(rows[0].Number, "another table", "another table starts here, with other columns, and its amounts were taken from %s",
-		quoted(next.sources[next.at[w.main.Key]].Name()))
+		text.Cited(next.sources[next.at[w.main.Key]].Name()))
 	for _, warning := range next.notes.warnings() {
 		w.notes.say("In the table at row %d: %s", rows[0].Number, warning)
 	}

@@ -52,7 +52,7 @@ func (w *lossReader) latestValuation(rows []Row) []Row {
 	return slices.DeleteFunc(rows, func(row Row) bool {
 		isEarlier := valued(row) != "" && valued(row) < latest
 		if isEarlier {
-			w.notes.at(row.Number, "revalued", "it was left out, as the claim %s has a later valuation", quoted(row.Cells[keyClaim]))
+			w.notes.at(row.Number, "revalued", "it was left out, as the claim %s has a later valuation", text.Cited(row.Cells[keyClaim]))
 		}
 		return isEarlier
 	})
@@ -77,14 +77,14 @@ func (w *lossReader) checkRepeats(rows []Row) {
 	isHalf := func(row Row) bool { return row.Value.Add(row.Value).Equal(sum) }
 	if at := slices.IndexFunc(rows, isHalf); at >= 0 && sum.IsPositive() && !repeats {
 		w.notes.at(rows[at].Number, "claim's total", "%s equals the rest of the claim %s, and may be its total, but both were counted",
-			text.Money(rows[at].Value), quoted(rows[at].Cells[keyClaim]))
+			text.Money(rows[at].Value), text.Cited(rows[at].Cells[keyClaim]))
 	}
 }
 
 func (w *lossReader) mergeInto(loss *Row, row Row) {
 	if first, date := loss.Cells[keyDate], row.Cells[keyDate]; first != "" && date != "" && first != date {
 		w.notes.at(row.Number, "two dates", "the claim %s has another date of loss in row %d, which was kept",
-			quoted(row.Cells[keyClaim]), loss.Number)
+			text.Cited(row.Cells[keyClaim]), loss.Number)
 	}
 	loss.Value = loss.Value.Add(row.Value)
 	for key, cell := range row.Cells {

@@ -7,9 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"loadline/ui/internal/intake/grid"
-
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
+	"loadline/ui/internal/intake/grid"
 )
 
 // namesLossColumns reports whether a row reads like the header of a loss run, or of its summary.
@@ -182,7 +183,7 @@ func (t *lossTable) fallBackOnReportDate() {
 	}
 	if found := t.where(func(s source) bool { return s.weigh("reported") >= namedPoints }); len(found) > 0 {
 		t.at[keyDate] = found[0]
-		t.notes.say("No column gives the date of loss, so %s was taken for it.", quoted(t.sources[found[0]].Name()))
+		t.notes.say("No column gives the date of loss, so %s was taken for it.", text.Cited(t.sources[found[0]].Name()))
 	}
 }
 
@@ -375,11 +376,11 @@ func (t *lossTable) checkUnusedMoney() {
 	for _, i := range t.free() {
 		s := t.sources[i]
 		if !t.isStated && !isBrokenDown && s.Has("expense") && s.money >= namedPoints && s.figures > s.zeros {
-			t.notes.say("The column %s was taken to be part of a total beside it, and was not added.", quoted(s.Name()))
+			t.notes.say("The column %s was taken to be part of a total beside it, and was not added.", text.Cited(s.Name()))
 		}
 		isMoney := s.Has("figures") && s.Has("dollars", "decimals", "priced") && s.figures > s.zeros
 		if !t.isStated && isMoney && s.money < namedPoints && !s.Has("deductible", "aside", "number") {
-			t.notes.say("The column %s holds amounts, and was not added to the losses.", quoted(s.Name()))
+			t.notes.say("The column %s holds amounts, and was not added to the losses.", text.Cited(s.Name()))
 		}
 	}
 }

@@ -75,7 +75,7 @@ func (t *lossTable) settleDayFirst() {
 	}
 	if proof.row > 0 {
 		t.isDayFirst = true
-		t.notes.at(proof.row, "day first", "%s has its day first, so every date was read that way", quoted(proof.text))
+		t.notes.at(proof.row, "day first", "%s has its day first, so every date was read that way", text.Cited(proof.text))
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 	"loadline/ui/internal/intake/vocabulary"
 )
@@ -134,7 +135,7 @@ func (w *lossReader) checkLineOfBusiness(r grid.Row) {
 	for _, c := range r.Cells {
 		if topic.Mentions(c.Text) && topic.Weigh("other-line", topic.Read(c.Text)) > 0 {
 			w.notes.at(r.Number, "other line", "%s is not inland marine, but every loss was counted: delete any that do not belong",
-				quoted(c.Text))
+				text.Cited(c.Text))
 		}
 	}
 }

@@ -446,12 +446,12 @@ func (w *lossReader) checkLossRow(r grid.Row, cells map[string]string, a lossAmo
 	if written := r.At(w.source(keyDate)).Text; cells[keyDate] == "" && written == "" {
 		w.notes.at(r.Number, "undated", "the loss has no date")
 	} else if cells[keyDate] == "" {
-		w.notes.at(r.Number, "bad date", "the loss has no date, as %s is not %s", quoted(written), allowed(Column{Kind: Date}))
+		w.notes.at(r.Number, "bad date", "the loss has no date, as %s is not %s", text.Cited(written), allowed(Column{Kind: Date}))
 	}
 	recovered, spent := a.byRole[keyRecovered], a.byRole[keyPaid].Add(a.byRole[keyReserve])
 	if recovered.IsPositive() && a.incurred.Equal(spent) && !w.current.isPaidNet {
 		w.notes.at(r.Number, "gross", "%s was taken as written, though the recovery of %s is not off it",
-			quoted(w.sources[w.at[keyIncurred]].Name()), text.Money(recovered))
+			text.Cited(w.sources[w.at[keyIncurred]].Name()), text.Money(recovered))
 	}
 	for i, s := range w.sources {
 		if c := r.At(i); s.isCurrency && !isDollars(c.Text) && !isNothing(c.Text) {

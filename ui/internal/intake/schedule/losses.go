@@ -156,7 +156,8 @@ func readLossSheets(sheets []*grid.Sheet, options Options) (*Reading, error) {
 	for _, s := range others { // A cover sheet may have the dates.
 		stated.readTitles(s.Rows[:min(len(s.Rows), headerSearch)])
 		if header, _ := losses.findLossHeader(s); header >= 0 {
-			whole.Warnings = append(whole.Warnings, fmt.Sprintf("The hidden sheet %s also has losses, and was not read.", quoted(s.Name)))
+			whole.Warnings = append(whole.Warnings,
+				fmt.Sprintf("The hidden sheet %s also has losses, and was not read.", text.Cited(s.Name)))
 		}
 	}
 	losses.checkSummaries(slices.DeleteFunc(slices.Clone(sheets), func(s *grid.Sheet) bool { return s.Hidden }), whole, options.Style)
@@ -193,7 +194,7 @@ func joinSheets(readings []*Reading) (*Reading, error) {
 		whole.Rows, whole.Total = append(whole.Rows, r.Rows...), whole.Total.Add(r.Total)
 		whole.Skipped, whole.Rejected = append(whole.Skipped, r.Skipped...), append(whole.Rejected, r.Rejected...)
 		for _, warning := range r.Warnings {
-			whole.Warnings = append(whole.Warnings, fmt.Sprintf("On the sheet %s: %s", quoted(r.Sheet), warning))
+			whole.Warnings = append(whole.Warnings, fmt.Sprintf("On the sheet %s: %s", text.Cited(r.Sheet), warning))
 		}
 	}
 	if len(whole.Rows) > grid.MaxItems {

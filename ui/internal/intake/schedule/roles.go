@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/vocabulary"
 )
 
@@ -161,7 +162,7 @@ func (t *table) numbersRows(f field, i int) bool {
 	if f.Kind != Count || !s.Only("identifier") || s.figures < 2 || s.counting < s.figures {
 		return false
 	}
-	t.notes.say("The column %s only counts the rows, so it was not used for %s.", quoted(s.Header), quoted(f.name()))
+	t.notes.say("The column %s only counts the rows, so it was not used for %s.", text.Cited(s.Header), text.Cited(f.name()))
 	return true
 }
 
@@ -173,9 +174,9 @@ func (t *table) checkRivals(f field, taken, points int) {
 		case i == taken || other.Header == "":
 		case other.phrase == first.phrase && f.Key == keyDescription && max(i-taken, taken-i) > 1:
 			t.notes.say("Columns %s and %s could both be %s. If two lists stand side by side, only one was read: paste each in turn.",
-				first.Letter, other.Letter, quoted(f.name()))
+				first.Letter, other.Letter, text.Cited(f.name()))
 		case other.phrase == first.phrase, f.Kind != Text && t.pointsFor(f, i) == points:
-			t.notes.say("Columns %s and %s could both be %s. Column %[1]s was used.", first.Letter, other.Letter, quoted(f.name()))
+			t.notes.say("Columns %s and %s could both be %s. Column %[1]s was used.", first.Letter, other.Letter, text.Cited(f.name()))
 		}
 	}
 }
@@ -185,7 +186,7 @@ func (t *table) checkUnplaced() {
 	for _, f := range t.fields {
 		t.at[f.Key] = t.source(f.Key)
 		if f.Required && t.at[f.Key] < 0 {
-			t.notes.say("No column was found for %s, which every row needs.", quoted(f.name()))
+			t.notes.say("No column was found for %s, which every row needs.", text.Cited(f.name()))
 		}
 	}
 	nameless := t.wants(keyDescription) && max(t.source(keyDescription), t.source(keyMake), t.source(keyModel)) < 0

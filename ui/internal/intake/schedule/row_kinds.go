@@ -49,7 +49,7 @@ func (w *rowReader) skipUnlessItem(i int, amount decimal.Decimal) bool {
 		if kind == "below-total" || kind == "recap" { // A total cannot confirm the rows below it.
 			name = kind
 		}
-		w.notes.at(r.Number, name, outcome.warning, text.Money(amount), quoted(strings.Join(r.Filled(), " ")))
+		w.notes.at(r.Number, name, outcome.warning, text.Money(amount), text.Cited(strings.Join(r.Filled(), " ")))
 		w.guessed = w.guessed || outcome.reason != ""
 	}
 	switch kind {

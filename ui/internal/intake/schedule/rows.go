@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 )
 
@@ -91,7 +92,7 @@ func (t *table) walk(noGuesses bool) (*rowReader, error) {
 		}
 	}
 	if len(reading.Rows) == 0 {
-		return nil, errors.New("no row has an amount above zero in " + quoted(t.sources[t.at[t.main.Key]].Name()) + w.firstFault)
+		return nil, errors.New("no row has an amount above zero in " + text.Cited(t.sources[t.at[t.main.Key]].Name()) + w.firstFault)
 	}
 	reading.Total = w.tally.sum
 	w.checkTotals()

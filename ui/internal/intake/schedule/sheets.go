@@ -51,9 +51,9 @@ func (f *File) sheetNamed(name string) (*grid.Sheet, error) {
 		}
 	}
 	if len(f.Sheets()) == 0 {
-		return nil, fmt.Errorf("it has no sheet %s: only a workbook has sheets", quoted(name))
+		return nil, fmt.Errorf("it has no sheet %s: only a workbook has sheets", text.Cited(name))
 	}
-	return nil, fmt.Errorf("it has no sheet %s: choose %s", quoted(name), text.Either(f.Sheets()))
+	return nil, fmt.Errorf("it has no sheet %s: choose %s", text.Cited(name), text.Either(f.Sheets()))
 }
 
 // An outcome is what came of reading one sheet.
@@ -110,7 +110,7 @@ func chooseSheet(outcomes []outcome) outcome {
 		}}
 	case best.reading != nil:
 		best.reading.Warnings = append(best.reading.Warnings,
-			fmt.Sprintf("Only the sheet %s was read. There are also figures on %s.", quoted(rivals[0]), text.All(rivals[1:])))
+			fmt.Sprintf("Only the sheet %s was read. There are also figures on %s.", text.Cited(rivals[0]), text.All(rivals[1:])))
 	}
 	return best
 }

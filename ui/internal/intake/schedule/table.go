@@ -135,9 +135,9 @@ func (t *table) takeOptions() error {
 		switch {
 		case !given:
 		case i < -1 || i >= len(t.sources):
-			return fmt.Errorf("it has no column %d for %s: choose from 1 to %d", i+1, quoted(f.name()), len(t.sources))
+			return fmt.Errorf("it has no column %d for %s: choose from 1 to %d", i+1, text.Cited(f.name()), len(t.sources))
 		case i == -1 && f.Main:
-			return fmt.Errorf("no column is chosen for %s: every item needs one", quoted(f.name()))
+			return fmt.Errorf("no column is chosen for %s: every item needs one", text.Cited(f.name()))
 		default:
 			t.at[f.Key] = i
 		}
@@ -165,7 +165,7 @@ func (t *table) sourcesNamed(name string) ([]int, error) {
 	}
 	if len(found) == 0 {
 		filled := t.where(func(s source) bool { return s.filled > 0 })
-		return nil, fmt.Errorf("it has no column %s: choose %s", quoted(name), text.Either(t.describe(filled)))
+		return nil, fmt.Errorf("it has no column %s: choose %s", text.Cited(name), text.Either(t.describe(filled)))
 	}
 	return found, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 	"loadline/ui/internal/intake/vocabulary"
 )
@@ -90,13 +91,13 @@ func (t *table) settleUnits() {
 			t.scales[c.Key] = power
 			// A header that plainly says millions, over figures of a likely size, needs no warning.
 			if power != 6 || unitsIn(header, false).Has("m", "usd-m") || t.wouldBeHuge(i, power) {
-				t.notes.say("Each amount under %s was multiplied by %s, as that header says.", quoted(header), times(power))
+				t.notes.say("Each amount under %s was multiplied by %s, as that header says.", text.Cited(header), times(power))
 			}
 		} else if hinted {
-			t.notes.say(notSingleDollars+".", quoted(header))
+			t.notes.say(notSingleDollars+".", text.Cited(header))
 		}
 		if namesOtherCurrency(header, false) {
-			t.notes.say("The column %s is not in US dollars. Nothing was converted.", quoted(header))
+			t.notes.say("The column %s is not in US dollars. Nothing was converted.", text.Cited(header))
 		}
 	}
 	for _, r := range t.sheet.Rows[:max(t.header, 0)] {
@@ -109,11 +110,11 @@ func (t *table) settleUnits() {
 		isWord := (s.letters > 0 || strings.Contains(s.Sample, "$")) && !strings.Contains(s.Sample, "-")
 		isUnit := s.figures == 0 && isWord && !unitsIn(s.Sample, true).Has("unknown")
 		if hinted && isUnit && len(t.scales) == 0 {
-			t.notes.say(notSingleDollars+".", quoted(s.Sample))
+			t.notes.say(notSingleDollars+".", text.Cited(s.Sample))
 		}
 	}
 	if main := t.at[t.main.Key]; t.sheet.HiddenColumns[main] {
-		t.notes.say("The amounts come from %s, which is hidden in the workbook.", quoted(t.sources[main].Name()))
+		t.notes.say("The amounts come from %s, which is hidden in the workbook.", text.Cited(t.sources[main].Name()))
 	}
 }
 
@@ -134,8 +135,8 @@ func (t *table) wouldBeHuge(source int, power int32) bool {
 // scaleByTitle multiplies the amounts as a title says, unless they would then be huge:
 // a template's title is often left above amounts in single dollars.
 func (t *table) scaleByTitle(r grid.Row) {
-	text := strings.Join(r.Filled(), " ")
-	power, _ := scaleOf(text, true)
+	written := strings.Join(r.Filled(), " ")
+	power, _ := scaleOf(written, true)
 	if power == 0 || len(t.scales) > 0 || t.wouldBeHuge(t.at[t.main.Key], power) {
 		return
 	}
@@ -144,16 +145,17 @@ func (t *table) scaleByTitle(r grid.Row) {
 			t.scales[c.Key] = power
 		}
 	}
-	t.notes.at(r.Number, "scaled", "each amount was multiplied by %s, as %s says", times(power), quoted(text))
+	t.notes.at(r.Number, "scaled", "each amount was multiplied by %s, as %s says", times(power), text.Cited(written))
 }
 
 // checkUnits warns of a title or a note that gives the amounts a unit that was not used.
 func (t *table) checkUnits(r grid.Row) {
-	text := strings.Join(r.Filled(), " ")
-	if power, hinted := scaleOf(text, true); hinted && (len(t.scales) == 0 || power > 0 && power != t.scales[t.main.Key]) {
-		t.notes.at(r.Number, "scale", notSingleDollars, quoted(text))
+	written := strings.Join(r.Filled(), " ")
+	if power, hinted := scaleOf(written, true); hinted && (len(t.scales) == 0 || power > 0 && power != t.scales[t.main.Key]) {
+		t.notes.at(r.Number, "scale", notSingleDollars, text.Cited(written))
 	}
-	if slices.ContainsFunc(append(r.Filled(), text), func(part string) bool { return namesOtherCurrency(part, true) }) {
-		t.notes.at(r.Number, "currency note", "%s suggests that the amounts are not in US dollars. Nothing was converted", quoted(text))
+	if slices.ContainsFunc(append(r.Filled(), written), func(part string) bool { return namesOtherCurrency(part, true) }) {
+		t.notes.at(r.Number, "currency note", "%s suggests that the amounts are not in US dollars. Nothing was converted",
+			text.Cited(written))
 	}
 }

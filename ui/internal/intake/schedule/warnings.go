@@ -86,5 +86,3 @@ func shortened(text string, most int) string {
 	}
 	return text
 }
-
-func quoted(text string) string { return `"` + shortened(text, 40) + `"` }
