@@ -1,6 +1,9 @@
 package rating_test
 
 import (
+	"bytes"
+	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -139,4 +142,32 @@ func TestTheExperiencePriceSaysWhatItRestsOn(t *testing.T) {
 	if short.Experience != nil || !strings.Contains(short.Terms.Losses.WhyNoPrice, "less than a year") {
 		t.Errorf("eleven months give %+v", short.Terms.Losses)
 	}
+}
+
+func TestCheckedLossesChangeNoResult(t *testing.T) {
+	rows := make([]*quote.Value, 130)
+	for i := range rows {
+		rows[i] = Parsed(t, fmt.Sprintf(`{"date": "%d-03-15", "paid": %d.25}`, 2022+i%5, 100*i))
+	}
+	values := []*quote.Value{nil, quote.Number("900"), quote.Text("2025-01-01"), quote.Text("2029-01-01"), quote.Text("wrong")}
+	rapid.Check(t, func(t *rapid.T) {
+		q, request := withLossRun(t, Covering(t, tenThousand)).With("losses", quote.List(rows...)), Asking(rating.Form)
+		var checked *rating.Result
+		for range 3 {
+			request.CheckedLosses = nil
+			afresh := rating.Rate(q, request)
+			if checked != nil {
+				request.CheckedLosses = checked.CheckedLosses
+			}
+			checked = rating.Rate(q, request)
+			got, _ := json.Marshal(checked)
+			if want, _ := json.Marshal(afresh); !bytes.Equal(got, want) {
+				t.Fatalf("at %q, got %s, want %s", request.Focus, got, want)
+			}
+			row := quote.Index("losses", rapid.SampledFrom([]int{0, 30, 65, 129}).Draw(t, "row"))
+			key := rapid.SampledFrom([]string{"date", "paid", "stray"}).Draw(t, "key")
+			q = q.With(row+"."+key, rapid.SampledFrom(values).Draw(t, "value"))
+			request.Focus = rapid.SampledFrom([]string{"", row, "losses[125]"}).Draw(t, "focus")
+		}
+	})
 }

@@ -3,7 +3,6 @@ package experience
 import (
 	"github.com/shopspring/decimal"
 
-	"loadline/rating/internal/dec"
 	"loadline/tables/text"
 )
 
@@ -28,21 +27,29 @@ func (y Year) LossRatio() string {
 // effective date is in the last. A year is left out if the record does not cover it and it has no loss.
 func (r *Record) ByYear(annual int64) (years []Year) {
 	first, last := r.Period()
-	for back := MostYears; back > 0; back-- {
-		year, end := Year{Start: r.yearsBefore(back)}, r.yearsBefore(back-1)
-		var incurred dec.Number
-		for _, loss := range r.Losses {
-			if loss.Date >= year.Start && (loss.Date < end || back == 1) {
-				year.Count++
-				incurred = incurred.Add(loss.incurred())
-			}
+	var starts [MostYears + 1]text.Date // The last is the effective date.
+	for i := range starts {
+		starts[i] = r.yearsBefore(MostYears - i)
+	}
+	var counts [MostYears]int
+	var cents [MostYears]int64
+	for _, loss := range r.Losses {
+		at := MostYears - 1
+		for at >= 0 && loss.Date < starts[at] {
+			at--
 		}
-		covered := max(0, max(first, year.Start).DaysUntil(min(last, end)))
+		if at >= 0 {
+			counts[at], cents[at] = counts[at]+1, cents[at]+loss.Cents
+		}
+	}
+	for i, start := range starts[:MostYears] {
+		covered := max(0, max(first, start).DaysUntil(min(last, starts[i+1])))
+		if covered == 0 && counts[i] == 0 {
+			continue
+		}
 		premium := whole(annual).Mul(fraction(r.SizePercent)).Mul(whole(int64(covered)))
-		year.Incurred, year.Premium = incurred.Decimal(), premium.DivRound(whole(int64(year.Start.DaysUntil(end))), 0).IntPart()
-		if covered > 0 || year.Count > 0 {
-			years = append(years, year)
-		}
+		premium = premium.DivRound(whole(int64(start.DaysUntil(starts[i+1]))), 0)
+		years = append(years, Year{Start: start, Count: counts[i], Incurred: decimal.New(cents[i], -2), Premium: premium.IntPart()})
 	}
 	return years
 }

@@ -84,8 +84,14 @@ func (s *worksheet) closeAll() {
 	s.opened, s.lists = s.opened[:0], s.room.lists[:0]
 }
 
+// allAsked reports whether a small object has been asked for each of its fields.
+func (s *Scope) allAsked() bool {
+	fields := len(s.Value.Keys())
+	return fields <= usedBits && s.used+1 == 1<<fields
+}
+
 func (s *Scope) close() {
-	if fields := len(s.Value.Keys()); fields <= usedBits && s.used+1 == 1<<fields {
+	if s.allAsked() {
 		return
 	}
 	for i, key := range s.Value.Keys() {

@@ -1,9 +1,12 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/shopspring/decimal"
 
 	"loadline/rating/experience"
+	"loadline/rating/internal/dec"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 )
@@ -78,28 +81,64 @@ func (s *Scope) readLosses(effective text.Date) {
 	s.ListPicks = s.ListPicks || s.weighsLosses() // The manual premium is found by taking the picks away.
 }
 
+// CheckedLosses are rows in which a rating found no fault. A later Form need read only those of them that it shows.
+type CheckedLosses struct {
+	rows   []*quote.Value
+	losses []experience.Loss
+	// latest is the last day that a loss could bear without a notice.
+	latest text.Date
+}
+
+// covers reports whether every row that is out of sight is one that was checked. The receiver may be nil.
+func (c *CheckedLosses) covers(rows []*quote.Value, seen sight, latest text.Date) bool {
+	return c != nil && len(rows) == len(c.rows) && latest >= c.latest &&
+		slices.Equal(rows[:seen.from], c.rows[:seen.from]) && slices.Equal(rows[seen.to:], c.rows[seen.to:])
+}
+
 func (s *Scope) lossRows(record *experience.Record) Listing {
-	listed := s.OptionalList("losses", quote.MaxRows)
-	record.Losses = make([]experience.Loss, 0, len(listed.Rows))
-	latest := max(text.DateOf(s.Today), record.Effective)
-	var all Tally
+	rows, latest := s.Value.Field("losses").Items(), max(text.DateOf(s.Today), record.Effective)
+	losses, findings := make([]experience.Loss, len(rows)), len(s.Result.Problems)+len(s.Result.Notices)
+	var listed Listing
+	if len(rows) > 0 && s.CheckedLosses.covers(rows, s.sightOf("losses", len(rows)), latest) {
+		listed = s.openList("losses", Optional, func(*quote.Value) bool { return true })
+		copy(losses, s.CheckedLosses.losses)
+	} else {
+		listed = s.OptionalList("losses", quote.MaxRows)
+	}
+	isClean, isTotalKnown := true, true
 	for i := range listed.Rows {
 		row := &listed.Rows[i]
+		row.mustBeObject()
 		day, dated := row.date("date", "")
 		row.Require("date", "")
 		if dated && day > latest {
-			row.Notice("date", "Loss %d is dated %s, which is still to come; check the year", i+1, day.InWords())
+			row.Notice("date", "Loss %d is dated %s, which is still to come; check the year", row.Index+1, day.InWords())
 		}
 		row.note("description")
 		incurred, open := row.lossAmount()
-		all.Add(incurred)
-		if dated && incurred.Known {
-			cents := incurred.Value.Mul(Hundred.Value).IntPart()
-			record.Losses = append(record.Losses, experience.Loss{Date: day, Cents: cents, Open: open})
+		losses[row.Index] = experience.Loss{}
+		if incurred.Known {
+			losses[row.Index] = experience.Loss{Date: day, Cents: incurred.Value.Mul(Hundred.Value).IntPart(), Open: open}
 		}
+		isClean, isTotalKnown = isClean && row.allAsked(), isTotalKnown && incurred.Known
 	}
 	listed.Column("date").Needed = true
-	listed.Totals("incurred", s.Total(&all, AsMoney))
+	total := Unknown
+	if isTotalKnown && listed.Table != nil {
+		cents := int64(0)
+		for _, loss := range losses {
+			cents += loss.Cents
+		}
+		total = s.Exactly(dec.New(cents, 2), AsMoney)
+	}
+	listed.Totals("incurred", total)
+
+	record.Losses, s.Result.CheckedLosses = losses, s.CheckedLosses
+	if !isClean || findings != len(s.Result.Problems)+len(s.Result.Notices) {
+		record.Losses = slices.DeleteFunc(losses, func(loss experience.Loss) bool { return loss.Date == "" })
+	} else if s.Detail == Form {
+		s.Result.CheckedLosses = &CheckedLosses{rows, losses, latest}
+	}
 	return listed
 }
 

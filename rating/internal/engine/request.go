@@ -37,6 +37,8 @@ type Request struct {
 	Lenient bool
 	// Desk is nil where the manuals alone decide.
 	Desk *DeskRules
+	// CheckedLosses, from an earlier Form, make the next quicker. They change no result.
+	CheckedLosses *CheckedLosses
 
 	RangeEnd       int  // -1 or +1 takes every pick at that end of its range
 	Unbounded      bool // a pick outside its range still prices

@@ -44,6 +44,9 @@ type Result struct {
 	Options []Result `json:"options,omitempty"`
 	Name    string   `json:"name,omitempty"`
 
+	// CheckedLosses are for the next Request.
+	CheckedLosses *CheckedLosses `json:"-"`
+
 	tidying []quote.Edit
 	// Picks and figures are listed for the compare package, when it asks.
 	Picks   []Field        `json:"-"`

@@ -127,6 +127,9 @@ func (f *Form) rate() bool {
 	if f.request.Option != request.Option {
 		f.before = nil
 	}
+	if f.result != nil {
+		request.CheckedLosses = f.result.CheckedLosses
+	}
 	f.of, f.request, f.result = f.quote, request, rating.Rate(f.quote, request)
 	switch {
 	case !f.result.Priced():
