@@ -12,6 +12,9 @@ import (
 // A Form shows this many rows of a list on each side of the focus, and the steps of this many.
 const formRows, formSteps = 60, 25
 
+// Of a list on an optional page it shows only this many, until the cursor is in it.
+const optionalFormRows = 12
+
 // A Listing is a list of the quote, opened.
 type Listing struct {
 	Rows  []Scope
@@ -107,6 +110,9 @@ func (s *Scope) sightOf(key string, count int) sight {
 	if rest, ok := strings.CutPrefix(s.Focus, s.Path(key)+"["); ok {
 		digits, _, _ := strings.Cut(rest, "]")
 		focus, _ = strconv.Atoi(digits)
+	}
+	if focus < 0 && s.minor {
+		return sight{0, min(count, optionalFormRows), focus}
 	}
 	centre := min(max(0, focus), count)
 	return sight{max(0, centre-formRows), min(count, centre+formRows), focus}

@@ -39,7 +39,7 @@ func (f *Form) ViewAlone(width, height int) []widget.Line {
 	const expansion = 4 // The field at the cursor may grow by this much, and the steps must not come and go.
 	if from := height - stepsUnderSliders - 1; slices.ContainsFunc(fields, slides) && len(fields)+expansion <= from &&
 		lines[from-1] == nil {
-		steps, first := f.stepLines(width, false)
+		steps, first := f.stepLines(width, 0)
 		if last := max(0, len(steps)-stepsUnderSliders); first < 0 || first > last {
 			first = last
 		}

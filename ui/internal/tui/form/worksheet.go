@@ -26,10 +26,7 @@ func (f *Form) Worksheet(width, height int) []widget.Line {
 		summary = summary[:height/2+1]
 	}
 	room := height - len(summary)
-	lines, fed := f.stepLines(width, true)
-	if len(lines) > room {
-		lines, fed = f.stepLines(width, false)
-	}
+	lines, fed := f.stepLines(width, room)
 	from, to := f.worksheet.Window(len(lines), room)
 	if now := (followed{f.place, f.quote, room}); now != f.followed {
 		f.followed = now
@@ -157,29 +154,40 @@ const (
 )
 
 // stepLines sets the steps under their headings, and gives the line of the one that the cursor's field feeds, or -1.
-// A formula that does not fit beside its step has a second line if the window is roomy, or the step is that one.
-func (f *Form) stepLines(width int, roomy bool) (lines []widget.Line, fedLine int) {
+// A formula that does not fit beside its step has a second line if there is room for all such lines, or the step is that one.
+func (f *Form) stepLines(width, room int) (lines []widget.Line, fedLine int) {
+	var tight []widget.Line // the same lines, without those second ones
+	add := func(line widget.Line) { lines, tight = append(lines, line), append(tight, line) }
+	fedTight := -1
 	was, fed, n := f.earlierValues(), f.fedStep(), 0
 	fedLine = -1
 	for g, group := range stepGroups(f.result) {
 		if len(group.steps) > 0 {
-			lines = append(lines, widget.Strong.Of(" "+group.name).Clip(width))
+			add(widget.Strong.Of(" " + group.name).Clip(width))
 		}
 		headings := chargeHeadings(group.coverage)
 		for i, step := range group.steps {
 			if heading := headings[i]; heading != "" {
-				lines = append(lines, widget.Join(widget.Gap(1), widget.TitledRule(heading, width-2)).Clip(width))
+				add(widget.Join(widget.Gap(1), widget.TitledRule(heading, width-2)).Clip(width))
 			}
 			if n == fed {
-				fedLine = len(lines)
+				fedLine, fedTight = len(lines), len(tight)
 			}
 			old, found := was[groupedStep{g, rating.Step{Label: step.Label}}]
-			lines = append(lines, oneStep(step, n == fed, found && !slices.Contains(old, step.Value), roomy, width)...)
+			drawn := oneStep(step, n == fed, found && !slices.Contains(old, step.Value), width)
+			lines = append(lines, drawn...)
+			if n != fed {
+				drawn = drawn[:1]
+			}
+			tight = append(tight, drawn...)
 			n++
 		}
 		for _, caveat := range group.caveats {
-			lines = append(lines, widget.Warning.Of(" ! "+caveat).Clip(width))
+			add(widget.Warning.Of(" ! " + caveat).Clip(width))
 		}
+	}
+	if len(lines) > room {
+		return tight, fedTight
 	}
 	return lines, fedLine
 }
@@ -214,7 +222,7 @@ func chargeHeadings(coverage *rating.Coverage) map[int]string {
 	return headings
 }
 
-func oneStep(step rating.Step, fed, moved, roomy bool, width int) []widget.Line {
+func oneStep(step rating.Step, fed, moved bool, width int) []widget.Line {
 	mark, ink, value := widget.Gap(1), widget.Plain, widget.Plain.Of(step.Shown+" ")
 	if fed {
 		mark, ink = widget.Focus.Of("▸"), widget.Focus
@@ -227,11 +235,7 @@ func oneStep(step rating.Step, fed, moved, roomy bool, width int) []widget.Line 
 	if both := widget.Join(formula, value.Right(max(figureWidth, value.Width()+2))); label.Width()+2+both.Width() <= width {
 		return []widget.Line{widget.Spread(label, both, width)}
 	}
-	lines := []widget.Line{widget.Spread(label, value, width)}
-	if roomy || fed {
-		lines = append(lines, widget.Join(widget.Gap(ruleWidth+1), formula).Clip(width-1))
-	}
-	return lines
+	return []widget.Line{widget.Spread(label, value, width), widget.Join(widget.Gap(ruleWidth+1), formula).Clip(width - 1)}
 }
 
 // billed is the total with fees, taxes and terrorism, where that is not the premium itself.
