@@ -211,14 +211,14 @@ func (l Listing) Totals(key string, total Num) {
 	}
 }
 
-// RowExplained reports whether steps are written for this scope: the live worksheet shows only a list's first rows.
-func (s *Scope) RowExplained() bool {
+// rowExplained reports whether steps are written for this scope: the live worksheet shows only a list's first rows.
+func (s *Scope) rowExplained() bool {
 	return s.Explaining() && (s.Detail != Form || s.Index < formSteps || s.key == quote.CoveragesKey)
 }
 
 // RowStep labels a step about one row. It also silences the row's arithmetic where nobody will read it.
 func (s *Scope) RowStep(noun string, figure Num) (string, Num) {
-	if !s.RowExplained() {
+	if !s.rowExplained() {
 		figure.Untraced = true
 		return "", figure
 	}

@@ -66,7 +66,7 @@ func (s *Scope) ChooseWithin(p PickSpec, span *Span) Num {
 		return s.inRange(p, value, low, high)
 	}
 
-	low.Untraced = !s.RowExplained()
+	low.Untraced = !s.rowExplained()
 	score := s.score(p.Risk)
 	start := span.Low
 	start.Untraced = low.Untraced || value != nil // The suggestion's arithmetic is shown only where it is taken.

@@ -34,6 +34,9 @@ type class struct {
 	// lastModification is where the reason for any of them is asked.
 	lastModification *step
 
+	// formRows is how many rows of a list have their steps in the live worksheet.
+	formRows int
+
 	faults []tables.Fault
 	// runs are left by one rating for the next.
 	runs sync.Pool
@@ -206,4 +209,25 @@ func (c *class) findBands() {
 			st.formula.Walk(note)
 		}
 	}
+}
+
+// countFormRows gives the live worksheet fewer rows the more lines each takes, so that it stays short and quick to draw.
+func (c *class) countFormRows() {
+	const mostLines, fewestRows = 25, 8
+	lines := 0
+	for _, st := range c.steps {
+		if st.formula == nil {
+			continue
+		}
+		if st.in != nil {
+			lines++
+		}
+		st.formula.Walk(func(n *formula.Node) bool {
+			if n.Op == formula.Sum && n.Args[0].Op != formula.Reference {
+				lines++
+			}
+			return true
+		})
+	}
+	c.formRows = max(fewestRows, mostLines/max(1, lines))
 }

@@ -44,6 +44,7 @@ func read(source *tables.Class) *class {
 	if len(r.faults) == 0 {
 		r.findCredits()
 		r.findBands()
+		r.countFormRows()
 	}
 	r.Class = engine.NewClass(engine.Definition{
 		ID: source.Name, Manual: Manual, Rate: r.rate, Words: r.words,

@@ -213,7 +213,7 @@ func (r *run) figure(st *step, s *engine.Scope, row int) outcome {
 	if !result.Known() {
 		return result
 	}
-	if s.RowExplained() {
+	if r.explains(row) {
 		result.source = r.writer.step(st, st.words.Label, st.formula, row, result.Value)
 	}
 	if st.held && s.InForce != nil {
@@ -227,6 +227,11 @@ func (r *run) figure(st *step, s *engine.Scope, row int) outcome {
 		r.term(st.words.Label, r.shown(st, result.Value))
 	}
 	return result
+}
+
+// explains reports whether the steps of a row, or with noRow those of the coverage, are written down.
+func (r *run) explains(row int) bool {
+	return r.coverage.Explaining() && (r.coverage.Detail != engine.Form || row < r.formRows)
 }
 
 func (r *run) term(label, value string) {

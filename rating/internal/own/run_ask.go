@@ -54,7 +54,7 @@ func (r *run) usual(st *step, s *engine.Scope, row int) (usual outcome) {
 		usual.Value = st.fallback.Value
 	case !s.Has(st.key):
 		usual.Value = r.machine.Eval(st.fallback, row)
-		if usual.Known() && s.RowExplained() {
+		if usual.Known() && r.explains(row) {
 			usual.source = r.writer.step(st, st.words.Label+" by default", st.fallback, row, usual.Value)
 		}
 	case s.Showing():

@@ -353,7 +353,7 @@ func (w *writer) total(n *formula.Node) part {
 	rows := r.listOf(in).Rows
 	var terms []part
 	for row := range rows {
-		if r.machine.Exhausted() || r.sources == nil && (term.Op == formula.Reference || !rows[row].RowExplained()) {
+		if r.machine.Exhausted() || r.sources == nil && (term.Op == formula.Reference || !r.explains(row)) {
 			break
 		}
 		w.because = nil
