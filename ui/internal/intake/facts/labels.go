@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -29,7 +30,7 @@ func (l line) isBlank() bool { return l.text == "" }
 // isPlain reports whether the line has words and no label, known or not.
 func (l line) isPlain() bool { return l.text != "" && len(l.pairs) == 0 }
 
-var decoration = strings.NewReplacer("**", "", "*", "", " | ", "\t", "：", ":")
+var decoration = strings.NewReplacer("**", "", "*", "", " | ", "\t", "：", ":", "$\t", "$")
 
 func parseLine(written string) line {
 	if written == "" {
@@ -53,6 +54,9 @@ func parseLine(written string) line {
 		}
 		prose, pairs := pairsIn(cell)
 		meaning := labelOf(cell)
+		if len(cells) == 1 && isEndOfSentence(cell) {
+			meaning = label{}
+		}
 		awaitsValue := isOpen && len(l.pairs[len(l.pairs)-1].values) == 0
 		switch {
 		case len(pairs) > 0 && !(awaitsValue && pairs[0].field == "" && len(pairs[0].values) > 0):
@@ -68,6 +72,11 @@ func parseLine(written string) line {
 		}
 	}
 	return l
+}
+
+// isEndOfSentence tells a wrapped sentence's last word, such as "deductible.", from a label.
+func isEndOfSentence(text string) bool {
+	return text == strings.ToLower(text) && strings.ContainsAny(text[len(text)-1:], ".,?!")
 }
 
 // pairsIn finds each "Label: value" in a text, or else one "Label - value". The prose is what comes before the first.
@@ -153,7 +162,7 @@ func parseLines(written []string) []line {
 		}
 		values := cellsAt(i + 1)
 		lines[i].prose, lines[i].pairs = "", nil
-		if len(values) == len(headings) && len(cellsAt(i+2)) != len(headings) {
+		if len(values) == len(headings) && len(cellsAt(i+2)) != len(headings) && isAboutTheRisk(headings) {
 			for column, heading := range headings {
 				lines[i].pairs = append(lines[i].pairs, pair{labelOf(heading), heading, []string{values[column]}})
 			}
@@ -171,4 +180,13 @@ func isHeadingRow(cells []string) bool {
 		}
 	}
 	return false
+}
+
+// isAboutTheRisk tells a table of the facts from one of losses or jobs, which may have a state or a deductible too.
+func isAboutTheRisk(headings []string) bool {
+	isUnknown := func(heading string) bool { return labelOf(heading).field == "" }
+	isOfRiskAlone := func(heading string) bool {
+		return slices.Contains([]Field{Insured, Effective, TargetPremium, Lender}, labelOf(heading).field)
+	}
+	return !slices.ContainsFunc(headings, isUnknown) || slices.ContainsFunc(headings, isOfRiskAlone)
 }

@@ -21,6 +21,8 @@ type noteReader struct {
 	owner Field
 	// isExpiring is set under a heading such as "Current policy", whose dates and amounts are not those that are asked for.
 	isExpiring bool
+	// isOtherLine says that such a heading is another line of business, such as "Auto", which has its own target too.
+	isOtherLine bool
 	// wantedColumn counts from the right of a table that sets what is asked for beside what is expiring, from 1. It is else 0.
 	wantedColumn int
 	hasAddress   bool
@@ -128,6 +130,7 @@ func (r *noteReader) readPairs(pairs []pair) {
 		switch {
 		case p.field == expiring:
 			r.isExpiring, wasExpiring = true, wasExpiring || isHeading
+			r.isOtherLine = sign("other-line").MatchString(p.written)
 		case isHeading && (p.field == "" || p.field == Insured):
 			r.isExpiring, wasExpiring = false, false
 			fallthrough
@@ -142,6 +145,12 @@ func (r *noteReader) readPairs(pairs []pair) {
 func (r *noteReader) readPair(p pair, isLast bool) {
 	if p.field == partName && r.owner != "" && r.isUnderHeading() {
 		p.label = label{field: r.owner}
+	}
+	if p.field == partName && r.owner == "" && r.headsTheFacts(p.value()) {
+		p.label = label{field: Insured, isWeak: true}
+	}
+	if p.isPlain && p.field == Address && r.isUnderOtherPlace() {
+		r.owner = otherParty
 	}
 	if p.isPlain && !r.isInsureds() && !(p.field == State && r.isRisksState()) {
 		r.readLendersAddress(p, isLast)
@@ -189,7 +198,7 @@ func (r *noteReader) readPair(p pair, isLast bool) {
 			r.add(p, readEffective(p.value(), r.sent))
 		}
 	default:
-		if !r.isExpiring || p.field == TargetPremium {
+		if !r.isExpiring || p.field == TargetPremium && !r.isOtherLine {
 			r.add(p, readAmount(p.value()))
 		}
 	}
@@ -242,6 +251,22 @@ func (r *noteReader) before(most int) []line {
 func (r *noteReader) isUnderHeading() bool {
 	above := r.before(1)
 	return len(above) == 1 && len(above[0].pairs) == 1 && len(above[0].pairs[0].values) == 0
+}
+
+// isUnderOtherPlace reports whether the line directly above starts as "Garaging location" or "Project owner:" does.
+func (r *noteReader) isUnderOtherPlace() bool {
+	if r.at == 0 {
+		return false
+	}
+	above := r.lines[r.at-1].text
+	return sign("other-place").MatchString(above) && !isSentence(above) && !strings.ContainsAny(above, "$")
+}
+
+// headsTheFacts reports whether a bare "Name" or "Company" is a firm outside insurance, with facts of the risk below it.
+func (r *noteReader) headsTheFacts(name string) bool {
+	const near = 4
+	return sign("firm").MatchString(name) && isOutsideFirm(name, r.writer) &&
+		slices.ContainsFunc(nonBlank(r.lines[r.at:], near), line.givesRiskFact)
 }
 
 // isInsureds reports whether a plain label speaks of the insured. Where nothing says whose it is, it must not stand in a letterhead.
@@ -361,6 +386,11 @@ func joinAddress(parts ...string) string {
 // readLenders reads those after a label, and any that are listed below it.
 func (r *noteReader) readLenders(p pair, isLast bool) {
 	for written := strings.Join(p.values, "; "); ; {
+		if next, take := r.following(); isLast && r.isWrapped() && sign("unfinished-name").MatchString(written) {
+			written += " " + next.text
+			p.values = []string{written}
+			take()
+		}
 		for _, lender := range splitLenders(written) {
 			name, address := cutAddress(lender)
 			r.add(p, readName(name))

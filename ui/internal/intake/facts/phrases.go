@@ -149,7 +149,7 @@ func (r *noteReader) corrections() (doubts []Finding) {
 
 func (r *noteReader) seemsToChange(field Field, sentence string) bool {
 	isChange := sign("correction").MatchString(sentence)
-	hasFigure := field == Effective && sign("date").MatchString(sentence) || field.IsAmount() && sign("amount").MatchString(sentence)
+	hasFigure := hasFigureFor(field, sentence)
 	// "Make that 3/15" and "go with $5,000 instead" name no field.
 	if field == Effective && (hasFigure && isChange || sign("new-day").MatchString(sentence)) && !sign("other-day").MatchString(sentence) {
 		return true
@@ -157,16 +157,30 @@ func (r *noteReader) seemsToChange(field Field, sentence string) bool {
 	if field.IsAmount() && hasFigure && sign("new-amount").MatchString(sentence) && !sign("other-amount").MatchString(sentence) {
 		return true
 	}
-	subject := known().Facts[field].Subject
+	w := known().Facts[field]
+	if field == Address && isChange && sign("new-street").MatchString(sentence) && !pattern(w.NotAfter).MatchString(sentence) {
+		return true
+	}
+	subject := w.Subject
 	if subject == "" || !pattern(subject).MatchString(sentence) {
 		return false
 	}
 	for _, clause := range sign("between-clauses").Split(sentence, -1) {
-		if pattern(subject).MatchString(clause) && sign("no-correction").MatchString(clause) {
+		if !pattern(subject).MatchString(clause) {
+			continue
+		}
+		if sign("no-correction").MatchString(clause) {
 			return false
 		}
+		isChange = isChange || hasFigureFor(field, clause) && !sign("aside").MatchString(clause)
 	}
 	return isChange || hasFigure && !sign("aside").MatchString(sentence)
+}
+
+// hasFigureFor reports whether some words hold a figure of the kind that a field has.
+func hasFigureFor(field Field, words string) bool {
+	kind, found := map[Field]string{Effective: "date", TargetPremium: "amount", Deductible: "amount", Address: "zip"}[field]
+	return found && sign(kind).MatchString(words)
 }
 
 func gives(findings []Finding, field Field) bool {

@@ -97,6 +97,11 @@ func namesWriter(l line, writer mail.Address) bool {
 	if len(name) > 0 && words[0] == name[0] && (len(words) == 1 || len(name) > 1 && slices.Contains(words, name[1])) {
 		return true
 	}
+	return isWritersFirm(words, writer)
+}
+
+// isWritersFirm reports whether some words start as the writer's domain does.
+func isWritersFirm(words []string, writer mail.Address) bool {
 	const shortestFirm = 5
 	firm, _, _ := strings.Cut(strings.ReplaceAll(writer.Domain(), "-", ""), ".")
 	return len(firm) >= shortestFirm && !mail.IsPublic(writer.Domain()) && strings.HasPrefix(strings.Join(words, ""), firm)

@@ -73,7 +73,7 @@ func statementsOf(m *mail.Message, kind string) (statements []statement) {
 		}
 		if topic := mail.Topic(note.Subject); !subjects[topic] {
 			subjects[topic] = true
-			fromSubjects = append(fromSubjects, inSubject(topic, sent)...)
+			fromSubjects = append(fromSubjects, inSubject(topic, note.From, sent)...)
 		}
 		// What our own side asked or offered, and the broker quotes, is not the broker's word.
 		isOurs := m.IsOurs(note.From) && !mail.IsPublic(note.From.Domain())
@@ -110,7 +110,7 @@ func statementsOf(m *mail.Message, kind string) (statements []statement) {
 }
 
 // inSubject reads each part of a subject. A firm's name that stands alone in it is taken for the insured, if nothing else gives one.
-func inSubject(subject string, sent text.Date) (found []Finding) {
+func inSubject(subject string, writer mail.Address, sent text.Date) (found []Finding) {
 	r := &noteReader{place: "the subject", sent: sent}
 	for _, part := range sign("between-subject-parts").Split(subject, mostValues) {
 		if l := parseLine(part); slices.ContainsFunc(l.pairs, func(p pair) bool { return len(p.values) > 0 && p.field != "" }) {
@@ -121,13 +121,17 @@ func inSubject(subject string, sent text.Date) (found []Finding) {
 		name := sign("subject-opening").ReplaceAllString(part, "")
 		name = sign("starts-with-firm").FindString(name)
 		name = strings.TrimRight(name, " ,")
-		isOtherParty := sign("other-firm").MatchString(name)
-		if name != "" && !isOtherParty && !sign("no-firm").MatchString(name) {
+		if name != "" && isOutsideFirm(name, writer) && !sign("no-firm").MatchString(name) {
 			found = append(found, Finding{Field: Insured, Value: name, Place: r.place, Words: cited(subject), isWeak: true})
 		}
 	}
 	r.read()
 	return append(slices.DeleteFunc(r.found, func(f Finding) bool { return f.Value == "" }), found...)
+}
+
+// isOutsideFirm reports whether a name is neither the writer's own nor that of an insurer, a broker or a bank.
+func isOutsideFirm(name string, writer mail.Address) bool {
+	return !sign("other-firm").MatchString(name) && !isWritersFirm(wordsOf(name), writer)
 }
 
 // overruled gives the findings of a thread, the newest first, less those that a later reply contradicts.

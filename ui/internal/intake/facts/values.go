@@ -267,7 +267,8 @@ func standsAlone(following, kind string) bool {
 	following = sentences("x0" + following)[0][len("x0"):]
 	others := sign(kind).FindAllStringIndex(following, -1)
 	asides := sign("aside").FindAllStringIndex(following, -1)
-	if len(others) > len(asides) || sign("is-past").MatchString(following) || sign("hedge").MatchString(following) {
+	isPast := sign("is-past").MatchString(following) && !sign("has-own-past").MatchString(following)
+	if len(others) > len(asides) || isPast || sign("hedge").MatchString(following) {
 		return false
 	}
 	return !sign("no-plain-figure").MatchString(following) || len(others) > 0 && strings.HasPrefix(strings.TrimSpace(following), "/")

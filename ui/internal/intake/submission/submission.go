@@ -128,6 +128,9 @@ func Read(given []mail.File, desk Desk) (*Submission, error) {
 		for _, warning := range part.Message.Warnings {
 			s.warn("%s: %s", part.Name, warning)
 		}
+		if listsEquipment(part.Message.Lines) {
+			s.warn("The equipment listed in the text of %s was not read: copy it, and paste it into the quote's items.", part.Name)
+		}
 		if part.Carrier() == nil {
 			messages = append(messages, part.Message)
 		}

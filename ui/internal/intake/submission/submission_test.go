@@ -149,3 +149,18 @@ func TestAFileThatCannotBeReadIsKeptWithAWarning(t *testing.T) {
 		t.Errorf("%d files are kept, the first as %s", len(kept), kept[0].Name)
 	}
 }
+
+func TestEquipmentInTheTextIsWarnedOf(t *testing.T) {
+	for body, want := range map[string]bool{
+		"Year\tItem\tValue\n2021\tExcavator\t120000\n2019\tSkid steer\t45500":        true,
+		"- 2021 Grubb excavator - $120,000\n\n- 2019 Grubb dozer, s/n D-1 - $45k":    true,
+		"The excavator is worth $120,000.\nThe dozer is worth $45,000.":              false,
+		"5/2/24\tLoader stolen\t$8,000\n8/19/25\tExcavator burnt\t$3,500":            false,
+		"Target premium: $6,000\nDeductible: $2,500\nThey have a dozer and a loader": false,
+	} {
+		s, _ := read(t, mail.File{Name: "a.eml", Data: mailtest.Message("From: a@b.example\nSubject: x\n\n" + body)})
+		if got := strings.Contains(strings.Join(s.Warnings, " "), "equipment listed in the text of a.eml was not read"); got != want {
+			t.Errorf("%q gave %q", body, s.Warnings)
+		}
+	}
+}
