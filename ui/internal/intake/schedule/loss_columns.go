@@ -265,7 +265,8 @@ func (t *lossTable) amountFrom() string {
 	isNet := t.isStated && !t.isGross || !t.isStated && t.isPaidNet
 	sum := ""
 	for _, p := range t.parts {
-		switch name := t.sources[t.at[p.key]].Name(); {
+		name := t.sources[t.at[p.key]].Name()
+		switch {
 		case p.role == keyRecovered && !isNet:
 			sum += " − " + name
 		case p.role != keyRecovered && t.isStated == (p.role == keyIncurred):

@@ -57,7 +57,8 @@ func (p *screen) acceptLosses() {
 	take := func(outcome string) func() {
 		return func() { p.enterLosses(intake.WithLossRun(q, p.reading), outcome) }
 	}
-	switch old := q.Field("losses"); {
+	old := q.Field("losses")
+	switch {
 	case old != nil:
 		joined, known := intake.WithAnotherLossRun(q, p.reading)
 		outcome, words := "Added "+count, doubts+"The quote has a record of "+text.Counted(len(old.Items()), "loss")+" already."

@@ -78,7 +78,8 @@ func textAndTable(text string, columns []widget.Column, cells [][]widget.Line) s
 
 func (p *screen) totals() widget.Line {
 	line := widget.Strong.Of(" " + text.Counted(len(p.rows), p.target.Noun) + ", " + rating.Money.Write(p.reading.Total) + "  ")
-	switch own := p.reading.FileTotal; {
+	own := p.reading.FileTotal
+	switch {
 	case !own.Valid:
 		line = widget.Join(line, widget.Dim.Of("the file gives no total"))
 	case p.totalsDiffer():
