@@ -1,6 +1,8 @@
 package store
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -51,6 +53,24 @@ func TestAChangeToApprovedTermsIsReferredAgain(t *testing.T) {
 
 	renewal := must(s.Renew(junior, n, false))
 	refused(t, finalize(s, junior, renewal), "insures $540,000")
+}
+
+func TestAnApprovalLapsesWhenAnotherStatesRatesApply(t *testing.T) {
+	s := teamDesk(t)
+	const filing = "effective = 2026-01-01\nname = \"Filing\"\nstates = [\"CA\"]\n" +
+		"[motor-truck-cargo.per-vehicle]\n\"50,001 to 100,000\" = \"1.00 to 1.50\"\n"
+	ok(t, os.MkdirAll(s.TablesDir, 0o700), os.WriteFile(filepath.Join(s.TablesDir, "ca.toml"), []byte(filing), 0o600))
+	inState := func(state string) *quote.Value { return haulageWith(": 7", ": 9").With("state", quote.Text(state)) }
+	n := imported(s, junior, inState("PA"))
+	ok(t, approve(s, manager, n))
+	for _, each := range []struct {
+		state string
+		open  int
+	}{{"OH", 0}, {"CA", 1}} {
+		if got := must(s.Revise(junior, n, inState(each.state), Revising{})).OpenReferrals; got != each.open {
+			t.Errorf("in %s, %d referrals are open", each.state, got)
+		}
+	}
 }
 
 func TestThePremiumOfOneTripAfterAnotherAddsUp(t *testing.T) {

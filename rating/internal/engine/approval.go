@@ -215,14 +215,14 @@ func (s *Scope) describeTerms(ofManuals int) {
 		return
 	}
 	coverages := s.Quote.Coverages
-	terms := map[string]*approvedTerms{"": newApprovedTerms(s.Value, coverages, s.classes)}
+	terms := map[string]*approvedTerms{"": s.termsToApprove(coverages)}
 	for i := range s.Result.Referrals {
 		referral, coverage := &s.Result.Referrals[i], ""
 		if i < ofManuals {
 			coverage = CoveragePlaceOf(referral)
 		}
 		if place, err := strconv.Atoi(coverage); err == nil && terms[coverage] == nil {
-			terms[coverage] = newApprovedTerms(s.Value, coverages[place:place+1], s.classes)
+			terms[coverage] = s.termsToApprove(coverages[place : place+1])
 		}
 		referral.terms = terms[coverage]
 	}

@@ -21,7 +21,9 @@ var approvedFields = []string{"package", "factors", "commission_percent", "fees"
 // Their fingerprint is worked out only when it is wanted, since a long schedule is rated on every key.
 type approvedTerms struct{ fingerprint func() string }
 
-func newApprovedTerms(q *quote.Value, coverages []*quote.Value, classes Catalog) *approvedTerms {
+// termsToApprove gives the terms of some of the quote's coverages. The state is one of them only where it has rates of its own.
+func (s *Scope) termsToApprove(coverages []*quote.Value) *approvedTerms {
+	q, classes, ratedState := s.Value, s.classes, s.Tables.State
 	return &approvedTerms{sync.OnceValue(func() string {
 		spelt := slices.Clone(coverages)
 		for i, coverage := range spelt {
@@ -29,7 +31,7 @@ func newApprovedTerms(q *quote.Value, coverages []*quote.Value, classes Catalog)
 				spelt[i] = class.spellOut(coverage, "")
 			}
 		}
-		return FingerprintOf(q, spelt)
+		return FingerprintOf(q, spelt) + ratedState
 	})}
 }
 
