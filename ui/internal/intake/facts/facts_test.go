@@ -80,7 +80,11 @@ func TestEveryPatternCompiles(t *testing.T) {
 		}
 	}
 	for field, w := range known().Facts {
-		for _, phrase := range slices.Concat(w.Phrases, w.CuedPhrases, w.WeakPhrases) {
+		phrases := slices.Concat(w.Phrases, w.WeakPhrases)
+		for _, cued := range w.CuedPhrases {
+			phrases = append(phrases, cued.Cue+cued.Phrase)
+		}
+		for _, phrase := range phrases {
 			if pattern(phrasePattern(field, phrase)).SubexpIndex("value") < 0 {
 				t.Errorf("%s has no value", phrase)
 			}
@@ -98,6 +102,17 @@ func TestAReplyOverrulesTheMessageThatCameWithIt(t *testing.T) {
 	reply := messageOf(t, "Subject: RE: New business\nIn-Reply-To: <1@x>\n"+
 		"Date: Tue, 15 Dec 2026 09:00:00 -0500\n\nEffective date is 3/15/27.")
 	if got := summary(InMessages([]*mail.Message{first, reply})); got != "effective: 2027-03-15\ndeductible: 500\n" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestOfTwoAttachedMessagesTheReplyOverrules(t *testing.T) {
+	forward := messageOf(t, "Subject: FW: both\n\nBoth are attached.")
+	forward.Attached = []*mail.Message{
+		messageOf(t, "\nEffective: 3/1/27\nDeductible: $500"),
+		messageOf(t, "Subject: RE: New business\nDate: Tue, 15 Dec 2026 09:00:00 -0500\n\nEffective date is 3/15/27."),
+	}
+	if got := summary(InMessages([]*mail.Message{forward})); got != "effective: 2027-03-15\ndeductible: 500\n" {
 		t.Errorf("got %s", got)
 	}
 }

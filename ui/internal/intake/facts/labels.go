@@ -143,7 +143,7 @@ func labelEnding(text string, followsLabel bool) (at int, meaning label) {
 	return unknownAt, label{}
 }
 
-// parseLines also turns a row of labels above one row of values into pairs.
+// parseLines also turns a row of labels above its values into pairs.
 func parseLines(written []string) []line {
 	lines := make([]line, len(written))
 	for i, text := range written {
@@ -160,13 +160,20 @@ func parseLines(written []string) []line {
 		if !isHeadingRow(headings) {
 			continue
 		}
-		values := cellsAt(i + 1)
 		lines[i].prose, lines[i].pairs = "", nil
-		if len(values) == len(headings) && len(cellsAt(i+2)) != len(headings) && isAboutTheRisk(headings) {
-			for column, heading := range headings {
-				lines[i].pairs = append(lines[i].pairs, pair{labelOf(heading), heading, []string{values[column]}})
+		end := i + 1
+		for end-i <= mostValues && len(cellsAt(end)) == len(headings) {
+			end++
+		}
+		// Of tables with several rows, only one of lenders is about a single risk.
+		if labelOf(headings[0]).field != Lender && (end != i+2 || !isAboutTheRisk(headings)) {
+			continue
+		}
+		for row := i + 1; row < end; row++ {
+			for column, value := range cellsAt(row) {
+				lines[i].pairs = append(lines[i].pairs, pair{labelOf(headings[column]), headings[column], []string{value}})
 			}
-			lines[i+1] = line{}
+			lines[row] = line{}
 		}
 	}
 	return lines

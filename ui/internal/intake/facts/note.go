@@ -188,6 +188,9 @@ func (r *noteReader) readPair(p pair, isLast bool) {
 			r.hasAddress = r.hasAddress || !p.isWeak
 		}
 	case State:
+		if len(p.values) == 2 && stateNamed(p.values[1]) == "" { // The second cell is a remark.
+			p.values = []string{p.values[0] + " (" + p.values[1] + ")"}
+		}
 		r.add(p, readState(p.value()))
 	case Lender:
 		r.readLenders(p, isLast)
@@ -287,7 +290,8 @@ func (r *noteReader) isInsureds() bool {
 		return !isApart || !slices.ContainsFunc(below, isLetterhead)
 	}
 	isName := func(l line) bool {
-		return l.isPlain() && !isSentence(l.text) && !strings.ContainsAny(l.text[len(l.text)-1:], ".,:!?")
+		hasFigure := sign("date").MatchString(l.text) || strings.Contains(l.text, "$")
+		return l.isPlain() && !hasFigure && !isSentence(l.text) && !strings.ContainsAny(l.text[len(l.text)-1:], ".,:!?")
 	}
 	// Below a name that is not known to be the insured's, it may be anyone's.
 	if len(above) > 0 && isName(above[0]) && (len(r.found) > 0 || !sign("legal-end").MatchString(above[0].text)) {
@@ -386,7 +390,8 @@ func joinAddress(parts ...string) string {
 // readLenders reads those after a label, and any that are listed below it.
 func (r *noteReader) readLenders(p pair, isLast bool) {
 	for written := strings.Join(p.values, "; "); ; {
-		if next, take := r.following(); isLast && r.isWrapped() && sign("unfinished-name").MatchString(written) {
+		if isLast && r.isWrapped() && sign("unfinished-name").MatchString(written) {
+			next, take := r.following()
 			written += " " + next.text
 			p.values = []string{written}
 			take()

@@ -26,8 +26,8 @@ func (r *noteReader) readPhrases(paragraph string) {
 		for _, phrase := range w.Phrases {
 			r.readPhrase(paragraph, phrase, "", Finding{Field: field})
 		}
-		for _, phrase := range w.CuedPhrases {
-			r.readPhrase(paragraph, phrase, w.Cue, Finding{Field: field})
+		for _, cued := range w.CuedPhrases {
+			r.readPhrase(paragraph, cued.Phrase, cued.Cue, Finding{Field: field})
 		}
 		for _, phrase := range w.WeakPhrases {
 			r.readPhrase(paragraph, phrase, "", Finding{Field: field, isWeak: true})
@@ -78,7 +78,7 @@ func (m match) sentence() string { return m.lead() + m.paragraph[m.start:m.end] 
 // isMeant reports whether the rest of the sentence leaves the phrase a plain statement about this submission.
 func (m match) isMeant(w *wording) bool {
 	lead := m.lead()
-	if sign("supposing").MatchString(lead) && !sign("politeness").MatchString(lead) {
+	if sign("supposing").MatchString(lead) && !sign("politeness").MatchString(lead) || sign("others-terms").MatchString(lead) {
 		return false
 	}
 	if strings.Contains(m.paragraph[m.start:m.valueStart], ":") && !sign("before-label").MatchString(lead) {
@@ -161,12 +161,11 @@ func (r *noteReader) seemsToChange(field Field, sentence string) bool {
 	if field == Address && isChange && sign("new-street").MatchString(sentence) && !pattern(w.NotAfter).MatchString(sentence) {
 		return true
 	}
-	subject := w.Subject
-	if subject == "" || !pattern(subject).MatchString(sentence) {
+	if w.Subject == "" || !pattern(w.Subject).MatchString(sentence) {
 		return false
 	}
 	for _, clause := range sign("between-clauses").Split(sentence, -1) {
-		if !pattern(subject).MatchString(clause) {
+		if !pattern(w.Subject).MatchString(clause) {
 			continue
 		}
 		if sign("no-correction").MatchString(clause) {

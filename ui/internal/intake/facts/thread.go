@@ -22,24 +22,34 @@ type statement struct {
 }
 
 // InMessages finds the facts in messages that came together, and in those attached to them.
-// One that another of them answers counts as quoted by it.
 func InMessages(messages []*mail.Message) (found []Finding) {
-	messages = slices.Clone(messages)
-	slices.SortStableFunc(messages, func(a, b *mail.Message) int { return b.Date.Compare(a.Date) })
-	isRead := map[*mail.Message]bool{}
-	for _, m := range messages {
-		if isRead[m] {
-			continue
-		}
-		var thread []statement
-		for _, earlier := range messages {
-			if !isRead[earlier] && (earlier == m || earlier.ID != "" && slices.Contains(m.References, earlier.ID)) {
-				thread, isRead[earlier] = append(thread, statementsOf(earlier, "")...), true
-			}
-		}
-		found = slices.Concat(found, overruled(thread), sender(m.Original()))
+	for _, thread := range threads(messages) {
+		found = slices.Concat(found, inThread(thread, ""), sender(thread[0].Original()))
 	}
 	return found
+}
+
+// threads puts each message with those that it answers, the newest first.
+func threads(messages []*mail.Message) (all [][]*mail.Message) {
+	messages = slices.Clone(messages)
+	slices.SortStableFunc(messages, func(a, b *mail.Message) int { return b.Date.Compare(a.Date) })
+	for _, m := range messages {
+		if at := slices.IndexFunc(all, func(thread []*mail.Message) bool { return thread[0].Answers(m.Header) }); at >= 0 {
+			all[at] = append(all[at], m)
+		} else {
+			all = append(all, []*mail.Message{m})
+		}
+	}
+	return all
+}
+
+// inThread reads messages as if each quoted the next.
+func inThread(thread []*mail.Message, kind string) []Finding {
+	var statements []statement
+	for _, m := range thread {
+		statements = append(statements, statementsOf(m, kind)...)
+	}
+	return overruled(statements)
 }
 
 // sender gives the producer's contact and address.
@@ -103,8 +113,8 @@ func statementsOf(m *mail.Message, kind string) (statements []statement) {
 	}
 	// A thread keeps the subject that its first message had.
 	statements = append(statements, statement{found: fromSubjects})
-	for _, attached := range m.Attached {
-		statements = append(statements, statement{found: overruled(statementsOf(attached, "attached "))})
+	for _, thread := range threads(m.Attached) {
+		statements = append(statements, statement{found: inThread(thread, "attached ")})
 	}
 	return statements
 }

@@ -37,14 +37,15 @@ type wording struct {
 	WeakLabels  []string `toml:"weak_labels"`
 	Topic       []string
 	Phrases     []string
-	WeakPhrases []string `toml:"weak_phrases"`
-	NotAfter    string   `toml:"not_after"`
-	NotBefore   string   `toml:"not_before"`
-	CuedPhrases []string `toml:"cued_phrases"`
-	Cue         string
+	WeakPhrases []string     `toml:"weak_phrases"`
+	NotAfter    string       `toml:"not_after"`
+	NotBefore   string       `toml:"not_before"`
+	CuedPhrases []cuedPhrase `toml:"cued_phrases"`
 	Subject     string
 	FormFields  []string `toml:"form_fields"`
 }
+
+type cuedPhrase struct{ Cue, Phrase string }
 
 // A label is what some words before a value mean. The zero label is one that is not known.
 type label struct {

@@ -53,6 +53,14 @@ func firstPrefix(subject string) string {
 	}
 }
 
+// Answers reports whether a message follows an earlier one: by naming it or, as the same writer's reply, by its subject.
+func (h Header) Answers(earlier Header) bool {
+	if earlier.ID != "" && slices.Contains(h.References, earlier.ID) {
+		return true
+	}
+	return firstPrefix(h.Subject) == "re" && Topic(h.Subject) == Topic(earlier.Subject) && h.From == earlier.From
+}
+
 // Notes cuts the text into the message's own words and each earlier message's, the newest first.
 func (m *Message) Notes() (notes []Note) {
 	next := &Note{Header: m.Header, Lines: m.Lines}

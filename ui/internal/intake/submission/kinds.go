@@ -112,7 +112,7 @@ func summary(reading *schedule.Reading, noun string) string {
 
 func (f *File) tellSchedule() {
 	reading, isSettled := trialReading(f.Table, schedule.Options{}, 0)
-	if reading == nil || isBill(f.Table, reading) {
+	if reading == nil || isBill(f.Table, reading) || isAutoSchedule(reading) {
 		return
 	}
 	f.listsMachines = listsMachines(reading)
@@ -166,6 +166,16 @@ func isBill(table *schedule.File, reading *schedule.Reading) bool {
 	const mostRows = 10
 	signs := []string{"bill of sale", "bill to", "amount due", "balance due"}
 	return len(reading.Rows) <= mostRows && slices.ContainsFunc(signs, table.Mentions)
+}
+
+// isAutoSchedule reports whether a list is of road vehicles, which a package's submission has for its auto policy.
+func isAutoSchedule(reading *schedule.Reading) bool {
+	has := func(words ...string) bool {
+		return slices.ContainsFunc(reading.Sources, func(source schedule.Source) bool {
+			return slices.ContainsFunc(words, func(word string) bool { return strings.HasPrefix(strings.ToLower(source.Header), word) })
+		})
+	}
+	return has("vin") && !has("serial", "vin/", "vin /", "vin or") && has("garag", "plate", "license", "gvw", "radius")
 }
 
 // trialReading reads a file as a schedule, taking any answer that serves to each question. It is settled if there was none.

@@ -104,6 +104,7 @@ func TestAFileIsToldByWhatItHolds(t *testing.T) {
 		"Description,ACV,Replacement cost\nExcavator,100000,140000\n":                                    Schedule,
 		"Date of loss,Description,Paid,Incurred\n1/2/2025,Excavator stolen,5000,5000\n":                  Losses,
 		"Description,Amount\nCash,50000\nReceivables,120000\nEquipment,400000\n":                         Other,
+		"Year,Make,Model,VIN,GVW,Cost new\n2020,Grubb,Dump truck,1X,33000,90000\n":                       Other,
 		"Driver,License,Date of birth,Years\nA Driver,123456,1/2/1980,12\n":                              Other,
 		"Coverage,Limit,Premium\nContractors equipment,500000,6850\nRented equipment,100000,500\n":       Other,
 		"Project,Owner,Contract value\nElm St paving,City of Ada,250000\nSchool lot,Ada schools,90000\n": Other,
