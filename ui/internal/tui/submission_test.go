@@ -94,11 +94,20 @@ func TestAnEffectiveDateThatWasNotReadNeverBecomesTodays(t *testing.T) {
 func TestAConflictStaysEmptyUntilOneIsChosen(t *testing.T) {
 	written := strings.Replace(labelled, "contractors equipment", "contractors equipment, eff 4/1/27", 1)
 	u := newUser(t).drops("a.eml", written).sees("? Mar 1, 2027", "? Apr 1, 2027 the subject", "The sources disagree")
-	u.types("<enter>").sees("Effective is needed").types("<esc>")
+	u.types("<enter>").sees("Effective: which is right?", "› Decide later").types("<enter>").sees("Effective is needed").types("<esc>")
 	u.drops("a.eml", written).types("<down><space>").sees("✓ Apr 1, 2027").types("<enter><esc>")
 	if first, second := u.quoteOnDesk(1), u.quoteOnDesk(2); first.Effective != "" || second.Effective != "2027-04-01" {
 		t.Errorf("they are effective %q and %q", first.Effective, second.Effective)
 	}
+}
+
+func TestAnOpenConflictIsAskedAboutAndAChoiceFollowsToALikeQuote(t *testing.T) {
+	written := strings.Replace(labelled, "contractors equipment", "contractors equipment, eff 4/1/27", 1)
+	u := newUser(t).drops("a.eml", written).types("<enter><down><enter><esc>")
+	if q := u.quoteOnDesk(1); q.Effective != "2027-03-01" {
+		t.Errorf("it is effective %q", q.Effective)
+	}
+	u.drops("a.eml", written).types("<down><space>a").sees("what differs", "✓ Apr 1, 2027 was Mar 1, 2027")
 }
 
 func TestASecondEmailOffersWhatDiffers(t *testing.T) {

@@ -60,6 +60,14 @@ func (f Finding) Source() string {
 	return f.Place + ": “" + f.Words + "”"
 }
 
+// Brief is the source in few words. The name of a form's field would say less than the form's own.
+func (f Finding) Brief() string {
+	if f.isInForm || f.Words == "" {
+		return f.Place
+	}
+	return f.Words
+}
+
 // A Fact is a field with its one value or, where the sources disagree, with each of theirs. Every lender is a fact of its own.
 type Fact struct {
 	Field  Field

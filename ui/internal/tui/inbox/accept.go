@@ -13,7 +13,27 @@ import (
 	"loadline/ui/internal/intake/submission"
 	"loadline/ui/internal/tui/editor"
 	"loadline/ui/internal/tui/preview"
+	"loadline/ui/internal/tui/widget"
 )
+
+// askConflicts asks about each conflict that is still open among some offers, and then accepts.
+// The first answer takes no side, so that an enter too many chooses nothing.
+func (s *screen) askConflicts(offers []*offer) {
+	at := slices.IndexFunc(offers, (*offer).isOpen)
+	if at < 0 {
+		s.accept()
+		return
+	}
+	o := offers[at]
+	items := []widget.Item{{Label: "Decide later"}}
+	for _, found := range o.Values {
+		items = append(items, widget.Item{Label: submission.Shown(o.Field, found.Value), Detail: found.Place})
+	}
+	s.Pick(submission.Label(o.Field)+": which is right?", items, func(i int) {
+		o.chosen = i - 1
+		s.askConflicts(offers[at+1:])
+	})
+}
 
 func (s *screen) accept() {
 	switch {
@@ -91,7 +111,7 @@ func (s *screen) goToFirstNeed(e *editor.Editor) {
 	result := e.Form.Result()
 	var needs []string
 	for _, o := range s.offers {
-		if o.IsConflict() && o.chosen < 0 && submission.Held(e.Form.Quote(), o.Field) == "" {
+		if o.isOpen() && submission.Held(e.Form.Quote(), o.Field) == "" {
 			needs = append(needs, submission.Path(o.Field))
 		}
 	}

@@ -42,6 +42,9 @@ type offer struct {
 	chosen int
 }
 
+// isOpen reports whether it is a conflict of which no side is chosen.
+func (o *offer) isOpen() bool { return o.IsConflict() && o.chosen < 0 }
+
 // Choose asks for a file, and opens it as a new submission.
 func Choose(a *shell.App) {
 	filepicker.ChooseAny(a, func(path string) { Open(a, []string{path}, nil) })
@@ -130,7 +133,7 @@ func (s *screen) Actions() []widget.Action {
 	if s.onto != nil {
 		does = "put what is ticked into the quote, and keep the files with it"
 	}
-	actions := []widget.Action{widget.Key("enter", does, s.accept).Confirming().Foot("accept")}
+	actions := []widget.Action{widget.Key("enter", does, func() { s.askConflicts(s.offers) }).Confirming().Foot("accept")}
 	if here := rows[s.cursor.At]; here.change != nil {
 		actions = append(actions, widget.Key("space", here.verb, here.change).Foot(here.verb))
 	}
@@ -165,6 +168,17 @@ func (s *screen) addTo(number store.Number) {
 		editor.Open(s.App, saved, func(e *editor.Editor) {
 			again := &screen{Base: s.Base, read: s.read, onto: e}
 			again.show()
+			again.keepChoices(s.offers)
 		})
 	})
+}
+
+// keepChoices repeats what was chosen or left out before the files were turned to a quote.
+func (s *screen) keepChoices(earlier []*offer) {
+	for _, o := range s.offers {
+		at := slices.IndexFunc(earlier, func(other *offer) bool { return other.Values[0] == o.Values[0] })
+		if at >= 0 && (o.IsConflict() || earlier[at].chosen < 0) {
+			o.chosen = earlier[at].chosen
+		}
+	}
 }

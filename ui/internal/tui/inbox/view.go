@@ -68,15 +68,15 @@ func (s *screen) offerRows(o *offer) []row {
 		isChosen := o.chosen == i
 		shown := submission.Shown(o.Field, found.Value)
 		r := row{value: widget.Join(widget.Good.Of("✓ "), widget.Plain.Of(shown)), full: "From " + found.Source(), verb: "leave out"}
-		r.brief, r.isConflict = cmp.Or(found.Words, found.Place), o.IsConflict()
+		r.brief, r.isConflict = found.Brief(), o.IsConflict()
 		r.change = func() { o.chosen = -1 }
 		if !isChosen {
 			r.value, r.verb, r.change = widget.Dim.Of("· "+shown), "take", func() { o.chosen = i }
 		}
-		if o.IsConflict() {
-			r.brief = found.Place + ": " + found.Words
+		if o.IsConflict() && r.brief != found.Place {
+			r.brief = found.Place + ": " + r.brief
 		}
-		if o.IsConflict() && o.chosen < 0 {
+		if o.isOpen() {
 			r.value, r.full = widget.Warning.Of("? "+shown), "The sources disagree, and neither is taken until you choose. "+r.full
 		}
 		if s.onto != nil {
