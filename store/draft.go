@@ -87,7 +87,7 @@ func (s *Service) Resume(who Person, q *Quote, library *tables.Library) (*Editin
 // claim takes a quote's Draft, if it is still as it was read.
 func (s *Service) claim(q *Quote) (release func(), err error) {
 	taken := refuse("the unsaved work on %s has just been opened in another window", q.Number)
-	if release, err = s.desk.Claim(q.Draft.Key); errors.Is(err, ErrBusy) {
+	if release, err = s.desk.LockDraft(q.Draft.Key); errors.Is(err, ErrBusy) {
 		return nil, taken
 	} else if err != nil {
 		release = func() {} // Where nothing can be written, no window can harm it.
@@ -134,7 +134,7 @@ func (e *Editing) Keep(edit int, work *Work) (_ Number, err error) {
 
 func (e *Editing) keep(draft db.Draft) (err error) {
 	if e.release == nil {
-		if e.release, err = e.service.desk.Claim(e.key); err != nil {
+		if e.release, err = e.service.desk.LockDraft(e.key); err != nil {
 			return err
 		}
 	}

@@ -112,7 +112,7 @@ func (s *Service) ownDrafts(who Person, drafts []db.Draft) []db.Draft {
 
 func (q *Quote) sortDrafts(drafts []db.Draft, desk *db.Desk) {
 	for i := len(drafts) - 1; i >= 0; i-- {
-		if desk.Claimed(drafts[i].Key) {
+		if desk.DraftLocked(drafts[i].Key) {
 			q.Elsewhere = &drafts[i]
 		} else {
 			q.Draft = &drafts[i]

@@ -62,12 +62,12 @@ func TestAPolicyNumberFindsItsQuoteAndIsNeverGivenTwice(t *testing.T) {
 func TestADraftHasOneWindowAtATime(t *testing.T) {
 	d := newDesk(t)
 	other := At(d.Path())
-	release, err := d.Claim("window")
+	release, err := d.LockDraft("window")
 	ok(t, err)
-	same(t, other.Claimed("window"), true)
-	same(t, other.Claimed("another"), false)
-	_, err = other.Claim("window")
+	same(t, other.DraftLocked("window"), true)
+	same(t, other.DraftLocked("another"), false)
+	_, err = other.LockDraft("window")
 	same(t, errors.Is(err, ErrBusy), true)
 	release()
-	same(t, other.Claimed("window"), false)
+	same(t, other.DraftLocked("window"), false)
 }

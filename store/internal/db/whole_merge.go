@@ -239,7 +239,7 @@ func (w *Whole) standsIn(key string) bool {
 func (m *merge) chooseDraft(theirs, ours part) {
 	draft, _ := decodePart[draftRecord](theirs)
 	if ours.kind != nil {
-		if held, _ := decodePart[draftRecord](ours); draft.At.After(held.At) && !m.desk.Claimed(theirs.key) {
+		if held, _ := decodePart[draftRecord](ours); draft.At.After(held.At) && !m.desk.DraftLocked(theirs.key) {
 			m.take(theirs)
 		}
 		return
@@ -261,7 +261,7 @@ func (m *merge) findStaleDrafts() {
 			continue
 		}
 		draft, _ := decodePart[draftRecord](p)
-		if draft.Stamp <= m.Restored && !draft.At.After(about.Head.Changed) && !m.desk.Claimed(p.key) {
+		if draft.Stamp <= m.Restored && !draft.At.After(about.Head.Changed) && !m.desk.DraftLocked(p.key) {
 			m.stale = append(m.stale, p.key)
 			delete(m.parts, p.name())
 		}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,7 +17,7 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// The manual is the text of the README and of every page of the docs.
+// The manual is the text of the README, the changelog and every page of the docs.
 type manual struct {
 	pages map[string]string
 	// examples has each fenced block without its indent, and each piece of code inside a sentence.
@@ -47,7 +48,7 @@ var readManual = sync.OnceValues(func() (manual, error) {
 		docs.examples = append(docs.examples, examplesIn(page)...)
 		return err
 	}
-	if err := add("README.md", nil, nil); err != nil {
+	if err := errors.Join(add("README.md", nil, nil), add("CHANGELOG.md", nil, nil)); err != nil {
 		return docs, err
 	}
 	err := fs.WalkDir(root, "docs", add)

@@ -11,16 +11,16 @@ import (
 	"loadline/store/internal/disk"
 )
 
-// A window claims its draft by locking an empty file beside the desk. The system lets go of the
-// lock however the program ends, so a claim never outlasts its window.
+// A window keeps its draft to itself by locking an empty file beside the desk. The system lets go of the
+// lock however the program ends, so a lock never outlasts its window.
 
-// claimWait outlasts another window's glance at the lock.
-const claimWait = 30 * time.Millisecond
+// lockWait outlasts another window's glance at the lock.
+const lockWait = 30 * time.Millisecond
 
-// Claim marks the draft with a key as an open window's own, until release is called.
+// LockDraft marks the draft with a key as an open window's own, until release is called.
 // If another window has it the error is ErrBusy.
-func (d *Desk) Claim(key string) (release func(), err error) {
-	path := d.claimFile(key)
+func (d *Desk) LockDraft(key string) (release func(), err error) {
+	path := d.lockFile(key)
 	for {
 		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 			return nil, describe(err, "write to", d.path)
@@ -29,7 +29,7 @@ func (d *Desk) Claim(key string) (release func(), err error) {
 		if err != nil {
 			return nil, describe(err, "write to", d.path)
 		}
-		if err := disk.Lock(f, true, time.Now().Add(claimWait)); err != nil {
+		if err := disk.Lock(f, true, time.Now().Add(lockWait)); err != nil {
 			_ = f.Close()
 			return nil, describe(err, "write to", d.path)
 		}
@@ -48,9 +48,9 @@ func (d *Desk) Claim(key string) (release func(), err error) {
 	}
 }
 
-// Claimed reports whether an open window has the draft with a key.
-func (d *Desk) Claimed(key string) bool {
-	f, err := os.Open(d.claimFile(key))
+// DraftLocked reports whether an open window has the draft with a key.
+func (d *Desk) DraftLocked(key string) bool {
+	f, err := os.Open(d.lockFile(key))
 	if err != nil {
 		return false
 	}
@@ -58,7 +58,7 @@ func (d *Desk) Claimed(key string) bool {
 	return errors.Is(disk.Lock(f, false, time.Time{}), disk.ErrLocked)
 }
 
-func (d *Desk) claimFile(key string) string {
+func (d *Desk) lockFile(key string) string {
 	name := sha256.Sum256([]byte(key))
 	return filepath.Join(d.file()+".windows", hex.EncodeToString(name[:12]))
 }
