@@ -75,7 +75,7 @@ func (s *Service) Resume(who Person, q *Quote, library *tables.Library) (*Editin
 	} else if q.On != "" {
 		work.Quote = q.resumeChange(work.Quote)
 	}
-	release, err := s.claim(q)
+	release, err := s.lockDraft(q)
 	if err != nil {
 		return nil, work, err
 	}
@@ -84,8 +84,8 @@ func (s *Service) Resume(who Person, q *Quote, library *tables.Library) (*Editin
 	return e, work, nil
 }
 
-// claim takes a quote's Draft, if it is still as it was read.
-func (s *Service) claim(q *Quote) (release func(), err error) {
+// lockDraft takes a quote's Draft, if it is still as it was read.
+func (s *Service) lockDraft(q *Quote) (release func(), err error) {
 	taken := refuse("the unsaved work on %s has just been opened in another window", q.Number)
 	if release, err = s.desk.LockDraft(q.Draft.Key); errors.Is(err, ErrBusy) {
 		return nil, taken
@@ -107,7 +107,7 @@ func (s *Service) claim(q *Quote) (release func(), err error) {
 
 // DiscardDraft drops a quote's Draft without opening it.
 func (s *Service) DiscardDraft(_ Person, q *Quote) (Record, error) {
-	release, err := s.claim(q)
+	release, err := s.lockDraft(q)
 	if err != nil {
 		return Record{}, err
 	}
