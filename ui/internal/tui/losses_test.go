@@ -73,7 +73,7 @@ func TestASecondLossRunCountsNoClaimTwice(t *testing.T) {
 
 func TestALossRunOfNoLossesIsACleanRecord(t *testing.T) {
 	u := withQuotes(t, nineTrucks).types("<enter><alt+3>").pastes("Valued as of 12/1/2026\nNo losses\n")
-	u.sees("The file lists none", "No first day; type it next").types("<enter>").sees("› Record from")
+	u.sees("The file lists none", "No first day; type it under Losses").types("<enter>").sees("› Record from")
 	u.types("1/1/22").sees("No losses in 5 years", "■ experience $8,020")
 }
 

@@ -158,7 +158,7 @@ func (r *noteReader) seemsToChange(field Field, sentence string) bool {
 		return true
 	}
 	w := known().Facts[field]
-	if field == Address && isChange && sign("new-street").MatchString(sentence) && !pattern(w.NotAfter).MatchString(sentence) {
+	if field == Address && sign("new-street").MatchString(sentence) && !pattern(w.NotAfter).MatchString(sentence) {
 		return true
 	}
 	if w.Subject == "" || !pattern(w.Subject).MatchString(sentence) {

@@ -109,7 +109,8 @@ func (s *screen) offer(fact facts.Fact, isTaken bool) {
 func (s *screen) offerDifferences(q *quote.Value) {
 	isForAnother := s.read.IsForAnother(q)
 	if isForAnother {
-		s.caution = "This names another insured than " + text.Harmless(q.Insured()) + ", so nothing is ticked"
+		s.caution = "This names another insured than " + text.Harmless(q.Insured()) + ", so nothing is ticked. " +
+			"For a new quote, drop it on the list"
 	}
 	for _, fact := range s.read.Differences(q, s.onto.Saved().IsPolicy()) {
 		s.offer(fact, !isForAnother)

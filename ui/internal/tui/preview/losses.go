@@ -38,7 +38,7 @@ func (p *screen) periodLine() widget.Line {
 		if own, ok := text.ParseDate(p.form.Quote().At(path).String()); ok {
 			return widget.Warning.Of("No " + name + "; " + own.InWords() + " stays")
 		}
-		return widget.Warning.Of("No " + name + "; type it next")
+		return widget.Warning.Of("No " + name + "; type it under Losses")
 	}
 	return widget.Join(widget.Gap(1), date("From ", p.reading.From, "first day", "loss_run.from"),
 		widget.Dim.Of(" · "), date("Valued as of ", p.reading.Valued, "valuation date", "loss_run.valued"))
