@@ -160,7 +160,8 @@ var keyName = regexp.MustCompile(`<[a-z][a-z0-9+]*>|(?s:.)`)
 // bytesOf gives what a terminal sends for each key of a script.
 func bytesOf(t testing.TB, script string) (keys []string) {
 	for _, token := range keyName.FindAllString(script, -1) {
-		switch name := strings.Trim(token, "<>"); {
+		name := strings.Trim(token, "<>")
+		switch {
 		case len([]rune(token)) == 1:
 			keys = append(keys, token)
 		case keyBytes[name] != "":

@@ -27,7 +27,8 @@ func TestAnyKeys(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		u := demo(t)
 		for step := range 600 {
-			switch roll := random.IntN(100); {
+			roll := random.IntN(100)
+			switch {
 			case step%100 == 0:
 				_ = u.app.Finish() // It may remark on settings that were half typed.
 				u = sitDown(t, u.folder).types(strings.Repeat("<down>", random.IntN(21)) + "<enter>")

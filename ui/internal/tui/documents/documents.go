@@ -190,7 +190,8 @@ func (p *screen) askDay() {
 }
 
 func (p *screen) title() string {
-	switch source := p.source; {
+	source := p.source
+	switch {
 	case source.Policy != nil && source.Policy.Number != "":
 		return source.Policy.Number + " · " + source.Number
 	case source.Revision > 0:

@@ -122,7 +122,8 @@ func (o *optionsScreen) View(width, height int) []widget.Line {
 	var lines []widget.Line
 	warnings := make([]string, len(results))
 	for n := range results {
-		if warnings[n] = compare.CoverWarning(&results[0], &results[n], n); warnings[n] != "" {
+		warnings[n] = compare.CoverWarning(&results[0], &results[n], n)
+		if warnings[n] != "" {
 			lines = append(lines, widget.Hang(widget.Warning.Of(" ≠ "), widget.Warning.Wrap(warnings[n], width-4))...)
 		}
 	}

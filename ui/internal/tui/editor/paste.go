@@ -40,7 +40,8 @@ func (e *Editor) pasteRows(text string) bool {
 	if field != nil && field.Lines {
 		return false
 	}
-	switch paths := filepicker.Dropped(e.App, text); {
+	paths := filepicker.Dropped(e.App, text)
+	switch {
 	case len(paths) > 1 || slices.ContainsFunc(paths, submission.IsMailName):
 		e.afterSave(func() { e.Open.Submission(paths, e) })()
 	case len(paths) == 1:

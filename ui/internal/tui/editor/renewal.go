@@ -57,7 +57,8 @@ func (e *Editor) renewalSplit() store.Split {
 	}
 	r.pricing = true
 	e.After(namesPause, func() {
-		if r.pricing = e.Form.Quote() == q; r.pricing {
+		r.pricing = e.Form.Quote() == q
+		if r.pricing {
 			shell.Later(e.App, func() (store.Split, error) { return store.SplitOf(rates, q, request), nil },
 				func(split store.Split, _ error) { r.of, r.split, r.pricing = terms, split, false })
 		}

@@ -36,7 +36,8 @@ func (e *Editor) askToSave() {
 		e.enterChange()
 	default:
 		intro := ""
-		switch now, ifSaved := e.status(); {
+		now, ifSaved := e.status()
+		switch {
 		case now == ifSaved:
 		case now == store.Quoted:
 			intro = fmt.Sprintf("Revision %d is final. The new one is a draft until it is finalized in turn.", e.saved.Revisions)

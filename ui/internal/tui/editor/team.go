@@ -44,7 +44,8 @@ func (e *Editor) teamBanners(add func(widget.Ink, string, func())) {
 	if others := e.editing.Others(); len(others) > 0 {
 		add(widget.Warning, "Also open: "+strings.Join(others, ", "), nil)
 	}
-	switch s := e.saved; {
+	s := e.saved
+	switch {
 	case e.savedElsewhere != nil:
 		add(widget.Warning,
 			fmt.Sprintf("%s has saved revision %d meanwhile, and it is %s.",

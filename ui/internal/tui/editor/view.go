@@ -110,7 +110,8 @@ func (e *Editor) banners(width int) (lines []widget.Line) {
 	if e.fault != nil {
 		add(widget.Bad, "Not saved; ctrl+s tries again, or writes it elsewhere. "+shell.Sentence(e.fault), nil)
 	}
-	switch newer := e.onNewerTables(); {
+	newer := e.onNewerTables()
+	switch {
 	case e.tablesFault != nil:
 		add(widget.Warning, "The company's tables have a fault, so this is rated on them as they were: "+e.tablesFault.Error(), nil)
 	case newer != nil && newer.Priced() && newer.Premium == result.Premium && newer.Bill != nil && len(newer.Bill.Taxes) > 0:
@@ -125,7 +126,8 @@ func (e *Editor) banners(width int) (lines []widget.Line) {
 		add(widget.Warning, "Indication only: an AAIS factor is not set. f2 opens the settings.", e.afterSave(e.toSettings))
 	}
 	e.teamBanners(add)
-	switch old := e.saved.Expiring; {
+	old := e.saved.Expiring
+	switch {
 	case e.midterm():
 		e.changeBanner(add)
 	case old != nil && old.Premium != nil:

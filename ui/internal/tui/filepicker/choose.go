@@ -61,7 +61,8 @@ func (c *chooser) list() {
 		entries, _ := c.Files.ReadDir(filepath.Join(folder, ".")) // A folder that is half typed lists nothing.
 		var found, folders []string
 		for _, entry := range entries {
-			switch name := entry.Name(); {
+			name := entry.Name()
+			switch {
 			case strings.HasPrefix(name, "."):
 			case entry.IsDir():
 				folders = append(folders, name+string(filepath.Separator))

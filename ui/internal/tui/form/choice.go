@@ -56,7 +56,8 @@ func (f *Form) switchActions(field *rating.Field) []widget.Action {
 // turn switches a flag or a part on or off.
 func (f *Form) turn(field *rating.Field, on bool) {
 	f.undoField = ""
-	switch old := f.quote.At(field.Path); {
+	old := f.quote.At(field.Path)
+	switch {
 	case field.Toggle != nil:
 		if on != (field.Value != "") {
 			f.Apply(field.Toggle.Apply(f.quote))

@@ -13,7 +13,8 @@ func (f *Form) FieldActions() (actions []widget.Action) {
 		actions = append(actions, widget.Key("ctrl+x", mend.Label, func() { f.Apply(mend.Apply(f.quote)) }).Foot(""))
 	}
 	s := f.here()
-	switch field := s.field; {
+	field := s.field
+	switch {
 	case f.finder != nil && f.finder.field.Several:
 		return f.tickingActions()
 	case f.finder != nil:
@@ -72,7 +73,8 @@ func (f *Form) Actions() []widget.Action {
 
 // enter takes a proposed answer, and goes on unless what was just typed is wrong.
 func (f *Form) enter() {
-	switch field := f.here().field; {
+	field := f.here().field
+	switch {
 	case f.input != nil && f.input.Text() != "" && f.hasProblem(f.place):
 		f.input, f.undoField = nil, ""
 		return

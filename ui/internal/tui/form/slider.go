@@ -20,7 +20,8 @@ var (
 
 func sliderOf(field *rating.Field) widget.Slider {
 	slider := widget.Slider{Low: field.Range.Low, High: field.Range.High, Suggested: field.Range.Suggested}
-	switch figure := quote.Text(field.Value).Figure(); {
+	figure := quote.Text(field.Value).Figure()
+	switch {
 	case field.Value == "":
 		slider.Value = decimal.NewNullDecimal(slider.Suggested)
 	case figure.Fault == quote.Exact:

@@ -85,7 +85,8 @@ func (f *Form) tab(i int, s spacing) widget.Line {
 	if i == f.page {
 		name = widget.Chosen.Of(p.title)
 	}
-	switch ink, mark := p.progress(i < f.page && p.title != rating.PageTerms && p.title != rating.PageLosses); {
+	ink, mark := p.progress(i < f.page && p.title != rating.PageTerms && p.title != rating.PageLosses)
+	switch {
 	case widget.Width(mark) > 1:
 		name = widget.Join(name, ink.Of(" "+mark))
 	case mark != "":

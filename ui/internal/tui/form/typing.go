@@ -26,7 +26,8 @@ func (f *Form) Editing() bool { return f.input != nil }
 
 // Takes reports whether Press has a use for a character or a paste.
 func (f *Form) Takes(key tea.KeyMsg) bool {
-	switch s := f.here(); {
+	s := f.here()
+	switch {
 	case f.resting:
 		return false
 	case f.watchesDigit(key) || f.run != nil && f.run.held:
@@ -181,7 +182,8 @@ func (f *Form) textAreaActions(area *widget.TextArea) []widget.Action {
 }
 
 func (f *Form) textLines(s *stop, here bool, width int) []widget.Line {
-	switch text := f.linesOf(s.field); {
+	text := f.linesOf(s.field)
+	switch {
 	case here && f.input != nil:
 		return f.input.Lines(width, openLines)
 	case strings.TrimSpace(text) == "":

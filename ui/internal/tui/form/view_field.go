@@ -79,7 +79,8 @@ func (f *Form) valueLine(s *stop, here bool, width int) widget.Line {
 }
 
 func (f *Form) placeholder(s *stop) widget.Line {
-	switch field := s.field; {
+	field := s.field
+	switch {
 	case field.Proposed != "" && f.missing(s.Place, problem):
 		return widget.Warning.Of("confirm the suggestion")
 	case f.missing(s.Place, problem):

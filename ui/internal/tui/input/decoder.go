@@ -72,7 +72,8 @@ func (d *decoder) take(b []byte) int {
 }
 
 func (d *decoder) takePasted(b []byte) int {
-	switch next := bytes.IndexByte(b[1:], esc); {
+	next := bytes.IndexByte(b[1:], esc)
+	switch {
 	case bytes.HasPrefix(b, []byte(pasteEnd)):
 		d.endText()
 		return len(pasteEnd)
@@ -86,7 +87,8 @@ func (d *decoder) takePasted(b []byte) int {
 }
 
 func (d *decoder) keep(text []byte) {
-	if d.tooLong = d.tooLong || len(d.text)+len(text) > MaxPaste; !d.tooLong {
+	d.tooLong = d.tooLong || len(d.text)+len(text) > MaxPaste
+	if !d.tooLong {
 		d.text = append(d.text, text...)
 	}
 }
@@ -97,7 +99,8 @@ func (d *decoder) add(event tea.Msg) {
 }
 
 func (d *decoder) endText() {
-	switch first, rest := Burst(d.text).Next(); {
+	first, rest := Burst(d.text).Next()
+	switch {
 	case len(d.text) == 0:
 	case d.tooLong:
 		d.events = append(d.events, LongPaste{})

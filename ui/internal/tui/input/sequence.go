@@ -17,7 +17,8 @@ func sequence(b []byte) (event tea.Msg, size int) {
 	if len(b) < 2 {
 		return nil, 0
 	}
-	switch next := rune(b[1]); {
+	next := rune(b[1])
+	switch {
 	case next == '[' || next == 'O':
 		return control(b)
 	case withAlt(next):

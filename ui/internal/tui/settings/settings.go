@@ -43,7 +43,8 @@ func open(a *shell.App) *screen {
 	was, err := a.Desk.Settings()
 	s := &screen{Base: shell.Base{App: a}, was: was.WithDefaults(), fields: settingFields()}
 	for _, field := range s.fields {
-		switch text := field.get(s.was); {
+		text := field.get(s.was)
+		switch {
 		case field.kind == linesSetting || strings.Contains(text, "\n"):
 			s.inputs = append(s.inputs, widget.NewTextArea(text))
 		case field.days != nil || field.kind == figureSetting && field.get(was) == "":
@@ -205,7 +206,8 @@ func (s *screen) View(width, height int) []widget.Line {
 
 func (s *screen) valueLines(i, width int) []widget.Line {
 	const mostLines = 7
-	switch field, text := s.fields[i], s.inputs[i].Text(); {
+	field, text := s.fields[i], s.inputs[i].Text()
+	switch {
 	case field.kind == choiceSetting:
 		lines := []widget.Line{nil}
 		for _, c := range field.choices {

@@ -142,7 +142,8 @@ const PollInterval = 2 * time.Second
 
 func (a *App) keepPolling() {
 	a.After(PollInterval, func() {
-		if a.unchanged = a.scans > 0 || !a.mayHaveNews(); !a.unchanged {
+		a.unchanged = a.scans > 0 || !a.mayHaveNews()
+		if !a.unchanged {
 			a.Top().Poll()
 		}
 		a.keepPolling()
@@ -160,7 +161,8 @@ func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 		return nil
 	})
-	if a.Crash = errors.Join(a.Crash, err); a.Crash != nil {
+	a.Crash = errors.Join(a.Crash, err)
+	if a.Crash != nil {
 		return a, tea.Quit
 	}
 	cmds := a.cmds

@@ -53,11 +53,12 @@ func (p *typingPause) await() {
 func Later[T any](a *App, work func() (T, error), done func(T, error)) {
 	finished := make(chan Call, 1)
 	go func() {
-		if crash := crashlog.Guard(func() error {
+		crash := crashlog.Guard(func() error {
 			result, err := work()
 			finished <- func() { done(result, err) }
 			return nil
-		}); crash != nil {
+		})
+		if crash != nil {
 			finished <- func() { a.Crash = crash }
 		}
 	}()

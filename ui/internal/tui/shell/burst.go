@@ -48,7 +48,8 @@ func (a *App) typeAhead(text input.Burst) {
 		a.waiting = append(input.Events{restOfBurst(rest)}, a.waiting...)
 	}
 	var doubt string
-	switch action := a.actionFor(key); {
+	action := a.actionFor(key)
+	switch {
 	case action != nil && action.Confirms:
 		doubt = fmt.Sprintf("That came all at once, like a paste, so it confirmed nothing. To %s, press %s by itself.",
 			action.Help().Desc, action.Help().Key)

@@ -71,7 +71,8 @@ func (a *App) Announce(number store.Number, words string) {
 // Ago says how long ago a moment of the last day was, and gives the date of an earlier one.
 func (a *App) Ago(then time.Time) string {
 	now := a.Desk.Now()
-	switch since := now.Sub(then); {
+	since := now.Sub(then)
+	switch {
 	case then.IsZero():
 		return ""
 	case since < time.Minute:

@@ -57,7 +57,8 @@ func (a *App) handle(event tea.Msg) {
 
 func (a *App) key(key tea.KeyMsg) {
 	a.remark = remark{}
-	switch action := a.actionFor(key); {
+	action := a.actionFor(key)
+	switch {
 	case key.Type == tea.KeyCtrlC:
 		a.Quit()
 	case a.tooSmall() && a.Width > 0:
@@ -105,7 +106,8 @@ func (a *App) everywhere() []widget.Action {
 }
 
 func (a *App) helpKey() []widget.Action {
-	switch top := a.Top(); {
+	top := a.Top()
+	switch {
 	case top.Floats():
 		return nil
 	case top.Typing():

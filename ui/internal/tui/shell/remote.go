@@ -87,7 +87,8 @@ func (a *App) mayHaveNews() bool {
 		return true
 	}
 	was := r.polled
-	if r.polled = (polled{r.Changes(), a.Top(), a.working.handled}); r.polled == was {
+	r.polled = (polled{r.Changes(), a.Top(), a.working.handled})
+	if r.polled == was {
 		return false
 	}
 	if trouble := r.Trouble(); trouble != r.told {

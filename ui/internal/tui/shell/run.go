@@ -52,10 +52,11 @@ func (a *App) run(ctx context.Context, keys *input.Reader, sizes <-chan tea.Wind
 	a.input = keys
 	defer keys.Close()
 	go func() {
-		if crash := crashlog.Guard(func() error {
+		crash := crashlog.Guard(func() error {
 			keys.Listen(func(events input.Events) { program.Send(events) })
 			return nil
-		}); crash != nil {
+		})
+		if crash != nil {
 			program.Send(Call(func() { a.Crash = crash }))
 		}
 		program.Quit()

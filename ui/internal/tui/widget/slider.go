@@ -68,7 +68,8 @@ func (s Slider) Track(width int, ink Ink, slide func(decimal.Decimal)) Line {
 		cells[x] = "━"
 	}
 	cells[s.column(s.Suggested, width)] = "◇"
-	switch value := s.Value.Decimal; {
+	value := s.Value.Decimal
+	switch {
 	case at < 0:
 	case value.LessThan(s.Low):
 		knob, ink = "◀", Bad

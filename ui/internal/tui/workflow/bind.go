@@ -22,7 +22,8 @@ import (
 )
 
 func Bind(a *shell.App, s *store.Quote) {
-	switch err := s.MayBind(); {
+	err := s.MayBind()
+	switch {
 	case errors.Is(err, store.ErrIndication):
 		bindIndication(a, s)
 	case err != nil:
