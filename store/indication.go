@@ -2,9 +2,9 @@ package store
 
 import (
 	"errors"
-	"strings"
 
 	"loadline/rating"
+	"loadline/tables/text"
 )
 
 // An AAIS quote that is rated while one of the company's factors is unset is an indication. It may be sent, and never bound.
@@ -27,11 +27,7 @@ func FactorNames(factors []rating.Factor) string {
 	for i, factor := range factors {
 		names[i] = "the " + factor.Name
 	}
-	last := len(names) - 1
-	if last < 1 {
-		return strings.Join(names, "")
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
+	return text.All(names)
 }
 
 // OnCompanyFactors rates a quote's latest revision on the company's tables as they are now. It saves nothing.

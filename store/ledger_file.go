@@ -103,8 +103,8 @@ func (s *Service) QuoteFile(who Person, number Number, revision int, on text.Dat
 	if on == "" {
 		on = LastDay
 	} else if effective, expiration := q.Account.Policy.Term(); on < effective || on >= expiration {
-		return nil, refuse("%s is outside the term of %s; give a day from %s to %s", on.Format("Jan 2, 2006"), number,
-			effective.Format("Jan 2, 2006"), expiration.AddDays(-1).Format("Jan 2, 2006"))
+		return nil, refuse("%s is outside the term of %s; give a day from %s to %s", on.InWords(), number,
+			effective.InWords(), expiration.AddDays(-1).InWords())
 	}
 	return q.QuoteOn(on).JSON(), nil
 }

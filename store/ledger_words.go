@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,7 +28,7 @@ func (l *Line) Name() string {
 	case l.Kind == "":
 		return "Entry"
 	}
-	return strings.ToUpper(string(l.Kind[:1])) + string(l.Kind[1:])
+	return text.Capitalized(string(l.Kind))
 }
 
 // Altered lists what it altered, item by item and term by term.
@@ -88,7 +89,7 @@ func (l *Line) Billed() string {
 	if l.Bill.Terrorism != 0 {
 		parts = append(parts, "terrorism "+text.Dollars(l.Bill.Terrorism))
 	}
-	for _, item := range append(l.Bill.Fees[:len(l.Bill.Fees):len(l.Bill.Fees)], l.Bill.Taxes...) {
+	for _, item := range slices.Concat(l.Bill.Fees, l.Bill.Taxes) {
 		if !item.Amount.IsZero() {
 			parts = append(parts, cmp.Or(item.Name, "fee")+" "+rating.Money.Write(item.Amount))
 		}

@@ -2,7 +2,6 @@ package tables
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"sync"
 
@@ -147,7 +146,7 @@ func (c *classChange) report(class *Class, faults []Fault, r *faultLog) {
 	}
 }
 
-var className = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[a-z0-9-]{1,60}$`) })
+var className = text.Pattern(`^[a-z0-9-]{1,60}$`)
 
 // definition reads a class that the file writes whole. It gives nil if there is nothing to check further.
 func (c *classChange) definition(r *faultLog) *Class {
@@ -233,7 +232,7 @@ func (c *classChange) groupsUnder(heading string, r *faultLog) []*Item {
 	return list.Items
 }
 
-var stepName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[a-z][a-z0-9_]*$`) })
+var stepName = text.Pattern(`^[a-z][a-z0-9_]*$`)
 
 // IsName reports whether a text can name a step or a table of a company's own class.
 func IsName(name string) bool { return stepName().MatchString(name) }

@@ -47,7 +47,7 @@ func NewClass(dir, name string, effective text.Date) (file string, err error) {
 		earlier := library.Offering(name, effective).Class(name)
 		return "", fmt.Errorf("%s already has the class %s; edit that, or choose another name", filepath.Join(dir, earlier.File), name)
 	}
-	label := strings.ToUpper(name[:1]) + strings.ReplaceAll(name[1:], "-", " ")
+	label := text.Capitalized(strings.ReplaceAll(name, "-", " "))
 	filled := strings.NewReplacer("{{NAME}}", name, "{{LABEL}}", label, "{{DATE}}", string(effective)).Replace(starterClass)
 	return file, writeText(dir, file, filled)
 }

@@ -133,10 +133,9 @@ func summaryOf(items []ItemChange, terms []TermChange) string {
 			said = slices.Insert(said, 0, strings.ToLower(action)+" "+text.Counted(len(those), those[0].Noun))
 		}
 	}
-	text := strings.Join(said, "; ")
 	switch {
-	case text != "":
-		return strings.ToUpper(text[:1]) + text[1:]
+	case len(said) > 0:
+		return text.Capitalized(strings.Join(said, "; "))
 	case len(terms) > 0:
 		return "Rating details changed"
 	}

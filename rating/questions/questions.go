@@ -107,7 +107,7 @@ func aboutCoverage(coverage rating.Coverage, needed gaps) (questions []string) {
 		if field.Depth == 0 {
 			part = field.Label
 		} else {
-			label = part + ", " + lowerFirst(label)
+			label = part + ", " + text.Uncapitalized(label)
 		}
 		switch {
 		case field.NotForBroker:
@@ -130,14 +130,6 @@ func aboutCoverage(coverage rating.Coverage, needed gaps) (questions []string) {
 // isTheBrokersFact tells a fact of the risk from a figure or a choice that is the underwriter's.
 func isTheBrokersFact(field rating.Field) bool {
 	return field.Range == nil && (field.Letter || field.Kind == rating.Money)
-}
-
-func lowerFirst(label string) string {
-	first, rest, _ := strings.Cut(label, " ")
-	if first == strings.ToUpper(first) { // It is an abbreviation.
-		return label
-	}
-	return strings.TrimSpace(strings.ToLower(first) + " " + rest)
 }
 
 func answersOf(field rating.Field) string {
@@ -164,7 +156,7 @@ func columnName(column rating.Column) string {
 	if column.Key == serialKey {
 		return "serial number"
 	}
-	return lowerFirst(column.Label)
+	return text.Uncapitalized(column.Label)
 }
 
 // aboutRows asks, column by column, for the cells of a list that are empty and should not be.

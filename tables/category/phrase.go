@@ -2,12 +2,12 @@ package category
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/shopspring/decimal"
+
+	"loadline/tables/text"
 )
 
 // A phrase is one entry of a keyword list: "?truck + crane if feet > 50".
@@ -25,7 +25,7 @@ type condition struct {
 	figure              decimal.Decimal
 }
 
-var conditionForm = lazily(`^(value|feet) *(<=|>=|<|>) *([0-9][0-9,]{0,15}(?:\.[0-9]{1,2})?)$`)
+var conditionForm = text.Pattern(`^(value|feet) *(<=|>=|<|>) *([0-9][0-9,]{0,15}(?:\.[0-9]{1,2})?)$`)
 
 func parsePhrase(category, text string) (phrase, error) {
 	p := phrase{category: category}
@@ -92,10 +92,10 @@ func (c condition) holds(description string, measured decimal.Decimal) bool {
 	return strings.HasSuffix(c.comparison, "=")
 }
 
-var lengthForm = lazily("(?i)(?:^|[^0-9.,])([0-9]{1,4}(?:\\.[0-9]{1,2})?)[ -]?(?:(?:ft|feet|foot)\\b|['’′`](?:$|[^'’′`s]))")
+var lengthForm = text.Pattern("(?i)(?:^|[^0-9.,])([0-9]{1,4}(?:\\.[0-9]{1,2})?)[ -]?(?:(?:ft|feet|foot)\\b|['’′`](?:$|[^'’′`s]))")
 
 // notTheBoom follows the length of some other part.
-var notTheBoom = lazily(`(?i)^\W*(\w+ )?(jib|fly|ext|extension|swing|bed|flatbed|deck|body)\b`)
+var notTheBoom = text.Pattern(`(?i)^\W*(\w+ )?(jib|fly|ext|extension|swing|bed|flatbed|deck|body)\b`)
 
 // feetIn finds the longest length in feet that a description gives.
 func feetIn(description string) (longest decimal.Decimal, given bool) {
@@ -107,9 +107,4 @@ func feetIn(description string) (longest decimal.Decimal, given bool) {
 		}
 	}
 	return longest, given
-}
-
-// lazily keeps a pattern's compiling out of the program's start.
-func lazily(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

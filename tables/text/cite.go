@@ -10,15 +10,28 @@ import (
 const longestCited = 70
 
 // Clipped cuts a text that is too long for a message, and marks the cut.
-func Clipped(text string) string {
-	letters := 0
-	for at := range text {
-		letters++
-		if letters > longestCited {
-			return text[:at] + "…"
-		}
+func Clipped(text string) string { return ClippedTo(text, longestCited) }
+
+// ClippedTo keeps so many characters of a text, and marks the cut if there is one.
+func ClippedTo(text string, most int) string {
+	if kept, wasCut := Shorten(text, most); wasCut {
+		return kept + "…"
 	}
 	return text
+}
+
+// Shorten keeps so many characters of a text, less any space before the cut, and reports whether it had to cut.
+func Shorten(text string, most int) (kept string, wasCut bool) {
+	if len(text) <= most {
+		return text, false
+	}
+	for at := range text {
+		most--
+		if most < 0 {
+			return strings.TrimSpace(text[:at]), true
+		}
+	}
+	return text, false
 }
 
 // Cited shows what someone wrote in a message: in quotes, short, on one line, and with what cannot be seen spelt out.

@@ -1,9 +1,7 @@
 package text
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -49,9 +47,7 @@ func HarmlessLines(text string) string {
 	return strings.Join(lines, "\n")
 }
 
-var escapeSequence = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(\x1b\[|\x{9b})[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(\x07|\x1b\\)`)
-})
+var escapeSequence = Pattern(`(\x1b\[|\x{9b})[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(\x07|\x1b\\)`)
 
 // Cleaned is for text that is taken from a broker's file into a quote. Where Harmless marks what is wrong, this takes it out:
 // escape sequences, controls, invisible marks and doubled spaces.

@@ -119,3 +119,12 @@ func (d Date) DaysUntil(later Date) int {
 	const secondsInDay = 24 * 60 * 60
 	return int((later.Time().Unix() - d.Time().Unix()) / secondsInDay)
 }
+
+// DayAndTime writes a moment as the papers do, by the clock that recorded it: Mar 1, 2027 at 14:05. The zero time is written as "".
+// It names no zone, since that is not saved.
+func DayAndTime(at time.Time) string {
+	if at.IsZero() {
+		return ""
+	}
+	return at.Format("Jan 2, 2006 at 15:04")
+}

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 	"github.com/shopspring/decimal"
@@ -66,6 +68,24 @@ func inProse(words []string, beforeLast string) string {
 		return strings.Join(words, "")
 	}
 	return strings.Join(words[:last], ", ") + beforeLast + words[last]
+}
+
+// Capitalized gives words a capital to start with.
+func Capitalized(words string) string {
+	first, size := utf8.DecodeRuneInString(words)
+	if !unicode.IsLower(first) {
+		return words
+	}
+	return string(unicode.ToUpper(first)) + words[size:]
+}
+
+// Uncapitalized fits a label into a sentence. A first word with more than one capital, such as IRPM, stays as it is.
+func Uncapitalized(label string) string {
+	first, rest, _ := strings.Cut(label, " ")
+	if lower := strings.ToLower(first); len(first) > 1 && Capitalized(lower) == first {
+		return strings.TrimSpace(lower + " " + rest)
+	}
+	return label
 }
 
 // Nearest finds the known name that a mistyped one most likely means, or "" if none is known.

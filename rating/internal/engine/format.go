@@ -3,11 +3,11 @@ package engine
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
 
 	"loadline/rating/internal/dec"
+	"loadline/tables/text"
 )
 
 // scratch is room on the stack to write a figure or a formula in.
@@ -90,7 +90,4 @@ func (k Kind) Write(figure decimal.Decimal) string {
 }
 
 // Titled makes a label of a field's name.
-func Titled(key string) string {
-	_, first := utf8.DecodeRuneInString(key)
-	return strings.ToUpper(key[:first]) + strings.ReplaceAll(key[first:], "_", " ")
-}
+func Titled(key string) string { return text.Capitalized(strings.ReplaceAll(key, "_", " ")) }

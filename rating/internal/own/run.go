@@ -260,7 +260,7 @@ func (r *run) hold(st *step, own formula.Value) formula.Value {
 	if st.bands == nil || slices.ContainsFunc(st.bands, func(bands *formula.Axis) bool { return bands.Find(own) != bands.Find(kept) }) {
 		_, key := r.locate(st.field, nil, noRow)
 		s.NoteOutgrown(key, "With %s at %s, a renewal %s %s, as on %s",
-			inSentence(st.words.Label), r.shown(st, own), what, r.shown(st, kept), since.InWords())
+			text.Uncapitalized(st.words.Label), r.shown(st, own), what, r.shown(st, kept), since.InWords())
 	}
 	return kept
 }
@@ -358,13 +358,4 @@ func (r *run) written(value formula.Value, of formula.Type, as engine.Unit) stri
 	}
 	number, _ := value.Number()
 	return engine.Written(number, as)
-}
-
-// inSentence puts a label in lower case, unless it starts with an abbreviation such as IRPM.
-func inSentence(label string) string {
-	first, rest, _ := strings.Cut(label, " ")
-	if lower := strings.ToLower(first); len(first) > 1 && engine.Titled(lower) == first {
-		return strings.TrimSpace(lower + " " + rest)
-	}
-	return label
 }

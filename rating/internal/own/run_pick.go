@@ -151,7 +151,7 @@ func (r *run) pickChoices(st *step, rows int) map[int]outcome {
 		}
 		r.machine.Set(st.each.name, formula.Whole(number))
 		fields := len(*picks.Fields)
-		picked[number] = r.pick(st, picks, engine.PickSpec{Key: key, Label: st.words.Label + ", " + inSentence(each.Label)})
+		picked[number] = r.pick(st, picks, engine.PickSpec{Key: key, Label: st.words.Label + ", " + text.Uncapitalized(each.Label)})
 		r.reportFailures(st)
 		if picks.Showing() {
 			slider := &(*picks.Fields)[fields]

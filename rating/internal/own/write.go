@@ -89,7 +89,7 @@ func (w *writer) step(st *step, label string, n *formula.Node, row int, value fo
 			whole = w.write(n, row)
 		}
 		if n.Op == formula.Reference && n.Type == formula.Figure {
-			whole.text = inSentence(n.Name.Label)
+			whole.text = text.Uncapitalized(n.Name.Label)
 		}
 		if st.role == charge {
 			whole.source = w.operation("ROUND", value, whole, part{outcome: outcome{Value: formula.Whole(0)}})
@@ -258,7 +258,7 @@ func (w *writer) words(n *formula.Node, value formula.Value, parts []part) (stri
 	case op.Compares() && n.Args[0].Type != formula.Flag:
 		for i, arg := range n.Args {
 			if arg.Type == formula.Text && arg.Op == formula.Reference && n.Args[1-i].Op == formula.Constant {
-				return inSentence(arg.Name.Label) + " is " + parts[i].text, likeFigure
+				return text.Uncapitalized(arg.Name.Label) + " is " + parts[i].text, likeFigure
 			}
 		}
 		if !value.IsTrue() {
@@ -281,9 +281,9 @@ func (w *writer) value(n *formula.Node, result outcome) part {
 	if n.Type == formula.Figure || !result.Known() {
 		return w.figure(result, n.Unit)
 	}
-	words := inSentence(w.run.written(result.Value, n.Type, engine.AsCount))
+	words := text.Uncapitalized(w.run.written(result.Value, n.Type, engine.AsCount))
 	if n.Type == formula.Flag && n.Op == formula.Reference {
-		words = inSentence(n.Name.Label) + " is " + words
+		words = text.Uncapitalized(n.Name.Label) + " is " + words
 	}
 	return part{outcome: result, text: words, binds: likeFigure}
 }

@@ -156,7 +156,7 @@ func (p Source) entriesWith(d kindRules) (entries []int) {
 
 // Describe names a document that applies, and says what sets it apart from others of its kind.
 func (p Source) Describe(r Request) (name, detail string) {
-	name = strings.ToUpper(string(r.Kind[:1])) + string(r.Kind[1:])
+	name = text.Capitalized(string(r.Kind))
 	if r.Entry > 0 {
 		e := p.Policy.entry(r.Entry)
 		detail = "entry " + strconv.Itoa(r.Entry) + ", " + strings.ToLower(e.name()) + ", " + e.On.InWords() + ", " + text.Dollars(e.Due)

@@ -91,7 +91,7 @@ func (p Source) explained(e *Entry) []layout.Block {
 	if e.Imported {
 		entered = "Imported"
 	}
-	about.Add(entered, joinFilled(" ", dayAndTime(e.At), layout.OneLine(e.Whose())))
+	about.Add(entered, joinFilled(" ", text.DayAndTime(e.At), layout.OneLine(e.Whose())))
 	blocks = append(blocks, about)
 	for _, b := range slices.Concat(itemChanges(e.Items), termChanges(e)) {
 		if h, isHeading := b.(layout.Heading); isHeading {

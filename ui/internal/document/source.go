@@ -106,14 +106,6 @@ func paragraphs(text string) (blocks []layout.Block) {
 	return blocks
 }
 
-// dayAndTime writes a moment by the clock of the desk that recorded it. It names no zone, since that is not saved.
-func dayAndTime(at time.Time) string {
-	if at.IsZero() {
-		return ""
-	}
-	return at.Format("Jan 2, 2006 at 15:04")
-}
-
 // joinFilled joins those parts that are not empty.
 func joinFilled(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)

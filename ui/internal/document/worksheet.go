@@ -52,7 +52,7 @@ func (p Source) record() layout.Facts {
 		}
 	}
 	f.Add("Rate tables", p.Result.Edition)
-	made := joinFilled(" ", dayAndTime(p.At), prefixed("by ", layout.OneLine(p.By)))
+	made := joinFilled(" ", text.DayAndTime(p.At), prefixed("by ", layout.OneLine(p.By)))
 	switch {
 	case p.Revision == 0:
 		f.Add("Not saved; prepared", made)

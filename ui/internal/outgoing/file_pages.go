@@ -35,7 +35,7 @@ func (list *approvalList) note(version *quote.Value, where string) {
 }
 
 func whenAndBy(at time.Time, by string) string {
-	return strings.TrimSuffix(at.Format("Jan 2, 2006 at 15:04")+" by "+by, " by ")
+	return strings.TrimSuffix(text.DayAndTime(at)+" by "+by, " by ")
 }
 
 func (f *examinersFile) page(title string) *layout.Document {

@@ -10,10 +10,8 @@ import (
 	"mime/quotedprintable"
 	netmail "net/mail"
 	"net/textproto"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"loadline/tables/text"
@@ -30,9 +28,9 @@ const (
 )
 
 var (
-	messageID = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^<[!-;=?-~]{1,250}>$`) })
+	messageID = text.Pattern(`^<[!-;=?-~]{1,250}>$`)
 	// plainAddress is narrower than what mail allows, so that nothing in an address can be taken for another address or a header.
-	plainAddress = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\w.!#$%&'*+/=^{|}~-]{1,64}@[\w.-]{1,250}$`) })
+	plainAddress = text.Pattern(`^[\w.!#$%&'*+/=^{|}~-]{1,64}@[\w.-]{1,250}$`)
 )
 
 // EML writes the reply as a file that a mail program opens ready to send. It has no sender, which that program fills in.

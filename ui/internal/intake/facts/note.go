@@ -237,10 +237,7 @@ func (r *noteReader) add(p pair, value string) {
 // cited shortens the words that a fact came from.
 func cited(words string) string {
 	const longest = 200
-	if runes := []rune(words); len(runes) > longest {
-		return string(runes[:longest]) + "…"
-	}
-	return words
+	return text.ClippedTo(words, longest)
 }
 
 // before gives the lines with words above the one at hand, the nearest first.

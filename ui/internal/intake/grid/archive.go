@@ -13,7 +13,7 @@ import (
 var errOtherZip = errors.New("it is not an .xlsx or .ods workbook (it may be .xlsb, Numbers, Word or a zip): " +
 	"open it and save the schedule as .xlsx or .csv")
 
-var otherOfficeFolder = pattern(`^(word|ppt|visio)/`)
+var otherOfficeFolder = text.Pattern(`^(word|ppt|visio)/`)
 
 // An archive is a zip whose parts are streamed, so that none is ever held whole
 // or left in a temporary folder.

@@ -14,6 +14,8 @@ import (
 
 	"github.com/richardlehane/mscfb"
 	"github.com/xuri/excelize/v2"
+
+	"loadline/tables/text"
 )
 
 // A compound file holds an old workbook's records, or an encrypted new workbook.
@@ -75,7 +77,7 @@ func readCompound(data []byte) ([]*Sheet, error) {
 }
 
 // usualSpinCount matches up to ten times the rounds of hashing that Excel asks for. Excelize would do any number.
-var usualSpinCount = pattern(`^spinCount="[0-9]{1,6}"`)
+var usualSpinCount = text.Pattern(`^spinCount="[0-9]{1,6}"`)
 
 func readEncryptedXLSX(data, settings []byte) ([]*Sheet, error) {
 	for _, rest := range bytes.Split(settings, []byte("spinCount"))[1:] {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"loadline/tables/text"
 )
 
 var (
@@ -15,9 +17,9 @@ var (
 	usLocales = []string{"", "409", "540a", "500a", "45c", "475", "en-us", "es-us", "es-pr"}
 
 	// currencyTag matches [$€-407]: a sign, then its locale. A date has a locale alone.
-	currencyTag = pattern(`\[\$([^\]-]*)-?([^\]]*)\]`)
+	currencyTag = text.Pattern(`\[\$([^\]-]*)-?([^\]]*)\]`)
 	// spacers take up a character's width without showing it.
-	spacers = pattern(`[_*].|\[[^\]]*\]|["\\]`)
+	spacers = text.Pattern(`[_*].|\[[^\]]*\]|["\\]`)
 )
 
 // formatIsForeign reports whether an Excel format shows money other than US dollars.

@@ -93,10 +93,10 @@ func readText(data []byte, hints Hints) ([]*Sheet, error) {
 const Formats = "an .xlsx, .xls, .ods, .csv, .tsv or .pdf file"
 
 var (
-	pdfStart    = pattern(`(?m)^\W{0,8}%PDF-[12]\.`)
-	webTag      = pattern(`<(!doctype html|html|head|body|meta|style|table|div)[\s>]`)
-	titledTable = pattern(`^[^\n\t,;|"]*\s*<table[\s>]`)
-	xml2003Root = pattern(`<(\w+:)?workbook\s[^>]*office:spreadsheet`)
+	pdfStart    = text.Pattern(`(?m)^\W{0,8}%PDF-[12]\.`)
+	webTag      = text.Pattern(`<(!doctype html|html|head|body|meta|style|table|div)[\s>]`)
+	titledTable = text.Pattern(`^[^\n\t,;|"]*\s*<table[\s>]`)
+	xml2003Root = text.Pattern(`<(\w+:)?workbook\s[^>]*office:spreadsheet`)
 )
 
 // isBinary reports whether a file's first bytes are those of a picture, a program or the like.

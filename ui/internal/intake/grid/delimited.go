@@ -2,6 +2,8 @@ package grid
 
 import (
 	"strings"
+
+	"loadline/tables/text"
 )
 
 // noSeparator makes every line a single cell.
@@ -102,8 +104,8 @@ func runsOn(field string, separator byte, hints Hints) bool {
 }
 
 var (
-	separatorLine = pattern(`(?i)^"?sep=([,;|\t])"?\n`)
-	numberComma   = pattern(`(?m)[0-9](,[0-9]{3})+\b|^[^,a-zA-Z\n]*[0-9],[0-9]{1,2}\b`)
+	separatorLine = text.Pattern(`(?i)^"?sep=([,;|\t])"?\n`)
+	numberComma   = text.Pattern(`(?m)[0-9](,[0-9]{3})+\b|^[^,a-zA-Z\n]*[0-9],[0-9]{1,2}\b`)
 )
 
 // separatorOf picks the separator that yields a header, or else even rows.

@@ -9,6 +9,8 @@ import (
 
 	"github.com/shopspring/decimal"
 	"github.com/xuri/excelize/v2"
+
+	"loadline/tables/text"
 )
 
 // A number's cell holds what a person reads there, but with every stored digit:
@@ -78,14 +80,14 @@ func (defined numberFormats) format(id int) format {
 }
 
 var (
-	formatLiterals  = pattern(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`)
-	formatToken     = pattern(`"[^"]*"|\[[^\]]*\]|[\\_*].|general|.`)
-	formatCondition = pattern(`^\[([<>=]+)([-0-9.e+]+)\]$`)
+	formatLiterals  = text.Pattern(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`)
+	formatToken     = text.Pattern(`"[^"]*"|\[[^\]]*\]|[\\_*].|general|.`)
+	formatCondition = text.Pattern(`^\[([<>=]+)([-0-9.e+]+)\]$`)
 )
 
 // formatOf reads one of Excel's format codes, such as #,##0.00.
 func formatOf(code string) format {
-	code, _ = Shorten(strings.ToLower(code), 255)
+	code, _ = text.Shorten(strings.ToLower(code), 255)
 	plain := formatLiterals().ReplaceAllString(code, "")
 	showsDigits := strings.ContainsAny(plain, "#?") || strings.HasPrefix(strings.TrimLeft(plain, "$ "), "0")
 	f := format{date: strings.ContainsAny(plain, "ymd") && !showsDigits, percent: strings.Contains(plain, "%")}
@@ -202,7 +204,7 @@ func shownNumber(stored, shown string, divides bool) Cell {
 	return c
 }
 
-var shownFigure = pattern(`^[^0-9.]*([0-9.][0-9,.\x{a0}\x{202f} ']*[0-9]|[0-9])([^0-9]*)$`)
+var shownFigure = text.Pattern(`^[^0-9.]*([0-9.][0-9,.\x{a0}\x{202f} ']*[0-9]|[0-9])([^0-9]*)$`)
 
 // scaleShown finds the scale at which the stored number rounds to the digits that are shown.
 func scaleShown(stored, shown string, divides bool) scale {

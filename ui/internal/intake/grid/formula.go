@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"loadline/tables/text"
 )
 
 // maxFormula is the length past which a formula is not looked into.
@@ -18,10 +20,10 @@ type formula struct {
 }
 
 var (
-	reference = pattern(`\$?\b[A-Z]{1,3}\$?[0-9]+\b`)
-	cellRange = pattern(`\b[A-Z]{1,3}[0-9]+(:[A-Z]{1,3}[0-9]+)?\b`)
-	callsSum  = pattern(`^[+(]*((ROUND|ROUNDUP|ROUNDDOWN|IFERROR)\()*(SUM|SUMIFS?|SUMPRODUCT|SUBTOTAL|(_XLFN\.)?AGGREGATE)\(`)
-	addsCells = pattern(`^[+(]*[A-Z]{1,3}[0-9]+(\+[A-Z]{1,3}[0-9]+)+\)?$`)
+	reference = text.Pattern(`\$?\b[A-Z]{1,3}\$?[0-9]+\b`)
+	cellRange = text.Pattern(`\b[A-Z]{1,3}[0-9]+(:[A-Z]{1,3}[0-9]+)?\b`)
+	callsSum  = text.Pattern(`^[+(]*((ROUND|ROUNDUP|ROUNDDOWN|IFERROR)\()*(SUM|SUMIFS?|SUMPRODUCT|SUBTOTAL|(_XLFN\.)?AGGREGATE)\(`)
+	addsCells = text.Pattern(`^[+(]*[A-Z]{1,3}[0-9]+(\+[A-Z]{1,3}[0-9]+)+\)?$`)
 )
 
 // at writes the formula for a cell, in capitals and without dollar signs or spaces.
@@ -106,7 +108,7 @@ const (
 	maxCalculatedCells = 5_000_000
 )
 
-var arithmetic = pattern(`^((SUM|SUBTOTAL|ROUND|PRODUCT|MIN|MAX)\(|[-+*/(),.%0-9])+$`)
+var arithmetic = text.Pattern(`^((SUM|SUBTOTAL|ROUND|PRODUCT|MIN|MAX)\(|[-+*/(),.%0-9])+$`)
 
 // formulas keeps those of a sheet's formulas whose results may have to be worked out.
 type formulas struct {

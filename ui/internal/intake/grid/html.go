@@ -7,6 +7,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"loadline/tables/text"
 )
 
 // Tables, and the elements within one cell, nest at most so deep.
@@ -414,7 +416,7 @@ func (p *webPage) readElement(tokens *html.Tokenizer) element {
 	return e
 }
 
-var hidingStyle = pattern(`display:none|visibility:(hidden|collapse)`)
+var hidingStyle = text.Pattern(`display:none|visibility:(hidden|collapse)`)
 
 func webStyleOf(style string) webStyle {
 	style = strings.ToLower(strings.Join(strings.Fields(style), ""))
@@ -427,7 +429,7 @@ func webStyleOf(style string) webStyle {
 	}
 }
 
-var classSelector = pattern(`^\w*\.([\w-]+)(?:\s*>?\s*td)?$`)
+var classSelector = text.Pattern(`^\w*\.([\w-]+)(?:\s*>?\s*td)?$`)
 
 // readClasses takes from a style sheet the rules for one class, such as tr.sold.
 func readClasses(sheet string, classes map[string]webStyle) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/pdfium"
 )
 
@@ -104,13 +105,9 @@ func (p *printout) addPage(page pdfium.Page) error {
 	return nil
 }
 
-func (p *printout) addChange(format string, page int, text string) {
-	text, isShortened := Shorten(TextCell(text).Text, 120)
-	if isShortened {
-		text += "…"
-	}
+func (p *printout) addChange(format string, page int, words string) {
 	if len(p.changes) < maxChanges {
-		p.changes = append(p.changes, fmt.Sprintf(format, page, text))
+		p.changes = append(p.changes, fmt.Sprintf(format, page, text.ClippedTo(TextCell(words).Text, 120)))
 	} else if len(p.changes) == maxChanges {
 		p.changes = append(p.changes, fmt.Sprintf("There are more notes or replaced figures, from page %d on.", page))
 	}

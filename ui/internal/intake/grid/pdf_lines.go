@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/pdfium"
 )
 
@@ -246,7 +247,7 @@ func withoutFootnoteMarks(pieces []piece) []piece {
 	return kept
 }
 
-var raisedEnding = pattern(`[0-9]\^(st|nd|rd|th)$|(^|[ 0-9])(yd|ft|m)\^[23]$`)
+var raisedEnding = text.Pattern(`[0-9]\^(st|nd|rd|th)$|(^|[ 0-9])(yd|ft|m)\^[23]$`)
 
 // marks reports whether a short piece is a footnote mark on either side of another.
 func (p *piece) marks(host piece) bool {
@@ -355,6 +356,6 @@ func markMargins(lines []line, number int) {
 	mark(last, last.gap, true)
 }
 
-var pageNumber = pattern(`(?i)\bpage [0-9]+\b`)
+var pageNumber = text.Pattern(`(?i)\bpage [0-9]+\b`)
 
 func near(a, b, within float64) bool { return math.Abs(a-b) <= within }

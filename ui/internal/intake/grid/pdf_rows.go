@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"loadline/tables/text"
 )
 
 // tallest is the most lines that one cell is taken to have.
@@ -76,7 +78,7 @@ func (p *piece) writeTo(cell *richText) {
 	cell.struck += int(p.struckLetters)
 }
 
-var brokenWord = pattern(`[^ ]-$`)
+var brokenWord = text.Pattern(`[^ ]-$`)
 
 // measure looks at what lies between each anchor and the next on its page.
 func (t *printedTable) measure() {
@@ -205,7 +207,7 @@ func (t *printedTable) readsOn(i int) bool {
 	return false
 }
 
-var unfinished = pattern(`([,&/]|[^ ]-| (and|with|for|of))$`)
+var unfinished = text.Pattern(`([,&/]|[^ ]-| (and|with|for|of))$`)
 
 // hadNoRoom reports whether the first word of a piece would have reached the next column, had it stood after the piece above.
 func (t *printedTable) hadNoRoom(upper, lower piece) bool {

@@ -1,18 +1,11 @@
 package grid
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"loadline/tables/text"
 )
-
-// pattern compiles on first use, which spares the start of the program.
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
 
 // A richText gathers a cell's text from runs, some of which may be struck through.
 type richText struct {
@@ -77,23 +70,9 @@ func TextCell(written string) Cell {
 	if long {
 		written = written[:maxRawText]
 	}
-	written, shortened := Shorten(text.Cleaned(written), MaxText)
+	written, shortened := text.Shorten(text.Cleaned(written), MaxText)
 	if long || shortened {
 		return Cell{Text: written, Marks: Cut}
 	}
 	return Cell{Text: written}
-}
-
-// Shorten cuts text to so many characters, and reports whether it had to.
-func Shorten(text string, most int) (string, bool) {
-	if len(text) <= most {
-		return text, false
-	}
-	for i := range text {
-		most--
-		if most < 0 {
-			return strings.TrimSpace(text[:i]), true
-		}
-	}
-	return text, false
 }

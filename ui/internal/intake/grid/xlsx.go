@@ -4,6 +4,8 @@ import (
 	"path"
 	"strconv"
 	"strings"
+
+	"loadline/tables/text"
 )
 
 // An xlsx is an Excel workbook being read. Excelize will not do: it holds every
@@ -123,7 +125,7 @@ func readRuns(x *xmlScanner) Cell {
 // isOn reads a font's switch, such as <strike/> or <strike val="0"/>.
 func isOn(x *xmlScanner) bool { return x.raw("val") == nil || x.isTrue("val") }
 
-var xlsxEscape = pattern(`_x[0-9A-Fa-f]{4}_`)
+var xlsxEscape = text.Pattern(`_x[0-9A-Fa-f]{4}_`)
 
 // unescapeXLSX undoes _x000D_, which is how a workbook writes what XML cannot hold.
 func unescapeXLSX(text string) string {

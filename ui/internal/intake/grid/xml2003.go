@@ -3,6 +3,8 @@ package grid
 import (
 	"cmp"
 	"strings"
+
+	"loadline/tables/text"
 )
 
 // An xml2003 is a workbook in Excel 2003's XML, which many systems export under
@@ -147,7 +149,7 @@ func (w *xml2003) readData(style format) Cell {
 	return c
 }
 
-var r1c1 = pattern(`\bR(\[-?[0-9]+\]|[0-9]*)C(\[-?[0-9]+\]|[0-9]+|\b)`)
+var r1c1 = text.Pattern(`\bR(\[-?[0-9]+\]|[0-9]*)C(\[-?[0-9]+\]|[0-9]+|\b)`)
 
 // fromR1C1 turns a cell's =SUM(R[-3]C:R[-1]C) into A1 notation.
 func fromR1C1(text string, column, row int) string {

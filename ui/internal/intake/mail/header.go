@@ -3,22 +3,17 @@ package mail
 import (
 	"mime"
 	netmail "net/mail"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"golang.org/x/net/html/charset"
+
+	"loadline/tables/text"
 )
 
-// pattern compiles on first use, which spares the start of the program.
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
-
 var (
-	emailForm = pattern(`[\w][\w.%+'&-]*@[A-Za-z0-9][A-Za-z0-9.-]*\.[A-Za-z]{2,}`)
-	idForm    = pattern(`<[!-;=?-~]{1,250}>`)
+	emailForm = text.Pattern(`[\w][\w.%+'&-]*@[A-Za-z0-9][A-Za-z0-9.-]*\.[A-Za-z]{2,}`)
+	idForm    = text.Pattern(`<[!-;=?-~]{1,250}>`)
 	wordsOf   = &mime.WordDecoder{CharsetReader: charset.NewReaderLabel}
 )
 

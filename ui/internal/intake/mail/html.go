@@ -6,6 +6,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"loadline/tables/text"
 )
 
 // A page turns HTML into the lines that a reader would see. It reads tag by tag, so deep nesting costs nothing.
@@ -27,9 +29,9 @@ type page struct {
 type tableRow struct{ cells []int }
 
 var (
-	unseenStyle = pattern(`(?i)display\s*:\s*none|line-through`)
+	unseenStyle = text.Pattern(`(?i)display\s*:\s*none|line-through`)
 	blanks      = strings.NewReplacer("\r", " ", "\n", " ", "\t", " ")
-	spaces      = pattern(`  +`)
+	spaces      = text.Pattern(`  +`)
 )
 
 func htmlLines(source string) []string {

@@ -13,6 +13,8 @@ import (
 	netmail "net/mail"
 	"net/textproto"
 	"strings"
+
+	"loadline/tables/text"
 )
 
 var (
@@ -23,10 +25,10 @@ var (
 
 var (
 	// preamble is what may stand before the first header: a byte-order mark, blank lines, and a mailbox file's own line.
-	preamble    = pattern(`^\x{FEFF}?\s*(From \S+ .*\n)?`)
-	headerLine  = pattern(`^[A-Za-z][\w.-]*:`)
-	senderLine  = pattern(`(?im)^from:`)
-	mailerLines = pattern(`(?im)^(mime-version|message-id|received|content-type|subject|date):`)
+	preamble    = text.Pattern(`^\x{FEFF}?\s*(From \S+ .*\n)?`)
+	headerLine  = text.Pattern(`^[A-Za-z][\w.-]*:`)
+	senderLine  = text.Pattern(`(?im)^from:`)
+	mailerLines = text.Pattern(`(?im)^(mime-version|message-id|received|content-type|subject|date):`)
 )
 
 // isMIME reports whether a file starts with a message's headers.
@@ -172,9 +174,9 @@ func (u unpadded) Read(buffer []byte) (int, error) {
 }
 
 var (
-	looseParameter = pattern(`;\s*([\w-]+)\s*=\s*(?:"([^"]*)"|([^;]*))`)
+	looseParameter = text.Pattern(`;\s*([\w-]+)\s*=\s*(?:"([^"]*)"|([^;]*))`)
 	// latinParameter is the start of a name in a character set that the standard parser drops.
-	latinParameter = pattern(`(?i)(\*="?)(iso-8859-1|windows-1252)'`)
+	latinParameter = text.Pattern(`(?i)(\*="?)(iso-8859-1|windows-1252)'`)
 )
 
 // parseMediaType also takes what mail programs take: a name with spaces and no quotation marks, or one that is given twice.

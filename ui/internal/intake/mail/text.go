@@ -72,7 +72,7 @@ func unflow(lines []string, dropsSpace bool) (joined []string) {
 }
 
 // wideGap is what sets one column off from the next in plain text.
-var wideGap = pattern(`[ \x{A0}]*\t[ \x{A0}]*|[ \x{A0}]{3,}`)
+var wideGap = text.Pattern(`[ \x{A0}]*\t[ \x{A0}]*|[ \x{A0}]{3,}`)
 
 // tidy makes lines safe to show, with a tab for each wide gap, and drops the blank ones at either end.
 func tidy(lines []string) (tidied []string) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"loadline/tables/text"
 )
 
 // maxNotes is how far back a thread is followed. What is older is left out.
@@ -20,11 +22,11 @@ type Note struct {
 
 var (
 	// divider is the line that a mail program puts above an earlier message.
-	divider = pattern(`(?i)^(-{2,}\s*(original|forwarded) message.*|-{2,}\s*forwarded by .*|begin forwarded message:?|_{10,})$`)
+	divider = text.Pattern(`(?i)^(-{2,}\s*(original|forwarded) message.*|-{2,}\s*forwarded by .*|begin forwarded message:?|_{10,})$`)
 	// writtenHeader is a header as a mail program prints it in the text.
-	writtenHeader = pattern(`(?i)^\*?(from|sent|date|to|cc|bcc|subject|reply-to|importance|attachments)\s?:\*?\s*(.*)$`)
-	attribution   = pattern(`(?i)^(?:on\s.*\d(?:\s?[ap]\.?m\.?)?(?:\s(?-i:[A-Z]{1,3}T))?,?\s)?(.{1,200}?),?\s?(?:wrote|writes)\s?:$`)
-	subjectPrefix = pattern(`(?i)^\s*(?:(re|fwd?|aw|tr)\s?(?:\[\d+\])?:|` +
+	writtenHeader = text.Pattern(`(?i)^\*?(from|sent|date|to|cc|bcc|subject|reply-to|importance|attachments)\s?:\*?\s*(.*)$`)
+	attribution   = text.Pattern(`(?i)^(?:on\s.*\d(?:\s?[ap]\.?m\.?)?(?:\s(?-i:[A-Z]{1,3}T))?,?\s)?(.{1,200}?),?\s?(?:wrote|writes)\s?:$`)
+	subjectPrefix = text.Pattern(`(?i)^\s*(?:(re|fwd?|aw|tr)\s?(?:\[\d+\])?:|` +
 		`\[?(?:ext|external|external e-?mail|secure)[\]:]|\*+external\*+)\s*`)
 )
 

@@ -87,7 +87,7 @@ func (w *rowReader) checkRemarks(r grid.Row) {
 			w.notes.at(r.Number, "struck", "counted as an item, though %s is struck through", text.Cited(c.Text))
 		case c.Text == "" || c.Is(grid.Numeric):
 		case s.isCurrency && !isDollars(c.Text) && (!isNothing(c.Text) || namesOtherCurrency(c.Text, false)):
-			w.notes.at(r.Number, "currency", "the amount is in %s, and was not converted to US dollars", shortened(c.Text, 20))
+			w.notes.at(r.Number, "currency", "the amount is in %s, and was not converted to US dollars", text.ClippedTo(c.Text, 20))
 		case s.isKeep && (strings.EqualFold(c.Text, "n") || strings.EqualFold(c.Text, "no")):
 			w.notes.at(r.Number, "declined", "counted as an item, though %s says %s", text.Cited(s.Header), text.Cited(c.Text))
 		case labelWords(c.Text).Has("gone"):

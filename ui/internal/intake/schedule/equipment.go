@@ -45,7 +45,7 @@ func Equipment() []Column {
 
 // describeByModel gives an item that has no description its make and model for one.
 func describeByModel(cells map[string]string) {
-	name, _ := grid.Shorten(strings.TrimSpace(cells[keyMake]+" "+cells[keyModel]), grid.MaxText)
+	name, _ := text.Shorten(strings.TrimSpace(cells[keyMake]+" "+cells[keyModel]), grid.MaxText)
 	if cells[keyDescription] == "" && name != "" {
 		cells[keyDescription] = name
 	}

@@ -62,7 +62,7 @@ func (t *table) amount(r grid.Row, key string) (decimal.Decimal, *fault) {
 // toCents rounds an amount, and holds it to the limit.
 func (t *table) toCents(r grid.Row, n decimal.Decimal) (decimal.Decimal, *fault) {
 	if n.Abs().GreaterThan(maxAmount) {
-		return n, &fault{reason: "the amount " + shortened(text.Money(n), 40) + " is over the $100 billion allowed"}
+		return n, &fault{reason: "the amount " + text.ClippedTo(text.Money(n), 40) + " is over the $100 billion allowed"}
 	}
 	if n.Exponent() >= -2 {
 		return n, nil

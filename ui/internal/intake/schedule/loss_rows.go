@@ -455,7 +455,7 @@ func (w *lossReader) checkLossRow(r grid.Row, cells map[string]string, a lossAmo
 	}
 	for i, s := range w.sources {
 		if c := r.At(i); s.isCurrency && !isDollars(c.Text) && !isNothing(c.Text) {
-			w.notes.at(r.Number, "currency", "the amount is in %s, and was not converted to US dollars", shortened(c.Text, 20))
+			w.notes.at(r.Number, "currency", "the amount is in %s, and was not converted to US dollars", text.ClippedTo(c.Text, 20))
 		}
 	}
 }

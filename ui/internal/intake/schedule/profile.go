@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/grid"
 	"loadline/ui/internal/intake/vocabulary"
 )
@@ -102,28 +103,28 @@ func (p *profile) countFigure(f figure) {
 	}
 }
 
-func (p *profile) countText(text string) {
+func (p *profile) countText(written string) {
 	letters, lower, numbered := 0, false, false
-	for _, r := range text {
+	for _, r := range written {
 		countIf(&letters, unicode.IsLetter(r))
 		lower, numbered = lower || unicode.IsLower(r), numbered || isDigit(r)
 	}
 	p.letters += letters
-	oneWord := !strings.Contains(text, " ")
+	oneWord := !strings.Contains(written, " ")
 	countIf(&p.numbered, numbered)
-	countIf(&p.codes, oneWord && len(text) >= 5 && letters*3 <= len(text)*2)
-	countIf(&p.abbreviations, oneWord && len(text) <= 4 && !lower)
-	countIf(&p.links, oneWord && strings.ContainsAny(text, ".:") && webAddress.MatchString(text))
+	countIf(&p.codes, oneWord && len(written) >= 5 && letters*3 <= len(written)*2)
+	countIf(&p.abbreviations, oneWord && len(written) <= 4 && !lower)
+	countIf(&p.links, oneWord && strings.ContainsAny(written, ".:") && webAddress.MatchString(written))
 	if p.read == sampled {
 		return
 	}
 	p.read++
-	words := vocabulary.Cells().Read(shortened(text, 100))
+	words := vocabulary.Cells().Read(text.ClippedTo(written, 100))
 	countIf(&p.flags, (words.Only("yes") || words.Only("no")) && !numbered)
 	countIf(&p.states, words.Only("states") || words.Only("open") || words.Only("closed") || words.Only("nothing"))
-	countIf(&p.parties, words.Has("parties") || strings.HasSuffix(phraseOf(text), " inc"))
+	countIf(&p.parties, words.Has("parties") || strings.HasSuffix(phraseOf(written), " inc"))
 	countIf(&p.machines, words.Has("machines"))
-	countIf(&p.currencies, len(text) <= 20 && !numbered && (isDollars(text) || vocabulary.Units().Read(text).Only("foreign")))
+	countIf(&p.currencies, len(written) <= 20 && !numbered && (isDollars(written) || vocabulary.Units().Read(written).Only("foreign")))
 }
 
 // mostly reports whether count is more than half of the column's cells.

@@ -104,7 +104,7 @@ func (t *table) walk(noGuesses bool) (*rowReader, error) {
 func (w *rowReader) followsGap(i int) bool { return i > 0 && w.body[i].Number > w.body[i-1].Number+1 }
 
 func (w *rowReader) skip(r grid.Row, reason string) {
-	text := shortened(strings.Join(r.Filled(), " | "), 80)
+	text := text.ClippedTo(strings.Join(r.Filled(), " | "), 80)
 	w.reading.Skipped = append(w.reading.Skipped, Skip{Row: r.Number, Reason: reason, Text: text})
 }
 

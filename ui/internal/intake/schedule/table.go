@@ -212,11 +212,11 @@ func (l *layout) describe(sources []int) []string {
 		s := l.sources[i]
 		switch twins := l.where(func(other source) bool { return other.Header == s.Header }); {
 		case s.Header == "":
-			names = append(names, fmt.Sprintf("%s (%s)", s.Name(), shortened(s.Sample, 20)))
+			names = append(names, fmt.Sprintf("%s (%s)", s.Name(), text.ClippedTo(s.Sample, 20)))
 		case len(twins) > 1:
-			names = append(names, fmt.Sprintf("%s (column %s)", shortened(s.Header, 60), s.Letter))
+			names = append(names, fmt.Sprintf("%s (column %s)", text.ClippedTo(s.Header, 60), s.Letter))
 		default:
-			names = append(names, shortened(s.Header, 60))
+			names = append(names, text.ClippedTo(s.Header, 60))
 		}
 	}
 	return names

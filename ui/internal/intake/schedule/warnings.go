@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"loadline/tables/text"
-	"loadline/ui/internal/intake/grid"
 )
 
 // notes gathers warnings, and folds those that recur so that a fault in every
@@ -78,11 +77,4 @@ func rowList(rows []int) string {
 		names = append(names, strconv.Itoa(len(rows)-shown)+" more")
 	}
 	return "rows " + text.All(names)
-}
-
-func shortened(text string, most int) string {
-	if text, wasCut := grid.Shorten(text, most); wasCut {
-		return text + "…"
-	}
-	return text
 }

@@ -1,17 +1,16 @@
 package submission
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 
 	"loadline/tables/category"
+	"loadline/tables/text"
 )
 
 var (
 	// itemValue is $950, 45,500, 45k or a cell of digits, and so no year.
-	itemValue = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\$\s?\d|\d,\d{3}\b|\d[kK]\b|[\t,|] ?\d{5,7}\b`) })
-	lossDate  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\W*(\S+\t)?\d+/\d+/\d+`) })
+	itemValue = text.Pattern(`\$\s?\d|\d,\d{3}\b|\d[kK]\b|[\t,|] ?\d{5,7}\b`)
+	lossDate  = text.Pattern(`^\W*(\S+\t)?\d+/\d+/\d+`)
 )
 
 // listsEquipment reports whether a message's own text has a schedule: lines close together that each name a machine and an amount.

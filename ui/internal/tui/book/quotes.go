@@ -143,7 +143,7 @@ func (q *bookQuotes) View(width, height int) []widget.Line {
 	share := q.shares[q.cursor.At]
 	return append(lines, widget.Rule(width),
 		widget.Join(widget.Strong.Of(" "+show.Insured(share.Row.Insured)), widget.Plain.Of(" · "+strings.Join(share.Row.Classes, ", "))),
-		widget.Dim.Of(" "+shell.Capital(strings.Join(storyOf(share), " · "))))
+		widget.Dim.Of(" "+text.Capitalized(strings.Join(storyOf(share), " · "))))
 }
 
 // storyOf says of a quote what its row has no room for.

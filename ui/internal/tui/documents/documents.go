@@ -236,7 +236,8 @@ func (p *screen) saveText() {
 
 func (p *screen) savePDF() {
 	made, name := p.current()
-	filepicker.Save(p.App, "Save the "+name+" as a PDF", shell.Capital(made.PDFWarning()), made.FileName+".pdf", made.PDF, func(string) {})
+	warning := text.Capitalized(made.PDFWarning())
+	filepicker.Save(p.App, "Save the "+name+" as a PDF", warning, made.FileName+".pdf", made.PDF, func(string) {})
 }
 
 func (p *screen) saveReply() {

@@ -3,10 +3,10 @@ package form
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"loadline/rating"
 	"loadline/rating/quote"
+	"loadline/tables/text"
 	"loadline/ui/internal/intake"
 	"loadline/ui/internal/tui/widget"
 )
@@ -108,7 +108,7 @@ func rowHeading(s *stop, width int) widget.Line {
 	if at := slices.IndexFunc(s.list.List.Rows, func(r rating.Row) bool { return r.Index == s.Row }); at >= 0 {
 		number = s.list.List.Rows[at].Number()
 	}
-	title := widget.Strong.Of(" " + strings.ToUpper(noun[:1]) + noun[1:] + " " + strconv.Itoa(number) + " ")
+	title := widget.Strong.Of(" " + text.Capitalized(noun) + " " + strconv.Itoa(number) + " ")
 	return widget.Join(widget.Gap(1), widget.Rule(1), title, widget.Rule(width-title.Width()-3))
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/intake/facts"
 	"loadline/ui/internal/intake/submission"
 	"loadline/ui/internal/tui/shell"
@@ -141,7 +142,7 @@ func (s *screen) View(width, height int) []widget.Line {
 	if to < len(rows) {
 		rule = widget.NotedRule("more below", width)
 	}
-	full := widget.AtMost(widget.Plain.Wrap(shell.Capital(rows[s.cursor.At].full), width-2), fullLines, width-2)
+	full := widget.AtMost(widget.Plain.Wrap(text.Capitalized(rows[s.cursor.At].full), width-2), fullLines, width-2)
 	return slices.Concat(lines, widget.Fill(shown, room), []widget.Line{rule}, widget.Indent(1, full))
 }
 

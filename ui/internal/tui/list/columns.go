@@ -7,7 +7,7 @@ import (
 
 	"loadline/store"
 	"loadline/store/index"
-	"loadline/ui/internal/tui/shell"
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/show"
 	"loadline/ui/internal/tui/widget"
 )
@@ -131,7 +131,7 @@ func (l *screen) cell(row *store.Summary, column index.Column) widget.Line {
 		for _, need := range l.agenda.Needs(row) {
 			needs = append(needs, need.What+" "+need.Day.Format("1/2"))
 		}
-		return widget.Warning.Of(shell.Capital(strings.Join(needs, ", ")))
+		return widget.Warning.Of(text.Capitalized(strings.Join(needs, ", ")))
 	}
 	return nil
 }

@@ -75,7 +75,7 @@ func (l *screen) summaryLines(row *store.Summary, width int) []widget.Line {
 	name := widget.Join(widget.Plain.Of(row.ID()+" · "), show.Status(row.Status))
 	lines = append(lines, widget.Spread(name, show.Premium(index.Amount(row)).In(widget.Strong), width))
 	for _, need := range l.agenda.Needs(row) {
-		lines = append(lines, widget.Warning.Wrap("! "+shell.Capital(need.String()), width)...)
+		lines = append(lines, widget.Warning.Wrap("! "+text.Capitalized(need.String()), width)...)
 	}
 	if row.Unsaved {
 		lines = append(lines, widget.Warning.Of("* Has an unsaved draft"))

@@ -126,8 +126,8 @@ func (l *screen) particulars(row *store.Summary) []widget.Line {
 		name = widget.Join(name, widget.Plain.Of(" · "+strings.Join(row.Classes, ", ")))
 	}
 	if len(needs) == 0 {
-		return []widget.Line{name, widget.Dim.Of(" " + shell.Capital(strings.Join(more, " · ")))}
+		return []widget.Line{name, widget.Dim.Of(" " + text.Capitalized(strings.Join(more, " · ")))}
 	}
 	pressing, rest := strings.Join(more[:len(needs)], " · "), strings.Join(more[len(needs):], " · ")
-	return []widget.Line{name, widget.Join(widget.Warning.Of(" ! "+shell.Capital(pressing)), widget.Dim.Of(" · "+rest))}
+	return []widget.Line{name, widget.Join(widget.Warning.Of(" ! "+text.Capitalized(pressing)), widget.Dim.Of(" · "+rest))}
 }

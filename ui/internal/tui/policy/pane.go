@@ -45,6 +45,6 @@ func (p *screen) paneLines(width, height int) []widget.Line {
 		return lines
 	}
 	return slices.Concat(lines, show.Fact("State", result.Terms.State, width),
-		show.Fact("Terrorism coverage", shell.Capital(result.Terms.Terrorism), width),
+		show.Fact("Terrorism coverage", text.Capitalized(result.Terms.Terrorism), width),
 		show.Cover(result, width), show.Schedules(result, width, height))
 }

@@ -98,7 +98,7 @@ func (p *screen) remember(column *rating.Column) {
 		return
 	}
 	count := text.Counted(len(corrections), p.target.Noun)
-	columns := []widget.Column{{Title: shell.Capital(p.target.Noun), Wide: true}, {Title: column.Label}}
+	columns := []widget.Column{{Title: text.Capitalized(p.target.Noun), Wide: true}, {Title: column.Label}}
 	body := textAndTable("In this class, a row with the same words will get this from now on. No saved quote changes.", columns, cells)
 	p.Ask("Remember "+count+" for the company?", body, widget.Key("y enter", "remember", func() {
 		shell.Await(p.App, func() (bool, error) { return true, p.Desk.RememberCategories(p.Who, p.target.Class, corrections) }, func(bool) {

@@ -243,7 +243,8 @@ func (p *screen) replace(old []*quote.Value) {
 	}
 	summary := fmt.Sprintf("%d added, %d removed, %d revalued", added, removed, len(changes)-added-removed)
 	columns := []widget.Column{
-		{Title: "Change"}, {Title: shell.Capital(p.target.Noun), Wide: true}, {Title: "Was", Figures: true}, {Title: "Now", Figures: true},
+		{Title: "Change"}, {Title: text.Capitalized(p.target.Noun), Wide: true},
+		{Title: "Was", Figures: true}, {Title: "Now", Figures: true},
 	}
 	body := textAndTable("A row that was there before keeps its category and any rate or load of its own.", columns, cells)
 	p.Ask("Replace: "+summary, body, widget.Key("y enter", "replace them", func() { p.enter(rows, "Replaced the rows: "+summary) }))

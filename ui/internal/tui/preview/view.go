@@ -127,7 +127,7 @@ func (p *screen) warnings() []string {
 		}
 	}
 	for i := range warnings {
-		warnings[i] = shell.Capital(warnings[i])
+		warnings[i] = text.Capitalized(warnings[i])
 	}
 	return warnings
 }

@@ -121,7 +121,7 @@ func (b *screen) setEdition(at int) {
 func (b *screen) View(width, height int) []widget.Line {
 	names := make([]string, len(b.editions))
 	for i, edition := range b.editions {
-		names[i] = shell.Capital(edition.Name)
+		names[i] = text.Capitalized(edition.Name)
 	}
 	title := " · " + b.class.Name
 	if b.byState() || b.state != "" {

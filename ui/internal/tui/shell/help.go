@@ -3,6 +3,7 @@ package shell
 import (
 	"slices"
 
+	"loadline/tables/text"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -30,7 +31,7 @@ func (a *App) showActions() {
 	actions := slices.DeleteFunc(a.Top().Actions(), func(action widget.Action) bool { return !action.InMenu() })
 	items := make([]widget.Item, len(actions))
 	for i, action := range actions {
-		items[i] = widget.Item{Label: Capital(action.Help().Desc), Detail: action.Shown()}
+		items[i] = widget.Item{Label: text.Capitalized(action.Help().Desc), Detail: action.Shown()}
 	}
 	a.Pick("Actions", items, func(i int) { actions[i].Do() })
 }

@@ -3,8 +3,6 @@ package shell
 import (
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"loadline/tables/text"
 	"loadline/ui/internal/tui/widget"
@@ -16,15 +14,7 @@ func Titled(title, right widget.Line, width int) widget.Line {
 }
 
 // Sentence gives the text of an error with a capital.
-func Sentence(err error) string { return Capital(err.Error()) }
-
-func Capital(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	if !unicode.IsLower(first) {
-		return text
-	}
-	return string(unicode.ToUpper(first)) + text[size:]
-}
+func Sentence(err error) string { return text.Capitalized(err.Error()) }
 
 // Paragraphs follows a text with the cautions that go with it.
 func Paragraphs(text string, cautions []string) string {

@@ -13,6 +13,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"loadline/store"
+	"loadline/tables/text"
 	"loadline/ui/internal/files"
 	"loadline/ui/internal/tui/input"
 	"loadline/ui/internal/tui/paint"
@@ -94,7 +95,7 @@ func (a *App) mayHaveNews() bool {
 	if trouble := r.Trouble(); trouble != r.told {
 		r.told = trouble
 		if trouble != "" {
-			a.Warn(Capital(trouble))
+			a.Warn(text.Capitalized(trouble))
 		}
 	}
 	return true

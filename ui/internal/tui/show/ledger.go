@@ -8,7 +8,6 @@ import (
 	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables/text"
-	"loadline/ui/internal/tui/shell"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -25,7 +24,7 @@ func LedgerLine(line store.Line, width int) (lines []widget.Line) {
 	add(widget.Plain, line.Altered()...)
 	lines = append(lines, stepLines(line.Steps, width)...)
 	add(widget.Plain, line.Written...)
-	outcome := shell.Capital(store.Outcome(line.Line))
+	outcome := text.Capitalized(store.Outcome(line.Line))
 	if line.Kind == policy.EntryBind {
 		outcome = "Premium " + text.Dollars(line.Due)
 	}
