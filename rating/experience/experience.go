@@ -156,14 +156,15 @@ func (p *Price) capLosses(record *Record, figures tables.LossFigures) dec.Number
 	return total
 }
 
-// wholeYears counts the anniversaries of one day up to a later one.
+// wholeYears counts the anniversaries of one day up to a later one. That of 29 February is the 28th, as for a term.
 func wholeYears(from, to text.Date) int {
 	const yearDigits = len("2027")
 	years := 0
 	for i := range yearDigits {
 		years = 10*years + int(to[i]) - int(from[i])
 	}
-	if to[yearDigits:] < from[yearDigits:] {
+	isEarlier := to[yearDigits:] < from[yearDigits:]
+	if isEarlier && (from[yearDigits:] != "-02-29" || to < from.AddMonths(12*years)) {
 		years--
 	}
 	return years

@@ -134,3 +134,14 @@ func TestLossesByYear(t *testing.T) {
 		t.Errorf("got\n%s", got)
 	}
 }
+
+func TestALeapDaysLossIsAYearOldOnTheLastOfFebruary(t *testing.T) {
+	for effective, want := range map[text.Date]int64{"2027-02-27": 1082, "2027-02-28": 1125, "2028-02-28": 1125, "2028-02-29": 1170} {
+		record := recordOf("2023-01-01", "2027-01-01", loss("2024-02-29", 1000))
+		record.Effective = effective
+		price, _ := experience.PriceOf(record, 10_000, tables.Settings{}.LossFigures())
+		if price.Capped != want {
+			t.Errorf("on %s it counts for %d, want %d", effective, price.Capped, want)
+		}
+	}
+}
