@@ -44,6 +44,11 @@ func (l line) hasFigure() bool {
 // isFigures reports whether the line could be an item.
 func (l line) isFigures() bool { return len(l.pieces) > 1 && l.hasFigure() }
 
+// isTypedRule reports whether the line is only runs of dashes or the like, as a typewriter rules a table.
+func (l line) isTypedRule() bool {
+	return !slices.ContainsFunc(l.pieces, func(p piece) bool { return len(p.Text) < 3 || strings.Trim(p.Text, "-=_ ") != "" })
+}
+
 func (l line) row() Row {
 	r := Row{Cells: make([]Cell, len(l.pieces))}
 	for i, p := range l.pieces {
@@ -74,6 +79,9 @@ func linesOf(page pdfium.Page, number int, hints Hints) (lines []line, replaced 
 		pieces = pieces[n:]
 		if len(l.pieces) > MaxColumns {
 			return nil, nil, errColumns
+		}
+		if l.isTypedRule() {
+			continue
 		}
 		if len(lines) > 0 {
 			// An underline hugs its text, and a border is wider.
@@ -310,9 +318,9 @@ func joinAlongLine(pieces []piece, wordByWord bool, hints Hints) []piece {
 	return joined
 }
 
-// isSign reports whether text is a currency's sign alone.
+// isSign reports whether text is a currency's sign alone. With a dash after it, it is an accountant's zero.
 func isSign(text string) bool {
-	sign := strings.Trim(text, "-( ")
+	sign := strings.TrimRight(strings.TrimLeft(text, "-( "), "( ")
 	first, size := utf8.DecodeRuneInString(sign)
 	return size == len(sign) && unicode.Is(unicode.Sc, first)
 }

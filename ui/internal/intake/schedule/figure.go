@@ -116,6 +116,10 @@ func (f *figure) readSigns(before, after string) bool {
 	for _, noCents := range []string{",-", ".-", "."} {
 		after = strings.TrimPrefix(after, noCents)
 	}
+	// A ledger may write a credit as <30.00> or 30.00 CR. Without cents, that is sooner a model.
+	if strings.HasPrefix(before, "<") && after == ">" || strings.TrimSpace(after) == "CR" && strings.Contains(f.body, ".") {
+		before, after = strings.TrimPrefix(before, "<"), "-"
+	}
 	f.negative = strings.ContainsAny(before+after, "(-")
 	before, after = strings.ToLower(strings.Trim(before, " (+-'")), strings.ToLower(strings.Trim(after, " )-"))
 	if after == "b" && before != "" { // Without a currency, 310B is a model.

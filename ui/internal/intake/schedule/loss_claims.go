@@ -29,7 +29,10 @@ func (w *lossReader) mergeClaims() {
 		if at, seen := places[key]; seen && key != "" {
 			claims[at] = append(claims[at], row)
 		} else {
-			places[key], claims = len(claims), append(claims, []Row{row})
+			// A policy's number may be printed on its first row alone.
+			withoutPolicy := claimKey(map[string]string{keyClaim: row.Cells[keyClaim]})
+			places[key], places[withoutPolicy] = len(claims), len(claims)
+			claims = append(claims, []Row{row})
 		}
 	}
 	w.reading.Rows = make([]Row, len(claims))

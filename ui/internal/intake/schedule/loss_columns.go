@@ -135,7 +135,7 @@ func newLossTable(s *grid.Sheet, header int, names []string, options Options) (*
 	if err := t.takeOptions(); err != nil {
 		return nil, err
 	}
-	if header < 0 && !t.placeBareDates() {
+	if header < 0 && (hasEquipmentHeader(s) || !t.placeBareDates()) {
 		return nil, errNoLossTable
 	}
 	t.place(namedPoints)
@@ -154,6 +154,15 @@ func newLossTable(s *grid.Sheet, header int, names []string, options Options) (*
 	t.settleDayFirst()
 	t.settleUnits()
 	return t, t.settleStyle()
+}
+
+// hasEquipmentHeader spots a schedule, whose dates of purchase and values would pass for losses that lack their header.
+func hasEquipmentHeader(s *grid.Sheet) bool {
+	equipment := newList(Equipment())
+	return slices.ContainsFunc(s.Rows[:min(len(s.Rows), headerSearch)], func(r grid.Row) bool {
+		score := equipment.scoreHeader(r)
+		return score.strong() && score.wanted > 2
+	})
 }
 
 // placeBareDates finds the dates of rows that were pasted without their header, and reports whether they are such rows.
@@ -217,10 +226,12 @@ func (t *lossTable) moneyByRole() (byRole map[string][]int, unnamed []int) {
 // chooseParts decides which columns make up a loss's amounts.
 func (t *lossTable) chooseParts() error {
 	byRole, unnamed := t.moneyByRole()
+	isGrossPaidShown := slices.ContainsFunc(byRole[keyPaid], func(i int) bool { return !t.sources[i].Has("net", "expense") })
 	for _, role := range moneyRoles[1:] {
-		byRole[role] = t.withoutDoubles(byRole[role])
+		byRole[role] = t.withoutDoubles(t.withExpensesOnce(byRole[role]))
 	}
-	t.isPaidNet = slices.ContainsFunc(byRole[keyPaid], func(i int) bool { return t.sources[i].Has("net") })
+	netPaid := slices.IndexFunc(byRole[keyPaid], func(i int) bool { return t.sources[i].Has("net") })
+	t.isPaidNet = netPaid >= 0
 	isPaidKnown := slices.ContainsFunc(byRole[keyPaid], func(i int) bool { return !t.sources[i].Has("expense") })
 	chosen, given := t.at[keyIncurred]
 	switch {
@@ -244,6 +255,9 @@ func (t *lossTable) chooseParts() error {
 		byRole[keyIncurred], t.isGross = unnamed, true
 	}
 	t.isStated = len(byRole[keyIncurred]) > 0
+	if t.isPaidNet && !t.isStated && !isGrossPaidShown && len(byRole[keyRecovered]) > 0 {
+		t.notes.say("The recoveries were taken to be off %s already.", text.Cited(t.sources[byRole[keyPaid][netPaid]].Name()))
+	}
 	for _, role := range moneyRoles {
 		for _, i := range byRole[role] {
 			key := fmt.Sprint(role, " ", i)
@@ -285,13 +299,29 @@ func (t *lossTable) chooseBareAmount() error {
 	return t.chooseMain()
 }
 
+// withExpensesOnce keeps, of the columns of one role, either the total of the expenses or their parts.
+// A bare "Total expense" may be both paid and reserved, so it gives way to columns that say which.
+func (t *lossTable) withExpensesOnce(columns []int) []int {
+	isExpense := func(i int) bool { return t.sources[i].Has("expense") && !t.sources[i].Has("loss") }
+	total := slices.IndexFunc(columns, func(i int) bool { return isExpense(i) && t.sources[i].Has("total") })
+	if total < 0 {
+		return columns
+	}
+	saysWhich := func(i int) bool { return isExpense(i) && t.sources[i].Has(keyPaid, keyReserve) }
+	kept := columns[total]
+	if !saysWhich(kept) && slices.ContainsFunc(columns, saysWhich) {
+		return slices.Delete(columns, total, total+1)
+	}
+	return slices.DeleteFunc(columns, func(i int) bool { return isExpense(i) && i != kept })
+}
+
 // withoutDoubles keeps, of the columns of one role, either their total or its parts.
 func (t *lossTable) withoutDoubles(columns []int) []int {
 	has := func(signs ...string) func(int) bool {
 		return func(i int) bool { return t.sources[i].Has(signs...) }
 	}
 	whole := slices.DeleteFunc(slices.Clone(columns), has("expense"))
-	total := slices.IndexFunc(whole, has("net"))
+	total := slices.IndexFunc(whole, has("net", "less-deductible"))
 	if total < 0 {
 		total = slices.IndexFunc(whole, func(i int) bool { return has("total")(i) && !has("loss")(i) })
 	}
@@ -337,6 +367,10 @@ func (t *lossTable) chooseIncurred(byRole map[string][]int, isPaidKnown bool) er
 		}
 	}
 	if len(whole) == 0 {
+		if !slices.ContainsFunc(byRole[keyPaid], func(i int) bool { return t.sources[i].Has("expense", "total") }) {
+			byRole[keyPaid] = append(byRole[keyPaid], expenses...)
+			byRole[keyReserve] = slices.DeleteFunc(byRole[keyReserve], func(i int) bool { return t.sources[i].Has("expense") })
+		}
 		byRole[keyIncurred] = nil
 		return nil
 	}
@@ -352,6 +386,8 @@ func (t *lossTable) chooseIncurred(byRole map[string][]int, isPaidKnown bool) er
 	rivals := slices.DeleteFunc(whole, func(i int) bool { return points(i) < points(best) })
 	s := t.sources[best]
 	hasExpenses := len(t.where(func(s source) bool { return s.Has("expense") && s.money >= namedPoints })) > 0
+	// "Total loss" may be before the deductible or without the expenses.
+	isTotalLoss := s.Has("total") && s.Has("loss") && !s.Has(keyIncurred, "net", "expense") && len(byRole[keyReserve]) > 0
 	switch {
 	case isOfLossAlone(s) && len(expenses)+len(rivals) > 1:
 		byRole[keyIncurred], t.isGross = append(rivals, expenses...), true
@@ -359,7 +395,7 @@ func (t *lossTable) chooseIncurred(byRole map[string][]int, isPaidKnown bool) er
 		byRole[keyIncurred], t.isGross = append(rivals, expenses...), s.Has("gross")
 	case len(rivals) > 1:
 		return t.valueQuestion("More than one column could be what was incurred.", rivals)
-	case isPaidKnown && (isOfLossAlone(s) && hasExpenses || s.weigh("damage") > 0):
+	case isPaidKnown && (isOfLossAlone(s) && hasExpenses || isTotalLoss || s.weigh("damage") > 0):
 		byRole[keyIncurred] = nil
 	default:
 		// A bare "Total" is of the columns to its left.

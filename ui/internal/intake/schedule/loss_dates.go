@@ -126,15 +126,29 @@ func labelsADate(r grid.Row) bool { return len(mentionsIn(strings.Join(r.Filled(
 func (p *period) readTitles(rows []grid.Row) {
 	for i, r := range rows {
 		found := mentionsIn(strings.Join(r.Filled(), "\t"))
-		if i > 0 && !anyDate.MatchString(strings.Join(rows[i-1].Filled(), "\t")) {
-			for column, c := range r.Cells {
-				if place := anyDate.FindStringIndex(c.Text); place != nil && place[0] == 0 && len(found) == 0 {
-					p.mentions = append(p.mentions, mentionsIn(rows[i-1].At(column).Text+" "+c.Text)...)
-				}
+		if i > 0 {
+			if headed, isTable := mentionsUnder(rows[i-1], r); len(found) == 0 || isTable {
+				found = headed
 			}
 		}
 		p.mentions = append(p.mentions, found...)
 	}
+}
+
+// mentionsUnder finds a row's dates by the labels above them. The two rows are a table if several dates each have a label.
+func mentionsUnder(labels, r grid.Row) (found []mention, isTable bool) {
+	if anyDate.MatchString(strings.Join(labels.Filled(), "\t")) {
+		return nil, false
+	}
+	dates, labelled := 0, 0
+	for column, c := range r.Cells {
+		if place := anyDate.FindStringIndex(c.Text); place != nil && place[0] == 0 {
+			found = append(found, mentionsIn(labels.At(column).Text+" "+c.Text)...)
+			dates++
+			countIf(&labelled, vocabulary.LossDates().Mentions(labels.At(column).Text))
+		}
+	}
+	return found, len(found) > 0 && dates > 1 && labelled == dates
 }
 
 // readColumns takes the dates from a row's own columns for its policy's period and its valuation.

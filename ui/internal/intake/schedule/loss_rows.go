@@ -21,7 +21,9 @@ type lossReader struct {
 	// isSummary says that the latest header was that of a summary, whose rows are no losses.
 	isSummary bool
 	// follows says that the row above was part of a loss.
-	follows    bool
+	follows bool
+	// lastDated is the index in the body of the last row with anything like a date in the column for it.
+	lastDated  int
 	saysNone   bool
 	columnSums map[string]decimal.Decimal // by the key of each part
 	// headers counts those below the first. firstLines has each claim's first amount by its claimKey, and claimSums its sum by its number.
@@ -52,6 +54,12 @@ func readLossSheet(s *grid.Sheet, options Options, stated *period) (*Reading, er
 		w.skip(r, "above the header")
 		w.noteTotalLine(r)
 		w.checkLineOfBusiness(r)
+	}
+	for i, r := range slices.Backward(w.body) {
+		if t.dateIn(r) != "" || anyDate.MatchString(r.At(t.source(keyDate)).Text) {
+			w.lastDated = i
+			break
+		}
 	}
 	for i := range w.body {
 		if w.followsGap(i) {
@@ -287,7 +295,7 @@ func (w *lossReader) claimIn(r grid.Row) string {
 // skipUnlessLoss skips r, which is body[i], if it is a total, a heading or a row that says that there were no losses.
 func (w *lossReader) skipUnlessLoss(i int, r grid.Row, date string, a lossAmounts) bool {
 	claim := w.claimIn(r)
-	isNumbered := strings.ContainsFunc(claim, isDigit) && !anyDate.MatchString(claim)
+	isNumbered := strings.ContainsFunc(claim, isDigit) && !anyDate.MatchString(claim) && !(date == "" && isYear(claim))
 	hasFigures := len(a.byPart) > 0
 	if date != "" && isNumbered && (len(w.reading.Rows) == 0 || w.lastLine().Cells[keyClaim] != claim) {
 		return false
@@ -316,6 +324,8 @@ func (w *lossReader) skipUnlessLoss(i int, r grid.Row, date string, a lossAmount
 		return false
 	case a.incurred.IsZero():
 		w.skip(r, "no claim number, date or amount")
+	case w.isBelowTheLosses(i):
+		w.skip(r, "part of a summary")
 	case w.isUnlabelledTotal(r, a):
 		w.skip(r, w.noteLossTotal(i, a, false))
 	default:
@@ -326,11 +336,20 @@ func (w *lossReader) skipUnlessLoss(i int, r grid.Row, date string, a lossAmount
 	return true
 }
 
+// isBelowTheLosses reports whether body[i] stands under the total of numbered claims, with no date from there on.
+func (w *lossReader) isBelowTheLosses(i int) bool {
+	totals := w.tally.stated
+	isTotalled := w.tally.closed && totals[len(totals)-1].before.Equal(w.tally.sum)
+	return isTotalled && w.lastLine().Cells[keyClaim] != "" && i > w.lastDated
+}
+
 // isUnlabelledTotal judges a row that has amounts, but neither a date nor a claim number.
 func (w *lossReader) isUnlabelledTotal(r grid.Row, a lossAmounts) bool {
 	described := r.At(w.source(keyDescription)).Text != ""
 	first := r.Filled()[0]
-	namesSection := anyDate.MatchString(first) || vocabulary.LossLabels().Read(first).Has("section") || isYear(first)
+	label := vocabulary.LossLabels().Read(first)
+	namesStatus := vocabulary.LossLabels().Weigh("by-status", label) > 0 && first == r.At(0).Text && w.source(keyOpen) != 0
+	namesSection := anyDate.MatchString(first) || label.Has("section") || isYear(first) || namesStatus
 	covers := w.tally.covers(a.incurred)
 	return covers > 1 || !described && (covers > 0 || namesSection || len(r.Filled()) == len(a.byPart) && w.tally.count > 0 &&
 		a.incurred.GreaterThan(w.tally.largest))
@@ -447,6 +466,13 @@ func (w *lossReader) checkLossRow(r grid.Row, cells map[string]string, a lossAmo
 		w.notes.at(r.Number, "undated", "the loss has no date")
 	} else if cells[keyDate] == "" {
 		w.notes.at(r.Number, "bad date", "the loss has no date, as %s is not %s", text.Cited(written), allowed(Column{Kind: Date}))
+	}
+	for _, p := range w.current.parts {
+		_, isRead := a.byPart[p.key]
+		written := r.At(w.at[p.key]).Text
+		if !isRead && p.role != keyRecovered && vocabulary.LossLabels().Read(written).Has("unsettled", "open") {
+			w.notes.at(r.Number, "unsettled", "%s was taken as $0, so the loss may come to more", text.Cited(written))
+		}
 	}
 	recovered, spent := a.byRole[keyRecovered], a.byRole[keyPaid].Add(a.byRole[keyReserve])
 	if recovered.IsPositive() && a.incurred.Equal(spent) && !w.current.isPaidNet {

@@ -101,7 +101,17 @@ func TestWhatALossComesTo(t *testing.T) {
 		{"Incurred (incl. expense)", "107", "107", ""},
 		{"Paid Loss,Paid ALAE,Case Loss,Case ALAE", "100,7,20,3", "130", ""},
 		{"Paid,Reserve,Subrogation Expense,Adj Off", "100,20,7,877", "127", ""},
-		{"Total Loss,Paid,Reserve", "150,100,20", "150", "what is paid and reserved comes to $120"},
+		{"Total Loss,Paid,Reserve", "150,100,20", "120", ""},
+		{"Incurred,Paid,Reserve", "150,100,20", "150", "what is paid and reserved comes to $120"},
+		{"Total Incurred,Deductible,Net of Deductible", "120,5,115", "120", ""},
+		{"Paid (net of deductible),Reserve,Recoveries", "100,20,30", "90", ""},
+		{"Net Paid,Reserve,Salvage", "100,20,30", "120", `taken to be off "Net Paid" already`},
+		{"Loss Paid,Loss Reserve,Total Loss,Expense Paid,Expense Reserve,Total Expense", "100,20,120,7,3,10", "130", ""},
+		{"Loss Paid,Legal,Other Expense,Total Expense", "100,5,2,7", "107", "was taken to be part of a total"},
+		{"Paid,Reserve,Expense Incurred", "100,20,7", "127", ""},
+		{"Paid,Open,Adjuster Fees,Sal/Sub,Reinsurance Recovery", "100,20,7,30,50", "97", ""},
+		{"Paid,Salvage,Subro", "100,<10.00>,20.00 CR", "70", ""},
+		{"Paid,Reserve", "100,TBD", "100", `"TBD" was taken as $0`},
 		{"Paid,Towing", "100,$20.00", "100", `"Towing" holds amounts`},
 	} {
 		r, err := readLossText(t, "Claim #,Date of Loss,"+c.header+"\nA-1,3/1/2026,"+c.cells)
@@ -187,6 +197,17 @@ func TestTheLayoutsOfLossRuns(t *testing.T) {
 		{"a title just above the header", "Policy Number: 21,,Policy Term: 6/1/2023 - 6/1/2024\n" + header + two,
 			both + "[2023-06-01 ]", ""},
 		{"a record with no end", "Loss run 1/1/2022 to present\n\n" + header + two, both + "[2022-01-01 ]", ""},
+		{"several labels above their dates", "Insured,Print Date,Valuation Date\nAcme,12/9/2026,11/30/2026\n\n" + header + two,
+			both + "[ 2026-11-30]", ""},
+		{"dates of other things", "Proposed effective date 1/1/2027\nCut-off 12/1/2026\nNext valuation 3/1/2027\n" + header + two,
+			both + "[ 2026-12-01]", ""},
+		{"a summary by status", header + two + "Open claims,1,,200,50\nClosed,1,,100,0", both + "[ ]", ""},
+		{"figures below the total", header + two + "Total,,,300,50\nEarned premium,,,9000,\n,,Fire,200,50\n2025,,,100,0",
+			both + "[ ]", ""},
+		{"an undated loss between totals", header + "A1,3/1/2025,Theft,100,0\nTotal,,,100,0\n,,Hail,5,0\nA2,4/15/2026,Fire,200,50",
+			"2025-03-01=100 =5 2026-04-15=250 [ ]", "has no date"},
+		{"a policy on its first row alone", "Policy,Claim,Loss Date,Paid\nP1,A1,3/1/2025,60\n,A2,4/15/2026,250\n,A1,3/1/2025,40",
+			both + "[ ]", ""},
 		{"no header", "3/1/2025\tTheft of a saw\t100\tClosed\n4/15/2026\tFire\t250\tOpen", both + "[ ]", "No header"},
 	} {
 		r, err := readLossText(t, c.text)
@@ -208,6 +229,7 @@ func TestWhatIsNoTableOfLosses(t *testing.T) {
 		"Year,Claims,Paid,Incurred\n2025,1,100,100\n2026,1,200,250",
 		"No losses\nexcept for a theft of $5,000 in March.",
 		"Description,Year,Value\nDozer,2021,90000",
+		"Description,Serial,Value,Purchase Date\nDozer,X1,90000,3/1/2021\nPaver,X2,70000,4/1/2021",
 		"Claim Number,Date of Loss,Loss Paid\nClaimant,Date Reported,Expense Paid\nA1,3/1/2025,100\nAcme,3/2/2025,7",
 	} {
 		if r, err := readLossText(t, text); err == nil || !strings.Contains(err.Error(), "not laid out as a table") {
