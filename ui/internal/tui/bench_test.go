@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"os"
 	"runtime"
 	"strings"
 	"testing"
@@ -45,4 +46,25 @@ func BenchmarkListKey(b *testing.B) {
 	runtime.ReadMemStats(&memory)
 	b.ReportMetric(float64(memory.HeapAlloc>>20), "heap-MB")
 	runtime.KeepAlive(u)
+}
+
+func BenchmarkSliderKeyInAnOwnClass(b *testing.B) {
+	class, err := os.ReadFile("../../../store/sample/warehouse.toml")
+	if err != nil {
+		b.Fatal(err)
+	}
+	for _, rows := range []int{3, 1000, 10_000} {
+		b.Run(fmt.Sprint(rows), func(b *testing.B) {
+			folder := b.TempDir()
+			u := sitDown(b, folder)
+			u.file("tables/warehouse.toml", string(class))
+			list := strings.Repeat(`,{"description": "Shed", "limit": 91250, "goods": "general", "sprinklered": true}`, rows)[1:]
+			imports(b, folder, `{"coverages": [{"class": "warehouse-liability", "warehouses": [`+list+`]}]}`)
+			u = sitDown(b, folder).resize(120, 35).types("<enter><alt+5>").sees("› Rate, general")
+			keys := keysOf(b, "<left><right>")
+			for i := 0; b.Loop(); i++ {
+				u.send(keys[i%2])
+			}
+		})
+	}
 }
