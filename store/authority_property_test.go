@@ -30,7 +30,7 @@ func limitedDesk(t *testing.T) *Service {
 	s := serviceIn(t.TempDir())
 	s = s.Throwaway(s.Now)
 	anyClass := strings.Replace(teamFile, `, classes = ["motor-truck-cargo", "mini-computer"]`, "", 1)
-	s.UseTeam(must(team.Open(setTeam(t, s, anyClass), s.Library)))
+	s.UseTeam(must(team.Open(setTeam(t, s, anyClass))))
 	ok(t, tables.SaveSettings(s.TablesDir, tables.Settings{
 		ValidDays: 30, LossCostMultiplier: "1.4",
 		ContractorsEquipmentLossCost: ".8", IncomeLossCost: ".9", MiscellaneousFloatersLossCost: "1",

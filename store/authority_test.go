@@ -100,7 +100,7 @@ func TestAnEarlierChangeCannotAlterWhatALaterOneHadApproved(t *testing.T) {
 func TestAnApprovalFromAnEarlierReleaseHoldsUntilItsTermsChange(t *testing.T) {
 	s := oldDesk(t, "testdata/format-2-approvals.db.gz")
 	anyClass := strings.Replace(teamFile, `, classes = ["motor-truck-cargo", "mini-computer"]`, "", 1)
-	s.UseTeam(must(team.Open(setTeam(t, s, anyClass), s.Library)))
+	s.UseTeam(must(team.Open(setTeam(t, s, anyClass))))
 	ok(t, tables.SaveSettings(s.TablesDir, tables.Settings{ValidDays: 30, LossCostMultiplier: "1.4", ContractorsEquipmentLossCost: ".8"}))
 	moved := edited(must(s.Read(junior, 1)).Version.Quote, "address", `"1 Quay"`)
 	cheaper := edited(moved, "coverages[0].deductible", "10000")

@@ -37,7 +37,7 @@ func setTeam(t *testing.T, s *Service, text string) string {
 
 func teamDesk(t *testing.T) *Service {
 	s := serviceIn(t.TempDir())
-	s.UseTeam(must(team.Open(setTeam(t, s, teamFile), s.Library)))
+	s.UseTeam(must(team.Open(setTeam(t, s, teamFile))))
 	return s
 }
 

@@ -7,8 +7,6 @@ import (
 	"os"
 	"sync"
 
-	"loadline/rating"
-	"loadline/tables"
 	"loadline/tables/text"
 )
 
@@ -17,20 +15,16 @@ const maxBytes = 1 << 20
 // A File follows a team file as it is edited. It is safe for concurrent use.
 type File struct {
 	path string
-	// tables gives the company's, whose own classes an authority may name.
-	tables func() (*tables.Library, error)
 
 	mu    sync.Mutex
 	read  fs.FileInfo
 	team  *Team
 	fault error
-	// library is what the file was last checked against.
-	library *tables.Library
 }
 
 // Open reads a team file, which must be sound.
-func Open(path string, library func() (*tables.Library, error)) (*File, error) {
-	f := &File{path: path, tables: library}
+func Open(path string) (*File, error) {
+	f := &File{path: path}
 	_, err := f.Current()
 	return f, err
 }
@@ -39,11 +33,6 @@ func Open(path string, library func() (*tables.Library, error)) (*File, error) {
 func (f *File) Current() (*Team, error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.fault != nil {
-		if library, _ := f.tables(); library != f.library {
-			f.read, f.library = nil, library // It may have named a class that has since been written.
-		}
-	}
 	info, err := os.Stat(f.path)
 	if err == nil && f.read != nil && os.SameFile(info, f.read) && info.Size() == f.read.Size() && info.ModTime().Equal(f.read.ModTime()) {
 		return f.team, f.fault
@@ -76,9 +65,5 @@ func (f *File) parse(size int64) (*Team, error) {
 	if err != nil {
 		return nil, err
 	}
-	var classes []rating.Class
-	if library, err := f.tables(); err == nil { // Tables with a fault stop the rating, and lock nobody out.
-		classes = rating.Classes(library.From("")...)
-	}
-	return Parse([]byte(decoded), classes)
+	return Parse([]byte(decoded))
 }

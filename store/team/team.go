@@ -57,7 +57,8 @@ func (f *Figure) UnmarshalText(typed []byte) (err error) {
 type Team struct {
 	members map[string]Member
 	// logins are by public key, in its wire format.
-	logins map[string]string
+	logins      map[string]string
+	authorities map[string]Authority
 }
 
 // Size counts the people.
@@ -85,23 +86,17 @@ type file struct {
 var loginPattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$`)
 
 // Parse reads a team file. The error lists every fault, a line each.
-// The classes are those that an authority may name. With none, its names are not checked.
-func Parse(words []byte, classes []rating.Class) (*Team, error) {
+func Parse(words []byte) (*Team, error) {
 	var f file
 	words = bytes.ReplaceAll(words, []byte("\u00a0"), []byte(" "))
 	// A misspelt limit must not pass for no limit.
 	if err := toml.NewDecoder(bytes.NewReader(words)).DisallowUnknownFields().Decode(&f); err != nil {
 		return nil, syntaxFault(err)
 	}
-	t := &Team{members: map[string]Member{}, logins: map[string]string{}}
+	t := &Team{members: map[string]Member{}, logins: map[string]string{}, authorities: f.Authority}
 	var faults []error
 	fault := func(format string, args ...any) { faults = append(faults, fmt.Errorf(format, args...)) }
 	authorities := slices.Sorted(maps.Keys(f.Authority))
-	for _, name := range authorities {
-		if unknown, known := unknownClass(f.Authority[name], classes); unknown != "" {
-			fault("[authority.%s] classes: there is no class %q; the classes are %s", name, unknown, known)
-		}
-	}
 	taken := map[string]string{}
 	for _, login := range slices.Sorted(maps.Keys(f.People)) {
 		person := f.People[login]
@@ -148,20 +143,25 @@ func (t *Team) addKey(login, line string) error {
 	return nil
 }
 
-func unknownClass(a Authority, classes []rating.Class) (unknown, known string) {
-	if a.Classes == nil || classes == nil {
-		return "", ""
-	}
+// UnknownClasses describes each class that an authority names and that is none of those given. That is no fault of the file:
+// it allows nothing new, and a class that the company has withdrawn must stay there for its policies to be serviced.
+func (t *Team) UnknownClasses(classes []rating.Class) (notes []string) {
 	var ids []string
 	for _, class := range classes {
 		ids = append(ids, class.ID)
 	}
-	for _, id := range *a.Classes {
-		if !slices.Contains(ids, id) {
-			return id, strings.Join(ids, ", ")
+	for _, name := range slices.Sorted(maps.Keys(t.authorities)) {
+		if t.authorities[name].Classes == nil {
+			continue
+		}
+		for _, id := range *t.authorities[name].Classes {
+			if !slices.Contains(ids, id) {
+				notes = append(notes, fmt.Sprintf("[authority.%s] classes: the tables have no class %q; the nearest is %q",
+					name, id, text.Nearest(id, ids)))
+			}
 		}
 	}
-	return "", ""
+	return notes
 }
 
 const fieldNames = "a person has name, keys and authority; an authority has max_limit, max_premium, max_credit, max_backdate_days, " +

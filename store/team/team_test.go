@@ -4,9 +4,9 @@ import (
 	"crypto/ed25519"
 	"fmt"
 	"loadline/rating"
-	"loadline/tables"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,7 +27,7 @@ func TestTheTemplateWorksOnceItsCommentsAreOpened(t *testing.T) {
 		"# max_", "max_", "# classes", "classes", "ssh-ed25519 AAAA...", line+" a comment").Replace(Template)
 	for _, text := range []string{opened, strings.ReplaceAll(opened, " = ", "\u00a0= "),
 		strings.Replace(opened, "500000", `"$500,000"`, 1)} {
-		team, err := Parse([]byte(text), rating.Classes())
+		team, err := Parse([]byte(text))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -37,7 +37,7 @@ func TestTheTemplateWorksOnceItsCommentsAreOpened(t *testing.T) {
 			t.Errorf("%+v", m)
 		}
 	}
-	if team, err := Parse([]byte(Template), rating.Classes()); err != nil || team.Size() != 0 {
+	if team, err := Parse([]byte(Template)); err != nil || team.Size() != 0 {
 		t.Errorf("the template as it is: %v", err)
 	}
 }
@@ -49,7 +49,6 @@ func TestFaultsAreNamed(t *testing.T) {
 		"[authority.a]\nmax_credit = -10":                                  "-10 is below 0",
 		"[authority.a]\nmax_limit = \"lots\"":                              "line 2",
 		"[authority.a]\nmax_backdate_days = -1":                            "whole number from 0",
-		"[authority.a]\nclasses = [\"cargo\"]":                             `no class "cargo"`,
 		"[people.a]\nauthority = \"boss\"":                                 "no [authority.boss]",
 		"[people.a]\nkeys = \"ssh-ed25519\"":                               "line 2: this is the wrong kind",
 		"[people.a]\nkeys = [\"ssh-ed25519 AAAA\"]":                        "not a public key",
@@ -58,7 +57,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"[people.a":                                                        "line 1",
 		fmt.Sprintf("people.a.keys = [%q]\npeople.b.keys = [%[1]q]", line): "[people.a] has it too",
 	} {
-		if _, err := Parse([]byte(text), rating.Classes()); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Parse([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s\ngives %v, want %q", text, err, want)
 		}
 	}
@@ -66,11 +65,10 @@ func TestFaultsAreNamed(t *testing.T) {
 
 func TestAChangeAppliesAtOnceAndAFaultKeepsTheLastSoundTeam(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "team.toml")
-	library := func() (*tables.Library, error) { return tables.Load(filepath.Join(filepath.Dir(path), "tables")) }
-	if _, err := Open(path, library); err == nil {
+	if _, err := Open(path); err == nil {
 		t.Fatal("a file that is not there was opened")
 	}
-	f := &File{path: path, tables: library}
+	f := &File{path: path}
 	for _, c := range []struct {
 		text   string
 		people int
@@ -86,20 +84,16 @@ func TestAChangeAppliesAtOnceAndAFaultKeepsTheLastSoundTeam(t *testing.T) {
 	}
 }
 
-func TestAnAuthorityMayNameAClassOnceTheCompanyHasWrittenIt(t *testing.T) {
-	folder := t.TempDir()
-	path, library := filepath.Join(folder, "team.txt"), func() (*tables.Library, error) { return tables.Load(folder) }
-	if err := os.WriteFile(path, []byte("[authority.junior]\nclasses = [\"kilns\"]\n"), 0o600); err != nil {
+func TestAClassThatTheTablesLackIsNotedAndKept(t *testing.T) {
+	team, err := Parse([]byte("[people.a]\nauthority = 'junior'\n[authority.boss]\n[authority.junior]\nclasses = ['transit', 'transt']"))
+	if err != nil {
 		t.Fatal(err)
 	}
-	f, err := Open(path, library)
-	if err == nil || !strings.Contains(err.Error(), `no class "kilns"`) {
-		t.Fatalf("got %v", err)
+	want := []string{`[authority.junior] classes: the tables have no class "transt"; the nearest is "transit"`}
+	if got := team.UnknownClasses(rating.Classes()); !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
 	}
-	if _, err := tables.NewClass(folder, "kilns", "2099-01-01"); err != nil {
-		t.Fatal(err)
-	}
-	if _, err := f.Current(); err != nil {
-		t.Error(err)
+	if member, _ := team.Member("a"); !slices.Contains(*member.Classes, "transt") {
+		t.Errorf("got %q", *member.Classes)
 	}
 }

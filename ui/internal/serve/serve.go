@@ -82,7 +82,7 @@ func newServer(desk *store.Service, asked cli.Serving) (s *server, err error) {
 		}
 		s.log.Printf("Wrote a team file, %s.", asked.TeamFile)
 	}
-	if s.team, err = team.Open(asked.TeamFile, desk.Library); err != nil {
+	if s.team, err = team.Open(asked.TeamFile); err != nil {
 		return nil, err
 	}
 	desk.UseTeam(s.team)

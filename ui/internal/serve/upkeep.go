@@ -38,10 +38,23 @@ func (s *server) followTeam() func() {
 		if last != nil && people != last {
 			s.log.Printf("The team file has changed, and is now %s.", teamSize(people))
 		}
+		if people != last {
+			s.logUnknownClasses(people)
+		}
 		last = people
 		for _, open := range s.sessions.all() {
 			open.checkKey()
 		}
+	}
+}
+
+func (s *server) logUnknownClasses(people *team.Team) {
+	library, err := s.desk.Library()
+	if err != nil {
+		return // Each session tells of tables that have a fault.
+	}
+	for _, note := range people.UnknownClasses(rating.Classes(library.From("")...)) {
+		s.log.Printf("In the team file, %s. The name counts only for quotes and policies that already have that class.", note)
 	}
 }
 

@@ -25,7 +25,7 @@ func aTeam(t *testing.T) (junior, manager *user) {
 		t.Fatal(err)
 	}
 	desk := serviceIn(folder)
-	file, err := team.Open(path, desk.Library)
+	file, err := team.Open(path)
 	if err != nil {
 		t.Fatal(err)
 	}
