@@ -5,6 +5,8 @@ package intake
 import (
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables/category"
@@ -47,10 +49,30 @@ func For(q *quote.Value, list *rating.Field, request rating.Request) Target {
 			})
 		}
 	}
+	isCount := func(c rating.Column) bool { return c.Kind == rating.Count && c.Needed }
+	if at := slices.IndexFunc(target.Columns, isCount); at >= 0 && target.main() == nil {
+		target.Columns[at].Main = true // With no column of money, a count is what tells a row from a heading or a note.
+	}
 	if target.figuresOnly && len(target.Columns) > 0 {
 		target.Columns[0].Key = figureKey
 	}
 	return target
+}
+
+// main is the column that makes a row an item, or nil.
+func (t Target) main() *rating.Column {
+	if at := slices.IndexFunc(t.Columns, func(c rating.Column) bool { return c.Main }); at >= 0 {
+		return &t.Columns[at]
+	}
+	return nil
+}
+
+// Total writes a total of the main column.
+func (t Target) Total(total decimal.Decimal) string {
+	if main := t.main(); main != nil && main.Kind == rating.Count {
+		return main.Kind.Write(total)
+	}
+	return rating.Money.Write(total)
 }
 
 // Wanted describes the columns to the schedule reader.

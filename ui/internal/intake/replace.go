@@ -2,10 +2,8 @@ package intake
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
-	"loadline/rating"
 	"loadline/rating/quote"
 )
 
@@ -87,8 +85,8 @@ func otherSerial(a, b *quote.Value) bool {
 
 // Amount is a row's main amount, for a person.
 func (t Target) Amount(row *quote.Value) string {
-	if at := slices.IndexFunc(t.Columns, func(c rating.Column) bool { return c.Main }); at >= 0 {
-		return t.Cell(row, t.Columns[at])
+	if main := t.main(); main != nil {
+		return t.Cell(row, *main)
 	}
 	return ""
 }

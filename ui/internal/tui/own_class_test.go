@@ -59,3 +59,26 @@ func TestASavedQuoteTakesTheNewerTablesToAddAClassThatOnlyTheyHave(t *testing.T)
 	u.file("tables/kilns.toml", kilnClass)
 	u.types("<enter><ctrl+a>kilns<enter>").sees("› Limit").types("100k").sees("Premium $6,540")
 }
+
+func TestAListWithNoMoneyIsReadByItsCount(t *testing.T) {
+	const lifts = `[[kilns.steps]]
+ask = "lifts"
+kind = "list"
+[[kilns.steps]]
+ask = "tons"
+in = "lifts"
+kind = "count"
+[[kilns.steps]]
+ask = "limit"
+default = "=SUM(tons) * 1000"`
+	class := strings.Replace(kilnClass, "[[kilns.steps]]\nask = \"limit\"", lifts, 1)
+	read := func(class, rows string) *user {
+		u := newUser(t)
+		u.file("tables/kilns.toml", class)
+		return u.starts("kilns").types("<ctrl+o>" + u.file("lifts.csv", rows) + "<enter>")
+	}
+	const rows = "No.,Description,Qty,Value,Tons\n1,Press,2,\"$90,000\",30\n2,Lathe,3,\"$8,000\",5\n,Total,,\"$98,000\",35\n"
+	read(class, rows).sees("2 lifts, 35", "✓ the file's own total is 35", "Tons ← Tons").types("<enter>").sees("Premium $525")
+	read(class, "Description,Value\nPress,90000\nLathe,8000\n").sees("Which is the tons to use?")
+	read(strings.Replace(class, `"count"`, `"rate"`, 1), rows).sees("no column of money or count")
+}

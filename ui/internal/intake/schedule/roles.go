@@ -46,7 +46,7 @@ type list struct {
 func newList(columns []Column) *list {
 	l := &list{columns: columns, topic: vocabulary.Columns()}
 	// A list with a count of its own leaves the multiplying to the rating.
-	if !l.wants(keyCount) {
+	if !l.wants(keyCount) && !slices.ContainsFunc(columns, func(c Column) bool { return c.Main && c.Kind == Count }) {
 		columns = append(slices.Clone(columns), Column{Key: Quantity, Kind: Count})
 	}
 	for _, c := range columns {
@@ -59,8 +59,10 @@ func newList(columns []Column) *list {
 		if role, usual := roles[c.Key]; usual {
 			f.role = role
 		}
-		if c.Main {
+		if c.Main && c.Kind == Money {
 			f.role = "value"
+		}
+		if c.Main {
 			l.main = f
 		} else {
 			l.fields = append(l.fields, f)

@@ -51,7 +51,7 @@ type Column struct {
 	// also answer to the usual names for them.
 	Headers []string
 	Choices []Alternative
-	// Main marks the one Money column that makes a row an item and is totalled.
+	// Main marks the one Money or Count column that makes a row an item and is totalled.
 	Main bool
 	// AllowZero takes 0 for an amount or a count, where it would otherwise be none.
 	AllowZero bool

@@ -14,8 +14,8 @@ import (
 // at least one. The error is a *Question where Options can settle the matter.
 func (f *File) Read(columns []Column, options Options) (*Reading, error) {
 	wanted := newList(columns)
-	if wanted.main.Kind != Money {
-		return nil, refusal(f.name, errors.New("this list has no amount that a schedule could fill"))
+	if !wanted.main.Main {
+		return nil, refusal(f.name, errors.New("this list has no column of money or count that each row needs, so type its rows"))
 	}
 	tableOf := func(s *grid.Sheet) *table { return &table{list: wanted, sheet: s, options: options} }
 	var result outcome

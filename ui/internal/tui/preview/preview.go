@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 
-	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 	"loadline/ui/internal/intake"
@@ -188,8 +187,8 @@ func (p *screen) totalsInWords() string {
 	if !p.totalsDiffer() {
 		return ""
 	}
-	return fmt.Sprintf("The rows come to %s, but the file's own total is %s. ", rating.Money.Write(p.reading.Total),
-		rating.Money.Write(p.reading.FileTotal.Decimal))
+	return fmt.Sprintf("The rows come to %s, but the file's own total is %s. ", p.target.Total(p.reading.Total),
+		p.target.Total(p.reading.FileTotal.Decimal))
 }
 
 // accept asks what there is to ask, and then changes the quote in one undo step.

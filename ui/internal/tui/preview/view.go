@@ -77,15 +77,15 @@ func textAndTable(text string, columns []widget.Column, cells [][]widget.Line) s
 }
 
 func (p *screen) totals() widget.Line {
-	line := widget.Strong.Of(" " + text.Counted(len(p.rows), p.target.Noun) + ", " + rating.Money.Write(p.reading.Total) + "  ")
+	line := widget.Strong.Of(" " + text.Counted(len(p.rows), p.target.Noun) + ", " + p.target.Total(p.reading.Total) + "  ")
 	own := p.reading.FileTotal
 	switch {
 	case !own.Valid:
 		line = widget.Join(line, widget.Dim.Of("the file gives no total"))
 	case p.totalsDiffer():
-		line = widget.Join(line, widget.Bad.Of("✗ the file's own total is "+rating.Money.Write(own.Decimal)))
+		line = widget.Join(line, widget.Bad.Of("✗ the file's own total is "+p.target.Total(own.Decimal)))
 	default:
-		line = widget.Join(line, widget.Good.Of("✓ the file's own total is "+rating.Money.Write(own.Decimal)))
+		line = widget.Join(line, widget.Good.Of("✓ the file's own total is "+p.target.Total(own.Decimal)))
 	}
 	if unsure := p.unsure(); unsure > 0 {
 		line = widget.Join(line, widget.Warning.Of("  ? "+strconv.Itoa(unsure)+" unsure"))
