@@ -206,7 +206,8 @@ func (c *classChange) noSuchClass(e *Edition, r *faultLog) {
 		known = append(known, class.headings()...)
 	}
 	report := func(item *Item, heading string) {
-		r.add(c.at(item), "there is no table [%s]; the nearest is [%s]", text.Clipped(heading), text.Nearest(heading, known))
+		r.add(c.at(item), "there is no table [%s]; the nearest is [%s]. A class of your own needs [%s.class], in this file "+
+			"or in an earlier edition that covers its states", text.Clipped(heading), text.Nearest(heading, known), text.Clipped(c.Key))
 	}
 	faults := r.count
 	for _, item := range c.Items {

@@ -92,12 +92,16 @@ func syntaxHint(line string) string {
 		return `use straight quotes ("), not curly ones`
 	case strings.HasPrefix(strings.TrimSpace(line), "effective"):
 		return "write the date like 2027-01-01"
+	case strings.HasPrefix(strings.TrimSpace(line), "[") && !strings.Contains(line, ","):
+		return "write a heading with no spaces, like [fine-arts.class] or [[fine-arts.steps]]"
 	case slices.Contains([]string{"when", "formula", "range", "amount"}, strings.TrimSpace(key)):
 		return `put a formula in quotes, and one that has a text in single ones, like when = 'work = "fragile"'`
 	case matches(`(?i)^\s*(true|false|yes|no)\s*(#|$)`):
 		return "write true or false, in small letters"
 	case matches(`(^|=)\s*(\$\d|\d+,\d{3}\b|[\d.]+%)`):
 		return "write a figure without commas, $ or %, like 2500"
+	case matches(`^[^"']*[\s\[,=-]\.\d|^\.\d`):
+		return `put a 0 before the point, like 0.85, or the figure in quotes, like ".85"`
 	case matches(`^\s*[A-Za-z]`):
 		return `put words in quotes, like kind = "money"`
 	}

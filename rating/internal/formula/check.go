@@ -386,6 +386,9 @@ func (c *checker) key(key *Node, table *Table, which int) error {
 	if axis.Bands == nil {
 		want, kind = Text, "names"
 	}
+	if axis.Bands == nil && key.Type == Figure {
+		kind += `; write a band in whole amounts, like "500", "1 to 4" or "over 50,000"`
+	}
 	switch {
 	case key.Type != want:
 		return fmt.Errorf("%s, where %s belongs, since the %ss of %s are %s", key.described(), want, noun, table.Name, kind)

@@ -80,7 +80,7 @@ func (e *example) check() {
 	case !result.Priced():
 		wrong = "it should come to " + engine.Written(premium, engine.AsMoney) + ", and is refused: " + result.Problems[0].Message
 	case formula.FromNumber(premium).Cmp(formula.Whole(int(result.Premium))) != 0:
-		wrong = "it should come to " + engine.Written(premium, engine.AsMoney) + ", and comes to " + got
+		wrong = "it comes to " + got + ", not " + engine.Written(premium, engine.AsMoney)
 	case referred && len(result.Referrals) == 0:
 		at, wrong = e.Find("referred"), "it should be referred, and is not"
 	case !referred && len(result.Referrals) > 0:

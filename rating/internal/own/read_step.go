@@ -331,6 +331,12 @@ func (s *stepReader) readMovers() {
 	}
 }
 
+// likelyKinds has what someone who knows spreadsheets most likely means by a kind that is spelt like none of ours.
+var likelyKinds = map[kind]kind{
+	"dollars": money, "currency": money, "amount": money, "number": count, "integer": count, "factor": rate, "decimal": rate,
+	"text": choice, "boolean": flag, "checkbox": flag, "table": list, "schedule": list,
+}
+
 // readKind gives "" for a kind that is not allowed.
 func (s *stepReader) readKind(usual kind, allowed ...kind) kind {
 	given := kind(s.line("kind"))
@@ -341,8 +347,9 @@ func (s *stepReader) readKind(usual kind, allowed ...kind) kind {
 	for i, each := range allowed {
 		names[i] = string(each)
 	}
+	meant := cmp.Or(likelyKinds[given], given)
 	s.fault("kind", "there is no kind %s here; the nearest is %q, of %s",
-		text.Cited(string(given)), text.Nearest(string(given), names), text.All(names))
+		text.Cited(string(given)), text.Nearest(string(meant), names), text.All(names))
 	return ""
 }
 

@@ -149,6 +149,10 @@ func (r *run) askModification(st *step, s *engine.Scope, row int, usual outcome)
 	if st.fallback != nil && !s.Has(st.key) {
 		answer = usual
 	}
+	if !s.Has(st.key) && (exceeds(least.Value, answer.Value) || exceeds(answer.Value, most.Value)) {
+		s.Missing(st.key, "; enter one from "+low.Shown()+" to "+high.Shown())
+		return outcome{}
+	}
 	r.moved = r.moved || answer.Sign() != 0
 	if st.in == nil && answer.Known() {
 		r.modified = r.modified.Add(answer.Value)

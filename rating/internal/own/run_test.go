@@ -161,6 +161,14 @@ func TestModificationsCountAsAnIRPMDoes(t *testing.T) {
 	}
 }
 
+func TestAModificationIsNeededWhereItsRangeLeavesOutItsDefault(t *testing.T) {
+	edition := editionOf(t, `ask = "debit" | kind = "modification" | min = 5 | max = 10`, `charge = "c" | formula = "200 + debit"`)
+	rated := rating.Rate(Parsed(t, `{"coverages": [{"class": "x"}]}`), on(edition, rating.Record))
+	if !HasFinding(rated.Problems, "coverages[0].debit", "is needed; enter one from +5% to +10%") {
+		t.Errorf("got %+v", rated.Problems)
+	}
+}
+
 func TestATargetMovesACreditTheOtherWay(t *testing.T) {
 	request := on(editionIn(t, "everything"), rating.Premiums)
 	for _, target := range []int64{320, 850} {
