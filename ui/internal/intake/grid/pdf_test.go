@@ -486,6 +486,6 @@ func BenchmarkTenPages(b *testing.B) {
 
 func TestATypedRuleAndAnAccountantsZeroJoinNoAmount(t *testing.T) {
 	report := at(50, 700, "Description   Cost       Value") + at(50, 689, "-----------   -------    -------") +
-		at(50, 678, "Dozer         $     -    $ 1,500") + at(50, 667, "Saw           $     4    $     5")
-	wantSheets(t, madeUpPDF(report, ""), "1 Description|Cost|Value", "2 Dozer|$-|$1,500", "3 Saw|$4|$5")
+		at(50, 678, "Dozer         $     -     $1,500") + at(50, 667, "Saw           $     4         $5")
+	wantSheets(t, madeUpPDF(report, ""), "1 Description|Cost|Value", "3 Dozer|$-|$1,500", "4 Saw|$4|$5")
 }
