@@ -302,7 +302,7 @@ func TestAnUnsureItemGetsANoticeAndMovesNoPremium(t *testing.T) {
 		t.Errorf("%+v", n)
 	}
 	for _, field := range EveryField(unsure) {
-		if field.List != nil && (engine.Listing{Table: field.List}).Column(engine.UnsureKey).Key != "" {
+		if field.List != nil && (engine.Listing{Table: field.List}).Column(quote.UnsureKey).Key != "" {
 			t.Error("the mark is a column, which a document could show")
 		}
 	}

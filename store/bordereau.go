@@ -14,30 +14,9 @@ import (
 	"loadline/tables/text"
 )
 
-// A Bordereau is one month's lines of every policy's ledger.
-type Bordereau struct {
-	Month text.Date
-	Lines []BordereauLine
-}
-
-// A BordereauLine is a line of a ledger, with the policy that it is of.
-type BordereauLine struct {
-	policy.Line
-	Policy, Quote, Insured, Producer, State, Class string
-	Entered                                        text.Date
-}
-
-// Premium adds up the lines' premium.
-func (b Bordereau) Premium() (sum int64) {
-	for i := range b.Lines {
-		sum += b.Lines[i].Due
-	}
-	return sum
-}
-
 // Bordereau lists the ledger lines that belong to a month, by policy and entry. It refuses to leave out any that is damaged.
-func (s *Service) Bordereau(month text.Date) (Bordereau, error) {
-	b := Bordereau{Month: month}
+func (s *Service) Bordereau(month text.Date) (book.Bordereau, error) {
+	b := book.Bordereau{Month: month}
 	listing, err := s.List()
 	if err != nil {
 		return b, err
@@ -61,7 +40,7 @@ func (s *Service) Bordereau(month text.Date) (Bordereau, error) {
 		first := slices.Min(slices.Collect(maps.Keys(unread)))
 		err = fmt.Errorf("%s cannot be read in full, so the bordereau might not add up; run loadline check", first)
 	}
-	slices.SortStableFunc(b.Lines, func(x, y BordereauLine) int {
+	slices.SortStableFunc(b.Lines, func(x, y book.BordereauLine) int {
 		return cmp.Or(cmp.Compare(x.Policy, y.Policy), cmp.Compare(x.Quote, y.Quote))
 	})
 	return b, err
@@ -69,7 +48,7 @@ func (s *Service) Bordereau(month text.Date) (Bordereau, error) {
 
 // linesIn gives a policy's lines of one month. Each has the policy's particulars as that entry left them,
 // so that no later entry alters a month that is closed.
-func (s *Service) linesIn(tx *db.Tx, q Record, month string) (lines []BordereauLine, sound bool) {
+func (s *Service) linesIn(tx *db.Tx, q Record, month string) (lines []book.BordereauLine, sound bool) {
 	var account *Account
 	var outlines []policy.Outline
 	var classes []rating.Class
@@ -87,31 +66,15 @@ func (s *Service) linesIn(tx *db.Tx, q Record, month string) (lines []BordereauL
 		if entry.HasParts && !entry.Inherited && len(kept.Steps) == 0 { // Only its premium is left.
 			return nil, false
 		}
-		line := BordereauLine{
+		line := book.BordereauLine{
 			Policy: q.ID(), Quote: q.Number.String(), Entered: text.DateOf(entry.At),
 			Insured: q.Insured, Producer: q.Producer, Class: strings.Join(q.Classes, "; "), Line: kept.Line,
 		}
 		if i < len(outlines) {
-			describe(&line, outlines[i], classes)
+			line.Describe(outlines[i], classes)
 		}
 		line.Steps, line.Bill.Steps, line.Items, line.Terms = nil, nil, nil, nil // A large month need not hold them.
 		lines = append(lines, line)
 	}
 	return lines, true
-}
-
-func describe(line *BordereauLine, outline policy.Outline, known []rating.Class) {
-	kept := func(text string) string { return strings.Clone(strings.TrimSpace(text)) } // The rest of the quote can then be freed.
-	line.Insured = kept(outline.Insured)
-	line.Producer = kept(outline.Producer)
-	line.State = strings.ToUpper(kept(outline.State))
-	var names []string
-	for _, id := range outline.Classes {
-		id = strings.TrimSpace(id)
-		at := slices.IndexFunc(known, func(c rating.Class) bool { return strings.EqualFold(c.ID, id) })
-		if at >= 0 && !slices.Contains(names, known[at].Name) {
-			names = append(names, known[at].Name)
-		}
-	}
-	line.Class = strings.Join(names, "; ")
 }

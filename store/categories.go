@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"loadline/rating/quote"
 	"loadline/tables/category"
 	"loadline/tables/safefile"
 )
@@ -50,7 +49,7 @@ func remember(folder, class string, corrections []category.Correction) error {
 func unsureCautions(v Version) (cautions []string) {
 	for _, notice := range v.Result.Notices {
 		end := strings.LastIndex(notice.Field, ".")
-		if end > 0 && v.Quote.At(notice.Field[:end]).Field("unsure").Equal(quote.True()) {
+		if end > 0 && v.Quote.At(notice.Field[:end]).IsUnsure() {
 			cautions = append(cautions, notice.Message+".")
 		}
 	}

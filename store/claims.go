@@ -190,7 +190,7 @@ func (w writer) enterRows(number Number, listing *claims.Listing, rows []*claims
 	if err := w.addClaims(news...); err != nil {
 		return err
 	}
-	return w.index()
+	return w.updateDigests()
 }
 
 // noteListing lets a listing speak for the policies that it does not name: they had no claims as of its day.

@@ -19,18 +19,18 @@ type DeskState struct {
 }
 
 // State looks at the desk once, so that a server's windows need not each do so.
-func (s *Service) State() (p DeskState) {
+func (s *Service) State() (state DeskState) {
 	listing, deskFault := s.Recent()
 	if deskFault == nil {
-		p.listing = listing
+		state.listing = listing
 	}
 	library, tablesFault := s.Library()
-	p.library, p.faults = library, fmt.Sprint(deskFault, tablesFault, s.Warning())
+	state.library, state.faults = library, fmt.Sprint(deskFault, tablesFault, s.Warning())
 	if s.team != nil {
-		p.team, _ = s.team.Current()
+		state.team, _ = s.team.Current()
 	}
 	s.editors.Lock()
 	defer s.editors.Unlock()
-	p.editors = s.editors.changes
-	return p
+	state.editors = s.editors.changes
+	return state
 }

@@ -132,7 +132,7 @@ func withApprovalsImported(file *quote.Value, today time.Time) *quote.Value {
 	if bound := file.Field("quote"); bound.Kind() == quote.IsObject && bound.Field("effective") == nil {
 		file = file.With("quote.effective", quote.Text(string(text.DateOf(today))))
 	}
-	edits := []quote.Edit{{Path: "quote", Value: approvals.MarkImported(file.Field("quote").With("options", nil), nil)}}
+	edits := []quote.Edit{{Path: "quote", Value: approvals.MarkImported(file.Field("quote").WithoutOptions(), nil)}}
 	for i, t := range file.Field("transactions").Items() {
 		if t.At("quote.approvals") != nil {
 			edits = append(edits, quote.Edit{Path: quote.Index("transactions", i) + ".quote",

@@ -154,3 +154,24 @@ func (q *Quote) policy() (*policy.Policy, error) {
 	}
 	return q.Account.Policy, nil
 }
+
+// Remarks says who entered it, when and why.
+func (p *Particulars) Remarks() (lines []string) {
+	add := func(label, text string) {
+		if text != "" {
+			lines = append(lines, label+text)
+		}
+	}
+	add("Asked for by ", p.AskedBy)
+	add("Reason: ", p.Reason)
+	add("Notice sent on ", p.NoticeSent.InWords())
+	add("Note: ", p.Note)
+	if !p.At.IsZero() {
+		entered := strings.TrimSpace("Entered " + p.At.Format("Jan 2, 2006 15:04") + " " + p.Whose())
+		if p.Imported {
+			entered += "; imported from a file"
+		}
+		lines = append(lines, entered)
+	}
+	return lines
+}

@@ -162,3 +162,17 @@ func AsIfBound(q *quote.Value, edition *tables.Edition, today time.Time) (*Quote
 	}
 	return &Quote{Account: &Account{Policy: policy, Tables: edition}}, nil
 }
+
+// LedgerJSON writes lines in their public form, on one line. Arithmetic that was kept as text becomes steps with only a label.
+func LedgerJSON(out []byte, lines []Line, problems []rating.Finding) []byte {
+	ledger := policy.FileLedger{Problems: problems}
+	for _, line := range lines {
+		if len(line.Steps) == 0 {
+			for _, text := range line.Written {
+				line.Steps = append(line.Steps, rating.Step{Label: text})
+			}
+		}
+		ledger.Lines = append(ledger.Lines, line.Line)
+	}
+	return append(ledger.AppendJSON(out), '\n')
+}

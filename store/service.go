@@ -94,7 +94,7 @@ func (s *Service) write(who Person, number Number, operation func(*writer) error
 			if err := operation(w); err != nil {
 				return err
 			}
-			return w.index()
+			return w.updateDigests()
 		})
 	})
 	if err != nil {

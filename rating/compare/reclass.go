@@ -25,7 +25,7 @@ func Reclass(q *quote.Value, place int, class string, request rating.Request, ca
 	q = withoutPicks(q, path, before.Figures).With(path+".class", quote.Text(class))
 	for _, field := range was {
 		if column := categoriesOf(field); column != nil {
-			q = withoutColumns(q, field.Path, column.Key, engine.UnsureKey)
+			q = withoutColumns(q, field.Path, column.Key, quote.UnsureKey)
 		}
 	}
 	request.ListPicks = false

@@ -252,7 +252,7 @@ func rowTerms(c *engine.Class, list, within string, was, now *quote.Value) (term
 			wording = wordingOr(c, path, key)
 		}
 		switch {
-		case a.Equal(b) || key == engine.UnsureKey:
+		case a.Equal(b) || key == quote.UnsureKey:
 		case a.Kind() == quote.IsObject || b.Kind() == quote.IsObject:
 			terms = append(terms, rowTerms(c, path, key+".", a, b)...)
 		default:

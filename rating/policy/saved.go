@@ -12,7 +12,6 @@ import (
 	"loadline/rating/internal/dec"
 	"loadline/rating/internal/engine"
 	"loadline/rating/quote"
-	"loadline/tables/text"
 )
 
 // How a desk keeps a policy: each entry with its line, which never change, and the figures that follow from them.
@@ -81,8 +80,7 @@ func restoreEntry(number int, stored SavedEntry) (keptEntry, error) {
 		Voids:     intIn(saved.Field("entry")),
 		Inherited: wholeIn(saved.Field(inheritedField)),
 	}
-	e.On, _ = text.ParseDate(saved.Field("on").String())
-	e.To, _ = text.ParseDate(saved.Field("to").String())
+	e.On, e.To = saved.Field("on").Date(), saved.Field("to").Date()
 	for _, each := range saved.Field("edits").Items() {
 		at := each.Field("at").Items()
 		if len(at) != 6 {

@@ -30,6 +30,15 @@ func (v *Value) Approvals() []*Value { return v.Field("approvals").Items() }
 // Interests are the lenders, lessors and sellers that a quote names.
 func (v *Value) Interests() []*Value { return v.Field("interests").Items() }
 
+// Losses are the rows of a quote's record of losses.
+func (v *Value) Losses() []*Value { return v.Field(LossesKey).Items() }
+
+// Date reads a field that holds a day. It is empty if the field holds anything else.
+func (v *Value) Date() text.Date {
+	day, _ := text.ParseDate(v.String())
+	return day
+}
+
 // Effective returns the day whose tables apply to a quote.
 func (v *Value) Effective(today time.Time) text.Date {
 	if day, ok := text.ParseDate(v.Field("effective").String()); ok {
@@ -74,6 +83,13 @@ func (v *Value) Description() string { return v.Field("description").String() }
 
 // Serial is an item's serial number.
 func (v *Value) Serial() string { return v.Field("serial").String() }
+
+// UnsureKey marks an item whose category is a guess that nobody has confirmed. It is no part of the form,
+// so no document lists it as a column, and no step reads it.
+const UnsureKey = "unsure"
+
+// IsUnsure reports whether an item has that mark.
+func (v *Value) IsUnsure() bool { return v.Field(UnsureKey).Equal(True()) }
 
 // MaxOptions is how many options a quote may offer, its own coverages being the first.
 const MaxOptions = 4

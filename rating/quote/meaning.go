@@ -46,6 +46,7 @@ func AppendMeaning(out []byte, v *Value) []byte {
 	}
 }
 
+// Normalized is a value's text in lower case and without the spaces at its ends, for comparing.
 func (v *Value) Normalized() string { return strings.ToLower(strings.TrimSpace(v.String())) }
 
 // IsWording reports whether AppendMeaning leaves out the fields of a name.

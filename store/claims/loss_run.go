@@ -32,7 +32,7 @@ func (r LossRun) Valued() text.Date {
 // Renewing gives a renewal the claims after the losses that it has, and brings its loss_run up to the last valuation.
 // A claim that an earlier renewal took among the losses gives way to its latest valuation.
 func (r LossRun) Renewing(q *quote.Value) *quote.Value {
-	had := q.Field("losses")
+	had := q.Field(quote.LossesKey)
 	losses := slices.Clone(had.Items())
 	for _, term := range r.Terms {
 		numbers := map[string]bool{}
@@ -41,7 +41,7 @@ func (r LossRun) Renewing(q *quote.Value) *quote.Value {
 		}
 		losses = slices.DeleteFunc(losses, func(loss *quote.Value) bool {
 			number := loss.Field("claim").String()
-			return number != "" && numbers[key(number)] && term.covers(dayIn(loss.Field("date")))
+			return number != "" && numbers[key(number)] && term.covers(loss.Field("date").Date())
 		})
 		for _, claim := range term.Standing() {
 			losses = append(losses, claim.Value())
@@ -51,20 +51,15 @@ func (r LossRun) Renewing(q *quote.Value) *quote.Value {
 	if had == nil && valued == "" && len(losses) == 0 {
 		return q // To know of no losses is not to know that there were none.
 	}
-	q = q.With("losses", quote.List(losses...))
+	q = q.With(quote.LossesKey, quote.List(losses...))
 	if last := r.Terms[len(r.Terms)-1]; last.Cancelled {
 		valued = min(valued, last.To) // The desk knows nothing of the days that it did not cover.
 	}
-	if valued > dayIn(q.At("loss_run.valued")) {
+	if valued > q.At("loss_run.valued").Date() {
 		q = q.With("loss_run.valued", quote.Text(string(valued)))
 	}
 	if had == nil && q.At("loss_run.from") == nil {
 		q = q.With("loss_run.from", quote.Text(string(r.Terms[0].From)))
 	}
 	return q
-}
-
-func dayIn(value *quote.Value) text.Date {
-	day, _ := text.ParseDate(value.String())
-	return day
 }

@@ -81,6 +81,9 @@ func daysIn(year int, month time.Month) int {
 // InWords writes Mar 1, 2027.
 func (d Date) InWords() string { return d.Format("Jan 2, 2006") }
 
+// InFull writes Monday, March 1, 2027, for a day that someone is about to commit to.
+func (d Date) InFull() string { return d.Format("Monday, January 2, 2006") }
+
 // Format writes the day in a layout of the time package. The zero Date is written as "".
 func (d Date) Format(layout string) string {
 	start := d.Time()

@@ -46,10 +46,12 @@ func (a Number) Decimal() decimal.Decimal {
 	return decimal.New(a.units, int32(-a.places))
 }
 
-func magnitude(n int64) uint64 { return uint64(max(n, -n)) }
+// Magnitude is a number without its sign.
+func Magnitude(n int64) uint64 { return uint64(max(n, -n)) }
 
-func product(a, b int64) (int64, bool) {
-	high, low := bits.Mul64(magnitude(a), magnitude(b))
+// Product multiplies, and reports whether the result fits.
+func Product(a, b int64) (int64, bool) {
+	high, low := bits.Mul64(Magnitude(a), Magnitude(b))
 	return a * b, high == 0 && low <= math.MaxInt64
 }
 
@@ -60,16 +62,16 @@ func aligned(a, b Number, more int) (x, y int64, fit bool) {
 	case a.wide != nil || b.wide != nil || max(shift, -shift) >= len(powers):
 		return 0, 0, false
 	case shift < 0:
-		y, fit = product(b.units, powers[-shift])
+		y, fit = Product(b.units, powers[-shift])
 		return a.units, y, fit
 	}
-	x, fit = product(a.units, powers[shift])
+	x, fit = Product(a.units, powers[shift])
 	return x, b.units, fit
 }
 
 // Add gives a + b.
 func (a Number) Add(b Number) Number {
-	if x, y, fit := aligned(a, b, 0); fit && magnitude(x)+magnitude(y) <= math.MaxInt64 {
+	if x, y, fit := aligned(a, b, 0); fit && Magnitude(x)+Magnitude(y) <= math.MaxInt64 {
 		return Number{units: x + y, places: max(a.places, b.places)}
 	}
 	return From(a.Decimal().Add(b.Decimal()))
@@ -80,7 +82,7 @@ func (a Number) Sub(b Number) Number { return a.Add(b.Neg()) }
 
 // Mul gives a × b.
 func (a Number) Mul(b Number) Number {
-	if units, fit := product(a.units, b.units); fit && a.wide == nil && b.wide == nil {
+	if units, fit := Product(a.units, b.units); fit && a.wide == nil && b.wide == nil {
 		return Number{units: units, places: a.places + b.places}
 	}
 	return From(a.Decimal().Mul(b.Decimal()))
@@ -93,7 +95,7 @@ func (a Number) DivRound(b Number, places int) Number {
 		return From(a.Decimal().DivRound(b.Decimal(), int32(places)))
 	}
 	units := x / y
-	if 2*magnitude(x%y) >= magnitude(y) {
+	if 2*Magnitude(x%y) >= Magnitude(y) {
 		units += int64(a.Sign() * b.Sign())
 	}
 	return Number{units: units, places: places}
@@ -158,7 +160,7 @@ func (a Number) Append(out []byte) []byte {
 	if a.units < 0 {
 		out = append(out, '-')
 	}
-	units, places := magnitude(a.units), a.places
+	units, places := Magnitude(a.units), a.places
 	for ; places > 0 && units%10 == 0; places-- {
 		units /= 10
 	}

@@ -15,10 +15,6 @@ func (s *Scope) DescribeItem() {
 	}
 }
 
-// An item's "unsure" says that its category is a guess that nobody has confirmed. It is no
-// part of the form, so no document lists it as a column, and no step reads it.
-const UnsureKey = "unsure"
-
 // mostUnsureNamed keeps the notice to a line or two.
 const mostUnsureNamed = 12
 
@@ -32,8 +28,8 @@ func (s *Scope) NoteUnsure(items Listing, field string) {
 	count := 0
 	for i := range items.Rows {
 		row, unsure := &items.Rows[i], false
-		if row.Take(UnsureKey) != nil {
-			row.OffForm(func() { unsure = row.Flag(UnsureKey) })
+		if row.Take(quote.UnsureKey) != nil {
+			row.OffForm(func() { unsure = row.Flag(quote.UnsureKey) })
 		}
 		if !unsure {
 			continue
@@ -64,7 +60,7 @@ func (s *Scope) clearedBy(field string) {
 	row := s.Within.row
 	for i := range row.Fields {
 		if row.Fields[i].Path == s.Path(field) {
-			row.Fields[i].Clears = s.Path(UnsureKey)
+			row.Fields[i].Clears = s.Path(quote.UnsureKey)
 		}
 	}
 }

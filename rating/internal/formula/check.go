@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"loadline/rating/internal/dec"
 	"loadline/tables/text"
 )
 
@@ -286,7 +287,7 @@ const MostPlaces = 9
 // PlacesIn reads the second argument of a ROUND.
 func PlacesIn(value Value) (places int, ok bool) {
 	whole := value.Round(0)
-	if !value.Known() || whole.Cmp(value) != 0 || whole.wide != nil || magnitude(whole.numerator) > MostPlaces {
+	if !value.Known() || whole.Cmp(value) != 0 || whole.wide != nil || dec.Magnitude(whole.numerator) > MostPlaces {
 		return 0, false
 	}
 	return int(whole.numerator), true

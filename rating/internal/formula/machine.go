@@ -3,6 +3,7 @@ package formula
 import (
 	"slices"
 
+	"loadline/rating/internal/dec"
 	"loadline/tables"
 )
 
@@ -241,7 +242,7 @@ func (a Value) work() int {
 
 // isSmall reports whether a value is far from overflowing.
 func (a Value) isSmall() bool {
-	return a.wide == nil && a.denominator <= 1<<31 && magnitude(a.numerator) <= 1<<47
+	return a.wide == nil && a.denominator <= 1<<31 && dec.Magnitude(a.numerator) <= 1<<47
 }
 
 // choose does the operations that go by a comparison.

@@ -97,9 +97,6 @@ func (s *Scope) Find(name string) *Name {
 	return nil
 }
 
-// Size is how many names have been defined.
-func (s *Scope) Size() int { return len(s.names) }
-
 // Number gives a text its number, which is the same in any letter case. It must not be called once a Machine is running.
 func (s *Scope) Number(text string) int {
 	lower := strings.ToLower(text)

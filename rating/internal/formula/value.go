@@ -87,13 +87,6 @@ func (a Value) Sign() int {
 	return cmp.Compare(a.numerator, 0)
 }
 
-func magnitude(n int64) uint64 { return uint64(max(n, -n)) }
-
-func product(a, b int64) (int64, bool) {
-	high, low := bits.Mul64(magnitude(a), magnitude(b))
-	return a * b, high == 0 && low <= math.MaxInt64
-}
-
 // Neg gives −a.
 func (a Value) Neg() Value {
 	if a.wide != nil {
@@ -104,7 +97,7 @@ func (a Value) Neg() Value {
 
 // lowest brings a value that is not wide to its lowest terms.
 func (a Value) lowest() Value {
-	x, y := int64(magnitude(a.numerator)), a.denominator
+	x, y := int64(dec.Magnitude(a.numerator)), a.denominator
 	for y != 0 {
 		x, y = y, x%y
 	}
@@ -132,15 +125,15 @@ func addSmall(a, b Value) (Value, bool) {
 	switch {
 	case a.denominator == b.denominator:
 	case a.denominator%b.denominator == 0: // As it does for any two decimals.
-		y, fits = product(y, a.denominator/b.denominator)
+		y, fits = dec.Product(y, a.denominator/b.denominator)
 	default:
 		var xFits, yFits bool
-		x, xFits = product(x, b.denominator)
-		y, yFits = product(y, a.denominator)
-		denominator, fits = product(a.denominator, b.denominator)
+		x, xFits = dec.Product(x, b.denominator)
+		y, yFits = dec.Product(y, a.denominator)
+		denominator, fits = dec.Product(a.denominator, b.denominator)
 		fits = fits && xFits && yFits
 	}
-	return Value{numerator: x + y, denominator: denominator}, fits && magnitude(x)+magnitude(y) <= math.MaxInt64
+	return Value{numerator: x + y, denominator: denominator}, fits && dec.Magnitude(x)+dec.Magnitude(y) <= math.MaxInt64
 }
 
 // Sub gives a − b.
@@ -163,8 +156,8 @@ func (a Value) Mul(b Value) Value {
 }
 
 func mulSmall(a, b Value) (Value, bool) {
-	numerator, numeratorFits := product(a.numerator, b.numerator)
-	denominator, denominatorFits := product(a.denominator, b.denominator)
+	numerator, numeratorFits := dec.Product(a.numerator, b.numerator)
+	denominator, denominatorFits := dec.Product(a.denominator, b.denominator)
 	return Value{numerator: numerator, denominator: denominator}, numeratorFits && denominatorFits
 }
 
@@ -189,8 +182,8 @@ func (a Value) Cmp(b Value) int {
 	case a.denominator == b.denominator || a.Sign() != b.Sign():
 		return cmp.Compare(a.numerator, b.numerator)
 	}
-	aHigh, aLow := bits.Mul64(magnitude(a.numerator), uint64(b.denominator))
-	bHigh, bLow := bits.Mul64(magnitude(b.numerator), uint64(a.denominator))
+	aHigh, aLow := bits.Mul64(dec.Magnitude(a.numerator), uint64(b.denominator))
+	bHigh, bLow := bits.Mul64(dec.Magnitude(b.numerator), uint64(a.denominator))
 	return a.Sign() * cmp.Or(cmp.Compare(aHigh, bHigh), cmp.Compare(aLow, bLow))
 }
 
@@ -203,9 +196,9 @@ func (a Value) Round(places int) Value {
 	if !a.Known() || a.wide == nil && (a.denominator == 1 || a.denominator == powers[places]) {
 		return a
 	}
-	if scaled, fits := product(a.numerator, powers[places]); fits && a.wide == nil {
+	if scaled, fits := dec.Product(a.numerator, powers[places]); fits && a.wide == nil {
 		units := scaled / a.denominator
-		if 2*magnitude(scaled%a.denominator) >= uint64(a.denominator) {
+		if 2*dec.Magnitude(scaled%a.denominator) >= uint64(a.denominator) {
 			units += int64(a.Sign())
 		}
 		return Value{numerator: units, denominator: powers[places]}

@@ -164,7 +164,7 @@ var (
 	}
 	// otherFields are kept only from a coverage's own fields, rowFields from a row's, and itemFields from those of a schedule's.
 	otherFields = []string{"starts", tables.About}
-	rowFields   = []string{engine.UnsureKey}
+	rowFields   = []string{quote.UnsureKey}
 	itemFields  = []string{"year", "make", "model", "serial", "unit"}
 )
 

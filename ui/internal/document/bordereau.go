@@ -8,7 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"loadline/store"
+	"loadline/store/book"
 	"loadline/tables/text"
 	"loadline/ui/internal/document/spreadsheet"
 )
@@ -17,46 +17,46 @@ import (
 type bordereauColumn struct {
 	name   string
 	width  float64
-	text   func(*store.BordereauLine) string
+	text   func(*book.BordereauLine) string
 	isDate bool
-	amount func(*store.BordereauLine) decimal.Decimal
+	amount func(*book.BordereauLine) decimal.Decimal
 	places int32
 }
 
-func textColumn(name string, width float64, words func(*store.BordereauLine) string) bordereauColumn {
-	return bordereauColumn{name: name, width: width, text: func(l *store.BordereauLine) string { return text.Harmless(words(l)) }}
+func textColumn(name string, width float64, words func(*book.BordereauLine) string) bordereauColumn {
+	return bordereauColumn{name: name, width: width, text: func(l *book.BordereauLine) string { return text.Harmless(words(l)) }}
 }
 
-func dateColumn(name string, day func(*store.BordereauLine) string) bordereauColumn {
+func dateColumn(name string, day func(*book.BordereauLine) string) bordereauColumn {
 	return bordereauColumn{name: name, width: 13, text: day, isDate: true}
 }
 
-func amountColumn(name string, places int32, amount func(*store.BordereauLine) decimal.Decimal) bordereauColumn {
+func amountColumn(name string, places int32, amount func(*book.BordereauLine) decimal.Decimal) bordereauColumn {
 	return bordereauColumn{name: name, width: 15, amount: amount, places: places}
 }
 
 var bordereauColumns = []bordereauColumn{
-	textColumn("policy", 14, func(l *store.BordereauLine) string { return l.Policy }),
-	textColumn("insured", 38, func(l *store.BordereauLine) string { return l.Insured }),
-	textColumn("state", 8, func(l *store.BordereauLine) string { return l.State }),
-	textColumn("class", 38, func(l *store.BordereauLine) string { return l.Class }),
-	textColumn("kind", 13, func(l *store.BordereauLine) string { return string(l.Kind) }),
-	dateColumn("effective", func(l *store.BordereauLine) string { return string(l.On) }),
-	amountColumn("premium", 0, func(l *store.BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Due) }),
-	amountColumn("terrorism", 0, func(l *store.BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Bill.Terrorism) }),
-	amountColumn("fees", 2, func(l *store.BordereauLine) decimal.Decimal { return l.Bill.TotalFees() }),
-	amountColumn("taxes", 2, func(l *store.BordereauLine) decimal.Decimal { return l.Bill.TotalTaxes() }),
-	amountColumn("total", 2, func(l *store.BordereauLine) decimal.Decimal { return l.Bill.Total }),
-	amountColumn("commission", 2, func(l *store.BordereauLine) decimal.Decimal { return l.Bill.Commission }),
-	amountColumn("net", 2, func(l *store.BordereauLine) decimal.Decimal { return l.Bill.Total.Sub(l.Bill.Commission) }),
-	textColumn("producer", 38, func(l *store.BordereauLine) string { return l.Producer }),
-	textColumn("quote", 12, func(l *store.BordereauLine) string { return l.Quote }),
-	textColumn("entry", 8, func(l *store.BordereauLine) string { return fmt.Sprint(l.Entry) }),
-	dateColumn("entered", func(l *store.BordereauLine) string { return string(l.Entered) }),
+	textColumn("policy", 14, func(l *book.BordereauLine) string { return l.Policy }),
+	textColumn("insured", 38, func(l *book.BordereauLine) string { return l.Insured }),
+	textColumn("state", 8, func(l *book.BordereauLine) string { return l.State }),
+	textColumn("class", 38, func(l *book.BordereauLine) string { return l.Class }),
+	textColumn("kind", 13, func(l *book.BordereauLine) string { return string(l.Kind) }),
+	dateColumn("effective", func(l *book.BordereauLine) string { return string(l.On) }),
+	amountColumn("premium", 0, func(l *book.BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Due) }),
+	amountColumn("terrorism", 0, func(l *book.BordereauLine) decimal.Decimal { return decimal.NewFromInt(l.Bill.Terrorism) }),
+	amountColumn("fees", 2, func(l *book.BordereauLine) decimal.Decimal { return l.Bill.TotalFees() }),
+	amountColumn("taxes", 2, func(l *book.BordereauLine) decimal.Decimal { return l.Bill.TotalTaxes() }),
+	amountColumn("total", 2, func(l *book.BordereauLine) decimal.Decimal { return l.Bill.Total }),
+	amountColumn("commission", 2, func(l *book.BordereauLine) decimal.Decimal { return l.Bill.Commission }),
+	amountColumn("net", 2, func(l *book.BordereauLine) decimal.Decimal { return l.Bill.Total.Sub(l.Bill.Commission) }),
+	textColumn("producer", 38, func(l *book.BordereauLine) string { return l.Producer }),
+	textColumn("quote", 12, func(l *book.BordereauLine) string { return l.Quote }),
+	textColumn("entry", 8, func(l *book.BordereauLine) string { return fmt.Sprint(l.Entry) }),
+	dateColumn("entered", func(l *book.BordereauLine) string { return string(l.Entered) }),
 }
 
 // BordereauFile writes a bordereau as a workbook, or else as CSV that starts with a byte-order mark. Without one, Excel garbles accents.
-func BordereauFile(b store.Bordereau, workbook bool) ([]byte, error) {
+func BordereauFile(b book.Bordereau, workbook bool) ([]byte, error) {
 	if workbook {
 		return bordereauWorkbook(b)
 	}
@@ -64,7 +64,7 @@ func BordereauFile(b store.Bordereau, workbook bool) ([]byte, error) {
 }
 
 // BordereauCSV writes the columns' names and a row for each line, and no total, as plain UTF-8 for a program to read.
-func BordereauCSV(b store.Bordereau) []byte {
+func BordereauCSV(b book.Bordereau) []byte {
 	var out bytes.Buffer
 	rows := csv.NewWriter(&out)
 	row := make([]string, len(bordereauColumns))
@@ -95,7 +95,7 @@ func noFormula(text string) string {
 }
 
 // bordereauWorkbook writes the same rows, and their totals on a second sheet, where no sort or sum can take them for a line.
-func bordereauWorkbook(b store.Bordereau) ([]byte, error) {
+func bordereauWorkbook(b book.Bordereau) ([]byte, error) {
 	const amountFormat spreadsheet.NumberFormat = "#,##0.00"
 	var w spreadsheet.Workbook
 	lines, totals := w.AddSheet(b.Month.Format("2006-01")), w.AddSheet("Totals", 16, 18)

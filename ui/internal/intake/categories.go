@@ -38,7 +38,7 @@ func NewSorter(class string, column *rating.Column, company *category.Company) S
 func ClassOf(q *quote.Value, path string) string {
 	for at := strings.LastIndex(path, "."); at > 0; at = strings.LastIndex(path[:at], ".") {
 		if class := q.At(path[:at]).Field("class"); class != nil {
-			return strings.ToLower(strings.TrimSpace(class.String()))
+			return class.Normalized()
 		}
 	}
 	return ""
@@ -63,7 +63,7 @@ func (s Sorter) sort(row *quote.Value) Row {
 	if suggestion.Category != "" {
 		row = row.With(s.column.Key, quote.Text(suggestion.Category))
 		if !suggestion.Sure {
-			row = row.With(unsureKey, quote.True())
+			row = row.With(quote.UnsureKey, quote.True())
 		}
 	}
 	return Row{Value: row, Suggested: true, Unsure: !suggestion.Sure}
@@ -80,18 +80,12 @@ func Categorizer(company *category.Company) compare.Categorizer {
 	}
 }
 
-// unsureKey marks a row whose category is a guess that nobody has confirmed.
-const unsureKey = "unsure"
-
-// IsUnsure reports whether a row of a quote has the mark.
-func IsUnsure(row *quote.Value) bool { return row.Field(unsureKey).Equal(quote.True()) }
-
-// Confirmed returns a row without the mark.
+// Confirmed returns a row without the mark that its category is unsure.
 func Confirmed(row *quote.Value) *quote.Value {
-	if row.Field(unsureKey) == nil {
+	if row.Field(quote.UnsureKey) == nil {
 		return row
 	}
-	return row.With(unsureKey, nil)
+	return row.With(quote.UnsureKey, nil)
 }
 
 // ForClass describes the items of a class of equipment, with no quote at hand.

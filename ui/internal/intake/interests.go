@@ -26,7 +26,7 @@ func WithInterests(q *quote.Value, liens []schedule.Lien) *quote.Value {
 			at = len(interests)
 			interests = append(interests, quote.Object().With("name", quote.Text(lien.Holder)))
 		} else {
-			serials = serialsOf(interests[at])
+			serials = quote.SplitEntries(interests[at].Field("serials"), quote.SerialSeparators)
 			if len(serials) == 0 {
 				continue // It has an interest in everything already.
 			}
@@ -40,18 +40,6 @@ func WithInterests(q *quote.Value, liens []schedule.Lien) *quote.Value {
 		return q
 	}
 	return q.With("interests", quote.List(interests...))
-}
-
-// serialsOf reads an interest's serials, which are a list or one text with commas.
-func serialsOf(interest *quote.Value) (serials []string) {
-	written := interest.Field("serials")
-	if written.Kind() != quote.IsList {
-		return strings.FieldsFunc(written.String(), func(r rune) bool { return r == ',' || r == ';' || r == '\n' })
-	}
-	for _, serial := range written.Items() {
-		serials = append(serials, serial.String())
-	}
-	return serials
 }
 
 func distinct(serials []string) *quote.Value {

@@ -1,26 +1,32 @@
 package intake
 
 import (
+	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/ui/internal/intake/schedule"
 )
 
-// WithLossRun gives the quote the losses of a reading, in place of its own, and the period that the file states.
-func WithLossRun(q *quote.Value, reading *schedule.Reading) *quote.Value {
-	var rows []*quote.Value
-	for _, loss := range reading.Losses() {
-		rows = append(rows, loss.Value())
-	}
-	return WithLossPeriod(q.With("losses", quote.List(rows...)), reading)
+// ForLosses describes the quote's list of losses.
+func ForLosses(q *quote.Value, request rating.Request) Target {
+	return For(q, &rating.Field{Path: quote.LossesKey, List: &rating.List{Noun: "loss"}}, request)
 }
 
-// WithLossPeriod gives the quote's loss_run each date that the reading has.
-func WithLossPeriod(q *quote.Value, reading *schedule.Reading) *quote.Value {
-	if reading.From != "" {
-		q = q.With("loss_run.from", quote.Text(string(reading.From)))
+// IsLosses reports whether the list is the quote's losses, into which a file is read as a loss run.
+func (t Target) IsLosses() bool { return t.Path == quote.LossesKey }
+
+// Read reads a file for the list.
+func (t Target) Read(file *schedule.File, options schedule.Options) (*schedule.Reading, error) {
+	if t.IsLosses() {
+		return file.ReadLosses(options)
 	}
-	if reading.Valued != "" {
-		q = q.With("loss_run.valued", quote.Text(string(reading.Valued)))
+	return file.Read(t.Wanted(), options)
+}
+
+// LossRun gives the losses and the days that a file was read to have.
+func LossRun(reading *schedule.Reading) quote.LossRun {
+	run := quote.LossRun{From: reading.From, Valued: reading.Valued}
+	for _, loss := range reading.Losses() {
+		run.Losses = append(run.Losses, loss.Loss)
 	}
-	return q
+	return run
 }

@@ -59,7 +59,7 @@ func (t Target) merge(old *quote.Value, row Row) *quote.Value {
 		old = Confirmed(old)
 	}
 	for i, key := range row.Value.Keys() {
-		if !kept || key != sorted.Key && key != unsureKey {
+		if !kept || key != sorted.Key && key != quote.UnsureKey {
 			old = old.With(key, row.Value.Items()[i])
 		}
 	}

@@ -129,9 +129,9 @@ func (l *Taken) addLosses(files []*File) {
 	slices.SortStableFunc(readings, func(a, b *schedule.Reading) int { return cmp.Compare(a.Valued, b.Valued) })
 	for i, reading := range readings {
 		if i == 0 {
-			l.Quote = intake.WithLossRun(l.Quote, reading)
+			l.Quote = l.Quote.WithLossRun(intake.LossRun(reading))
 		} else {
-			l.Quote, _ = intake.WithAnotherLossRun(l.Quote, reading)
+			l.Quote, _ = l.Quote.WithAnotherLossRun(intake.LossRun(reading))
 		}
 	}
 }

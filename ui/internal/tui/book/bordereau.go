@@ -1,7 +1,6 @@
 package book
 
 import (
-	"loadline/store"
 	"loadline/store/book"
 	"loadline/tables/text"
 	"loadline/ui/internal/document"
@@ -25,14 +24,14 @@ func (b *screen) askBordereau() {
 			p.Fail(err)
 			return
 		}
-		shell.AwaitOr(b.App, func() (store.Bordereau, error) { return b.Desk.Bordereau(month) }, func(lines store.Bordereau) {
+		shell.AwaitOr(b.App, func() (book.Bordereau, error) { return b.Desk.Bordereau(month) }, func(lines book.Bordereau) {
 			p.Finish()
 			b.saveBordereau(lines)
 		}, p.Fail)
 	}
 }
 
-func (b *screen) saveBordereau(lines store.Bordereau) {
+func (b *screen) saveBordereau(lines book.Bordereau) {
 	title := "Bordereau for " + lines.Month.Format("January 2006")
 	summary := text.Counted(len(lines.Lines), "line") + ", with premium of " + text.Dollars(lines.Premium()) + "."
 	as := func(extension string) func() {

@@ -52,7 +52,7 @@ func askChangeDay(a *shell.App, s *store.Quote, title, verb string, then func(*s
 		if err != nil {
 			return widget.Dim.Wrap(shell.Sentence(err), width)
 		}
-		words, later := "From "+on.Format("Monday, January 2, 2006")+".", 0
+		words, later := "From "+on.InFull()+".", 0
 		for _, stage := range s.Account.Policy.Timeline() {
 			if stage.From > on {
 				later++

@@ -98,17 +98,17 @@ func (e *Editor) unsureActions(list *rating.Field) []widget.Action {
 	if column != nil && field != nil && field.Path == quote.Join(quote.Index(list.Path, e.Form.Place().Row), column.Key) {
 		chosen = []int{e.Form.Place().Row}
 	}
-	if column == nil || len(chosen) == 0 || !slices.ContainsFunc(all, intake.IsUnsure) {
+	if column == nil || len(chosen) == 0 || !slices.ContainsFunc(all, (*quote.Value).IsUnsure) {
 		return nil
 	}
 	label, foot := strings.ToLower(column.Label), "next unsure"
-	if slices.ContainsFunc(chosen, func(row int) bool { return intake.IsUnsure(all[row]) }) {
+	if slices.ContainsFunc(chosen, func(row int) bool { return all[row].IsUnsure() }) {
 		foot = "confirm"
 	}
 	return []widget.Action{widget.Key("!", preview.ConfirmHelp(label)+"; * marks all", func() {
 		rows, count := slices.Clone(all), 0
 		for _, row := range chosen {
-			if intake.IsUnsure(rows[row]) {
+			if rows[row].IsUnsure() {
 				rows[row], count = intake.Confirmed(rows[row]), count+1
 			}
 		}
@@ -116,6 +116,6 @@ func (e *Editor) unsureActions(list *rating.Field) []widget.Action {
 			e.Form.SetRows(list.Path, rows)
 			e.Done("Confirmed the " + label + " of " + text.Counted(count, list.List.Noun))
 		}
-		e.Form.ShowRow(preview.NextFrom(chosen[0], len(rows), func(i int) bool { return intake.IsUnsure(rows[i]) }))
+		e.Form.ShowRow(preview.NextFrom(chosen[0], len(rows), func(i int) bool { return rows[i].IsUnsure() }))
 	}).Foot(foot)}
 }

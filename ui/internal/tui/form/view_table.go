@@ -7,7 +7,6 @@ import (
 	"loadline/rating"
 	"loadline/rating/quote"
 	"loadline/tables/text"
-	"loadline/ui/internal/intake"
 	"loadline/ui/internal/tui/widget"
 )
 
@@ -52,7 +51,7 @@ func (f *Form) tableLines(list *rating.Field, width, room int) (lines []widget.L
 		cells[n] = []widget.Line{widget.Dim.Of(strconv.Itoa(row.Number()))}
 		for _, i := range order {
 			cell := widget.Plain.Of(row.Cell(i))
-			if table.Columns[i].Kind == rating.OneOf && intake.IsUnsure(f.quote.At(quote.Index(list.Path, row.Index))) {
+			if table.Columns[i].Kind == rating.OneOf && (*quote.Value).IsUnsure(f.quote.At(quote.Index(list.Path, row.Index))) {
 				cell = widget.Warning.Of("? " + row.Cell(i))
 			}
 			cells[n] = append(cells[n], cell)

@@ -67,7 +67,7 @@ func (p *screen) confirmCancellation(asked *shell.Prompt, t store.Transaction, p
 	line := priced.Last()
 	due := store.Outcome(line.Line)
 	words := fmt.Sprintf("Cover ends at the start of %s: %s. The policy can be reinstated later.",
-		t.On.Format("Monday, January 2, 2006"), due)
+		t.On.InFull(), due)
 	p.Confirm(p.cancelTitle(), shell.Paragraphs(words, line.Touched()), "cancel the policy", func() {
 		p.enter(asked, "is cancelled: "+due+documents.Hint(document.Cancellation), t)
 	})

@@ -37,7 +37,7 @@ func (p *screen) extend(offered text.Date) {
 	}, func(t store.Transaction, priced store.Priced) {
 		due := store.Outcome(priced.Last().Line)
 		outcome := "is extended: " + due + documents.Hint(document.Endorsement)
-		question := "Cover will end at the start of " + t.To.Format("Monday, January 2, 2006") + ": " + due + "."
+		question := "Cover will end at the start of " + t.To.InFull() + ": " + due + "."
 		if len(priced.Open) > 0 && !p.Desk.HasTeam() {
 			p.askWhoApproved(question, priced.Open[0], func(approval *shell.Prompt, name string) {
 				t.ApprovedBy = name

@@ -35,7 +35,7 @@ func (p *screen) periodLine() widget.Line {
 		if day != "" {
 			return widget.Plain.Of(lead + day.InWords())
 		}
-		if own, ok := text.ParseDate(p.form.Quote().At(path).String()); ok {
+		if own := p.form.Quote().At(path).Date(); own != "" {
 			return widget.Warning.Of("No " + name + "; " + own.InWords() + " stays")
 		}
 		return widget.Warning.Of("No " + name + "; type it under Losses")
@@ -55,12 +55,12 @@ func (p *screen) acceptLosses() {
 		count = "a record of no losses"
 	}
 	take := func(outcome string) func() {
-		return func() { p.enterLosses(intake.WithLossRun(q, p.reading), outcome) }
+		return func() { p.enterLosses(q.WithLossRun(intake.LossRun(p.reading)), outcome) }
 	}
-	old := q.Field("losses")
+	old := q.Field(quote.LossesKey)
 	switch {
 	case old != nil:
-		joined, known := intake.WithAnotherLossRun(q, p.reading)
+		joined, known := q.WithAnotherLossRun(intake.LossRun(p.reading))
 		outcome, words := "Added "+count, doubts+"The quote has a record of "+text.Counted(len(old.Items()), "loss")+" already."
 		if known > 0 {
 			words += " It has " + strconv.Itoa(known) + " of these, which adding brings up to date and does not count twice."
@@ -77,7 +77,7 @@ func (p *screen) acceptLosses() {
 }
 
 func (p *screen) enterLosses(q *quote.Value, outcome string) {
-	if rows := len(q.Field("losses").Items()); rows > quote.MaxRows {
+	if rows := len(q.Losses()); rows > quote.MaxRows {
 		p.Refuse(errTooManyRows(rows))
 		return
 	}

@@ -2,13 +2,81 @@ package store
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 
 	"loadline/rating"
 	"loadline/rating/compare"
+	"loadline/rating/quote"
 	"loadline/store/book"
+	"loadline/store/index"
 	"loadline/store/internal/db"
 	"loadline/tables/text"
 )
+
+// A digester works out digests. What cannot be read is left out of one, and holds up no write.
+type digester struct {
+	*Service
+	tx *db.Tx
+	// saved and posted, where they are not nil, spare reading what has just been written.
+	saved  *Version
+	posted *Account
+}
+
+func (d digester) of(q Record) (g book.Digest) {
+	g.Quoted = len(q.Ledger) > 0 || slices.ContainsFunc(q.History, func(r RevisionInfo) bool { return r.Final })
+	if !g.Quoted && !index.Closed(q.Status) {
+		return g
+	}
+	if len(q.Ledger) > 0 {
+		return d.ofPolicy(q)
+	}
+	v := d.version(q, q.Revisions)
+	g.Underwriter, g.State = underwriterOf(q, v.Quote), stateOf(v.Quote)
+	if n := q.Revisions; n > 0 && q.History[n-1].Final && v.Tables != nil {
+		offered := (&Quote{Record: q}).Offered(n).At
+		g.Lapses = index.OfferEnds(offered, v.Tables.Settings.ValidDays, q.Effective, q.Expiration)
+	}
+	if index.Closed(q.Status) {
+		why := ClosingOf(q)
+		g.Reason, g.Competitor, g.Price = why.Reason, why.Competitor, why.WholePrice()
+	}
+	return g
+}
+
+// version reads revision n without its worksheet or, for 0, the newest draft.
+func (d digester) version(q Record, n int) (v Version) {
+	if d.saved != nil && n == q.Revisions {
+		return *d.saved
+	}
+	var inputs []byte
+	if revision, err := d.tx.Revision(q.Number, n); err == nil {
+		inputs = revision.Inputs
+		v.Tables, _ = d.editions.restore(revision.Tables)
+	} else if drafts, _ := d.tx.Drafts(q.Number); n == 0 && len(drafts) > 0 {
+		inputs = drafts[0].Inputs
+	}
+	v.Quote, _ = quote.Parse(string(inputs))
+	return v
+}
+
+// underwriterOf is the one that the quote names, or else whoever last altered its terms before it was bound.
+func underwriterOf(q Record, inputs *quote.Value) string {
+	name, history := "", q.History
+	if len(q.Ledger) > 0 {
+		history = history[:min(len(history), q.Ledger[0].Revision)]
+	} else if len(q.Events) > 0 {
+		name = q.Events[0].By
+	}
+	for _, revision := range history {
+		if revision.Kind == "" {
+			name = revision.By
+		}
+	}
+	return cmp.Or(strings.TrimSpace(inputs.Underwriter()), name)
+}
+
+func stateOf(inputs *quote.Value) string { return strings.ToUpper(strings.TrimSpace(inputs.State())) }
 
 // ofPolicy keeps what the last digest had of the binding and, unless an account has been posted, of the ledger.
 func (d digester) ofPolicy(q Record) book.Digest {

@@ -1,4 +1,4 @@
-package store
+package policy
 
 import (
 	"cmp"
@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"loadline/rating"
-	"loadline/rating/policy"
 	"loadline/tables/text"
 )
 
@@ -17,13 +16,13 @@ import (
 // Name says what kind of entry it is.
 func (l *Line) Name() string {
 	switch {
-	case l.VoidsKind == policy.EntryCancel:
+	case l.VoidsKind == EntryCancel:
 		return "Reinstatement"
-	case l.Kind == policy.EntryBind:
+	case l.Kind == EntryBind:
 		return "Binding"
-	case l.Kind == policy.EntryCancel:
+	case l.Kind == EntryCancel:
 		return "Cancellation"
-	case l.Kind == policy.EntryExtend:
+	case l.Kind == EntryExtend:
 		return "Extension"
 	case l.Kind == "":
 		return "Entry"
@@ -33,24 +32,24 @@ func (l *Line) Name() string {
 
 // Altered lists what it altered, item by item and term by term.
 func (l *Line) Altered() (lines []string) {
-	term := func(t policy.TermChange) string {
+	term := func(t TermChange) string {
 		return t.Label + ": " + cmp.Or(t.Before, "none") + " → " + cmp.Or(t.After, "none")
 	}
 	for _, item := range l.Items {
-		text := item.Action + " " + cmp.Or(item.Description, item.Noun)
+		words := item.Action + " " + cmp.Or(item.Description, item.Noun)
 		if item.Number > 0 {
-			text += " (no. " + strconv.Itoa(item.Number) + ")"
+			words += " (no. " + strconv.Itoa(item.Number) + ")"
 		}
 		if item.Serial != "" {
-			text += ", serial " + item.Serial
+			words += ", serial " + item.Serial
 		}
 		if amount := cmp.Or(item.After, item.Before); amount != "" && len(item.Terms) == 0 {
-			text += ", " + amount
+			words += ", " + amount
 		}
 		for _, t := range item.Terms {
-			text += "; " + term(t)
+			words += "; " + term(t)
 		}
-		lines = append(lines, text)
+		lines = append(lines, words)
 	}
 	for _, t := range l.Terms {
 		switch {
@@ -94,47 +93,12 @@ func (l *Line) Billed() string {
 			parts = append(parts, cmp.Or(item.Name, "fee")+" "+rating.Money.Write(item.Amount))
 		}
 	}
-	text := ""
+	words := ""
 	if len(parts) > 0 {
-		text = fmt.Sprintf("Billed %s, with %s. ", rating.Money.Write(l.Bill.Total), strings.Join(parts, ", "))
+		words = fmt.Sprintf("Billed %s, with %s. ", rating.Money.Write(l.Bill.Total), strings.Join(parts, ", "))
 	}
 	if !l.Bill.Commission.IsZero() {
-		text += "Commission " + rating.Money.Write(l.Bill.Commission) + "."
+		words += "Commission " + rating.Money.Write(l.Bill.Commission) + "."
 	}
-	return strings.TrimSpace(text)
-}
-
-// Remarks says who entered it, when and why.
-func (p *Particulars) Remarks() (lines []string) {
-	add := func(label, text string) {
-		if text != "" {
-			lines = append(lines, label+text)
-		}
-	}
-	add("Asked for by ", p.AskedBy)
-	add("Reason: ", p.Reason)
-	add("Notice sent on ", p.NoticeSent.InWords())
-	add("Note: ", p.Note)
-	if !p.At.IsZero() {
-		entered := strings.TrimSpace("Entered " + p.At.Format("Jan 2, 2006 15:04") + " " + p.Whose())
-		if p.Imported {
-			entered += "; imported from a file"
-		}
-		lines = append(lines, entered)
-	}
-	return lines
-}
-
-// LedgerJSON writes lines in their public form, on one line. Arithmetic that was kept as text becomes steps with only a label.
-func LedgerJSON(out []byte, lines []Line, problems []rating.Finding) []byte {
-	ledger := policy.FileLedger{Problems: problems}
-	for _, line := range lines {
-		if len(line.Steps) == 0 {
-			for _, text := range line.Written {
-				line.Steps = append(line.Steps, rating.Step{Label: text})
-			}
-		}
-		ledger.Lines = append(ledger.Lines, line.Line)
-	}
-	return append(ledger.AppendJSON(out), '\n')
+	return strings.TrimSpace(words)
 }
