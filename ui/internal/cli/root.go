@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"loadline/tables/category"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
@@ -87,17 +89,33 @@ func needsSubcommand(command *cobra.Command, args []string) error {
 	return fmt.Errorf("%s needs one of %s", command.Name(), strings.Join(names, ", "))
 }
 
-const completions = "loadline-completions"
+// These annotations of a flag say what registerCompletions is to offer for it.
+const (
+	completions      = "loadline-completions"
+	classCompletions = "loadline-class-completions"
+)
 
 // completeWith offers a flag's values to the shell.
 func completeWith(command *cobra.Command, flag string, values ...string) {
 	_ = command.Flags().SetAnnotation(flag, completions, values) // It fails only for a flag that is not there.
 }
 
+// completeWithEquipmentClasses offers the classes that sort equipment into categories. The tables are read only if a shell asks.
+func completeWithEquipmentClasses(command *cobra.Command, flag string) {
+	_ = command.Flags().SetAnnotation(flag, classCompletions, nil)
+}
+
+func equipmentClasses(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return category.Classes(), cobra.ShellCompDirectiveNoFileComp
+}
+
 func registerCompletions(command *cobra.Command) {
 	command.Flags().VisitAll(func(flag *pflag.Flag) {
 		if values, offered := flag.Annotations[completions]; offered {
 			_ = command.RegisterFlagCompletionFunc(flag.Name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+		}
+		if _, offered := flag.Annotations[classCompletions]; offered {
+			_ = command.RegisterFlagCompletionFunc(flag.Name, equipmentClasses)
 		}
 	})
 	for _, sub := range command.Commands() {

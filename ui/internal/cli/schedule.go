@@ -53,10 +53,7 @@ ways it stops, and names the flag that settles it.`,
 	flags.BoolVar(&asJSON, "json", false, "write the reading as JSON")
 	how.addTo(command, "values")
 	flags.StringVar(&class, "class", "", "give each item its category in this `CLASS`, and say which are unsure")
-	// The classes come from the tables, which are not read unless a shell asks.
-	_ = command.RegisterFlagCompletionFunc("class", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-		return category.Classes(), cobra.ShellCompDirectiveNoFileComp
-	})
+	completeWithEquipmentClasses(command, "class")
 	return command
 }
 
