@@ -20,6 +20,7 @@ import (
 // Rate rates a quote whose coverages are of the given classes.
 func Rate(q *quote.Value, request Request, classes Catalog) *Result {
 	s := newWorksheet(request)
+	request.Overwrite = nil // Any further rating gets a result of its own.
 	s.rateQuote(q, classes)
 	if s.foundUnknownField {
 		// Naming the nearest known field needs a list of what was asked, which is too slow to keep always.
@@ -76,21 +77,11 @@ func (s *worksheet) rateQuote(q *quote.Value, classes Catalog) {
 	}
 	effective := root.readTerm()
 	s.Under("")
-	state := root.readState()
-	for _, key := range [...]string{"producer", "address", "underwriter"} {
-		root.note(key)
+	root.Take(quote.CoveragesKey)
+	var billing Billing
+	if root.wantsMore() {
+		billing = root.readParticulars(effective)
 	}
-	s.Under("1.A")
-	s.Quote.IsPackage = root.Flag("package")
-	s.Under("")
-	root.note("notes")
-	root.readFactors()
-	root.departFromFactors()
-	billing := root.readTerms(effective, state)
-	root.readLosses(effective)
-	root.passOverStamp()
-	root.readApprovals()
-	root.readQuestions()
 
 	holder := root.optionAtHand()
 	var coverages Listing
@@ -103,7 +94,7 @@ func (s *worksheet) rateQuote(q *quote.Value, classes Catalog) {
 		return
 	}
 	s.Quote.Coverages = holder.Value.Coverages()
-	s.Result.Coverages = make([]Coverage, len(coverages.Rows))
+	s.Result.Coverages = s.newCoverages(len(coverages.Rows))
 	for i := range coverages.Rows {
 		coverages.Rows[i].rateCoverage(&s.Result.Coverages[i])
 	}
@@ -114,6 +105,26 @@ func (s *worksheet) rateQuote(q *quote.Value, classes Catalog) {
 	if s.Recording() && s.Result.Priced() {
 		s.Result.Bill = new(billing.Bill(s.Result.Premium, true, &Bill{}))
 	}
+}
+
+// readParticulars reads the quote's own fields that may be left out.
+func (s *Scope) readParticulars(effective text.Date) Billing {
+	state := s.readState()
+	for _, key := range [...]string{"producer", "address", "underwriter"} {
+		s.note(key)
+	}
+	s.Under("1.A")
+	s.Quote.IsPackage = s.Flag("package")
+	s.Under("")
+	s.note("notes")
+	s.readFactors()
+	s.departFromFactors()
+	billing := s.readTerms(effective, state)
+	s.readLosses(effective)
+	s.passOverStamp()
+	s.readApprovals()
+	s.readQuestions()
+	return billing
 }
 
 // passOverStamp accepts the stamp that a desk puts in a file which it exports. It is no part of the quote.
@@ -180,7 +191,9 @@ func (s *Scope) rateCoverage(coverage *Coverage) {
 	found.Rate(s)
 	s.measure()
 	s.Prorate()
-	s.readCoverageTerms()
+	if s.wantsMore() {
+		s.readCoverageTerms()
+	}
 	s.opened = append(s.opened, s)
 	s.closeAll()
 	s.describeReferrals(s.Result.Referrals[referrals:])

@@ -40,6 +40,9 @@ type Request struct {
 	// CheckedLosses, from an earlier Form, make the next quicker. They change no result.
 	CheckedLosses *CheckedLosses
 
+	// Overwrite, if set, is an earlier result that the caller is done with, whose memory is used again.
+	Overwrite *Result
+
 	RangeEnd       int  // -1 or +1 takes every pick at that end of its range
 	Unbounded      bool // a pick outside its range still prices
 	ListPicks      bool

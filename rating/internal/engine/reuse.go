@@ -17,11 +17,19 @@ type scopeRoom struct {
 	used   int
 	opened [4]*Scope
 	lists  [2][]Scope
+	// coverages are those of the result that is being overwritten.
+	coverages []Coverage
 }
 
 func newWorksheet(request Request) *worksheet {
-	s := worksheets.Get().(*worksheet)
-	s.Request, s.Result, s.Class = request, &Result{Edition: request.Tables.Name}, WholeQuote
+	s, overwritten := worksheets.Get().(*worksheet), request.Overwrite
+	request.Overwrite = nil
+	if overwritten == nil {
+		overwritten = new(Result)
+	}
+	s.room.coverages = overwritten.Coverages
+	*overwritten = Result{Edition: request.Tables.Name}
+	s.Request, s.Result, s.Class = request, overwritten, WholeQuote
 	s.opened, s.lists = s.room.opened[:0], s.room.lists[:0]
 	return s
 }
@@ -34,6 +42,18 @@ func (s *worksheet) finish() *Result {
 		worksheets.Put(s)
 	}
 	return result
+}
+
+// newCoverages gives blank coverages.
+func (s *worksheet) newCoverages(n int) []Coverage {
+	if len(s.room.coverages) < n {
+		return make([]Coverage, n)
+	}
+	coverages := s.room.coverages[:n]
+	for i := range coverages {
+		coverages[i] = Coverage{Charges: coverages[i].Charges[:0], Steps: coverages[i].Steps[:0]}
+	}
+	return coverages
 }
 
 // newScopes gives blank scopes.

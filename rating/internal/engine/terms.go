@@ -45,6 +45,9 @@ type Sublimit struct {
 // wanted reports whether an optional field needs asking. Most quotes of a book have no terms, and rate no slower for them.
 func (s *Scope) wanted(key string) bool { return s.Recording() || s.Asked != nil || s.Has(key) }
 
+// wantsMore is wanted for all the fields that are still to be asked for.
+func (s *Scope) wantsMore() bool { return s.Recording() || s.Asked != nil || !s.allAsked() }
+
 // onOptionalPage asks for fields that enter passes over.
 func (s *Scope) onOptionalPage(title string, ask func()) {
 	page, rule, minor := s.Page, s.Rule, s.minor

@@ -124,6 +124,7 @@ func (r *rater) rate(batch quotefile.Batch) (rated, error) {
 		} else {
 			request.Tables = rating.EditionFor(entry.Quote, r.library, r.today)
 			result = rating.Rate(entry.Quote, request)
+			request.Overwrite = result
 		}
 		results.quotes++
 		if !result.Priced() {
