@@ -27,6 +27,18 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
+func TestNothingOfAnOverwrittenResultShowsInTheNext(t *testing.T) {
+	ForQuotes(t, func(t *rapid.T, draw func() *quote.Value) {
+		request := Asking(rating.Steps)
+		q := HalfFilled(t, draw())
+		want := rating.Rate(q, request).AppendJSON(nil)
+		request.Overwrite = rating.Rate(draw(), request)
+		if got := rating.Rate(q, request).AppendJSON(nil); !bytes.Equal(got, want) {
+			t.Fatalf("%s gives %s, want %s", q.JSON(), got, want)
+		}
+	})
+}
+
 // checkAnyQuote asserts what holds for every quote, however unfinished or wrong.
 func checkAnyQuote(t Failer, q *quote.Value) {
 	first := rating.Rate(q, Asking(rating.Premiums))

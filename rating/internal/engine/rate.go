@@ -163,7 +163,11 @@ func (s *Scope) readTerm() text.Date {
 	if s.InForce != nil && s.InForce.Expiration > expiration {
 		s.Result.Expiration = s.InForce.Expiration
 	}
-	s.Quote.Days, s.Quote.year = effective.DaysUntil(expiration), effective.DaysUntil(latest)
+	s.Quote.year = effective.DaysUntil(latest)
+	s.Quote.Days = s.Quote.year
+	if expiration != latest {
+		s.Quote.Days = effective.DaysUntil(expiration)
+	}
 	return effective
 }
 
