@@ -46,6 +46,7 @@ func (p *Policy) describeChange(made *madeChange, edits []edit) *alteration {
 			a.field(pair, e)
 		}
 	}
+	a.followed()
 	return a
 }
 

@@ -22,6 +22,8 @@ type Definition struct {
 	OwnLevelsNote string
 	// Rate asks for the class's inputs and picks in the manual's order, and makes its charges.
 	Rate func(*Scope)
+	// DerivesTerms is set where a term that the papers show may follow from other fields, so that an endorsement looks for those.
+	DerivesTerms bool
 }
 
 // A Class is one kind of coverage.

@@ -85,3 +85,18 @@ func TestAnExtensionChargesAChargeNamedMinimumButNotTheClassMinimum(t *testing.T
 		}
 	}
 }
+
+func TestAChangeListsTheTermsThatFollowFromIt(t *testing.T) {
+	edition := editionOf(t, `ask = "limit" | kind = "money" | letter = true`,
+		`ask = "transit" | kind = "money" | default = "=limit / 10" | letter = true`,
+		`figure = "aggregate" | formula = "2 * limit" | letter = true`, `figure = "hidden" | formula = "3 * limit"`,
+		`charge = "c" | formula = "limit / 100"`)
+	with := func(limit string) *quote.Value { return Covering(t, `"class": "x", "limit": `+limit) }
+	var got []string
+	for _, term := range changed(t, bound(t, with("50000"), edition), with("80000")).Terms {
+		got = append(got, term.Label+" "+term.Before+" "+term.After)
+	}
+	if want := []string{"Limit $50,000 $80,000", "Transit $5,000 $8,000", "Aggregate $100,000 $160,000"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}

@@ -47,7 +47,7 @@ func read(source *tables.Class) *class {
 		r.countFormRows()
 	}
 	r.Class = engine.NewClass(engine.Definition{
-		ID: source.Name, Manual: Manual, Rate: r.rate, Words: r.words,
+		ID: source.Name, Manual: Manual, Rate: r.rate, Words: r.words, DerivesTerms: true,
 		TableSections: []string{source.Name, "general"}, WordingSections: []string{"common"},
 	})
 	return r.class
