@@ -98,7 +98,7 @@ func TestHalfFilledQuotes(t *testing.T) {
 		checkAnyQuote(t, q)
 		for _, problem := range rating.Rate(q, Asking(rating.Form)).Problems {
 			if problem.Fix != nil && problem.Fix.Apply(q).Equal(q) && !problem.Missing {
-				t.Fatalf("the mend of %+v changes nothing", problem)
+				t.Fatalf("the fix of %+v changes nothing", problem)
 			}
 		}
 	})

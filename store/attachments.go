@@ -14,8 +14,8 @@ import (
 
 // The limits on what is kept with a quote, in bytes.
 const (
-	MaxAttachment         = 50 << 20
-	MaxAttachmentsOfQuote = 250 << 20
+	maxAttachment         = 50 << 20
+	maxAttachmentsOfQuote = 250 << 20
 )
 
 // An Attachment is a file that is kept with a quote.
@@ -36,23 +36,23 @@ type Attaching struct {
 // Read adds a file. Any folder in its name is dropped.
 func (a *Attaching) Read(name string, in io.Reader) error {
 	name = text.FileName(name)
-	data, err := io.ReadAll(io.LimitReader(in, MaxAttachment+1))
+	data, err := io.ReadAll(io.LimitReader(in, maxAttachment+1))
 	a.size += len(data)
 	switch {
 	case err != nil:
 		return fmt.Errorf("%s cannot be read: %w", name, err)
-	case len(data) > MaxAttachment:
+	case len(data) > maxAttachment:
 		return errFileTooLarge(name)
-	case a.size > MaxAttachmentsOfQuote:
+	case a.size > maxAttachmentsOfQuote:
 		return refuse("with %s the files come to more than the %s that a quote may have. Nothing was attached",
-			name, text.Size(MaxAttachmentsOfQuote))
+			name, text.Size(maxAttachmentsOfQuote))
 	}
 	a.Files = append(a.Files, File{name, data})
 	return nil
 }
 
 func errFileTooLarge(name string) error {
-	return refuse("%s is larger than the %s that a file may have. Nothing was attached", name, text.Size(MaxAttachment))
+	return refuse("%s is larger than the %s that a file may have. Nothing was attached", name, text.Size(maxAttachment))
 }
 
 // AttachedInWords says what became of the files that were given to Attach.
@@ -75,7 +75,7 @@ func (s *Service) keepContents(who Person, files []File, held []Attachment) ([]A
 	attachments := make([]Attachment, len(files))
 	for i, file := range files {
 		name := text.FileName(file.Name)
-		if len(file.Data) > MaxAttachment {
+		if len(file.Data) > maxAttachment {
 			return nil, errFileTooLarge(name)
 		}
 		attachments[i] = Attachment{Name: name, Size: len(file.Data), Content: db.ContentID(file.Data)}
@@ -158,9 +158,9 @@ func fitsQuote(attachments []Attachment) error {
 			total += attachment.Size
 		}
 	}
-	if total > MaxAttachmentsOfQuote {
+	if total > maxAttachmentsOfQuote {
 		return refuse("the quote's files would come to %s, and may come to at most %s. Nothing was attached",
-			text.Size(total), text.Size(MaxAttachmentsOfQuote))
+			text.Size(total), text.Size(maxAttachmentsOfQuote))
 	}
 	return nil
 }

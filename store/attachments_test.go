@@ -102,13 +102,13 @@ func TestADamagedFileIsNamedAndCostsNothingElse(t *testing.T) {
 func TestFilesPastALimitAreRefusedAndNoneIsKept(t *testing.T) {
 	s := emptyDesk(t)
 	number := imported(s, alone, haulageWith())
-	zeros := make([]byte, MaxAttachment+1)
+	zeros := make([]byte, maxAttachment+1)
 	_, err := s.Attach(alone, number, []File{submission()[1], {"../plans.pdf", zeros}})
 	refused(t, err, "plans.pdf is larger than the 50 MB")
 
 	var many []File
 	for i := range 6 {
-		many = append(many, File{"part", zeros[:MaxAttachment-i]})
+		many = append(many, File{"part", zeros[:maxAttachment-i]})
 	}
 	_, err = s.Attach(alone, number, many)
 	refused(t, err, "would come to 300 MB, and may come to at most 250 MB")

@@ -38,7 +38,7 @@ func (d digester) of(q Record) (g book.Digest) {
 		g.Lapses = index.OfferEnds(offered, v.Tables.Settings.ValidDays, q.Effective, q.Expiration)
 	}
 	if index.Closed(q.Status) {
-		why := ClosingOf(q)
+		why := closingOf(q)
 		g.Reason, g.Competitor, g.Price = why.Reason, why.Competitor, why.WholePrice()
 	}
 	return g

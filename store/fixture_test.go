@@ -19,18 +19,18 @@ func TestRevisionsOfFormatOneRateAsTheyWereSaved(t *testing.T) {
 		t.Fatal(err)
 	}
 	folder := t.TempDir()
-	o := store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), time.Now)
-	if err := os.WriteFile(o.DeskFile(), saved, 0o600); err != nil {
+	desk := store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), time.Now)
+	if err := os.WriteFile(desk.DeskFile(), saved, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	listing, err := o.List()
+	listing, err := desk.List()
 	if err != nil || len(listing.Rows) == 0 {
 		t.Fatalf("no quote is listed: %v", err)
 	}
 	for _, row := range listing.Rows {
 		for n := 1; n <= row.Revisions; n++ {
 			t.Run(fmt.Sprintf("%s revision %d", row.Number, n), func(t *testing.T) {
-				revision, v, err := o.Open(row.Number, n)
+				revision, v, err := desk.Open(row.Number, n)
 				if err != nil || revision.Premium == nil {
 					t.Fatalf("no premium was read: %v", err)
 				}

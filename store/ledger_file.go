@@ -94,8 +94,8 @@ func (s *Service) policyFile(who Person, number Number) (*quote.Value, error) {
 	return file.With("transactions", quote.List(transactions...)).With("desk", desk), err
 }
 
-// QuoteFile is Inputs, but that a policy without a revision named gives its version on a day, or on the zero day its last.
-func (s *Service) QuoteFile(who Person, number Number, revision int, on text.Date) ([]byte, error) {
+// quoteFile gives the inputs of a revision. With none named, a policy gives its version on a day or, with no day, its last version.
+func (s *Service) quoteFile(who Person, number Number, revision int, on text.Date) ([]byte, error) {
 	q, err := s.Read(who, number)
 	if err != nil || revision > 0 || !q.IsPolicy() || q.Account.Policy == nil {
 		return s.Inputs(who, number, revision)

@@ -66,8 +66,8 @@ func TestOfSixCancellationsAtOnceOneIsEntered(t *testing.T) {
 func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 	s := formatOne(t)
 	var listed []string
-	for _, misfit := range must(s.Discrepancies()) {
-		listed = append(listed, misfit.Number.String()+misfit.What[strings.LastIndex(misfit.What, " now "):])
+	for _, discrepancy := range must(s.Discrepancies()) {
+		listed = append(listed, discrepancy.Number.String()+discrepancy.What[strings.LastIndex(discrepancy.What, " now "):])
 	}
 	// 1.000 × (4,000 + 8,000 + 9,000) ÷ 4, and 4,900 + 500 × .501.
 	if want := []string{"Q-000004 now refuse; it stands as it was charged",

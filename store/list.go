@@ -16,7 +16,7 @@ func (s *Service) Agenda() index.Agenda { return index.AgendaOn(s.Now()) }
 
 // Filters are those that a person is offered, in order.
 func (s *Service) Filters(who Person) []index.Filter {
-	if s.Approves(who) {
+	if s.approves(who) {
 		return index.ApproversFilters(who.Login)
 	}
 	return index.UsualFilters

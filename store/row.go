@@ -15,9 +15,9 @@ import (
 // mostWords is the room for a quote's serial numbers, about 15,000 of them.
 const mostWords = 256 << 10
 
-// withListed adds to a version's facts its follow-up date, its producer's domain, and the words to search:
+// withListFacts adds to a version's facts its follow-up date, its producer's domain, and the words to search:
 // its interests' names and its items' serial numbers.
-func withListed(facts db.Facts, q *quote.Value) db.Facts {
+func withListFacts(facts db.Facts, q *quote.Value) db.Facts {
 	facts.FollowUp = cmp.Or(q.Field("follow_up").Date(), facts.FollowUp)
 	_, facts.ProducerDomain, _ = strings.Cut(q.Field("producer_email").Normalized(), "@")
 	var words []byte
@@ -73,7 +73,7 @@ func (s *Service) rewriteRow(tx *db.Tx, q Record) error {
 		if d.posted != nil && d.posted.Policy != nil {
 			listed, q.ReportDue = withNotesOf(listed, d.posted.Policy.Version(LastDay)), reportDue(d.posted.Policy)
 		}
-		q.Facts = withListed(q.Facts, listed)
+		q.Facts = withListFacts(q.Facts, listed)
 	}
 	if q.Revisions == 0 && q.Status == Draft {
 		q.Status = openStatus(false, q.OpenReferrals)

@@ -58,11 +58,11 @@ func (s stamp) reached(q Record) (revisions, entries int) {
 	return revisions, entries
 }
 
-// StampedFile is QuoteFile with the quote's stamp in it.
+// StampedFile gives a revision's inputs, or a policy's on a day, with the quote's stamp in them.
 func (s *Service) StampedFile(who Person, number Number, revision int, on text.Date) ([]byte, error) {
 	// The stamp is read first, so that a write in between leaves it too old and never too new.
 	q, unread := s.desk.Quote(number)
-	inputs, err := s.QuoteFile(who, number, revision, on)
+	inputs, err := s.quoteFile(who, number, revision, on)
 	if err != nil {
 		return nil, err
 	}

@@ -67,8 +67,8 @@ const mostPrice = 1_000_000_000_000
 // WholePrice is the Price to the dollar.
 func (c Closing) WholePrice() int64 { return c.Price.Round(0).IntPart() }
 
-// ClosingOf is why a declined or lost quote was closed.
-func ClosingOf(q Record) Closing { return detailOf[Closing](q, q.Status) }
+// closingOf is why a declined or lost quote was closed.
+func closingOf(q Record) Closing { return detailOf[Closing](q, q.Status) }
 
 // Close marks an open quote as declined or lost. Seen is the revision that the person was shown.
 func (s *Service) Close(who Person, number Number, seen int, to Status, why Closing) (Record, error) {

@@ -42,8 +42,8 @@ func (s *Service) Name(who Person) string {
 	return member.Name
 }
 
-// Approves reports whether a person approves the referrals of others in a team.
-func (s *Service) Approves(who Person) bool {
+// approves reports whether a person approves the referrals of others in a team.
+func (s *Service) approves(who Person) bool {
 	member, _ := s.member(who)
 	return s.team != nil && member.Approves
 }

@@ -55,7 +55,7 @@ func Facts(q *quote.Value, result *rating.Result) db.Facts {
 	if result.Priced() {
 		facts.Premium = &premium
 	}
-	return withListed(facts, q)
+	return withListFacts(facts, q)
 }
 
 // freeze turns a version into a revision that is ready to save.

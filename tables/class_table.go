@@ -31,11 +31,11 @@ func (t *Table) HasNamedColumns() bool {
 	return len(t.Columns) > 0 && !t.Columns[0].from.set && !t.Columns[0].to.set
 }
 
-// IsSingle reports whether the band is one amount alone.
-func (b *Band) IsSingle() bool { return b.from.set && b.written.low == b.written.high }
+// isSingle reports whether the band is one amount alone.
+func (b *Band) isSingle() bool { return b.from.set && b.written.low == b.written.high }
 
 // matchesOnlyItself reports whether a band is a single amount that takes in no other, and leaves no gap beside it.
-func (t *Table) matchesOnlyItself(band *Band) bool { return t.holds == ownCells && band.IsSingle() }
+func (t *Table) matchesOnlyItself(band *Band) bool { return t.holds == ownCells && band.isSingle() }
 
 // ReadFigure reads a figure of a company's own class exactly, with or without commas between its thousands.
 func ReadFigure(written string) (decimal.Decimal, error) {
@@ -111,7 +111,7 @@ func ownColumns(texts []string) ([]Band, error) {
 		if columns[i], err = parseBand(written); err != nil {
 			return nil, err
 		}
-		if i > 0 && !columns[i].IsSingle() {
+		if i > 0 && !columns[i].isSingle() {
 			columns[i].follow(columns[i-1])
 		}
 	}
@@ -215,7 +215,7 @@ func (m *amending) setOwnColumns(e entry) {
 		return
 	}
 	for _, column := range m.manual.Columns {
-		if !column.IsSingle() && !covers(columns, column) {
+		if !column.isSingle() && !covers(columns, column) {
 			m.fault(e.place, "the columns leave a gap: they must hold all of the earlier %s", text.Cited(column.Text))
 		}
 	}
@@ -276,7 +276,7 @@ func (m *amending) dropOwnRow(at int) error {
 	switch {
 	case at < 0:
 		return errors.New("there is no such row to drop")
-	case !m.Rows[at].Band.IsSingle():
+	case !m.Rows[at].Band.isSingle():
 		return errors.New("only a single amount can be dropped; to withdraw any other row, write the class again whole")
 	}
 	m.Rows = slices.Delete(m.Rows, at, at+1)

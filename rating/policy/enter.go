@@ -10,13 +10,13 @@ import (
 	"loadline/tables/text"
 )
 
-// MaxEntries is the most entries that one policy may have.
-const MaxEntries = 2000
+// maxEntries is the most entries that one policy may have.
+const maxEntries = 2000
 
 // Enter gives the policy with one more entry, and that entry's line. The error is a *Refusal.
 func (p *Policy) Enter(entry Entry) (*Policy, Line, error) {
-	if len(p.entries) >= MaxEntries {
-		return nil, Line{}, refusef("", "A policy may have at most %s entries. Cancel and rewrite it instead", text.Grouped(MaxEntries))
+	if len(p.entries) >= maxEntries {
+		return nil, Line{}, refusef("", "A policy may have at most %s entries. Cancel and rewrite it instead", text.Grouped(maxEntries))
 	}
 	if entry.Inherited != nil {
 		next, line := p.inherit(entry)

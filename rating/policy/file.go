@@ -84,9 +84,9 @@ func readPolicyFile(file *quote.Value) (entries []Entry, unread *Refusal) {
 	if list != nil && list.Kind() != quote.IsList {
 		return nil, refusef("transactions", "The transactions should be a list in [ ], and not %s", list.Cited())
 	}
-	if len(list.Items()) >= MaxEntries {
+	if len(list.Items()) >= maxEntries {
 		return nil, refusef("transactions", "A policy may have at most %s entries, and this has %s",
-			text.Grouped(MaxEntries), text.Grouped(len(list.Items())+1))
+			text.Grouped(maxEntries), text.Grouped(len(list.Items())+1))
 	}
 	for i, transaction := range list.Items() {
 		entry, unread := readTransaction(transaction)

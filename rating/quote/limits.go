@@ -9,8 +9,8 @@ import (
 	"loadline/tables/text"
 )
 
-// MaxPolicyBytes is the limit of a policy file, which holds the whole quote again for each change.
-const MaxPolicyBytes = 250 << 20
+// maxPolicyBytes is the limit of a policy file, which holds the whole quote again for each change.
+const maxPolicyBytes = 250 << 20
 
 const (
 	// sharingFrom is the size of a policy file from which its repeated rows are read only once.
@@ -21,19 +21,19 @@ const (
 	maxSharedRow = 2000
 )
 
-// MaxBytesOf is the limit of a file that starts with a text: MaxPolicyBytes if its first field is a policy file's, and else MaxBytes.
+// MaxBytesOf is the limit of a file that starts with a text: maxPolicyBytes if its first field is a policy file's, and else MaxBytes.
 func MaxBytesOf(start string) int {
 	const blanks = " \t\r\n\ufeff"
 	rest := strings.TrimLeft(strings.TrimPrefix(strings.TrimLeft(start, blanks), "{"), blanks)
 	if strings.HasPrefix(rest, `"quote"`) || strings.HasPrefix(rest, `"transactions"`) {
-		return MaxPolicyBytes
+		return maxPolicyBytes
 	}
 	return MaxBytes
 }
 
 // PastLimit is the refusal of a file that is past the limit that MaxBytesOf gave.
 func PastLimit(limit int) string {
-	if limit == MaxPolicyBytes {
+	if limit == maxPolicyBytes {
 		return fmt.Sprintf("a policy file may be at most %d MB", limit>>20)
 	}
 	return fmt.Sprintf("a quote may be at most %d MB", limit>>20)

@@ -33,7 +33,7 @@ func (p *parser) quote(text string) (*Value, error) {
 		if len(text) > limit {
 			return nil, p.fail("%s", PastLimit(limit))
 		}
-		if limit == MaxPolicyBytes {
+		if limit == maxPolicyBytes {
 			p.rows = map[string]*Value{}
 		}
 	}

@@ -13,9 +13,9 @@ import (
 
 const apology = "a fault in Loadline itself stopped it"
 
-// Log writes a panic's value and stack to a new file in the user's cache folder, or failing
+// logPanic writes a panic's value and stack to a new file in the user's cache folder, or failing
 // that the temporary one. It always returns an error, of one line, which names the file.
-func Log(value any, stack []byte) error {
+func logPanic(value any, stack []byte) error {
 	report := fmt.Sprintf("%s\n%s %s/%s\n%s\npanic: %v\n\n%s",
 		time.Now().Format(time.RFC3339), runtime.Version(), runtime.GOOS, runtime.GOARCH, build(), value, stack)
 	for _, dir := range folders() {
@@ -26,12 +26,12 @@ func Log(value any, stack []byte) error {
 	return errors.New(apology + ", and no folder would take the log")
 }
 
-// Guard runs work, and returns its error, or that of Log if it panics.
+// Guard runs work, and returns its error, or that of logPanic if it panics.
 // Every goroutine needs its own, since a panic cannot be caught from another.
 func Guard(work func() error) (err error) {
 	defer func() {
 		if value := recover(); value != nil {
-			err = Log(value, debug.Stack())
+			err = logPanic(value, debug.Stack())
 		}
 	}()
 	return work()

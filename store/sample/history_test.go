@@ -20,11 +20,11 @@ func TestThePastGivesTheBookEveryFigure(t *testing.T) {
 	lateOnALeapDay := time.Date(2028, time.February, 29, 23, 0, 0, 0, time.FixedZone("", -8*60*60))
 	earlyOnAFirst := time.Date(2029, time.March, 1, 0, 30, 0, 0, time.FixedZone("", 13*60*60))
 	for _, day := range []time.Time{lateOnALeapDay, earlyOnAFirst} {
-		o := deskOn(t, day)
-		if err := Fill(o, WithPast); err != nil {
+		desk := deskOn(t, day)
+		if err := Fill(desk, WithPast); err != nil {
 			t.Fatal(err)
 		}
-		read, err := o.Book(book.Span{From: text.DateOf(day.AddDate(-1, 0, 0)), To: text.DateOf(day)}, "")
+		read, err := desk.Book(book.Span{From: text.DateOf(day.AddDate(-1, 0, 0)), To: text.DateOf(day)}, "")
 		if err != nil {
 			t.Fatal(err)
 		}

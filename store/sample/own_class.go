@@ -17,8 +17,8 @@ var warehouseClass []byte
 var warehouseQuote string
 
 // addOwnClass gives the made-up company a class of its own, and returns a sample quote of it.
-func addOwnClass(o *store.Service, today time.Time) (*quote.Value, error) {
-	if err := safefile.Replace(filepath.Join(o.TablesDir, "warehouse.toml"), warehouseClass); err != nil {
+func addOwnClass(desk *store.Service, today time.Time) (*quote.Value, error) {
+	if err := safefile.Replace(filepath.Join(desk.TablesDir, "warehouse.toml"), warehouseClass); err != nil {
 		return nil, err
 	}
 	q, err := quote.Parse(warehouseQuote)

@@ -65,5 +65,5 @@ func (f *File) parse(size int64) (*Team, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Parse([]byte(decoded))
+	return parse([]byte(decoded))
 }

@@ -85,8 +85,8 @@ type file struct {
 // A login names a folder, on any system.
 var loginPattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$`)
 
-// Parse reads a team file. The error lists every fault, a line each.
-func Parse(words []byte) (*Team, error) {
+// parse reads a team file. The error lists every fault, a line each.
+func parse(words []byte) (*Team, error) {
 	var f file
 	words = bytes.ReplaceAll(words, []byte("\u00a0"), []byte(" "))
 	// A misspelt limit must not pass for no limit.

@@ -3,12 +3,13 @@ package team
 import (
 	"crypto/ed25519"
 	"fmt"
-	"loadline/rating"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"loadline/rating"
 
 	"golang.org/x/crypto/ssh"
 )
@@ -27,7 +28,7 @@ func TestTheTemplateWorksOnceItsCommentsAreOpened(t *testing.T) {
 		"# max_", "max_", "# classes", "classes", "ssh-ed25519 AAAA...", line+" a comment").Replace(Template)
 	for _, text := range []string{opened, strings.ReplaceAll(opened, " = ", "\u00a0= "),
 		strings.Replace(opened, "500000", `"$500,000"`, 1)} {
-		team, err := Parse([]byte(text))
+		team, err := parse([]byte(text))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -37,7 +38,7 @@ func TestTheTemplateWorksOnceItsCommentsAreOpened(t *testing.T) {
 			t.Errorf("%+v", m)
 		}
 	}
-	if team, err := Parse([]byte(Template)); err != nil || team.Size() != 0 {
+	if team, err := parse([]byte(Template)); err != nil || team.Size() != 0 {
 		t.Errorf("the template as it is: %v", err)
 	}
 }
@@ -57,7 +58,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"[people.a":                                                        "line 1",
 		fmt.Sprintf("people.a.keys = [%q]\npeople.b.keys = [%[1]q]", line): "[people.a] has it too",
 	} {
-		if _, err := Parse([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := parse([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s\ngives %v, want %q", text, err, want)
 		}
 	}
@@ -85,7 +86,7 @@ func TestAChangeAppliesAtOnceAndAFaultKeepsTheLastSoundTeam(t *testing.T) {
 }
 
 func TestAClassThatTheTablesLackIsNotedAndKept(t *testing.T) {
-	team, err := Parse([]byte("[people.a]\nauthority = 'junior'\n[authority.boss]\n[authority.junior]\nclasses = ['transit', 'transt']"))
+	team, err := parse([]byte("[people.a]\nauthority = 'junior'\n[authority.boss]\n[authority.junior]\nclasses = ['transit', 'transt']"))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -127,8 +127,8 @@ var shapes = map[Op]struct {
 	written     string
 	least, most int
 }{
-	If: {"IF(test, a, b)", 3, 3}, And: {"AND(a, b)", 1, MostCharacters}, Or: {"OR(a, b)", 1, MostCharacters}, Not: {"NOT(x)", 1, 1},
-	Min: {"MIN(a, b)", 2, MostCharacters}, Max: {"MAX(a, b)", 2, MostCharacters}, Round: {"ROUND(x, places)", 2, 2},
+	If: {"IF(test, a, b)", 3, 3}, And: {"AND(a, b)", 1, mostCharacters}, Or: {"OR(a, b)", 1, mostCharacters}, Not: {"NOT(x)", 1, 1},
+	Min: {"MIN(a, b)", 2, mostCharacters}, Max: {"MAX(a, b)", 2, mostCharacters}, Round: {"ROUND(x, places)", 2, 2},
 	Sum: {"SUM(x)", 1, 1}, Count: {"COUNT(list)", 1, 1}, Range: {"RANGE(low, high)", 2, 2},
 	Lookup: {"LOOKUP(table, row) or LOOKUP(table, row, column)", 2, 3},
 }
@@ -284,8 +284,8 @@ func (c *checker) branches(n *Node) error {
 // MostPlaces is how far from the point, on either side, ROUND may round.
 const MostPlaces = 9
 
-// PlacesIn reads the second argument of a ROUND.
-func PlacesIn(value Value) (places int, ok bool) {
+// placesIn reads the second argument of a ROUND.
+func placesIn(value Value) (places int, ok bool) {
 	whole := value.Round(0)
 	if !value.Known() || whole.Cmp(value) != 0 || whole.wide != nil || dec.Magnitude(whole.numerator) > MostPlaces {
 		return 0, false
@@ -306,7 +306,7 @@ func (c *checker) rounding(n *Node) error {
 		return err
 	}
 	n.Type, n.Unit = Figure, n.Args[0].Unit
-	places, ok := PlacesIn(n.Args[1].Fixed())
+	places, ok := placesIn(n.Args[1].Fixed())
 	if !ok && n.Args[1].Fixed().Known() {
 		return fmt.Errorf("ROUND cannot round to %s places; give a whole number from -%d to %[2]d", n.Args[1].Source, MostPlaces)
 	}

@@ -16,7 +16,7 @@ func collection() (*Scope, *Machine) {
 	for _, name := range []*Name{limit, works, value, walls} {
 		s.Define(name)
 	}
-	s.kept = MostCharacters // Room for those of any one formula, which is compiled after the machine is made.
+	s.kept = mostCharacters // Room for those of any one formula, which is compiled after the machine is made.
 	m := new(Machine)
 	m.Reset(s)
 	s.kept = 0

@@ -205,7 +205,7 @@ func (m *Machine) Apply(n *Node, row int, a, b Value) Value {
 		}
 		result = a.Div(b)
 	case Round:
-		places, ok := PlacesIn(b)
+		places, ok := placesIn(b)
 		if !ok {
 			return m.fail(BadPlaces, n, row, 0)
 		}

@@ -20,8 +20,8 @@ import (
 
 // The limits of a formula.
 const (
-	MostCharacters = 1000
-	MostDepth      = 32
+	mostCharacters = 1000
+	mostDepth      = 32
 )
 
 // An Op is what a Node does.
@@ -112,9 +112,9 @@ type parser struct {
 
 // parse reads a formula's syntax. Its names are not looked up yet.
 func parse(formula string) (*Node, error) {
-	if length := utf8.RuneCountInString(formula); length > MostCharacters {
+	if length := utf8.RuneCountInString(formula); length > mostCharacters {
 		return nil, fmt.Errorf("it has %s, and the most is %s; work part of it out in a figure of its own",
-			text.Counted(length, "character"), text.Grouped(MostCharacters))
+			text.Counted(length, "character"), text.Grouped(mostCharacters))
 	}
 	p := parser{text: formula}
 	p.take("=")
@@ -219,8 +219,8 @@ func (p *parser) operand() (*Node, error) {
 // bracketed reads up to the closing bracket: one formula, or the arguments of a function.
 func (p *parser) bracketed(several bool) (inside []*Node, err error) {
 	p.depth++
-	if p.depth > MostDepth {
-		return nil, fmt.Errorf("its brackets are more than %d deep; work part of it out in a figure of its own", MostDepth)
+	if p.depth > mostDepth {
+		return nil, fmt.Errorf("its brackets are more than %d deep; work part of it out in a figure of its own", mostDepth)
 	}
 	for more := !several || !strings.HasPrefix(p.rest(), ")"); more; more = several && p.take(",") {
 		node, err := p.binary(0)

@@ -141,7 +141,7 @@ func (r *run) work(st *step, s *engine.Scope, row int) outcome {
 	applies := r.applies(st, row)
 	switch {
 	case !applies.Known():
-		r.await(st, s)
+		r.keepUndecided(st, s)
 		return outcome{}
 	case !applies.IsTrue():
 		return r.passOver(st, row)
@@ -174,8 +174,8 @@ func (r *run) applies(st *step, row int) formula.Value {
 	return applies
 }
 
-// await keeps the field of a step whose `when` cannot be told yet from being taken for one that does not apply.
-func (r *run) await(st *step, s *engine.Scope) {
+// keepUndecided keeps the field of a step whose `when` cannot be told yet from being taken for one that does not apply.
+func (r *run) keepUndecided(st *step, s *engine.Scope) {
 	switch st.role {
 	case ask:
 		s.Take(st.key)

@@ -137,7 +137,7 @@ func (r *run) askAmount(st *step, s *engine.Scope, row int, usual outcome) outco
 func (r *run) askModification(st *step, s *engine.Scope, row int, usual outcome) outcome {
 	least, most := r.bounds(st, row)
 	if !least.Known() || !most.Known() {
-		r.await(st, s)
+		r.keepUndecided(st, s)
 		return outcome{}
 	}
 	start := engine.Zero

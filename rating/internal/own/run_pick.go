@@ -109,7 +109,7 @@ func (r *run) pickEach(st *step) {
 	listed := r.listOf(st.each.in)
 	applies := r.applies(st, noRow)
 	if !applies.Known() {
-		r.await(st, r.coverage)
+		r.keepUndecided(st, r.coverage)
 		return
 	}
 	var picked map[int]outcome

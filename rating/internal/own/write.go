@@ -62,8 +62,8 @@ func (p part) within(binds binding) string {
 // What setting out counts toward formula.MostWork, beside each letter that it writes.
 const partWork, expressionWork, lineWork = 10, 30, 100
 
-// quietly sets something out within the quote's allowance, and reports whether that sufficed.
-func (w *writer) quietly(st *step, label string, silent bool, write func()) bool {
+// withinAllowance sets something out within the quote's allowance, and reports whether that sufficed.
+func (w *writer) withinAllowance(st *step, label string, silent bool, write func()) bool {
 	spent := &w.run.coverage.Quote.Explanation
 	w.st, w.label, w.silent, w.because = st, label, silent, nil
 	if *spent <= formula.MostWork {
@@ -79,7 +79,7 @@ func (w *writer) step(st *step, label string, n *formula.Node, row int, value fo
 	if row != noRow {
 		label += ", " + rowName(st.in, row)
 	}
-	written := w.quietly(st, label, false, func() {
+	written := w.withinAllowance(st, label, false, func() {
 		switch n.Op {
 		case formula.Sum:
 			whole = w.total(n)
@@ -147,7 +147,7 @@ func (w *writer) innerLine(label string, inner part, unit formula.Unit) part {
 
 // allowed sets out the range of a pick, and gives the Expressions of its ends. The node is the LOOKUP or the RANGE that gave it.
 func (w *writer) allowed(st *step, label string, from *formula.Node) (low, high *engine.Expression) {
-	w.quietly(st, label, false, func() {
+	w.withinAllowance(st, label, false, func() {
 		for n := st.formula; n != nil && n != from && w.run.sources != nil; n = w.run.machine.Branch(n, noRow) {
 			w.presume(w.silently(n.Args[0], noRow))
 		}

@@ -29,7 +29,7 @@ func (w *writer) sourceOf(name *formula.Name, row int) *engine.Expression {
 
 // trace sets out a formula that has no line of the worksheet.
 func (w *writer) trace(st *step, n *formula.Node, row int) (traced part) {
-	if !w.quietly(st, cmp.Or(st.words.Label, st.key), true, func() { traced = w.write(n, row) }) {
+	if !w.withinAllowance(st, cmp.Or(st.words.Label, st.key), true, func() { traced = w.write(n, row) }) {
 		return part{}
 	}
 	return traced
@@ -113,7 +113,7 @@ func (w *writer) presume(test part) {
 
 // presumeWithin makes a premise that a figure stays between two others. One that is unknown is no limit.
 func (w *writer) presumeWithin(st *step, label string, figure, least, most outcome) {
-	w.quietly(st, label, true, func() {
+	w.withinAllowance(st, label, true, func() {
 		bound := func(operator string, limit outcome, words string) {
 			if limit.Known() {
 				source := w.operation(operator, formula.True, part{outcome: figure}, part{outcome: limit})

@@ -105,8 +105,8 @@ type Sample struct {
 	Quote *quote.Value
 }
 
-// ChargesOf gives the charges that are not 0, by their IDs.
-func ChargesOf(coverage rating.Coverage) map[string]int64 {
+// chargesOf gives the charges that are not 0, by their IDs.
+func chargesOf(coverage rating.Coverage) map[string]int64 {
 	charges := map[string]int64{}
 	for _, charge := range coverage.Charges {
 		if charge.Premium != 0 {
@@ -131,7 +131,7 @@ func (s Sample) Check(t *testing.T, rated *rating.Result) {
 	}
 	var adjustments []rating.Adjustment
 	for i, coverage := range rated.Coverages {
-		if got := ChargesOf(coverage); !maps.Equal(got, want.Charges[i]) || !coverage.Priced {
+		if got := chargesOf(coverage); !maps.Equal(got, want.Charges[i]) || !coverage.Priced {
 			t.Errorf("coverage %d: got %v, want %v", i, got, want.Charges[i])
 		}
 		adjustments = append(adjustments, coverage.Adjustments...)

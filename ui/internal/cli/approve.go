@@ -19,8 +19,8 @@ func (a *app) referCommand() *cobra.Command {
 		Example:           `  loadline refer Q-000142 --question "Is the new route acceptable?"`,
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
-			return a.printStanding(o.Refer(a.who, number, question))
+		RunE: a.onQuote(func(desk *store.Service, number store.Number, _ []string) error {
+			return a.printStanding(desk.Refer(a.who, number, question))
 		}),
 	}
 	command.Flags().StringVar(&question, "question", "", "the `TEXT` to ask the approver")
@@ -38,10 +38,10 @@ you have read. Without the stamp it shows the figures, and the line to run.`,
 		Example:           `  loadline approve Q-000142 --by "Home office" --note "Within treaty"`,
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
-			q, approved, err := o.Approve(a.who, number, asked)
+		RunE: a.onQuote(func(desk *store.Service, number store.Number, _ []string) error {
+			q, approved, err := desk.Approve(a.who, number, asked)
 			if errors.Is(err, store.ErrUnseen) {
-				return a.showWhatWaits(o, number, asked, err)
+				return a.showWhatWaits(desk, number, asked, err)
 			}
 			if err != nil {
 				return err
@@ -59,12 +59,12 @@ you have read. Without the stamp it shows the figures, and the line to run.`,
 }
 
 // showWhatWaits adds to a refusal the figures as they now stand, and the line that approves them.
-func (a *app) showWhatWaits(o *store.Service, number store.Number, asked store.Approving, refusal error) error {
-	q, err := o.Read(a.who, number)
+func (a *app) showWhatWaits(desk *store.Service, number store.Number, asked store.Approving, refusal error) error {
+	q, err := desk.Read(a.who, number)
 	if err != nil {
 		return err
 	}
-	waiting, err := o.Waiting(a.who, q)
+	waiting, err := desk.Waiting(a.who, q)
 	if err != nil {
 		return err
 	}
@@ -90,8 +90,8 @@ func (a *app) sendBackCommand() *cobra.Command {
 		Short:             "Return a referred quote to its underwriter, unapproved",
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
-			if _, err := o.SendBack(a.who, number, asked); err != nil {
+		RunE: a.onQuote(func(desk *store.Service, number store.Number, _ []string) error {
+			if _, err := desk.SendBack(a.who, number, asked); err != nil {
 				return err
 			}
 			return a.print(number.String() + " is sent back.\n")

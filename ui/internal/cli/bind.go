@@ -28,8 +28,8 @@ An indication, which was rated with an AAIS factor unset, cannot be bound.`,
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	command.RunE = a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
-		q, err := o.Read(a.who, number)
+	command.RunE = a.onQuote(func(desk *store.Service, number store.Number, _ []string) error {
+		q, err := desk.Read(a.who, number)
 		if err != nil {
 			return err
 		}
@@ -37,14 +37,14 @@ An indication, which was rated with an AAIS factor unset, cannot be bound.`,
 		for i := range asked.Conditions {
 			asked.Conditions[i].Met, asked.Conditions[i].Waived = met, waived
 		}
-		bound, err := o.Bind(a.who, number, asked)
+		bound, err := desk.Bind(a.who, number, asked)
 		switch {
 		case errors.Is(err, store.ErrConditions):
 			return fmt.Errorf("%w\nAdd --conditions-met, or --waive-conditions with the reason", err)
 		case errors.Is(err, store.ErrIndication):
 			return fmt.Errorf("%w\nSet the company's factors: press , in the workstation, or edit %s\n"+
 				"Then 'loadline finalize %s' rates it on them, and it can be bound",
-				err, filepath.Join(o.TablesDir, "settings.toml"), number)
+				err, filepath.Join(desk.TablesDir, "settings.toml"), number)
 		case err != nil:
 			return err
 		}
@@ -52,7 +52,7 @@ An indication, which was rated with an AAIS factor unset, cannot be bound.`,
 		if offered > 1 && !command.Flags().Changed("option") {
 			a.sayf("Warning: %s offered %d options, and the first was bound.", number, offered)
 		}
-		a.warn(o.BindCautions(q, asked))
+		a.warn(desk.BindCautions(q, asked))
 		return a.print(bound.Policy + "\n")
 	})
 	flags := command.Flags()
@@ -72,12 +72,12 @@ func (a *app) renewCommand() *cobra.Command {
 		Long:              "Saves a new quote that starts at the policy's expiration, on the tables in force that day.",
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
-			q, err := o.Read(a.who, number)
+		RunE: a.onQuote(func(desk *store.Service, number store.Number, _ []string) error {
+			q, err := desk.Read(a.who, number)
 			if err != nil {
 				return err
 			}
-			renewal, err := o.Renew(a.who, number, false)
+			renewal, err := desk.Renew(a.who, number, false)
 			if err != nil {
 				return err
 			}

@@ -53,8 +53,8 @@ retention a policy counts by its expiration. Both days of the range are included
 		}
 		return nil
 	}
-	command.RunE = a.onDesk(func(o *store.Service, _ []string) error {
-		return a.book(o, book.Span{From: from.Date, To: to.Date}, on.Date, book.Grouping(by), asJSON)
+	command.RunE = a.onDesk(func(desk *store.Service, _ []string) error {
+		return a.book(desk, book.Span{From: from.Date, To: to.Date}, on.Date, book.Grouping(by), asJSON)
 	})
 	flags := command.Flags()
 	flags.Var(&from, "from", "the first day")
@@ -96,8 +96,8 @@ func bookedOf(name *string, f *book.Figures) booked {
 	}
 }
 
-func (a *app) book(o *store.Service, span book.Span, on text.Date, by book.Grouping, asJSON bool) error {
-	read, err := o.Book(span, on)
+func (a *app) book(desk *store.Service, span book.Span, on text.Date, by book.Grouping, asJSON bool) error {
+	read, err := desk.Book(span, on)
 	if err != nil {
 		return err
 	}
@@ -120,7 +120,7 @@ func (a *app) book(o *store.Service, span book.Span, on text.Date, by book.Group
 	}
 	damaged := read.Damaged()
 	if err == nil && damaged > 0 {
-		return errDamagedQuotes(damaged, o)
+		return errDamagedQuotes(damaged, desk)
 	}
 	return err
 }

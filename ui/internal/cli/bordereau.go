@@ -48,7 +48,7 @@ effective day and the day it was entered, so a closed month never changes.`,
 		}
 		return nil
 	}
-	command.RunE = a.onDesk(func(o *store.Service, _ []string) error { return a.bordereau(o, month, f) })
+	command.RunE = a.onDesk(func(desk *store.Service, _ []string) error { return a.bordereau(desk, month, f) })
 	flags := command.Flags()
 	flags.StringVar(&f.month, "month", "", "the `MONTH`, as 2027-03")
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`, as a workbook if it ends in .xlsx")
@@ -59,13 +59,13 @@ effective day and the day it was entered, so a closed month never changes.`,
 	return command
 }
 
-func (a *app) bordereau(o *store.Service, month text.Date, f bordereauFlags) error {
+func (a *app) bordereau(desk *store.Service, month text.Date, f bordereauFlags) error {
 	to := destination{path: f.output, replace: f.force}
 	workbook := strings.EqualFold(cmp.Or(f.format, strings.TrimPrefix(filepath.Ext(f.output), ".")), "xlsx")
 	if workbook {
 		to.binary = "xlsx"
 	}
-	lines, err := o.Bordereau(month)
+	lines, err := desk.Bordereau(month)
 	if err != nil {
 		return err
 	}
@@ -78,5 +78,5 @@ func (a *app) bordereau(o *store.Service, month text.Date, f bordereauFlags) err
 	}
 	news := fmt.Sprintf("Wrote %s: %s, with premium of %s.",
 		f.output, text.Counted(len(lines.Lines), "line"), text.Dollars(lines.Premium()))
-	return a.deliver(o, to, news, data)
+	return a.deliver(desk, to, news, data)
 }

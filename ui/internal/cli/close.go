@@ -20,7 +20,7 @@ func (a *app) closeCommand() *cobra.Command {
 		Example:           `  loadline close Q-000142 lost --reason Price --competitor "Present carrier" --price 4,200`,
 		Args:              takes("ID", "declined or lost"),
 		ValidArgsFunction: cobra.FixedCompletions([]string{"declined", "lost"}, cobra.ShellCompDirectiveNoFileComp),
-		RunE: a.onQuote(func(o *store.Service, number store.Number, rest []string) (err error) {
+		RunE: a.onQuote(func(desk *store.Service, number store.Number, rest []string) (err error) {
 			to, known := map[string]store.Status{"declined": store.Declined, "lost": store.Lost}[strings.ToLower(rest[0])]
 			if !known {
 				return usagef("a quote is closed as declined or lost, not as %q", rest[0])
@@ -30,7 +30,7 @@ func (a *app) closeCommand() *cobra.Command {
 					return usagef("--price: %w", err)
 				}
 			}
-			return a.printStanding(o.Close(a.who, number, store.Any, to, why))
+			return a.printStanding(desk.Close(a.who, number, store.Any, to, why))
 		}),
 	}
 	flags := command.Flags()
@@ -46,8 +46,8 @@ func (a *app) reopenCommand() *cobra.Command {
 		Short:             "Take a declined or lost quote back to where it stood",
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
-			return a.printStanding(o.Reopen(a.who, number))
+		RunE: a.onQuote(func(desk *store.Service, number store.Number, _ []string) error {
+			return a.printStanding(desk.Reopen(a.who, number))
 		}),
 	}
 }

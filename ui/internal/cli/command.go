@@ -25,7 +25,7 @@ type World struct {
 	Files       files.FS
 	Workstation func(*store.Service) error
 	// Serve serves a desk to a team until the program is told to stop.
-	Serve func(o *store.Service, asked Serving) error
+	Serve func(desk *store.Service, asked Serving) error
 	// Session is nil unless the command came over SSH.
 	Session *Session
 }

@@ -87,15 +87,15 @@ under the same numbers. From a damaged desk it writes all that is sound.`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	command.PreRunE = func(*cobra.Command, []string) error { return f.check(command.Flags().Changed) }
-	command.RunE = a.onDesk(func(o *store.Service, args []string) error {
+	command.RunE = a.onDesk(func(desk *store.Service, args []string) error {
 		if f.all {
-			return a.exportAll(o, f)
+			return a.exportAll(desk, f)
 		}
-		number, err := o.Find(args[0])
+		number, err := desk.Find(args[0])
 		if err != nil {
 			return err
 		}
-		return a.export(o, number, f)
+		return a.export(desk, number, f)
 	})
 	flags := command.Flags()
 	flags.BoolVar(&f.all, "all", false, "write the whole desk, as JSON Lines")
@@ -153,27 +153,27 @@ func (f *exportFlags) check(given func(flag string) bool) error {
 	return nil
 }
 
-func (a *app) export(o *store.Service, number store.Number, f exportFlags) error {
+func (a *app) export(desk *store.Service, number store.Number, f exportFlags) error {
 	to := destination{path: f.output, replace: f.force}
 	if f.as == asExaminersFile {
-		return a.exportExaminersFile(o, number, to)
+		return a.exportExaminersFile(desk, number, to)
 	}
-	data, err := a.exported(o, number, f)
+	data, err := a.exported(desk, number, f)
 	if err != nil {
 		return err
 	}
 	if f.wants("pdf") || f.wants("xlsx") {
 		to.binary = strings.ToLower(f.format)
 	}
-	return a.deliver(o, to, "Wrote "+f.output+", as "+f.as+".", data)
+	return a.deliver(desk, to, "Wrote "+f.output+", as "+f.as+".", data)
 }
 
-func (a *app) exportExaminersFile(o *store.Service, number store.Number, to destination) error {
+func (a *app) exportExaminersFile(desk *store.Service, number store.Number, to destination) error {
 	var lacking []string
 	to.binary = "zip"
 	news := func() string { return "Wrote " + to.path + ", the examiner's file." }
-	err := a.deliverStream(o, to, news, func(out io.Writer) (err error) {
-		lacking, err = outgoing.WriteFile(o, a.who, number, out)
+	err := a.deliverStream(desk, to, news, func(out io.Writer) (err error) {
+		lacking, err = outgoing.WriteFile(desk, a.who, number, out)
 		return err
 	})
 	a.warn(lacking)
@@ -183,16 +183,16 @@ func (a *app) exportExaminersFile(o *store.Service, number store.Number, to dest
 	return err
 }
 
-func (a *app) exported(o *store.Service, number store.Number, f exportFlags) ([]byte, error) {
+func (a *app) exported(desk *store.Service, number store.Number, f exportFlags) ([]byte, error) {
 	if f.as == asQuoteFile {
-		inputs, err := o.StampedFile(a.who, number, f.revision, f.on.Date)
+		inputs, err := desk.StampedFile(a.who, number, f.revision, f.on.Date)
 		return quoteLine(inputs), err
 	}
 	if f.as == asPolicyFile {
-		file, err := o.PolicyFile(a.who, number)
+		file, err := desk.PolicyFile(a.who, number)
 		return append(file, '\n'), err
 	}
-	source, err := document.OfRevision(o, a.who, number, f.revision)
+	source, err := document.OfRevision(desk, a.who, number, f.revision)
 	if errors.Is(err, document.ErrNeverSaved) {
 		return nil, fmt.Errorf("%w, or add --as json for what has been typed", err)
 	} else if err != nil {
@@ -212,9 +212,9 @@ func (a *app) exported(o *store.Service, number store.Number, f exportFlags) ([]
 		a.sayf("%s is %s. Its letter reads as it did when revision %d was saved.", number, source.Status, source.Revision)
 	}
 	if f.wants("eml") {
-		reply := outgoing.ReplyWith(o, a.who, source, made)
+		reply := outgoing.ReplyWith(desk, a.who, source, made)
 		a.warn(reply.Cautions)
-		return reply.EML(o.Now())
+		return reply.EML(desk.Now())
 	}
 	if f.interest == "" {
 		for _, each := range source.Copies(made.Request) {

@@ -32,7 +32,7 @@ term, even if it was cancelled. Its ledger's total is not used.`,
   loadline impact proposed --on 2027-07-01 --json`,
 		Args:              takes("DIR"),
 		ValidArgsFunction: completeFolder,
-		RunE:              a.onDesk(func(o *store.Service, args []string) error { return a.impact(o, args[0], on, asJSON) }),
+		RunE:              a.onDesk(func(desk *store.Service, args []string) error { return a.impact(desk, args[0], on, asJSON) }),
 	}
 	command.Flags().Var(&on, "on", "use the edition in force on this day, and not the newest")
 	command.Flags().BoolVar(&asJSON, "json", false, "write the report as JSON")
@@ -40,15 +40,15 @@ term, even if it was cancelled. Its ledger's total is not used.`,
 	return command
 }
 
-func (a *app) impact(o *store.Service, dir string, on dateFlag, asJSON bool) error {
+func (a *app) impact(desk *store.Service, dir string, on dateFlag, asJSON bool) error {
 	library, err := a.libraryIn(dir)
 	if err != nil {
 		return err
 	}
 	proposal := impact.Proposal{Library: library, On: cmp.Or(on.Date, store.LastDay)}
-	summary, bar := impact.NewSummary(proposal), a.newProgress(o)
+	summary, bar := impact.NewSummary(proposal), a.newProgress(desk)
 	err = pipeline[[]impact.Saved, []impact.Outcome]{
-		produce: func(send func([]impact.Saved) bool) error { return o.EachForImpact(send) },
+		produce: func(send func([]impact.Saved) bool) error { return desk.EachForImpact(send) },
 		work:    func(quotes []impact.Saved) ([]impact.Outcome, error) { return impact.Rate(quotes, proposal), nil },
 		consume: func(outcomes []impact.Outcome) error {
 			summary.Add(outcomes)
@@ -71,7 +71,7 @@ func (a *app) impact(o *store.Service, dir string, on dateFlag, asJSON bool) err
 		err = a.print(impactText(summary))
 	}
 	if err == nil && len(summary.Damaged) > 0 {
-		return errDamagedQuotes(len(summary.Damaged), o)
+		return errDamagedQuotes(len(summary.Damaged), desk)
 	}
 	return err
 }

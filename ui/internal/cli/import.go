@@ -32,7 +32,7 @@ the same numbers. What the desk has is passed over, what continues a quote's
 history is added, and a quote whose history has gone another way is refused.`,
 		Example: "  loadline import renewals.jsonl\n  loadline import everything.jsonl",
 		Args:    takes("FILE"),
-		RunE:    a.onDesk(func(o *store.Service, args []string) error { return a.importFile(o, args[0]) }),
+		RunE:    a.onDesk(func(desk *store.Service, args []string) error { return a.importFile(desk, args[0]) }),
 	}
 }
 
@@ -57,7 +57,7 @@ type arrival struct {
 
 type importer struct {
 	*app
-	desk *store.Import
+	into *store.Import
 	file quoteFile
 
 	waiting                             []arrival
@@ -65,7 +65,7 @@ type importer struct {
 	saved, unfinished, broken, repeated int
 }
 
-func (a *app) importFile(o *store.Service, path string) (err error) {
+func (a *app) importFile(desk *store.Service, path string) (err error) {
 	in, err := a.open(path)
 	if err != nil {
 		return err
@@ -76,14 +76,14 @@ func (a *app) importFile(o *store.Service, path string) (err error) {
 	signal.Notify(closed, syscall.SIGPIPE)
 	defer signal.Stop(closed)
 
-	if isWhole, err := a.importWhole(o, path, &in); isWhole {
+	if isWhole, err := a.importWhole(desk, path, &in); isWhole {
 		return err
 	}
 	im := &importer{app: a, file: in.asQuotes(path)}
 	if _, err = a.library(); err != nil {
 		return err
 	}
-	if im.desk, err = o.Import(a.who); err != nil {
+	if im.into, err = desk.Import(a.who); err != nil {
 		return err
 	}
 	// The tick saves what has come so far from a slow pipe.
@@ -113,7 +113,7 @@ func (im *importer) prepare(batch quotefile.Batch) (arrivals []arrival, err erro
 		if policy.IsFile(entry.Quote) {
 			next.policy = entry.Quote
 		} else if entry.Err == nil {
-			next.Arrival, err = im.desk.Prepare(entry.Quote)
+			next.Arrival, err = im.into.Prepare(entry.Quote)
 			if errors.Is(err, store.ErrRefused) {
 				next.err = fmt.Errorf("line %d: %w", entry.Line, err)
 			} else if err != nil {
@@ -157,7 +157,7 @@ func (im *importer) save() error {
 	for i, next := range arrivals {
 		quotes[i] = next.Arrival
 	}
-	saved, err := im.desk.Save(quotes)
+	saved, err := im.into.Save(quotes)
 	if err != nil {
 		return fmt.Errorf("%w\nNothing from line %d of %s on was saved", err, arrivals[0].line, im.file.name)
 	}
@@ -169,7 +169,7 @@ func (im *importer) savePolicy(next arrival) error {
 	if err := im.save(); err != nil {
 		return err
 	}
-	saved, err := im.desk.Policy(next.policy)
+	saved, err := im.into.Policy(next.policy)
 	if errors.Is(err, store.ErrRefused) {
 		im.broken++
 		im.sayf("loadline: %s: the policy on line %d was not saved: %v", im.file.name, next.line, err)

@@ -71,12 +71,12 @@ Only --enter saves. It makes a draft, keeps the files with it, and prints its nu
 type (
 	submissionRead struct {
 		// ID is set once it is entered.
-		ID        string          `json:"id,omitempty"`
-		Quote     json.RawMessage `json:"quote"`
-		Found     []factFound     `json:"found"`
-		Conflicts []factConflict  `json:"conflicts"`
-		Files     []fileTold      `json:"files"`
-		Warnings  []string        `json:"warnings"`
+		ID        string           `json:"id,omitempty"`
+		Quote     json.RawMessage  `json:"quote"`
+		Found     []factFound      `json:"found"`
+		Conflicts []factConflict   `json:"conflicts"`
+		Files     []fileIdentified `json:"files"`
+		Warnings  []string         `json:"warnings"`
 
 		quote *quote.Value
 		kept  []store.File
@@ -92,7 +92,7 @@ type (
 		Field  string      `json:"field"`
 		Values []factFound `json:"values"`
 	}
-	fileTold struct {
+	fileIdentified struct {
 		Name string          `json:"name"`
 		Kind submission.Kind `json:"kind"`
 
@@ -130,7 +130,7 @@ func (a *app) readSubmission(desk *store.Service, paths []string, class string) 
 	if err != nil {
 		return nil, err
 	}
-	read := &submissionRead{Found: []factFound{}, Conflicts: []factConflict{}, Files: []fileTold{}, kept: s.Kept()}
+	read := &submissionRead{Found: []factFound{}, Conflicts: []factConflict{}, Files: []fileIdentified{}, kept: s.Kept()}
 	if class == "" && s.Class != "" {
 		class = s.Class
 		read.Found = append(read.Found, factFound{"class", class, "suggested by " + s.ClassSource, "Class", class})
@@ -147,7 +147,7 @@ func (a *app) readSubmission(desk *store.Service, paths []string, class string) 
 	read.addLists(lists)
 	for _, file := range s.Files {
 		if file.Within != nil || file.Message == nil {
-			read.Files = append(read.Files, fileTold{file.Name, file.Kind, file.Holds})
+			read.Files = append(read.Files, fileIdentified{file.Name, file.Kind, file.Holds})
 		}
 	}
 	return read, nil

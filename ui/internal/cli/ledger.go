@@ -32,11 +32,11 @@ that policy's lines; the exit code is then 1.`,
 }
 
 func (a *app) ledger(name string, asJSON bool) error {
-	o, number, saved := a.savedAs(name)
+	desk, number, saved := a.savedAs(name)
 	if !saved {
 		return a.ledgerOfFile(name, asJSON)
 	}
-	q, err := o.Read(a.who, number)
+	q, err := desk.Read(a.who, number)
 	switch {
 	case err != nil:
 		return err

@@ -35,8 +35,8 @@ lapse, overdue reports and renewals.`,
   loadline list --filter today
   loadline list bound --sort premium --descending --json`,
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onDesk(func(o *store.Service, words []string) error {
-			return a.list(o, strings.Join(words, " "), f)
+		RunE: a.onDesk(func(desk *store.Service, words []string) error {
+			return a.list(desk, strings.Join(words, " "), f)
 		}),
 	}
 	flags := command.Flags()
@@ -53,25 +53,25 @@ lapse, overdue reports and renewals.`,
 func filterName(filter index.Filter) string { return filter.Name }
 func columnName(column index.Column) string { return string(column) }
 
-func (f listFlags) search(o *store.Service, who store.Person, words string) (index.Search, error) {
-	filter, badFilter := chosen("filter", f.filter, o.Filters(who), filterName)
+func (f listFlags) search(desk *store.Service, who store.Person, words string) (index.Search, error) {
+	filter, badFilter := chosen("filter", f.filter, desk.Filters(who), filterName)
 	column, badColumn := chosen("sort", f.sort, index.Columns, columnName)
 	if f.sort == "" {
 		column = cmp.Or(filter.Order.By, index.NumberColumn)
 	}
-	search := index.Search{Login: who.Login, Words: words, Order: index.Order{By: column, Descending: f.descending}, Agenda: o.Agenda()}
+	search := index.Search{Login: who.Login, Words: words, Order: index.Order{By: column, Descending: f.descending}, Agenda: desk.Agenda()}
 	if filter.Name != index.UsualFilters[0].Name { // All leaves the archived to --all.
 		search.Passes = filter.On(search.Agenda)
 	}
 	return search, cmp.Or(badFilter, badColumn)
 }
 
-func (a *app) list(o *store.Service, words string, f listFlags) error {
-	search, err := f.search(o, a.who, words)
+func (a *app) list(desk *store.Service, words string, f listFlags) error {
+	search, err := f.search(desk, a.who, words)
 	if err != nil {
 		return err
 	}
-	listing, err := o.List()
+	listing, err := desk.List()
 	if err != nil {
 		return err
 	}
@@ -94,7 +94,7 @@ func (a *app) list(o *store.Service, words string, f listFlags) error {
 			a.sayf("%s, %s in all.", text.Counted(len(rows), "quote"), text.Dollars(totalOf(rows)))
 		}
 	case len(listing.Rows) == 0:
-		a.sayf("No quote has been saved in %s. Run 'loadline' to start one.", o.DeskFile())
+		a.sayf("No quote has been saved in %s. Run 'loadline' to start one.", desk.DeskFile())
 	case words == "" && search.Passes != nil:
 		a.sayf("No quote is in the filter %s.", f.filter)
 	case archived == 0:
@@ -104,15 +104,15 @@ func (a *app) list(o *store.Service, words string, f listFlags) error {
 		a.sayf("Add --all for %s.", text.Counted(archived, "archived quote"))
 	}
 	if err == nil && damaged > 0 {
-		return errDamagedQuotes(damaged, o)
+		return errDamagedQuotes(damaged, desk)
 	}
 	return err
 }
 
-func errDamagedQuotes(count int, o *store.Service) error {
+func errDamagedQuotes(count int, desk *store.Service) error {
 	return fmt.Errorf("%s is damaged: %s cannot be read in full. "+
 		"'loadline check' says more, and 'loadline restore FILE' goes back to a backup",
-		o.DeskFile(), text.Counted(count, "quote"))
+		desk.DeskFile(), text.Counted(count, "quote"))
 }
 
 // listed is a quote's line in `list --json`.

@@ -83,52 +83,52 @@ func (a *app) service() (*store.Service, error) {
 
 // serviceOn is the service of a desk file, or with "" of the tables alone.
 func (a *app) serviceOn(file string) *store.Service {
-	o := store.New(file, a.tablesFolder(), a.Now)
-	o.OnMigrate(func(backup string) {
+	desk := store.New(file, a.tablesFolder(), a.Now)
+	desk.OnMigrate(func(backup string) {
 		a.sayf("This desk is from an earlier Loadline. It is backed up as %s, and is being brought up to date.", backup)
 	})
-	o.TablesNamed = a.namedTables() != ""
-	return o
+	desk.TablesNamed = a.namedTables() != ""
+	return desk
 }
 
 // onDesk runs a command that needs the desk, and passes on what is amiss with one that could still be read.
-func (a *app) onDesk(work func(o *store.Service, args []string) error) func(*cobra.Command, []string) error {
+func (a *app) onDesk(work func(desk *store.Service, args []string) error) func(*cobra.Command, []string) error {
 	return a.runs(func(args []string) error {
-		o, err := a.service()
+		desk, err := a.service()
 		if err != nil {
 			return err
 		}
-		err = work(o, args)
-		if err == nil && o.Warning() != "" {
-			a.sayf("loadline: %s", o.Warning())
+		err = work(desk, args)
+		if err == nil && desk.Warning() != "" {
+			a.sayf("loadline: %s", desk.Warning())
 		}
 		return err
 	})
 }
 
 // onQuote runs a command on the saved quote that its first argument names.
-func (a *app) onQuote(work func(o *store.Service, number store.Number, rest []string) error) func(*cobra.Command, []string) error {
-	return a.onDesk(func(o *store.Service, args []string) error {
-		number, err := o.Find(args[0])
+func (a *app) onQuote(work func(desk *store.Service, number store.Number, rest []string) error) func(*cobra.Command, []string) error {
+	return a.onDesk(func(desk *store.Service, args []string) error {
+		number, err := desk.Find(args[0])
 		if err != nil {
 			return err
 		}
-		return work(o, number, args[1:])
+		return work(desk, number, args[1:])
 	})
 }
 
 // library loads the tables that quotes are rated on.
 func (a *app) library() (*tables.Library, error) {
-	o := a.serviceOn("")
+	desk := a.serviceOn("")
 	if a.Session != nil {
-		o = a.Session.Service
+		desk = a.Session.Service
 	}
-	if err := o.FindTables(); err != nil {
+	if err := desk.FindTables(); err != nil {
 		return nil, err
 	}
-	library, err := o.Library()
+	library, err := desk.Library()
 	if err != nil {
-		return nil, fmt.Errorf("nothing is rated until the tables in %s are mended:\n%w", o.TablesDir, err)
+		return nil, fmt.Errorf("nothing is rated until the tables in %s are mended:\n%w", desk.TablesDir, err)
 	}
 	return library, nil
 }

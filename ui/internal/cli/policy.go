@@ -22,15 +22,15 @@ type pricedPolicy struct {
 func (a *app) policy(name string, toEnter bool) (p pricedPolicy, err error) {
 	var q *quote.Value
 	var edition *tables.Edition
-	o, number, saved := a.savedAs(name)
-	p.desk = o
+	desk, number, saved := a.savedAs(name)
+	p.desk = desk
 	switch {
 	case saved:
-		p.Quote, err = o.Read(a.who, number)
+		p.Quote, err = desk.Read(a.who, number)
 		if err != nil || p.IsPolicy() || toEnter {
 			return p, err
 		}
-		_, version, err := o.Open(number, p.Revisions)
+		_, version, err := desk.Open(number, p.Revisions)
 		if err != nil {
 			return p, err
 		}
@@ -56,28 +56,28 @@ func (a *app) policy(name string, toEnter bool) (p pricedPolicy, err error) {
 }
 
 // savedAs tells the ID of a saved quote from the name of a file, which comes first.
-func (a *app) savedAs(name string) (o *store.Service, number store.Number, saved bool) {
+func (a *app) savedAs(name string) (desk *store.Service, number store.Number, saved bool) {
 	info, err := a.Files.Stat(name)
 	if name == standardInput || err == nil && !info.IsDir() {
 		return nil, 0, false
 	}
-	o, err = a.service()
+	desk, err = a.service()
 	if err == nil {
-		number, err = o.Find(name)
+		number, err = desk.Find(name)
 	}
 	// With the desk missing, a policy's number cannot be looked up, and reading it then says why.
-	return o, number, err == nil || errors.Is(err, store.ErrMissing) && !strings.Contains(name, ".")
+	return desk, number, err == nil || errors.Is(err, store.ErrMissing) && !strings.Contains(name, ".")
 }
 
 // quoteNamed reads a quote file, or if there is none of that name a saved quote as it stands on a day.
 func (a *app) quoteNamed(name string, on text.Date) (*quote.Value, error) {
-	o, number, saved := a.savedAs(name)
+	desk, number, saved := a.savedAs(name)
 	if !saved {
 		return a.onlyQuote(name)
 	}
-	q, err := o.Read(a.who, number)
+	q, err := desk.Read(a.who, number)
 	if err == nil && q.Revisions == 0 {
-		_, _, err = o.Open(number, 0)
+		_, _, err = desk.Open(number, 0)
 	}
 	if err != nil {
 		return nil, err

@@ -22,12 +22,12 @@ date. A final quote becomes a draft again, unless only its notes have changed. A
 that would undo what was saved since it was exported is refused.`,
 		Example: "  loadline revise Q-000142 ridge.json",
 		Args:    takes("ID", "FILE"),
-		RunE: a.onQuote(func(o *store.Service, number store.Number, rest []string) error {
+		RunE: a.onQuote(func(desk *store.Service, number store.Number, rest []string) error {
 			file, err := a.onlyQuote(rest[0])
 			if err != nil {
 				return err
 			}
-			return a.printStanding(o.Revise(a.who, number, file, asked))
+			return a.printStanding(desk.Revise(a.who, number, file, asked))
 		}),
 	}
 	command.Flags().StringVar(&asked.Note, "note", "", "the `TEXT` to keep with the revision")
@@ -41,8 +41,8 @@ func (a *app) finalizeCommand() *cobra.Command {
 		Short:             "Save a quote as final, or list what it still needs",
 		Args:              takes("ID"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.onQuote(func(o *store.Service, number store.Number, _ []string) error {
-			q, cautions, err := o.Finalize(a.who, number)
+		RunE: a.onQuote(func(desk *store.Service, number store.Number, _ []string) error {
+			q, cautions, err := desk.Finalize(a.who, number)
 			if unfinished, is := errors.AsType[store.Unfinished](err); is {
 				list := ""
 				for _, finding := range unfinished.Open {

@@ -21,14 +21,14 @@ func (a *app) backupCommand() *cobra.Command {
 takes the name. It does not hold the tables folder: copy that too.`,
 		Example: "  loadline backup quotes-2027-03-01.db",
 		Args:    takes("FILE"),
-		RunE: a.onDesk(func(o *store.Service, args []string) error {
+		RunE: a.onDesk(func(desk *store.Service, args []string) error {
 			if args[0] == standardInput {
 				return usagef("a backup is read back to check it, so it needs the name of a file and not -")
 			}
-			if err := o.Backup(a.who, args[0], force); err != nil {
+			if err := desk.Backup(a.who, args[0], force); err != nil {
 				return err
 			}
-			return a.print("Backed up " + o.DeskFile() + " to " + args[0] + ".\n")
+			return a.print("Backed up " + desk.DeskFile() + " to " + args[0] + ".\n")
 		}),
 	}
 	command.Flags().BoolVar(&force, "force", false, "replace the file if it is already there")
@@ -52,41 +52,41 @@ line that brings that back.`,
 			}
 			return takes("FILE")(command, args)
 		},
-		RunE: a.onDesk(func(o *store.Service, args []string) error {
+		RunE: a.onDesk(func(desk *store.Service, args []string) error {
 			if empty {
-				return a.startAnew(o)
+				return a.startAnew(desk)
 			}
-			return a.restore(o, args[0])
+			return a.restore(desk, args[0])
 		}),
 	}
 	command.Flags().BoolVar(&empty, "empty", false, "start anew, in place of a desk that is missing")
 	return command
 }
 
-func (a *app) startAnew(o *store.Service) error {
-	keptAt, err := o.StartAnew(a.who)
+func (a *app) startAnew(desk *store.Service) error {
+	keptAt, err := desk.StartAnew(a.who)
 	if err != nil {
 		return err
 	}
-	text := "Started an empty desk in " + o.DeskFile() + ". Its numbers go on from those of any backup beside it.\n"
+	text := "Started an empty desk in " + desk.DeskFile() + ". Its numbers go on from those of any backup beside it.\n"
 	if keptAt != "" {
 		text += "The earlier backups are kept in " + keptAt + "\n"
 	}
 	return a.print(text)
 }
 
-func (a *app) restore(o *store.Service, file string) (err error) {
+func (a *app) restore(desk *store.Service, file string) (err error) {
 	var restored store.Restored
 	if file == standardInput {
 		file = "standard input"
-		restored, err = o.RestoreFrom(a.who, a.In)
+		restored, err = desk.RestoreFrom(a.who, a.In)
 	} else {
-		restored, err = o.Restore(a.who, file)
+		restored, err = desk.Restore(a.who, file)
 	}
 	if err != nil {
 		return err
 	}
-	text := "Restored " + o.DeskFile() + " from " + file + ".\n" + whatIsLacking(restored)
+	text := "Restored " + desk.DeskFile() + " from " + file + ".\n" + whatIsLacking(restored)
 	if restored.KeptAt != "" {
 		text += "What it replaced is kept as " + restored.KeptAt + "\n"
 	}
@@ -130,23 +130,23 @@ earlier Loadline charged another total than their entries give now.`,
 	}
 }
 
-func (a *app) check(o *store.Service, _ []string) error {
-	if err := o.Missing(); err != nil {
+func (a *app) check(desk *store.Service, _ []string) error {
+	if err := desk.Missing(); err != nil {
 		return err
 	}
-	if _, err := files.Computer.Stat(o.DeskFile()); errors.Is(err, fs.ErrNotExist) { //nolint:forbidigo // The desk itself.
-		return a.print("There is nothing to check: no quote has been saved in " + o.DeskFile() + ".\n")
+	if _, err := files.Computer.Stat(desk.DeskFile()); errors.Is(err, fs.ErrNotExist) { //nolint:forbidigo // The desk itself.
+		return a.print("There is nothing to check: no quote has been saved in " + desk.DeskFile() + ".\n")
 	}
-	found, err := o.Check()
+	found, err := desk.Check()
 	if err != nil {
 		for _, problem := range found.Problems {
 			_ = a.print(problem + "\n") // The damage is the news, whether or not this can be written.
 		}
 		return err
 	}
-	text := fmt.Sprintf("%s is sound: %s, %s, %s.\n", o.DeskFile(),
+	text := fmt.Sprintf("%s is sound: %s, %s, %s.\n", desk.DeskFile(),
 		text.Counted(found.Quotes, "quote"), text.Counted(found.Revisions, "revision"), text.Counted(found.Drafts, "unsaved draft"))
-	discrepancies, err := o.Discrepancies()
+	discrepancies, err := desk.Discrepancies()
 	for _, policy := range discrepancies {
 		text += fmt.Sprintf("%s %s %s.\n", policy.Number, clipped(policy.Insured), policy.What)
 	}

@@ -124,7 +124,7 @@ func (a *app) scheduleOf(class string) (intake.Target, error) {
 		return intake.ForClass(class, rating.Request{Tables: edition, Today: a.Now()})
 	}
 	for _, each := range rating.Classes(library.From(today)...) {
-		if library.Offering(each.ID, today) != nil && intake.Sorted(describe(each.ID).Columns) != nil {
+		if library.Offering(each.ID, today) != nil && intake.CategoryColumn(describe(each.ID).Columns) != nil {
 			sorting = append(sorting, each.ID)
 		}
 	}

@@ -28,12 +28,12 @@ this writes one to fill in. A change to it applies at once.`,
 		Args:              takes(),
 		ValidArgsFunction: cobra.NoFileCompletions,
 		PreRun:            func(*cobra.Command, []string) { a.serving = true },
-		RunE: a.onDesk(func(o *store.Service, _ []string) error {
-			if err := cmp.Or(asked.check(), o.FindTables()); err != nil {
+		RunE: a.onDesk(func(desk *store.Service, _ []string) error {
+			if err := cmp.Or(asked.check(), desk.FindTables()); err != nil {
 				return err
 			}
-			asked.TeamFile = cmp.Or(asked.TeamFile, filepath.Join(filepath.Dir(o.DeskFile()), "team.toml"))
-			return a.Serve(o, asked)
+			asked.TeamFile = cmp.Or(asked.TeamFile, filepath.Join(filepath.Dir(desk.DeskFile()), "team.toml"))
+			return a.Serve(desk, asked)
 		}),
 	}
 	flags := command.Flags()

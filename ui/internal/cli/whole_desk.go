@@ -43,7 +43,7 @@ func asText(start []byte) []byte {
 }
 
 // importWhole imports a file that export --all wrote, or the file of another desk. It leaves any other file unread.
-func (a *app) importWhole(o *store.Service, path string, in *input) (isWhole bool, err error) {
+func (a *app) importWhole(desk *store.Service, path string, in *input) (isWhole bool, err error) {
 	var counts [3]int
 	refused := 0
 	tell := func(t store.Taken) {
@@ -65,9 +65,9 @@ func (a *app) importWhole(o *store.Service, path string, in *input) (isWhole boo
 	case store.IsDesk(start) && in.live:
 		return true, fmt.Errorf("%s is a desk, which is read in place: give the name of its file", in.name)
 	case store.IsDesk(start):
-		err = o.ImportDesk(a.who, path, tell)
+		err = desk.ImportDesk(a.who, path, tell)
 	case store.IsExport(asText(start)):
-		err = o.ImportAll(a.who, text.NewReader(in), tell)
+		err = desk.ImportAll(a.who, text.NewReader(in), tell)
 	default:
 		return false, nil
 	}
@@ -94,14 +94,14 @@ func takesAll(command *cobra.Command, args []string) (err error) {
 	return err
 }
 
-func (a *app) exportAll(o *store.Service, f exportFlags) (err error) {
+func (a *app) exportAll(desk *store.Service, f exportFlags) (err error) {
 	var exported store.Exported
 	write := func(out io.Writer) (err error) {
-		exported, err = o.ExportAll(a.who, out)
+		exported, err = desk.ExportAll(a.who, out)
 		return err
 	}
 	news := func() string { return fmt.Sprintf("Wrote %s to %s.", text.Counted(exported.Quotes, "quote"), f.output) }
-	err = a.deliverStream(o, destination{path: f.output, replace: f.force}, news, write)
+	err = a.deliverStream(desk, destination{path: f.output, replace: f.force}, news, write)
 	for _, sentence := range exported.Damaged {
 		a.sayf("%s", sentence)
 	}

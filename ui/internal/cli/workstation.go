@@ -27,15 +27,15 @@ func (a *app) openWorkstation([]string) error {
 	if !a.Terminal.In || !a.Terminal.Out {
 		return errNoTerminal
 	}
-	o, err := a.service()
+	desk, err := a.service()
 	if err != nil {
 		return err
 	}
-	if err := o.FindTables(); err != nil {
+	if err := desk.FindTables(); err != nil {
 		return err
 	}
-	_, _ = o.Recent() // A migration says so before the screen is taken over. The list tells of any fault.
-	return a.Workstation(o)
+	_, _ = desk.Recent() // A migration says so before the screen is taken over. The list tells of any fault.
+	return a.Workstation(desk)
 }
 
 func (a *app) demoCommand() *cobra.Command {
@@ -65,17 +65,17 @@ func (a *app) demo([]string) error {
 		return fmt.Errorf("the demo needs a folder in %s: %w", os.TempDir(), files.Cause(err))
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	o := store.New(filepath.Join(dir, "desk.db"), filepath.Join(dir, "tables"), a.Now)
-	o.SampleFolder = filepath.Join(dir, "mail") + string(filepath.Separator)
-	if err := os.Mkdir(o.SampleFolder, 0o700); err != nil {
+	desk := store.New(filepath.Join(dir, "desk.db"), filepath.Join(dir, "tables"), a.Now)
+	desk.SampleFolder = filepath.Join(dir, "mail") + string(filepath.Separator)
+	if err := os.Mkdir(desk.SampleFolder, 0o700); err != nil {
 		return err
 	}
-	if err := os.WriteFile(o.SampleFolder+sample.SubmissionName, sample.Submission(a.Now()), 0o600); err != nil {
+	if err := os.WriteFile(desk.SampleFolder+sample.SubmissionName, sample.Submission(a.Now()), 0o600); err != nil {
 		return err
 	}
-	err = sample.Fill(o, sample.WithPast)
+	err = sample.Fill(desk, sample.WithPast)
 	if err != nil || signalled.Err() != nil {
 		return err
 	}
-	return a.Workstation(o)
+	return a.Workstation(desk)
 }

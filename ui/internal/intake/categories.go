@@ -10,8 +10,8 @@ import (
 	"loadline/ui/internal/intake/schedule"
 )
 
-// Sorted returns the column that puts a list's rows into categories, or nil.
-func Sorted(columns []rating.Column) *rating.Column {
+// CategoryColumn returns the column that puts a list's rows into categories, or nil.
+func CategoryColumn(columns []rating.Column) *rating.Column {
 	for i, column := range columns {
 		if column.Kind == rating.OneOf {
 			return &columns[i]
@@ -98,7 +98,7 @@ func ForClass(class string, request rating.Request) Target {
 func (t Target) Categories(
 	file *schedule.File, options schedule.Options, reading *schedule.Reading, company *category.Company,
 ) []category.Suggestion {
-	column, given := Sorted(t.Columns), map[int]string{}
+	column, given := CategoryColumn(t.Columns), map[int]string{}
 	if again, err := file.Read(t.Wanted(), options); err == nil {
 		for _, row := range again.Rows {
 			given[row.Number] = row.Cells[column.Key]

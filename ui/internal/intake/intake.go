@@ -107,7 +107,7 @@ type Row struct {
 
 // Rows makes the rows of a reading, and suggests a category for each that has none.
 func (t Target) Rows(reading *schedule.Reading, company *category.Company) []Row {
-	sorter := NewSorter(t.Class, Sorted(t.Columns), company)
+	sorter := NewSorter(t.Class, CategoryColumn(t.Columns), company)
 	rows := make([]Row, len(reading.Rows))
 	for i, read := range reading.Rows {
 		value := quote.Object()

@@ -52,7 +52,7 @@ func (t Target) merge(old *quote.Value, row Row) *quote.Value {
 	if old.Kind() != quote.IsObject {
 		return row.Value
 	}
-	sorted := Sorted(t.Columns)
+	sorted := CategoryColumn(t.Columns)
 	// A suggestion leaves the old category as it was, confirmed or not.
 	kept := row.Suggested && old.Field(sorted.Key) != nil
 	if !kept {

@@ -73,7 +73,7 @@ func TestADraftFromBeforeTheLatestRevisionIsOffered(t *testing.T) {
 }
 
 // spoil makes the desk unwritable in a way that holds even for root.
-func (u *user) spoil() (mend func()) {
+func (u *user) spoil() (repair func()) {
 	desk := u.app.Desk.DeskFile()
 	must := func(err error) {
 		if err != nil {
@@ -87,14 +87,14 @@ func (u *user) spoil() (mend func()) {
 
 func TestWorkThatCannotBeSavedStaysAndCanGoElsewhere(t *testing.T) {
 	u := withQuotes(t, haulage).types("<enter>")
-	mend := u.spoil()
+	repair := u.spoil()
 	u.types("<right> Inc").pause().sees("NOT SAVED", "Ridge Haulage Inc").types("<esc>").sees("could not be saved", "still on screen")
 	elsewhere := filepath.Join(t.TempDir(), "rescued.json")
 	u.types(elsewhere+"<enter>").sees("Wrote", "› Insured Ridge Haulage Inc")
 	if data, _ := os.ReadFile(elsewhere); parse(t, string(data)).Field("insured").String() != "Ridge Haulage Inc" {
 		t.Errorf("the file holds %s", data)
 	}
-	mend()
+	repair()
 	u.pause().sees("draft kept ✓").seesNo("NOT SAVED")
 }
 

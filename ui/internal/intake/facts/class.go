@@ -28,7 +28,7 @@ func SuggestClass(messages []*mail.Message, machinesIn string, names map[string]
 	for _, m := range messages {
 		subject.WriteString(m.Subject + " x ")
 		for _, note := range m.Notes() {
-			if body.Len() < MaxText {
+			if body.Len() < maxText {
 				body.WriteString(ownWords(note) + " x ")
 			}
 		}
@@ -80,7 +80,7 @@ func ownWords(note mail.Note) string {
 		if i > 0 && (text == "--" || namesWriter(line{text: text}, note.From)) {
 			break
 		}
-		words = append(words, text[:min(len(text), MaxText/mostLines)])
+		words = append(words, text[:min(len(text), maxText/mostLines)])
 	}
 	return strings.Join(words, " ")
 }

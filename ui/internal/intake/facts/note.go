@@ -152,7 +152,7 @@ func (r *noteReader) readPair(p pair, isLast bool) {
 	if p.isPlain && p.field == Address && r.isUnderOtherPlace() {
 		r.owner = otherParty
 	}
-	if p.isPlain && !r.isInsureds() && !(p.field == State && r.isRisksState()) {
+	if p.isPlain && !r.isAboutInsured() && !(p.field == State && r.isStateOfRisk()) {
 		r.readLendersAddress(p, isLast)
 		return
 	}
@@ -219,8 +219,8 @@ func (r *noteReader) mayBeValue(field Field, next line) bool {
 	return isFirm || sign("starts-with-name").MatchString(next.text) && (field != Lender || r.peek().text == next.text)
 }
 
-// isRisksState reports whether a state that follows a lender or the producer is no part of their address.
-func (r *noteReader) isRisksState() bool {
+// isStateOfRisk reports whether a state that follows a lender or the producer is no part of their address.
+func (r *noteReader) isStateOfRisk() bool {
 	above := r.before(1)
 	if len(above) == 0 || len(above[0].pairs) == 0 || above[0].pairs[0].field != r.owner {
 		return false
@@ -269,8 +269,8 @@ func (r *noteReader) headsTheFacts(name string) bool {
 		slices.ContainsFunc(nonBlank(r.lines[r.at:], near), line.givesRiskFact)
 }
 
-// isInsureds reports whether a plain label speaks of the insured. Where nothing says whose it is, it must not stand in a letterhead.
-func (r *noteReader) isInsureds() bool {
+// isAboutInsured reports whether a plain label speaks of the insured. Where nothing says whose it is, it must not stand in a letterhead.
+func (r *noteReader) isAboutInsured() bool {
 	const near = 3
 	above, below := r.before(near), nonBlank(r.lines[r.at:], near)
 	switch {

@@ -55,13 +55,13 @@ type match struct {
 	start, end, valueStart, valueEnd int
 }
 
-// reach is how many bytes on either side of a phrase are taken for its sentence, at most.
-const reach = 300
+// sentenceMargin is how many bytes on either side of a phrase are taken for its sentence, at most.
+const sentenceMargin = 300
 
 // lead is the sentence up to the phrase.
 func (m match) lead() string {
 	// The capital stands for the phrase's own first letter, which shows whether a full stop before it ended a sentence.
-	all := sentences(strings.ToValidUTF8(m.paragraph[max(0, m.start-reach):m.start], "") + "X")
+	all := sentences(strings.ToValidUTF8(m.paragraph[max(0, m.start-sentenceMargin):m.start], "") + "X")
 	return strings.TrimSuffix(all[len(all)-1], "X")
 }
 
@@ -70,7 +70,7 @@ func (m match) restFrom(at int) string {
 	if at > 0 && m.paragraph[at-1] == '.' && sign("new-sentence").MatchString(m.paragraph[at:]) {
 		return ""
 	}
-	return sentences("0" + strings.ToValidUTF8(m.paragraph[at:min(len(m.paragraph), at+reach)], ""))[0][1:]
+	return sentences("0" + strings.ToValidUTF8(m.paragraph[at:min(len(m.paragraph), at+sentenceMargin)], ""))[0][1:]
 }
 
 func (m match) sentence() string { return m.lead() + m.paragraph[m.start:m.end] + m.restFrom(m.end) }

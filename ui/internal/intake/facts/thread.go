@@ -8,8 +8,8 @@ import (
 	"loadline/ui/internal/intake/mail"
 )
 
-// MaxText is how many bytes of a message's text are searched for facts. Facts come at the top, and a pattern is slow.
-const MaxText = 100 << 10
+// maxText is how many bytes of a message's text are searched for facts. Facts come at the top, and a pattern is slow.
+const maxText = 100 << 10
 
 // A statement is what one writer said.
 type statement struct {
@@ -69,7 +69,7 @@ func sender(header mail.Header) (found []Finding) {
 // Kind is "" or "attached ".
 func statementsOf(m *mail.Message, kind string) (statements []statement) {
 	sent := text.DateOf(m.Date)
-	room := MaxText
+	room := maxText
 	subjects := map[string]bool{}
 	for _, attached := range m.Attached {
 		subjects[mail.Topic(attached.Subject)] = true // It is read with that message, which may overrule it.

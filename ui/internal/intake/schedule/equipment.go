@@ -21,13 +21,13 @@ const (
 
 // The keys of the Lienholder columns.
 const (
-	KeyLienholder        = "lienholder"
-	KeyLienholderAddress = "lienholder_address"
+	keyLienholder        = "lienholder"
+	keyLienholderAddress = "lienholder_address"
 )
 
 // Lienholder returns the columns that say who has lent on an item, or leases it to the insured.
 func Lienholder() []Column {
-	return []Column{{Key: KeyLienholder, Label: "Lienholder"}, {Key: KeyLienholderAddress, Label: "Lienholder's address"}}
+	return []Column{{Key: keyLienholder, Label: "Lienholder"}, {Key: keyLienholderAddress, Label: "Lienholder's address"}}
 }
 
 // Equipment returns the columns of an equipment schedule.
@@ -121,7 +121,7 @@ func (r *Reading) Liens() []Lien {
 	var liens []Lien
 	places := map[string]int{}
 	for _, row := range r.Rows {
-		holder := row.Cells[KeyLienholder]
+		holder := row.Cells[keyLienholder]
 		if !namesHolder(holder) {
 			continue
 		}
@@ -135,7 +135,7 @@ func (r *Reading) Liens() []Lien {
 		if serial := row.Cells[keySerial]; !isNothing(serial) {
 			lien.Serials = append(lien.Serials, serial)
 		}
-		address := row.Cells[KeyLienholderAddress]
+		address := row.Cells[keyLienholderAddress]
 		if lien.Address == "" && !isNothing(address) {
 			lien.Address = address
 		}

@@ -22,9 +22,9 @@ type File struct {
 }
 
 // Open loads the file at path. Progress, unless it is nil, is given a sentence to show before a long wait.
-func Open(reach files.FS, path string, progress func(string)) (*File, error) {
+func Open(fsys files.FS, path string, progress func(string)) (*File, error) {
 	name := filepath.Base(path)
-	info, err := reach.Stat(path)
+	info, err := fsys.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("there is no file %s", text.Cleaned(path))
@@ -37,7 +37,7 @@ func Open(reach files.FS, path string, progress func(string)) (*File, error) {
 	case info.Size() > grid.MaxFileSize:
 		return nil, refusal(name, grid.ErrFileSize)
 	}
-	file, err := reach.Open(path)
+	file, err := fsys.Open(path)
 	if err != nil {
 		return nil, refusal(name, cannotOpen(err))
 	}

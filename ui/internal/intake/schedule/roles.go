@@ -21,7 +21,7 @@ var roles = map[string]string{
 	keyDescription: "description", keyCount: "quantity", Quantity: "quantity",
 	// Equipment:
 	keyYear: "year", keyMake: "make", keyModel: "model", keySerial: "serial",
-	keyUnit: "unit-number", KeyLienholder: "lienholder", KeyLienholderAddress: "lienholder-address",
+	keyUnit: "unit-number", keyLienholder: "lienholder", keyLienholderAddress: "lienholder-address",
 }
 
 // A field is a wanted column, with the names that its list gives it.

@@ -236,7 +236,7 @@ func (t *table) identity(r grid.Row) (possible, described, detailed bool) {
 	for _, c := range t.columns {
 		isFigure := c.Kind == Money || c.Kind == Rate || c.Kind == Count
 		// A subtotal may name its lienholder, or count its units.
-		isAside := c.Key == keyUnit || c.Key == KeyLienholder || c.Key == KeyLienholderAddress
+		isAside := c.Key == keyUnit || c.Key == keyLienholder || c.Key == keyLienholderAddress
 		if isFigure || isAside || t.at[c.Key] < 0 || t.sources[t.at[c.Key]].filled == 0 {
 			continue
 		}

@@ -51,8 +51,8 @@ func (f *File) TakeFor(kind Kind) {
 	}
 }
 
-// tell decides a file's kind by what it holds, and returns the facts of an application.
-func (f *File) tell(progress func(string)) []facts.Finding {
+// identify decides a file's kind by what it holds, and returns the facts of an application.
+func (f *File) identify(progress func(string)) []facts.Finding {
 	switch {
 	case f.Damage != nil:
 		f.Trouble = f.Damage.Error()
@@ -84,14 +84,14 @@ func (f *File) tell(progress func(string)) []facts.Finding {
 	case table.Mentions("acord 125"), table.Mentions("commercial insurance application"):
 		f.Holds = "an application with no form fields to read"
 	case table.IsLossRun():
-		f.tellLosses()
+		f.identifyLosses()
 	default:
-		f.tellSchedule()
+		f.identifySchedule()
 	}
 	return nil
 }
 
-func (f *File) tellLosses() {
+func (f *File) identifyLosses() {
 	reading, err := f.Table.ReadLosses(schedule.Options{})
 	_, isQuestion := errors.AsType[*schedule.Question](err)
 	switch {
@@ -110,7 +110,7 @@ func summary(reading *schedule.Reading, noun string) string {
 	return text.Counted(len(reading.Rows), noun) + ", " + text.Money(reading.Total)
 }
 
-func (f *File) tellSchedule() {
+func (f *File) identifySchedule() {
 	reading, isSettled := trialReading(f.Table, schedule.Options{}, 0)
 	if reading == nil || isBill(f.Table, reading) || isAutoSchedule(reading) {
 		return

@@ -50,10 +50,10 @@ type Desk struct {
 }
 
 // Load reads the files at some paths. One past the limit is refused before any of it is read.
-func Load(reach files.FS, paths []string) (loaded []mail.File, err error) {
+func Load(fsys files.FS, paths []string) (loaded []mail.File, err error) {
 	var total int64
 	for _, path := range paths {
-		info, err := reach.Stat(path)
+		info, err := fsys.Stat(path)
 		if err == nil {
 			total += info.Size()
 		}
@@ -71,7 +71,7 @@ func Load(reach files.FS, paths []string) (loaded []mail.File, err error) {
 		}
 	}
 	for _, path := range paths {
-		data, err := readFile(reach, path)
+		data, err := readFile(fsys, path)
 		if err != nil {
 			return nil, errUnread(path, files.Cause(err))
 		}
@@ -84,8 +84,8 @@ func errUnread(path string, cause error) error {
 	return fmt.Errorf("cannot read %s: %w", text.Harmless(path), cause)
 }
 
-func readFile(reach files.FS, path string) ([]byte, error) {
-	file, err := reach.Open(path)
+func readFile(fsys files.FS, path string) ([]byte, error) {
+	file, err := fsys.Open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +112,7 @@ func Read(given []mail.File, desk Desk) (*Submission, error) {
 	var inForms []facts.Finding
 	for _, part := range parts {
 		file := &File{Part: part, Kind: Other}
-		inForms = append(inForms, file.tell(desk.Progress)...)
+		inForms = append(inForms, file.identify(desk.Progress)...)
 		s.Files = append(s.Files, file)
 		if file.Trouble != "" {
 			s.warn("%s was not read: %s.", part.Name, file.Trouble)
@@ -139,7 +139,7 @@ func Read(given []mail.File, desk Desk) (*Submission, error) {
 	s.settle(append(facts.InMessages(messages), inForms...))
 	s.suggestClass(messages, desk)
 	if desk.Listing != nil {
-		s.consult(desk.Listing)
+		s.compareWithDesk(desk.Listing)
 	}
 	return s, nil
 }
@@ -175,8 +175,8 @@ func (s *Submission) valuesOf(field facts.Field) []facts.Finding {
 	return nil
 }
 
-// consult finds any like insured, and the producer that earlier quotes have for the sender's domain.
-func (s *Submission) consult(listing *index.Listing) {
+// compareWithDesk finds any like insured, and the producer that earlier quotes have for the sender's domain.
+func (s *Submission) compareWithDesk(listing *index.Listing) {
 	for _, insured := range s.valuesOf(facts.Insured) {
 		for _, row := range listing.LikeInsureds(insured.Value, 0) {
 			if !slices.Contains(s.Like, row) {

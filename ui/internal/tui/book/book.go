@@ -70,20 +70,20 @@ func (b *screen) Poll() {
 
 func (b *screen) read() {
 	b.readings, b.reading = b.readings+1, true
-	o, asked, on, was, reading := b.Desk, b.period, b.on, b.summed, b.readings
+	desk, asked, on, was, reading := b.Desk, b.period, b.on, b.summed, b.readings
 	shell.Later(b.App, func() (*summedBook, error) {
-		if listing, err := o.Recent(); err == nil && was != nil && was.period == asked && was.on == on && was.listing == listing {
+		if listing, err := desk.Recent(); err == nil && was != nil && was.period == asked && was.on == on && was.listing == listing {
 			return was, nil
 		}
 		if asked != (period{}) {
-			return sumBook(o, asked, on)
+			return sumBook(desk, asked, on)
 		}
 		// A new desk's quotes all lie ahead.
-		offered := periodsOn(o.Now())
-		if summed, err := sumBook(o, offered[0], on); err != nil || summed.total.Quoted+summed.total.Lost > 0 {
+		offered := periodsOn(desk.Now())
+		if summed, err := sumBook(desk, offered[0], on); err != nil || summed.total.Quoted+summed.total.Lost > 0 {
 			return summed, err
 		}
-		return sumBook(o, offered[len(offered)-1], on)
+		return sumBook(desk, offered[len(offered)-1], on)
 	}, func(summed *summedBook, err error) {
 		if reading != b.readings {
 			return
@@ -98,16 +98,16 @@ func (b *screen) read() {
 	})
 }
 
-func sumBook(o *store.Service, p period, on text.Date) (*summedBook, error) {
-	listing, err := o.List()
+func sumBook(desk *store.Service, p period, on text.Date) (*summedBook, error) {
+	listing, err := desk.List()
 	if err != nil {
 		return nil, err
 	}
-	read, err := o.Book(p.Span, on)
+	read, err := desk.Book(p.Span, on)
 	if err != nil {
 		return nil, err
 	}
-	settings, _ := o.Settings() // Faulty tables leave the starting figures.
+	settings, _ := desk.Settings() // Faulty tables leave the starting figures.
 	s := &summedBook{
 		Book: read, listing: listing, period: p, on: on, settings: settings.LossFigures(),
 		total: read.Total(), largest: read.Largest(mostRisks), damaged: read.Damaged(), charts: make([][]chart, len(measures)),

@@ -37,13 +37,13 @@ const quickItems = 100
 
 // renewalSplit is the latest split. That of a long schedule is worked out in the background, once the keys pause.
 func (e *Editor) renewalSplit() store.Split {
-	r, q, o := &e.renewing, e.Form.Quote(), e.Desk
+	r, q, desk := &e.renewing, e.Form.Quote(), e.Desk
 	expiring := e.saved.Expiring.Number
 	if !r.asked {
 		r.asked = true
-		shell.Later(e.App, func() (*compare.ExpiringRates, error) { return o.ExpiringRates(expiring) },
+		shell.Later(e.App, func() (*compare.ExpiringRates, error) { return desk.ExpiringRates(expiring) },
 			func(rates *compare.ExpiringRates, _ error) { r.rates = rates }) // Without them the banner has the premium alone.
-		shell.Later(e.App, func() (policy.Removals, error) { return o.Removals(expiring) },
+		shell.Later(e.App, func() (policy.Removals, error) { return desk.Removals(expiring) },
 			func(removals policy.Removals, _ error) { r.removals = removals; e.Form.Refresh() })
 	}
 	terms := renewalTerms{q, e.basis.For(q), e.Form.Place().Option}

@@ -37,7 +37,7 @@ func (e *Editor) rowActions() []widget.Action {
 	if len(rows) == 0 {
 		return append(actions, open)
 	}
-	if column := intake.Sorted(list.List.Columns); column != nil && e.Form.Marking() {
+	if column := intake.CategoryColumn(list.List.Columns); column != nil && e.Form.Marking() {
 		label := strings.ToLower(column.Label)
 		actions = append(actions, widget.Key("c", "set the "+label+" of "+text.Counted(len(rows), list.List.Noun), func() {
 			preview.PickCategory(e.App, column, len(rows), func(category *quote.Value) {
@@ -93,7 +93,7 @@ func (e *Editor) Machines() *category.Company {
 
 // unsureActions confirm the guessed categories of a list in the editor.
 func (e *Editor) unsureActions(list *rating.Field) []widget.Action {
-	column, all, field := intake.Sorted(list.List.Columns), e.Form.Quote().At(list.Path).Items(), e.Form.Field()
+	column, all, field := intake.CategoryColumn(list.List.Columns), e.Form.Quote().At(list.Path).Items(), e.Form.Field()
 	chosen := e.Form.Selection()
 	if column != nil && field != nil && field.Path == quote.Join(quote.Index(list.Path, e.Form.Place().Row), column.Key) {
 		chosen = []int{e.Form.Place().Row}

@@ -109,8 +109,8 @@ func (f *Form) moveInHistory(from, to *[]version, none string) {
 	f.show(next.quote)
 }
 
-// mend is the cure for the finding at the cursor, or else for the first problem that is more than a gap.
-func (f *Form) mend() *rating.Fix {
+// fixAtHand is the cure for the finding at the cursor, or else for the first problem that is more than a gap.
+func (f *Form) fixAtHand() *rating.Fix {
 	if entry := f.here().entry; entry != nil {
 		return entry.Mend
 	}

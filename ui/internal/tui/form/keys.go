@@ -9,8 +9,8 @@ import (
 
 // FieldActions are the keys of whatever the cursor is on.
 func (f *Form) FieldActions() (actions []widget.Action) {
-	if mend := f.mend(); mend != nil {
-		actions = append(actions, widget.Key("ctrl+x", mend.Label, func() { f.Apply(mend.Apply(f.quote)) }).Foot(""))
+	if fix := f.fixAtHand(); fix != nil {
+		actions = append(actions, widget.Key("ctrl+x", fix.Label, func() { f.Apply(fix.Apply(f.quote)) }).Foot(""))
 	}
 	s := f.here()
 	field := s.field
@@ -59,7 +59,7 @@ func (f *Form) Actions() []widget.Action {
 		widget.Key("pgdown", "the next step, and pgup the one before", func() { f.turnTo(f.page + 1) }).As("pgdown").Foot("step"),
 		widget.Key("pgup", "", func() { f.turnTo(f.page - 1) }),
 		widget.Hint("alt+1…9", "straight to that step"),
-		widget.Key("ctrl+n", "go to the next thing that is needed", f.ShowNeeded),
+		widget.Key("ctrl+n", "go to the next thing that is needed", f.showNeeded),
 		widget.Key("ctrl+z", "undo", f.Undo).Foot(""),
 		widget.Key("ctrl+y", "redo", f.redo),
 		widget.Key("shift+up", "scroll the worksheet", func() { f.ScrollWorksheet(-3) }).As("shift+↑↓"),

@@ -55,8 +55,8 @@ func (f *Form) neededHint() string {
 	return ""
 }
 
-// ShowNeeded goes to the next thing that is needed, or else to the review.
-func (f *Form) ShowNeeded() {
+// showNeeded goes to the next thing that is needed, or else to the review.
+func (f *Form) showNeeded() {
 	if need := f.nextNeed(); need == nil || !f.Jump(need.Field) {
 		f.ShowReview()
 	}

@@ -183,7 +183,7 @@ func (f *Form) markAll(count int) {
 
 // propose offers a category for a row that has none, from its description.
 func (f *Form) propose(field *rating.Field, list *rating.List, row string) {
-	column := intake.Sorted(list.Columns)
+	column := intake.CategoryColumn(list.Columns)
 	if column != nil && field.Path == quote.Join(row, column.Key) && field.Value == "" && field.Proposed == "" &&
 		f.place.Path == field.Path {
 		suggestion := intake.NewSorter(intake.ClassOf(f.quote, row), column, f.host.Machines()).Suggest(f.quote.At(row))

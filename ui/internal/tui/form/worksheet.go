@@ -77,7 +77,7 @@ func (f *Form) summary(width int) []widget.Line {
 			lines = append(lines, line.OnClick(func() { f.Jump(finding.Field) }))
 		}
 		if hint := f.neededHint(); i == 0 && hint != "" {
-			lines = append(lines, widget.Dim.Of("   "+hint).OnClick(f.ShowNeeded))
+			lines = append(lines, widget.Dim.Of("   "+hint).OnClick(f.showNeeded))
 		}
 	}
 	if more := len(f.result.Problems) - len(listed); more > 0 {
@@ -125,9 +125,9 @@ func (f *Form) Folded(width int) widget.Line {
 		mark, ink := f.problemMark(first)
 		line = widget.Join(widget.Warning.Of("No premium yet "), ink.Of(mark+first.Message)).OnClick(func() { f.Jump(first.Field) })
 		if hint := f.neededHint(); hint != "" {
-			key = widget.Dim.Of(" " + hint + " ").OnClick(f.ShowNeeded)
+			key = widget.Dim.Of(" " + hint + " ").OnClick(f.showNeeded)
 			if line.Width()+key.Width()+5 > width && !f.atCursor(*first) {
-				key = widget.Dim.Of(" ctrl+n ").OnClick(f.ShowNeeded) // The problem needs the room.
+				key = widget.Dim.Of(" ctrl+n ").OnClick(f.showNeeded) // The problem needs the room.
 			}
 		}
 	} else {

@@ -16,7 +16,7 @@ import (
 func (p *screen) applyCategories() {
 	for i, row := range p.rows {
 		if category := p.sorted[row.Number]; category != nil {
-			key := intake.Sorted(p.target.Columns).Key
+			key := intake.CategoryColumn(p.target.Columns).Key
 			p.rows[i] = intake.Row{Number: row.Number, Value: intake.Confirmed(row.Value).With(key, category)}
 		}
 	}
@@ -33,7 +33,7 @@ func (p *screen) unsure() (count int) {
 
 // categoryActions act on the rows with the given numbers: those marked, or the one at the cursor.
 func (p *screen) categoryActions(chosen []int) []widget.Action {
-	column := intake.Sorted(p.target.Columns)
+	column := intake.CategoryColumn(p.target.Columns)
 	if column == nil {
 		return nil
 	}

@@ -69,7 +69,7 @@ func (p *screen) read(options schedule.Options) {
 	var rows []intake.Row
 	shell.AwaitOr(p.App, func() (*schedule.Reading, error) {
 		company, err := p.Desk.Machines()
-		if err != nil && intake.Sorted(p.target.Columns) != nil {
+		if err != nil && intake.CategoryColumn(p.target.Columns) != nil {
 			return nil, fmt.Errorf("no category is suggested until this is mended: %w", err)
 		}
 		reading, err := p.target.Read(p.file, options)
@@ -204,7 +204,7 @@ func (p *screen) accept() {
 			title = "Some rows are unsure"
 		}
 		words += fmt.Sprintf("The %s of %s is a guess or is missing. A guess keeps its ? in the quote until it is confirmed. ",
-			strings.ToLower(intake.Sorted(p.target.Columns).Label), text.Counted(unsure, "row"))
+			strings.ToLower(intake.CategoryColumn(p.target.Columns).Label), text.Counted(unsure, "row"))
 	}
 	add := func() {
 		rows := slices.Clone(old)

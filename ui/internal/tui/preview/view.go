@@ -147,7 +147,7 @@ func (p *screen) rowLines(width, height int) []widget.Line {
 	if len(p.rows) == 0 {
 		return []widget.Line{widget.Plain.Of("   The file lists none.")}
 	}
-	sorted := intake.Sorted(p.target.Columns)
+	sorted := intake.CategoryColumn(p.target.Columns)
 	isAbsent := func(c rating.Column) bool { return c.Minor && p.reading.Mapping[c.Key] < 0 }
 	shown := slices.DeleteFunc(slices.Clone(p.target.Columns), isAbsent)
 	columns := []widget.Column{{Title: "Row", Figures: true}}
