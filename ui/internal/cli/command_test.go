@@ -27,8 +27,11 @@ func TestTheDemoHasEveryClassAndLeavesNothing(t *testing.T) {
 		return err
 	}
 	s.done("demo")
-	if len(classes) != len(rating.Classes()) || exists(filepath.Dir(desk)) || exists("desk.db") || exists("tables/settings.toml") {
-		t.Errorf("the demo had %d classes, on %s", len(classes), desk)
+	if want := len(rating.Classes()) + 1; len(classes) != want {
+		t.Errorf("the demo had %d classes, want the manuals' and one of the company's own: %d", len(classes), want)
+	}
+	if exists(filepath.Dir(desk)) || exists("desk.db") || exists("tables/settings.toml") {
+		t.Errorf("the demo on %s left files behind", desk)
 	}
 }
 

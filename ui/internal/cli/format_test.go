@@ -70,6 +70,7 @@ func TestADeskOfFormatTwoOpensWhole(t *testing.T) {
 			t.Errorf("%s gives\n%s\nand gave\n%s", want.Command, got.out, line)
 		}
 	}
+	s.done("book", "--json", "--on", "2029-03-01").prints(`"retention_percent":"33.3"`) // By then every policy has expired.
 	s.done("export", "IM-1", "--as", "invoice", "--entry", "3").prints("Made-up Mutual", "Made-up tax $62.34")
 	s.done("export", "5", "--as", "worksheet").prints("Underwriting manager")
 	s.done("approve", "5", "--by", "Manager")
