@@ -60,7 +60,7 @@ func TestASavedQuoteTakesTheNewerTablesToAddAClassThatOnlyTheyHave(t *testing.T)
 	u.types("<enter><ctrl+a>kilns<enter>").sees("› Limit").types("100k").sees("Premium $6,540")
 }
 
-func TestAListWithNoMoneyIsReadByItsCount(t *testing.T) {
+func TestAnOwnListIsReadByItsMoneyOrElseItsCount(t *testing.T) {
 	const lifts = `[[kilns.steps]]
 ask = "lifts"
 kind = "list"
@@ -80,5 +80,7 @@ default = "=SUM(tons) * 1000"`
 	const rows = "No.,Description,Qty,Value,Tons\n1,Press,2,\"$90,000\",30\n2,Lathe,3,\"$8,000\",5\n,Total,,\"$98,000\",35\n"
 	read(class, rows).sees("2 lifts, 35", "✓ the file's own total is 35", "Tons ← Tons").types("<enter>").sees("Premium $525")
 	read(class, "Description,Value\nPress,90000\nLathe,8000\n").sees("Which is the tons to use?")
+	stock := strings.NewReplacer("tons", "stock", `"count"`, `"money"`).Replace(class)
+	read(stock, "Location,Stock Value,Class\nShop,90000,3\nAnnex,8000,6\n").sees("2 lifts, $98,000", "Stock ← Stock Value")
 	read(strings.Replace(class, `"count"`, `"rate"`, 1), rows).sees("no column of money or count")
 }
