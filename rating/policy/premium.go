@@ -93,13 +93,14 @@ func (p *Policy) bindingAmount(s *engine.Scope, bound *ratedVersion) engine.Num 
 
 // unearned is what a cancellation returns, as a negative part.
 func (p *Policy) unearned(detail rating.Detail, last *ratedVersion) premiumPart {
+	const label = "The return on cancellation"
 	s := p.worksheet(detail)
 	left := p.leftOf(s, last, p.ends)
 	if left.IsPlaceholder(engine.Zero) {
-		return premiumPart{label: "Unearned"}
+		return premiumPart{label: label}
 	}
 	amount := s.RoundDollars("Unearned premium", left).Value.IntPart()
-	return premiumPart{"Unearned", -amount, s.Result.Steps}
+	return premiumPart{label, -amount, s.Result.Steps}
 }
 
 // dayAmount is what the version that ends a day charges for the days from then on, less what the one at its start did.

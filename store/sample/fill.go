@@ -81,6 +81,9 @@ func fill(o *store.Service, extent Extent) error {
 	if err := o.ChangeSettings(underwriter, func(s *tables.Settings) { *s = Settings() }); err != nil {
 		return err
 	}
+	if err := listForms(o); err != nil {
+		return err
+	}
 	today := o.Now()
 	now := today
 	desk := o.Throwaway(func() time.Time { return now })

@@ -136,3 +136,23 @@ func TestFill(t *testing.T) {
 		t.Errorf("filling a desk that is in use: %v", err)
 	}
 }
+
+func TestEverySampleNamesItsForm(t *testing.T) {
+	folder := t.TempDir()
+	o := store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return today })
+	if err := Fill(o, SamplesOnly); err != nil {
+		t.Fatal(err)
+	}
+	library, err := o.Library()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, q := range Quotes(today) {
+		request := rating.Request{Tables: o.BasisOf(&store.Quote{}, library).For(q), Today: today, Detail: rating.Record}
+		for _, coverage := range rating.Rate(q, request).Coverages {
+			if !coverage.NamesItsForm() {
+				t.Errorf("%s names no form for %s", q.Insured(), coverage.Name)
+			}
+		}
+	}
+}

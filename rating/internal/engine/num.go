@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"strings"
+
 	"loadline/rating/internal/dec"
 	"loadline/rating/quote"
 )
@@ -160,6 +162,9 @@ func (a Num) add(b Num, subtract bool) Num {
 	if sum.Explains() {
 		if b.Formula == "" && b.Value.Sign() < 0 {
 			b.Value, subtract = b.Value.Neg(), !subtract
+		} else if rest, startsNegative := strings.CutPrefix(b.Formula, "-"); startsNegative && !subtract {
+			sum.Formula = a.String() + " − " + rest
+			return sum
 		}
 		sign := " + "
 		if subtract {

@@ -58,6 +58,7 @@ func comparison(offers []offer) []layout.Block {
 // charges are a coverage's charges in each offer, alike or not, so that every column adds up.
 func charges(offers []offer, title string, named bool) (rows []layout.Row) {
 	at := map[string]int{}
+	var extras []string // what each row is for
 	for n, o := range offers {
 		c, found := o.coverage(title)
 		if !found || !o.result.Priced() {
@@ -70,9 +71,18 @@ func charges(offers []offer, title string, named bool) (rows []layout.Row) {
 			}
 			if _, known := at[charge.ID]; !known {
 				at[charge.ID] = len(rows)
-				rows = append(rows, emptyRow(label, len(offers)))
+				rows, extras = append(rows, emptyRow(label, len(offers))), append(extras, charge.Label)
 			}
 			rows[at[charge.ID]].Cells[n+1] = text.Dollars(charge.Premium)
+		}
+	}
+	// One class charges for an extra that another has in its rate, where a dash would say that it is not covered.
+	for n, o := range offers {
+		c, _ := o.coverage(title)
+		for i, row := range rows {
+			if row.Cells[n+1] == none && o.result.Priced() && slices.Contains(c.terms, layout.Fact{Label: extras[i], Value: isIncluded}) {
+				row.Cells[n+1] = isIncluded
+			}
 		}
 	}
 	return rows
@@ -96,7 +106,7 @@ func differences(offers []offer, title string) []layout.Row {
 			included.Cells = append(included.Cells, notIncluded)
 			continue
 		}
-		having, included.Cells = append(having, n+1), append(included.Cells, "Included")
+		having, included.Cells = append(having, n+1), append(included.Cells, isIncluded)
 		part, next := "", 0
 		for _, f := range statement(offers, c) {
 			// Two extras may each have a term of the same name.
@@ -151,7 +161,7 @@ func statement(offers []offer, c offeredCoverage) layout.Facts {
 		all.Add(form, "Attached")
 	}
 	for _, list := range c.lists {
-		all.Add("Schedule of "+strings.ToLower(list.Title), quote.OptionName(firstWith(offers, c.title, list), "")+"'s")
+		all.Add("Schedule of "+strings.ToLower(list.Title), quote.OptionName(firstWith(offers, c, list), "")+"'s")
 	}
 	return all
 }
@@ -164,10 +174,25 @@ func (o offer) coverage(title string) (offeredCoverage, bool) {
 	return o.coverages[at], true
 }
 
-// firstWith finds the first offer whose coverage has this schedule.
-func firstWith(offers []offer, title string, list layout.Table) int {
+// firstWith finds the first offer whose coverage has this schedule. Another class sorts the same items into its own categories.
+func firstWith(offers []offer, of offeredCoverage, list layout.Table) int {
 	return slices.IndexFunc(offers, func(o offer) bool {
-		c, _ := o.coverage(title)
-		return slices.ContainsFunc(c.lists, func(other layout.Table) bool { return reflect.DeepEqual(list, other) })
+		c, _ := o.coverage(of.title)
+		return slices.ContainsFunc(c.lists, func(other layout.Table) bool {
+			return reflect.DeepEqual(list, other) || c.Class != of.Class && reflect.DeepEqual(uncategorized(list), uncategorized(other))
+		})
 	})
+}
+
+// uncategorized gives the cells of a schedule, but for the categories.
+func uncategorized(list layout.Table) (cells []string) {
+	category := slices.IndexFunc(list.Columns, func(c layout.Column) bool { return c.Label == "Category" })
+	for _, row := range list.Rows {
+		for i, cell := range row.Cells {
+			if i != category {
+				cells = append(cells, cell)
+			}
+		}
+	}
+	return cells
 }

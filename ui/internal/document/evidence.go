@@ -10,6 +10,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"loadline/rating"
+	"loadline/rating/policy"
 	"loadline/rating/quote"
 	"loadline/tables/text"
 	"loadline/ui/internal/document/layout"
@@ -62,6 +63,7 @@ func (p Source) evidence(r Request) (*Document, error) {
 		layout.Paragraph("We have issued the policy above to the insured, and it names you for payment of a loss to the property below."))
 	d.Add(insured...)
 	d.Add(p.notInsured(interests, r.On)...)
+	d.Add(p.changesToCome(interests[0].Name, r.On)...)
 	d.Add(p.terrorismStanding()...)
 	d.Add(signatureBlock("This is for information. It does not change the policy, whose own wording governs, and limits may have been " +
 		"reduced by paid losses."))
@@ -92,6 +94,23 @@ func (p Source) notInsured(interests []rating.Interest, on text.Date) []layout.B
 		}
 	}
 	return layout.UnderHeading("Not insured on this day", layout.Paragraph(strings.Join(lacking, "\n")), len(lacking))
+}
+
+// changesToCome tells an interest what the endorsements that take effect after a day will do to it.
+func (p Source) changesToCome(name string, on text.Date) []layout.Block {
+	var coming layout.Facts
+	for i := range p.Policy.Entries {
+		e := &p.Policy.Entries[i]
+		if e.Kind != policy.EntryChange || e.On <= on || p.Policy.voidedBy(e.Entry) > 0 {
+			continue
+		}
+		for _, interest := range e.Interests {
+			if strings.EqualFold(interest.Name, name) {
+				coming.Add("From "+e.On.InWords(), effectsOn(interest))
+			}
+		}
+	}
+	return layout.UnderHeading("Changes already endorsed", coming, len(coming))
 }
 
 // insuredFor sets out the coverages that hold an interest's property.

@@ -81,10 +81,14 @@ func interestsTouched(e *Entry) []layout.Block {
 	var touched layout.Facts
 	for _, interest := range e.Interests {
 		if len(interest.Effects) > 0 {
-			touched.Add(interest.Name, rating.ForCustomer(strings.Join(interest.Effects, ".\n"))+".")
+			touched.Add(interest.Name, effectsOn(interest))
 		}
 	}
 	return layout.UnderHeading("Interests that this touches", touched, len(touched))
+}
+
+func effectsOn(interest policy.InterestChange) string {
+	return rating.ForCustomer(strings.Join(interest.Effects, ".\n")) + "."
 }
 
 func isInterest(item policy.ItemChange) bool { return item.Noun == "interest" }

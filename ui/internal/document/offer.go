@@ -123,7 +123,7 @@ func termsOf(coverage *rating.Coverage) layout.Facts {
 	return slices.Concat(amounts, plain, sublimits, extras, rates)
 }
 
-const notIncluded = "Not included"
+const isIncluded, notIncluded = "Included", "Not included"
 
 // inFull sets out the first offer, and then each coverage that only a later one has, with their forms.
 func inFull(offers []offer) []layout.Block {

@@ -2,6 +2,7 @@ package document_test
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -128,6 +129,26 @@ func TestEvidenceHoldsOnlyTheInterestsOwnItems(t *testing.T) {
 	after := textOf(t, sold, document.Request{Kind: document.Evidence, Interest: "Eldermoor", On: "2027-03-01"})
 	wantAll(t, after, "NOT INSURED", "HV55-20418 (Rough-terrain crane) was taken off the schedule from Mar 1, 2027, by endorsement 1")
 	wantNone(t, after, "$", "names you for payment", "is paid to the lender")
+}
+
+func TestEvidenceTellsOfARemovalThatIsStillToCome(t *testing.T) {
+	q := withTerms(t)
+	sale := change(t, "2027-03-01", q.With("coverages[0].items[0]", nil))
+	evidence := document.Request{Kind: document.Evidence, Interest: "Eldermoor"}
+	wantAll(t, textOf(t, policyOf(t, q, sale), evidence), "As of Feb 1, 2027", "Changes already endorsed",
+		"From Mar 1, 2027 Item 1 (Rough-terrain crane, serial HV55-20418) is removed")
+	wantNone(t, textOf(t, policyOf(t, q, sale, void(2)), evidence), "already endorsed")
+}
+
+func TestAnExtensionSubtractsWhatAnEarlierChangeReturns(t *testing.T) {
+	q := withTerms(t)
+	sold := q.With("coverages[0].items[0]", nil)
+	p := policyOf(t, q, change(t, "2027-03-01", sold), change(t, "2027-04-01", sold.With("coverages[0].items[0]", nil)),
+		policy.Entry{Kind: policy.EntryExtend, To: "2028-03-01"})
+	endorsement := textOf(t, p, document.Request{Kind: document.Endorsement})
+	if !regexp.MustCompile(`Due \d+ − \d+ − \d+ = `).MatchString(flat(endorsement)) {
+		t.Errorf("the sum is not written as one would say it:\n%s", endorsement)
+	}
 }
 
 func TestEvidenceFindsAnInterestThatIsStillToBeAdded(t *testing.T) {

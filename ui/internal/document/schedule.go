@@ -16,7 +16,7 @@ func schedules(offers []offer) []layout.Block {
 	for n, o := range offers {
 		for _, c := range o.coverages {
 			for _, list := range c.lists {
-				if firstWith(offers, c.title, list) < n {
+				if firstWith(offers, c, list) < n {
 					continue
 				}
 				list.Title = "Schedule of " + strings.ToLower(list.Title)

@@ -16,11 +16,21 @@ func TestAnInterestsItemsAreTickedOnTheSchedule(t *testing.T) {
 	u := withQuotes(t, financed).types("<enter>").goesTo("Interests").seesNo("Loss payees").sees("Also named as loss payees: Old Bank")
 	u.types("<ctrl+x>").seesNo("Also named").types("<up><enter><down><down><down><space>")
 	u.sees("[ ] Loader", "serial D-2, $90,000").types("<down><down><space>").sees("Roller has no serial number")
-	u.types("<up><space>").sees("[x] Dozer").types("load<enter>").sees("[x] Loader").types("<space><esc>")
+	u.types("<esc><up><space>").sees("[x] Dozer").types("load<enter>").sees("[x] Loader").types("<space><esc>")
 	q := u.editor().Form.Quote()
 	if got := string(q.At("interests[1]").JSON()); got != `{"name":"Old Bank","serials":["D-2"]}` || q.Field("loss_payees") != nil {
 		t.Errorf("the interest is %s", got)
 	}
+}
+
+func TestTickingAnItemWithNoSerialNumberAsksForOne(t *testing.T) {
+	u := withQuotes(t, financed).types("<enter>").goesTo("Interests").types("<up><enter><down><down><down><space>roll<enter>")
+	u.sees("Roller has no serial number").types("<enter>").sees("Type one serial number")
+	u.types("d-2<enter>").sees("Dozer already has the serial number D-2").types("<ctrl+u>Unit 9<enter>").sees("C-1, Unit 9")
+	if got := u.editor().Form.Quote().At("coverages[0].items[2]").Serial(); got != "Unit 9" {
+		t.Errorf("the roller's serial number is %q", got)
+	}
+	u.types("<ctrl+z>").seesNo("Unit 9")
 }
 
 func TestASerialThatNoItemHasCanBeUnticked(t *testing.T) {
@@ -50,6 +60,7 @@ func TestSellingALendersMachineNamesTheLender(t *testing.T) {
 func TestTheCompanyGivesNotice(t *testing.T) {
 	u := financedPolicy(t).types("<enter>x").sees("the company, with 30 days of notice").types("3").sees("1/25/2027")
 	u.types("1/20/27<enter><enter><enter>").sees("sooner than Jan 25, 2027").seesNo("can be reinstated")
-	u.types("<up>1/10/27<enter><enter>").sees("A copy of the notice goes to Crane Finance and Old Bank").types("ye")
+	u.types("<up>1/10/27<enter><enter>").sees("A copy of the notice goes to Crane Finance and Old Bank")
+	u.types("y").sees("Asked for by the company").types("e")
 	u.reads("Notice sent Jan 10, 2027, 10 days before").types("i").reads("Notice to Crane Finance").seesNo("Return premium")
 }

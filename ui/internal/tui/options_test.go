@@ -26,6 +26,20 @@ func TestAnOptionUnderAnotherClassHasTheSameCover(t *testing.T) {
 	u.types("<ctrl+p>").sees("(AAIS) (company)").seesNo("differs", "no premium").types("e").seesNo("different cover")
 }
 
+func TestTheOtherEquipmentClassIsOfferedFirstAndTurningBackAddsNoOption(t *testing.T) {
+	u := withQuotes(t, paving).types("<enter><ctrl+p>c").seesNo("Contractors' equipment (AAIS)")
+	u.types("<esc>").sees("Option 1").seesNo("Option 2")
+	u.types("c<enter>").sees("Contractors' equipment (company) · Option 2 of 2")
+}
+
+func TestTheLetterShowsTwoClassesOfOneCoverAsAlike(t *testing.T) {
+	u := withQuotes(t, strings.Replace(paving, "10000", "5000", 1)).types("<enter><ctrl+p>c<enter><ctrl+p>e")
+	u.reads("Rental reimbursement Included $").types("c")
+	if got := strings.Count(u.copied, "Schedule of equipment"); got != 1 {
+		t.Errorf("the schedule is named %d times:\n%s", got, u.copied)
+	}
+}
+
 func TestWhatAnotherClassLeavesBehindIsNamedAndMarked(t *testing.T) {
 	withIncome := strings.NewReplacer(`"serial": "D-1"`, `"income": true`, `"deductible"`, `"income": {"limit": 20000}, "deductible"`)
 	u := withQuotes(t, withIncome.Replace(paving)).types("<enter><ctrl+p>ccontractors company<enter>")

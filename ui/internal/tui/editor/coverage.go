@@ -19,7 +19,7 @@ func (e *Editor) coverageActions() []widget.Action {
 	actions := []widget.Action{
 		widget.Key("ctrl+a", "add another coverage", e.addCoverage),
 		widget.Key("", "remove a coverage", func() { e.whichCoverage("Remove which coverage?", e.removeCoverage) }),
-		widget.Key("", "rate a coverage under another class", func() { e.whichCoverage("Which coverage?", e.reclass) }),
+		widget.Key("", "rate a coverage under another class", func() { e.askOtherClass(e.reclass) }),
 	}
 	if e.midterm() {
 		return actions
@@ -49,9 +49,9 @@ func (e *Editor) whichCoverage(title string, then func(n int)) {
 }
 
 // pickClass offers the classes that the quote may have. One that is newer than the quote's tables takes it onto the company's.
-func (e *Editor) pickClass(title string, then func(rating.Class)) {
+func (e *Editor) pickClass(title string, otherThan rating.Class, then func(rating.Class)) {
 	q := e.Form.Quote()
-	e.PickClass(title, e.basis.Open(q), func(class rating.Class) {
+	e.PickOtherClass(title, e.basis.Open(q), otherThan, func(class rating.Class) {
 		if slices.Contains(rating.Classes(e.basis.For(q)), class) {
 			then(class)
 			return
@@ -61,7 +61,7 @@ func (e *Editor) pickClass(title string, then func(rating.Class)) {
 }
 
 func (e *Editor) addCoverage() {
-	e.pickClass("Add a coverage", func(class rating.Class) {
+	e.pickClass("Add a coverage", rating.Class{}, func(class rating.Class) {
 		n := len(e.Form.Result().Coverages)
 		e.Form.Apply(e.Form.Quote().With(e.coveragePath(n), coverageOf(class)))
 		e.Form.ShowCoverage(n)
@@ -78,16 +78,23 @@ func (e *Editor) removeCoverage(n int) {
 	e.Say("Removed " + coverages[n].Name + "; ctrl+z brings it back")
 }
 
-func (e *Editor) reclass(n int) {
-	e.pickClass("Rate it under which class?", func(class rating.Class) {
-		q, left := compare.Reclass(e.Form.Quote(), n, class.ID, e.request(), intake.Categorizer(e.Machines()))
-		e.Form.Apply(q)
-		e.Form.ShowCoverage(n)
-		const afresh = "Check the categories and the risk questions, which are this class's own. ctrl+z goes back."
-		if len(left) == 0 {
-			e.Say("All the cover has carried over. " + afresh)
-		} else {
-			e.Warn("Left behind, as this class does not take it: " + strings.Join(left, ", ") + ". The rest has carried over. " + afresh)
-		}
+// askOtherClass asks which coverage is to go under which other class.
+func (e *Editor) askOtherClass(then func(coverage int, class rating.Class)) {
+	e.whichCoverage("Which coverage?", func(n int) {
+		coverage := e.Form.Result().Coverages[n]
+		present := rating.Class{ID: coverage.Class, Name: coverage.Name}
+		e.pickClass("Rate it under which class?", present, func(class rating.Class) { then(n, class) })
 	})
+}
+
+func (e *Editor) reclass(n int, class rating.Class) {
+	q, left := compare.Reclass(e.Form.Quote(), n, class.ID, e.request(), intake.Categorizer(e.Machines()))
+	e.Form.Apply(q)
+	e.Form.ShowCoverage(n)
+	const afresh = "Check the categories and the risk questions, which are this class's own. ctrl+z goes back."
+	if len(left) == 0 {
+		e.Say("All the cover has carried over. " + afresh)
+	} else {
+		e.Warn("Left behind, as this class does not take it: " + strings.Join(left, ", ") + ". The rest has carried over. " + afresh)
+	}
 }

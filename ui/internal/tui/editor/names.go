@@ -7,6 +7,7 @@ import (
 	"loadline/store/index"
 	"loadline/ui/internal/tui/form"
 	"loadline/ui/internal/tui/shell"
+	"loadline/ui/internal/tui/widget"
 )
 
 // names is what the desk knows of the insured and the producer, as they were when last looked up.
@@ -81,4 +82,17 @@ func alreadyHere(rows []*store.Summary) (remarks []string) {
 		remarks = append(remarks, index.AlreadyHere(row))
 	}
 	return remarks
+}
+
+// AskLine is for the form, which has no boxes of its own.
+func (e *Editor) AskLine(title, intro, label string, take func(string) error) {
+	asked := e.NewPrompt(title, intro, "take it")
+	line := asked.Field(label, widget.NewInput(""))
+	asked.Submit = func() {
+		if err := take(line.Text()); err != nil {
+			asked.Fail(err)
+			return
+		}
+		asked.Finish()
+	}
 }

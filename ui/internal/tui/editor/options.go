@@ -42,9 +42,7 @@ func (o *optionsScreen) Actions() []widget.Action {
 		widget.Key("enter", "edit this option", o.edit).Foot("edit"),
 		widget.Key("a +", "add a copy of this option", func() { o.add(func() {}) }).Foot("add"),
 		widget.Key("l ctrl+l", "offer other deductibles", o.editor.compareDeductibles).Foot("deductibles"),
-		widget.Key("c", "add this option under another class", func() {
-			o.add(func() { o.edit(); o.editor.whichCoverage("Which coverage?", o.editor.reclass) })
-		}).Foot("other class"),
+		widget.Key("c", "add this option under another class", o.addUnderOtherClass).Foot("other class"),
 	}
 	if o.at > 0 {
 		actions = append(actions,
@@ -76,6 +74,21 @@ func (o *optionsScreen) add(then func()) {
 	o.editor.Form.Replace(q)
 	o.at = q.OptionCount() - 1
 	then()
+}
+
+// addUnderOtherClass adds nothing until the class is chosen, so that turning back leaves no copy to go on the letter.
+func (o *optionsScreen) addUnderOtherClass() {
+	if _, err := compare.AddOption(o.editor.Form.Quote(), o.at); err != nil {
+		o.Refuse(err)
+		return
+	}
+	o.editor.Form.ShowOption(o.at)
+	o.editor.askOtherClass(func(coverage int, class rating.Class) {
+		o.add(func() {
+			o.edit()
+			o.editor.reclass(coverage, class)
+		})
+	})
 }
 
 func (o *optionsScreen) name() {

@@ -27,6 +27,8 @@ type Host interface {
 	Known(path string) Known
 	// Say shows a passing remark.
 	Say(string)
+	// AskLine asks for one line of text, until take has no fault to find with it.
+	AskLine(title, intro, label string, take func(string) error)
 }
 
 // An Entry is a line of the review page. One with nothing to do is passed over by the cursor.

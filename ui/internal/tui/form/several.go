@@ -1,6 +1,8 @@
 package form
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -63,7 +65,7 @@ func (f *Form) toggleChosen() {
 	rest := slices.DeleteFunc(slices.Clone(ticked), func(value string) bool { return strings.EqualFold(value, choice.Value) })
 	switch {
 	case choice.Value == "":
-		f.host.Say(choice.Label + " has no serial number, which is what a lender goes by. Give it one in the schedule first")
+		f.askForSerial(at)
 	case len(rest) < len(ticked):
 		f.setTicked(rest)
 		if len(rest) == 0 {
@@ -72,6 +74,45 @@ func (f *Form) toggleChosen() {
 	default:
 		f.setTicked(append(rest, choice.Value))
 	}
+}
+
+// askForSerial ticks an item that has no serial number by giving it one, since that is what an interest goes by.
+func (f *Form) askForSerial(choice int) {
+	field := f.finder.field
+	const intro = "A lender goes by the serial number. Type it, or the insured's own number for the item, and it goes on the schedule too."
+	f.host.AskLine(field.Choices[choice].Label+" has no serial number", intro, "Serial", func(typed string) error {
+		serials := quote.SplitEntries(quote.Text(typed), quote.SerialSeparators)
+		if len(serials) != 1 {
+			return errors.New("type one serial number, such as HX-20417")
+		}
+		isTaken := func(c rating.Choice) bool { return strings.EqualFold(c.Value, serials[0]) }
+		if at := slices.IndexFunc(field.Choices[:itemCount(f.quote)], isTaken); at >= 0 {
+			return fmt.Errorf("%s already has the serial number %s", field.Choices[at].Label, field.Choices[at].Value)
+		}
+		ticked := f.ticked(field)
+		if !slices.ContainsFunc(field.Choices, isTaken) {
+			ticked = append(ticked, serials[0])
+		}
+		f.Apply(f.quote.With(itemPath(f.quote, choice)+".serial", quote.Text(serials[0])).With(field.Path, listOf(ticked)))
+		return nil
+	})
+}
+
+// itemCount counts the items on all of a quote's schedules, which are an interest's first choices.
+func itemCount(q *quote.Value) (count int) {
+	for _, coverage := range q.Coverages() {
+		count += len(coverage.Schedule())
+	}
+	return count
+}
+
+// itemPath finds an item by its place among them.
+func itemPath(q *quote.Value, place int) string {
+	coverages, n := q.Coverages(), 0
+	for ; place >= len(coverages[n].Schedule()); n++ {
+		place -= len(coverages[n].Schedule())
+	}
+	return quote.Index(quote.Index(quote.CoveragesPath(0), n)+".items", place)
 }
 
 // tickFound ticks what has been typed: the choice that it finds or, where it finds none, the values as they are typed.
@@ -97,12 +138,15 @@ func (f *Form) tickFound() {
 	f.setTicked(ticked)
 }
 
-func (f *Form) setTicked(values []string) {
-	var list *quote.Value
+func listOf(values []string) (list *quote.Value) {
 	for i, value := range values {
 		list = list.With(quote.Index("", i), quote.Text(value))
 	}
-	f.set(f.finder.field, list)
+	return list
+}
+
+func (f *Form) setTicked(values []string) {
+	f.set(f.finder.field, listOf(values))
 	if f.finder != nil {
 		f.showTicks()
 	}

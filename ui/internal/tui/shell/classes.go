@@ -14,7 +14,13 @@ const mostUsedClasses, quotesCounted = 6, 500
 
 // PickClass offers the classes of some editions: first those that this desk uses most, and then the others by manual.
 func (a *App) PickClass(title string, editions []*tables.Edition, choose func(rating.Class)) {
-	used, others := a.byUse(rating.Classes(editions...))
+	a.PickOtherClass(title, editions, rating.Class{}, choose)
+}
+
+// PickOtherClass leaves one class out, and starts on the class that another manual has for the same property, if there is one.
+func (a *App) PickOtherClass(title string, editions []*tables.Edition, than rating.Class, choose func(rating.Class)) {
+	isLeftOut := func(class rating.Class) bool { return class.ID == than.ID }
+	used, others := a.byUse(slices.DeleteFunc(slices.Clone(rating.Classes(editions...)), isLeftOut))
 	classes := slices.Concat(used, others)
 	items := make([]widget.Item, len(classes))
 	for i, class := range classes {
@@ -23,7 +29,9 @@ func (a *App) PickClass(title string, editions []*tables.Edition, choose func(ra
 			items[i].Group, items[i].Words = "Most used on this desk", class.Manual
 		}
 	}
-	a.Pick(title, items, func(i int) { choose(classes[i]) }).explains = true
+	isAlike := func(class rating.Class) bool { return rating.ForCustomer(class.Name) == rating.ForCustomer(than.Name) }
+	menu := a.Pick(title, items, func(i int) { choose(classes[i]) })
+	menu.explains, menu.Picker.At = true, max(0, slices.IndexFunc(classes, isAlike))
 }
 
 // byUse parts the most used classes from the others. Of those, the manual with the fewest classes
