@@ -162,7 +162,11 @@ func (p *Particulars) Remarks() (lines []string) {
 			lines = append(lines, label+text)
 		}
 	}
-	add("Asked for by ", p.AskedBy)
+	askedBy := p.AskedBy
+	if askedBy == ByTheInsured || askedBy == ByTheCompany {
+		askedBy = strings.ToLower(askedBy)
+	}
+	add("Asked for by ", askedBy)
 	add("Reason: ", p.Reason)
 	add("Notice sent on ", p.NoticeSent.InWords())
 	add("Note: ", p.Note)

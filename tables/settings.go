@@ -125,3 +125,6 @@ func (e *Edition) applySettings(s Settings, r *faultLog) {
 		}
 	}
 }
+
+// TerrorismLastDay is the last day of the federal program, as set or by default.
+func (s Settings) TerrorismLastDay() text.Date { return text.Date(s.WithDefaults().TerrorismEnds) }

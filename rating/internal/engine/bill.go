@@ -185,7 +185,7 @@ func (s *Scope) checkTerrorismProgram(effective text.Date) {
 	if !s.Recording() || s.InForce != nil {
 		return
 	}
-	if ends := text.Date(s.Tables.Settings.WithDefaults().TerrorismEnds); effective > ends {
+	if ends := s.Tables.Settings.TerrorismLastDay(); effective > ends {
 		s.Unfinished("terrorism", "Terrorism cannot be accepted for a term that starts after %s, the federal program's last day. "+
 			"Clear the answer or, if the program has been extended, change that day in the settings", ends.InWords())
 	}

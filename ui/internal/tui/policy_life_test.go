@@ -22,8 +22,8 @@ func TestTerrorismIsAcceptedWithTheOrderToBind(t *testing.T) {
 }
 
 func TestTerrorismCannotBeAcceptedAfterTheProgramEnds(t *testing.T) {
-	u := withQuotes(t, strings.Replace(haulage, "2027-03-01", "2028-03-01", 1)).types("<enter>" + finalizes + "<esc>bty")
-	u.sees("cannot be bound with that answer", "Quoted").types("bry").sees("is bound")
+	u := withQuotes(t, strings.Replace(haulage, "2027-03-01", "2028-03-01", 1)).types("<enter>" + finalizes + "<esc>b")
+	u.sees("rejects terrorism").seesNo("accepts terrorism").types("ry").sees("is bound")
 }
 
 func TestAPolicyGoesByItsOwnNumber(t *testing.T) {

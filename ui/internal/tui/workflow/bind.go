@@ -108,7 +108,9 @@ func confirmBinding(a *shell.App, s *store.Quote, asked store.Binding) {
 	if len(options) == 1 && result.Bill != nil {
 		accepts += ", at " + text.Dollars(result.Bill.TerrorismOffered)
 	}
-	answer("t", accepts, store.TerrorismAccepted)
+	if result.Effective <= s.Version.Tables.Settings.TerrorismLastDay() {
+		answer("t", accepts, store.TerrorismAccepted)
+	}
 	answer("r", "the insured rejects terrorism coverage", store.TerrorismRejected)
 	a.Ask("Bind "+show.Name(s), shell.Saying(shell.Paragraphs(words, cautions)), answers...)
 }
