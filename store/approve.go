@@ -88,7 +88,8 @@ func (s *Service) Approve(who Person, number Number, asked Approving) (q Record,
 var ErrUnseen = errors.New("nothing was approved")
 
 func (w *writer) sawStamp(asked Approving) error {
-	switch given := strings.TrimSpace(asked.Stamp); {
+	given := strings.TrimSpace(asked.Stamp)
+	switch {
 	case given == "" && asked.Seen == Any && w.team != nil:
 		return refuse("%w: on a team's desk an approval takes the stamp of what you have read", ErrUnseen)
 	case given != "" && given != Stamp(&w.quote.Summary):

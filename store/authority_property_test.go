@@ -138,7 +138,8 @@ func leastInsured(q *quote.Value) (greatest int64) {
 	for _, coverage := range q.Field("coverages").Items() {
 		var sum, single int64
 		leaves("", coverage, func(path string, leaf *quote.Value) {
-			switch amount := leaf.Figure().Amount.IntPart(); {
+			amount := leaf.Figure().Amount.IntPart()
+			switch {
 			case strings.HasPrefix(path, "sublimits"), strings.HasPrefix(path, "report"), path == "transit_limit":
 				single = max(single, amount)
 			case path == "limit" && coverage.Field("method").String() == "per-vehicle":

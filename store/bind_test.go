@@ -26,8 +26,9 @@ func TestBindingCautionsOfWhatCannotBeBilledLater(t *testing.T) {
 	if len(cautions) != 1 || !strings.Contains(cautions[0], "terrorism") {
 		t.Errorf("with no answer on terrorism: %q", cautions)
 	}
-	if cautions := s.BindCautions(quoted(s, strings.Replace(haulage, "{", `{"state": "GA", "terrorism": "rejected", `, 1)),
-		Binding{}); len(cautions) > 0 {
+	cautions = s.BindCautions(quoted(s, strings.Replace(haulage, "{", `{"state": "GA", "terrorism": "rejected", `, 1)),
+		Binding{})
+	if len(cautions) > 0 {
 		t.Errorf("with both: %q", cautions)
 	}
 }

@@ -70,9 +70,10 @@ func TestAnOldTotalIsCorrectedOnlyWhenAsked(t *testing.T) {
 		listed = append(listed, discrepancy.Number.String()+discrepancy.What[strings.LastIndex(discrepancy.What, " now "):])
 	}
 	// 1.000 × (4,000 + 8,000 + 9,000) ÷ 4, and 4,900 + 500 × .501.
-	if want := []string{"Q-000004 now refuse; it stands as it was charged",
+	want := []string{"Q-000004 now refuse; it stands as it was charged",
 		"Q-000002 now give $5,250: additional premium $2,258",
-		"Q-000001 now give $5,151: additional premium $1,150"}; !reflect.DeepEqual(listed, want) {
+		"Q-000001 now give $5,151: additional premium $1,150"}
+	if !reflect.DeepEqual(listed, want) {
 		t.Errorf("got %q", listed)
 	}
 	old := must(s.Read(alone, 1)).Ledger
@@ -147,13 +148,15 @@ func TestExportAndImportLoseNothingOfALedger(t *testing.T) {
 	cancel := cancelling("2027-11-01")
 	cancel.AskedBy, cancel.Reason, cancel.Note = "the insured", "Sold", "By telephone"
 	backdated := must(must(s.Read(alone, 1)).Changing("2027-02-01"))
-	if _, _, err := s.Enter(alone, 1, Any, Transaction{Entry: policy.Entry{Kind: policy.EntryCorrection}},
-		backdated.Change(backdated.Version.Quote.With("coverages[0].deductible", quote.Number("2500"))), cancel); err != nil {
+	_, _, err := s.Enter(alone, 1, Any, Transaction{Entry: policy.Entry{Kind: policy.EntryCorrection}},
+		backdated.Change(backdated.Version.Quote.With("coverages[0].deductible", quote.Number("2500"))), cancel)
+	if err != nil {
 		t.Fatal(err)
 	}
 	other := emptyDesk(t)
-	if err := errors.Join(os.Mkdir(other.TablesDir, 0o700),
-		os.WriteFile(filepath.Join(other.TablesDir, "settings.toml"), []byte("commission_percent = 20\n"), 0o600)); err != nil {
+	err = errors.Join(os.Mkdir(other.TablesDir, 0o700),
+		os.WriteFile(filepath.Join(other.TablesDir, "settings.toml"), []byte("commission_percent = 20\n"), 0o600))
+	if err != nil {
 		t.Fatal(err)
 	}
 	for number := Number(1); number <= 4; number++ {

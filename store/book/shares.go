@@ -9,7 +9,7 @@ import (
 	"loadline/tables/text"
 )
 
-// A reading works out one quote's part in the figures after another, in the same memory.
+// A reading goes through the book's quotes, and works out each one's part in the figures. It reuses its memory from quote to quote.
 type reading struct {
 	*Book
 	visit func(row *db.Summary, group string, part *Figures)

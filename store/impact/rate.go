@@ -46,7 +46,8 @@ func Rate(quotes []Saved, proposal Proposal) []Outcome {
 			continue
 		}
 		q, before, err := saved.open()
-		if o.damaged = err != nil; !o.damaged {
+		o.damaged = err != nil
+		if err == nil {
 			edition := proposal.Library.For(proposal.On, q.State())
 			o.state = edition.State
 			after := rating.Rate(q, rating.Request{Tables: edition, Today: saved.At})

@@ -7,10 +7,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"loadline/store/internal/db"
-
 	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
+
+	"loadline/store/internal/db"
 )
 
 // Names that earlier quotes have used. Each search reads the whole listing once, and keeps no index.

@@ -39,7 +39,7 @@ func ParseDate(iso string) (day Date, ok bool) {
 
 // Time is the start of the day in UTC, or the zero time.
 //
-// It and DateOf handle the digits themselves. The time package's layouts took a sixth of the time to rate a book.
+// It and DateOf handle the digits themselves, since the time package's layouts are too slow for rating a whole book.
 func (d Date) Time() time.Time {
 	year, month, day := d.parts()
 	if day == 0 {

@@ -2,7 +2,8 @@
 //
 // Of reads the steps of a class once, checking each, and gives an engine.Class. Rating a coverage then takes the steps in
 // order: it asks the engine's Scope for each field and pick, as a class in Go would, and has a formula.Machine do the arithmetic.
-// The files named read*.go do the first, and those named run*.go the second. docs/own-classes.md describes the format.
+// The files named read*.go check a class, run*.go rate a coverage, and write*.go set its arithmetic out for the worksheet.
+// docs/own-classes.md describes the format.
 package own
 
 import (
@@ -38,7 +39,7 @@ type class struct {
 	formRows int
 
 	faults []tables.Fault
-	// runs are left by one rating for the next.
+	// runs holds the memory of finished ratings, for later ones to use again.
 	runs sync.Pool
 }
 
@@ -157,7 +158,15 @@ const (
 	lowers
 )
 
-func (e effect) reversed() effect { return e&raises<<1 | e&lowers>>1 }
+func (e effect) reversed() effect {
+	switch e {
+	case raises:
+		return lowers
+	case lowers:
+		return raises
+	}
+	return e // It has neither, or both.
+}
 
 // findCredits marks the picks that can only lower the premium, so that a target moves them the other way.
 func (c *class) findCredits() {

@@ -343,7 +343,7 @@ func (w *writer) totalLabel(n *formula.Node) string {
 	if term := n.Args[0]; term.Op == formula.Reference {
 		label = term.Name.Label
 	}
-	return label + ", all " + strings.TrimPrefix(text.Counted(2, w.run.named[n.Name.Slot()].words.Row), "2 ")
+	return label + ", all " + text.Plural(w.run.named[n.Name.Slot()].words.Row)
 }
 
 // total sets out a SUM as a whole line, after a line for each row that has arithmetic of its own.

@@ -125,13 +125,14 @@ func (d *Desk) read(test func(*pages.File) error, work func(*txn) error) error {
 		return err
 	}
 	defer turn.End()
-	if err := boltfile.Inspect(path, false, deadline, func(file *pages.File) error {
+	err = boltfile.Inspect(path, false, deadline, func(file *pages.File) error {
 		d.oneHeader.Store(file.OneHeader)
 		if test == nil {
 			return nil
 		}
 		return test(file)
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	return transact(path, false, deadline, func(t *txn) error {

@@ -54,10 +54,11 @@ func within[T any](tx *Tx, step func(*txn) (T, error)) (result T, err error) {
 // updated is Update for one step, whose result stands only if the transaction commits.
 func updated[T any](d *Desk, step func(*Tx) (T, error)) (T, error) {
 	var result, none T
-	if err := d.Update(func(tx *Tx) (err error) {
+	err := d.Update(func(tx *Tx) (err error) {
 		result, err = step(tx)
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		return none, err
 	}
 	return result, nil

@@ -59,7 +59,8 @@ func (tx *Tx) Merge(theirs *Whole) (Merged, error) {
 			t.Listing = theirs.about.LastListing
 		}
 		m := &merge{txn: t, desk: tx.desk, theirs: theirs, parts: map[partName]part{}}
-		if m.ours, _ = t.whole(theirs.about.Head.Number); m.ours != nil {
+		m.ours, _ = t.whole(theirs.about.Head.Number)
+		if m.ours != nil {
 			m.parts = m.ours.byName()
 		}
 		for _, step := range []func() error{m.chooseHead, m.choosePolicyNumber, m.chooseParts, m.fillGaps} {

@@ -112,7 +112,8 @@ func (t Target) Rows(reading *schedule.Reading, company *category.Company) []Row
 	for i, read := range reading.Rows {
 		value := quote.Object()
 		for _, column := range t.Columns {
-			switch cell := read.Cells[column.Key]; {
+			cell := read.Cells[column.Key]
+			switch {
 			case column.Main:
 				value = value.With(column.Key, quote.Number(read.Value.String()))
 			case cell == "":
@@ -149,4 +150,13 @@ func (t Target) Cell(row *quote.Value, column rating.Column) string {
 		return column.Choices[at].Label
 	}
 	return row.String()
+}
+
+// Liens gives a schedule's lienholders in the form that a quote takes them.
+func Liens(read []schedule.Lien) []quote.Lien {
+	liens := make([]quote.Lien, len(read))
+	for i, lien := range read {
+		liens[i] = quote.Lien{Holder: lien.Holder, Address: lien.Address, Serials: lien.Serials}
+	}
+	return liens
 }

@@ -128,11 +128,12 @@ func (s *Sheet) write(file *excelize.File, styles *cellStyles) error {
 	if _, err := file.NewSheet(s.Name); err != nil {
 		return err
 	}
-	if err := errors.Join(
+	err := errors.Join(
 		file.SetSheetProps(s.Name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		file.SetPageLayout(s.Name, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}),
 		file.SetSheetView(s.Name, 0, &excelize.ViewOptions{ShowGridLines: new(s.Headed)}),
-	); err != nil {
+	)
+	if err != nil {
 		return err
 	}
 	stream, err := file.NewStreamWriter(s.Name)

@@ -9,7 +9,8 @@ import (
 	"loadline/ui/internal/intake/mail"
 )
 
-// A noteReader goes down what one writer wrote, and knows whose lines it is among.
+// A noteReader reads one writer's part of a message, line by line. It keeps track of whom the lines at hand are about,
+// so that a lender's or a broker's address is not taken for the insured's.
 type noteReader struct {
 	lines  []line
 	at     int
@@ -96,9 +97,11 @@ func (r *noteReader) peek() line {
 // following gives the next line that is not blank, if it has no label, and a function that passes over it.
 func (r *noteReader) following() (next line, take func()) {
 	for at := r.at + 1; at < min(r.at+3, len(r.lines)); at++ {
-		if l := r.lines[at]; l.isPlain() {
+		l := r.lines[at]
+		if l.isPlain() {
 			return l, func() { r.at = at }
-		} else if !l.isBlank() {
+		}
+		if !l.isBlank() {
 			break
 		}
 	}
@@ -112,11 +115,14 @@ func (r *noteReader) readColumnHeadings(l line) bool {
 		return false
 	}
 	at := slices.IndexFunc(cells, sign("wanted-column").MatchString)
-	if at >= 0 && labelOf(cells[at]).field != TargetPremium || at >= 0 && len(wordsOf(cells[at])) == 1 {
-		r.wantedColumn = len(cells) - at
-		return true
+	if at < 0 {
+		return false
 	}
-	return false
+	if labelOf(cells[at]).field == TargetPremium && len(wordsOf(cells[at])) != 1 {
+		return false // "Target premium" is the label of a value, where "Target" alone heads a column.
+	}
+	r.wantedColumn = len(cells) - at
+	return true
 }
 
 func (r *noteReader) readPairs(pairs []pair) {

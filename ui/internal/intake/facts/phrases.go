@@ -70,6 +70,7 @@ func (m match) restFrom(at int) string {
 	if at > 0 && m.paragraph[at-1] == '.' && sign("new-sentence").MatchString(m.paragraph[at:]) {
 		return ""
 	}
+	// The digit stands for the words before this place, so that the rest is read as the middle of a sentence.
 	return sentences("0" + strings.ToValidUTF8(m.paragraph[at:min(len(m.paragraph), at+sentenceMargin)], ""))[0][1:]
 }
 
@@ -97,8 +98,7 @@ func (m match) isMeant(w *wording) bool {
 func (r *noteReader) valueOf(field Field, m match) string {
 	written, following := m.paragraph[m.valueStart:m.valueEnd], m.restFrom(m.valueEnd)
 	isFigure := field == Effective || field.IsAmount()
-	if isFigure && sign("alternative").MatchString(following) &&
-		!sign("or-less").MatchString(following) {
+	if isFigure && sign("alternative").MatchString(following) && !sign("or-less").MatchString(following) {
 		return ""
 	}
 	switch field {

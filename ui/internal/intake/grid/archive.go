@@ -37,7 +37,8 @@ func readArchive(data []byte) ([]*Sheet, error) {
 		}
 		a.parts[partName(part.Name)] = part
 	}
-	switch main := mainPart(a); {
+	main := mainPart(a)
+	switch {
 	case a.parts[main] != nil && path.Ext(main) != ".bin" && !otherOfficeFolder().MatchString(main):
 		return readXLSX(a, main)
 	case a.parts["meta-inf/manifest.xml"] != nil:

@@ -162,7 +162,7 @@ func (f format) scaleFor(n float64) scale {
 
 // show makes the cell of a stored number.
 func (f format) show(stored string, from1904 bool) Cell {
-	if allDigits(stored) && len(stored) <= maxFigure && !f.date && !f.percent && f.sections == nil {
+	if AllDigits(stored) && len(stored) <= maxFigure && !f.date && !f.percent && f.sections == nil {
 		return Cell{Text: strings.Repeat("0", max(f.digits-len(stored), 0)) + stored, Marks: Numeric}
 	}
 	binary, err := strconv.ParseFloat(stored, 64)
@@ -196,7 +196,7 @@ func shownNumber(stored, shown string, divides bool) Cell {
 	if s := scaleShown(stored, shown, divides); s != (scale{}) {
 		f.sections = []section{{scale: s}}
 	}
-	if allDigits(shown) && len(shown) <= maxFigure {
+	if AllDigits(shown) && len(shown) <= maxFigure {
 		f.digits = len(shown)
 	}
 	c := f.show(stored, false)
@@ -242,6 +242,7 @@ func digitOnly(r rune) rune {
 	return r
 }
 
-func allDigits(text string) bool {
+// AllDigits reports whether a text has one or more of the digits 0 to 9, and nothing else.
+func AllDigits(text string) bool {
 	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }

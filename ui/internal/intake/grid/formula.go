@@ -50,7 +50,8 @@ func (f formula) sums(column, row int) bool {
 	if len(f.text) > maxFormula || !strings.ContainsAny(f.text, "(+") || strings.Contains(f.text, "!") {
 		return false
 	}
-	switch own := f.at(f.column, f.row); {
+	own := f.at(f.column, f.row)
+	switch {
 	case strings.HasPrefix(own, "SUBTOTAL(109,") && strings.Contains(own, "["):
 		return true // the total row of an Excel table
 	case !callsSum().MatchString(own) && !addsCells().MatchString(own):
@@ -59,7 +60,8 @@ func (f formula) sums(column, row int) bool {
 	text := f.at(column, row)
 	inColumn, elsewhere := 0, 0
 	for _, name := range cellRange().FindAllString(text, -1) {
-		switch a, _ := areaOf(name); {
+		a, _ := areaOf(name)
+		switch {
 		case column < a.left || column > a.right || a.top <= row && row <= a.bottom:
 			elsewhere++
 		case strings.Contains(name, ":"):

@@ -160,7 +160,8 @@ func (p *webPage) openInline(e element) {
 }
 
 func (p *webPage) close(tag atom.Atom, name string) {
-	switch t := p.table(); {
+	t := p.table()
+	switch {
 	case t != nil && tag == atom.Table:
 		p.endTable()
 	case t != nil && (tag == atom.Thead || tag == atom.Tbody || tag == atom.Tfoot):

@@ -42,7 +42,7 @@ var superscripts = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")
 func footnoteMark(raised string) string {
 	mark := strings.Trim(raised, " \t\r\n\u00a0()[]")
 	switch {
-	case allDigits(mark):
+	case AllDigits(mark):
 		small := strings.Map(func(digit rune) rune { return superscripts[digit-'0'] }, mark)
 		return strings.Replace(strings.Trim(raised, "()[]"), mark, small, 1)
 	case len(mark) > 8, slices.Contains([]string{"", "st", "nd", "rd", "th", "TM", "®", "™"}, mark):

@@ -266,7 +266,8 @@ func (s *xlsSheet) readFormula(r *record, column int, style format) (c Cell) {
 	}
 	// What is no number is written as a float that cannot be one.
 	const text, truth, failure, array, table = 0, 1, 2, 0x0221, 0x0236
-	switch kind, value := result&0xFF, int(result>>16&0xFF); {
+	kind, value := result&0xFF, int(result>>16&0xFF)
+	switch {
 	case result>>48 != 0xFFFF:
 		c = s.number(math.Float64frombits(result), style)
 	case kind == truth:

@@ -65,7 +65,8 @@ func splitAfterTag(data []byte, _ bool) (int, []byte, error) {
 			continue
 		}
 		for quote := byte(0); i < len(data); i++ {
-			switch b := data[i]; {
+			b := data[i]
+			switch {
 			case b > '>':
 			case b == quote:
 				quote = 0

@@ -117,6 +117,7 @@ func TestTheOriginalIsTheBrokers(t *testing.T) {
 	const fromColleague = "From: Lee <lee@mail.carrier.example>\nTo: marine@carrier.example\nSubject: FW: Ridge\n" +
 		"Message-ID: <2@carrier.example>\n"
 	const quoted = "\nYours\n\nFrom: Pat Quill <pat@broker.example>\nSent: Monday\nSubject: Ridge\n\nHello"
+	// The people are made up. The one real domain is there because colleagues are not known by a public one.
 	const brokers = "Pat Quill pat@broker.example Ridge <1@broker.example>"
 	for written, original := range map[string]string{
 		fromBroker + "\nSee below\n\nFrom: Owner <owner@insured.example>\nSent: Monday\n\nHello": brokers,

@@ -82,7 +82,8 @@ func (w *rowReader) checkRemarks(r grid.Row) {
 		w.notes.at(r.Number, "section", "counted as an item, though it stands under the heading %s", text.Cited(w.section.heading))
 	}
 	for i, c := range r.Cells {
-		switch s := &w.sources[i]; {
+		s := &w.sources[i]
+		switch {
 		case c.Is(grid.Struck) && c.Text != "" && !w.isHiddenOrStruck(r):
 			w.notes.at(r.Number, "struck", "counted as an item, though %s is struck through", text.Cited(c.Text))
 		case c.Text == "" || c.Is(grid.Numeric):

@@ -79,7 +79,7 @@ var unitOfCount = regexp.MustCompile(`(?i)^x ?| ?(x|ea\.?|each|pcs?\.?|units?|se
 // quantityIn reads what multiplies a row's amount.
 func (t *table) quantityIn(r grid.Row) (decimal.Decimal, *fault) {
 	c := r.At(t.at[Quantity])
-	if !allDigits(c.Text) && unitOfCount.FindString(c.Text) == c.Text && !c.Is(grid.Unsaved) { // Blank, or "lot".
+	if !grid.AllDigits(c.Text) && unitOfCount.FindString(c.Text) == c.Text && !c.Is(grid.Unsaved) { // Blank, or "lot".
 		t.notes.at(r.Number, "no quantity", "there is no quantity, so the item was counted once")
 		return one, nil
 	}
@@ -94,7 +94,7 @@ func (t *table) quantityIn(r grid.Row) (decimal.Decimal, *fault) {
 }
 
 func count(c grid.Cell, style Style) (decimal.Decimal, bool) {
-	if !allDigits(c.Text) {
+	if !grid.AllDigits(c.Text) {
 		c.Text = unitOfCount.ReplaceAllString(c.Text, "")
 	}
 	f, ok := figureIn(c)
@@ -202,7 +202,7 @@ func yearOf(c grid.Cell) (string, bool) {
 	if isYear(c.Text) {
 		return c.Text, true
 	}
-	if short := strings.TrimPrefix(c.Text, "'"); len(short) == 2 && allDigits(short) {
+	if short := strings.TrimPrefix(c.Text, "'"); len(short) == 2 && grid.AllDigits(short) {
 		if short >= "50" {
 			return "19" + short, true
 		}

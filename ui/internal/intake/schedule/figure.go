@@ -140,7 +140,7 @@ func (f *figure) readSigns(before, after string) bool {
 
 func wellFormed(body, point, groupMarks string) bool {
 	units, fraction, _ := strings.Cut(body, point)
-	if fraction != "" && !allDigits(fraction) {
+	if fraction != "" && !grid.AllDigits(fraction) {
 		return false
 	}
 	i := strings.IndexFunc(units, func(r rune) bool { return !isDigit(r) })
@@ -151,7 +151,7 @@ func wellFormed(body, point, groupMarks string) bool {
 		return false
 	}
 	for rest := units[i:]; rest != ""; rest = rest[4:] {
-		if len(rest) < 4 || rest[0] != units[i] || !allDigits(rest[1:4]) {
+		if len(rest) < 4 || rest[0] != units[i] || !grid.AllDigits(rest[1:4]) {
 			return false
 		}
 	}
@@ -189,10 +189,6 @@ func (f figure) value(style Style) (n decimal.Decimal, places int) {
 
 func isDigit(r rune) bool { return r >= '0' && r <= '9' }
 
-func allDigits(text string) bool {
-	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return !isDigit(r) })
-}
-
 // isNothing reports whether a cell is one of the ways of writing that it has no entry.
 func isNothing(text string) bool {
 	if len(text) >= 20 || strings.HasPrefix(text, "#") || strings.ContainsFunc(text, isDigit) {
@@ -227,7 +223,8 @@ func (t *table) evidence(columns []int) (e styleEvidence) {
 			if c.Is(grid.Numeric) || !strings.ContainsAny(c.Text, ".,") {
 				continue
 			}
-			switch f, ok := figureIn(c); {
+			f, ok := figureIn(c)
+			switch {
 			case !ok || f.asPoint && f.asComma && !f.twoWays():
 			case !f.asComma:
 				e.point.keepFirst(r, c)

@@ -146,7 +146,8 @@ func (l *list) extendsHeader(extra, name string) bool {
 	more, own := headingOf(extra), headingOf(name)
 	moreWanted, moreMoney := l.recognises(more)
 	ownWanted, ownMoney := l.recognises(own)
-	switch power, _ := scaleOf(extra, false); {
+	power, _ := scaleOf(extra, false)
+	switch {
 	case name == "", own.Only("identifier"): // Serial above Number
 		return moreWanted || more.weigh("heading") >= namedPoints
 	case ownMoney && power > 0:

@@ -43,9 +43,9 @@ func swapDayAndMonth(text string) string { return dayAndRest.ReplaceAllString(te
 func (t *lossTable) dateIn(r grid.Row) string {
 	written := withoutFootnotes(r.At(t.source(keyDate)).Text)
 	switch {
-	case len(written) == 8 && allDigits(written):
+	case len(written) == 8 && grid.AllDigits(written):
 		return dateOf(written[:4] + "-" + written[4:6] + "-" + written[6:])
-	case len(written) == 5 && allDigits(written) && written >= "30000" && written < "60000":
+	case len(written) == 5 && grid.AllDigits(written) && written >= "30000" && written < "60000":
 		days, _ := strconv.Atoi(written)
 		day, _ := excelize.ExcelDateToTime(float64(days), false)
 		return string(text.DateOf(day))

@@ -95,7 +95,7 @@ func (p *profile) countFigure(f figure) {
 	case f.body[0] == '0':
 		p.padded++
 	}
-	if allDigits(f.body) {
+	if grid.AllDigits(f.body) {
 		n, _ := strconv.Atoi(f.body)
 		countIf(&p.bits, n <= 1)
 		countIf(&p.counting, n == p.previous+1)
@@ -157,5 +157,5 @@ func (p profile) addFacts(e *vocabulary.Evidence, first bool) {
 }
 
 func isYear(text string) bool {
-	return len(text) == 4 && allDigits(text) && text >= "1900" && text <= "2100"
+	return len(text) == 4 && grid.AllDigits(text) && text >= "1900" && text <= "2100"
 }

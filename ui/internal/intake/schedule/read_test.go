@@ -47,8 +47,9 @@ func TestABrokersFileAccountsForEveryRow(t *testing.T) {
 	for _, s := range r.Skipped {
 		skipped = append(skipped, s.Row)
 	}
-	if got := fmt.Sprint(r.HeaderRow, skipped, r.FileTotal.Decimal,
-		r.Sources[7]); got != "4 [1 2 5 8 9 12 13 14] 877500 {H AMOUNT OF INSURANCE $185,000.00}" {
+	got := fmt.Sprint(r.HeaderRow, skipped, r.FileTotal.Decimal,
+		r.Sources[7])
+	if got != "4 [1 2 5 8 9 12 13 14] 877500 {H AMOUNT OF INSURANCE $185,000.00}" {
 		t.Error(got)
 	}
 }

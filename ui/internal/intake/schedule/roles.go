@@ -172,7 +172,8 @@ func (t *table) numbersRows(f field, i int) bool {
 func (t *table) checkRivals(f field, taken, points int) {
 	first := t.sources[taken]
 	for _, i := range t.free() {
-		switch other := t.sources[i]; {
+		other := t.sources[i]
+		switch {
 		case i == taken || other.Header == "":
 		case other.phrase == first.phrase && f.Key == keyDescription && max(i-taken, taken-i) > 1:
 			t.notes.say("Columns %s and %s could both be %s. If two lists stand side by side, only one was read: paste each in turn.",

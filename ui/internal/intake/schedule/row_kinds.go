@@ -219,7 +219,8 @@ func (l *layout) labelOf(r grid.Row) string {
 			continue
 		}
 		// Beside a description, only a first cell can be a label, and Total is a make.
-		switch label := labelIn(c.Text); {
+		label := labelIn(c.Text)
+		switch {
 		case i == described || r.At(described).Text == "" || first && i != maker:
 			best = max(best, slices.Index(labels, label))
 		case i != maker && label == plainTotal:

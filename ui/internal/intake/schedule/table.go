@@ -210,7 +210,8 @@ func (l *layout) describe(sources []int) []string {
 	var names []string
 	for _, i := range sources {
 		s := l.sources[i]
-		switch twins := l.where(func(other source) bool { return other.Header == s.Header }); {
+		twins := l.where(func(other source) bool { return other.Header == s.Header })
+		switch {
 		case s.Header == "":
 			names = append(names, fmt.Sprintf("%s (%s)", s.Name(), text.ClippedTo(s.Sample, 20)))
 		case len(twins) > 1:

@@ -100,7 +100,8 @@ func endingAmount(text string) (words string, amount figure) {
 func (w *rowReader) noteOuterTotal(r grid.Row, mayHold func(source int) bool) {
 	label, figures := "", []figure{}
 	for i, c := range r.Cells {
-		switch f, isFigure := figureIn(c); {
+		f, isFigure := figureIn(c)
+		switch {
 		case isFigure && label != "" && mayHold(i):
 			figures = append(figures, f)
 		case !isFigure && labelWords(c.Text).Has("total", "grand", "total-of", "sum"):
@@ -154,7 +155,8 @@ func (w *rowReader) checkTotals() {
 	sum, whole := w.tally.sum, w.tally.wholeTotal()
 	running := w.runningSums()
 	for i, s := range w.tally.stated {
-		switch headsGroup := running[s.before.Add(s.amount).String()]; {
+		headsGroup := running[s.before.Add(s.amount).String()]
+		switch {
 		case i == whole && s.amount.Equal(sum):
 			w.confirmed = !s.guessed
 		case i == whole:

@@ -154,8 +154,9 @@ func TestAnyStruckCellOfAnItemIsWarnedOf(t *testing.T) {
 	d := newDraft(t, []any{"Make", "Model", "Value"}, []any{"Grove", "RT760E", 100}, []any{"Deere", "310SL", 250})
 	d.style("A2", excelize.Style{Font: &excelize.Font{Strike: true}})
 	d.style("B2", excelize.Style{Font: &excelize.Font{Strike: true}})
-	if r := d.expect(t, Options{},
-		reads("100 250", `Row 2: counted as an item, though "Grove" is struck through.`)); strings.Contains(r.Warnings[0], "Likewise") {
+	r := d.expect(t, Options{},
+		reads("100 250", `Row 2: counted as an item, though "Grove" is struck through.`))
+	if strings.Contains(r.Warnings[0], "Likewise") {
 		t.Errorf("the row is named twice: %s", r.Warnings[0])
 	}
 }

@@ -51,6 +51,9 @@ func (f *File) TakeFor(kind Kind) {
 	}
 }
 
+// winmailStart is the signature of Outlook's TNEF format.
+const winmailStart = "\x78\x9f\x3e\x22"
+
 // identify decides a file's kind by what it holds, and returns the facts of an application.
 func (f *File) identify(progress func(string)) []facts.Finding {
 	switch {
@@ -60,7 +63,7 @@ func (f *File) identify(progress func(string)) []facts.Finding {
 	case f.Message != nil:
 		f.Holds = "an e-mail: " + f.Message.Subject
 		return nil
-	case bytes.HasPrefix(f.Data, []byte("\x78\x9f\x3e\x22")):
+	case bytes.HasPrefix(f.Data, []byte(winmailStart)):
 		f.Trouble = "it is Outlook's winmail.dat, which may hold the attachments: ask for the message again as HTML or plain text"
 		return nil
 	case f.IsZip:
@@ -79,7 +82,7 @@ func (f *File) identify(progress func(string)) []facts.Finding {
 		f.Kind, f.Holds = Application, "a filled ACORD 125"
 		return found
 	}
-	// An application has a table for losses, and one for premises.
+	// An application is ruled out first, since its tables of losses and premises would pass for a loss run or a schedule.
 	switch {
 	case table.Mentions("acord 125"), table.Mentions("commercial insurance application"):
 		f.Holds = "an application with no form fields to read"

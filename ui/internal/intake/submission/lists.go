@@ -15,20 +15,22 @@ import (
 	"loadline/ui/internal/intake/schedule"
 )
 
-// Taken is the schedules and loss runs as they are read with no one to ask. A file that raises a question is left out.
+// Taken is a quote with the schedules and loss runs that were taken into it by a command, which can ask nothing.
+// A file that can be read in two ways is therefore left out, with a warning.
 type Taken struct {
 	Quote *quote.Value
-	// Items and Losses are the files that gave those. Rivals are schedules that differ about the same items, of which none was taken.
+	// Items and Losses are the files that gave the quote's items and losses.
+	// Rivals are schedules that list some of the same items, of which none was taken.
 	Items, Losses, Rivals []*File
 	Warnings              []string
 }
 
 // WithLists gives a new quote the items and the losses of every list.
 func (s *Submission) WithLists(q *quote.Value, request rating.Request, company *category.Company) Taken {
-	l := Taken{Quote: q}
-	l.addItems(s.Lists(Schedule), request, company)
-	l.addLosses(s.Lists(Losses))
-	return l
+	t := Taken{Quote: q}
+	t.addItems(s.Lists(Schedule), request, company)
+	t.addLosses(s.Lists(Losses))
+	return t
 }
 
 // Lists gives the schedules or the loss runs, less any that repeats another.
@@ -37,16 +39,16 @@ func (s *Submission) Lists(kind Kind) []*File {
 }
 
 // note passes on what came of reading a file, and reports whether it was read.
-func (l *Taken) note(file *File, reading *schedule.Reading, err error) bool {
+func (t *Taken) note(file *File, reading *schedule.Reading, err error) bool {
 	if question, isQuestion := errors.AsType[*schedule.Question](err); isQuestion {
 		err = fmt.Errorf("%w Drop it on the quote in the workstation, which asks", question)
 	}
 	if err != nil {
-		l.Warnings = append(l.Warnings, fmt.Sprintf("%s was not read: %v.", file.Name, err))
+		t.Warnings = append(t.Warnings, fmt.Sprintf("%s was not read: %v.", file.Name, err))
 		return false
 	}
 	for _, warning := range reading.Warnings {
-		l.Warnings = append(l.Warnings, file.Name+": "+warning)
+		t.Warnings = append(t.Warnings, file.Name+": "+warning)
 	}
 	return true
 }
@@ -56,33 +58,33 @@ func NoPlaceFor(file *File) string {
 	return file.Name + " was not read: this class has no schedule of items."
 }
 
-func (l *Taken) addItems(files []*File, request rating.Request, company *category.Company) {
+func (t *Taken) addItems(files []*File, request rating.Request, company *category.Company) {
 	if len(files) == 0 {
 		return
 	}
 	target := intake.Target{Path: firstCoverage + ".items", Columns: plainColumns}
-	if l.Quote.At(firstCoverage).Class() != "" {
-		list := ListFor(Schedule, l.Quote, request)
+	if t.Quote.At(firstCoverage).Class() != "" {
+		list := ListFor(Schedule, t.Quote, request)
 		if list == nil {
 			for _, file := range files {
-				l.Warnings = append(l.Warnings, NoPlaceFor(file))
+				t.Warnings = append(t.Warnings, NoPlaceFor(file))
 			}
 			return
 		}
-		target = intake.For(l.Quote, list, request)
+		target = intake.For(t.Quote, list, request)
 	}
 	var items []*quote.Value
 	seenIn, isRivalled := map[string]*File{}, false
 	for _, file := range files {
 		reading, err := file.Table.Read(target.Wanted(), schedule.Options{})
-		if !l.note(file, reading, err) {
+		if !t.note(file, reading, err) {
 			continue
 		}
 		if liens := reading.Liens(); len(liens) > 0 {
-			l.Warnings = append(l.Warnings, fmt.Sprintf("%s has %s, who are named in the quote only from its preview in the workstation.",
+			t.Warnings = append(t.Warnings, fmt.Sprintf("%s has %s, who are named in the quote only from its preview in the workstation.",
 				file.Name, text.Counted(len(liens), "lienholder")))
 		}
-		l.Items = append(l.Items, file)
+		t.Items = append(t.Items, file)
 		for _, row := range target.Rows(reading, company) {
 			items = append(items, row.Value)
 			for _, key := range identities(row.Value) {
@@ -92,9 +94,9 @@ func (l *Taken) addItems(files []*File, request rating.Request, company *categor
 		}
 	}
 	if isRivalled {
-		l.Items, l.Rivals = nil, l.Items
+		t.Items, t.Rivals = nil, t.Items
 	} else if len(items) > 0 {
-		l.Quote = l.Quote.With(target.Path, quote.List(items...))
+		t.Quote = t.Quote.With(target.Path, quote.List(items...))
 	}
 }
 
@@ -115,23 +117,23 @@ func identities(item *quote.Value) []string {
 }
 
 // addLosses joins the runs of several carriers. Of a claim that is in two, the later valuation counts.
-func (l *Taken) addLosses(files []*File) {
+func (t *Taken) addLosses(files []*File) {
 	var readings []*schedule.Reading
 	for _, file := range files {
 		reading, err := file.reading, error(nil)
 		if reading == nil {
 			reading, err = file.Table.ReadLosses(schedule.Options{})
 		}
-		if l.note(file, reading, err) {
-			readings, l.Losses = append(readings, reading), append(l.Losses, file)
+		if t.note(file, reading, err) {
+			readings, t.Losses = append(readings, reading), append(t.Losses, file)
 		}
 	}
 	slices.SortStableFunc(readings, func(a, b *schedule.Reading) int { return cmp.Compare(a.Valued, b.Valued) })
 	for i, reading := range readings {
 		if i == 0 {
-			l.Quote = l.Quote.WithLossRun(intake.LossRun(reading))
+			t.Quote = t.Quote.WithLossRun(intake.LossRun(reading))
 		} else {
-			l.Quote, _ = l.Quote.WithAnotherLossRun(intake.LossRun(reading))
+			t.Quote, _ = t.Quote.WithAnotherLossRun(intake.LossRun(reading))
 		}
 	}
 }

@@ -256,7 +256,7 @@ func (p *screen) enter(rows []*quote.Value, outcome string) {
 	}
 	p.offerInterests(func(liens []schedule.Lien) {
 		p.Close(p)
-		p.form.Apply(intake.WithInterests(p.form.Quote().With(p.target.Path, quote.List(rows...)), liens))
+		p.form.Apply(p.form.Quote().With(p.target.Path, quote.List(rows...)).WithLienholders(intake.Liens(liens)))
 		p.form.ShowRow(len(rows))
 		if len(liens) > 0 {
 			outcome += ", and their lienholders under Interests"
