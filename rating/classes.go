@@ -1,11 +1,12 @@
 package rating
 
 import (
+	"slices"
+	"strings"
+
 	"loadline/rating/internal/classes"
 	"loadline/rating/internal/own"
 	"loadline/tables"
-	"slices"
-	"strings"
 )
 
 // A Class describes a class for choosing among them.

@@ -29,7 +29,7 @@ func termOf(tx *db.Tx, q Record) (claims.Term, error) {
 		valuations = append(valuations, record.Valuations...)
 	}
 	return claims.Term{
-		Policy: cmp.Or(q.Policy, q.Number.String()), From: q.Effective, To: cmp.Or(q.Ended, q.Expiration), Cancelled: q.Ended != "",
+		Policy: q.ID(), From: q.Effective, To: cmp.Or(q.Ended, q.Expiration), Cancelled: q.Ended != "",
 		Claims: claims.Of(valuations),
 	}, damage
 }

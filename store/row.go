@@ -19,7 +19,7 @@ const mostWords = 256 << 10
 // its interests' names and its items' serial numbers.
 func withListFacts(facts db.Facts, q *quote.Value) db.Facts {
 	facts.FollowUp = cmp.Or(q.Field("follow_up").Date(), facts.FollowUp)
-	_, facts.ProducerDomain, _ = strings.Cut(q.Field("producer_email").Normalized(), "@")
+	_, facts.ProducerDomain, _ = strings.Cut(strings.ToLower(strings.TrimSpace(q.ProducerEmail())), "@")
 	var words []byte
 	for _, interest := range rating.InterestsOf(q) {
 		if len(words)+len(interest.Name) < mostWords {

@@ -18,6 +18,12 @@ func (v *Value) Insured() string { return v.Field("insured").String() }
 // Producer is the name of a quote's broker or agent.
 func (v *Value) Producer() string { return v.Field("producer").String() }
 
+// ProducerContact is the person at the producer who sent the risk.
+func (v *Value) ProducerContact() string { return v.Field("producer_contact").String() }
+
+// ProducerEmail is that person's e-mail address.
+func (v *Value) ProducerEmail() string { return v.Field("producer_email").String() }
+
 // Underwriter is the name of a quote's underwriter.
 func (v *Value) Underwriter() string { return v.Field("underwriter").String() }
 

@@ -65,36 +65,36 @@ const (
 
 // Fill fills a throwaway desk with the samples, and writes Settings into its tables
 // folder. It refuses a desk that has quotes, whose settings would be somebody's own.
-func Fill(o *store.Service, extent Extent) error {
-	if err := fill(o, extent); err != nil {
+func Fill(desk *store.Service, extent Extent) error {
+	if err := fill(desk, extent); err != nil {
 		return fmt.Errorf("the sample desk could not be set up: %w", err)
 	}
 	return nil
 }
 
-func fill(o *store.Service, extent Extent) error {
-	if present, err := o.Recent(); err != nil {
+func fill(desk *store.Service, extent Extent) error {
+	if present, err := desk.Recent(); err != nil {
 		return err
 	} else if len(present.Rows) > 0 {
 		return errors.New("it already holds quotes")
 	}
-	if err := o.ChangeSettings(underwriter, func(s *tables.Settings) { *s = Settings() }); err != nil {
+	if err := desk.ChangeSettings(underwriter, func(s *tables.Settings) { *s = Settings() }); err != nil {
 		return err
 	}
-	if err := listForms(o); err != nil {
+	if err := listForms(desk); err != nil {
 		return err
 	}
-	today := o.Now()
+	today := desk.Now()
 	now := today
-	desk := o.Throwaway(func() time.Time { return now })
+	backdated := desk.Throwaway(func() time.Time { return now })
 	quotes := Quotes(today)
 	if extent == WithPast {
-		own, err := addOwnClass(o, today)
+		own, err := addOwnClass(desk, today)
 		if err != nil {
 			return err
 		}
 		quotes = append(quotes, own)
-		p := past{desk: desk, samples: map[string]*quote.Value{}, dice: rand.New(rand.NewPCG(1, 2))}
+		p := past{desk: backdated, samples: map[string]*quote.Value{}, dice: rand.New(rand.NewPCG(1, 2))}
 		for _, q := range quotes {
 			p.samples[q.Insured()] = q
 		}
@@ -108,10 +108,10 @@ func fill(o *store.Service, extent Extent) error {
 		if daysInForce := q.Effective(today).DaysUntil(text.DateOf(today)); daysInForce >= 0 {
 			now = today.AddDate(0, 0, -daysInForce-10)
 		}
-		number, err := tell(desk, q, stories[q.Insured()])
+		number, err := tell(backdated, q, stories[q.Insured()])
 		if err == nil {
 			now = today
-			err = report(desk, number, q.At("coverages[0].reporting.reports[0]"))
+			err = report(backdated, number, q.At("coverages[0].reporting.reports[0]"))
 		}
 		if err != nil {
 			return err
@@ -123,49 +123,49 @@ func fill(o *store.Service, extent Extent) error {
 var underwriter store.Person
 
 // tell saves a sample, and takes it as far as its story goes.
-func tell(o *store.Service, q *quote.Value, told story) (store.Number, error) {
+func tell(desk *store.Service, q *quote.Value, told story) (store.Number, error) {
 	first := q
 	if told.earlier != nil {
 		first = told.earlier(q)
 	}
-	saved, err := save(o, &store.Quote{}, first, told.status != "")
+	saved, err := save(desk, &store.Quote{}, first, told.status != "")
 	if err != nil {
 		return 0, err
 	}
 	switch {
 	case told.status == store.Bound:
-		err = bind(o, saved)
+		err = bind(desk, saved)
 	case told.status == store.Lost:
-		_, err = o.Close(underwriter, saved.Number, store.Any, told.status, store.Closing{Reason: told.note})
+		_, err = desk.Close(underwriter, saved.Number, store.Any, told.status, store.Closing{Reason: told.note})
 	case told.earlier != nil:
-		_, err = o.Revise(underwriter, saved.Number, q, store.Revising{Note: told.note})
+		_, err = desk.Revise(underwriter, saved.Number, q, store.Revising{Note: told.note})
 	}
 	return saved.Number, err
 }
 
-func save(o *store.Service, was *store.Quote, q *quote.Value, final bool) (*store.Quote, error) {
-	library, err := o.Library()
+func save(desk *store.Service, was *store.Quote, q *quote.Value, final bool) (*store.Quote, error) {
+	library, err := desk.Library()
 	if err != nil {
 		return nil, err
 	}
-	return o.Edit(underwriter, was).Save(1, store.Work{Quote: q, Basis: o.BasisOf(was, library)}, store.Saving{Final: final})
+	return desk.Edit(underwriter, was).Save(1, store.Work{Quote: q, Basis: desk.BasisOf(was, library)}, store.Saving{Final: final})
 }
 
-func bind(o *store.Service, q *store.Quote) error {
+func bind(desk *store.Service, q *store.Quote) error {
 	conditions := q.Conditions()
 	for i := range conditions {
 		conditions[i].Met = true
 	}
-	_, err := o.Bind(underwriter, q.Number, store.Binding{Seen: store.Any, Conditions: conditions})
+	_, err := desk.Bind(underwriter, q.Number, store.Binding{Seen: store.Any, Conditions: conditions})
 	return err
 }
 
 // report enters a sample policy's first report of values, if it has one, so that its ledger has something to show.
-func report(o *store.Service, number store.Number, values *quote.Value) error {
+func report(desk *store.Service, number store.Number, values *quote.Value) error {
 	if values == nil {
 		return nil
 	}
 	first := policy.Entry{Kind: policy.EntryReport, Period: 1, Values: values}
-	_, _, err := o.Enter(underwriter, number, store.Any, store.Transaction{Entry: first})
+	_, _, err := desk.Enter(underwriter, number, store.Any, store.Transaction{Entry: first})
 	return err
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // listForms gives the made-up company a made-up coverage form for each class whose manual names none.
-func listForms(o *store.Service) error {
+func listForms(desk *store.Service) error {
 	edition := []byte("effective = 2020-01-01\nname = \"The made-up company's forms\"\n")
 	for i, class := range rating.Classes() {
 		if len(tables.Builtin().Forms(class.ID)) > 0 {
@@ -20,5 +20,5 @@ func listForms(o *store.Service) error {
 		form := fmt.Sprintf("PH %d %s coverage form (made up)", 101+i, rating.ForCustomer(class.Name))
 		edition = fmt.Appendf(edition, "\n[%s.forms]\nalways = [%q, %q]\n", class.ID, form, "PH 001 Inland marine conditions (made up)")
 	}
-	return safefile.Replace(filepath.Join(o.TablesDir, "forms.toml"), edition)
+	return safefile.Replace(filepath.Join(desk.TablesDir, "forms.toml"), edition)
 }

@@ -77,14 +77,14 @@ func TestMonthsMoveWithToday(t *testing.T) {
 
 func TestFill(t *testing.T) {
 	folder := t.TempDir()
-	o := store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return today })
-	if err := Fill(o, SamplesOnly); err != nil {
+	desk := store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return today })
+	if err := Fill(desk, SamplesOnly); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := db.At(o.DeskFile()).Check(); err != nil {
+	if _, err := db.At(desk.DeskFile()).Check(); err != nil {
 		t.Fatal(err)
 	}
-	rows, _, err := db.At(o.DeskFile()).Since(0)
+	rows, _, err := db.At(desk.DeskFile()).Since(0)
 	if err != nil || len(rows) != len(Quotes(today)) {
 		t.Fatalf("%d quotes, %v", len(rows), err)
 	}
@@ -92,7 +92,7 @@ func TestFill(t *testing.T) {
 	withOptions, reporting := 0, 0
 	for _, row := range rows {
 		statuses[row.Status]++
-		revision, version, err := o.Open(row.Number, 0)
+		revision, version, err := desk.Open(row.Number, 0)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -115,7 +115,7 @@ func TestFill(t *testing.T) {
 			revised += row.Revisions - 1
 			continue
 		}
-		saved, err := db.At(o.DeskFile()).Quote(row.Number)
+		saved, err := db.At(desk.DeskFile()).Quote(row.Number)
 		if err != nil || saved.Ledger[0].Due != version.Result.Premium {
 			t.Fatalf("the ledger of %s is %+v, %v", row.Insured, saved.Ledger, err)
 		}
@@ -132,23 +132,23 @@ func TestFill(t *testing.T) {
 	if withOptions == 0 || reporting == 0 {
 		t.Errorf("%d quotes have options, and %d policies a report of values", withOptions, reporting)
 	}
-	if err := Fill(o, SamplesOnly); err == nil || !strings.Contains(err.Error(), "already holds quotes") {
+	if err := Fill(desk, SamplesOnly); err == nil || !strings.Contains(err.Error(), "already holds quotes") {
 		t.Errorf("filling a desk that is in use: %v", err)
 	}
 }
 
 func TestEverySampleNamesItsForm(t *testing.T) {
 	folder := t.TempDir()
-	o := store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return today })
-	if err := Fill(o, SamplesOnly); err != nil {
+	desk := store.New(filepath.Join(folder, "desk.db"), filepath.Join(folder, "tables"), func() time.Time { return today })
+	if err := Fill(desk, SamplesOnly); err != nil {
 		t.Fatal(err)
 	}
-	library, err := o.Library()
+	library, err := desk.Library()
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, q := range Quotes(today) {
-		request := rating.Request{Tables: o.BasisOf(&store.Quote{}, library).For(q), Today: today, Detail: rating.Record}
+		request := rating.Request{Tables: desk.BasisOf(&store.Quote{}, library).For(q), Today: today, Detail: rating.Record}
 		for _, coverage := range rating.Rate(q, request).Coverages {
 			if !coverage.NamesItsForm() {
 				t.Errorf("%s names no form for %s", q.Insured(), coverage.Name)

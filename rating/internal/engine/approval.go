@@ -178,7 +178,7 @@ func (s *Scope) readQuestions() {
 		return
 	}
 	s.OffForm(func() {
-		listed := s.OptionalList("referrals", 100)
+		listed := s.optionalList("referrals", 100)
 		for i := range listed.Rows {
 			row := &listed.Rows[i]
 			question, by := row.line("question"), row.line("by")

@@ -192,7 +192,7 @@ func (s *Scope) checkTerrorismProgram(effective text.Date) {
 }
 
 func (s *Scope) fees() (fees []BillItem) {
-	listed := s.OptionalList("fees", 50)
+	listed := s.optionalList("fees", 50)
 	var sum Tally
 	for i := range listed.Rows {
 		row := &listed.Rows[i]

@@ -2,11 +2,12 @@ package engine
 
 import (
 	"cmp"
+	"slices"
+	"strings"
+
 	"loadline/rating/quote"
 	"loadline/tables"
 	"loadline/tables/text"
-	"slices"
-	"strings"
 )
 
 // An Interest is a lender, lessor or seller named for payment of a loss (Rule 1.A.3).
@@ -27,7 +28,7 @@ func (i *Interest) Includes(serial string) bool {
 }
 
 func (s *Scope) interests() (interests []Interest) {
-	listed := s.OptionalList("interests", 500)
+	listed := s.optionalList("interests", 500)
 	for i := range listed.Rows {
 		row := &listed.Rows[i]
 		interest := Interest{Name: row.line("name"), Address: row.line("address")}

@@ -233,8 +233,8 @@ func (s *Scope) SumOf(label string, t *Tally, noun string) Num {
 	return s.Step(label, "total of "+text.Counted(t.Rows, noun), s.Total(t, AsMoney))
 }
 
-// OptionalList opens a list of rows that may be absent or empty.
-func (s *Scope) OptionalList(key string, most int) Listing {
+// optionalList opens a list of rows that may be absent or empty.
+func (s *Scope) optionalList(key string, most int) Listing {
 	listed := s.OpenList(key, Optional)
 	if len(listed.Rows) > most && len(listed.Rows) <= quote.MaxRows {
 		s.Problem(key, "%s: there are %s, and the most is %s", s.Label(key), Constant(len(listed.Rows)), Constant(most))

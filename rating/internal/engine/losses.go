@@ -96,14 +96,14 @@ func (c *CheckedLosses) covers(rows []*quote.Value, seen sight, latest text.Date
 }
 
 func (s *Scope) lossRows(record *experience.Record) Listing {
-	rows, latest := s.Value.Field("losses").Items(), max(text.DateOf(s.Today), record.Effective)
+	rows, latest := s.Value.Losses(), max(text.DateOf(s.Today), record.Effective)
 	losses, findings := make([]experience.Loss, len(rows)), len(s.Result.Problems)+len(s.Result.Notices)
 	var listed Listing
 	if len(rows) > 0 && s.CheckedLosses.covers(rows, s.sightOf("losses", len(rows)), latest) {
 		listed = s.openList("losses", Optional, func(*quote.Value) bool { return true })
 		copy(losses, s.CheckedLosses.losses)
 	} else {
-		listed = s.OptionalList("losses", quote.MaxRows)
+		listed = s.optionalList("losses", quote.MaxRows)
 	}
 	isClean, isTotalKnown := true, true
 	for i := range listed.Rows {

@@ -6,10 +6,12 @@ import (
 	"loadline/rating/quote"
 )
 
+// SameClass reports whether another coverage is of this one's class.
 func (s *Scope) SameClass(other *quote.Value) bool {
 	return s.classes.Named(other.Class()) == s.Class
 }
 
+// LastOfItsClass reports whether no later coverage of the quote is of this one's class.
 func (s *Scope) LastOfItsClass() bool {
 	return !slices.ContainsFunc(s.Quote.Coverages[s.Index+1:], s.SameClass)
 }

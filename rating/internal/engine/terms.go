@@ -131,7 +131,7 @@ func (s *Scope) ForOneProject() {
 }
 
 func (s *Scope) sublimits() (sublimits []Sublimit) {
-	listed := s.OptionalList("sublimits", 200)
+	listed := s.optionalList("sublimits", 200)
 	for i := range listed.Rows {
 		row := &listed.Rows[i]
 		description, limit := row.line("description"), row.Money("limit", Required)

@@ -13,8 +13,8 @@ import (
 	"loadline/tables/text"
 )
 
-// MostSteps is the limit of a class.
-const MostSteps = 300
+// mostSteps is the limit of a class.
+const mostSteps = 300
 
 // A reader makes a class of what its file says, and gathers the faults.
 type reader struct {
@@ -35,8 +35,8 @@ func read(source *tables.Class) *class {
 	about.allow("label", "help", "forms", "amount", "minimum")
 	about.require("label", `label = "Fine arts floater"`)
 	r.words[tables.About] = &tables.Wording{Label: cmp.Or(about.line("label"), source.Name), Help: about.line("help")}
-	if len(source.Steps) > MostSteps {
-		about.faultAt(source.Steps[MostSteps], "there are %s steps, and the most is %d", text.Grouped(len(source.Steps)), MostSteps)
+	if len(source.Steps) > mostSteps {
+		about.faultAt(source.Steps[mostSteps], "there are %s steps, and the most is %d", text.Grouped(len(source.Steps)), mostSteps)
 	} else {
 		r.readSteps()
 		r.readAbout(about)

@@ -7,8 +7,8 @@ import (
 
 // A batch ends at whichever of these it reaches first.
 const (
-	eachQuotes = 4000
-	eachBytes  = 8 << 20
+	quotesInBatch = 4000
+	bytesInBatch  = 8 << 20
 )
 
 // inBatches reads something of each quote that has it, and passes that on while the desk is not locked.
@@ -16,8 +16,8 @@ func inBatches[T interface{ size() int }](d *Desk, read func(*txn, Number) (T, b
 	var stopped error
 	err := d.browse(func(b *browser) error {
 		for next, last := Number(1), b.start.Number; next <= last && stopped == nil; {
-			batch := make([]T, 0, min(eachQuotes, last-next+1))
-			for size := 0; next <= last && len(batch) < eachQuotes && size < eachBytes; next++ {
+			batch := make([]T, 0, min(quotesInBatch, last-next+1))
+			for size := 0; next <= last && len(batch) < quotesInBatch && size < bytesInBatch; next++ {
 				err := b.step(func(t *txn) error {
 					if v, ok := read(t, next); ok {
 						batch = append(batch, v)

@@ -57,7 +57,7 @@ func TestALongListHasEachQuoteOnceWhileOthersWrite(t *testing.T) {
 func TestSkimVisitsLatestRevisionsUnlocked(t *testing.T) {
 	d := newDesk(t)
 	saveDraft(t, d, Draft{Key: "no revision"})
-	addQuotes(t, d, slices.Repeat([]string{"Old"}, eachQuotes+1)...)
+	addQuotes(t, d, slices.Repeat([]string{"Old"}, quotesInBatch+1)...)
 	save(t, d, Save{Number: 2, Base: 1, Revision: revisionFor("New", 1)})
 	next := Number(2)
 	ok(t, skimEach(d, func(s Skimmed) {
@@ -68,7 +68,7 @@ func TestSkimVisitsLatestRevisionsUnlocked(t *testing.T) {
 			addQuotes(t, d, "Made meanwhile")
 		}
 	}))
-	same(t, next, eachQuotes+3)
+	same(t, next, quotesInBatch+3)
 
 	stop := errors.New("stop")
 	same(t, d.Skim(func([]Skimmed) error { return stop }), stop)

@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"fmt"
 	"time"
 
@@ -56,6 +57,9 @@ type Summary struct {
 
 	folded string // what Matches searches
 }
+
+// ID is what a quote goes by: its policy number once it has one, and until then its own.
+func (s Summary) ID() string { return cmp.Or(s.Policy, s.Number.String()) }
 
 // Quote is all that the desk knows of a quote, short of the contents of its
 // revisions and drafts. Its lists are oldest first.

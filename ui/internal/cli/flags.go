@@ -2,9 +2,10 @@ package cli
 
 import (
 	"fmt"
-	"loadline/tables/text"
 	"slices"
 	"strings"
+
+	"loadline/tables/text"
 
 	"github.com/spf13/cobra"
 )

@@ -3,8 +3,9 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"loadline/store"
 	"slices"
+
+	"loadline/store"
 
 	"github.com/spf13/cobra"
 )

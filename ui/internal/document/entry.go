@@ -1,14 +1,15 @@
 package document
 
 import (
+	"slices"
+	"strconv"
+	"strings"
+
 	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/store"
 	"loadline/tables/text"
 	"loadline/ui/internal/document/layout"
-	"slices"
-	"strconv"
-	"strings"
 )
 
 // An Entry is a line of a policy's ledger, with who made it and why.

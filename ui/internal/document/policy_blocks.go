@@ -2,10 +2,11 @@ package document
 
 import (
 	"cmp"
+	"slices"
+
 	"loadline/rating"
 	"loadline/rating/policy"
 	"loadline/ui/internal/document/layout"
-	"slices"
 )
 
 // The blocks that several of a policy's papers share.

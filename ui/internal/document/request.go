@@ -2,10 +2,11 @@ package document
 
 import (
 	"fmt"
-	"loadline/tables/text"
 	"slices"
 	"strconv"
 	"strings"
+
+	"loadline/tables/text"
 )
 
 // A Request asks for a document. What it leaves out takes a default.

@@ -34,7 +34,7 @@ type examinersFile struct {
 }
 
 // FileName is the name to suggest for a quote's examiner's file.
-func FileName(q *store.Summary) string { return cmp.Or(q.Policy, q.Number.String()) + "-file.zip" }
+func FileName(q *store.Summary) string { return q.ID() + "-file.zip" }
 
 // WriteFile writes the zip that an examiner asks for: a quote's attachments, each revision's worksheet, its approvals and every paper.
 // Whatever damage has taken is left out, and is named both in the zip's contents and in lacking.

@@ -4,8 +4,6 @@ package outgoing
 
 import (
 	"cmp"
-	"path"
-	"slices"
 	"strings"
 
 	"loadline/store"
@@ -44,7 +42,7 @@ func ReplyWith(desk *store.Service, who store.Person, source document.DeskSource
 		return reply
 	}
 
-	reply.To = mail.Address{Name: source.Current.Field("producer_contact").String(), Email: source.Current.Field("producer_email").String()}
+	reply.To = mail.Address{Name: source.Current.ProducerContact(), Email: source.Current.ProducerEmail()}
 	kept, err := keptMessages(desk, who, source.Saved)
 	if err != nil {
 		reply.Cautions = append(reply.Cautions, "The broker's message could not be read, so this one starts a new thread: "+err.Error())
@@ -84,7 +82,7 @@ func keptMessages(desk *store.Service, who store.Person, number store.Number) (k
 		return nil, err
 	}
 	for _, attachment := range attachments {
-		if !slices.Contains([]string{".eml", ".msg"}, strings.ToLower(path.Ext(attachment.Name))) {
+		if !mail.IsMessageName(attachment.Name) {
 			continue
 		}
 		data, err := desk.Content(attachment)

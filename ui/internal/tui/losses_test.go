@@ -1,8 +1,9 @@
 package tui
 
 import (
-	"loadline/ui/internal/tui/shell"
 	"testing"
+
+	"loadline/ui/internal/tui/shell"
 )
 
 // nineTrucks has a manual premium of $10,000, which the range lets run from $8,980 to $11,020.

@@ -12,9 +12,9 @@ import (
 )
 
 var (
-	emailForm = text.Pattern(`[\w][\w.%+'&-]*@[A-Za-z0-9][A-Za-z0-9.-]*\.[A-Za-z]{2,}`)
-	idForm    = text.Pattern(`<[!-;=?-~]{1,250}>`)
-	wordsOf   = &mime.WordDecoder{CharsetReader: charset.NewReaderLabel}
+	emailForm   = text.Pattern(`[\w][\w.%+'&-]*@[A-Za-z0-9][A-Za-z0-9.-]*\.[A-Za-z]{2,}`)
+	idForm      = text.Pattern(`<[!-;=?-~]{1,250}>`)
+	wordDecoder = &mime.WordDecoder{CharsetReader: charset.NewReaderLabel}
 )
 
 // mostAddresses and mostReferences bound what is kept of a header that lists them.
@@ -42,14 +42,14 @@ func (h *Header) setIDs(id, references, inReplyTo string) {
 // decodeWords reads a header's encoded words, and any bytes that were left unencoded.
 func decodeWords(header string) string {
 	header = decodeText([]byte(header), "")
-	if decoded, err := wordsOf.DecodeHeader(header); err == nil {
+	if decoded, err := wordDecoder.DecodeHeader(header); err == nil {
 		return decoded
 	}
 	return header
 }
 
 func firstAddress(header string) Address {
-	parser := netmail.AddressParser{WordDecoder: wordsOf}
+	parser := netmail.AddressParser{WordDecoder: wordDecoder}
 	if parsed, err := parser.Parse(decodeText([]byte(header), "")); err == nil {
 		return newAddress(parsed.Name, parsed.Address)
 	}

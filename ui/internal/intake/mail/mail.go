@@ -163,8 +163,7 @@ func (u *unpacker) open(part *Part) (inside []*Part, err error) {
 		inside, err = u.readZip(part.Data)
 		part.IsZip = inside != nil
 	}
-	extension := strings.ToLower(path.Ext(part.Name))
-	isNamedSo := extension == ".eml" || extension == ".msg"
+	isNamedSo := IsMessageName(part.Name)
 	switch {
 	case part.Message == nil && isNamedSo && err == nil:
 		err = errors.New("it is not an e-mail, whatever its name says: save the message again from your mail program")
@@ -175,6 +174,12 @@ func (u *unpacker) open(part *Part) (inside []*Part, err error) {
 		part.Name += ".eml"
 	}
 	return inside, err
+}
+
+// IsMessageName reports whether a file's name is that of an e-mail.
+func IsMessageName(name string) bool {
+	extension := strings.ToLower(path.Ext(name))
+	return extension == ".eml" || extension == ".msg"
 }
 
 // countPart counts one text or attachment of a message.

@@ -248,5 +248,5 @@ func (s *Submission) Kept() (kept []store.File) {
 
 // IsMailName reports whether a file's name is that of a message or a zip, which is no list by itself.
 func IsMailName(name string) bool {
-	return slices.Contains([]string{".eml", ".msg", ".zip"}, strings.ToLower(filepath.Ext(name)))
+	return mail.IsMessageName(name) || strings.EqualFold(filepath.Ext(name), ".zip")
 }

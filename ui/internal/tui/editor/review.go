@@ -78,7 +78,7 @@ func (e *Editor) Review() []form.Entry {
 }
 
 func (e *Editor) openEntry(finding rating.Finding) form.Entry {
-	entry := form.Entry{Mark: widget.Bad.Of("✗ "), Text: finding.Message, Mend: finding.Fix, Does: "go to it", Do: func() {
+	entry := form.Entry{Mark: widget.Bad.Of("✗ "), Text: finding.Message, Fix: finding.Fix, Does: "go to it", Do: func() {
 		if !e.Form.Jump(finding.Field) {
 			e.Say("No field of the form holds this; ctrl+x or ctrl+k has what can be done about it")
 		}

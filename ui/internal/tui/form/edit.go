@@ -112,7 +112,7 @@ func (f *Form) moveInHistory(from, to *[]version, none string) {
 // fixAtHand is the cure for the finding at the cursor, or else for the first problem that is more than a gap.
 func (f *Form) fixAtHand() *rating.Fix {
 	if entry := f.here().entry; entry != nil {
-		return entry.Mend
+		return entry.Fix
 	}
 	for _, n := range f.notes[f.place] {
 		if n.Fix != nil {

@@ -6,6 +6,8 @@
 package form
 
 import (
+	"slices"
+
 	"loadline/rating"
 	"loadline/rating/compare"
 	"loadline/rating/quote"
@@ -39,7 +41,7 @@ type Entry struct {
 	// Does says what enter does here, and Key is the key that does so from anywhere.
 	Does, Key string
 	Do        func()
-	Mend      *rating.Fix
+	Fix       *rating.Fix
 }
 
 // A Form is a quote being edited.
@@ -152,3 +154,22 @@ func (f *Form) focus() string {
 	}
 	return quote.Index(f.place.List, f.place.Row)
 }
+
+// Request is how the quote was last rated.
+func (f *Form) Request() rating.Request { return f.request }
+
+// Span gives the least and the most premium that the manual allows for a priced quote.
+func (f *Form) Span() (low, high int64) {
+	if !f.spanned {
+		return f.result.Premium, f.result.Premium
+	}
+	return f.low, f.high
+}
+
+// SettlesPrice reports whether the step at hand is the review, or has a slider.
+func (f *Form) SettlesPrice() bool {
+	return f.place.Page == pageReview || slices.ContainsFunc(f.pages[f.page].fields, slides)
+}
+
+// InRow reports whether a row of a list is open.
+func (f *Form) InRow() bool { return f.place.List != "" && f.place.Path != "" }

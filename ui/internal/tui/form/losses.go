@@ -36,22 +36,3 @@ func (f *Form) ShowLosses() {
 	}
 	f.Jump("losses")
 }
-
-// Request is how the quote was last rated.
-func (f *Form) Request() rating.Request { return f.request }
-
-// Span gives the least and the most premium that the manual allows for a priced quote.
-func (f *Form) Span() (low, high int64) {
-	if !f.spanned {
-		return f.result.Premium, f.result.Premium
-	}
-	return f.low, f.high
-}
-
-// SettlesPrice reports whether the step at hand is the review, or has a slider.
-func (f *Form) SettlesPrice() bool {
-	return f.place.Page == pageReview || slices.ContainsFunc(f.pages[f.page].fields, slides)
-}
-
-// InRow reports whether a row of a list is open.
-func (f *Form) InRow() bool { return f.place.List != "" && f.place.Path != "" }
