@@ -26,6 +26,11 @@ type Loss struct {
 	Open      bool            `json:"open,omitempty"`
 }
 
+// IsItemised is false for a loss of which only what was incurred is known.
+func (l Loss) IsItemised() bool {
+	return l.Incurred.IsZero() || !l.Paid.IsZero() || !l.Reserve.IsZero()
+}
+
 // Value makes a row of a quote's losses.
 func (l Loss) Value() *Value {
 	row := Object()

@@ -160,6 +160,19 @@ func (v Valuation) FromParts() Valuation {
 	return v
 }
 
+// InParts gives a valuation parts that come to what it has incurred, where its listing gave only some or none.
+// The rest is taken as in reserve while the claim is open, and else as paid.
+func (v Valuation) InParts() Valuation {
+	rest := v.Incurred.Sub(v.FromParts().Incurred)
+	switch {
+	case rest.IsPositive() && v.Open:
+		v.Reserve = v.Incurred.Add(v.Recovered).Sub(v.Paid)
+	case rest.IsPositive():
+		v.Paid = v.Incurred.Add(v.Recovered).Sub(v.Reserve)
+	}
+	return v
+}
+
 // Typed checks and completes a valuation that a person has typed, and reports whether it is news.
 func (t Term) Typed(typed Valuation) (v Valuation, isNews bool, err error) {
 	for i, amount := range typed.amounts() {

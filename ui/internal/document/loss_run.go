@@ -51,11 +51,14 @@ func claimLines(run claims.LossRun, all []claims.Claim) layout.Table {
 		{Label: "Incurred", Right: true},
 	}}
 	add := func(style layout.RowStyle, loss quote.Loss, words ...string) {
-		recovered := ""
+		paid, reserve, recovered := "", "", ""
+		if loss.IsItemised() {
+			paid, reserve = cents(loss.Paid), cents(loss.Reserve)
+		}
 		if !loss.Recovered.IsZero() {
 			recovered = cents(loss.Recovered)
 		}
-		t.Add(style, 0, append(words, cents(loss.Paid), cents(loss.Reserve), recovered, cents(loss.Incurred))...)
+		t.Add(style, 0, append(words, paid, reserve, recovered, cents(loss.Incurred))...)
 	}
 	for _, each := range slices.Backward(run.Terms) {
 		standing := each.Standing()

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"loadline/rating/quote"
 	"loadline/store/claims"
 	"loadline/tables/text"
 	"loadline/ui/internal/intake/schedule"
@@ -22,7 +23,7 @@ func ClaimsListing(path string, reading *schedule.Reading) (*claims.Listing, err
 		listing.Rows = append(listing.Rows, claims.Row{Number: loss.Row, Policy: loss.Policy, Loss: loss.Loss})
 	}
 	for _, rejected := range reading.Rejected {
-		row := claims.Row{Number: rejected.Row}
+		row := claims.Row{Number: rejected.Row, Policy: rejected.Policy, Loss: quote.Loss{Claim: rejected.Claim}}
 		row.Refuse(claims.Unreadable, errors.New(rejected.Reason))
 		listing.Rows = append(listing.Rows, row)
 	}

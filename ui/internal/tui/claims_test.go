@@ -35,7 +35,8 @@ func TestAListingIsEnteredFromTheBook(t *testing.T) {
 	u.sees("1 new and 1 left out", `Row 3, claim "C-2", is left out`, "IM-1 C-1 Aug 1, 2026 $30,000 new").types("y").sees("Entered.")
 	u.clicks("Loss ratio").sees("$30,000 on $2,732, 1 claim", "(setting 50%) · above the $25,000 cap 16.7% (setting 40%)")
 	u.types("<enter>").sees("IM-000001 Ridge Haulage 7/1/26 $2,732 $30,000 1098.1%")
-	u.types("<enter><shift+tab>").sees("Entered from claims.csv")
+	u.types("<enter><shift+tab>").sees("Entered from claims.csv", "closed: $30,000 incurred.").seesNo("$0")
+	u.types("=").sees("Paid 30,000", "$30,000 incurred, and closed").types("<esc>")
 	u.types("ry").sees("Renews")
 }
 
@@ -45,4 +46,13 @@ func TestTheLargestRisksOpenTheirPolicies(t *testing.T) {
 	u.types("d7/1/27<enter>").sees("as of Jul 1, 2027", "No quote in this period counts here")
 	u.types("d<ctrl+u><enter><left>").resize(160, 50)
 	u.sees("Written Earned In force Hit ratio", "The largest risks", "IM-000001 Ridge Haulage $420,000 $5,040 $0")
+}
+
+func TestARenewalsBannersLeaveRoomForTheLossesByYear(t *testing.T) {
+	const fleet = `{"insured": "Alder Paving", "effective": "2026-07-01", "loss_run": {"from": "2022-01-01", "valued": "2026-06-01"},
+		"factors": {"loss_cost_multiplier": 1.2, "miscellaneous_floaters": 1}, "factors_reason": "As filed",
+		"coverages": [{"class": "aais-mobile-unrestricted", "items": [{"value": 490000}],
+		"features": {"theft": "better", "transit": "better", "collision": "better"}}]}`
+	u := withQuotes(t, fleet).types("<enter>"+finalizes+"<esc>by").sees("IM-000001").types("ry").sees("Renews", "Indication only")
+	u.types("<alt+3>").sees("Year from", "Of premium", "■ experience")
 }

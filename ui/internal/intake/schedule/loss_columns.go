@@ -203,7 +203,7 @@ func (t *lossTable) moneyByRole() (byRole map[string][]int, unnamed []int) {
 	byRole = map[string][]int{}
 	for _, i := range t.free() {
 		s := t.sources[i]
-		if s.money < namedPoints || s.Has("wordy") && s.Has("states") {
+		if s.money < namedPoints || s.letters > 0 && s.Has("wordy") && s.Has("states") {
 			continue
 		}
 		role := slices.MaxFunc(moneyRoles, func(a, b string) int { return cmp.Compare(s.weigh(a), s.weigh(b)) })
@@ -393,6 +393,8 @@ func (t *lossTable) chooseIncurred(byRole map[string][]int, isPaidKnown bool) er
 		byRole[keyIncurred], t.isGross = append(rivals, expenses...), true
 	case isOnly && len(expenses) > 0 && s.Has("loss") && !s.Has("expense"): // "Net incurred loss" beside "Net incurred expense"
 		byRole[keyIncurred], t.isGross = append(rivals, expenses...), s.Has("gross")
+	case isOnly && hasExpenses && !isPaidKnown && s.Has(keyPaid) && !s.Has("expense", "total", "net"): // "Paid and reserved"
+		byRole[keyIncurred], byRole[keyPaid] = nil, append(rivals, byRole[keyPaid]...)
 	case len(rivals) > 1:
 		return t.valueQuestion("More than one column could be what was incurred.", rivals)
 	case isPaidKnown && (isOfLossAlone(s) && hasExpenses || isTotalLoss || s.weigh("damage") > 0):
@@ -416,7 +418,7 @@ func (t *lossTable) checkUnusedMoney() {
 			t.notes.say("The column %s was taken to be part of a total beside it, and was not added.", text.Cited(s.Name()))
 		}
 		isMoney := s.Has("figures") && s.Has("dollars", "decimals", "priced") && s.figures > s.zeros
-		if !t.isStated && isMoney && s.money < namedPoints && !s.Has("deductible", "aside", "number") {
+		if !t.isStated && isMoney && (s.money < namedPoints || s.Only("amount")) && !s.Has("deductible", "aside", "number") {
 			t.notes.say("The column %s holds amounts, and was not added to the losses.", text.Cited(s.Name()))
 		}
 	}

@@ -140,6 +140,9 @@ func mentionsUnder(labels, r grid.Row) (found []mention, isTable bool) {
 	if anyDate.MatchString(strings.Join(labels.Filled(), "\t")) {
 		return nil, false
 	}
+	if len(labels.Filled()) == len(r.Filled()) { // In a PDF, a label at the left and its date at the right may fall in two columns.
+		labels, r = withoutBlanks(labels), withoutBlanks(r)
+	}
 	dates, labelled := 0, 0
 	for column, c := range r.Cells {
 		if place := anyDate.FindStringIndex(c.Text); place != nil && place[0] == 0 {
@@ -149,6 +152,11 @@ func mentionsUnder(labels, r grid.Row) (found []mention, isTable bool) {
 		}
 	}
 	return found, len(found) > 0 && dates > 1 && labelled == dates
+}
+
+func withoutBlanks(r grid.Row) grid.Row {
+	r.Cells = slices.DeleteFunc(slices.Clone(r.Cells), func(c grid.Cell) bool { return c.Text == "" })
+	return r
 }
 
 // readColumns takes the dates from a row's own columns for its policy's period and its valuation.

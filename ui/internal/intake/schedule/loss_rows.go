@@ -186,6 +186,8 @@ func (w *lossReader) visitLoss(i int) error {
 	}
 	if bad != nil {
 		w.reject(r, bad.reason)
+		rejected := &w.reading.Rejected[len(w.reading.Rejected)-1]
+		rejected.Policy, rejected.Claim = r.At(w.source(keyPolicy)).Text, w.claimIn(r)
 		return nil
 	}
 	w.addLoss(r, date, amounts, follows)

@@ -112,6 +112,8 @@ func TestWhatALossComesTo(t *testing.T) {
 		{"Paid,Open,Adjuster Fees,Sal/Sub,Reinsurance Recovery", "100,20,7,30,50", "97", ""},
 		{"Paid,Salvage,Subro", "100,<10.00>,20.00 CR", "70", ""},
 		{"Paid,Reserve", "100,TBD", "100", `"TBD" was taken as $0`},
+		{"Paid/Reserved,Expenses", "120,7", "127", ""},
+		{"Paid,Costs", "100,$20.00", "100", `"Costs" holds amounts`},
 		{"Paid,Towing", "100,$20.00", "100", `"Towing" holds amounts`},
 	} {
 		r, err := readLossText(t, "Claim #,Date of Loss,"+c.header+"\nA-1,3/1/2026,"+c.cells)
@@ -164,6 +166,7 @@ func TestTheLayoutsOfLossRuns(t *testing.T) {
 			both + "[ ]", ""},
 		{"a line twice", header + two + "A1,3/1/2025,Theft,100,0", "2025-03-01=200 2026-04-15=250 [ ]", "same as row 2"},
 		{"a claim at 0 that says no loss", header + "A1,3/1/2025,No loss,0,0", "2025-03-01=0 [ ]", ""},
+		{"none, in an accountant's zeros", header + ",,No losses,$ -,$ -", "[ ]", ""},
 		{"none", header + "None,,,0,0", "[ ]", ""},
 		{"no losses and no table", "Valued 12/1/2026\nPolicy year 1/1/2025 - 1/1/2026\nNo losses", "[2025-01-01 2026-12-01]", ""},
 		{"only a header", header, "[ ]", "does not say that there were no losses"},
@@ -197,7 +200,7 @@ func TestTheLayoutsOfLossRuns(t *testing.T) {
 		{"a title just above the header", "Policy Number: 21,,Policy Term: 6/1/2023 - 6/1/2024\n" + header + two,
 			both + "[2023-06-01 ]", ""},
 		{"a record with no end", "Loss run 1/1/2022 to present\n\n" + header + two, both + "[2022-01-01 ]", ""},
-		{"several labels above their dates", "Insured,Print Date,Valuation Date\nAcme,12/9/2026,11/30/2026\n\n" + header + two,
+		{"several labels above their dates", "Insured,Print Date,Valuation Date\nAcme,12/9/2026,,11/30/2026\n\n" + header + two,
 			both + "[ 2026-11-30]", ""},
 		{"dates of other things", "Proposed effective date 1/1/2027\nCut-off 12/1/2026\nNext valuation 3/1/2027\n" + header + two,
 			both + "[ 2026-12-01]", ""},
@@ -245,7 +248,7 @@ func TestAClaimsListing(t *testing.T) {
 		t.Fatal(err)
 	}
 	const want = "[{2 P-1 {2025-03-01 7 Theft 100 0 30 70 false}} {3 P-2 {2025-04-01 7 Fire 10 20 0 30 true}}]"
-	if got := fmt.Sprint(r.Losses()); got != want || !r.HasPolicies() || len(r.Rejected) != 1 || r.Rejected[0].Row != 5 {
+	if got := fmt.Sprint(r.Losses()); got != want || !r.HasPolicies() || len(r.Rejected) != 1 || r.Rejected[0].Claim != "8" {
 		t.Errorf("got %s, and rejected %v", got, r.Rejected)
 	}
 }

@@ -111,7 +111,7 @@ func (w *rowReader) skip(r grid.Row, reason string) {
 // reject skips a row that should have been an item, so it also warns.
 func (w *rowReader) reject(r grid.Row, reason string) {
 	w.skip(r, reason)
-	w.reading.Rejected = append(w.reading.Rejected, w.reading.Skipped[len(w.reading.Skipped)-1])
+	w.reading.Rejected = append(w.reading.Rejected, Rejection{Skip: w.reading.Skipped[len(w.reading.Skipped)-1]})
 	w.notes.at(r.Number, "rejected", "left out, because %s", reason)
 	if w.firstFault == "" {
 		w.firstFault = fmt.Sprintf(" (row %d: %s)", r.Number, reason)

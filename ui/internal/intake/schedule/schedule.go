@@ -116,7 +116,7 @@ type Reading struct {
 	Repeats   []Repeat
 	Warnings  []string
 	// Rejected are those of the Skipped that should have been items, and could not be read.
-	Rejected []Skip
+	Rejected []Rejection
 	// From and Valued are the first day that a loss run covers and the day that it is valued as of.
 	// Each is empty unless the file states it.
 	From, Valued text.Date
@@ -162,6 +162,13 @@ type Skip struct {
 	Reason string
 	// Text is the start of what the row held.
 	Text string
+}
+
+// A Rejection is a row that would be an item, but cannot be read.
+type Rejection struct {
+	Skip
+	// Policy and Claim name a row of a loss run.
+	Policy, Claim string
 }
 
 // A Topic says which of the Options answers a Question.

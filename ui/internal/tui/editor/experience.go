@@ -59,7 +59,7 @@ func (e *Editor) targetExperience() {
 }
 
 // leastForm is the lines that the form keeps, whatever the losses have to show.
-const leastForm = 8
+const leastForm = 7
 
 // lossPanel gives the lines that stand under the form, in a page of some height.
 // The step of the losses has them by year, and any step on which the price is settled has the bar.

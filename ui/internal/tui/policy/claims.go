@@ -32,9 +32,12 @@ func (p *screen) claimsTab() policyTab {
 			if claim.Withdrawn {
 				ink = widget.Dim
 			}
+			paid, reserve := "", ""
+			if claim.IsItemised() {
+				paid, reserve = text.Money(claim.Paid), text.Money(claim.Reserve)
+			}
 			for _, cell := range []string{
-				claim.Date.InWords(), claim.Claim, claim.Description, claim.Status(),
-				text.Money(claim.Paid), text.Money(claim.Reserve), text.Money(claim.Incurred),
+				claim.Date.InWords(), claim.Claim, claim.Description, claim.Status(), paid, reserve, text.Money(claim.Incurred),
 			} {
 				cells = append(cells, ink.Of(cell))
 			}
@@ -47,7 +50,7 @@ func (p *screen) claimsTab() policyTab {
 				widget.Key("enter", "every valuation of this claim", func() {
 					p.Ask("Claim "+claim.Claim, shell.SetOnce(func(width int) []widget.Line { return valuations(claim, width) }))
 				}),
-				widget.Key("=", "give this claim a later valuation, or correct it", func() { p.askClaim(claim.Valuation) }).Foot("revalue"),
+				widget.Key("=", "give this claim a later valuation, or correct it", func() { p.askClaim(claim.InParts()) }).Foot("revalue"),
 			}
 			if claim.Withdrawn {
 				return actions
@@ -64,8 +67,12 @@ func valuations(claim claims.Claim, width int) (lines []widget.Line) {
 		lines = widget.Plain.Wrap(claim.Description, width)
 	}
 	for _, v := range slices.Backward(claim.History) {
-		what := fmt.Sprintf("As of %s, %s: %s incurred; %s paid, %s in reserve, %s recovered.", v.Valued.InWords(), v.Status(),
-			text.Money(v.Incurred), text.Money(v.Paid), text.Money(v.Reserve), text.Money(v.Recovered))
+		parts := ""
+		if v.IsItemised() {
+			parts = fmt.Sprintf("; %s paid, %s in reserve, %s recovered",
+				text.Money(v.Paid), text.Money(v.Reserve), text.Money(v.Recovered))
+		}
+		what := fmt.Sprintf("As of %s, %s: %s incurred%s.", v.Valued.InWords(), v.Status(), text.Money(v.Incurred), parts)
 		how := "Typed"
 		switch {
 		case v.Withdrawn:
