@@ -120,8 +120,11 @@ func aboutCoverage(coverage rating.Coverage, needed gaps) (questions []string) {
 			questions = append(questions, label+": Which of these is nearest? "+answersOf(field)+".")
 		case field.List != nil:
 			questions = append(questions, label+": Please send the list, with "+text.All(neededColumns(field.List))+" for each.")
-		case isTheBrokersFact(field):
-			questions = append(questions, label+": Please tell us.")
+		case !isTheBrokersFact(field):
+		case field.Depth > 0:
+			questions = append(questions, part+": "+askForFact(field))
+		default:
+			questions = append(questions, askForFact(field))
 		}
 	}
 	return questions
@@ -130,6 +133,15 @@ func aboutCoverage(coverage rating.Coverage, needed gaps) (questions []string) {
 // isTheBrokersFact tells a fact of the risk from a figure or a choice that is the underwriter's.
 func isTheBrokersFact(field rating.Field) bool {
 	return field.Range == nil && (field.Letter || field.Kind == rating.Money)
+}
+
+// askForFact makes a question of a field that has none written for it.
+func askForFact(field rating.Field) string {
+	question := "What is the " + text.Uncapitalized(field.Label) + "?"
+	if field.Kind == rating.OneOf {
+		question += " " + answersOf(field) + "."
+	}
+	return question
 }
 
 func answersOf(field rating.Field) string {

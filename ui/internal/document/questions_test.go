@@ -40,6 +40,14 @@ func TestEveryClassAsksItsQuestionsInTheBrokersWords(t *testing.T) {
 	}
 }
 
+func TestAMissingFactIsAskedForInASentence(t *testing.T) {
+	q := parsed(t, `{"insured": "Ridge", "coverages": [{"class": "motor-truck-cargo", "method": "per-vehicle"},
+		{"class": "builders-risk", "method": "project"}, {"class": "contractors-equipment", "leased_from_others": {"limit": 9000}}]}`)
+	wantAll(t, composed(t, sourceOf(q, company(t)), document.Questions).Text(), "How many trucks and tractors are there?",
+		"What is the limit per vehicle?", "What goods are carried?", "What is the construction? Fire resistive;",
+		"What is the address of the job site", "What does the insured spend in a year to lease")
+}
+
 func TestQuestionsAndReferralAreListedOnlyWhereThereAreSome(t *testing.T) {
 	for _, kind := range []document.Kind{document.Questions, document.Referral} {
 		open := referred(t)
