@@ -83,7 +83,7 @@ func (s *Service) BindCautions(q *Quote, asked Binding) (cautions []string) {
 	}
 	cautions = append(cautions, untaxed(q.Version)...)
 	result := q.Version.Result
-	cautions = append(cautions, withoutForms(result)...)
+	cautions = slices.Concat(cautions, withoutForms(result), withoutProperty(result))
 	if cmp.Or(asked.Terrorism, result.Terms.Terrorism) == "" && result.Bill != nil && result.Bill.TerrorismOffered > 0 {
 		cautions = append(cautions, "The offer of terrorism coverage has no answer, so it is bound without, and cannot be added later.")
 	}
@@ -103,6 +103,19 @@ func untaxed(v Version) []string {
 		return nil
 	}
 	return []string{"It has no state, so no tax is billed. Give it its state before binding."}
+}
+
+// withoutProperty cautions against naming a lender for an item that is on no schedule, as a renewal may after a sale.
+func withoutProperty(result *rating.Result) (cautions []string) {
+	for _, notice := range result.Notices {
+		if strings.HasPrefix(notice.Field, "interests[") && strings.HasSuffix(notice.Field, ".serials") {
+			cautions = append(cautions, notice.Message+".")
+		}
+	}
+	if len(cautions) > 1 {
+		return []string{cautions[0] + " The same goes for " + text.Counted(len(cautions)-1, "other interest") + "."}
+	}
+	return cautions
 }
 
 // withoutForms cautions against binding a coverage whose papers can name no policy form.

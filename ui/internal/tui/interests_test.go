@@ -57,6 +57,12 @@ func TestSellingALendersMachineNamesTheLender(t *testing.T) {
 	u.sees("This touches Crane Finance and Old Bank", "Crane Finance has an interest. Item 1 (Loader, serial C-1)")
 }
 
+func TestBindingARenewalPointsOutALenderWhoseMachineWasSold(t *testing.T) {
+	u := financedPolicy(t).types("<enter>m<enter>").goesTo("Equipment").types("<down><delete><ctrl+s><enter>")
+	u.types("ry<ctrl+f><enter>y").sees("is final").clicks("Bind")
+	u.sees("Bind Q-000002", `No scheduled item has the serial number "C-1"`)
+}
+
 func TestTheCompanyGivesNotice(t *testing.T) {
 	u := financedPolicy(t).types("<enter>x").sees("the company, with 30 days of notice").types("3").sees("1/25/2027")
 	u.types("1/20/27<enter><enter><enter>").sees("sooner than Jan 25, 2027").seesNo("can be reinstated")

@@ -51,3 +51,12 @@ func TestWhatAnotherClassLeavesBehindIsNamedAndMarked(t *testing.T) {
 func TestAnotherDeductibleIsNotMarkedAsOtherCover(t *testing.T) {
 	withQuotes(t, haulage).types("<enter><ctrl+l><enter>").sees("Option 2").seesNo("differs")
 }
+
+func TestThePaneSaysWhichExtraALimitBelongsTo(t *testing.T) {
+	u := withQuotes(t, strings.Replace(paving, `"amount": 90000`, `"amount": 90000, "limit": 75000`, 1)).resize(120, 35).pause()
+	_, extra := u.find("Leased from others")
+	if _, limit := u.find("$75,000"); limit != extra+2 {
+		t.Errorf("the limit is not under its extra:\n%s", u.screen())
+	}
+	u.resize(120, 20).sees("… and more")
+}

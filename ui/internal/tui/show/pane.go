@@ -23,7 +23,11 @@ func PaneWidth(width int) int {
 // WithPane sets a pane's lines, which were made for its width less two, to the right of a screen's own.
 func WithPane(lines, pane []widget.Line, width, height int) []widget.Line {
 	side := PaneWidth(width)
-	pane = widget.Indent(1, widget.AtMost(pane, height, side-2))
+	if len(pane) > height && height > 0 {
+		// The mark has a line to itself, where it cuts no amount short.
+		pane = append(slices.Clip(pane[:height-1]), widget.Dim.Of("… and more"))
+	}
+	pane = widget.Indent(1, pane)
 	return widget.Beside(widget.Fill(lines, height), width-side-1, widget.Fill(pane, height))
 }
 
@@ -68,9 +72,17 @@ func coverageLines(coverage *rating.Coverage, width int) []widget.Line {
 		premium = widget.Plain.Of(text.Dollars(coverage.Premium))
 	}
 	lines := []widget.Line{widget.Spread(widget.Strong.Of(coverage.Name), premium, width)}
+	var extra []widget.Line // names the extra in hand, until the first of its terms is shown
 	for _, field := range coverage.Fields {
+		if field.Depth == 0 {
+			extra = nil
+		}
 		switch {
+		case !field.Letter && field.Depth == 0:
+			extra = Fact(field.Label, field.Shown, width)
 		case !field.Letter:
+		case field.List == nil && field.Depth > 0 && field.Shown != "":
+			lines, extra = slices.Concat(lines, extra, widget.Indent(2, Fact(field.Label, field.Shown, width-2))), nil
 		case field.List == nil:
 			lines = append(lines, Fact(field.Label, field.Shown, width)...)
 		case field.List.Count > 0:
