@@ -26,6 +26,20 @@ func TestFormat1IsReadForEver(t *testing.T) {
 	}
 }
 
+// The fixture stands for revisions already saved. It must never be written afresh.
+func TestFormat3IsReadForEver(t *testing.T) {
+	saved := []byte(read("testdata", "snapshot-3.json"))
+	e := must(tables.Restore(saved))
+	if e.State != "CA" || len(e.Taxes("CA")) != 2 {
+		t.Errorf("got the state %q and the taxes %v", e.State, e.Taxes("CA"))
+	}
+	wantPremium(t, e, `{"class": "warehouse-liability", "deductible": 2500, "features": {"receipts": "better"}, "warehouses": [
+		{"limit": 900000, "goods": "refrigerated", "sprinklered": true}, {"limit": 350000, "goods": "general"}]}`, 1985)
+	if !bytes.Equal(e.WithSettings(e.Settings).Snapshot(), saved) {
+		t.Error("the same edition now gives other bytes")
+	}
+}
+
 func TestEqualEditionsGiveEqualBytes(t *testing.T) {
 	const trip, loading = "[transit.trip]\nfactor = 1\n", "[transit.loading]\nfactor = 1\n"
 	a := edition(t, trip+loading).Snapshot()

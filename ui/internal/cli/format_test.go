@@ -49,15 +49,16 @@ func unzipped(t *testing.T, path string) string {
 	return string(data)
 }
 
-func TestADeskOfFormatTwoOpensWhole(t *testing.T) {
-	desk := unzipped(t, "testdata/format-2.db.gz")
-	answers, err := os.ReadFile("testdata/format-2.jsonl")
+// onSavedDesk opens the desk of a format, and holds it to what commands gave when it was made.
+func onSavedDesk(t *testing.T, format, counts string) *shell {
+	desk := unzipped(t, "testdata/"+format+".db.gz")
+	answers, err := os.ReadFile("testdata/" + format + ".jsonl")
 	if err != nil {
 		t.Fatal(err)
 	}
 	s := newShell(t)
 	s.file("desk.db", desk)
-	s.done("check").prints("is sound: 6 quotes, 12 revisions, 1 unsaved draft")
+	s.done("check").prints("is sound: " + counts)
 	for line := range strings.Lines(string(answers)) {
 		var want struct {
 			Command string
@@ -70,6 +71,20 @@ func TestADeskOfFormatTwoOpensWhole(t *testing.T) {
 			t.Errorf("%s gives\n%s\nand gave\n%s", want.Command, got.out, line)
 		}
 	}
+	return s
+}
+
+func TestADeskOfFormatThreeOpensWhole(t *testing.T) {
+	s := onSavedDesk(t, "format-3", "5 quotes, 8 revisions")
+	s.done("export", "IM-1", "--as", "loss-run").prints("Cartons stolen", "$1,500.00")
+	s.done("export", "IM-1", "--as", "declarations").prints("MU 100 Made-up Cargo Form", "Sep 15, 2027")
+	s.done("export", "IM-2", "--as", "worksheet").prints("Icehouse Road")
+	s.done("export", "IM-3", "--as", "declarations", "--on", "2027-04-01").prints("3 Machine 3")
+	s.done("attachments", "5", "message.eml", "-o", "-").prints("Named insured: Made-up Paving LLC")
+}
+
+func TestADeskOfFormatTwoOpensWhole(t *testing.T) {
+	s := onSavedDesk(t, "format-2", "6 quotes, 12 revisions, 1 unsaved draft")
 	s.done("book", "--json", "--on", "2029-03-01").prints(`"retention_percent":"33.3"`) // By then every policy has expired.
 	s.done("export", "IM-1", "--as", "invoice", "--entry", "3").prints("Made-up Mutual", "Made-up tax $62.34")
 	s.done("export", "5", "--as", "worksheet").prints("Underwriting manager")
