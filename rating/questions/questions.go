@@ -21,7 +21,8 @@ type Group struct {
 }
 
 // Open lists the questions that a quote leaves open. One that several coverages or options share is asked once.
-func Open(q *quote.Value, request rating.Request) []Group {
+// A renewal asks for no loss run, since the latest losses are the company's own.
+func Open(q *quote.Value, request rating.Request, isRenewal bool) []Group {
 	request.Detail, request.Lenient = rating.Record, true
 	result := rating.Rate(q, request)
 	var all groups
@@ -31,7 +32,9 @@ func Open(q *quote.Value, request rating.Request) []Group {
 			all.add(coverage.Name, aboutCoverage(coverage, gapsOf(&option))...)
 		}
 	}
-	all.add("Losses", aboutLosses(q, result)...)
+	if !isRenewal {
+		all.add("Losses", aboutLosses(q, result)...)
+	}
 	return all.list
 }
 

@@ -11,8 +11,12 @@ import (
 
 func (p Source) request() rating.Request { return rating.Request{Tables: p.Tables, Today: p.At} }
 
+func (p Source) openQuestions() []questions.Group {
+	return questions.Open(p.Quote, p.request(), p.Renews != "")
+}
+
 func (p Source) hasQuestions() bool {
-	return p.Policy == nil && len(questions.Open(p.Quote, p.request())) > 0
+	return p.Policy == nil && len(p.openQuestions()) > 0
 }
 
 // questions asks the broker for what the quote still lacks. It shows no premium, and nothing of the underwriting.
@@ -22,7 +26,7 @@ func (p Source) questions(Request) (*Document, error) {
 	figures.Add("Date", dayOf(p.At))
 	d.Add(layout.Particulars{Parties: p.parties(), Figures: figures})
 
-	groups := questions.Open(p.Quote, p.request())
+	groups := p.openQuestions()
 	opening := "Thank you for your submission. To finish our work on it, we need your answers to these questions."
 	if len(groups) == 0 {
 		opening = "Thank you for your submission. We have all that we need."

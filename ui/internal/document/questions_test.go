@@ -19,6 +19,14 @@ func TestGoldenQuestions(t *testing.T) {
 	wantNone(t, made.Text()+made.Cover, "SECRET", "$")
 }
 
+func TestOnlyNewBusinessIsAskedForALossRun(t *testing.T) {
+	stale := withTerms(t).With("loss_run.from", quote.Text("2022-01-01")).With("loss_run.valued", quote.Text("2026-09-01"))
+	source := sourceOf(stale, company(t))
+	wantAll(t, composed(t, source, document.Questions).Text(), "valued as of Sep 1, 2026. Please send a currently valued one.")
+	source.Renews = "IM-000007"
+	wantNone(t, composed(t, source, document.Questions).Text(), "loss run")
+}
+
 func referred(t *testing.T) *quote.Value {
 	return approvals.Refer(withTerms(t), "May we write a crane that works over water?", "underwriter")
 }
