@@ -16,8 +16,8 @@ import (
 
 // A wide window previews the chosen quote. What its row knows shows at once, and the rest once the cursor has come to rest.
 
-// previewPause is longer than the time between the keys of an arrow that is held down.
-const previewPause = 80 * time.Millisecond
+// previewPause is longer than the time between the keys of an arrow that is held down or tapped quickly.
+const previewPause = 150 * time.Millisecond
 
 // mostOpenPoints keeps a long checklist from filling the pane.
 const mostOpenPoints = 4
