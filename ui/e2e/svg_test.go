@@ -5,6 +5,8 @@ package e2e
 import (
 	"fmt"
 	"html"
+	"os"
+	"regexp"
 	"strings"
 	"time"
 
@@ -51,6 +53,9 @@ func (f *film) shoot(screen *vt.Emulator, caption string, lasts time.Duration) {
 	f.frames = append(f.frames, shot)
 }
 
+// temporaryFolder matches the folders that a recording is made in, which are drawn as the home folder.
+var temporaryFolder = regexp.MustCompile(regexp.QuoteMeta(os.TempDir()) + `/[\w-]+`)
+
 // drawRow places each run of cells of one style by itself, so that columns line up in whatever font the reader has.
 func drawRow(screen *vt.Emulator, y int) string {
 	var out strings.Builder
@@ -60,7 +65,8 @@ func drawRow(screen *vt.Emulator, y int) string {
 		for ; x < screen.Width() && sameRun(first, screen.CellAt(x, y)); x++ {
 			words.WriteString(screen.CellAt(x, y).Content)
 		}
-		out.WriteString(drawRun(words.String(), first.Style, from, x-from))
+		shown := temporaryFolder.ReplaceAllString(words.String(), "~")
+		out.WriteString(drawRun(shown, first.Style, from, x-from-(words.Len()-len(shown))))
 	}
 	return out.String()
 }

@@ -65,7 +65,7 @@ type chore struct {
 }
 
 var chores = []chore{
-	{"\r", "Insured", []string{"a", "b", "c", "\x7f", "\x7f", "\x7f"}},
+	{"\r\x1b[C", "Insured", []string{"a", "b", "c", "\x7f", "\x7f", "\x7f"}},
 	{"\r\x1b2", "Power units", []string{"1", "\x7f"}},
 	{"\r\x1b5", "Rate", []string{"\x1b[C", "\x1b[D"}},
 	{"\x1b[B", "›", []string{"\x1b[B"}},
