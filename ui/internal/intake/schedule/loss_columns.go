@@ -407,7 +407,7 @@ func (t *lossTable) chooseIncurred(byRole map[string][]int, isPaidKnown bool) er
 	return nil
 }
 
-// checkUnusedMoney warns of dollars under a heading that the vocabulary lacks, where the amount is added up from parts.
+// checkUnusedMoney warns of figures under a heading that the vocabulary lacks, where the amount is added up from parts.
 // It also warns of expenses that were taken to be inside a total, where no column for the loss alone shows that.
 func (t *lossTable) checkUnusedMoney() {
 	isOfLoss := func(i int) bool { return t.sources[i].Has("loss") && t.sources[i].money >= namedPoints }
@@ -417,8 +417,10 @@ func (t *lossTable) checkUnusedMoney() {
 		if !t.isStated && !isBrokenDown && s.Has("expense") && s.money >= namedPoints && s.figures > s.zeros {
 			t.notes.say("The column %s was taken to be part of a total beside it, and was not added.", text.Cited(s.Name()))
 		}
-		isMoney := s.Has("figures") && s.Has("dollars", "decimals", "priced") && s.figures > s.zeros
-		if !t.isStated && isMoney && (s.money < namedPoints || s.Only("amount")) && !s.Has("deductible", "aside", "number") {
+		// Plain whole numbers under a heading such as Office are codes.
+		isCode := s.Has("party") && !s.Has("dollars", "decimals", "priced")
+		mayBeMoney := s.Has("figures") && s.figures > s.zeros && !isCode
+		if !t.isStated && mayBeMoney && (s.money < namedPoints || s.Only("amount")) && !s.Has("deductible", "aside", "number") {
 			t.notes.say("The column %s holds amounts, and was not added to the losses.", text.Cited(s.Name()))
 		}
 	}

@@ -114,6 +114,7 @@ func TestWhatALossComesTo(t *testing.T) {
 		{"Paid,Reserve", "100,TBD", "100", `"TBD" was taken as $0`},
 		{"Paid/Reserved,Expenses", "120,7", "127", ""},
 		{"Paid,Costs", "100,$20.00", "100", `"Costs" holds amounts`},
+		{"Paid,Estimate", "100,20", "100", `"Estimate" holds amounts`},
 		{"Paid,Towing", "100,$20.00", "100", `"Towing" holds amounts`},
 	} {
 		r, err := readLossText(t, "Claim #,Date of Loss,"+c.header+"\nA-1,3/1/2026,"+c.cells)
